@@ -1,0 +1,93 @@
+// Opens the notebooks in Jupyter, or writes them as pages. The project below brings the build of the library with it.
+#:project tools/BcNotebooks.Tools.csproj
+#:property PublishAot=false
+
+using System.Diagnostics;
+using System.Text.Json;
+using BcNotebooks.Tools;
+
+const string Usage = """
+    dotnet run notebooks/start.cs                              build, register the kernel and open Jupyter
+    dotnet run notebooks/start.cs -- --register                the same without opening Jupyter, for VS Code
+    dotnet run notebooks/start.cs -- --html DIR [NOTEBOOK...]  execute notebooks (default: all) and write them as pages
+    """;
+
+try
+{
+    return args switch
+    {
+        [] => await Register() + OpenJupyter(),
+        ["--register"] => await Register(),
+        ["--html", var folder, .. var chosen] => await WritePages(folder, chosen is [] ? [Checkout.NotebookFolder] : chosen),
+        ["--help" or "-h"] => Say(Console.Out, Usage, 0),
+        _ => Say(Console.Error, $"'{string.Join(' ', args)}' is not understood. Use one of:\n{Usage}", 2),
+    };
+}
+catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or JsonException)
+{
+    return Say(Console.Error, error.Message, 2);
+}
+
+static int Say(TextWriter writer, string message, int exitCode)
+{
+    writer.WriteLine(message);
+    return exitCode;
+}
+
+static async Task<int> Register()
+{
+    Console.WriteLine("The library is built. Installing the kernel...");
+    return Say(Console.Out, $"Registered the kernel '.NET (C#)' in {await KernelTool.RegisterAsync(KernelTool.UserJupyterData())}", 0);
+}
+
+static int OpenJupyter()
+{
+    if (Programs.Find("jupyter-lab", "jupyter-notebook") is not { } jupyter)
+    {
+        return Say(Console.Out, """
+            Jupyter was not found. Choose one:
+              - Install it with 'pip install jupyterlab', or with 'conda env create -f environment.yml' and
+                'conda activate bcnotebooks', and run this command again.
+              - Open notebooks/walkthrough.ipynb in VS Code with the Jupyter extension, and select the kernel '.NET (C#)'.
+              - Read the notebooks as pages: dotnet run notebooks/start.cs -- --html results/notebooks
+            """, 0);
+    }
+
+    var start = new ProcessStartInfo(jupyter, ["walkthrough.ipynb"]) { WorkingDirectory = Checkout.NotebookFolder };
+    if (Environment.IsPrivilegedProcess)
+    {
+        // In a container one is usually root, and Jupyter then starts only when asked to.
+        start.ArgumentList.Add("--allow-root");
+    }
+
+    // Ctrl+C reaches Jupyter too, which asks before it stops.
+    Console.CancelKeyPress += (_, press) => press.Cancel = true;
+    using var server = Process.Start(start)!;
+    server.WaitForExit();
+    return server.ExitCode;
+}
+
+static async Task<int> WritePages(string folder, string[] chosen)
+{
+    var notebooks = chosen.SelectMany(path => Directory.Exists(path) ? Checkout.NotebooksIn(path) : [path]).Select(NotebookFile.Read).ToList();
+    var exitCode = 0;
+    foreach (var notebook in notebooks)
+    {
+        var name = Path.GetRelativePath(Checkout.NotebookFolder, notebook.Path);
+        name = name.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(name) ? Path.GetFileName(name) : name;
+        var page = Path.GetFullPath(Path.Combine(folder, Path.ChangeExtension(name, ".html")));
+        Directory.CreateDirectory(Path.GetDirectoryName(page)!);
+
+        Console.Write($"{name} ... ");
+        var executed = await notebook.ExecuteAsync();
+        await File.WriteAllTextAsync(page, NotebookPage.Render(executed));
+        var seconds = executed.Cells.Select(cell => cell.Result?.Duration.TotalSeconds ?? 0).DefaultIfEmpty().ToList();
+        Console.WriteLine($"{page} ({seconds.Sum():F0} s, slowest cell {seconds.Max():F0} s)");
+        if (executed.Error is { } error)
+        {
+            exitCode = Say(Console.Error, error, 1);
+        }
+    }
+
+    return exitCode;
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.Tools;
+
+/// <summary>The .NET Interactive kernel, in the version that the tool manifest pins.</summary>
+public static class KernelTool
+{
+    /// <summary>The name by which notebooks ask Jupyter for the kernel.</summary>
+    public const string Name = ".net-csharp";
+
+    private const string Package = "microsoft.dotnet-interactive";
+    private static readonly Lazy<Task<string>> Installed = new(InstallAsync);
+
+    internal static Dictionary<string, string> Variables { get; } = new()
+    {
+        ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
+        ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
+        ["DOTNET_ROLL_FORWARD"] = "Major",
+    };
+
+    /// <summary>Registers the kernel in a data folder of Jupyter's. A registration already there is kept as a copy.</summary>
+    /// <returns>The file written.</returns>
+    public static async Task<string> RegisterAsync(string jupyterData)
+    {
+        var specification = JsonSerializer.SerializeToNode(new
+        {
+            argv = new[] { Programs.Dotnet, await PathAsync(), "jupyter", "{connection_file}", "--http-local-only" },
+            env = Variables,
+            display_name = ".NET (C#)",
+            language = "C#",
+        })!.ToString();
+
+        var file = Path.Combine(Directory.CreateDirectory(Path.Combine(jupyterData, "kernels", Name)).FullName, "kernel.json");
+        if (File.Exists(file) && !File.Exists(file + ".bak") && await File.ReadAllTextAsync(file) != specification)
+        {
+            File.Copy(file, file + ".bak");
+        }
+
+        await File.WriteAllTextAsync(file, specification);
+        return file;
+    }
+
+    /// <summary>The folder in which Jupyter and VS Code look for this user's kernels.</summary>
+    public static string UserJupyterData()
+    {
+        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR") is { Length: > 0 } chosen ? chosen
+            : OperatingSystem.IsWindows() ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
+            : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
+            : Path.Combine(Environment.GetEnvironmentVariable("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share"), "jupyter");
+    }
+
+    /// <summary>The kernel's own path: <c>dotnet tool run</c> would find it only from folders inside the clone.</summary>
+    internal static Task<string> PathAsync() => Installed.Value;
+
+    private static async Task<string> InstallAsync()
+    {
+        var manifest = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Checkout.Root, ".config", "dotnet-tools.json")))!;
+        var version = (string)manifest["tools"]![Package]!["version"]!;
+        var path = Path.Combine(Checkout.Packages, Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, ["tool", "restore"]) { WorkingDirectory = Checkout.Root });
+        return File.Exists(path) ? path : throw new IOException($"'dotnet tool restore' did not install the kernel:\n{output}");
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.Tools;
+
+/// <summary>A cell of a notebook; a code cell has a result once it has run.</summary>
+public sealed record Cell(string Kind, string Source, CellResult? Result = null);
+
+/// <summary>The cells of an .ipynb file.</summary>
+public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
+{
+    /// <summary>The cell that failed and why, or null.</summary>
+    public string? Error => Cells
+        .Select((cell, i) => cell.Result?.Error is { } error ? $"{Path}, cell {i + 1}:\n{cell.Source}\n\n{error}" : null)
+        .FirstOrDefault(error => error is not null);
+
+    public static NotebookFile Read(string path)
+    {
+        var cells = JsonNode.Parse(File.ReadAllText(path))?["cells"] as JsonArray
+            ?? throw new InvalidDataException($"{path} is not a notebook: it has no cells.");
+        return new(System.IO.Path.GetFullPath(path), [.. cells.Select(cell => new Cell((string)cell!["cell_type"]!, Join(cell["source"])))]);
+    }
+
+    /// <summary>Runs the code in a new kernel, in the notebook's folder, up to the first cell that fails.</summary>
+    public async Task<NotebookFile> ExecuteAsync(CancellationToken cancel = default)
+    {
+        using var kernel = await KernelSession.StartAsync(System.IO.Path.GetDirectoryName(Path)!);
+        var cells = Cells.ToArray();
+        foreach (var (i, cell) in Cells.Index().Where(entry => entry.Item.Kind == "code"))
+        {
+            var result = await kernel.RunAsync(cell.Source, cancel);
+            cells[i] = cell with { Result = result };
+            if (result.Error is not null)
+            {
+                break;
+            }
+        }
+
+        return this with { Cells = cells };
+    }
+
+    private static string Join(JsonNode? text) =>
+        text is JsonArray lines ? string.Concat(lines.GetValues<string>()) : (string?)text ?? "";
+}

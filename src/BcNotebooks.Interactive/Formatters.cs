@@ -1,0 +1,46 @@
+using System.Collections;
+using System.Net;
+using BcNotebooks.Views;
+using Deedle;
+using MathNet.Numerics.LinearAlgebra;
+using Microsoft.DotNet.Interactive.Formatting;
+using GenericChart = Plotly.NET.GenericChart;
+
+namespace BcNotebooks.Interactive;
+
+/// <summary>Tells the kernel how to show a value that ends a cell or is passed to <c>display</c>.</summary>
+internal static class Formatters
+{
+    internal static void Register()
+    {
+        foreach (var type in Figures.Drawable.Append(typeof(Figure)).Except([typeof(GenericChart)]))
+        {
+            Register(type, value => Draw(value) + Warnings(value));
+        }
+
+        Register(typeof(GenericChart), chart => OwnCharts.ToHtml((GenericChart)chart));
+        Register(typeof(Frame<,>), frame => Tables.OfFrame((dynamic)frame));
+        Register(typeof(Series<,>), series => Tables.OfSeries((dynamic)series));
+
+        // MathNet's own text shows the corners of a large matrix; the kernel's default walks through all its storage.
+        Register(typeof(Matrix<double>), Preformatted);
+        Register(typeof(Vector<double>), Preformatted);
+    }
+
+    internal static string? Draw(object? value) => value is null ? null : Figures.For(value)?.ToFragment();
+
+    private static void Register(Type type, Func<object, string> html)
+    {
+        Formatter.Register(type, (value, writer) => writer.Write(html(value)), HtmlFormatter.MimeType);
+        Formatter.SetPreferredMimeTypesFor(type, HtmlFormatter.MimeType);
+    }
+
+    private static string Preformatted(object value) => $"<pre>{WebUtility.HtmlEncode(value.ToString())}</pre>";
+
+    private static string Warnings(object value) =>
+        value.GetType().GetProperty("Warnings")?.GetValue(value) is IEnumerable warnings
+            ? string.Concat(warnings.Cast<object>().Select(warning =>
+                "<p class=\"bc-warning\" style=\"border-left:3px solid #d98e04;padding-left:.6em\">"
+                + $"<b>Warning:</b> {WebUtility.HtmlEncode(warning.ToString())}</p>"))
+            : "";
+}

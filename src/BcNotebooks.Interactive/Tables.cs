@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Net;
+using Deedle;
+
+namespace BcNotebooks.Interactive;
+
+/// <summary>Deedle frames and series as small tables. A large one shows its first and last rows and columns.</summary>
+internal static class Tables
+{
+    private const int MaxRows = 24, MaxColumns = 16, MaxText = 200, Gap = -1;
+
+    internal static string OfFrame<TRow, TColumn>(Frame<TRow, TColumn> frame) => Table(
+        frame.RowCount,
+        frame.ColumnCount,
+        row => frame.GetRowKeyAt(row),
+        column => frame.ColumnIndex.Keys[column],
+        (row, column) => frame.GetColumnAt<object>(column).TryGetAt(row).ValueOrDefault);
+
+    internal static string OfSeries<TKey, TValue>(Series<TKey, TValue> series) => Table(
+        series.KeyCount,
+        1,
+        row => series.GetKeyAt(row),
+        _ => "value",
+        (row, _) => series.TryGetAt(row) is { HasValue: true } found ? found.Value : null);
+
+    private static string Table(
+        int rows, int columns, Func<int, object?> rowKey, Func<int, object?> columnKey, Func<int, int, object?> value)
+    {
+        string Line(object? key, string tag, Func<int, object?> entry) =>
+            $"<tr><th>{Text(key)}</th>"
+            + string.Concat(Shown(columns, MaxColumns).Select(j => $"<{tag}>{Text(j == Gap ? "…" : entry(j))}</{tag}>"))
+            + "</tr>";
+
+        var body = Shown(rows, MaxRows).Select(i => i == Gap ? Line("⋮", "td", _ => "⋮") : Line(rowKey(i), "td", j => value(i, j)));
+        var size = rows > MaxRows || columns > MaxColumns ? $"<p>{rows} rows × {columns} columns</p>" : "";
+
+        // The classes keep Jupyter from reading dollar signs in the user's text as formulas.
+        return "<table class=\"tex2jax_ignore mathjax_ignore\">"
+            + $"<thead>{Line("", "th", columnKey)}</thead><tbody>{string.Concat(body)}</tbody></table>{size}";
+    }
+
+    private static IEnumerable<int> Shown(int count, int limit) => count <= limit
+        ? Enumerable.Range(0, count)
+        : [.. Enumerable.Range(0, limit / 2), Gap, .. Enumerable.Range(count - limit / 2, limit / 2)];
+
+    private static string Text(object? value)
+    {
+        var text = value is double or float
+            ? ((IFormattable)value).ToString("G5", CultureInfo.InvariantCulture)
+            : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        return WebUtility.HtmlEncode(text.Length > MaxText ? text[..MaxText] + "…" : text);
+    }
+}

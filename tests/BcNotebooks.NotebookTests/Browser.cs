@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+
+namespace BcNotebooks.NotebookTests;
+
+/// <summary>A headless Chromium that reaches nothing but files and 127.0.0.1. Opening it skips the test where there is none.</summary>
+internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page) : IAsyncDisposable
+{
+    // A figure counts as drawn when it has a size and plotly.js has put marks for its data in it, not just axes.
+    private const string CountDrawn = """
+        () => [...document.querySelectorAll('.js-plotly-plot')].filter(plot => plot.querySelector('.main-svg')?.clientHeight > 50
+            && plot.querySelector('.trace path[d], .trace text, .hm image, .contour path[d], .imagelayer image, canvas')).length
+        """;
+
+    private readonly ConcurrentQueue<string> problems = new();
+
+    public IPage Page => page;
+
+    /// <summary>Console errors, uncaught exceptions and failed requests so far.</summary>
+    public IEnumerable<string> Problems => problems;
+
+    public static async Task<Browser> OpenAsync(bool offline = true)
+    {
+        var program = Environment.GetEnvironmentVariable("BC_CHROMIUM") ?? Programs.Find("chromium", "google-chrome", "chrome");
+        Skip.If(program is null, "Chromium is not on the PATH, and BC_CHROMIUM is not set.");
+
+        var driver = await Playwright.CreateAsync();
+        var chromium = await driver.Chromium.LaunchAsync(new()
+        {
+            ExecutablePath = program,
+            Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+        });
+        var browser = new Browser(driver, chromium, await chromium.NewPageAsync(new() { Offline = offline }));
+        browser.Listen();
+        return browser;
+    }
+
+    /// <summary>Opens a page with the network off, asserts that all its figures and formulas are drawn, and counts the figures.</summary>
+    public static async Task<int> AssertDrawsAsync(string html)
+    {
+        using var folder = new TemporaryFolder();
+        await File.WriteAllTextAsync(folder["page.html"], html);
+        await using var browser = await OpenAsync();
+        await browser.Page.GotoAsync(new Uri(folder["page.html"]).AbsoluteUri);
+
+        var figures = await browser.Page.Locator(".bc-figure, .bc-chart").CountAsync();
+        var drawn = await browser.WaitForFiguresAsync(figures);
+        Assert.Empty(browser.Problems);
+        Assert.Equal(figures, drawn);
+        Assert.Empty(await browser.Page.Locator("merror").AllTextContentsAsync());
+        return figures;
+    }
+
+    /// <summary>Waits up to a minute for so many figures to be drawn, and returns how many are.</summary>
+    public async Task<int> WaitForFiguresAsync(int count)
+    {
+        for (var tries = 0; tries < 600 && await page.EvaluateAsync<int>(CountDrawn) < count; tries++)
+        {
+            await Task.Delay(100);
+        }
+
+        return await page.EvaluateAsync<int>(CountDrawn);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await chromium.DisposeAsync();
+        driver.Dispose();
+    }
+
+    private void Listen()
+    {
+        page.SetDefaultTimeout(120_000);
+        page.PageError += (_, error) => problems.Enqueue(error);
+        page.RequestFailed += (_, request) => problems.Enqueue($"Asked for {request.Url}");
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                problems.Enqueue(message.Text);
+            }
+        };
+    }
+}

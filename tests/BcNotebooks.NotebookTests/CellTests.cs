@@ -1,0 +1,68 @@
+namespace BcNotebooks.NotebookTests;
+
+public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
+{
+    private const string OwnChart = """Chart.Line<double, double, string>([0.0, 1.0], [2.0, 3.0], Name: "</script><!--")""";
+
+    [Fact]
+    public async Task Numbers_have_a_decimal_point_under_any_locale() =>
+        Assert.Equal("1.5", (await kernel.RunAsync("Console.Write($\"{1.5}\");")).Text);
+
+    [Fact]
+    public async Task A_failing_cell_gives_its_error() =>
+        Assert.Contains("on purpose", (await kernel.Session.RunAsync("throw new Exception(\"on purpose\");")).Error);
+
+    [SkippableFact]
+    public async Task Own_charts_draw_offline_before_and_after_a_first_cell_that_was_run_again()
+    {
+        List<Cell> cells = [];
+        foreach (var code in new[] { OwnChart, $"Figure.From({OwnChart})", LoadedKernel.Setup, OwnChart })
+        {
+            cells.Add(new Cell("code", code, await kernel.RunAsync(code)));
+        }
+
+        Assert.InRange(cells[^1].Result.Text.Length, 1, 50_000);
+        Assert.Equal(3, await Browser.AssertDrawsAsync(NotebookPage.Render(new NotebookFile("own.ipynb", cells))));
+    }
+
+    [Fact]
+    public async Task A_large_frame_is_a_small_table_whose_text_stays_text()
+    {
+        var html = (await kernel.RunAsync(
+            """Frame.FromRecords(Enumerable.Range(0, 5000).Select(i => new { third = i / 3.0, note = "<img>" }))""")).Text;
+
+        Assert.Contains("<td>0.33333</td><td>&lt;img&gt;</td>", html);
+        Assert.Contains("<th>4999</th>", html);
+        Assert.Contains("5000 rows × 2 columns", html);
+        Assert.InRange(html.Length, 1, 5000);
+    }
+
+    [Fact]
+    public async Task A_series_leaves_missing_values_blank() => Assert.Contains(
+        "<tr><th>0</th><td>2.5</td></tr><tr><th>1</th><td></td></tr>",
+        (await kernel.RunAsync("new[] { 2.5, double.NaN }.ToOrdinalSeries()")).Text);
+
+    [Fact]
+    public async Task A_large_matrix_shows_its_corners() =>
+        Assert.InRange((await kernel.RunAsync("Matrix<double>.Build.DenseIdentity(500)")).Text.Length, 100, 3000);
+
+    [Fact]
+    public async Task Work_that_ends_at_once_shows_no_progress() =>
+        Assert.Empty((await kernel.RunAsync("""WorkStatus.DefaultObserver.Report(new("Quick", 1));""")).History);
+
+    [Fact]
+    public async Task Long_work_shows_throttled_progress_and_a_preview_from_any_thread_and_then_clears_them()
+    {
+        var result = await kernel.RunAsync($$"""
+            var preview = Figure.From({{OwnChart}});
+            WorkStatus.DefaultObserver.Report(new("Start", 0));
+            await Task.Delay(700);
+            Parallel.For(0, 10_000, i => WorkStatus.DefaultObserver.Report(new("<Stage>", 0.5, "detail", preview)));
+            """);
+
+        Assert.Contains(result.History, output => output.Text.Contains("value=\"0.500\"></progress> &lt;Stage&gt;: detail"));
+        Assert.Contains(result.History, output => output.Text.Contains("bc-figure"));
+        Assert.InRange(result.History.Count, 4, 100);
+        Assert.Equal("", result.Text);
+    }
+}

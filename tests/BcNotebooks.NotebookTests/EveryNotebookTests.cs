@@ -1,0 +1,35 @@
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.NotebookTests;
+
+public class EveryNotebookTests
+{
+    [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
+    public void Has_no_outputs_and_names_its_kernel_for_Jupyter_and_VS_Code(string name)
+    {
+        var notebook = JsonNode.Parse(File.ReadAllText(Notebooks.PathOf(name)));
+
+        Assert.Equal(4, (int)notebook["nbformat"]);
+        Assert.Equal(KernelTool.Name, (string)notebook["metadata"]["kernelspec"]["name"]);
+        Assert.Equal("C#", (string)notebook["metadata"]["language_info"]["name"]);
+        Assert.Equal("csharp", (string)notebook["metadata"]["polyglot_notebook"]["kernelInfo"]["defaultKernelName"]);
+        Assert.All(notebook["cells"].AsArray().Where(cell => (string)cell["cell_type"] == "code"), cell =>
+        {
+            Assert.Empty(cell["outputs"].AsArray());
+            Assert.Null(cell["execution_count"]);
+        });
+    }
+
+    [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
+    public async Task Runs_to_its_end_with_one_copy_of_plotly(string name)
+    {
+        var notebook = await Notebooks.ExecutedAsync(name);
+
+        Assert.True(notebook.Error is null, notebook.Error);
+        Assert.Equal(1, notebook.Cells.Count(cell => cell.Result?.Text.Contains("* plotly.js v", StringComparison.Ordinal) == true));
+    }
+
+    [SkippableTheory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
+    public async Task Draws_its_figures_and_formulas_with_no_network(string name) =>
+        Assert.NotEqual(0, await Browser.AssertDrawsAsync(NotebookPage.Render(await Notebooks.ExecutedAsync(name))));
+}

@@ -1,0 +1,35 @@
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.NotebookTests;
+
+public class JupyterTests
+{
+    [SkippableFact]
+    public async Task The_walkthrough_runs_through_nbconvert()
+    {
+        using var jupyter = await PrivateJupyter.CreateAsync("nbconvert");
+        using var limit = Notebooks.HangLimit();
+
+        var (exitCode, output) = await Programs.RunAsync(
+            jupyter.Command("--execute", "--to", "notebook", "--output-dir", jupyter.Folder.Path, Notebooks.PathOf("walkthrough.ipynb")),
+            limit.Token);
+
+        Assert.True(exitCode == 0, output);
+        var saved = await File.ReadAllTextAsync(jupyter.Folder["walkthrough.ipynb"]);
+        Assert.InRange(saved.Split("Plotly.newPlot(\\\"bc").Length - 1, 8, 30);
+        Assert.DoesNotContain("bc-progress", saved);
+    }
+
+    [Fact]
+    public async Task Registering_keeps_a_copy_of_another_registration_and_stays_on_this_machine()
+    {
+        using var data = new TemporaryFolder();
+        var file = await KernelTool.RegisterAsync(data.Path);
+        await File.WriteAllTextAsync(file, "mine");
+
+        await KernelTool.RegisterAsync(data.Path);
+
+        Assert.Equal("mine", await File.ReadAllTextAsync(file + ".bak"));
+        Assert.Contains("--http-local-only", JsonNode.Parse(await File.ReadAllTextAsync(file))["argv"].AsArray().GetValues<string>());
+    }
+}

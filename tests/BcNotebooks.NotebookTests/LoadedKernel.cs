@@ -1,0 +1,30 @@
+namespace BcNotebooks.NotebookTests;
+
+/// <summary>A kernel that has loaded setup.csx, shared by the tests of a class. Its locale writes decimal commas.</summary>
+public sealed class LoadedKernel : IAsyncLifetime
+{
+    public const string Setup = "#load \"../setup.csx\"";
+
+    public KernelSession Session { get; private set; }
+
+    public async Task InitializeAsync()
+    {
+        Session = await KernelSession.StartAsync(Notebooks.PathOf("tools"), new() { ["LC_ALL"] = "de_DE.UTF-8" });
+        await RunAsync(Setup);
+    }
+
+    /// <summary>Runs a cell that must succeed.</summary>
+    public async Task<CellResult> RunAsync(string code)
+    {
+        using var limit = Notebooks.HangLimit();
+        var result = await Session.RunAsync(code, limit.Token);
+        Assert.True(result.Error is null, result.Error);
+        return result;
+    }
+
+    public Task DisposeAsync()
+    {
+        Session.Dispose();
+        return Task.CompletedTask;
+    }
+}

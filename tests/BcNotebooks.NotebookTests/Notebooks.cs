@@ -1,0 +1,23 @@
+using System.Collections.Concurrent;
+
+namespace BcNotebooks.NotebookTests;
+
+/// <summary>The notebooks of the repository, named by their path below notebooks/. Each is executed once for all tests.</summary>
+public static class Notebooks
+{
+    private static readonly ConcurrentDictionary<string, Lazy<Task<NotebookFile>>> Runs = new();
+
+    public static TheoryData<string> All => [.. Checkout.NotebooksIn(Checkout.NotebookFolder)
+        .Select(path => Path.GetRelativePath(Checkout.NotebookFolder, path).Replace('\\', '/'))];
+
+    public static string PathOf(string name) => Path.Combine(Checkout.NotebookFolder, name);
+
+    public static Task<NotebookFile> ExecutedAsync(string name) => Runs.GetOrAdd(name, new Lazy<Task<NotebookFile>>(async () =>
+    {
+        using var limit = HangLimit();
+        return await NotebookFile.Read(PathOf(name)).ExecuteAsync(limit.Token);
+    })).Value;
+
+    /// <summary>Ends a run that hangs; no healthy one comes near it.</summary>
+    public static CancellationTokenSource HangLimit() => new(TimeSpan.FromMinutes(10));
+}

@@ -1,0 +1,34 @@
+using System.Diagnostics;
+
+namespace BcNotebooks.NotebookTests;
+
+/// <summary>Jupyter with the kernel registered in a temporary folder, away from the user's own settings.</summary>
+internal sealed class PrivateJupyter(string program) : IDisposable
+{
+    public TemporaryFolder Folder { get; } = new();
+
+    /// <summary>Prepares <c>jupyter COMMAND</c>, or skips the test where that is not installed.</summary>
+    public static async Task<PrivateJupyter> CreateAsync(string command)
+    {
+        var program = Programs.Find($"jupyter-{command}");
+        Skip.If(program is null, $"jupyter-{command} is not on the PATH.");
+        var jupyter = new PrivateJupyter(program);
+        await KernelTool.RegisterAsync(jupyter.Folder["data"]);
+        return jupyter;
+    }
+
+    public ProcessStartInfo Command(params string[] arguments) => new(program, arguments)
+    {
+        WorkingDirectory = Folder.Path,
+        Environment =
+        {
+            ["JUPYTER_PATH"] = Folder["data"],
+            ["JUPYTER_DATA_DIR"] = Folder["data"],
+            ["JUPYTER_CONFIG_DIR"] = Folder["config"],
+            ["JUPYTER_RUNTIME_DIR"] = Folder["runtime"],
+            ["IPYTHONDIR"] = Folder["ipython"],
+        },
+    };
+
+    public void Dispose() => Folder.Dispose();
+}

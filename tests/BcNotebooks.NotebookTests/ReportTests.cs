@@ -1,0 +1,16 @@
+namespace BcNotebooks.NotebookTests;
+
+public class ReportTests
+{
+    [SkippableFact]
+    public async Task The_report_draws_every_step_with_no_network()
+    {
+        using var folder = new TemporaryFolder();
+        var bcm = Path.Combine(AppContext.BaseDirectory, "bcm.dll");
+
+        var (exitCode, output) = await Programs.RunAsync(new(Programs.Dotnet, [bcm, "run", "test1", "--out", folder["result"]]));
+
+        Assert.True(exitCode == 0, output);
+        Assert.InRange(await Browser.AssertDrawsAsync(await File.ReadAllTextAsync(folder["result/report.html"])), 6, 30);
+    }
+}
