@@ -1,0 +1,48 @@
+namespace BcNotebooks;
+
+/// <summary>A quantity on a Cartesian grid in the half-plane x² ≤ 0. It is NaN where it is not known.</summary>
+public sealed class Field
+{
+    /// <summary>A field from its values, indexed [depth, lateral].</summary>
+    public Field(string name, Axis x1, Axis x2, Matrix<double> values) =>
+        (Name, X1, X2, Values) = (name, x1, x2, Check.Sized(values, x2.Count, x1.Count));
+
+    /// <summary>What the quantity is, such as "speed".</summary>
+    public string Name { get; }
+
+    /// <summary>The positions of the columns.</summary>
+    public Axis X1 { get; }
+
+    /// <summary>The positions of the rows, from the top down.</summary>
+    public Axis X2 { get; }
+
+    /// <summary>The values, indexed [depth, lateral].</summary>
+    public Matrix<double> Values { get; }
+
+    /// <summary>Samples a function of (x¹, x²).</summary>
+    public static Field From(string name, Axis x1, Axis x2, Func<double, double, double> value) =>
+        new(name, x1, x2, Matrix<double>.Build.Dense(x2.Count, x1.Count, (j, i) => value(x1[i], x2[j])));
+
+    /// <summary>Applies a function to every value.</summary>
+    public Field Map(string name, Func<double, double> map) => new(name, X1, X2, Values.Map(map, Zeros.Include));
+
+    /// <summary>The bilinear interpolant; NaN off the grid and next to a value that is not known.</summary>
+    public double At(double x1, double x2) => AtIndex(X1.IndexOf(x1), X2.IndexOf(x2));
+
+    internal double AtIndex(double column, double row)
+    {
+        if (!(column >= 0 && column <= X1.Count - 1 && row >= 0 && row <= X2.Count - 1)) return double.NaN;
+        int left = (int)column, right = (int)Math.Ceiling(column), top = (int)row, bottom = (int)Math.Ceiling(row);
+        return double.Lerp(
+            double.Lerp(Values.At(top, left), Values.At(top, right), column - left),
+            double.Lerp(Values.At(bottom, left), Values.At(bottom, right), column - left), row - top);
+    }
+
+    /// <summary>The nodes at which the value is known, row by row.</summary>
+    internal IEnumerable<(int Row, int Column)> KnownNodes()
+    {
+        for (int j = 0; j < X2.Count; j++)
+            for (int i = 0; i < X1.Count; i++)
+                if (!double.IsNaN(Values.At(j, i))) yield return (j, i);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+
+namespace BcNotebooks;
+
+/// <summary>
+/// A medium on a grid that holds all that waves reach from the sources in a given time. Its walls need not absorb:
+/// an echo from further than the travel time T does not come back within 2T.
+/// </summary>
+/// <param name="X1">The columns.</param>
+/// <param name="X2">The rows. Row 0 is the boundary.</param>
+/// <param name="Speeds">Row by row. Beyond the waves' reach they are held between the slowest and the fastest within it.</param>
+internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
+{
+    private const long MostNodes = 100_000_000;
+
+    public double Cell => X1.Step;
+
+    public double Slowest { get; } = Speeds.Min();
+
+    public double Fastest { get; } = Speeds.Max();
+
+    /// <summary>Grows a box until no wall is reached, then trims it. One column lies at <paramref name="anchor"/>.</summary>
+    /// <remarks>Travel times are found on tiles of <paramref name="tile"/> cells, which also sets the margin.</remarks>
+    public static Box Around(Medium medium, Aperture sources, double anchor, double time, double cell, int tile,
+        CancellationToken cancellation = default)
+    {
+        double surface = medium.SpeedAt(sources.Centre, 0), size = tile * cell;
+        if (!(surface > 0 && double.IsFinite(surface))) throw medium.NoSpeedAt(sources.Centre, 0);
+        double origin = anchor + cell * Math.Floor((sources.From - anchor) / cell);
+        double inner = Math.Ceiling((sources.To - origin + cell) / size), left, right, depth;
+        left = right = depth = Math.Ceiling(1.3 * surface * time / size) + 4;
+        while (true)
+        {
+            double nodes = (left + inner + right) * depth * tile * tile;
+            Check.That(nodes <= MostNodes,
+                $"In the time {time:G4} the waves in '{medium.Name}' spread over more than {MostNodes:N0} cells of size {cell:G4}. Check the units of speed and length, shorten the time (--time) or use larger cells (--cell).");
+            var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
+                new(0, -cell, (int)depth * tile), cancellation);
+            var tiles = TravelTimes.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);
+            var arrival = tiles.Widened(tiles.From((int)left, (int)(left + inner) - 1));
+            int[] reached = [.. Enumerable.Range(0, arrival.Length).Where(at => arrival[at] <= time)];
+            int first = reached.Min(at => at % tiles.Columns), last = reached.Max(at => at % tiles.Columns), deepest = reached[^1] / tiles.Columns;
+            var (slowest, fastest) = box.RangeOn(reached, tile, medium);
+            if (first > 0 && last < tiles.Columns - 1 && deepest < tiles.Rows - 1)
+                return box.Trimmed((first - 1) * tile, (last + 2) * tile, (deepest + 2) * tile, slowest, fastest);
+            if (first == 0) left = Math.Ceiling(1.6 * left);
+            if (last == tiles.Columns - 1) right = Math.Ceiling(1.6 * right);
+            if (deepest == tiles.Rows - 1) depth = Math.Ceiling(1.6 * depth);
+        }
+    }
+
+    /// <summary>A value that is no speed becomes NaN. That is an error only if waves reach it.</summary>
+    private static Box Sample(Medium medium, Axis x1, Axis x2, CancellationToken cancellation)
+    {
+        var speeds = new double[x1.Count * x2.Count];
+        for (int j = 0; j < x2.Count; j++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int i = 0; i < x1.Count; i++)
+                speeds[j * x1.Count + i] = medium.SpeedAround(x1[i], x2[j], x1.Step) is > 0 and < double.MaxValue and var speed ? speed : double.NaN;
+        }
+        return new(x1, x2, speeds);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Slowest, double Fastest) RangeOn(int[] tiles, int tile, Medium medium)
+    {
+        double slowest = double.MaxValue, fastest = 0;
+        foreach (int at in tiles)
+        {
+            var (row, column) = Math.DivRem(at, X1.Count / tile);
+            for (int j = row * tile; j < (row + 1) * tile; j++)
+                for (int i = column * tile; i < (column + 1) * tile; i++)
+                {
+                    double speed = Speeds[j * X1.Count + i];
+                    if (double.IsNaN(speed)) throw medium.NoSpeedAt(X1[i], X2[j]);
+                    (slowest, fastest) = (Math.Min(slowest, speed), Math.Max(fastest, speed));
+                }
+        }
+        return (slowest, fastest);
+    }
+
+    private Box Trimmed(int first, int end, int rows, double slowest, double fastest)
+    {
+        var speeds = new double[(end - first) * rows];
+        for (int j = 0, at = 0; j < rows; j++)
+            for (int i = first; i < end; i++)
+                speeds[at++] = double.MinNumber(fastest, double.MaxNumber(slowest, Speeds[j * X1.Count + i]));
+        return new(new(X1[first], Cell, end - first), X2 with { Count = rows }, speeds);
+    }
+}

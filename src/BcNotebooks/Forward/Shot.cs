@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lanes = System.Numerics.Vector<float>;
+
+namespace BcNotebooks;
+
+/// <summary>One wave on its way through the box. A thread reuses it for shot after shot.</summary>
+internal sealed unsafe class Shot(Leapfrog scheme)
+{
+    /// <summary>Steps made in one pass down the rows, each two rows behind the one before, while the rows are in cache.</summary>
+    private const int StepsPerPass = 8;
+
+    /// <summary>
+    /// The wave at rest. A constant solves the equation, and rounding against this one wipes out the denormal numbers
+    /// ahead of the front, which .NET cannot flush and which slow many processors a hundredfold.
+    /// </summary>
+    private const float Rest = 1f / (1L << 50);
+
+    private readonly PaddedGrid[] _waves = [new(scheme.Box.X1.Count, scheme.Box.X2.Count), new(scheme.Box.X1.Count, scheme.Box.X2.Count)];
+    private readonly (int First, int End)[] _columns = new (int, int)[(scheme.Box.X2.Count + ActiveRegion.Tile - 1) / ActiveRegion.Tile];
+    private readonly PaddedGrid _edge = new(scheme.Box.X1.Count, 4);
+    private BoundaryValues _source = null!;
+    private ActiveRegion _region = null!;
+    private Recorder? _recorder;
+
+    /// <summary>Receives the outward flux at every column, times 12h / Scale.</summary>
+    public delegate void Recorder(int step, ReadOnlySpan<float> flux);
+
+    /// <summary>The step that the wave has come to.</summary>
+    public int Step { get; private set; }
+
+    /// <summary>The number of node updates since the start.</summary>
+    public long Updates { get; private set; }
+
+    /// <summary>The wave at the current step, divided by the source's scale.</summary>
+    public PaddedGrid Wave => _waves[Step & 1];
+
+    public void Start(BoundaryValues source, ActiveRegion region, Recorder? recorder = null)
+    {
+        (_source, _region, _recorder, Step, Updates) = (source, region, recorder, 0, 0);
+        _edge.Fill(0);
+        foreach (var wave in _waves) wave.Fill(Rest);
+        ApplyBoundary(0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AdvanceTo(int lastStep, CancellationToken cancellation = default)
+    {
+        var (weights, instructions) = (scheme.Weights, scheme.Instructions);
+        while (Step < lastStep)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int steps = Math.Min(StepsPerPass, lastStep - Step), rows = 3;
+            for (int tileRow = 0; tileRow < _columns.Length; tileRow++)
+                if ((_columns[tileRow] = _region.Columns(tileRow, Step, Step + steps)).End > 0)
+                    rows = Math.Min((tileRow + 1) * ActiveRegion.Tile, scheme.Box.X2.Count);
+            for (int lead = 1; lead < rows + 2 * (steps - 1); lead++)
+                for (int ahead = Math.Max(0, (lead - rows + 2) / 2), j = lead - 2 * ahead; ahead < steps && j >= 1; ahead++, j -= 2)
+                {
+                    int step = Step + ahead;
+                    var (first, end) = _columns[j / ActiveRegion.Tile];
+                    Stencil.Row(instructions, weights[j] + first, _waves[step & 1][j] + first, _waves[~step & 1][j] + first,
+                        weights.Pitch, end - first);
+                    Updates += end - first;
+                    if (j == 2) ApplyBoundary(step + 1);
+                }
+            Step += steps;
+        }
+    }
+
+    /// <summary>
+    /// Sets the boundary row to f and the ghost row above it to 2f − u₁ + q, where q = h² (ρ f_tt − f_xx) stands for h² u_zz,
+    /// and records the outward flux u_ν = (14f − 16u₁ + 2u₂ + 4q) / 12h.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyBoundary(int step)
+    {
+        var wave = _waves[step & 1];
+        _source.Write(step, _edge.Row(0), _edge.Row(1), _edge.Row(2));
+        Span<Lanes> f = Wide(_edge, 0), inTime = Wide(_edge, 1), along = Wide(_edge, 2), flux = Wide(_edge, 3);
+        Span<Lanes> ghost = Wide(wave, -1), top = Wide(wave, 0), first = Wide(wave, 1), second = Wide(wave, 2), k = Wide(scheme.Weights, 0);
+        for (int i = 0; i < f.Length; i++)
+        {
+            // The spare columns have k = 0 and f = 0; the small term keeps their quotient a number.
+            var q = inTime[i] / (12 * k[i] + new Lanes(Rest)) - along[i];
+            top[i] = f[i] + new Lanes(Rest);
+            ghost[i] = 2 * top[i] - first[i] + q;
+            flux[i] = 14 * top[i] - 16 * first[i] + 2 * second[i] + 4 * q;
+        }
+        _recorder?.Invoke(step, _edge.Row(3));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Lanes> Wide(PaddedGrid grid, int row) => MemoryMarshal.Cast<float, Lanes>(grid.Row(row));
+}

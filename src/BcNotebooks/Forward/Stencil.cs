@@ -1,0 +1,73 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace BcNotebooks;
+
+/// <summary>The instructions that update a row.</summary>
+internal enum Instructions
+{
+    Scalar,
+    Vector,
+    Vector512,
+}
+
+/// <summary>
+/// One leapfrog step on part of a row: v ← 2u − v + k (16 near − far − 60 u), where v holds the previous wave, near and far
+/// are the sums over the four neighbours at one and two cells, and k = (c dt / h)² / 12.
+/// </summary>
+/// <remarks>The weights are whole numbers, so they sum to exactly zero. Rounded ones would add a false mass term.</remarks>
+internal static unsafe class Stencil
+{
+    /// <summary>Floats in a cache line. Rows start on one, and are updated in whole lines.</summary>
+    public const int Line = 16;
+
+    public static Instructions Best =>
+        Vector512.IsHardwareAccelerated ? Instructions.Vector512 : Vector.IsHardwareAccelerated ? Instructions.Vector : Instructions.Scalar;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Row(Instructions instructions, float* k, float* u, float* v, nint pitch, nint count)
+    {
+        if (instructions == Instructions.Vector512) Row512(k, u, v, pitch, count);
+        else if (instructions == Instructions.Vector) RowVector(k, u, v, pitch, count);
+        else RowScalar(k, u, v, pitch, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void RowScalar(float* k, float* u, float* v, nint pitch, nint count)
+    {
+        for (nint i = 0; i < count; i++)
+        {
+            float near = u[i - 1] + u[i + 1] + (u[i - pitch] + u[i + pitch]);
+            float far = u[i - 2] + u[i + 2] + (u[i - 2 * pitch] + u[i + 2 * pitch]);
+            v[i] = 2 * u[i] - v[i] + k[i] * (16 * near - far - 60 * u[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void RowVector(float* k, float* u, float* v, nint pitch, nint count)
+    {
+        int lanes = System.Numerics.Vector<float>.Count;
+        for (float* end = u + count; u < end; k += lanes, u += lanes, v += lanes)
+        {
+            var centre = Vector.Load(u);
+            var near = Vector.Load(u - 1) + Vector.Load(u + 1) + (Vector.Load(u - pitch) + Vector.Load(u + pitch));
+            var far = Vector.Load(u - 2) + Vector.Load(u + 2) + (Vector.Load(u - 2 * pitch) + Vector.Load(u + 2 * pitch));
+            var sum = Vector.MultiplyAddEstimate(Vector.Create(-60f), centre, Vector.MultiplyAddEstimate(Vector.Create(16f), near, -far));
+            Vector.MultiplyAddEstimate(Vector.Load(k), sum, centre + centre - Vector.Load(v)).Store(v);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Row512(float* k, float* u, float* v, nint pitch, nint count)
+    {
+        for (float* end = u + count; u < end; k += Line, u += Line, v += Line)
+        {
+            var centre = Vector512.Load(u);
+            var near = Vector512.Load(u - 1) + Vector512.Load(u + 1) + (Vector512.Load(u - pitch) + Vector512.Load(u + pitch));
+            var far = Vector512.Load(u - 2) + Vector512.Load(u + 2) + (Vector512.Load(u - 2 * pitch) + Vector512.Load(u + 2 * pitch));
+            var sum = Vector512.MultiplyAddEstimate(Vector512.Create(-60f), centre, Vector512.MultiplyAddEstimate(Vector512.Create(16f), near, -far));
+            Vector512.MultiplyAddEstimate(Vector512.Load(k), sum, centre + centre - Vector512.Load(v)).Store(v);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace BcNotebooks;
+
+/// <summary>First arrivals on a coarse grid of square tiles, each taken at its fastest speed.</summary>
+internal sealed class TravelTimes(int columns, int rows, float[] crossingTimes)
+{
+    public int Columns => columns;
+
+    public int Rows => rows;
+
+    /// <summary>Pools a fine grid of speeds into tiles. A tile with no valid speed cannot be crossed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static TravelTimes OfSpeeds(double[] speeds, int nx, int tile, double cell, Func<double, double> signalSpeed)
+    {
+        int columns = (nx + tile - 1) / tile, nz = speeds.Length / nx, rows = (nz + tile - 1) / tile;
+        var fastest = new double[columns * rows];
+        for (int j = 0; j < nz; j++)
+            for (int i = 0; i < nx; i++)
+            {
+                ref double pooled = ref fastest[j / tile * columns + i / tile];
+                if (speeds[j * nx + i] > pooled) pooled = speeds[j * nx + i];
+            }
+        return new(columns, rows, Array.ConvertAll(fastest, speed => (float)(tile * cell / signalSpeed(speed))));
+    }
+
+    /// <summary>Solves the eikonal equation |∇τ| = 1/c from a range of tiles in the top row, by fast sweeping.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] From(int firstColumn, int lastColumn)
+    {
+        const float Never = float.PositiveInfinity;
+        var times = new float[columns * rows];
+        Array.Fill(times, Never);
+        times.AsSpan(firstColumn..(lastColumn + 1)).Clear();
+        for (int sweep = 0, quietSweeps = 0; quietSweeps < 3; sweep++, quietSweeps++)
+            for (int row = 0; row < rows; row++)
+                for (int column = 0; column < columns; column++)
+                {
+                    int i = sweep % 2 == 0 ? column : columns - 1 - column, j = sweep % 4 < 2 ? row : rows - 1 - row, at = j * columns + i;
+                    float a = float.MinNative(i > 0 ? times[at - 1] : Never, i < columns - 1 ? times[at + 1] : Never);
+                    float b = float.MinNative(j > 0 ? times[at - columns] : Never, j < rows - 1 ? times[at + columns] : Never);
+                    float cross = crossingTimes[at];
+                    float time = MathF.Abs(a - b) < cross
+                        ? (a + b + MathF.Sqrt(2 * cross * cross - (a - b) * (a - b))) / 2
+                        : float.MinNative(a, b) + cross;
+                    if (time < times[at] - 0.01f * cross) (times[at], quietSweeps) = (time, -1);
+                }
+        return times;
+    }
+
+    /// <summary>Gives each tile the earliest time among its eight neighbours and itself: a margin of one tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] Widened(float[] times)
+    {
+        float[] across = new float[times.Length], result = new float[times.Length];
+        for (int j = 0, at = 0; j < rows; j++)
+            for (int i = 0; i < columns; i++, at++)
+                across[at] = float.MinNative(times[at], float.MinNative(times[i > 0 ? at - 1 : at], times[i < columns - 1 ? at + 1 : at]));
+        for (int at = 0; at < times.Length; at++)
+            result[at] = float.MinNative(across[at], float.MinNative(
+                across[at >= columns ? at - columns : at], across[at + columns < times.Length ? at + columns : at]));
+        return result;
+    }
+}

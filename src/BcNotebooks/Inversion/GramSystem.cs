@@ -1,0 +1,65 @@
+namespace BcNotebooks;
+
+/// <summary>
+/// Inner products of waves that nobody has seen, weighted by ρ = c⁻²: the Gram matrix G of the waves at the time T, and
+/// their products B with the harmonic functions 1, x¹ and x².
+/// </summary>
+/// <remarks>
+/// Unknown number i·N_γ + l is the shape l acting for i + 1 steps, so that its wave fills the layers 0 to i. The system for
+/// a smaller depth is therefore a leading block of the whole one.
+/// </remarks>
+public sealed class GramSystem
+{
+    /// <summary>A system from products that you have computed yourself. The matrix is made symmetric.</summary>
+    public GramSystem(Survey survey, Matrix<double> matrix, Matrix<double> harmonicProducts)
+        : this(survey, Check.Finite(Check.Sized(harmonicProducts, OrderOf(survey), 3), "The harmonic products"),
+            () => Check.Finite(Check.Sized(matrix, OrderOf(survey), OrderOf(survey)), "The Gram matrix") is var copy
+                ? (copy + copy.Transpose()) / 2 : copy)
+    {
+    }
+
+    private GramSystem(Survey survey, Matrix<double> harmonicProducts, Func<Matrix<double>> matrix)
+    {
+        (Survey, Matrix, HarmonicProducts) = (survey, matrix(), harmonicProducts);
+        Mass = survey.Shapes.TransposeAndMultiply(survey.Shapes) * survey.Receivers.Step;
+        Check.That(new CholeskyFactor(CholeskyFactor.LowerRows(Mass)).ConditionNumber(ShapeCount) < 1e13,
+            $"The {ShapeCount} shapes are not linearly independent on the receivers. Leave out repeated shapes, or use closer receivers.");
+    }
+
+    /// <summary>The survey that the products belong to.</summary>
+    public Survey Survey { get; }
+
+    /// <summary>G, the products of the waves with each other.</summary>
+    public Matrix<double> Matrix { get; }
+
+    /// <summary>B, the products of the waves with 1, x¹ and x², in three columns.</summary>
+    public Matrix<double> HarmonicProducts { get; }
+
+    /// <summary>M, the products of the shapes with each other on the boundary.</summary>
+    public Matrix<double> Mass { get; }
+
+    /// <summary>The number of shapes N_γ, and so of unknowns in a layer.</summary>
+    public int ShapeCount => Survey.Shapes.RowCount;
+
+    /// <summary>The depths ξ = Δ, 2Δ, …, T of the layers, as travel times.</summary>
+    public Axis Depths => new(Survey.Step, Survey.Step, Survey.Shifts);
+
+    /// <summary>Computes G and B from the boundary data alone.</summary>
+    public static GramSystem From(Survey survey, CancellationToken cancellation = default) =>
+        new(survey, BoundaryIdentities.HarmonicProducts(survey), () => BoundaryIdentities.GramMatrix(survey, cancellation));
+
+    /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>
+    public double[] Eigenvalues() => Spectrum.All(CholeskyFactor.LowerRows(Matrix));
+
+    /// <summary>For each depth, the condition number of G with no regularisation; infinite where G is not positive definite.</summary>
+    public double[] ConditionNumbers() => ConditionNumbers(new(CholeskyFactor.LowerRows(Matrix)));
+
+    internal double[] ConditionNumbers(CholeskyFactor factor)
+    {
+        var numbers = new double[Depths.Count];
+        Work.For(numbers.Length, layer => numbers[layer] = factor.ConditionNumber((layer + 1) * ShapeCount));
+        return numbers;
+    }
+
+    private static int OrderOf(Survey survey) => survey.Shapes.RowCount * survey.Shifts;
+}

@@ -1,0 +1,45 @@
+using MathNet.Numerics.Statistics;
+
+namespace BcNotebooks;
+
+/// <summary>The standard deviations of the smoothing kernel: σ_γ as a part of the half-aperture L, σ_t as a part of T.</summary>
+public sealed class Smoothing
+{
+    private readonly Func<double, double> _lateral;
+
+    private Smoothing(Func<double, double> lateral, double temporal)
+    {
+        Check.That(Check.NotNegative(temporal, "The smoothing in time") <= 1, $"The smoothing in time is a part of T, at most 1, but is {temporal}.");
+        (_lateral, Temporal) = (lateral, temporal);
+        LateralAt(0);
+    }
+
+    /// <summary>σ_t / T.</summary>
+    public double Temporal { get; }
+
+    /// <summary>The same widths at every depth.</summary>
+    public static Smoothing Constant(double lateral, double temporal = 0) => new(_ => lateral, temporal);
+
+    /// <summary>A lateral width that is any function of the relative depth ξ / T.</summary>
+    public static Smoothing ByDepth(Func<double, double> lateral, double temporal = 0) => new(lateral, temporal);
+
+    /// <summary>σ_γ / L at the relative depth ξ / T.</summary>
+    public double LateralAt(double relativeDepth)
+    {
+        double width = Check.NotNegative(_lateral(relativeDepth), "The smoothing");
+        Check.That(width <= 2, $"The smoothing is a part of the half-aperture, such as 0.1, and at most 2, but is {width}.");
+        return width;
+    }
+
+    /// <summary>
+    /// The default, σ_γ / L = 0.05 + 0.17 (c₀ξ / L)^0.75: the deeper a point, the narrower the fan of directions from which the
+    /// aperture sees it. The speed c₀ near the surface is read off the images themselves.
+    /// </summary>
+    internal static Smoothing For(Images images)
+    {
+        double surface = Enumerable.Range(0, Math.Max(2, images.TravelTimes.Count / 4))
+            .Select(i => Math.Abs(images.X2.Row(i).Sum() / images.One.Row(i).Sum() / images.TravelTimes[i])).Median();
+        double reach = surface * images.ObservationTime / ((images.Starts.End - images.Starts.Start) / 2);
+        return new(depth => double.MinNumber(1, 0.05 + 0.17 * Math.Pow(reach * depth, 0.75)), 0);
+    }
+}

@@ -1,0 +1,63 @@
+namespace BcNotebooks;
+
+/// <summary>For every depth ξ, the controls whose waves come closest to 1, x¹ and x² down to ξ, and to zero below.</summary>
+public sealed class Solution
+{
+    private readonly Lazy<CholeskyFactor> _factor;
+    private readonly Lazy<double[]> _residuals, _conditionNumbers;
+
+    /// <summary>A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.</summary>
+    public Solution(GramSystem gram, double alpha, IEnumerable<Matrix<double>> coefficients)
+        : this(gram, Check.NotNegative(alpha),
+            [.. coefficients.Select((matrix, layer) => Check.Sized(matrix, (layer + 1) * gram.ShapeCount, 3, $"Layer {layer}"))], null)
+    {
+        Check.That(Coefficients.Count == gram.Depths.Count,
+            $"There must be coefficients for {gram.Depths.Count} layers, but there are {Coefficients.Count}.");
+    }
+
+    internal Solution(GramSystem gram, double alpha, Matrix<double>[] coefficients, CholeskyFactor? factor)
+    {
+        (Gram, Alpha, Coefficients) = (gram, alpha, coefficients);
+        _factor = new(() => factor ?? Tikhonov.Factor(gram, alpha));
+        _residuals = new(() => [.. Enumerable.Range(0, coefficients.Length).Select(Residual)]);
+        _conditionNumbers = new(() => gram.ConditionNumbers(_factor.Value));
+    }
+
+    /// <summary>The system that was solved.</summary>
+    public GramSystem Gram { get; }
+
+    /// <summary>The relative regularisation parameter α that was used.</summary>
+    public double Alpha { get; }
+
+    /// <summary>For each layer i, the coefficients of the controls of layers 0 to i, in columns for 1, x¹ and x².</summary>
+    public IReadOnlyList<Matrix<double>> Coefficients { get; }
+
+    /// <summary>For each depth, ‖G c − B‖ / ‖B‖ for the function 1.</summary>
+    public IReadOnlyList<double> Residuals => _residuals.Value;
+
+    /// <summary>For each depth, the condition number of the regularised matrix.</summary>
+    public IReadOnlyList<double> ConditionNumbers => _conditionNumbers.Value;
+
+    /// <summary>Says so if α had to be raised.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The condition number at the depth T alone, which is much quicker than all of them.</summary>
+    internal double DeepestConditionNumber =>
+        _conditionNumbers.IsValueCreated ? ConditionNumbers[^1] : _factor.Value.ConditionNumber(Gram.Matrix.RowCount);
+
+    /// <summary>Entry (row, function) of B − G c: what the waves down to a layer leave unexplained of a harmonic function.</summary>
+    internal double Unexplained(int layer, int row, int function)
+    {
+        int known = (layer + 1) * Gram.ShapeCount;
+        return Gram.HarmonicProducts.At(row, function) - (layer < 0 ? 0 : Simd.Dot(
+            Coefficients[layer].AsColumnMajorArray().AsSpan(function * known, known),
+            Gram.Matrix.AsColumnMajorArray().AsSpan(row * Gram.Matrix.RowCount)));
+    }
+
+    internal double Residual(int layer)
+    {
+        var rows = Enumerable.Range(0, (layer + 1) * Gram.ShapeCount);
+        double size = rows.Sum(row => Math.Pow(Gram.HarmonicProducts.At(row, 0), 2));
+        return size > 0 ? Math.Sqrt(rows.Sum(row => Math.Pow(Unexplained(layer, row, 0), 2)) / size) : 0;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
+
+namespace BcNotebooks;
+
+/// <summary>A Cartesian grid around a ray tube, onto which values along the rays are interpolated.</summary>
+internal sealed record TubeGrid(Axis X1, Axis X2)
+{
+    private const int CellsAcross = 160, LeastCellsDown = 80;
+
+    public static TubeGrid Around(RayMap rays)
+    {
+        double[] depths = [.. rays.X2.AsColumnMajorArray().Where(double.IsFinite).Select(x2 => -x2)];
+        double[] positions = [.. rays.X1.AsColumnMajorArray().Where(double.IsFinite)];
+        // A few wild points must not stretch the grid.
+        double depth = depths.Length == 0 ? 0 : Math.Min(depths.Max(), 2 * depths.Quantile(0.9));
+        Check.That(depth > 0, $"No ray goes below the boundary, so there is no speed to recover. Check the survey, or raise alpha.");
+        double dx = 2 * rays.Aperture.HalfWidth / CellsAcross, dz = Math.Max(depth / (8 * LeastCellsDown), Math.Min(dx, depth / LeastCellsDown));
+        int left = Cells(rays.Aperture.From - positions.Min()), right = Cells(positions.Max() - rays.Aperture.To);
+        return new(new(rays.Aperture.From - left * dx, dx, left + CellsAcross + right + 1), new(0, -dz, (int)Math.Ceiling(depth / dz - 1e-6) + 1));
+
+        int Cells(double overhang) => (int)Math.Ceiling(Math.Clamp(Math.Min(overhang, depth) / dx, 0, 2 * CellsAcross));
+    }
+
+    /// <summary>
+    /// Interpolates linearly on the two triangles of each mesh cell, from the top down, so that where rays cross the first
+    /// arrival counts. The first row is continued straight up to the boundary.
+    /// </summary>
+    public Field Paint(string name, RayMap rays, Matrix<double> values)
+    {
+        var canvas = new double[X1.Count * X2.Count];
+        Array.Fill(canvas, double.NaN);
+        for (int i = -1; i < rays.TravelTimes.Count - 1; i++)
+            for (int k = 0; k < rays.Starts.Count - 1; k++)
+            {
+                Fill(canvas, At(i, k), At(i, k + 1), At(i + 1, k));
+                Fill(canvas, At(i + 1, k + 1), At(i + 1, k), At(i, k + 1));
+            }
+        return new(name, X1, X2, Matrix<double>.Build.Dense(X2.Count, X1.Count, canvas));
+
+        Corner At(int i, int k) => new(
+            X1.IndexOf(rays.X1.At(Math.Max(i, 0), k)), i < 0 ? 0 : X2.IndexOf(rays.X2.At(i, k)), values.At(Math.Max(i, 0), k));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(double[] canvas, Corner a, Corner b, Corner c)
+    {
+        const double Slack = 1e-9;
+        double area = (b.Column - a.Column) * (c.Row - a.Row) - (c.Column - a.Column) * (b.Row - a.Row);
+        if (!double.IsFinite(area) || area == 0) return;
+        var (left, right) = Span(a.Column, b.Column, c.Column, X1.Count);
+        var (top, bottom) = Span(a.Row, b.Row, c.Row, X2.Count);
+        for (int i = left; i <= right; i++)
+            for (int j = top; j <= bottom; j++)
+            {
+                double towardB = ((i - a.Column) * (c.Row - a.Row) - (c.Column - a.Column) * (j - a.Row)) / area;
+                double towardC = ((b.Column - a.Column) * (j - a.Row) - (i - a.Column) * (b.Row - a.Row)) / area;
+                if (towardB > -Slack && towardC > -Slack && towardB + towardC < 1 + Slack && double.IsNaN(canvas[i * X2.Count + j]))
+                    canvas[i * X2.Count + j] = a.Value + towardB * (b.Value - a.Value) + towardC * (c.Value - a.Value);
+            }
+    }
+
+    private static (int First, int Last) Span(double a, double b, double c, int count) => (
+        (int)Math.Max(0, Math.Ceiling(Math.Min(a, Math.Min(b, c)))), (int)Math.Min(count - 1, Math.Floor(Math.Max(a, Math.Max(b, c)))));
+
+    private readonly record struct Corner(double Column, double Row, double Value);
+}

@@ -1,0 +1,44 @@
+namespace BcNotebooks;
+
+/// <summary>What is true: a sound speed c(x¹, x²) in the half-plane x² ≤ 0, in any consistent units.</summary>
+public class Medium
+{
+    private readonly Func<double, double, double> _speed;
+
+    internal Medium(string name, Func<double, double, double> speed) => (Name, _speed) = (name, speed);
+
+    /// <summary>The name shown in figures and messages.</summary>
+    public string Name { get; }
+
+    /// <summary>The medium with the speed c(x¹, x²). The function is asked only for x² ≤ 0.</summary>
+    public static Medium FromSpeed(Func<double, double, double> speed, string name = "medium") => new(name, speed);
+
+    /// <summary>The medium with the density ρ(x¹, x²) = c⁻².</summary>
+    public static Medium FromDensity(Func<double, double, double> density, string name = "medium") =>
+        new(name, (x1, x2) => 1 / Math.Sqrt(density(x1, x2)));
+
+    /// <summary>The speed c at a point.</summary>
+    public double SpeedAt(double x1, double x2) => _speed(x1, Math.Min(x2, 0));
+
+    /// <summary>The density ρ = c⁻² at a point.</summary>
+    public double DensityAt(double x1, double x2) => Math.Pow(SpeedAt(x1, x2), -2);
+
+    /// <summary>The speed on a grid.</summary>
+    public Field Sample(Axis x1, Axis x2) => Field.From("speed", x1, x2, SpeedAt);
+
+    /// <summary>The same medium in other units: lengths and speeds are multiplied, and x¹ = 0 moves to the centre.</summary>
+    public Medium Scaled(double length, double speed, double centre = 0)
+    {
+        Check.Positive(length);
+        Check.Positive(speed);
+        return new(Name, (x1, x2) => speed * SpeedAt((x1 - centre) / length, x2 / length));
+    }
+
+    /// <summary>The speed that stands for a grid cell of the given size around a point.</summary>
+    internal virtual double SpeedAround(double x1, double x2, double cell) => SpeedAt(x1, x2);
+
+    /// <summary>The error for a point that waves reach although its speed is not a positive number.</summary>
+    internal InputException NoSpeedAt(double x1, double x2) => new(Invariant(
+        $"The speed of '{Name}' is {SpeedAt(x1, x2):G4} at x1 = {x1:G4}, x2 = {x2 + 0:G4}. ") +
+        "Speed and density must be positive and finite wherever the waves reach.");
+}

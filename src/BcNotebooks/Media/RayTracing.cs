@@ -1,0 +1,55 @@
+namespace BcNotebooks;
+
+/// <summary>The true rays of a medium.</summary>
+public static class RayTracing
+{
+    private const int StepsPerRay = 400;
+
+    /// <summary>
+    /// Traces the rays that leave the aperture at a right angle, for travel times from 0 to T: dx/dξ = c n, and the
+    /// direction n turns towards the slower side at the rate ∇c · n⊥. Integrated by the classical Runge–Kutta method.
+    /// </summary>
+    public static RayMap TraceRays(this Medium medium, double observationTime, Aperture? aperture = null, int rays = 41, int points = 41)
+    {
+        var starts = (aperture ?? Aperture.Unit).Points(Check.Between(rays, 2, 10_000));
+        var times = Axis.Between(0, Check.Positive(observationTime), Check.Between(points, 2, 10_000));
+        Matrix<double> x1 = Matrix<double>.Build.Dense(points, rays), x2 = x1.Clone();
+        for (int k = 0; k < rays; k++)
+        {
+            var path = Trace(medium, starts[k], 0, times);
+            for (int i = 0; i < points; i++) (x1[i, k], x2[i, k]) = (path[i].X1, path[i].X2);
+        }
+        return new(starts, times.ToArray(), x1, x2, observationTime);
+    }
+
+    /// <summary>One ray from the boundary. Its angle is measured from straight down, towards larger x¹.</summary>
+    private static State[] Trace(Medium medium, double start, double angle, Axis times)
+    {
+        int substeps = (StepsPerRay + times.Count - 2) / (times.Count - 1);
+        double step = times.Step / substeps;
+        var path = new State[times.Count];
+        var state = path[0] = new(start, 0, angle);
+        for (int n = 1; n <= (times.Count - 1) * substeps; n++)
+        {
+            State a = Rate(state), b = Rate(state.Plus(step / 2, a)), c = Rate(state.Plus(step / 2, b)), d = Rate(state.Plus(step, c));
+            state = state.Plus(step / 6, a).Plus(step / 3, b).Plus(step / 3, c).Plus(step / 6, d);
+            if (n % substeps == 0) path[n / substeps] = state;
+        }
+        return path;
+
+        State Rate(State at)
+        {
+            double speed = medium.SpeedAt(at.X1, at.X2), offset = 1e-3 * speed * step;
+            if (!(speed > 0 && double.IsFinite(speed))) throw medium.NoSpeedAt(at.X1, at.X2);
+            var (sin, cos) = Math.SinCos(at.Angle);
+            double across = medium.SpeedAt(at.X1 + offset * cos, at.X2 + offset * sin)
+                - medium.SpeedAt(at.X1 - offset * cos, at.X2 - offset * sin);
+            return new(speed * sin, -speed * cos, -across / (2 * offset));
+        }
+    }
+
+    private readonly record struct State(double X1, double X2, double Angle)
+    {
+        public State Plus(double time, State rate) => new(X1 + time * rate.X1, X2 + time * rate.X2, Angle + time * rate.Angle);
+    }
+}

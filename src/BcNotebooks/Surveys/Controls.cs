@@ -1,0 +1,65 @@
+namespace BcNotebooks;
+
+/// <summary>The boundary controls f(γ, t) = φ_l(γ) θ(t − mΔ): every shape, at every shift of one pulse.</summary>
+/// <example><c>Controls.Tents(31).Shifted(32, observationTime: 1)</c></example>
+public sealed class Controls
+{
+    private const int MostShapes = 1024;
+
+    internal Controls(Shapes shapes, Pulse pulse, int shifts, double observationTime) =>
+        (Shapes, Pulse, Shifts, ObservationTime) = (shapes, pulse, shifts, observationTime);
+
+    /// <summary>The profiles φ_l along the boundary.</summary>
+    public Shapes Shapes { get; }
+
+    /// <summary>The profile θ in time.</summary>
+    public Pulse Pulse { get; }
+
+    /// <summary>The number of shifts N_t, and so of depth layers.</summary>
+    public int Shifts { get; }
+
+    /// <summary>The observation time T. Waves are recorded for twice as long.</summary>
+    public double ObservationTime { get; }
+
+    /// <summary>The step Δ = T / N_t between shifts.</summary>
+    public double Step => ObservationTime / Shifts;
+
+    /// <summary>The paper's tents with rounded corners, each reaching to its neighbours' peaks.</summary>
+    public static Shapes Tents(int count, Aperture? aperture = null)
+    {
+        aperture ??= Aperture.Unit;
+        double width = 2 * aperture.HalfWidth / (Counted(count) + 1);
+        return new("tents", count, aperture, width, Pulse.Tent, (l, x) => Pulse.RoundedTent((x - aperture.From) / width - l));
+    }
+
+    /// <summary>The paper's sines and cosines, cut off at the ends of the aperture over L/32.</summary>
+    public static Shapes Trigonometric(int count, Aperture? aperture = null)
+    {
+        aperture ??= Aperture.Unit;
+        return new("trigonometric", count, aperture, aperture.HalfWidth / Math.Max(16, Counted(count) / 2), Pulse.Tent, (l, x) =>
+        {
+            double gamma = (x - aperture.Centre) / aperture.HalfWidth;
+            return Cutoff(gamma - 1) * Cutoff(-gamma - 1) * Math.Cos(Math.PI * (l / 2.0 + (l + 1) / 2 * (gamma - 1)));
+        });
+
+        static double Cutoff(double gamma) => 1 / (1 + Math.Exp(32 * gamma));
+    }
+
+    /// <summary>Evenly spaced Gaussians with a standard deviation of 0.6 spacings. They stay accurate on sparse receivers.</summary>
+    public static Shapes Gaussians(int count, Aperture? aperture = null)
+    {
+        aperture ??= Aperture.Unit;
+        double spacing = 2 * aperture.HalfWidth / (Counted(count) + 1);
+        return new("gaussians", count, aperture, spacing, Pulse.Spline,
+            (l, x) => Math.Exp(-Math.Pow(((x - aperture.From) / spacing - l - 1) / 0.6, 2) / 2));
+    }
+
+    /// <summary>Your own shapes, as a function of the index l and the position γ. They must die away beside the aperture.</summary>
+    public static Shapes Custom(int count, Func<int, double, double> shape, Aperture? aperture = null, string name = "own")
+    {
+        aperture ??= Aperture.Unit;
+        return new(name, count, aperture, 2 * aperture.HalfWidth / (Counted(count) + 1), Pulse.Spline, shape);
+    }
+
+    private static int Counted(int count) => Check.Between(count, 2, MostShapes, "The number of shapes");
+}

@@ -1,0 +1,47 @@
+namespace BcNotebooks;
+
+/// <summary>The time profile θ of the controls, as a function of time measured in steps Δ = T / N_t.</summary>
+public sealed class Pulse
+{
+    private readonly Func<double, double> _value;
+
+    private Pulse(string name, double duration, Func<double, double> value) => (Name, Duration, _value) = (name, duration, value);
+
+    /// <summary>The paper's tent, two steps wide, with corners rounded over Δ/64 and delayed by Δ/8.</summary>
+    public static Pulse Tent { get; } = new("tent", 2.375, steps => RoundedTent(steps - 0.125));
+
+    /// <summary>The quadratic B-spline, three steps wide.</summary>
+    public static Pulse Spline { get; } = new("spline", 3, steps => Math.Abs(steps - 1.5) switch
+    {
+        < 0.5 and var offset => 0.75 - offset * offset,
+        var offset => (1.5 - offset) * (1.5 - offset) / 2,
+    });
+
+    /// <summary>The name shown in figures and summaries.</summary>
+    public string Name { get; }
+
+    /// <summary>The number of steps after which the pulse is over.</summary>
+    public double Duration { get; }
+
+    /// <summary>Your own pulse. It should rise from zero, and its shifts by whole steps should add up to about a constant.</summary>
+    public static Pulse From(Func<double, double> valueAtSteps, double duration, string name = "own")
+    {
+        var pulse = new Pulse(name, Check.Positive(duration), valueAtSteps);
+        double peak = Axis.Between(0, duration, 1001).ToArray().Select(steps => Math.Abs(pulse.At(steps))).Aggregate(Math.Max);
+        Check.That(peak > 0 && double.IsFinite(peak), $"The pulse must be finite and not zero throughout, but its peak is {peak}.");
+        Check.That(!(Math.Abs(valueAtSteps(0)) > 1e-3 * peak),
+            $"The pulse must rise from zero, but starts at {valueAtSteps(0):G3} with a peak of {peak:G3}. Delay it.");
+        return pulse;
+    }
+
+    /// <summary>θ at a time given in steps. It is exactly zero at time 0, or the response would start with a spike.</summary>
+    public double At(double steps) => steps > 0 && steps < Duration ? _value(steps) : 0;
+
+    /// <summary>The paper's θ for Δ = 1 and d = 1/64, written as a second difference of rounded ramps, which cannot overflow.</summary>
+    internal static double RoundedTent(double t)
+    {
+        return Ramp(t) - 2 * Ramp(t - 1) + Ramp(t - 2);
+
+        static double Ramp(double t) => Math.Max(t, 0) + Math.Log(1 + Math.Exp(-64 * Math.Abs(t))) / 64;
+    }
+}

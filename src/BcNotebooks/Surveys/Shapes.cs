@@ -1,0 +1,54 @@
+namespace BcNotebooks;
+
+/// <summary>The spatial profiles φ_l(γ) of the controls. <see cref="Controls"/> makes them.</summary>
+public sealed class Shapes
+{
+    /// <summary>A shape counts as zero where it is below this part of its peak.</summary>
+    internal const double Negligible = 1e-7;
+
+    private readonly Func<int, double, double> _value;
+    private readonly Pulse _usualPulse;
+
+    internal Shapes(string name, int count, Aperture aperture, double featureWidth, Pulse usualPulse, Func<int, double, double> value) =>
+        (Name, Count, Aperture, FeatureWidth, _usualPulse, _value) = (name, count, aperture, featureWidth, usualPulse, value);
+
+    /// <summary>The name of the family.</summary>
+    public string Name { get; }
+
+    /// <summary>The number of shapes, the paper's N_γ.</summary>
+    public int Count { get; }
+
+    /// <summary>The part σ of the boundary that they cover. They may have small tails beyond it.</summary>
+    public Aperture Aperture { get; }
+
+    /// <summary>The length of the finest detail, which a grid has to resolve.</summary>
+    internal double FeatureWidth { get; }
+
+    /// <summary>φ_l(γ), with l counted from 0.</summary>
+    public double At(int shape, double position) => _value(shape, position);
+
+    /// <summary>
+    /// The controls φ_l(γ) θ(t − mΔ) for m from 0 to N_t − 1, with Δ = T / N_t. Unless a pulse is given, the paper's shapes
+    /// get its tent and all others the spline.
+    /// </summary>
+    public Controls Shifted(int shifts, double observationTime, Pulse? pulse = null) =>
+        new(this, pulse ?? _usualPulse, Check.Between(shifts, Survey.LeastShifts, Survey.MostShifts), Check.Positive(observationTime));
+
+    /// <summary>The values on a grid, indexed [shape, position], with negligible tails set to zero.</summary>
+    internal Matrix<double> Sample(Axis positions)
+    {
+        var values = Check.Finite(Matrix<double>.Build.Dense(Count, positions.Count, (l, i) => At(l, positions[i])), "The shapes");
+        var peaks = values.RowNorms(double.PositiveInfinity);
+        return values.MapIndexed((l, _, value) => Math.Abs(value) < Negligible * peaks[l] ? 0 : value);
+    }
+
+    /// <summary>The interval outside which every shape is negligible.</summary>
+    internal Aperture Support()
+    {
+        var probe = Axis.Between(Aperture.From - 4 * Aperture.HalfWidth, Aperture.To + 4 * Aperture.HalfWidth, 1001);
+        var (first, end) = Survey.NonZeroColumns(Sample(probe));
+        Check.That(first > 0 && end < probe.Count,
+            $"The shapes do not die away beside the aperture from {Aperture.From} to {Aperture.To}. Make them zero there.");
+        return new(Math.Min(Aperture.From, probe[first - 1]), Math.Max(Aperture.To, probe[end]));
+    }
+}

@@ -1,0 +1,95 @@
+namespace BcNotebooks;
+
+/// <summary>
+/// What is measured: for each shape φ_l, the outward normal derivative R_l(γ, t) of the wave sent by φ_l(γ) θ(t).
+/// The medium does not change in time, so this gives the response to every delayed control too. It is all that the
+/// inversion sees.
+/// </summary>
+public sealed class Survey
+{
+    internal const int LeastShifts = 4, MostShifts = 1024;
+
+    /// <summary>A survey from its numbers, in any consistent units.</summary>
+    /// <param name="receivers">The positions on the boundary, reaching as far beside the aperture as waves travel in T.</param>
+    /// <param name="times">The times of the samples, from 0 to at least 2T.</param>
+    /// <param name="shapes">φ_l at the receivers, indexed [shape, receiver].</param>
+    /// <param name="pulse">θ at the times.</param>
+    /// <param name="responses">For each shape, R_l indexed [receiver, time]. Kept in single precision.</param>
+    /// <param name="observationTime">T.</param>
+    /// <param name="shifts">The number of shifts N_t.</param>
+    /// <param name="aperture">The part σ of the boundary that the shapes cover.</param>
+    public Survey(Axis receivers, Axis times, Matrix<double> shapes, IEnumerable<double> pulse,
+        IEnumerable<Matrix<double>> responses, double observationTime, int shifts, Aperture aperture)
+        : this(receivers, times, shapes, pulse, [.. responses.Select(response => Array.ConvertAll(
+            Check.Sized(response, receivers.Count, times.Count).AsColumnMajorArray(), value => (float)value))],
+            observationTime, shifts, aperture)
+    {
+        SurveyChecks.Samples(this);
+    }
+
+    internal Survey(Axis receivers, Axis times, Matrix<double> shapes, IEnumerable<double> pulse,
+        float[][] samples, double observationTime, int shifts, Aperture aperture)
+    {
+        (Receivers, Times, Samples, Aperture) = (receivers, times, samples, aperture);
+        (ObservationTime, Shifts) = (Check.Positive(observationTime, "T"), Check.Between(shifts, LeastShifts, MostShifts));
+        Shapes = Check.Finite(Check.Sized(shapes, samples.Length, receivers.Count), "'shapes'");
+        Pulse = Vector<double>.Build.DenseOfEnumerable(pulse);
+        SurveyChecks.Layout(this);
+        Sources = NonZeroColumns(Shapes);
+    }
+
+    /// <summary>The receivers' positions γ.</summary>
+    public Axis Receivers { get; }
+
+    /// <summary>The times of the samples.</summary>
+    public Axis Times { get; }
+
+    /// <summary>φ_l at the receivers, indexed [shape, receiver].</summary>
+    public Matrix<double> Shapes { get; }
+
+    /// <summary>θ at the times.</summary>
+    public Vector<double> Pulse { get; }
+
+    /// <summary>The observation time T.</summary>
+    public double ObservationTime { get; }
+
+    /// <summary>The number of shifts N_t, and so of depth layers.</summary>
+    public int Shifts { get; }
+
+    /// <summary>The step Δ = T / N_t between shifts.</summary>
+    public double Step => ObservationTime / Shifts;
+
+    /// <summary>The part σ of the boundary that the shapes cover.</summary>
+    public Aperture Aperture { get; }
+
+    /// <summary>What to know about how the data were made or read.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>For each shape the response, one time after the other, with the receiver running fastest.</summary>
+    internal float[][] Samples { get; }
+
+    /// <summary>The receivers at which some shape is not negligible. Only these are needed after the time T.</summary>
+    internal (int First, int End) Sources { get; }
+
+    /// <summary>R_l, indexed [receiver, time]. A simulated survey holds zeros beside the shapes after the time T.</summary>
+    public Matrix<double> Response(int shape) => Matrix<double>.Build.Dense(Receivers.Count, Times.Count,
+        Array.ConvertAll(Samples[Check.Between(shape, 0, Samples.Length - 1)], value => (double)value));
+
+    /// <summary>The response to one shape at every receiver, at one time.</summary>
+    internal ReadOnlySpan<float> Snapshot(int shape, int sample) => Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
+
+    internal static (int First, int End) NonZeroColumns(Matrix<double> shapes)
+    {
+        var ranges = shapes.ToRowArrays().Select(NonZero).Where(range => range.First < range.End).ToArray();
+        Check.That(ranges.Length > 0, $"Every shape is zero.");
+        return (ranges.Min(range => range.First), ranges.Max(range => range.End));
+    }
+
+    /// <summary>The range of indices outside which a profile is negligible.</summary>
+    internal static (int First, int End) NonZero(double[] profile)
+    {
+        double least = BcNotebooks.Shapes.Negligible * profile.Max(Math.Abs);
+        int first = Array.FindIndex(profile, value => Math.Abs(value) > least);
+        return first < 0 ? (0, 0) : (first, Array.FindLastIndex(profile, value => Math.Abs(value) > least) + 1);
+    }
+}

@@ -1,0 +1,41 @@
+namespace BcNotebooks;
+
+/// <summary>What a survey must satisfy. The messages use the keys of the survey file.</summary>
+internal static class SurveyChecks
+{
+    public static void Layout(Survey survey)
+    {
+        var (x, t) = (survey.Receivers, survey.Times);
+        Check.That(x.Count >= 3 && x.Step > 0 && double.IsFinite(x.End), $"'x' must hold three or more ascending positions.");
+        Check.That(t.Step > 0 && Math.Abs(t.Start) < 1e-3 * t.Step, $"'t' must ascend from 0, but runs from {t.Start:G6} to {t.End:G6}.");
+        Check.That(t.End > 2 * survey.ObservationTime - 0.01 * t.Step,
+            $"The record is shorter than 2T: it ends at t = {t.End:G6}, and T = {survey.ObservationTime:G6}. Record for longer, or lower T to {t.End / 2:G6}.");
+        Check.That(survey.Step > 0.99 * t.Step,
+            $"The step T / shifts = {survey.Step:G4} is shorter than the sampling interval {t.Step:G4}. Use fewer shifts.");
+        Check.That(survey.Pulse.Count == t.Count, $"'pulse' has {survey.Pulse.Count} samples, but 't' has {t.Count}.");
+        Check.Finite(survey.Pulse.ToColumnMatrix(), "'pulse'");
+        Check.That(survey.Pulse.Take((int)t.IndexOf(survey.ObservationTime)).Any(value => value != 0), $"'pulse' is zero up to the time T.");
+        Check.That(survey.Shapes.RowCount >= 2, $"A survey needs two or more shapes, but has {survey.Shapes.RowCount}.");
+        Check.That(survey.Aperture.From > x.Start - 1.01 * x.Step && survey.Aperture.To < x.End + 1.01 * x.Step,
+            $"The aperture, from {survey.Aperture.From:G6} to {survey.Aperture.To:G6}, reaches beyond the receivers, from {x.Start:G6} to {x.End:G6}. Are both in the same unit?");
+    }
+
+    /// <summary>Every sample that the method uses must be a number. The others may hold anything, and a NaN there becomes 0.</summary>
+    public static void Samples(Survey survey)
+    {
+        int receivers = survey.Receivers.Count, half = (int)Math.Ceiling(survey.Times.IndexOf(survey.ObservationTime));
+        for (int l = 0; l < survey.Samples.Length; l++)
+        {
+            var samples = survey.Samples[l];
+            for (int at = 0; at < samples.Length; at++)
+            {
+                if (float.IsFinite(samples[at])) continue;
+                var (n, i) = Math.DivRem(at, receivers);
+                bool used = n <= half || (n <= 2 * half && i >= survey.Sources.First && i < survey.Sources.End);
+                Check.That(!used, $"'response' is {samples[at]} for shape {l}, receiver {i}, time sample {n}. Every sample must be a finite number.");
+                samples[at] = 0;
+            }
+            Check.That(samples.AsSpan().ContainsAnyExcept(0), $"'response' is zero throughout for shape {l}. Leave that shape out.");
+        }
+    }
+}
