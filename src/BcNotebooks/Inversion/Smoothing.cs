@@ -32,7 +32,7 @@ public sealed class Smoothing
     }
 
     /// <summary>
-    /// The default, σ_γ / L = 0.05 + 0.17 (c₀ξ / L)^0.75: the deeper a point, the narrower the fan of directions from which the
+    /// The default, σ_γ / L = 0.05 + 0.19 c₀ξ / L: the deeper a point, the narrower the fan of directions from which the
     /// aperture sees it. The speed c₀ near the surface is read off the images themselves.
     /// </summary>
     internal static Smoothing For(Images images)
@@ -40,6 +40,6 @@ public sealed class Smoothing
         double surface = Enumerable.Range(0, Math.Max(2, images.TravelTimes.Count / 4))
             .Select(i => Math.Abs(images.X2.Row(i).Sum() / images.One.Row(i).Sum() / images.TravelTimes[i])).Median();
         double reach = surface * images.ObservationTime / ((images.Starts.End - images.Starts.Start) / 2);
-        return new(depth => double.MinNumber(1, 0.05 + 0.17 * Math.Pow(reach * depth, 0.75)), 0);
+        return new(depth => double.MinNumber(1, 0.05 + 0.19 * reach * depth), 0);
     }
 }

@@ -4,7 +4,7 @@ namespace BcNotebooks;
 public static class Tikhonov
 {
     /// <summary>Below this, α is lost in the rounding of single-precision data.</summary>
-    private const double LeastAlpha = 1e-6;
+    private const double LeastAlpha = 1e-7;
 
     /// <summary>
     /// Solves (G + α s I ⊗ M) c = B for every depth, from one Cholesky factor. The scale s = tr G / (N_t tr M) makes α a pure
@@ -16,7 +16,7 @@ public static class Tikhonov
             $"The Gram matrix has a negative trace, so the data are no response of a medium. Is 'response' the outward normal derivative?");
         double used = alpha is { } given ? Check.NotNegative(given, "alpha") : LeastAlpha;
         var factor = Factor(gram, used, cancellation);
-        while (!factor.IsComplete) factor = Factor(gram, used = Math.Max(10 * used, 1e-9), cancellation);
+        while (!factor.IsComplete) factor = Factor(gram, used = Math.Max(2 * used, LeastAlpha), cancellation);
         double[][] reduced = [.. gram.HarmonicProducts.ToColumnArrays().Select(column => factor.Forward(column))];
         var coefficients = new Matrix<double>[gram.Depths.Count];
         Work.For(coefficients.Length, layer => coefficients[layer] = Matrix<double>.Build.DenseOfColumnArrays(

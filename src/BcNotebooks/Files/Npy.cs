@@ -1,0 +1,77 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace BcNotebooks;
+
+/// <summary>An array in NumPy's .npy format whose header has been read. Its values follow in the stream.</summary>
+internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool FortranOrder)
+{
+    public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
+
+    public int Count => Shape.Aggregate(1, (count, length) => count * length);
+
+    /// <summary>Reads the header, and refuses one that claims more than the <paramref name="length"/> of the stream.</summary>
+    public static Npy Open(Stream stream, long length, string name)
+    {
+        Span<byte> start = stackalloc byte[12];
+        start.Clear();
+        stream.ReadExactly(start[..8]);
+        Check.That(start.StartsWith(Magic), $"{name} is not a NumPy array.");
+        int prefix = start[6] == 1 ? 10 : 12;
+        stream.ReadExactly(start[8..prefix]);
+        uint headerLength = BinaryPrimitives.ReadUInt32LittleEndian(start[8..]);
+        Check.That(headerLength <= Math.Min(length - prefix, 1 << 16), $"{name} is cut off or damaged in its header.");
+        var bytes = new byte[headerLength];
+        stream.ReadExactly(bytes);
+        string header = Encoding.Latin1.GetString(bytes).Replace(" ", "", StringComparison.Ordinal).Replace('"', '\'');
+        string description = Between(header, "'descr':", ",", name).Trim('\'');
+        var type = description is [var order and ('<' or '>' or '|' or '='), var kind, var size]
+            ? new NumberType(kind, size - '0', order == '>') : default;
+        Check.That(type.IsKnown, $"{name} has the type {description}, but must hold real numbers. Save it with astype(float).");
+        var shape = Between(header, "'shape':(", ")", name).Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text =>
+            long.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1).ToArray();
+        Check.That(shape.All(value => value is >= 0 and <= int.MaxValue), $"{name} has a damaged shape in its header.");
+        double count = shape.Aggregate(1.0, (product, value) => product * value), held = length - prefix - headerLength;
+        Check.That(count * type.Size <= held, $"{name} is cut off: its header claims {count * type.Size:N0} bytes, but only {held:N0} follow.");
+        Check.That(count <= Array.MaxLength, $"{name} has {count:N0} values, more than an array can hold.");
+        return new(stream, type, [.. shape.Select(value => (int)value)], header.Contains("'fortran_order':True", StringComparison.Ordinal));
+    }
+
+    /// <summary>Writes the header of an array in C order. The values, little-endian, must follow.</summary>
+    public static void WriteHeader(Stream stream, string type, int[] shape)
+    {
+        string sizes = string.Join(", ", shape.Select(length => length.ToString(CultureInfo.InvariantCulture)));
+        string header = $"{{'descr': '<{type}', 'fortran_order': False, 'shape': ({sizes}{(shape.Length == 1 ? "," : "")}), }}";
+        header = header.PadRight((header.Length + 11 + 63) / 64 * 64 - 11) + "\n";
+        stream.Write([.. Magic, 1, 0, (byte)header.Length, (byte)(header.Length >> 8), .. Encoding.ASCII.GetBytes(header)]);
+    }
+
+    public static void Write(Stream stream, double[] values, params int[] shape)
+    {
+        WriteHeader(stream, "f8", shape);
+        stream.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
+    /// <summary>All values, in the order of the file.</summary>
+    public double[] ReadValues()
+    {
+        var values = new double[Count];
+        Type.Read(Stream, values);
+        return values;
+    }
+
+    /// <summary>The values of an array that has two axes of these lengths and no others longer than one.</summary>
+    public Matrix<double> ReadMatrix(int rows, int columns) => FortranOrder
+        ? Matrix<double>.Build.Dense(rows, columns, ReadValues())
+        : Matrix<double>.Build.Dense(columns, rows, ReadValues()).Transpose();
+
+    private static string Between(string header, string before, string after, string name)
+    {
+        int start = header.IndexOf(before, StringComparison.Ordinal);
+        int end = start < 0 ? -1 : header.IndexOf(after, start += before.Length, StringComparison.Ordinal);
+        Check.That(end >= 0, $"{name} has a damaged header.");
+        return header[start..end];
+    }
+}
