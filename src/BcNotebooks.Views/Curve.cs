@@ -1,0 +1,70 @@
+namespace BcNotebooks.Views;
+
+/// <summary>How the points of a <see cref="Curve"/> are drawn.</summary>
+public enum CurveStyle
+{
+    /// <summary>A solid line.</summary>
+    Line,
+
+    /// <summary>A hairline, for bundles such as rays.</summary>
+    Thin,
+
+    /// <summary>A heavy line.</summary>
+    Thick,
+
+    /// <summary>A dashed line.</summary>
+    Dashed,
+
+    /// <summary>A dot at each point.</summary>
+    Markers,
+
+    /// <summary>Dots joined by a line.</summary>
+    LineAndMarkers,
+}
+
+/// <summary>A named sequence of points. A point that is not finite leaves a gap.</summary>
+public sealed class Curve
+{
+    /// <summary>The curve through the points (x, y).</summary>
+    /// <param name="name">Its name in the legend; an empty name keeps it out of the legend.</param>
+    /// <param name="x">Horizontal coordinates.</param>
+    /// <param name="y">Vertical coordinates.</param>
+    /// <param name="style">Line or markers.</param>
+    /// <param name="color">Any CSS colour; by default the next of a palette that suits colour-blind readers.</param>
+    public Curve(
+        string name, IEnumerable<double> x, IEnumerable<double> y, CurveStyle style = CurveStyle.Line, string? color = null)
+    {
+        (Name, X, Y, Style, Color) = (name, x.ToArray(), y.ToArray(), style, color);
+        if (X.Length != Y.Length)
+            throw new InputException($"The curve '{name}' has {X.Length} values of x but {Y.Length} of y. Give one y for each x.");
+    }
+
+    internal string Name { get; }
+    internal double[] X { get; }
+    internal double[] Y { get; }
+    internal CurveStyle Style { get; }
+    internal string? Color { get; }
+
+    /// <summary>The graph of a function on an interval.</summary>
+    public static Curve Of(
+        string name, Func<double, double> function, double from, double to,
+        CurveStyle style = CurveStyle.Line, string? color = null)
+    {
+        var x = Numbers.Spaced(from, to, 601);
+        return new(name, x, Array.ConvertAll(x, function.Invoke), style, color);
+    }
+
+    /// <summary>Several curves, such as a fan of rays, with one colour and one entry in the legend.</summary>
+    public static Curve Bundle(string name, IEnumerable<Curve> curves, CurveStyle style = CurveStyle.Thin, string? color = null)
+    {
+        List<double> x = [], y = [];
+        foreach (var curve in curves)
+        {
+            x.AddRange(curve.X);
+            y.AddRange(curve.Y);
+            x.Add(double.NaN);
+            y.Add(double.NaN);
+        }
+        return new(name, x, y, style, color);
+    }
+}

@@ -1,0 +1,70 @@
+using System.Net;
+using System.Text;
+using Plotly.NET;
+
+namespace BcNotebooks.Views;
+
+/// <summary>The parts of an HTML page that draws figures without a network.</summary>
+internal static class Page
+{
+    // The parameters hide require.js, to which plotly.js would otherwise hand itself in place of setting the global.
+    private const string Opening = "<script>if (!window.Plotly) (function (define, module, exports) {\n";
+    private const string Closing = "\n})();\n(window.bcPending || []).splice(0).forEach(function (draw) { draw(); });</script>";
+
+    /// <summary>A script element that defines <c>window.Plotly</c> and draws the figures that were waiting for it.</summary>
+    internal static string PlotlyScript => field ??= Encoding.UTF8.GetString(AroundPlotly(Opening, Closing));
+
+    /// <summary>A whole page in UTF-8. plotly.js comes last, so that the text shows while it is being read.</summary>
+    internal static byte[] Document(string title, string style, string body) => AroundPlotly(
+        $"""
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{WebUtility.HtmlEncode(title)}</title><link rel="icon" href="data:,"><style>{style}</style></head><body>
+        """ + body + Opening,
+        Closing + "\n</body></html>\n");
+
+    /// <summary>
+    /// A div and the script that draws in it. A figure with a fixed width shrinks to fit its container, and changes to its
+    /// narrow layout where shrinking would make the labels too small.
+    /// </summary>
+    internal static string Fragment(string id, string json) => $$"""
+        <div class="bc-figure" id="{{id}}" style="overflow:hidden"><div style="transform-origin:0 0"></div></div>
+        <script>(function () {
+        var figure = {{json}};
+        function draw() {
+          var outer = document.getElementById("{{id}}"), shown;
+          if (!outer) return;
+          var inner = outer.firstChild, wide = figure.layout || {};
+          var config = Object.assign({ displaylogo: false, typesetMath: false, responsive: !wide.width }, figure.config);
+          function fit() {
+            var room = outer.clientWidth || wide.width;
+            var layout = figure.narrow && room < 0.7 * wide.width ? figure.narrow : wide;
+            if (figure.narrow) {
+              var scale = Math.min(1, room / layout.width);
+              inner.style.width = layout.width + "px";
+              inner.style.transform = "scale(" + scale + ")";
+              outer.style.height = Math.ceil(scale * layout.height) + "px";
+            }
+            if (layout !== shown) Plotly.newPlot(inner, { data: figure.data, layout: layout, frames: figure.frames, config: config });
+            shown = layout;
+          }
+          fit();
+          new ResizeObserver(function () { requestAnimationFrame(fit); }).observe(outer);
+        }
+        if (window.Plotly) draw(); else (window.bcPending = window.bcPending || []).push(draw);
+        })();</script>
+
+        """;
+
+    private static byte[] AroundPlotly(string before, string after)
+    {
+        var assembly = typeof(GenericChart).Assembly;
+        var name = Array.Find(assembly.GetManifestResourceNames(), n => n.EndsWith(".min.js", StringComparison.Ordinal))!;
+        using var plotly = assembly.GetManifestResourceStream(name)!;
+        var bytes = new byte[Encoding.UTF8.GetByteCount(before) + plotly.Length + Encoding.UTF8.GetByteCount(after)];
+        var start = Encoding.UTF8.GetBytes(before, bytes);
+        plotly.ReadExactly(bytes, start, (int)plotly.Length);
+        Encoding.UTF8.GetBytes(after, bytes.AsSpan(start + (int)plotly.Length));
+        return bytes;
+    }
+}

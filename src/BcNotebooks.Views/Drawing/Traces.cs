@@ -1,0 +1,105 @@
+using Plotly.NET;
+using Attributes = System.Collections.Generic.Dictionary<string, object>;
+
+namespace BcNotebooks.Views;
+
+/// <summary>Turns what the panels hold into Plotly.NET's traces. Where they stand is up to <see cref="Sheet"/>.</summary>
+internal static class Traces
+{
+    private const int LongestGraph = 4000;
+
+    internal static List<Trace> Of(Panel[] panels)
+    {
+        List<Trace> traces = [];
+        var legends = 0;
+        for (var p = 0; p < panels.Length; p++)
+        {
+            var (panel, suffix) = (panels[p], Sheet.Suffix(p));
+            if (panel.Raster is { } raster) traces.Add(Heatmap(panel, raster, suffix));
+            var next = 0;
+            foreach (var curve in panel.Curves)
+            {
+                var color = curve.Color ?? Palette.Curves[next++ % Palette.Curves.Length];
+                traces.Add(Scatter(panel, curve, color, suffix, "legend" + (curve.Name == "" ? "" : Sheet.Suffix(legends++))));
+            }
+        }
+        return traces;
+    }
+
+    /// <summary>The frames of plotly.js that advance all animated panels together.</summary>
+    internal static List<Attributes> Frames(Panel[] panels)
+    {
+        List<Attributes> frames = [];
+        for (var f = 0; f < Sheet.Animated(panels)?.Frames.Length; f++)
+        {
+            List<object> data = [], targets = [];
+            var trace = 0;
+            foreach (var panel in panels)
+            {
+                if (panel.Raster is { } raster && f < raster.Frames.Length)
+                {
+                    data.Add(new Attributes { ["z"] = Rounded(raster, raster.Frames[f].Rows, digits: 2) });
+                    targets.Add(trace);
+                }
+                trace += panel.Curves.Length + (panel.Raster is null ? 0 : 1);
+            }
+            frames.Add(new() { ["name"] = $"frame{f}", ["data"] = data, ["traces"] = targets });
+        }
+        return frames;
+    }
+
+    private static Trace2D Heatmap(Panel panel, Raster raster, string suffix) => Create("heatmap", suffix, new()
+    {
+        ["x"] = Rounded(raster.X, panel.X),
+        ["y"] = Rounded(raster.Y, panel.Y),
+        ["z"] = Rounded(raster, raster.Rows, digits: 3),
+        ["zsmooth"] = raster.Smooth ? "best" : false,
+        ["coloraxis"] = "coloraxis" + suffix,
+        ["hoverinfo"] = "x+y+z",
+        ["hoverongaps"] = false,
+    });
+
+    private static Trace2D Scatter(Panel panel, Curve curve, string color, string suffix, string legend)
+    {
+        var (x, y) = (curve.X, curve.Y);
+        if (x.Length > LongestGraph && curve.Style != CurveStyle.Markers && x.Zip(x.Skip(1), (a, b) => a < b).All(rises => rises))
+        {
+            var kept = Numbers.Outline(y, LongestGraph / 3);
+            (x, y) = (Array.ConvertAll(kept, i => curve.X[i]), Array.ConvertAll(kept, i => curve.Y[i]));
+        }
+        return Create("scatter", suffix, new()
+        {
+            ["x"] = Rounded(x, panel.X),
+            ["y"] = Rounded(y, panel.Y),
+            ["name"] = Labels.Escape(curve.Name),
+            ["showlegend"] = curve.Name != "",
+            ["legend"] = legend,
+            ["mode"] = curve.Style switch { CurveStyle.Markers => "markers", CurveStyle.LineAndMarkers => "lines+markers", _ => "lines" },
+            ["marker"] = new Attributes { ["color"] = color, ["size"] = 5 },
+            ["line"] = new Attributes
+            {
+                ["color"] = color,
+                ["width"] = curve.Style switch { CurveStyle.Thin => 0.9, CurveStyle.Thick => 7, _ => 1.8 },
+                ["dash"] = curve.Style == CurveStyle.Dashed ? "6px,4px" : "solid",
+            },
+        });
+    }
+
+    private static Trace2D Create(string type, string suffix, Attributes attributes)
+    {
+        (attributes["xaxis"], attributes["yaxis"]) = ("x" + suffix, "y" + suffix);
+        return new Trace2D(type).Holding(attributes);
+    }
+
+    private static double[] Rounded(double[] values, PanelAxis axis)
+    {
+        var (min, max) = axis.Range ?? Numbers.Extent(values);
+        return axis.Log ? values : Numbers.Round(values, Math.Abs(max - min), digits: 4);
+    }
+
+    private static double[][] Rounded(Raster raster, double[][] rows, int digits)
+    {
+        var (min, max) = raster.ColorRange();
+        return Array.ConvertAll(rows, row => Numbers.Round(row, max - min, digits));
+    }
+}

@@ -1,0 +1,66 @@
+namespace BcNotebooks.Views;
+
+/// <summary>Maps of the half-plane, with equal scales and depth downwards.</summary>
+public static class MapPlots
+{
+    private const int MostFrames = 41;
+
+    /// <summary>A quantity on its grid; empty where it is not known.</summary>
+    public static Figure Plot(this Field field, ColorScale scale = ColorScale.Automatic) => new(Panel.Map("", Sample(field, scale)));
+
+    /// <summary>The speed around the paper's aperture. For another region, plot <see cref="Medium.Sample"/> or give rays.</summary>
+    public static Figure Plot(this Medium medium) =>
+        medium.Sample(Axis.Between(-1.5, 1.5, 201), Axis.Between(0, -1.2, 81)).Plot().WithTitle(medium.Name);
+
+    /// <summary>The speed under the rays, with their wave fronts.</summary>
+    public static Figure Plot(this Medium medium, RayMap rays)
+    {
+        var (left, right) = Numbers.Extent(rays.X1.ToColumnMajorArray());
+        double margin = 0.12 * (right - left), bottom = 1.1 * Numbers.Extent(rays.X2.ToColumnMajorArray()).Min;
+        var speed = medium.Sample(Axis.Between(left - margin, right + margin, 201), Axis.Between(0, bottom, 101));
+        return speed.Plot().WithRays(rays).WithTitle($"{medium.Name}: rays and wave fronts");
+    }
+
+    /// <summary>The speed in the box that the solver has chosen, and the aperture.</summary>
+    public static Figure Plot(this Simulation simulation)
+    {
+        var (aperture, x1, x2) = (simulation.Controls.Shapes.Aperture, simulation.X1, simulation.X2);
+        return new(Panel.Map(
+            $"{simulation.Medium.Name}: {x1.Count} × {x2.Count} nodes, cells of {Numbers.Text(x1.Step)}, "
+            + $"{simulation.Times.Count - 1} time steps",
+            Sample(simulation.Speed, ColorScale.Sequential),
+            new Curve("aperture σ", [aperture.From, aperture.To], [0, 0], CurveStyle.Thick, Palette.Red)));
+    }
+
+    /// <summary>The wave as an animation, on one colour scale. It shows the last snapshot until it is played.</summary>
+    public static Figure Plot(this Wave wave)
+    {
+        var count = Math.Min(wave.Times.Count, MostFrames);
+        var shown = Array.ConvertAll(Numbers.Spaced(0, wave.Times.Count - 1, count), index => (int)Math.Round(index));
+        var rasters = Array.ConvertAll(shown, k => Sample(wave.Snapshots[k], ColorScale.Diverging, columns: 240, rows: 80));
+        // A pulse is strongest as it leaves the boundary; the scale suits the later half of its way.
+        var size = Numbers.SizeQuantile(rasters[(count / 2)..].SelectMany(raster => raster.Rows), 0.999);
+        Frame[] frames = [.. shown.Zip(rasters, (k, raster) => new Frame($"t = {Numbers.Text(wave.Times[k])}", raster.Rows))];
+        return new(Panel.Map("", rasters[^1] with { Frames = frames, Range = (-size, size) }));
+    }
+
+    /// <summary>The snapshot nearest to a time.</summary>
+    public static Figure Plot(this Wave wave, double time) =>
+        wave.At(time).Plot(ColorScale.Diverging).WithTitle($"t = {Numbers.Text(wave.Times[(int)Math.Round(wave.Times.IndexOf(time))])}");
+
+    /// <summary>The recovered speed. The most extreme values, one in a hundred at each end, take the end colours.</summary>
+    public static Figure Plot(this SpeedMap speed) => new(Panel.Map("Recovered speed", Sample(speed.Speed).Trimmed()));
+
+    /// <summary>The recovered density ρ = c⁻², coloured as <see cref="Plot(SpeedMap)"/> colours the speed.</summary>
+    public static Figure PlotDensity(this SpeedMap speed) => new(Panel.Map("Recovered density", Sample(speed.Density).Trimmed()));
+
+    /// <summary>The recovered rays beside the recovered speed.</summary>
+    public static Figure Plot(this Reconstruction reconstruction) =>
+        Figure.Row(reconstruction.Rays.Plot().WithTitle("Recovered rays"), reconstruction.Speed.Plot());
+
+    internal static Raster Sample(Field field, ColorScale scale = ColorScale.Sequential, int columns = 256, int rows = 256)
+    {
+        var label = field.Name switch { "speed" => Labels.Speed, "density" => Labels.Density, "wave" => "wave u", var name => name };
+        return Raster.Sample(field.X1.ToArray(), field.X2.ToArray(), field.Values.At, label, scale, columns, rows) with { Smooth = true };
+    }
+}

@@ -1,0 +1,103 @@
+using static BcNotebooks.Views.Numbers;
+
+namespace BcNotebooks.Views;
+
+/// <summary>The report of one reconstruction: the result, every step, and the settings.</summary>
+public static class ReconstructionReport
+{
+    /// <summary>Builds the report. Its sections are "Result", the steps "1. …" to "5. …", and "Settings".</summary>
+    /// <param name="reconstruction">The steps to show.</param>
+    /// <param name="score">The comparison with the truth, if that is known.</param>
+    /// <param name="title">The heading of the page.</param>
+    /// <param name="settings">Further rows for the table of settings, such as the source of the data.</param>
+    public static Report ToReport(
+        this Reconstruction reconstruction, Score? score = null, string title = "Sound speed from boundary data",
+        IEnumerable<(string Name, string Value)>? settings = null)
+    {
+        // The spectrum takes as long as all the other figures together.
+        var products = Task.Run(() => Products(reconstruction.Gram));
+        var (result, data, solve) = (Result(reconstruction, score), Data(reconstruction.Survey), Solve(reconstruction.Solution));
+        var (images, rays) = (Imaging(reconstruction), Rays(reconstruction, score));
+        return new(title, result, data, products.GetAwaiter().GetResult(), solve, images, rays, Settings(reconstruction, settings ?? []));
+    }
+
+    private static Section Result(Reconstruction reconstruction, Score? score)
+    {
+        const string Covered = "It is known only in the tube of rays that leave the aperture at a right angle and travel for the time T.";
+        if (score is null)
+            return new Section("Result")
+                .WithFigure(reconstruction.Speed.Plot(), $"The speed recovered from the boundary data. {Covered}")
+                .WithWarnings(reconstruction.Warnings)
+                .WithText("No true medium was given, so the error is not known. Expect it to grow with depth and towards the sides.");
+
+        return new Section("Result")
+            .WithFigure(score.PlotSpeeds(), $"The true speed and, on the same colour scale, the one recovered from boundary data alone. {Covered}")
+            .WithTable(
+                ["Relative error", "Median", "90th percentile", "Points", "Not covered"],
+                [Row("Core", score.Core), Row("Tube", score.Tube), Row("Covered grid nodes", score.Covered)])
+            .WithWarnings([.. reconstruction.Warnings, .. score.Warnings])
+            .WithText(
+                "Core and tube are fixed points on the true rays, which start at γ, measured from the middle of an aperture of length 2L, "
+                + "and travel for the time ξ. The core is |γ| ≤ 0.7 L, 0.1 T ≤ ξ ≤ 0.8 T; the tube is |γ| ≤ 0.9 L, 0.05 T ≤ ξ ≤ 0.9 T. "
+                + "A point that the result does not cover counts as an error of 100 %.")
+            .WithFigure(
+                Figure.Row(score.PlotError(), score.PlotProfile()),
+                "The error is red where the recovered speed is too high and blue where it is too low; its largest values saturate. "
+                + "The profile runs straight down from the middle of the aperture.");
+
+        static string[] Row(string name, ErrorStatistics errors) =>
+            [name, $"{Text(errors.Median)} %", $"{Text(errors.P90)} %", $"{errors.Points}", $"{errors.Uncovered}"];
+    }
+
+    private static Section Data(Survey survey) => new Section("1. Boundary data")
+        .WithFigure(survey.PlotControls(), "A control is one of these shapes along the boundary, times the pulse, delayed by whole steps Δ.")
+        .WithFigure(
+            survey.Plot(),
+            "The normal derivative of the wave at the boundary, for one shape. Waves that run along the boundary show as slanted "
+            + "lines; anything later has come back from below. Beside the shapes only the record up to the time T is used.");
+
+    private static Section Products(GramSystem gram) => new Section("2. Products of unseen waves")
+        .WithFigure(
+            gram.Plot(),
+            "The inner products G of the waves inside the medium, computed from the boundary data, with the controls ordered from "
+            + "shallow to deep. The further the eigenvalues fall, the more errors in the data are amplified.")
+        .WithFigure(
+            gram.PlotProducts(),
+            "The products B of the same waves with the harmonic functions 1, x¹ and x². These are the right-hand sides.");
+
+    private static Section Solve(Solution solution) => new Section("3. Regularised solve").WithFigure(
+        solution.Plot(),
+        "For each depth ξ the system Gc = B gives the control whose wave comes closest to a harmonic function down to ξ. "
+        + "A larger α lowers the condition number, at the price of a larger residual.");
+
+    private static Section Imaging(Reconstruction reconstruction) => new Section("4. Images")
+        .WithFigure(
+            reconstruction.RawImages.Plot(),
+            "The amplitude formula gives 1, x¹ and x² along the rays, all times one unknown factor. Ripples come from the finite basis.")
+        .WithFigure(reconstruction.Images.Plot(), "The same images after smoothing, which damps ripples and fine detail alike.");
+
+    private static Section Rays(Reconstruction reconstruction, Score? score) => new Section("5. Rays").WithFigure(
+        reconstruction.Rays.Plot(score?.TrueRays),
+        "Dividing by the image of 1 removes the unknown factor and leaves the point x(γ, ξ) that each ray has reached. "
+        + "The speed is the rate at which it advances: where the wave fronts lie close together, the medium is slow."
+        + (score is null ? "" : " The grey mesh shows the true rays and fronts for the same γ and ξ."));
+
+    private static Section Settings(Reconstruction reconstruction, IEnumerable<(string Name, string Value)> more)
+    {
+        var (survey, smoothing) = (reconstruction.Survey, reconstruction.Images.Smoothing!);
+        string[][] rows =
+        [
+            .. more.Select(row => new[] { row.Name, row.Value }),
+            ["Aperture σ", $"{Text(survey.Aperture.From, 5)} to {Text(survey.Aperture.To, 5)}"],
+            ["Observation time T", Text(survey.ObservationTime, 5)],
+            ["Controls", $"{survey.Shapes.RowCount} shapes × {survey.Shifts} shifts of Δ = {Text(survey.Step, 4)}"],
+            ["Receivers", $"{survey.Receivers.Count}, spaced by {Text(survey.Receivers.Step, 4)}"],
+            ["Time samples", $"{survey.Times.Count}, spaced by {Text(survey.Times.Step, 4)}"],
+            ["Regularisation α, relative", Text(reconstruction.Solution.Alpha)],
+            ["Smoothing along the boundary", $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
+            ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],
+            ["BcNotebooks version", typeof(Report).Assembly.GetName().Version!.ToString(3)],
+        ];
+        return new Section("Settings").WithTable([], rows).WithText("Lengths and times are in the units of the survey.");
+    }
+}

@@ -1,0 +1,59 @@
+using System.Net;
+using System.Text;
+
+namespace BcNotebooks.Views;
+
+/// <summary>Sections of text, tables and figures that make one HTML page, which needs no network.</summary>
+public sealed class Report
+{
+    private const string Style = """
+        body { margin: 0; background: #fff; color: #222; font: 16px/1.55 system-ui, "Segoe UI", Helvetica, Arial, sans-serif }
+        main { max-width: 1080px; margin: 0 auto; padding: 1.5rem 1rem 4rem; overflow-wrap: break-word }
+        h1 { font-size: 1.7rem; line-height: 1.25; margin: .5rem 0 }
+        h2 { font-size: 1.2rem; margin: 2.2rem 0 .7rem; padding-top: .8rem; border-top: 1px solid #ddd }
+        section:first-of-type h2 { margin-top: 1rem }
+        p, figcaption { max-width: 52rem }
+        figure { margin: 1rem 0 1.5rem; break-inside: avoid }
+        figcaption { font-size: .92rem; color: #444 }
+        .warning { background: #fff6e5; border-left: 4px solid #e69f00; padding: .5rem .9rem }
+        .table { overflow-x: auto; margin: 1rem 0 }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums; border-block: 1.5px solid #222 }
+        th, td { text-align: left; vertical-align: top; padding: .25rem 1.6rem .25rem .3rem }
+        th { font-weight: 600; border-bottom: 1px solid #222 }
+        @media (max-width: 600px) { body { font-size: 15px } th, td { padding-right: .6rem } }
+        """;
+
+    private readonly string title;
+    private readonly Section[] sections;
+
+    /// <summary>A report with the given sections, in order.</summary>
+    public Report(string title, params IEnumerable<Section> sections) => (this.title, this.sections) = (title, [.. sections]);
+
+    /// <summary>A copy with one more section: at the end, or before the section with the heading <paramref name="before"/>.</summary>
+    public Report With(Section section, string? before = null)
+    {
+        var at = before is null ? sections.Length : Array.FindIndex(sections, other => other.Heading == before);
+        if (at < 0)
+            throw new InputException(
+                $"The report has no section '{before}'. Choose one of: {string.Join(", ", sections.Select(s => s.Heading))}.");
+        return new(title, [.. sections[..at], section, .. sections[at..]]);
+    }
+
+    /// <summary>Names the units in the labels of all figures, as <see cref="Figure.WithUnits"/> does.</summary>
+    public Report WithUnits(string length, string time) =>
+        new(title, sections.Select(section => section.MapFigures(figure => figure.IsForeign ? figure : figure.WithUnits(length, time))));
+
+    /// <summary>The whole page.</summary>
+    public string ToHtml() => Encoding.UTF8.GetString(ToBytes());
+
+    /// <summary>Writes the page. An earlier file of that name stays as it was if writing fails.</summary>
+    public void Save(string path) => Output.Write(path, ToBytes());
+
+    internal byte[] ToBytes()
+    {
+        var html = new StringBuilder("<main><h1>").Append(WebUtility.HtmlEncode(title)).Append("</h1>\n");
+        var figures = 0;
+        foreach (var section in sections) section.AppendTo(html, ref figures);
+        return Page.Document(title, Style, html.Append("</main>").ToString());
+    }
+}
