@@ -3,7 +3,6 @@
 #:property PublishAot=false
 
 using System.Diagnostics;
-using System.Text.Json;
 using BcNotebooks.Tools;
 
 const string Usage = """
@@ -23,7 +22,7 @@ try
         _ => Say(Console.Error, $"'{string.Join(' ', args)}' is not understood. Use one of:\n{Usage}", 2),
     };
 }
-catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or JsonException)
+catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
 {
     return Say(Console.Error, error.Message, 2);
 }
@@ -37,7 +36,8 @@ static int Say(TextWriter writer, string message, int exitCode)
 static async Task<int> Register()
 {
     Console.WriteLine("The library is built. Installing the kernel...");
-    return Say(Console.Out, $"Registered the kernel '.NET (C#)' in {await KernelTool.RegisterAsync(KernelTool.UserJupyterData())}", 0);
+    var file = await KernelTool.RegisterAsync(KernelTool.UserJupyterData());
+    return Say(Console.Out, $"Registered the kernel '.NET (C#)' in {file}", 0);
 }
 
 static int OpenJupyter()
@@ -69,7 +69,10 @@ static int OpenJupyter()
 
 static async Task<int> WritePages(string folder, string[] chosen)
 {
-    var notebooks = chosen.SelectMany(path => Directory.Exists(path) ? Checkout.NotebooksIn(path) : [path]).Select(NotebookFile.Read).ToList();
+    var notebooks = chosen
+        .SelectMany(path => Directory.Exists(path) ? Checkout.NotebooksIn(path) : [path])
+        .Select(NotebookFile.Read)
+        .ToList();
     var exitCode = 0;
     foreach (var notebook in notebooks)
     {

@@ -45,7 +45,8 @@ public sealed class KernelSession : IDisposable
     public async Task<CellResult> RunAsync(string code, CancellationToken cancel = default)
     {
         var (token, clock) = (Guid.NewGuid().ToString("N"), Stopwatch.StartNew());
-        await process.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new { token, commandType = "SubmitCode", command = new { code } }));
+        await process.StandardInput.WriteLineAsync(
+            JsonSerializer.Serialize(new { token, commandType = "SubmitCode", command = new { code } }));
         await process.StandardInput.FlushAsync(cancel);
 
         var shown = new OrderedDictionary<string, Output>();
@@ -60,7 +61,8 @@ public sealed class KernelSession : IDisposable
             var kind = (string?)message["eventType"];
             if (kind is "CommandSucceeded" or "CommandFailed" && (string?)message["command"]?["token"] == token)
             {
-                return new([.. shown.Values], history, kind == "CommandFailed" ? (string?)body["message"] ?? kind : null, clock.Elapsed);
+                var error = kind == "CommandFailed" ? (string?)body["message"] ?? kind : null;
+                return new([.. shown.Values], history, error, clock.Elapsed);
             }
 
             if (body["formattedValues"] is JsonArray and [{ } value, ..])

@@ -45,10 +45,11 @@ public static class KernelTool
     public static string UserJupyterData()
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var roaming = Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData);
         return Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR") is { Length: > 0 } chosen ? chosen
-            : OperatingSystem.IsWindows() ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
+            : OperatingSystem.IsWindows() ? Path.Combine(roaming, "jupyter")
             : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
-            : Path.Combine(Environment.GetEnvironmentVariable("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share"), "jupyter");
+            : Path.Combine(Environment.GetEnvironmentVariable("XDG_DATA_HOME") ?? Path.Join(home, ".local", "share"), "jupyter");
     }
 
     /// <summary>The kernel's own path: <c>dotnet tool run</c> would find it only from folders inside the clone.</summary>
@@ -58,7 +59,8 @@ public static class KernelTool
     {
         var manifest = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Checkout.Root, ".config", "dotnet-tools.json")))!;
         var version = (string)manifest["tools"]![Package]!["version"]!;
-        var path = Path.Combine(Checkout.Packages, Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
+        var path = Path.Combine(
+            Checkout.Packages, Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
         if (File.Exists(path))
         {
             return path;

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace BcNotebooks.Tools;
@@ -15,9 +16,9 @@ public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
 
     public static NotebookFile Read(string path)
     {
-        var cells = JsonNode.Parse(File.ReadAllText(path))?["cells"] as JsonArray
-            ?? throw new InvalidDataException($"{path} is not a notebook: it has no cells.");
-        return new(System.IO.Path.GetFullPath(path), [.. cells.Select(cell => new Cell((string)cell!["cell_type"]!, Join(cell["source"])))]);
+        var cells = ReadCells(path) ?? throw new InvalidDataException($"{path} is not a notebook. Give an .ipynb file.");
+        return new(
+            System.IO.Path.GetFullPath(path), [.. cells.Select(cell => new Cell((string)cell!["cell_type"]!, Join(cell["source"])))]);
     }
 
     /// <summary>Runs the code in a new kernel, in the notebook's folder, up to the first cell that fails.</summary>
@@ -36,6 +37,18 @@ public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
         }
 
         return this with { Cells = cells };
+    }
+
+    private static JsonArray? ReadCells(string path)
+    {
+        try
+        {
+            return (JsonNode.Parse(File.ReadAllText(path)) as JsonObject)?["cells"] as JsonArray;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 
     private static string Join(JsonNode? text) =>

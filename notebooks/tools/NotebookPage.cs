@@ -12,14 +12,16 @@ public static partial class NotebookPage
 
     public static string Render(NotebookFile notebook)
     {
-        var heading = notebook.Cells.FirstOrDefault(cell => cell.Kind == "markdown" && cell.Source.StartsWith("# ", StringComparison.Ordinal));
+        var heading = notebook.Cells.FirstOrDefault(
+            cell => cell.Kind == "markdown" && cell.Source.StartsWith("# ", StringComparison.Ordinal));
         var title = heading?.Source.Split('\n')[0][2..] ?? Path.GetFileNameWithoutExtension(notebook.Path);
         using var style = new StreamReader(typeof(NotebookPage).Assembly.GetManifestResourceStream("page.css")!);
         return $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{WebUtility.HtmlEncode(title)}</title><link rel="icon" href="data:,"><style>{style.ReadToEnd()}</style></head>
-            <body>{string.Join('\n', notebook.Cells.Select(cell => cell.Kind == "code" ? Code(cell) : Prose(cell.Source)))}</body></html>
+            <body>{string.Join('\n', notebook.Cells.Select(cell => cell.Kind == "code" ? Code(cell) : Prose(cell.Source)))}
+            </body></html>
             """;
     }
 

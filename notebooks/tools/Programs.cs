@@ -19,7 +19,8 @@ public static class Programs
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Process.Start(start)!;
         using var stop = cancel.Register(() => process.Kill(entireProcessTree: true));
-        var printed = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancel), process.StandardError.ReadToEndAsync(cancel));
+        var printed = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(cancel), process.StandardError.ReadToEndAsync(cancel));
         await process.WaitForExitAsync(cancel);
         return (process.ExitCode, string.Concat(printed));
     }

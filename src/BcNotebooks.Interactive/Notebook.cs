@@ -34,6 +34,7 @@ public static class Notebook
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Formatters.Register();
+        CellProgress.Attach(Kernel.Current);
     }
 
     // Running a cell again discards its output, so the script is written on every call.

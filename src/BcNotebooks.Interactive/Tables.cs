@@ -31,7 +31,8 @@ internal static class Tables
             + string.Concat(Shown(columns, MaxColumns).Select(j => $"<{tag}>{Text(j == Gap ? "…" : entry(j))}</{tag}>"))
             + "</tr>";
 
-        var body = Shown(rows, MaxRows).Select(i => i == Gap ? Line("⋮", "td", _ => "⋮") : Line(rowKey(i), "td", j => value(i, j)));
+        var body = Shown(rows, MaxRows)
+            .Select(i => i == Gap ? Line("⋮", "td", _ => "⋮") : Line(rowKey(i), "td", j => value(i, j)));
         var size = rows > MaxRows || columns > MaxColumns ? $"<p>{rows} rows × {columns} columns</p>" : "";
 
         // The classes keep Jupyter from reading dollar signs in the user's text as formulas.

@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 
 namespace BcNotebooks.NotebookTests;
 
-/// <summary>A headless Chromium that reaches nothing but files and 127.0.0.1. Opening it skips the test where there is none.</summary>
+/// <summary>A headless Chromium that reaches nothing but files and 127.0.0.1. Where there is none, the test skips.</summary>
 internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page) : IAsyncDisposable
 {
     // A figure counts as drawn when it has a size and plotly.js has put marks for its data in it, not just axes.
@@ -35,7 +35,7 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
         return browser;
     }
 
-    /// <summary>Opens a page with the network off, asserts that all its figures and formulas are drawn, and counts the figures.</summary>
+    /// <summary>Asserts that a page draws all its figures and formulas with no network, and counts the figures.</summary>
     public static async Task<int> AssertDrawsAsync(string html)
     {
         using var folder = new TemporaryFolder();

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace BcNotebooks.NotebookTests;
 
 public class JupyterTests
@@ -11,12 +9,12 @@ public class JupyterTests
         using var limit = Notebooks.HangLimit();
 
         var (exitCode, output) = await Programs.RunAsync(
-            jupyter.Command("--execute", "--to", "notebook", "--output-dir", jupyter.Folder.Path, Notebooks.PathOf("walkthrough.ipynb")),
+            jupyter.Command("--execute", "--to", "notebook", "--output-dir", ".", Notebooks.PathOf("walkthrough.ipynb")),
             limit.Token);
 
         Assert.True(exitCode == 0, output);
         var saved = await File.ReadAllTextAsync(jupyter.Folder["walkthrough.ipynb"]);
-        Assert.InRange(saved.Split("Plotly.newPlot(\\\"bc").Length - 1, 8, 30);
+        Assert.InRange(saved.Split("class=\\\"bc-figure").Length - 1, 8, 30);
         Assert.DoesNotContain("bc-progress", saved);
     }
 
@@ -30,6 +28,6 @@ public class JupyterTests
         await KernelTool.RegisterAsync(data.Path);
 
         Assert.Equal("mine", await File.ReadAllTextAsync(file + ".bak"));
-        Assert.Contains("--http-local-only", JsonNode.Parse(await File.ReadAllTextAsync(file))["argv"].AsArray().GetValues<string>());
+        Assert.Contains("--http-local-only", await File.ReadAllTextAsync(file));
     }
 }

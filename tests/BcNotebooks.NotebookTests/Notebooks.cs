@@ -12,7 +12,7 @@ public static class Notebooks
 
     public static string PathOf(string name) => Path.Combine(Checkout.NotebookFolder, name);
 
-    public static Task<NotebookFile> ExecutedAsync(string name) => Runs.GetOrAdd(name, new Lazy<Task<NotebookFile>>(async () =>
+    public static Task<NotebookFile> ExecutedAsync(string name) => Runs.GetOrAdd(name, _ => new(async () =>
     {
         using var limit = HangLimit();
         return await NotebookFile.Read(PathOf(name)).ExecuteAsync(limit.Token);
