@@ -36,7 +36,7 @@ public sealed class Curve
     {
         (Name, X, Y, Style, Color) = (name, x.ToArray(), y.ToArray(), style, color);
         if (X.Length != Y.Length)
-            throw new InputException($"The curve '{name}' has {X.Length} values of x but {Y.Length} of y. Give one y for each x.");
+            throw new InputException($"The curve '{name}' has {X.Length} values of x but {Y.Length} of y. Give as many of each.");
     }
 
     internal string Name { get; }

@@ -77,7 +77,7 @@ public sealed class Figure
         Raster = panel.Raster is { } raster ? raster with { Label = color ?? raster.Label } : null,
     });
 
-    /// <summary>Names the units: "[length/time]" becomes "[m/s]". Two empty names remove the brackets. No number changes.</summary>
+    /// <summary>Names the units: "[length/time]" becomes "[m/s]". Two empty names remove the brackets.</summary>
     public Figure WithUnits(string length, string time) => Map(panel => panel with
     {
         X = panel.X with { Label = Labels.WithUnits(panel.X.Label, length, time) },

@@ -13,11 +13,13 @@ internal static class Browser
 
     /// <summary>The browser's program, or null if none is installed.</summary>
     internal static string? Find() =>
-        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen ? chosen : Candidates().FirstOrDefault(File.Exists);
+        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen
+            ? chosen : Candidates().FirstOrDefault(File.Exists);
 
     internal static byte[] Render(string json, string format)
     {
-        var program = Find() ?? throw new InputException($"Saving a figure as .{format} needs a browser, and none was found. {Cure}");
+        var program = Find()
+            ?? throw new InputException($"Saving a figure as .{format} needs a browser, and none was found. {Cure}");
         var script = $$"""
             <script>window.bcPending = [function () {
               var figure = {{json}}, layout = figure.layout || {};
@@ -75,7 +77,8 @@ internal static class Browser
     private static IEnumerable<string> Candidates()
     {
         var path = Environment.GetEnvironmentVariable("PATH") ?? "";
-        string[] names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge", "msedge"];
+        string[] names =
+            ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge", "msedge"];
         foreach (var name in names)
             foreach (var folder in path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
                 yield return Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);

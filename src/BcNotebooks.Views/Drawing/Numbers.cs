@@ -50,7 +50,7 @@ internal static class Numbers
         return rounded;
     }
 
-    /// <summary>The points to keep of a long graph: the ends, the gaps and the extremes of each run, so no peak is lost.</summary>
+    /// <summary>The points to keep of a long graph: the ends, the gaps and the extremes of each run of points.</summary>
     internal static int[] Outline(double[] y, int runs)
     {
         SortedSet<int> kept = [0, y.Length - 1];
@@ -68,6 +68,11 @@ internal static class Numbers
         return [.. kept];
     }
 
+    internal static string PowerOfTen(int exponent) => "10" + string.Concat(
+        exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+
+    internal static string Percent(double value) => value.ToString("F2", CultureInfo.InvariantCulture) + "\u00a0%";
+
     /// <summary>A number for a reader, such as 0.0125, 2500 or 3.7 × 10⁵.</summary>
     internal static string Text(double value, int digits = 3)
     {
@@ -76,8 +81,7 @@ internal static class Numbers
         var parts = scientific.Split('E');
         var exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
         if (exponent is >= -3 and < 5) return Plain(scientific);
-        var power = exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']);
-        return $"{Plain(parts[0])} × 10{string.Concat(power)}";
+        return Plain(parts[0]) is var mantissa && mantissa == "1" ? PowerOfTen(exponent) : $"{mantissa} × {PowerOfTen(exponent)}";
 
         static string Plain(string number) =>
             (double.Parse(number, CultureInfo.InvariantCulture) + 0.0).ToString(CultureInfo.InvariantCulture).Replace('-', '−');

@@ -36,6 +36,7 @@ internal static class Page
           if (!outer) return;
           var inner = outer.firstChild, wide = figure.layout || {};
           var config = Object.assign({ displaylogo: false, typesetMath: false, responsive: !wide.width }, figure.config);
+          if (figure.narrow) config.modeBarButtons = [["resetScale2d", "toImage"]];
           function fit() {
             var room = outer.clientWidth || wide.width;
             var layout = figure.narrow && room < 0.7 * wide.width ? figure.narrow : wide;
@@ -45,7 +46,8 @@ internal static class Page
               inner.style.transform = "scale(" + scale + ")";
               outer.style.height = Math.ceil(scale * layout.height) + "px";
             }
-            if (layout !== shown) Plotly.newPlot(inner, { data: figure.data, layout: layout, frames: figure.frames, config: config });
+            if (layout !== shown)
+              Plotly.newPlot(inner, { data: figure.data, layout: layout, frames: figure.frames, config: config });
             shown = layout;
           }
           fit();

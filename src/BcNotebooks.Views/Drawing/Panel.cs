@@ -12,22 +12,23 @@ internal sealed record Panel(PanelAxis X, PanelAxis Y)
     internal bool EqualScales { get; init; }
 
     /// <summary>The ends of the horizontal axis, or null to leave them to plotly.js.</summary>
-    internal (double From, double To)? XRange => Ends(X, Raster?.X, curve => curve.X);
+    internal (double From, double To)? XRange => Ends(X, Raster?.XEnds, curve => curve.X);
 
     /// <summary>The ends of the vertical axis, or null to leave them to plotly.js.</summary>
-    internal (double From, double To)? YRange => Ends(Y, Raster?.Y, curve => curve.Y);
+    internal (double From, double To)? YRange => Ends(Y, Raster?.YEnds, curve => curve.Y);
 
     /// <summary>A panel in the plane (x¹, x²). As x² ≤ 0, depth runs downwards.</summary>
     internal static Panel Map(string title, Raster? raster, params Curve[] curves) =>
         new(new(Labels.X1), new(Labels.X2)) { Title = title, Raster = raster, Curves = curves, EqualScales = true };
 
-    private (double, double)? Ends(PanelAxis axis, double[]? nodes, Func<Curve, double[]> coordinates)
+    private (double, double)? Ends(PanelAxis axis, double[]? rasterEnds, Func<Curve, double[]> coordinates)
     {
-        if (axis.Range is not null || axis.Log || (nodes is null && !EqualScales)) return axis.Range;
-        var (min, max) = nodes is null ? Numbers.Extent(Curves.Select(coordinates)) : Numbers.Extent(nodes);
-        var margin = min == max ? 0.5
-            : nodes is null ? 0.03 * (max - min)
-            : Raster!.Smooth ? 0 : (max - min) / (nodes.Length - 1) / 2;
-        return axis.Reversed ? (max + margin, min - margin) : (min - margin, max + margin);
+        if (axis.Range is not null || (rasterEnds is null && !EqualScales && !axis.Log)) return axis.Range;
+        IEnumerable<double[]> values = rasterEnds is null ? Curves.Select(coordinates) : [rasterEnds];
+        var (min, max) = Numbers.Extent(axis.Log ? values.Select(array => Array.ConvertAll(array, Math.Log10)) : values);
+        if (axis.Log && rasterEnds is null) (min, max) = (Math.Floor(min + 1e-9), Math.Ceiling(max - 1e-9));
+        var margin = min == max ? 0.5 : rasterEnds is null ? 0.025 * (max - min) : 0;
+        (min, max) = axis.Log ? (Math.Pow(10, min - margin), Math.Pow(10, max + margin)) : (min - margin, max + margin);
+        return axis.Reversed ? (max, min) : (min, max);
     }
 }

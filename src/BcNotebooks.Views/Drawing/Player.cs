@@ -9,12 +9,15 @@ internal static class Player
     internal static void Add(Attributes layout, Raster raster, double left, double top)
     {
         var steps = raster.Frames.Select((frame, f) => Command(frame.Label, new[] { $"frame{f}" }, milliseconds: 0));
+        var play = Command("Play", frames: null, milliseconds: 110);
+        var stop = Command("Stop", frames: new object?[] { null }, milliseconds: 0);
+        var font = new Attributes { ["color"] = Palette.Ink, ["size"] = 13 };
         var buttons = new Attributes
         {
             ["type"] = "buttons",
             ["direction"] = "right",
             ["showactive"] = false,
-            ["buttons"] = new[] { Command("Play", null, milliseconds: 110), Command("Stop", new object?[] { null }, milliseconds: 0) },
+            ["buttons"] = new[] { play, stop },
             ["x"] = left / 4,
             ["y"] = top * 0.8,
             ["xanchor"] = "left",
@@ -33,7 +36,7 @@ internal static class Player
             ["minorticklen"] = 0,
             // The current step is named above the slider, so the labels along it are hidden.
             ["font"] = new Attributes { ["color"] = "rgba(0,0,0,0)", ["size"] = 1 },
-            ["currentvalue"] = new Attributes { ["offset"] = 2, ["font"] = new Attributes { ["color"] = Palette.Ink, ["size"] = 13 } },
+            ["currentvalue"] = new Attributes { ["offset"] = 2, ["font"] = font },
         };
         (layout["updatemenus"], layout["sliders"]) = (new[] { buttons }, new[] { slider });
     }

@@ -7,7 +7,13 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
     internal (double Min, double Max)? Range { get; init; }
 
     /// <summary>Whether the values sample a continuous function, to be interpolated between the nodes.</summary>
-    internal bool Smooth { get; init; }
+    internal bool Smooth { get; private init; }
+
+    /// <summary>The edges of the picture along x.</summary>
+    internal double[] XEnds { get; private init; } = [];
+
+    /// <summary>The edges of the picture along y.</summary>
+    internal double[] YEnds { get; private init; } = [];
 
     /// <summary>The pictures of an animation; <see cref="Rows"/> is one of them.</summary>
     internal Frame[] Frames { get; init; } = [];
@@ -15,7 +21,7 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
     /// <summary>Samples <c>value(row, column)</c>, averaging over blocks where there are too many.</summary>
     internal static Raster Sample(
         IReadOnlyList<double> x, IReadOnlyList<double> y, Func<int, int, double> value, string label, ColorScale scale,
-        int mostColumns = 256, int mostRows = 256)
+        bool smooth = false, int mostColumns = 256, int mostRows = 256)
     {
         if (x.Count == 0 || y.Count == 0) throw new InputException("There is nothing to draw. Give at least one row and column.");
         int[] columns = Blocks(x.Count, mostColumns), rows = Blocks(y.Count, mostRows);
@@ -34,16 +40,26 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
         }
         if (scale == ColorScale.Automatic)
             scale = Numbers.Extent(means) is ( < 0, > 0) ? ColorScale.Diverging : ColorScale.Sequential;
-        return new(Centres(x, columns), Centres(y, rows), means, label, scale);
+        return new(Centres(x, columns), Centres(y, rows), means, label, scale)
+        {
+            Smooth = smooth,
+            XEnds = Ends(x),
+            YEnds = Ends(y),
+        };
+
+        double[] Ends(IReadOnlyList<double> nodes) => smooth || nodes.Count == 1
+            ? [nodes[0], nodes[^1]]
+            : [1.5 * nodes[0] - 0.5 * nodes[1], 1.5 * nodes[^1] - 0.5 * nodes[^2]];
     }
 
     internal (double Min, double Max) ColorRange() => Range ?? Spanning(Numbers.Extent(Rows));
 
-    /// <summary>Lets the lowest and the highest hundredth of the values saturate.</summary>
-    internal Raster Trimmed()
+    /// <summary>Lets this share of the values saturate at each end.</summary>
+    internal Raster Trimmed(double share = 0.01)
     {
         var values = Numbers.Sorted(Rows, value => value);
-        return values.Count == 0 ? this : this with { Range = Spanning((values[values.Count / 100], values[^(values.Count / 100 + 1)])) };
+        var cut = (int)(share * values.Count);
+        return values.Count == 0 ? this : this with { Range = Spanning((values[cut], values[^(cut + 1)])) };
     }
 
     private (double Min, double Max) Spanning((double, double) extent)

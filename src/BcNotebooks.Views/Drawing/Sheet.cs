@@ -31,7 +31,7 @@ internal sealed class Sheet
         foreach (var row in rows)
         {
             top += RowHead(row);
-            for (var c = 0; c < row.Length; c++) AddPanel(row[c], Suffix(index++), c * cellWidth, top, RowHead(row));
+            for (var c = 0; c < row.Length; c++) AddPanel(row[c], row, Suffix(index++), c * cellWidth, top);
             top += RowHeight(row) + Bottom;
         }
         if (animated is not null) Player.Add(layout, animated, Left / width, ControlsRoom / height);
@@ -45,7 +45,7 @@ internal sealed class Sheet
 
     /// <summary>The layout at the figure's natural size, with or without an animation's button and slider.</summary>
     internal static Layout Wide(Panel[] panels, string title, int columns, bool controls) =>
-        new Layout().Holding(new Sheet(panels, title, columns, columns switch { 1 => 720, 2 => 490, _ => 360 }, controls).layout);
+        new Layout().Holding(new Sheet(panels, title, columns, columns switch { 1 => 720, 2 => 520, _ => 360 }, controls).layout);
 
     /// <summary>The layout for a narrow window, with one panel below another.</summary>
     internal static Layout Narrow(Panel[] panels, string title) =>
@@ -58,11 +58,14 @@ internal sealed class Sheet
 
     private double RowHead(Panel[] row) => 12 + Line * row.Max(panel => TitleLines(panel).Count + LegendLines(panel).Count);
 
+    // Maps have their own heights; the graphs beside them follow.
     private double RowHeight(Panel[] row)
     {
         var tallest = 0.0;
-        foreach (var panel in row) tallest = Math.Max(tallest, Size(panel).Height);
-        return tallest;
+        foreach (var panel in row)
+            if (panel.EqualScales) tallest = Math.Max(tallest, Size(panel, 0).Height);
+        if (Array.TrueForAll(row, panel => panel.EqualScales)) return tallest;
+        return tallest > 0 ? Math.Max(tallest, 170) : Math.Round(120 + 0.25 * cellWidth);
     }
 
     private List<string> TitleLines(Panel panel) => Labels.Wrap(panel.Title, (int)((cellWidth - 50) / 7));
@@ -85,19 +88,19 @@ internal sealed class Sheet
         return lines;
     }
 
-    private (double Width, double Height) Size(Panel panel)
+    private (double Width, double Height) Size(Panel panel, double rowHeight)
     {
         var room = cellWidth - Left - (panel.Raster is null ? PlainRoom : BarRoom);
-        if (!panel.EqualScales) return (room, Math.Round(130 + 0.26 * cellWidth));
+        if (!panel.EqualScales) return (room, rowHeight);
         var (x, y) = (panel.XRange!.Value, panel.YRange!.Value);
         var aspect = Math.Abs((y.To - y.From) / (x.To - x.From));
         var tall = Math.Min(room * aspect, 120 + 0.42 * cellWidth);
         return (tall / aspect, tall);
     }
 
-    private void AddPanel(Panel panel, string suffix, double cellLeft, double top, double head)
+    private void AddPanel(Panel panel, Panel[] row, string suffix, double cellLeft, double top)
     {
-        var (w, h) = Size(panel);
+        var (w, h) = Size(panel, RowHeight(row));
         var left = cellLeft + Left + (cellWidth - Left - (panel.Raster is null ? PlainRoom : BarRoom) - w) / 2;
         var grid = panel.Raster is null && !panel.EqualScales;
         var x = Describe(panel.X, panel.XRange, "y" + suffix, left / width, (left + w) / width, w, grid);
@@ -106,9 +109,12 @@ internal sealed class Sheet
         (layout["xaxis" + suffix], layout["yaxis" + suffix]) = (x, y);
 
         var title = TitleLines(panel);
-        AddText(title, left + w / 2, top - head + 8 + Line * title.Count, size: 14);
+        AddText(title, left + w / 2, top - RowHead(row) + 8 + Line * title.Count, size: 14);
         AddLegend(LegendLines(panel), left + w / 2, top);
-        if (panel.Raster is { } raster) layout["coloraxis" + suffix] = ColorAxis(raster, left + w + 8, top + h / 2, h);
+        if (panel.Raster is null) return;
+        var bar = new ColorBar(panel.Raster, h);
+        layout["coloraxis" + suffix] = bar.At((left + w + 8) / width, 1 - (top + h / 2) / height);
+        AddText([Labels.Escape(bar.Label)], left + w + 20 + bar.Width, top + h / 2, size: 13, upright: false);
     }
 
     // plotly.js wraps a legend at the edge of the sheet, not of the panel, so each entry is placed as a legend of its own.
@@ -132,42 +138,16 @@ internal sealed class Sheet
         }
     }
 
-    private Attributes ColorAxis(Raster raster, double left, double middle, double length)
-    {
-        var (min, max) = raster.ColorRange();
-        return new()
-        {
-            ["cmin"] = min,
-            ["cmax"] = max,
-            ["colorscale"] = Palette.Stops(raster.Scale),
-            ["colorbar"] = new Attributes
-            {
-                ["title"] = new Attributes { ["text"] = Labels.Escape(raster.Label), ["side"] = "right" },
-                ["x"] = left / width,
-                ["y"] = 1 - middle / height,
-                ["lenmode"] = "pixels",
-                ["len"] = Math.Max(length, 70),
-                ["thickness"] = 11,
-                ["xpad"] = 0,
-                ["ypad"] = 0,
-                ["outlinewidth"] = 0.5,
-                ["ticks"] = "outside",
-                ["ticklen"] = 3,
-                ["exponentformat"] = "power",
-            },
-        };
-    }
-
     private static Attributes Describe(
         PanelAxis axis, (double From, double To)? range, string anchor, double start, double end, double pixels, bool grid)
     {
         var attributes = new Attributes
         {
-            ["title"] = new Attributes { ["text"] = Labels.Escape(axis.Label), ["standoff"] = 6, ["font"] = new Attributes { ["size"] = 13 } },
+            ["title"] = new Attributes { ["text"] = Labels.Escape(axis.Label), ["standoff"] = 6 },
             ["type"] = axis.Log ? "log" : "linear",
             ["anchor"] = anchor,
             ["domain"] = new[] { start, end },
-            ["nticks"] = Math.Clamp((int)(pixels / 40) + 1, 3, 9),
+            ["nticks"] = Math.Clamp((int)(pixels / 32) + 1, 3, 9),
             ["showgrid"] = grid,
             ["gridcolor"] = "#e9e9e9",
             ["zeroline"] = false,
@@ -178,12 +158,18 @@ internal sealed class Sheet
             ["ticklen"] = 4,
             ["exponentformat"] = "power",
         };
-        if (range is var (from, to)) attributes["range"] = axis.Log ? new[] { Math.Log10(from), Math.Log10(to) } : [from, to];
+        if (range is var (from, to))
+        {
+            if (axis.Log) (from, to) = (Math.Log10(from), Math.Log10(to));
+            attributes["range"] = new[] { from, to };
+            // Ticks between the decades would be labelled by a bare digit.
+            if (axis.Log && Math.Abs(to - from) >= 1) attributes["dtick"] = Math.Ceiling(Math.Abs(to - from) / 8);
+        }
         else if (axis.Reversed) attributes["autorange"] = "reversed";
         return attributes;
     }
 
-    private void AddText(List<string> lines, double centre, double bottom, int size)
+    private void AddText(List<string> lines, double x, double y, int size, bool upright = true)
     {
         if (lines.Count == 0) return;
         annotations.Add(new()
@@ -193,10 +179,11 @@ internal sealed class Sheet
             ["showarrow"] = false,
             ["xref"] = "paper",
             ["yref"] = "paper",
-            ["x"] = centre / width,
-            ["y"] = 1 - bottom / height,
+            ["x"] = x / width,
+            ["y"] = 1 - y / height,
             ["xanchor"] = "center",
-            ["yanchor"] = "bottom",
+            ["yanchor"] = upright ? "bottom" : "middle",
+            ["textangle"] = upright ? 0 : -90,
         });
     }
 }

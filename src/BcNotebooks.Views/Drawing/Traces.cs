@@ -74,7 +74,12 @@ internal static class Traces
             ["name"] = Labels.Escape(curve.Name),
             ["showlegend"] = curve.Name != "",
             ["legend"] = legend,
-            ["mode"] = curve.Style switch { CurveStyle.Markers => "markers", CurveStyle.LineAndMarkers => "lines+markers", _ => "lines" },
+            ["mode"] = curve.Style switch
+            {
+                CurveStyle.Markers => "markers",
+                CurveStyle.LineAndMarkers => "lines+markers",
+                _ => "lines",
+            },
             ["marker"] = new Attributes { ["color"] = color, ["size"] = 5 },
             ["line"] = new Attributes
             {

@@ -6,9 +6,10 @@ public static class MapPlots
     private const int MostFrames = 41;
 
     /// <summary>A quantity on its grid; empty where it is not known.</summary>
-    public static Figure Plot(this Field field, ColorScale scale = ColorScale.Automatic) => new(Panel.Map("", Sample(field, scale)));
+    public static Figure Plot(this Field field, ColorScale scale = ColorScale.Automatic) =>
+        new(Panel.Map("", Sample(field, scale)));
 
-    /// <summary>The speed around the paper's aperture. For another region, plot <see cref="Medium.Sample"/> or give rays.</summary>
+    /// <summary>The speed around the paper's aperture. Elsewhere, plot <see cref="Medium.Sample"/> or give rays.</summary>
     public static Figure Plot(this Medium medium) =>
         medium.Sample(Axis.Between(-1.5, 1.5, 201), Axis.Between(0, -1.2, 81)).Plot().WithTitle(medium.Name);
 
@@ -35,9 +36,11 @@ public static class MapPlots
     /// <summary>The wave as an animation, on one colour scale. It shows the last snapshot until it is played.</summary>
     public static Figure Plot(this Wave wave)
     {
+        var crop = Cropping(wave);
         var count = Math.Min(wave.Times.Count, MostFrames);
         var shown = Array.ConvertAll(Numbers.Spaced(0, wave.Times.Count - 1, count), index => (int)Math.Round(index));
-        var rasters = Array.ConvertAll(shown, k => Sample(wave.Snapshots[k], ColorScale.Diverging, columns: 240, rows: 80));
+        var rasters = Array.ConvertAll(shown,
+            k => Sample(crop(wave.Snapshots[k]), ColorScale.Diverging, columns: 200, rows: 100));
         // A pulse is strongest as it leaves the boundary; the scale suits the later half of its way.
         var size = Numbers.SizeQuantile(rasters[(count / 2)..].SelectMany(raster => raster.Rows), 0.999);
         Frame[] frames = [.. shown.Zip(rasters, (k, raster) => new Frame($"t = {Numbers.Text(wave.Times[k])}", raster.Rows))];
@@ -45,8 +48,9 @@ public static class MapPlots
     }
 
     /// <summary>The snapshot nearest to a time.</summary>
-    public static Figure Plot(this Wave wave, double time) =>
-        wave.At(time).Plot(ColorScale.Diverging).WithTitle($"t = {Numbers.Text(wave.Times[(int)Math.Round(wave.Times.IndexOf(time))])}");
+    public static Figure Plot(this Wave wave, double time) => Cropping(wave)(wave.At(time))
+        .Plot(ColorScale.Diverging)
+        .WithTitle($"t = {Numbers.Text(wave.Times[(int)Math.Round(wave.Times.IndexOf(time))])}");
 
     /// <summary>The recovered speed. The most extreme values, one in a hundred at each end, take the end colours.</summary>
     public static Figure Plot(this SpeedMap speed) => new(Panel.Map("Recovered speed", Sample(speed.Speed).Trimmed()));
@@ -58,9 +62,30 @@ public static class MapPlots
     public static Figure Plot(this Reconstruction reconstruction) =>
         Figure.Row(reconstruction.Rays.Plot().WithTitle("Recovered rays"), reconstruction.Speed.Plot());
 
+    /// <summary>Cuts a snapshot down to the part of the box that the wave has reached in the end, with a margin.</summary>
+    private static Func<Field, Field> Cropping(Wave wave)
+    {
+        const int Margin = 8;
+        var last = wave.Snapshots[^1].Values;
+        var least = 1e-3 * last.RowNorms(double.PositiveInfinity).Maximum();
+        double[] columns = last.ColumnNorms(double.PositiveInfinity).ToArray();
+        double[] rows = last.RowNorms(double.PositiveInfinity).ToArray();
+        var first = Math.Max(Array.FindIndex(columns, size => size >= least) - Margin, 0);
+        var width = Math.Min(Array.FindLastIndex(columns, size => size >= least) + Margin + 1, columns.Length) - first;
+        var depth = Math.Min(Array.FindLastIndex(rows, size => size >= least) + Margin + 1, rows.Length);
+        return field => new(field.Name, new(field.X1[first], field.X1.Step, width), field.X2 with { Count = depth },
+            field.Values.SubMatrix(0, depth, first, width));
+    }
+
     internal static Raster Sample(Field field, ColorScale scale = ColorScale.Sequential, int columns = 256, int rows = 256)
     {
-        var label = field.Name switch { "speed" => Labels.Speed, "density" => Labels.Density, "wave" => "wave u", var name => name };
-        return Raster.Sample(field.X1.ToArray(), field.X2.ToArray(), field.Values.At, label, scale, columns, rows) with { Smooth = true };
+        var label = field.Name switch
+        {
+            "speed" => Labels.Speed,
+            "density" => Labels.Density,
+            "wave" => "wave u",
+            var name => name,
+        };
+        return Raster.Sample(field.X1.ToArray(), field.X2.ToArray(), field.Values.At, label, scale, smooth: true, columns, rows);
     }
 }

@@ -3,7 +3,7 @@ namespace BcNotebooks.Views;
 /// <summary>Ray maps, drawn as a mesh of rays and wave fronts.</summary>
 public static class RayPlots
 {
-    private const int RayIntervals = 20, FrontIntervals = 8;
+    private const int Rays = 21, Fronts = 11;
 
     /// <summary>
     /// The mesh, with folded cells marked. True rays, if given, are drawn beneath it for the same γ and ξ, so that the two
@@ -21,7 +21,7 @@ public static class RayPlots
     }
 
     /// <summary>Draws the mesh of rays and wave fronts over every panel, in any CSS colour.</summary>
-    public static Figure WithRays(this Figure figure, RayMap rays, string color = "white", string name = "") =>
+    public static Figure WithRays(this Figure figure, RayMap rays, string color = Palette.Coral, string name = "") =>
         figure.WithCurves(Mesh(name, rays, at: rays, CurveStyle.Thin, color));
 
     private static Curve Mesh(string name, RayMap rays, RayMap at, CurveStyle style, string color)
@@ -30,8 +30,9 @@ public static class RayPlots
         var rows = Axis.Between(0, own.Length - 1, own.Length);
         Field x1 = new("", rays.Starts, rows, rays.X1), x2 = new("", rays.Starts, rows, rays.X2);
         List<Curve> lines = [];
-        foreach (var start in Pick(starts, RayIntervals)) lines.Add(Line([.. times.Select(_ => start)], times));
-        foreach (var time in Pick(times, FrontIntervals)) lines.Add(Line(starts, [.. starts.Select(_ => time)]));
+        foreach (var start in Numbers.Spaced(starts[0], starts[^1], Math.Min(Rays, starts.Length)))
+            lines.Add(Line([.. times.Select(_ => start)], times));
+        foreach (var time in Numbers.Spaced(times[0], times[^1], Fronts)) lines.Add(Line(starts, [.. starts.Select(_ => time)]));
         return Curve.Bundle(name, lines, style, color);
 
         Curve Line(double[] gamma, double[] xi) =>
@@ -44,7 +45,4 @@ public static class RayPlots
             return next - (own[next] - time) / (own[next] - own[next - 1]);
         }
     }
-
-    private static IEnumerable<double> Pick(double[] values, int intervals) =>
-        Numbers.Spaced(0, values.Length - 1, Math.Min(intervals + 1, values.Length)).Select(index => values[(int)Math.Round(index)]);
 }

@@ -11,20 +11,24 @@ public static class ScorePlots
         .Row(score.Truth.Plot().WithTitle($"True speed: {score.Medium.Name}"), score.Recovered.Plot())
         .WithSharedColors();
 
-    /// <summary>The signed relative error, with the outline of the core. The largest twentieth of the errors saturates.</summary>
+    /// <summary>The signed relative error, with the outline of the core. The largest 2 % of the errors saturate.</summary>
     public static Figure PlotError(this Score score) => new(Panel.Map(
-        $"Error: core median {Numbers.Text(score.Core.Median)} %, 90th percentile {Numbers.Text(score.Core.P90)} %",
-        MapPlots.Sample(score.Error, ColorScale.Diverging).Clipped(0.95) with { Label = "relative error [%]" },
+        $"Error: core median {Numbers.Percent(score.Core.Median)}, 90th percentile {Numbers.Percent(score.Core.P90)}",
+        MapPlots.Sample(score.Error, ColorScale.Diverging).Clipped(0.98) with { Label = "relative error [%]" },
         CoreOutline(score)));
 
     /// <summary>True and recovered speed down the vertical line at x¹, by default the middle of the aperture.</summary>
     public static Figure PlotProfile(this Score score, double? x1 = null)
     {
         var (at, x2) = (x1 ?? score.Recovered.Aperture.Centre, score.Truth.X2.ToArray());
-        return Figure.Lines(
-            Labels.Speed, Labels.X2,
-            new Curve("true", x2.Select(z => score.Medium.SpeedAt(at, z)), x2, CurveStyle.Dashed, Palette.Ink),
-            new Curve("recovered", x2.Select(z => score.Recovered.At(at, z)), x2)).WithTitle($"Profile at x¹ = {Numbers.Text(at)}");
+        double[] truth = Array.ConvertAll(x2, z => score.Medium.SpeedAt(at, z));
+        double[] found = Array.ConvertAll(x2, z => score.Recovered.At(at, z));
+        var (slowest, fastest) = Numbers.Extent(truth, found);
+        var margin = 0.05 * (fastest - slowest) + 0.005 * fastest;
+        Curve[] curves = [new("true", truth, x2, CurveStyle.Dashed, Palette.Ink), new("recovered", found, x2)];
+        return Figure.Lines(Labels.Speed, Labels.X2, curves)
+            .WithRange((slowest - margin, fastest + margin), (x2[^1], x2[0]))
+            .WithTitle($"Profile at x¹ = {Numbers.Text(at)}");
     }
 
     private static Curve CoreOutline(Score score)

@@ -21,7 +21,8 @@ public static class SurveyPlots
         Figure.Row(controls.Shapes.Plot(), Shifts(controls.Pulse, controls.Step, Labels.Time));
 
     /// <summary>The response to one shape, by default the middle one: at all receivers, and as traces at three of them.</summary>
-    public static Figure Plot(this Survey survey, int? shape = null) => Figure.Row(survey.PlotResponse(shape), survey.PlotTraces(shape));
+    public static Figure Plot(this Survey survey, int? shape = null) =>
+        Figure.Row(survey.PlotResponse(shape), survey.PlotTraces(shape));
 
     /// <summary>The response to one shape at all receivers. The strong direct wave saturates, so that weaker ones show.</summary>
     public static Figure PlotResponse(this Survey survey, int? shape = null)
@@ -29,11 +30,12 @@ public static class SurveyPlots
         var l = Chosen(survey, shape);
         var (samples, count) = (survey.Samples[l], survey.Receivers.Count);
         var raster = Raster.Sample(
-            survey.Receivers.ToArray(), survey.Times.ToArray(), (n, i) => samples[n * count + i], Response, ColorScale.Diverging);
+            survey.Receivers.ToArray(), survey.Times.ToArray(), (n, i) => samples[n * count + i], Response, ColorScale.Diverging,
+            smooth: true);
         return new(new Panel(new(Labels.Position), new(Labels.Time, Reversed: true))
         {
             Title = $"Response to shape {l}, colours clipped",
-            Raster = raster.Clipped(0.95) with { Smooth = true },
+            Raster = raster.Clipped(0.97),
         });
     }
 
@@ -59,12 +61,14 @@ public static class SurveyPlots
     public static Figure PlotControls(this Survey survey)
     {
         var (first, end) = survey.Sources;
-        var shapes = Family(survey.Receivers.ToArray()[first..end], survey.Shapes.RowCount, (l, i) => survey.Shapes.At(l, first + i));
+        var positions = survey.Receivers.ToArray()[first..end];
+        var shapes = Family(positions, survey.Shapes.RowCount, (l, i) => survey.Shapes.At(l, first + i));
         var pulse = survey.Pulse.ToArray();
         var length = Math.Min(pulse.Length, 2 * Survey.NonZero(pulse).End);
         var curve = new Curve("", survey.Times.ToArray()[..length], pulse[..length], CurveStyle.LineAndMarkers);
         return Figure.Row(
-            shapes.WithTitle($"{survey.Shapes.RowCount} shapes"), Figure.Lines(Labels.Time, "pulse θ", curve).WithTitle("The pulse"));
+            shapes.WithTitle($"{survey.Shapes.RowCount} shapes"),
+            Figure.Lines(Labels.Time, "pulse θ", curve).WithTitle("The pulse"));
     }
 
     private static int Chosen(Survey survey, int? shape) =>
@@ -73,7 +77,8 @@ public static class SurveyPlots
     private static Figure Shifts(Pulse pulse, double step, string label)
     {
         var curves = Enumerable.Range(0, 3).Select(m => Curve.Of(
-            m switch { 0 => "θ(t)", 1 => "θ(t − Δ)", _ => "θ(t − 2Δ)" }, t => pulse.At(t / step - m), 0, (pulse.Duration + 2.2) * step));
+            m switch { 0 => "θ(t)", 1 => "θ(t − Δ)", _ => "θ(t − 2Δ)" },
+            t => pulse.At(t / step - m), 0, (pulse.Duration + 2.2) * step));
         return Figure.Lines(label, "pulse θ", curves).WithTitle($"Pulse: {pulse.Name}");
     }
 

@@ -18,49 +18,56 @@ public static class ReconstructionReport
         var products = Task.Run(() => Products(reconstruction.Gram));
         var (result, data, solve) = (Result(reconstruction, score), Data(reconstruction.Survey), Solve(reconstruction.Solution));
         var (images, rays) = (Imaging(reconstruction), Rays(reconstruction, score));
-        return new(title, result, data, products.GetAwaiter().GetResult(), solve, images, rays, Settings(reconstruction, settings ?? []));
+        var table = Settings(reconstruction, settings ?? []);
+        return new(title, result, data, products.GetAwaiter().GetResult(), solve, images, rays, table);
     }
 
     private static Section Result(Reconstruction reconstruction, Score? score)
     {
-        const string Covered = "It is known only in the tube of rays that leave the aperture at a right angle and travel for the time T.";
+        const string Covered =
+            "It is known only in the tube of rays that leave the aperture at a right angle and travel for the time T.";
         if (score is null)
             return new Section("Result")
                 .WithFigure(reconstruction.Speed.Plot(), $"The speed recovered from the boundary data. {Covered}")
                 .WithWarnings(reconstruction.Warnings)
-                .WithText("No true medium was given, so the error is not known. Expect it to grow with depth and towards the sides.");
+                .WithText("With no true medium the error is not known. Expect it to grow with depth and towards the sides.");
 
         return new Section("Result")
-            .WithFigure(score.PlotSpeeds(), $"The true speed and, on the same colour scale, the one recovered from boundary data alone. {Covered}")
+            .WithFigure(
+                score.PlotSpeeds(),
+                $"The true speed and, on the same colour scale, the one recovered from boundary data alone. {Covered}")
             .WithTable(
                 ["Relative error", "Median", "90th percentile", "Points", "Not covered"],
                 [Row("Core", score.Core), Row("Tube", score.Tube), Row("Covered grid nodes", score.Covered)])
             .WithWarnings([.. reconstruction.Warnings, .. score.Warnings])
             .WithText(
-                "Core and tube are fixed points on the true rays, which start at γ, measured from the middle of an aperture of length 2L, "
-                + "and travel for the time ξ. The core is |γ| ≤ 0.7 L, 0.1 T ≤ ξ ≤ 0.8 T; the tube is |γ| ≤ 0.9 L, 0.05 T ≤ ξ ≤ 0.9 T. "
-                + "A point that the result does not cover counts as an error of 100 %.")
+                "Core and tube are fixed points on the true rays, which start at γ, measured from the middle of an aperture "
+                + "of length 2L, and travel for the time ξ. The core has |γ| up to 0.7 L and ξ from 0.1 T to 0.8 T; the tube "
+                + "has |γ| up to 0.9 L and ξ from 0.05 T to 0.9 T. A point that is not covered counts as an error of 100 %.")
             .WithFigure(
                 Figure.Row(score.PlotError(), score.PlotProfile()),
-                "The error is red where the recovered speed is too high and blue where it is too low; its largest values saturate. "
-                + "The profile runs straight down from the middle of the aperture.");
+                "The error is red where the recovered speed is too high and blue where it is too low; its largest values "
+                + "saturate. The profile runs straight down from the middle of the aperture.");
 
         static string[] Row(string name, ErrorStatistics errors) =>
-            [name, $"{Text(errors.Median)} %", $"{Text(errors.P90)} %", $"{errors.Points}", $"{errors.Uncovered}"];
+            [name, Percent(errors.Median), Percent(errors.P90), $"{errors.Points}", $"{errors.Uncovered}"];
     }
 
     private static Section Data(Survey survey) => new Section("1. Boundary data")
-        .WithFigure(survey.PlotControls(), "A control is one of these shapes along the boundary, times the pulse, delayed by whole steps Δ.")
+        .WithFigure(
+            survey.PlotControls(),
+            "A control is one of these shapes along the boundary, times the pulse, delayed by whole steps Δ.")
         .WithFigure(
             survey.Plot(),
-            "The normal derivative of the wave at the boundary, for one shape. Waves that run along the boundary show as slanted "
-            + "lines; anything later has come back from below. Beside the shapes only the record up to the time T is used.");
+            "The normal derivative of the wave at the boundary, for one shape. The slanted lines are the wave passing "
+            + "the receivers; clipping also brings out faint echoes and noise. "
+            + "Beside the shapes only the record up to the time T is used.");
 
     private static Section Products(GramSystem gram) => new Section("2. Products of unseen waves")
         .WithFigure(
             gram.Plot(),
-            "The inner products G of the waves inside the medium, computed from the boundary data, with the controls ordered from "
-            + "shallow to deep. The further the eigenvalues fall, the more errors in the data are amplified.")
+            "The inner products G of the waves inside the medium, computed from the boundary data, with the controls ordered "
+            + "from shallow to deep. The further the eigenvalues fall, the more errors in the data are amplified.")
         .WithFigure(
             gram.PlotProducts(),
             "The products B of the same waves with the harmonic functions 1, x¹ and x². These are the right-hand sides.");
@@ -73,7 +80,8 @@ public static class ReconstructionReport
     private static Section Imaging(Reconstruction reconstruction) => new Section("4. Images")
         .WithFigure(
             reconstruction.RawImages.Plot(),
-            "The amplitude formula gives 1, x¹ and x² along the rays, all times one unknown factor. Ripples come from the finite basis.")
+            "The amplitude formula gives 1, x¹ and x² along the rays, all times one unknown factor. "
+            + "Ripples come from the finite basis; the largest values saturate.")
         .WithFigure(reconstruction.Images.Plot(), "The same images after smoothing, which damps ripples and fine detail alike.");
 
     private static Section Rays(Reconstruction reconstruction, Score? score) => new Section("5. Rays").WithFigure(
@@ -94,7 +102,8 @@ public static class ReconstructionReport
             ["Receivers", $"{survey.Receivers.Count}, spaced by {Text(survey.Receivers.Step, 4)}"],
             ["Time samples", $"{survey.Times.Count}, spaced by {Text(survey.Times.Step, 4)}"],
             ["Regularisation α, relative", Text(reconstruction.Solution.Alpha)],
-            ["Smoothing along the boundary", $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
+            ["Smoothing along the boundary",
+                $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
             ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],
             ["BcNotebooks version", typeof(Report).Assembly.GetName().Version!.ToString(3)],
         ];

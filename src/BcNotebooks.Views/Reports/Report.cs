@@ -29,7 +29,7 @@ public sealed class Report
     /// <summary>A report with the given sections, in order.</summary>
     public Report(string title, params IEnumerable<Section> sections) => (this.title, this.sections) = (title, [.. sections]);
 
-    /// <summary>A copy with one more section: at the end, or before the section with the heading <paramref name="before"/>.</summary>
+    /// <summary>A copy with one more section: at the end, or before the one headed <paramref name="before"/>.</summary>
     public Report With(Section section, string? before = null)
     {
         var at = before is null ? sections.Length : Array.FindIndex(sections, other => other.Heading == before);
@@ -40,8 +40,8 @@ public sealed class Report
     }
 
     /// <summary>Names the units in the labels of all figures, as <see cref="Figure.WithUnits"/> does.</summary>
-    public Report WithUnits(string length, string time) =>
-        new(title, sections.Select(section => section.MapFigures(figure => figure.IsForeign ? figure : figure.WithUnits(length, time))));
+    public Report WithUnits(string length, string time) => new(title, sections.Select(
+        section => section.MapFigures(figure => figure.IsForeign ? figure : figure.WithUnits(length, time))));
 
     /// <summary>The whole page.</summary>
     public string ToHtml() => Encoding.UTF8.GetString(ToBytes());

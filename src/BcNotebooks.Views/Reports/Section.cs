@@ -31,7 +31,8 @@ public sealed class Section
     public Section WithTable(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
     {
         var head = header.ToArray() is { Length: > 0 } names ? $"<thead>{Row("th", names)}</thead>" : "";
-        return Add($"<div class=\"table\"><table>{head}<tbody>{string.Concat(rows.Select(row => Row("td", row)))}</tbody></table></div>");
+        var body = string.Concat(rows.Select(row => Row("td", row)));
+        return Add($"<div class=\"table\"><table>{head}<tbody>{body}</tbody></table></div>");
 
         static string Row(string tag, IEnumerable<string> cells) =>
             $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{HtmlEncode(cell)}</{tag}>"))}</tr>";
