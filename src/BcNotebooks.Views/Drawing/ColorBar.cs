@@ -34,7 +34,7 @@ internal sealed class ColorBar
     internal string Label { get; }
 
     /// <summary>The pixels that the bar and its ticks take.</summary>
-    internal double Width => Thickness + 6 + 7 * texts.Max(text => text.Length);
+    internal double Width => Thickness + 9 + 6.5 * texts.Max(text => text.Length);
 
     /// <summary>The colour axis of plotly.js, with the middle of the bar's left side at these shares of the sheet.</summary>
     internal Attributes At(double x, double y) => new()

@@ -46,10 +46,15 @@ internal static class Page
               inner.style.transform = "scale(" + scale + ")";
               outer.style.height = Math.ceil(scale * layout.height) + "px";
             }
-            if (layout !== shown)
-              Plotly.newPlot(inner, { data: figure.data, layout: layout, frames: figure.frames, config: config });
+            if (layout === shown) return;
             shown = layout;
+            Plotly.newPlot(inner, { data: figure.data, layout: layout, frames: figure.frames, config: config });
+            if (!figure.narrow) return;
+            inner.on("plotly_buttonclicked", function (event) { animate(event.button.args); });
+            inner.on("plotly_sliderchange", function (event) { if (event.interaction) animate(event.step.args); });
           }
+          // An interrupted animation rejects its promise, which plotly.js's own controls would log as an error.
+          function animate(args) { Plotly.animate(inner, args[0], args[1]).catch(function () {}); }
           fit();
           new ResizeObserver(function () { requestAnimationFrame(fit); }).observe(outer);
         }

@@ -36,7 +36,7 @@ internal static class Player
             ["minorticklen"] = 0,
             // The current step is named above the slider, so the labels along it are hidden.
             ["font"] = new Attributes { ["color"] = "rgba(0,0,0,0)", ["size"] = 1 },
-            ["currentvalue"] = new Attributes { ["offset"] = 2, ["font"] = font },
+            ["currentvalue"] = new Attributes { ["offset"] = 6, ["font"] = font },
         };
         (layout["updatemenus"], layout["sliders"]) = (new[] { buttons }, new[] { slider });
     }
@@ -49,6 +49,13 @@ internal static class Player
             ["frame"] = new Attributes { ["duration"] = milliseconds, ["redraw"] = true },
             ["transition"] = new Attributes { ["duration"] = 0 },
         };
-        return new() { ["label"] = Labels.Escape(label), ["method"] = "animate", ["args"] = new[] { frames, options } };
+        // The figure's script runs the command; see Page.Fragment.
+        return new()
+        {
+            ["label"] = Labels.Escape(label),
+            ["method"] = "animate",
+            ["args"] = new[] { frames, options },
+            ["execute"] = false,
+        };
     }
 }

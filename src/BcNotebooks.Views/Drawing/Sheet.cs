@@ -56,7 +56,8 @@ internal sealed class Sheet
 
     internal static Raster? Animated(Panel[] panels) => Array.Find(panels, panel => panel.Raster?.Frames.Length > 0)?.Raster;
 
-    private double RowHead(Panel[] row) => 12 + Line * row.Max(panel => TitleLines(panel).Count + LegendLines(panel).Count);
+    private double RowHead(Panel[] row) =>
+        12 + Line * Math.Max(1, row.Max(panel => TitleLines(panel).Count + LegendLines(panel).Count));
 
     // Maps have their own heights; the graphs beside them follow.
     private double RowHeight(Panel[] row)

@@ -43,7 +43,7 @@ public static class ReconstructionReport
             .WithText(
                 "Core and tube are fixed points on the true rays, which start at γ, measured from the middle of an aperture "
                 + "of length 2L, and travel for the time ξ. The core has |γ| up to 0.7 L and ξ from 0.1 T to 0.8 T; the tube "
-                + "has |γ| up to 0.9 L and ξ from 0.05 T to 0.9 T. A point that is not covered counts as an error of 100 %.")
+                + "has |γ| up to 0.9 L and ξ from 0.05 T to 0.9 T. A point that is not covered counts as an error of 100\u00a0%.")
             .WithFigure(
                 Figure.Row(score.PlotError(), score.PlotProfile()),
                 "The error is red where the recovered speed is too high and blue where it is too low; its largest values "
