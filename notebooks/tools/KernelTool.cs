@@ -17,6 +17,7 @@ public static class KernelTool
         ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
         ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
         ["DOTNET_ROLL_FORWARD"] = "Major",
+        ["Logging__LogLevel__Default"] = "Warning",
     };
 
     /// <summary>Registers the kernel in a data folder of Jupyter's. A registration already there is kept as a copy.</summary>

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace BcNotebooks.Tools;
 
-/// <summary>Turns everyday TeX into MathML, which browsers draw by themselves. What it does not know is marked as an error.</summary>
+/// <summary>Turns everyday TeX into MathML, which browsers draw by themselves. Unknown TeX is marked as an error.</summary>
 public sealed partial class MathMarkup
 {
     private static readonly Dictionary<string, string> Letters = Pairs("""
@@ -159,7 +159,9 @@ public sealed partial class MathMarkup
 
     // Unicode's mathematical alphabets have holes where it already had the letter elsewhere.
     private static string Styled(char capital, int first, string holes, string elsewhere) =>
-        Leaf("mi", holes.Contains(capital) ? $"{elsewhere[holes.IndexOf(capital)]}" : char.ConvertFromUtf32(first + capital - 'A'));
+        Leaf("mi", holes.IndexOf(capital) is >= 0 and var hole
+            ? $"{elsewhere[hole]}"
+            : char.ConvertFromUtf32(first + capital - 'A'));
 
     private static string Function(string name) => $"<mo lspace=\"0.1em\" rspace=\"0.17em\">{WebUtility.HtmlEncode(name)}</mo>";
 
@@ -172,7 +174,9 @@ public sealed partial class MathMarkup
     private static string Tag(string name, string content) => $"<{name}>{content}</{name}>";
 
     private static Dictionary<string, string> Pairs(string words) =>
-        words.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+        words.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Chunk(2)
+            .ToDictionary(pair => pair[0], pair => pair[1]);
 
     [GeneratedRegex(@"\\(text|operatorname|math[a-z]+|begin|end)\{[^{}]*\}|\\[a-zA-Z]+|\\.|\S", RegexOptions.Singleline)]
     private static partial Regex Token();

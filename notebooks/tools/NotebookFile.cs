@@ -18,7 +18,8 @@ public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
     {
         var cells = ReadCells(path) ?? throw new InvalidDataException($"{path} is not a notebook. Give an .ipynb file.");
         return new(
-            System.IO.Path.GetFullPath(path), [.. cells.Select(cell => new Cell((string)cell!["cell_type"]!, Join(cell["source"])))]);
+            System.IO.Path.GetFullPath(path),
+            [.. cells.Select(cell => new Cell((string)cell!["cell_type"]!, Join(cell["source"])))]);
     }
 
     /// <summary>Runs the code in a new kernel, in the notebook's folder, up to the first cell that fails.</summary>

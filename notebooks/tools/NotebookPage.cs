@@ -8,7 +8,8 @@ namespace BcNotebooks.Tools;
 /// <summary>An executed notebook as one HTML file that needs no network.</summary>
 public static partial class NotebookPage
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers().Build();
+    private static readonly MarkdownPipeline Pipeline =
+        new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers().Build();
 
     public static string Render(NotebookFile notebook)
     {

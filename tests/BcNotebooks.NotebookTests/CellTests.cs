@@ -26,6 +26,15 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     }
 
     [Fact]
+    public async Task Warnings_stand_beside_the_figure()
+    {
+        var html = (await kernel.RunAsync("Simulation.Plan(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 0.03)")).Text;
+
+        Assert.Contains("bc-figure", html);
+        Assert.Matches("<b>Warning:</b> [^<]*coarse", html);
+    }
+
+    [Fact]
     public async Task A_large_frame_is_a_small_table_whose_text_stays_text()
     {
         var html = (await kernel.RunAsync(

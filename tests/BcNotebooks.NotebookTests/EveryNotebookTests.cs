@@ -26,7 +26,7 @@ public class EveryNotebookTests
         var notebook = await Notebooks.ExecutedAsync(name);
 
         Assert.True(notebook.Error is null, notebook.Error);
-        Assert.Equal(1, notebook.Cells.Count(cell => cell.Result?.Text.Contains("* plotly.js v", StringComparison.Ordinal) == true));
+        Assert.Single(notebook.Cells, cell => cell.Result?.Text.Contains("* plotly.js v", StringComparison.Ordinal) == true);
     }
 
     [SkippableTheory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]

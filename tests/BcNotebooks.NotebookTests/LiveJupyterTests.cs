@@ -49,8 +49,11 @@ public class LiveJupyterTests
 
         async Task RunAsync(string command)
         {
-            await page.EvaluateAsync(command);
-            await page.WaitForFunctionAsync("Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')");
+            await page.EvaluateAsync($"() => {{ {command}; Jupyter.notebook.kernel_busy = true; }}");
+
+            // A cell's number can arrive before its output does; the kernel is idle only after both.
+            await page.WaitForFunctionAsync(
+                "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*') && !Jupyter.notebook.kernel_busy");
         }
     }
 

@@ -18,12 +18,14 @@ public class PageTests
     }
 
     [Theory, InlineData(@"\unheardof"), InlineData("{a"), InlineData("a}"), InlineData("a^"), InlineData(@"\left( a")]
-    public void Unknown_or_broken_TeX_is_marked(string tex) => Assert.Contains("<merror>", MathMarkup.FromTex(tex, display: false));
+    public void Unknown_or_broken_TeX_is_marked(string tex) =>
+        Assert.Contains("<merror>", MathMarkup.FromTex(tex, display: false));
 
     [Fact]
     public void Markdown_leaves_formulas_and_code_alone_and_links_lead_to_pages()
     {
-        var html = NotebookPage.Render(new NotebookFile("a.ipynb", [new Cell("markdown", "$a*b$ $c*d$ `$x$` [next](labs/b.ipynb)")]));
+        var html = NotebookPage.Render(
+            new NotebookFile("a.ipynb", [new Cell("markdown", "$a*b$ $c*d$ `$x$` [next](labs/b.ipynb)")]));
 
         Assert.Equal(2, html.Split("<mo>∗</mo>").Length - 1);
         Assert.Contains("<code>$x$</code>", html);
