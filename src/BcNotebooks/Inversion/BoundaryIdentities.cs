@@ -65,7 +65,7 @@ internal static class BoundaryIdentities
     /// </summary>
     public static double[][] Kernel(Survey survey, CancellationToken cancellation = default)
     {
-        int shapes = survey.Shapes.RowCount, samples = TimeWeights.RecordLength(survey);
+        int shapes = survey.Shapes.RowCount, samples = survey.RecordLength;
         var (profiles, (first, end)) = (survey.Shapes.ToRowArrays(), survey.Sources);
         var (supports, kernel) = (Array.ConvertAll(profiles, Survey.NonZero), new double[shapes * (shapes + 1) / 2][]);
         for (int pair = 0; pair < kernel.Length; pair++) kernel[pair] = new double[samples];

@@ -12,18 +12,18 @@ public sealed class GramSystem
 {
     /// <summary>A system from products that you have computed yourself. The matrix is made symmetric.</summary>
     public GramSystem(Survey survey, Matrix<double> matrix, Matrix<double> harmonicProducts)
-        : this(survey, Check.Finite(Check.Sized(harmonicProducts, OrderOf(survey), 3), "The harmonic products"),
-            () => Check.Finite(Check.Sized(matrix, OrderOf(survey), OrderOf(survey)), "The Gram matrix") is var copy
-                ? (copy + copy.Transpose()) / 2 : copy)
     {
+        int order = survey.Shapes.RowCount * survey.Shifts;
+        var copy = Check.Finite(Check.Sized(matrix, order, order), "The Gram matrix");
+        (Survey, Mass, Matrix) = (survey, MassOf(survey), (copy + copy.Transpose()) / 2);
+        HarmonicProducts = Check.Finite(Check.Sized(harmonicProducts, order, 3), "The harmonic products");
     }
 
-    private GramSystem(Survey survey, Matrix<double> harmonicProducts, Func<Matrix<double>> matrix)
+    private GramSystem(Survey survey, CancellationToken cancellation)
     {
-        (Survey, Matrix, HarmonicProducts) = (survey, matrix(), harmonicProducts);
-        Mass = survey.Shapes.TransposeAndMultiply(survey.Shapes) * survey.Receivers.Step;
-        Check.That(new CholeskyFactor(CholeskyFactor.LowerRows(Mass)).ConditionNumber(ShapeCount) < 1e13,
-            $"The {ShapeCount} shapes are not linearly independent on the receivers. Leave out repeated shapes, or use closer receivers.");
+        (Survey, Mass) = (survey, MassOf(survey));
+        Matrix = BoundaryIdentities.GramMatrix(survey, cancellation);
+        HarmonicProducts = BoundaryIdentities.HarmonicProducts(survey);
     }
 
     /// <summary>The survey that the products belong to.</summary>
@@ -45,8 +45,7 @@ public sealed class GramSystem
     public Axis Depths => new(Survey.Step, Survey.Step, Survey.Shifts);
 
     /// <summary>Computes G and B from the boundary data alone.</summary>
-    public static GramSystem From(Survey survey, CancellationToken cancellation = default) =>
-        new(survey, BoundaryIdentities.HarmonicProducts(survey), () => BoundaryIdentities.GramMatrix(survey, cancellation));
+    public static GramSystem From(Survey survey, CancellationToken cancellation = default) => new(survey, cancellation);
 
     /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>
     public double[] Eigenvalues() => Spectrum.All(CholeskyFactor.LowerRows(Matrix));
@@ -61,5 +60,11 @@ public sealed class GramSystem
         return numbers;
     }
 
-    private static int OrderOf(Survey survey) => survey.Shapes.RowCount * survey.Shifts;
+    private static Matrix<double> MassOf(Survey survey)
+    {
+        var mass = survey.Shapes.TransposeAndMultiply(survey.Shapes) * survey.Receivers.Step;
+        Check.That(new CholeskyFactor(CholeskyFactor.LowerRows(mass)).ConditionNumber(mass.RowCount) < 1e13,
+            $"The {mass.RowCount} shapes are not linearly independent on the receivers. Leave out repeated shapes, or use closer receivers.");
+        return mass;
+    }
 }

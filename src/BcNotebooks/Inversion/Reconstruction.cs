@@ -3,11 +3,11 @@ namespace BcNotebooks;
 /// <summary>The whole method in one call, with every step kept for inspection.</summary>
 public sealed class Reconstruction
 {
-    internal Reconstruction(Solution solution, Smoothing? smoothing)
+    internal Reconstruction(Solution solution, Func<Images, Smoothing?> smoothing)
     {
         Solution = solution;
         RawImages = solution.Images();
-        Images = RawImages.Smooth(smoothing);
+        Images = RawImages.Smooth(smoothing(RawImages));
         Rays = Images.RayMap();
         Speed = Rays.Differentiate();
     }
@@ -38,7 +38,14 @@ public sealed class Reconstruction
 
     /// <summary>Recovers the speed from a survey. What is not given is chosen from the data.</summary>
     public static Reconstruction From(Survey survey, double? alpha = null, Smoothing? smoothing = null,
-        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
+        From(survey, alpha, _ => smoothing, progress, cancellation);
+
+    /// <summary>The remaining steps, from a solution that you have already.</summary>
+    public static Reconstruction From(Solution solution, Smoothing? smoothing = null) => new(solution, _ => smoothing);
+
+    internal static Reconstruction From(
+        Survey survey, double? alpha, Func<Images, Smoothing?> smoothing, IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         new WorkStatus("Inverting", 0, "Gram matrix").SendTo(progress);
         var gram = GramSystem.From(survey, cancellation);

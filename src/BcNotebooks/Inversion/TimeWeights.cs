@@ -19,10 +19,6 @@ internal sealed class TimeWeights
         _pulseEnd = Array.FindLastIndex(_pulse, value => value != 0) + 1;
     }
 
-    /// <summary>The number of samples up to the time 2T.</summary>
-    public static int RecordLength(Survey survey) =>
-        Math.Min(survey.Times.Count, (int)Math.Ceiling(2 * survey.ObservationTime / survey.Times.Step - 1e-3) + 1);
-
     /// <summary>The number of samples that the Gram matrix needs down to a layer.</summary>
     public int SamplesNeeded(int layer) => 2 * Nodes(layer)[^1].Sample;
 
@@ -69,7 +65,7 @@ internal sealed class TimeWeights
     private (int Sample, double Share)[] Nodes(int layer)
     {
         double at = (layer + 1) * _survey.Step / _survey.Times.Step;
-        int last = _survey.Times.Count / 2;
+        int last = _survey.RecordLength / 2;
         if (Math.Abs(at - Math.Round(at)) < 1e-3) return [(Math.Min((int)Math.Round(at), last), 1)];
         int[] samples = [.. Enumerable.Range(Math.Clamp((int)at - 1, 0, last - 3), 4)];
         return [.. samples.Select(n => (n, samples.Where(m => m != n).Aggregate(1.0, (share, m) => share * (at - m) / (n - m))))];

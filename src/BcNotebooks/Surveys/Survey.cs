@@ -71,12 +71,18 @@ public sealed class Survey
     /// <summary>The receivers at which some shape is not negligible. Only these are needed after the time T.</summary>
     internal (int First, int End) Sources { get; }
 
+    /// <summary>The number of samples up to the time 2T. Later ones are not used.</summary>
+    internal int RecordLength => Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - 1e-3) + 1);
+
     /// <summary>R_l, indexed [receiver, time]. A simulated survey holds zeros beside the shapes after the time T.</summary>
     public Matrix<double> Response(int shape) => Matrix<double>.Build.Dense(Receivers.Count, Times.Count,
         Array.ConvertAll(Samples[Check.Between(shape, 0, Samples.Length - 1)], value => (double)value));
 
     /// <summary>The response to one shape at every receiver, at one time.</summary>
     internal ReadOnlySpan<float> Snapshot(int shape, int sample) => Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
+
+    internal Survey WithSamples(float[][] samples) =>
+        new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture) { Warnings = Warnings };
 
     internal static (int First, int End) NonZeroColumns(Matrix<double> shapes)
     {

@@ -1,0 +1,41 @@
+using System.CommandLine;
+
+namespace BcNotebooks.Cli;
+
+/// <summary>Parses the command line, runs the command, and turns what goes wrong into a message and an exit code.</summary>
+internal static class App
+{
+    public const int BadInput = 2, Cancelled = 130;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("The boundary control method: sound speed from waves sent and recorded on part of a boundary.")
+        {
+            RunCommand.Create(terminal), SimulateCommand.Create(terminal), InvertCommand.Create(terminal),
+        };
+        try
+        {
+            var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0)
+            {
+                string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                string cause = parsed.UnmatchedTokens is [var token, ..] ? $"'{token}' is not a known command or option." : parsed.Errors[0].Message;
+                throw new InputException($"{cause} See 'bcm {command}--help'.");
+            }
+            using var help = new StringWriter();
+            int code = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Output = help, Error = terminal.Error });
+            terminal.Write(help.ToString());
+            return code;
+        }
+        catch (InputException error)
+        {
+            terminal.Error.WriteLine($"bcm: {error.Message}");
+            return BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("bcm: Cancelled.");
+            return Cancelled;
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text.Json.Nodes;
+using BcNotebooks.Views;
+using static System.FormattableString;
+
+namespace BcNotebooks.Cli;
+
+/// <summary>What run and invert share: from a survey to a result folder, and a few lines about it.</summary>
+internal static class Results
+{
+    public static string DefaultPlace(string source) => Path.Combine("results", Path.GetFileNameWithoutExtension(source));
+
+    public static void Produce(Terminal terminal, string folder, string title, RunSettings settings, Medium? truth, bool json,
+        Func<IProgress<WorkStatus>, (Survey Survey, JsonObject Facts)> acquire)
+    {
+        ResultFolder.CheckWritable(folder);
+        var (result, score, summary) = terminal.Watch(progress =>
+        {
+            var (survey, facts) = acquire(progress);
+            var result = settings.Invert(survey, progress, terminal.Cancellation);
+            var score = truth is null ? null : result.CompareWith(truth);
+            progress.Report(new("Writing the report", 0));
+            return (result, score, ResultFolder.Write(folder, result, score, title, facts, terminal.Cancellation));
+        });
+        double[] speeds = [.. result.Speed.Speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
+        terminal.Finish(summary, json,
+        [
+            Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {result.Solution.Alpha:G2}."),
+            .. score is null ? [] : new[] { $"Error: {score}." },
+            $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}",
+        ]);
+    }
+}

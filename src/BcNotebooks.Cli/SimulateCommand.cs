@@ -1,0 +1,40 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.Cli;
+
+/// <summary>bcm simulate: from a medium to a survey file.</summary>
+internal static class SimulateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (options, name) = (new Options(), MediumOptions.Argument());
+        var output = Options.Text("--out", "FILE.npz", "The survey file. Default: results/MEDIUM.npz.");
+        return Options.Command("simulate", "Computes the boundary data of a medium and saves them as a survey.", name,
+            [output, .. options.OfSimulation, .. options.OfNoise, options.Json], parsed =>
+        {
+            var (settings, medium) = (options.Settings(parsed), MediumOptions.Load(parsed.GetRequiredValue(name)));
+            string path = parsed.GetValue(output) ?? Results.DefaultPlace(medium.Name) + ".npz";
+            SafeFile.CheckWritable(path);
+            var (survey, facts) = terminal.Watch(progress => Simulate(medium, settings, progress, terminal.Cancellation));
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            survey.Save(path);
+            terminal.Finish(Summary.Merged(Summary.Of(survey, survey.Warnings), facts), parsed.GetValue(options.Json),
+                $"{survey.Shapes.RowCount} shapes, {survey.Receivers.Count} receivers, {survey.Times.Count} samples.",
+                $"Survey: {Path.GetFullPath(path)}");
+        });
+    }
+
+    /// <summary>The survey, and what the summary says of how it was made.</summary>
+    public static (Survey Survey, JsonObject Facts) Simulate(
+        Medium medium, RunSettings settings, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        var simulation = Simulation.Plan(medium, settings.ControlsFor(medium), settings.Cell, cancellation);
+        var clock = Stopwatch.StartNew();
+        var survey = simulation.Run(progress, cancellation);
+        var facts = Summary.Merged(Summary.Of(simulation), Summary.OfNoise(settings));
+        facts["seconds"] = clock.Elapsed.TotalSeconds;
+        return (survey.WithNoise(settings.Noise, settings.Seed), facts);
+    }
+}

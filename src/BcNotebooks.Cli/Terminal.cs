@@ -1,0 +1,21 @@
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.Cli;
+
+/// <summary>Where a command talks: results go to the output, progress and warnings to the error stream.</summary>
+internal sealed record Terminal(Stream Output, TextWriter Error, bool ShowsProgress, CancellationToken Cancellation)
+{
+    public void Write(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Runs long work, with progress bars if someone is watching.</summary>
+    public T Watch<T>(Func<IProgress<WorkStatus>, T> work) => ShowsProgress ? ProgressBars.Show(Error, work) : work(Work.Quiet);
+
+    /// <summary>Ends a command: the summary alone if JSON is wanted, otherwise these lines.</summary>
+    public void Finish(JsonObject summary, bool json, params IEnumerable<string> lines)
+    {
+        foreach (var warning in summary["warnings"]?.AsArray() ?? []) Error.WriteLine($"warning: {warning}");
+        if (json) Summary.Write(Output, summary);
+        else Write(string.Concat(lines.Select(line => line + Environment.NewLine)));
+    }
+}

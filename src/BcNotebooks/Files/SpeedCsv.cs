@@ -1,0 +1,18 @@
+using System.Text;
+
+namespace BcNotebooks;
+
+/// <summary>The file speed.csv: a row for each grid node at which the speed is known, from the top down.</summary>
+internal static class SpeedCsv
+{
+    public static void Write(Stream stream, SpeedMap map)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        string[] x1 = Positions(map.Speed.X1), x2 = Positions(map.Speed.X2);
+        writer.Write("x1,x2,speed\n");
+        foreach (var (j, i) in map.Speed.KnownNodes()) writer.Write(Invariant($"{x1[i]},{x2[j]},{map.Speed.Values.At(j, i):G8}\n"));
+    }
+
+    private static string[] Positions(Axis axis) =>
+        Array.ConvertAll(axis.ToArray(), value => Math.Abs(value) < 1e-9 * Math.Abs(axis.Step) ? "0" : Invariant($"{value:G12}"));
+}

@@ -1,0 +1,56 @@
+namespace BcNotebooks;
+
+/// <summary>The settings of one run from medium to speed, as the command line names them. What is null is chosen for you.</summary>
+internal sealed record RunSettings
+{
+    public static readonly string[] Bases = ["tents", "trigonometric", "gaussians"];
+
+    public Aperture? Aperture { get; init; }
+
+    public double? Time { get; init; }
+
+    public string Basis { get; init; } = Bases[0];
+
+    public int Shapes { get; init; } = 31;
+
+    public int Shifts { get; init; } = 32;
+
+    public double? Cell { get; init; }
+
+    public double Noise { get; init; }
+
+    public int Seed { get; init; }
+
+    public double? Alpha { get; init; }
+
+    public double? Smoothing { get; init; }
+
+    public double? TimeSmoothing { get; init; }
+
+    /// <summary>Refuses what can be known to be wrong before any work is done.</summary>
+    public RunSettings Checked()
+    {
+        Check.NotNegative(Noise, "The noise level");
+        Check.NotNegative(Alpha ?? 0, "alpha");
+        BcNotebooks.Smoothing.Constant(Smoothing ?? 0, TimeSmoothing ?? 0);
+        return this;
+    }
+
+    public Controls ControlsFor(Medium medium) => (Basis.ToLowerInvariant() switch
+    {
+        "tents" or "tent" => Controls.Tents(Shapes, Aperture),
+        "trigonometric" or "trig" => Controls.Trigonometric(Shapes, Aperture),
+        "gaussians" or "gaussian" => Controls.Gaussians(Shapes, Aperture),
+        _ => throw new InputException($"There is no basis '{Basis}'. Choose one of {string.Join(", ", Bases)}."),
+    }).Shifted(Shifts, Check.Positive(Time ?? Media.PublishedTime(medium), "The observation time"));
+
+    /// <summary>The smoothing for these raw images: the widths that are given, and the default for the others.</summary>
+    public Smoothing SmoothingFor(Images raw)
+    {
+        var usual = BcNotebooks.Smoothing.For(raw);
+        return BcNotebooks.Smoothing.ByDepth(depth => Smoothing ?? usual.LateralAt(depth), TimeSmoothing ?? usual.Temporal);
+    }
+
+    public Reconstruction Invert(Survey survey, IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
+        Reconstruction.From(survey, Alpha, SmoothingFor, progress, cancellation);
+}

@@ -1,0 +1,91 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks;
+
+/// <summary>The file summary.json: the settings used, diagnostics, warnings and the version.</summary>
+internal static class Summary
+{
+    public const int FormatVersion = 1;
+
+    public static string Version => typeof(Summary).Assembly.GetName().Version!.ToString(3);
+
+    public static JsonObject Of(Survey survey, IEnumerable<string> warnings) => new()
+    {
+        ["format_version"] = FormatVersion,
+        ["version"] = Version,
+        ["settings"] = new JsonObject
+        {
+            ["aperture"] = new JsonArray(survey.Aperture.From, survey.Aperture.To),
+            ["time"] = survey.ObservationTime,
+            ["shapes"] = survey.Shapes.RowCount,
+            ["shifts"] = survey.Shifts,
+        },
+        ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]),
+    };
+
+    public static JsonObject Of(Reconstruction result, Score? score)
+    {
+        var summary = Of(result.Survey, [.. result.Warnings, .. score?.Warnings ?? []]);
+        var (settings, smoothing, speed) = (summary["settings"]!, result.Images.Smoothing!, result.Speed.Speed);
+        settings["alpha"] = result.Solution.Alpha;
+        settings["smoothing"] = new JsonObject { ["surface"] = smoothing.LateralAt(0), ["deepest"] = smoothing.LateralAt(1), ["time"] = smoothing.Temporal };
+        summary["diagnostics"] = new JsonObject
+        {
+            ["condition_number"] = Number(result.Solution.DeepestConditionNumber),
+            ["residual"] = Number(result.Solution.Residual(result.Survey.Shifts - 1)),
+            ["folded_cells"] = result.Rays.Folds.Count,
+            ["covered_area"] = result.Speed.CoveredArea,
+        };
+        summary["speed_grid"] = new JsonObject { ["x1"] = Of(speed.X1), ["x2"] = Of(speed.X2) };
+        if (score is not null) summary["score"] = Of(score);
+        return summary;
+    }
+
+    public static JsonObject Of(Simulation simulation) => new()
+    {
+        ["settings"] = new JsonObject { ["medium"] = simulation.Medium.Name, ["basis"] = simulation.Controls.Shapes.Name, ["cell"] = simulation.X1.Step },
+        ["grid"] = new JsonObject
+        {
+            ["nx"] = simulation.X1.Count,
+            ["nz"] = simulation.X2.Count,
+            ["steps"] = simulation.Times.Count,
+            ["shots"] = simulation.Controls.Shapes.Count,
+        },
+    };
+
+    public static JsonObject OfNoise(RunSettings settings) =>
+        new() { ["settings"] = new JsonObject { ["noise"] = settings.Noise, ["seed"] = settings.Seed } };
+
+    /// <summary>Adds the entries of one summary to another, also inside the objects and lists that both have.</summary>
+    public static JsonObject Merged(JsonObject summary, JsonObject more)
+    {
+        foreach (var (key, value) in more)
+            if ((summary[key], value) is (JsonObject ours, JsonObject theirs)) Merged(ours, theirs);
+            else if ((summary[key], value) is (JsonArray list, JsonArray items)) foreach (var item in items) list.Add(item?.DeepClone());
+            else summary[key] = value?.DeepClone();
+        return summary;
+    }
+
+    public static void Write(Stream stream, JsonNode summary)
+    {
+        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            summary.WriteTo(writer);
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>JSON has no infinity and no NaN.</summary>
+    public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    private static JsonObject Of(Axis axis) => new() { ["start"] = axis.Start, ["step"] = axis.Step, ["count"] = axis.Count };
+
+    private static JsonObject Of(Score score)
+    {
+        var errors = new JsonObject { ["truth"] = score.Medium.Name };
+        foreach (var (region, statistics) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
+            (errors[region + "_median"], errors[region + "_p90"]) = (Number(statistics.Median), Number(statistics.P90));
+        errors["true_rays_cross"] = score.TrueRays.Folds.Count > 0;
+        return errors;
+    }
+}
