@@ -36,7 +36,7 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
                 $"In the time {time:G4} the waves in '{medium.Name}' spread over more than {MostNodes:N0} cells of size {cell:G4}. Check the units of speed and length, shorten the time (--time) or use larger cells (--cell).");
             var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
                 new(0, -cell, (int)depth * tile), cancellation);
-            var tiles = TravelTimes.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);
+            var tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);
             var arrival = tiles.Widened(tiles.From((int)left, (int)(left + inner) - 1));
             int[] reached = [.. Enumerable.Range(0, arrival.Length).Where(at => arrival[at] <= time)];
             int first = reached.Min(at => at % tiles.Columns), last = reached.Max(at => at % tiles.Columns), deepest = reached[^1] / tiles.Columns;

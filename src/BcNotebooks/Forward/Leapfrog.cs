@@ -6,7 +6,7 @@ internal sealed class Leapfrog
     /// <summary>The largest c dt / h in use. The scheme is stable up to √(3/8) = 0.612.</summary>
     public const double Courant = 0.58;
 
-    private readonly TravelTimes _tiles;
+    private readonly Eikonal _tiles;
 
     public Leapfrog(Box box, double timeStep)
     {
@@ -21,7 +21,7 @@ internal sealed class Leapfrog
             }
         }
         // On the grid short waves outrun sound: along the diagonal by 12.5 % at the Courant limit, and far less below it.
-        _tiles = TravelTimes.OfSpeeds(box.Speeds, box.X1.Count, ActiveRegion.Tile, box.Cell,
+        _tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, ActiveRegion.Tile, box.Cell,
             speed => speed * timeStep * (1 + 0.13 * Math.Pow(speed * timeStep / box.Cell / Courant, 4)));
     }
 

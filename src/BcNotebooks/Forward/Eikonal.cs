@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace BcNotebooks;
 
 /// <summary>First arrivals on a coarse grid of square tiles, each taken at its fastest speed.</summary>
-internal sealed class TravelTimes(int columns, int rows, float[] crossingTimes)
+internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
 {
     public int Columns => columns;
 
@@ -11,7 +11,7 @@ internal sealed class TravelTimes(int columns, int rows, float[] crossingTimes)
 
     /// <summary>Pools a fine grid of speeds into tiles. A tile with no valid speed cannot be crossed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static TravelTimes OfSpeeds(double[] speeds, int nx, int tile, double cell, Func<double, double> signalSpeed)
+    public static Eikonal OfSpeeds(double[] speeds, int nx, int tile, double cell, Func<double, double> signalSpeed)
     {
         int columns = (nx + tile - 1) / tile, nz = speeds.Length / nx, rows = (nz + tile - 1) / tile;
         var fastest = new double[columns * rows];

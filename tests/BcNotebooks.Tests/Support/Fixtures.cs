@@ -1,0 +1,75 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace BcNotebooks.Tests;
+
+/// <summary>Surveys that many tests share, and the way to things outside the project.</summary>
+internal static class Fixtures
+{
+    private static readonly ConcurrentDictionary<string, Lazy<Survey>> Loaded = new();
+    private static readonly Lazy<Survey> SmallSurvey = new(() => Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5)));
+
+    public static Survey Small => SmallSurvey.Value;
+
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+
+    /// <summary>A file of the reference data. Without them the test is skipped.</summary>
+    public static string Reference(string path)
+    {
+        string? folder = Environment.GetEnvironmentVariable("BC_REFERENCE_DATA");
+        Skip.IfNot(Directory.Exists(folder), "BC_REFERENCE_DATA does not name the folder of reference data.");
+        return Path.Combine(folder!, path);
+    }
+
+    public static Survey ReferenceSurvey(string name) =>
+        Loaded.GetOrAdd(Reference($"surveys/{name}.npz"), path => new(() => Survey.Load(path))).Value;
+
+    public static Medium TruthOf(string survey) => survey switch
+    {
+        "test4-metres" => Media.Test4.Scaled(2000, 1500, 5000),
+        "layers" => Medium.FromSpeed((_, x2) => 1 - 0.4 * x2 + 0.1 * Math.Tanh((-x2 - 0.45) / 0.08)),
+        _ => Media.Find(survey)!,
+    };
+
+    /// <summary>Runs Python with NumPy as np in a folder, and returns what it prints. Without NumPy the test is skipped.</summary>
+    public static string Python(string folder, string script)
+    {
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("BC_PYTHON") ?? "python3")
+        {
+            ArgumentList = { "-c", "import numpy as np\nprint('ready')\n" + script },
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            using var python = Process.Start(start)!;
+            var errors = python.StandardError.ReadToEndAsync();
+            Skip.IfNot(python.StandardOutput.ReadLine() == "ready", "Python has no NumPy. BC_PYTHON may name one that has.");
+            string output = python.StandardOutput.ReadToEnd();
+            python.WaitForExit();
+            Assert.True(python.ExitCode == 0, errors.Result);
+            return output.Trim();
+        }
+        catch (System.ComponentModel.Win32Exception)
+        {
+            throw new SkipException("Python is not installed.");
+        }
+    }
+
+    public static void AssertRefused(Action action, params string[] words)
+    {
+        string message = Assert.Throws<InputException>(action).Message;
+        Assert.All(words, word => Assert.Contains(word, message, StringComparison.Ordinal));
+    }
+
+    public static void AssertWithin(ErrorStatistics errors, double median, double p90) =>
+        Assert.True(errors.Median <= median && errors.P90 <= p90, $"{errors} is above {median} / {p90}");
+
+    /// <summary>The largest difference between two surveys' responses, relative to the largest response.</summary>
+    public static double Difference(Survey a, Survey b) =>
+        a.Samples.Zip(b.Samples).Max(pair => pair.First.Zip(pair.Second, (p, q) => Math.Abs(p - q)).Max()) / a.Samples.Max(s => s.Max());
+
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "BcNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+}
