@@ -134,7 +134,7 @@ public sealed class Figure
         Sheet.Wide(panels, title, columns, controls: false), new Config(), new DisplayOptions());
 
     /// <summary>Writes a page (.html) or, with Chromium, Chrome or Edge installed, a picture (.png, .svg).</summary>
-    public void Save(string path) => Output.Write(path, Path.GetExtension(path).ToLowerInvariant() switch
+    public void Save(string path) => SafeFile.Write(path, Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".html" or ".htm" => Page.Document(panels is [var only] ? only.Title : title, "", ToFragment("figure")),
         ".png" => Browser.Render(ToJson(still: true), "png"),

@@ -47,7 +47,7 @@ public sealed class Report
     public string ToHtml() => Encoding.UTF8.GetString(ToBytes());
 
     /// <summary>Writes the page. An earlier file of that name stays as it was if writing fails.</summary>
-    public void Save(string path) => Output.Write(path, ToBytes());
+    public void Save(string path) => SafeFile.Write(path, ToBytes());
 
     internal byte[] ToBytes()
     {

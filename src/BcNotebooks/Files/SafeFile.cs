@@ -27,6 +27,8 @@ internal static class SafeFile
 
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 
+    public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
+
     /// <summary>Writes each file under a temporary name, and gives them their own names only when all are whole.</summary>
     public static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> files)
     {
