@@ -18,12 +18,13 @@ public static class ResultFolder
     }
 
     /// <summary>Returns the summary, into which the facts about the survey's origin are merged.</summary>
-    internal static JsonObject Write(
-        string folder, Reconstruction result, Score? score, string title, JsonObject facts, CancellationToken cancellation)
+    internal static JsonObject Write(string folder, Reconstruction result, Score? score, string title, JsonObject facts,
+        CancellationToken cancellation, Section? extra = null)
     {
         CheckWritable(folder);
         var rows = (facts["settings"]?.AsObject() ?? []).Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
-        byte[] report = result.ToReport(score, title, [.. rows]).ToBytes();
+        var page = result.ToReport(score, title, [.. rows]);
+        byte[] report = (extra is null ? page : page.With(extra, before: "Settings")).ToBytes();
         var summary = Summary.Merged(Summary.Of(result, score), facts);
         cancellation.ThrowIfCancellationRequested();
         SafeFile.WriteAll(
