@@ -16,6 +16,7 @@ public class ArchitectureTests
         ["Inversion"] = ["Basics", "Numerics", "Surveys"],
         ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion"],
         ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Inversion"],
+        ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Scoring"],
         ["Runs"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Scoring", "Files"],
     };
 

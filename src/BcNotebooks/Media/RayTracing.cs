@@ -22,13 +22,43 @@ public static class RayTracing
         return new(starts, times.ToArray(), x1, x2, observationTime);
     }
 
+    /// <summary>
+    /// The wave front at a time: the edge of the paper's Ω^T_σ, from the boundary on the left to the boundary on the right.
+    /// It joins the ends of the normal rays, of the fans from the ends of σ, and of rays that first creep along the boundary.
+    /// Rays that leave the medium are dropped. Where rays cross, the line has loops, which lie behind the first arrival.
+    /// </summary>
+    public static IReadOnlyList<(double X1, double X2)> TraceFront(this Medium medium, double time, Aperture? aperture = null)
+    {
+        const int Fan = 60, Creeping = 20;
+        Check.Positive(time);
+        aperture ??= Aperture.Unit;
+        var normal = aperture.Points(2 * Fan + 1).ToArray().Select(start => (Start: start, Angle: 0.0, Time: time));
+        return [.. from ray in Beside(aperture.From, -1).Reverse().Concat(normal).Concat(Beside(aperture.To, 1))
+                   let path = Trace(medium, ray.Start, ray.Angle, Axis.Between(0, ray.Time, 41))
+                   where path.All(point => point.X2 <= 0)
+                   select (path[^1].X1, path[^1].X2)];
+
+        IEnumerable<(double Start, double Angle, double Time)> Beside(double start, int side)
+        {
+            for (int k = 1; k <= Fan; k++) yield return (start, side * Math.PI / 2 * ((double)k / Fan), time);
+            for (int k = Creeping - 1; k >= 0; k--)
+            {
+                double step = side * time / Creeping;
+                start += step * medium.SpeedAt(start + step / 2 * medium.SpeedAt(start, 0), 0);
+                yield return (start, side * Math.PI / 2, time * k / Creeping);
+            }
+        }
+    }
+
     /// <summary>One ray from the boundary. Its angle is measured from straight down, towards larger x¹.</summary>
     private static State[] Trace(Medium medium, double start, double angle, Axis times)
     {
         int substeps = (StepsPerRay + times.Count - 2) / (times.Count - 1);
         double step = times.Step / substeps;
         var path = new State[times.Count];
-        var state = path[0] = new(start, 0, angle);
+        var state = new State(start, 0, angle);
+        Array.Fill(path, state);
+        if (step == 0) return path;
         for (int n = 1; n <= (times.Count - 1) * substeps; n++)
         {
             State a = Rate(state), b = Rate(state.Plus(step / 2, a)), c = Rate(state.Plus(step / 2, b)), d = Rate(state.Plus(step, c));

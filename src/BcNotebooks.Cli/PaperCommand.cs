@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using BcNotebooks.Views;
+
+namespace BcNotebooks.Cli;
+
+/// <summary>bcm paper: the paper's tests with its own settings, and its figures beside ours.</summary>
+internal static class PaperCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var names = new Argument<string[]>("TEST") { Description = "Any of 1a, 1b, 2, 3, 4 and 5. Default: all." };
+        var (output, json) = (Options.Text("--out", "DIR", "Gets a result folder for each test. Default: results/paper."), new Options().Json);
+        return Options.Command("paper", "Runs the paper's tests with its settings and compares the figures.", names, [output, json], parsed =>
+        {
+            PaperTest[] tests = [.. parsed.GetValue(names) is [_, ..] given ? given.Select(PaperTest.Named).Distinct() : PaperTest.All];
+            string folder = parsed.GetValue(output) ?? Results.DefaultPlace("paper");
+            Check.That(!string.IsNullOrWhiteSpace(folder), $"The name of the result folder is empty.");
+            foreach (var test in tests) ResultFolder.CheckWritable(Path.Combine(folder, test.Name));
+
+            var (summaries, warnings, lines) = (new JsonObject(), new JsonArray(), new List<string>());
+            foreach (var test in tests)
+            {
+                var (summary, line) = terminal.Watch(progress => Run(test, folder, progress, terminal.Cancellation));
+                summaries[test.Name] = summary;
+                foreach (var warning in summary["warnings"]!.AsArray()) warnings.Add(JsonValue.Create($"Test {test.Name}: {warning}"));
+                lines.Add(line);
+            }
+            terminal.Finish(
+                new() { ["format_version"] = Summary.FormatVersion, ["version"] = Summary.Version, ["tests"] = summaries, ["warnings"] = warnings },
+                parsed.GetValue(json),
+                ["Test  Core error (median / 90th percentile) and the paper's figures", .. lines,
+                    $"Reports: {Path.Combine(Path.GetFullPath(folder), tests is [var only] ? only.Name : "*", ResultFolder.ReportName)}"]);
+        });
+    }
+
+    private static (JsonObject Summary, string Line) Run(
+        PaperTest test, string folder, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        progress.Report(new($"Test {test.Name}", 0));
+        var simulation = Simulation.Plan(test.Medium, test.Controls, cancellation: cancellation);
+        var result = test.Invert(GramSystem.From(simulation.Run(progress, cancellation), cancellation), cancellation);
+        var (score, figures, facts) = (result.CompareWith(test.Medium), test.Compare(result), Summary.Of(simulation));
+        var paper = facts["paper"] = new JsonObject { ["test"] = test.Name };
+        foreach (var (quantity, published, ours) in figures)
+            paper[quantity.Replace(' ', '_')] = new JsonObject { ["published"] = published, ["ours"] = Summary.Number(ours) };
+        progress.Report(new($"Test {test.Name}", 0.7, "writing the report"));
+        var summary = ResultFolder.Write(Path.Combine(folder, test.Name), result, score, $"Test {test.Name} of the paper", facts,
+            cancellation, PaperPlots.Section(test, figures, result, score));
+        return (summary, $"{test.Name,-4}  {score.Core,-15}  " + string.Join("; ", figures.Select(figure =>
+            $"{figure.Quantity} {PaperPlots.Text(figure.Ours)} (published {PaperPlots.Text(figure.Published)})")));
+    }
+}
