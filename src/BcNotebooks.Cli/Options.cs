@@ -23,6 +23,7 @@ internal sealed class Options
     private readonly Option<int?> _shapes = Whole("--shapes", "M", $"The number of shapes along the boundary. Default: {Defaults.Shapes}.");
     private readonly Option<int?> _shifts = Whole("--shifts", "N", $"The number of shifts in time, and so of layers. Default: {Defaults.Shifts}.");
     private readonly Option<double?> _cell = Number("--cell", "H", "The solver's cell size. Default: what the controls need.");
+    private readonly Option<string> _scheme = Text("--scheme", "NAME", "The solver: leapfrog, or the paper's slower weno. Default: leapfrog.");
     private readonly Option<double?> _noise = Number("--noise", "LEVEL", "Adds noise, relative to the RMS response: 0.01 is 1 %.");
     private readonly Option<int?> _seed = Whole("--seed", "S", "The seed of the noise. Default: 0.");
     private readonly Option<double?> _alpha = Number("--alpha", "A", "The relative regularisation parameter. Default: chosen from the data.");
@@ -31,7 +32,7 @@ internal sealed class Options
 
     public Option<bool> Json { get; } = new("--json") { Description = "Prints the summary as JSON, and nothing else." };
 
-    public Option[] OfSimulation => [_aperture, _time, _basis, _shapes, _shifts, _cell];
+    public Option[] OfSimulation => [_aperture, _time, _basis, _shapes, _shifts, _cell, _scheme];
 
     public Option[] OfNoise => [_noise, _seed];
 
@@ -70,6 +71,7 @@ internal sealed class Options
         Shapes = parsed.GetValue(_shapes) ?? Defaults.Shapes,
         Shifts = parsed.GetValue(_shifts) ?? Defaults.Shifts,
         Cell = parsed.GetValue(_cell),
+        Scheme = RunSettings.SchemeNamed(parsed.GetValue(_scheme)),
         Noise = parsed.GetValue(_noise) ?? 0,
         Seed = parsed.GetValue(_seed) ?? 0,
         Alpha = parsed.GetValue(_alpha),

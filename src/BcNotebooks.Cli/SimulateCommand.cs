@@ -30,7 +30,7 @@ internal static class SimulateCommand
     public static (Survey Survey, JsonObject Facts) Simulate(
         Medium medium, RunSettings settings, IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
-        var simulation = Simulation.Plan(medium, settings.ControlsFor(medium), settings.Cell, cancellation);
+        var simulation = Simulation.Plan(medium, settings.ControlsFor(medium), settings.Cell, settings.Scheme, cancellation);
         var clock = Stopwatch.StartNew();
         var survey = simulation.Run(progress, cancellation);
         var facts = Summary.Merged(Summary.Of(simulation), Summary.OfNoise(settings));

@@ -11,9 +11,9 @@ public sealed class Simulation
     private readonly Matrix<double> _shapes;
     private readonly double[] _pulse;
 
-    private Simulation(Medium medium, Controls controls, Box box, int samplesPerStep)
+    private Simulation(Medium medium, Controls controls, Scheme scheme, Box box, int samplesPerStep)
     {
-        (Medium, Controls, Box, SamplesPerStep) = (medium, controls, box, samplesPerStep);
+        (Medium, Controls, Scheme, Box, SamplesPerStep) = (medium, controls, scheme, box, samplesPerStep);
         Times = new(0, controls.Step / samplesPerStep, 2 * controls.Shifts * samplesPerStep + 1);
         _shapes = controls.Shapes.Sample(box.X1);
         _pulse = [.. Enumerable.Range(0, Times.Count).Select(n => controls.Pulse.At((double)n / samplesPerStep))];
@@ -29,6 +29,9 @@ public sealed class Simulation
 
     /// <summary>The controls.</summary>
     public Controls Controls { get; }
+
+    /// <summary>The method that solves the equation.</summary>
+    public Scheme Scheme { get; }
 
     /// <summary>The grid's columns, which are also the receivers. Their step is the cell size h.</summary>
     public Axis X1 => Box.X1;
@@ -50,15 +53,17 @@ public sealed class Simulation
     internal int SamplesPerStep { get; }
 
     /// <summary>Chooses the box, the time step and, unless it is given, the cell size. Nothing is solved yet.</summary>
-    public static Simulation Plan(Medium medium, Controls controls, double? cell = null, CancellationToken cancellation = default)
+    public static Simulation Plan(Medium medium, Controls controls, double? cell = null, Scheme scheme = Scheme.Leapfrog,
+        CancellationToken cancellation = default)
     {
+        Check.That(Enum.IsDefined(scheme), $"There is no scheme {scheme}. Choose Scheme.Leapfrog or Scheme.Weno.");
         var (shapes, support) = (controls.Shapes, controls.Shapes.Support());
         double size = cell is { } given ? Check.Positive(given, "The cell size") : ChooseCell(medium, controls, support, cancellation);
         var box = Box.Around(medium, support, shapes.Aperture.From, controls.ObservationTime, size, ActiveRegion.Tile, cancellation);
         double samplesPerStep = Math.Max(4, Math.Ceiling(box.Fastest * controls.Step / (Leapfrog.Courant * size) - 1e-9));
         Check.That(samplesPerStep * 2 * controls.Shifts * box.X1.Count < int.MaxValue / 2,
             $"The record would have {samplesPerStep * 2 * controls.Shifts:G3} samples at each of {box.X1.Count} receivers. Use larger cells (--cell).");
-        return new(medium, controls, box, (int)samplesPerStep);
+        return new(medium, controls, scheme, box, (int)samplesPerStep);
     }
 
     /// <summary>Sends each shape once, on all cores, and records the flux at the boundary from 0 to 2T.</summary>
@@ -93,24 +98,35 @@ public sealed class Simulation
     internal Survey Run(Leapfrog scheme, bool skip, IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
         var (samples, sources, last, done) = (new float[_shapes.RowCount][], Survey.NonZeroColumns(_shapes), Times.Count - 1, 0);
-        var stepsToSources = scheme.StepsFrom(sources);
+        var (stepsToSources, upwind) = (scheme.StepsFrom(sources), Upwind());
+        int lastNeeded = upwind is null ? last : last + WenoShot.Overrun;
         new WorkStatus("Simulating", 0).SendTo(progress);
-        Work.For(samples.Length, () => new Shot(scheme), (l, shot) =>
-        {
-            var (source, record) = (Source(l), samples[l] = new float[X1.Count * Times.Count]);
-            float scale = (float)(source.Scale / (12 * Box.Cell));
-            shot.Start(source, skip ? scheme.Region(source.Columns, stepsToSources, last) : scheme.Everywhere(), (step, flux) =>
+        if (upwind is not null)
+            Shoot(() => new WenoShot(upwind), (shot, source, region, record) => shot.Record(source, region, record, sources, cancellation));
+        else
+            Shoot(() => new Shot(scheme), (shot, source, region, record) =>
             {
-                var (first, end) = step <= last / 2 ? (0, X1.Count) : sources;
-                CopyScaled(flux[first..end], scale, record.AsSpan(step * X1.Count + first));
+                float scale = (float)(source.Scale / (12 * Box.Cell));
+                shot.Start(source, region, (step, flux) =>
+                {
+                    var (first, end) = step <= last / 2 ? (0, X1.Count) : sources;
+                    CopyScaled(flux[first..end], scale, record.AsSpan(step * X1.Count + first));
+                });
+                shot.AdvanceTo(last, cancellation);
             });
-            shot.AdvanceTo(last, cancellation);
-            new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / samples.Length).SendTo(progress);
-        }, cancellation);
         return new(X1, Times, _shapes, _pulse, samples, Controls.ObservationTime, Controls.Shifts, Controls.Shapes.Aperture)
         {
             Warnings = Warnings,
         };
+
+        void Shoot<TShot>(Func<TShot> create, Action<TShot, BoundaryValues, ActiveRegion, float[]> record) =>
+            Work.For(samples.Length, create, (l, shot) =>
+            {
+                var source = Source(l);
+                var region = skip ? scheme.Region(source.Columns, stepsToSources, lastNeeded) : scheme.Everywhere();
+                record(shot, source, region, samples[l] = new float[X1.Count * Times.Count]);
+                new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / samples.Length).SendTo(progress);
+            }, cancellation);
     }
 
     /// <summary>A cell that resolves the shapes and the pulse and divides a shape's width, so that corners lie on nodes.</summary>
@@ -132,10 +148,16 @@ public sealed class Simulation
 
     private BoundaryValues Source(int shape) => new([(_shapes.Row(shape).ToArray(), _pulse)]);
 
+    private CentralUpwind? Upwind() => Scheme != Scheme.Weno ? null
+        : new(Medium, Box, Times.Step, Math.Min(Controls.Shapes.FeatureWidth, Box.Slowest * Controls.Step));
+
     private Wave Watch(BoundaryValues source, CancellationToken cancellation)
     {
         var scheme = new Leapfrog(Box, Times.Step);
-        var (shot, snapshots) = (new Shot(scheme), new Field[Controls.Shifts + 1]);
+        var times = new Axis(0, Controls.Step, Controls.Shifts + 1);
+        if (Upwind() is { } upwind)
+            return new(times, new WenoShot(upwind).Watch(source, scheme.Everywhere(), SamplesPerStep, times.Count, cancellation));
+        var (shot, snapshots) = (new Shot(scheme), new Field[times.Count]);
         shot.Start(source, scheme.Everywhere());
         for (int k = 0; k < snapshots.Length; k++)
         {
@@ -148,6 +170,6 @@ public sealed class Simulation
             }
             snapshots[k] = new("wave", X1, X2, Matrix<double>.Build.Dense(X2.Count, X1.Count, values));
         }
-        return new(new(0, Controls.Step, snapshots.Length), snapshots);
+        return new(times, snapshots);
     }
 }

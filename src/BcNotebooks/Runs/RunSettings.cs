@@ -17,6 +17,8 @@ internal sealed record RunSettings
 
     public double? Cell { get; init; }
 
+    public Scheme Scheme { get; init; }
+
     public double Noise { get; init; }
 
     public int Seed { get; init; }
@@ -26,6 +28,13 @@ internal sealed record RunSettings
     public double? Smoothing { get; init; }
 
     public double? TimeSmoothing { get; init; }
+
+    public static Scheme SchemeNamed(string? name) => name?.ToLowerInvariant() switch
+    {
+        null or "leapfrog" => Scheme.Leapfrog,
+        "weno" => Scheme.Weno,
+        _ => throw new InputException($"There is no scheme '{name}'. Choose leapfrog or weno."),
+    };
 
     /// <summary>Refuses what can be known to be wrong before any work is done.</summary>
     public RunSettings Checked()

@@ -45,7 +45,13 @@ internal static class Summary
 
     public static JsonObject Of(Simulation simulation) => new()
     {
-        ["settings"] = new JsonObject { ["medium"] = simulation.Medium.Name, ["basis"] = simulation.Controls.Shapes.Name, ["cell"] = simulation.X1.Step },
+        ["settings"] = new JsonObject
+        {
+            ["medium"] = simulation.Medium.Name,
+            ["basis"] = simulation.Controls.Shapes.Name,
+            ["cell"] = simulation.X1.Step,
+            ["scheme"] = simulation.Scheme.ToString().ToLowerInvariant(),
+        },
         ["grid"] = new JsonObject
         {
             ["nx"] = simulation.X1.Count,

@@ -108,7 +108,7 @@ public class SolverTests
     {
         using var stop = new CancellationTokenSource();
         var observer = new Observer(status => { if (status.Fraction > 0.2) stop.Cancel(); });
-        Assert.ThrowsAny<OperationCanceledException>(() => Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(8, 1), null, observer, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(8, 1), progress: observer, cancellation: stop.Token));
     }
 
     internal sealed class Observer(Action<WorkStatus> action) : IProgress<WorkStatus>

@@ -1,0 +1,62 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Lanes = System.Numerics.Vector<float>;
+
+namespace BcNotebooks;
+
+/// <summary>The arithmetic of the central-upwind scheme on part of a row. Counts are rounded up to whole vectors.</summary>
+internal static unsafe class WenoRows
+{
+    /// <summary>
+    /// The values on the two faces of each cell, towards its neighbours at ∓<paramref name="stride"/>. This is the compact WENO
+    /// reconstruction of Levy, Puppo and Russo (2000): two one-sided lines and a parabola, weighted ¼, ¼ and ½ where the wave
+    /// is smooth, and each divided by (ε + its roughness)².
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Reconstruct(float* cells, nint stride, float epsilon, float* low, float* high, nint count)
+    {
+        var (one, inverse) = (Lanes.One, new Lanes(1 / epsilon));
+        for (nint i = 0; i < count; i += Lanes.Count)
+        {
+            Lanes centre = Vector.Load(cells + i), back = centre - Vector.Load(cells + i - stride);
+            Lanes ahead = Vector.Load(cells + i + stride) - centre, bend = ahead - back, slope = 0.5f * (ahead + back);
+            Lanes a = one + inverse * back * back, b = one + inverse * ahead * ahead;
+            Lanes c = one + inverse * (13f / 3 * bend * bend + slope * slope);
+            (a, b, c) = (a * a, b * b, c * c);
+            Lanes ofBack = b * c, ofAhead = a * c, ofParabola = (a + a) * b, half = new Lanes(0.5f) / (ofBack + ofAhead + ofParabola);
+            Lanes even = centre + 1f / 3 * half * ofParabola * bend, odd = half * (ofBack * back + ofAhead * ahead + ofParabola * slope);
+            (even - odd).Store(low + i);
+            (even + odd).Store(high + i);
+        }
+    }
+
+    /// <summary>
+    /// Twice the central-upwind flux, with the sign of the right-hand side, through faces between cells with the speeds at
+    /// <paramref name="speeds"/> and one stride on. The local speeds are ±c, so it is the mean flux plus c/2 times the jump
+    /// of ρu and of w. The other arguments point at u; the parts of w across and along the face lie at the given offsets.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Flux(float* before, float* after, float* flux, nint across, nint along, float* speeds, nint stride, nint count)
+    {
+        for (float* end = flux + count; flux < end; before += Lanes.Count, after += Lanes.Count, flux += Lanes.Count, speeds += Lanes.Count)
+        {
+            var speed = Vector.MaxNative(Vector.Load(speeds), Vector.Load(speeds + stride));
+            Lanes u0 = Vector.Load(before), u1 = Vector.Load(after), w0 = Vector.Load(before + across), w1 = Vector.Load(after + across);
+            (w0 + w1 + (u1 - u0) / speed).Store(flux);
+            (u0 + u1 + (w1 - w0) * speed).Store(flux + across);
+            ((Vector.Load(after + along) - Vector.Load(before + along)) * speed).Store(flux + along);
+        }
+    }
+
+    /// <summary>One Runge–Kutta stage: an Euler step from <paramref name="from"/>, mixed with the start of the time step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Stage(float* start, float* from, float* to, float share, float* rate, float* sides, float* above, float* below, nint count)
+    {
+        for (nint i = 0; i < count; i += Lanes.Count)
+        {
+            var gain = Vector.Load(sides + i) - Vector.Load(sides + i - 1) + (Vector.Load(below + i) - Vector.Load(above + i));
+            var old = Vector.Load(start + i);
+            (old + share * (Vector.Load(from + i) - old + Vector.Load(rate + i) * gain)).Store(to + i);
+        }
+    }
+}
