@@ -41,7 +41,7 @@ public static class RayTracing
         IEnumerable<(double Start, double Angle, double Time)> Beside(double start, int side)
         {
             for (int k = 1; k <= Fan; k++) yield return (start, side * Math.PI / 2 * ((double)k / Fan), time);
-            for (int k = Creeping - 1; k >= 0; k--)
+            for (int k = Creeping - 1; k > 0; k--)
             {
                 double step = side * time / Creeping;
                 start += step * medium.SpeedAt(start + step / 2 * medium.SpeedAt(start, 0), 0);
@@ -56,9 +56,7 @@ public static class RayTracing
         int substeps = (StepsPerRay + times.Count - 2) / (times.Count - 1);
         double step = times.Step / substeps;
         var path = new State[times.Count];
-        var state = new State(start, 0, angle);
-        Array.Fill(path, state);
-        if (step == 0) return path;
+        var state = path[0] = new(start, 0, angle);
         for (int n = 1; n <= (times.Count - 1) * substeps; n++)
         {
             State a = Rate(state), b = Rate(state.Plus(step / 2, a)), c = Rate(state.Plus(step / 2, b)), d = Rate(state.Plus(step, c));
