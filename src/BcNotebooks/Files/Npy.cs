@@ -15,6 +15,19 @@ internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool For
     /// <summary>Reads the header, and refuses one that claims more than the <paramref name="length"/> of the stream.</summary>
     public static Npy Open(Stream stream, long length, string name)
     {
+        var (array, description, held) = Header(stream, length, name);
+        Check.That(array.Type.IsKnown,
+            $"{name} has the type {SafeFile.Excerpt(description)}, but must hold real numbers. Save it with astype(float).");
+        double count = array.Shape.Aggregate(1.0, (product, value) => product * value), bytes = count * array.Type.Size;
+        Check.That(bytes <= held, $"{name} is cut off: its header claims {bytes:N0} bytes, but only {held:N0} follow.");
+        Limits.Require($"Unpacking {count:N0} values", "Save a smaller array", Math.Max(bytes, count * sizeof(float)));
+        Check.That(count <= Array.MaxLength, $"{name} has {count:N0} values, more than an array can hold.");
+        return array;
+    }
+
+    /// <summary>What the header claims, the type as it is spelled there, and the number of bytes that follow.</summary>
+    public static (Npy Array, string Description, long Held) Header(Stream stream, long length, string name)
+    {
         Span<byte> start = stackalloc byte[12];
         start.Clear();
         stream.ReadExactly(start[..8]);
@@ -29,14 +42,11 @@ internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool For
         string description = Between(header, "'descr':", ",", name).Trim('\'');
         var type = description is [var order and ('<' or '>' or '|' or '='), var kind, var size]
             ? new NumberType(kind, size - '0', order == '>') : default;
-        Check.That(type.IsKnown, $"{name} has the type {description}, but must hold real numbers. Save it with astype(float).");
         var shape = Between(header, "'shape':(", ")", name).Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text =>
             long.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1).ToArray();
         Check.That(shape.All(value => value is >= 0 and <= int.MaxValue), $"{name} has a damaged shape in its header.");
-        double count = shape.Aggregate(1.0, (product, value) => product * value), held = length - prefix - headerLength;
-        Check.That(count * type.Size <= held, $"{name} is cut off: its header claims {count * type.Size:N0} bytes, but only {held:N0} follow.");
-        Check.That(count <= Array.MaxLength, $"{name} has {count:N0} values, more than an array can hold.");
-        return new(stream, type, [.. shape.Select(value => (int)value)], header.Contains("'fortran_order':True", StringComparison.Ordinal));
+        bool fortranOrder = header.Contains("'fortran_order':True", StringComparison.Ordinal);
+        return (new(stream, type, [.. shape.Select(value => (int)value)], fortranOrder), description, length - prefix - headerLength);
     }
 
     /// <summary>Writes the header of an array in C order. The values, little-endian, must follow.</summary>
@@ -57,6 +67,7 @@ internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool For
     /// <summary>All values, in the order of the file.</summary>
     public double[] ReadValues()
     {
+        Limits.Require($"Unpacking {Count:N0} values", "Save a smaller array", (double)Count * sizeof(double));
         var values = new double[Count];
         Type.Read(Stream, values);
         return values;

@@ -6,7 +6,7 @@ namespace BcNotebooks;
 internal sealed class Npz : IDisposable
 {
     /// <summary>Deflate cannot pack tighter than this.</summary>
-    private const int BestCompression = 1032;
+    public const int BestCompression = 1032;
 
     private readonly ZipArchive _archive;
     private readonly Dictionary<string, ZipArchiveEntry> _entries = [];
@@ -22,18 +22,38 @@ internal sealed class Npz : IDisposable
 
     public IReadOnlyCollection<string> Keys => _entries.Keys;
 
+    /// <summary>The arrays of real numbers, with the axes that their headers claim.</summary>
+    public List<(string Name, long[] Shape)> RealArrays()
+    {
+        List<(string, long[])> arrays = [];
+        foreach (var (key, entry) in _entries)
+        {
+            using var stream = Open(key);
+            var array = Npy.Header(stream, entry.Length, $"'{SafeFile.Excerpt(key)}'").Array;
+            if (array.Type.IsKnown) arrays.Add((key, [.. array.Shape.Select(length => (long)length)]));
+        }
+        return arrays;
+    }
+
     /// <summary>Reads one array, and then checks its bytes against the archive's checksum.</summary>
     public T Read<T>(string key, Func<Npy, T> read)
     {
-        Check.That(_entries.ContainsKey(key), $"The key '{key}' is missing. The file has: {string.Join(", ", Keys)}.");
-        var entry = _entries[key];
-        Check.That(entry.CompressedLength >= 0 && entry.CompressedLength <= _length && entry.Length / BestCompression <= entry.CompressedLength,
-            $"'{key}' is cut off or damaged: it claims more than the file holds.");
-        using var stream = new ChecksumStream(entry.Open());
-        var result = read(Npy.Open(stream, entry.Length, $"'{key}'"));
-        Check.That(stream.Position < entry.Length || stream.Crc32 == entry.Crc32, $"'{key}' is damaged: its checksum is wrong. Copy or save the file again.");
+        Check.That(_entries.ContainsKey(key), $"The key '{key}' is missing. The file has: {string.Join(", ", Keys.Take(20).Select(SafeFile.Excerpt))}.");
+        var (entry, name) = (_entries[key], $"'{SafeFile.Excerpt(key)}'");
+        using var stream = new ChecksumStream(Open(key));
+        var result = read(Npy.Open(stream, entry.Length, name));
+        Check.That(stream.Position < entry.Length || stream.Crc32 == entry.Crc32,
+            $"{name} is damaged: its checksum is wrong. Copy or save the file again.");
         return result;
     }
 
     public void Dispose() => _archive.Dispose();
+
+    private Stream Open(string key)
+    {
+        var (packed, unpacked) = (_entries[key].CompressedLength, _entries[key].Length);
+        Check.That(packed >= 0 && packed <= _length && unpacked / BestCompression <= packed,
+            $"'{SafeFile.Excerpt(key)}' is cut off or damaged: it claims more than the file holds.");
+        return _entries[key].Open();
+    }
 }

@@ -11,6 +11,13 @@ internal readonly record struct NumberType(char Kind, int Size, bool BigEndian)
 {
     public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8);
 
+    public double ReadOne(Stream stream)
+    {
+        Span<double> value = [0];
+        Read(stream, value);
+        return value[0];
+    }
+
     /// <summary>Fills <paramref name="values"/> from the stream.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(Stream stream, Span<double> values)

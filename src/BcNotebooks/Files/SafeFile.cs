@@ -11,6 +11,7 @@ internal static class SafeFile
         try
         {
             using var stream = File.OpenRead(path);
+            Check.That(stream.CanSeek, $"This is a pipe or a device. Save its content to a file first.");
             Check.That(stream.Length > 0, $"The file is empty.");
             return read(stream);
         }
@@ -24,6 +25,10 @@ internal static class SafeFile
             }, error);
         }
     }
+
+    /// <summary>Text from a file, made fit for a message of one line.</summary>
+    public static string Excerpt(string text) =>
+        string.Concat(text.Take(40).Select(letter => char.IsControl(letter) ? '?' : letter)) + (text.Length > 40 ? "…" : "");
 
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 

@@ -1,0 +1,67 @@
+namespace BcNotebooks;
+
+/// <summary>Gridded models in files: NumPy, MATLAB, SEG-Y, raw float32 and text.</summary>
+public static class ModelFile
+{
+    extension(GriddedModel)
+    {
+        /// <summary>Reads a model. Look at it, and at its warnings, before you use it.</summary>
+        /// <param name="path">A .npy, .npz, .mat, .sgy, raw or text file.</param>
+        /// <param name="dx">The lateral cell size. A text file of x, z and speed states its own.</param>
+        /// <param name="dz">The cell size in depth. If only one of the two is given, cells are square.</param>
+        /// <param name="variable">The array or column to read, if the file holds several.</param>
+        /// <param name="nx">The number of lateral nodes in a raw file.</param>
+        /// <param name="nz">The number of nodes in depth in a raw file.</param>
+        /// <param name="quantity">What the values stand for: speed, unless a column's header says otherwise.</param>
+        /// <param name="transpose">Exchanges the file's axes. The cell sizes that you give are those of the result.</param>
+        public static GriddedModel Load(string path, double? dx = null, double? dz = null, string? variable = null,
+            int? nx = null, int? nz = null, ModelQuantity? quantity = null, bool transpose = false) => SafeFile.Read(path, stream =>
+        {
+            var read = Read(stream, Path.GetExtension(path).ToLowerInvariant(), variable, nx, nz);
+            var (rows, columns) = (read.Values.RowCount, read.Values.ColumnCount);
+            Check.That((nz ?? rows, nx ?? columns) == (rows, columns),
+                $"The file states its own size, {rows} × {columns} (depth × lateral). Leave out --nx and --nz, which are for raw files.");
+            var stated = transpose && read.Cell is var (across, down) ? (down, across) : read.Cell;
+            var cell = stated is var (x, z) ? (dx ?? x, dz ?? z) : (dx ?? dz) is { } size ? (size, dz ?? size) : stated;
+            string[] overruled = stated is var (a, b) && cell is var (c, d) && Math.Abs(c / a - 1) + Math.Abs(d / b - 1) > 1e-3
+                ? [Invariant($"The file's coordinates give cells of {a:G6} by {b:G6}; {c:G6} by {d:G6} are used, as given.")] : [];
+            return GriddedModel.From(transpose ? read.Values.Transpose() : read.Values, cell,
+                quantity ?? read.Quantity ?? ModelQuantity.Speed, Path.GetFileName(path), [.. read.Notes, .. overruled]);
+        });
+    }
+
+    /// <summary>Writes the speed as a NumPy array of float64, indexed [depth, lateral].</summary>
+    public static void Save(this GriddedModel model, string path) => SafeFile.Write(path, stream => Write(stream, model));
+
+    internal static void Write(Stream stream, GriddedModel model) =>
+        Npy.Write(stream, model.Speed.Values.ToRowMajorArray(), model.Speed.X2.Count, model.Speed.X1.Count);
+
+    /// <summary>A file's first bytes say what it is; for the formats that have no such mark, its name does.</summary>
+    internal static ModelArray Read(Stream stream, string extension, string? variable = null, int? nx = null, int? nz = null)
+    {
+        Span<byte> start = stackalloc byte[128];
+        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        stream.Position = 0;
+        if (start.StartsWith(Npy.Magic)) return FromNpy(Npy.Open(stream, stream.Length, "The array"));
+        if (start.StartsWith("PK\x03\x04"u8) || extension == ".npz") return FromNpz(stream, variable);
+        if (start is [.., 0, 2, (byte)'I', (byte)'M'] && start.StartsWith("MATLAB"u8)) return Mat73.Read(stream, variable);
+        if (extension == ".mat" || (start.StartsWith("MATLAB"u8) && start.Contains((byte)0) && start.EndsWith("IM"u8)))
+            return Mat5.Read(stream, variable);
+        Check.That(extension != ".npy", $"This is no NumPy array, although its name says so. Write it with numpy.save.");
+        if (extension is ".sgy" or ".segy") return Segy.Read(stream);
+        bool raw = extension is ".bin" or ".raw" or ".f32" || ((nx ?? nz) is not null && extension is not (".csv" or ".tsv" or ".txt"));
+        return raw ? RawFloats.Read(stream, nx, nz) : TextModel.Read(stream, variable);
+    }
+
+    private static ModelArray FromNpy(Npy array)
+    {
+        var (rows, columns) = ModelArray.SizeOf([.. array.Shape.Select(length => (long)length)]);
+        return new(array.ReadMatrix(rows, columns));
+    }
+
+    private static ModelArray FromNpz(Stream stream, string? variable)
+    {
+        using var file = new Npz(stream);
+        return file.Read(ModelArray.Choose(file.RealArrays(), variable), FromNpy);
+    }
+}

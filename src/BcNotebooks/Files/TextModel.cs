@@ -1,0 +1,82 @@
+namespace BcNotebooks;
+
+/// <summary>Reads a model from text: a grid with a row for each depth, or columns of x, z and a value in any order of rows.</summary>
+internal static class TextModel
+{
+    private static readonly string[] Lateral = ["x", "x1", "x¹", "distance", "offset", "lateral"], Depth = ["z", "x2", "x²", "depth", "y"];
+    private static readonly string[] Speed = ["speed", "velocity", "vel", "vp", "v", "c"];
+
+    public static ModelArray Read(Stream stream, string? variable)
+    {
+        var table = TextTable.Read(stream);
+        string[] names = [.. (table.Header ?? []).Select(name => name.Split(' ', '_', '/')[0])];
+        int Find(string[] known) => known.Select(name => Array.IndexOf(names, name)).FirstOrDefault(at => at >= 0, -1);
+        var (x, z) = (Find(Lateral), Find(Depth));
+        // A grid's columns may be headed x1, x2, x3 and so on.
+        if (x < 0 || z < 0 || names.Contains("x3") || table.Width < 3)
+            return HasCoordinates(table) ? Columns(table, 0, 1, 2) : Grid(table);
+        int[] others = [.. Enumerable.Range(0, names.Length).Where(at => at != x && at != z && names[at] != "")];
+        int value = variable is not null ? Array.IndexOf(table.Header!, variable.ToLowerInvariant())
+            : others is [var only] ? only : Find(Speed);
+        Check.That(value >= 0,
+            $"Choose the column of values with --variable, from: {string.Join(", ", others.Take(20).Select(at => SafeFile.Excerpt(table.Header![at])))}.");
+        var read = Columns(table, x, z, value);
+        ModelQuantity? quantity = names[value] switch { "slowness" => ModelQuantity.Slowness, "density" or "rho" => ModelQuantity.Density, _ => null };
+        return read with { Quantity = quantity };
+    }
+
+    /// <summary>Three columns with no known names are x, z and a value if the first two fill most of a grid, nearly without repeats.</summary>
+    private static bool HasCoordinates(TextTable table)
+    {
+        if (table.Width != 3) return false;
+        var rows = table.Rows;
+        double across = rows.DistinctBy(row => row[0]).Count(), down = rows.DistinctBy(row => row[1]).Count();
+        int pairs = rows.DistinctBy(row => (row[0], row[1])).Count();
+        return Math.Min(across, down) >= 2 && pairs > 0.7 * Math.Max(across * down, rows.Count);
+    }
+
+    private static ModelArray Grid(TextTable table)
+    {
+        // Data frames and spreadsheets label the columns 0, 1, 2, or both axes around an empty corner.
+        double[] top = table.Rows[0];
+        bool corner = double.IsNaN(top[0]) && top.Length > 2 && top.Skip(1).Zip(top.Skip(2)).All(pair => pair.First < pair.Second);
+        var (firstRow, firstColumn) = corner || table.Header is ["", ..] ? (corner ? 1 : 0, 1)
+            : (top.Length > 2 && top.Index().All(cell => cell.Item == cell.Index) ? 1 : 0, 0);
+        var (rows, columns) = ModelArray.SizeOf(table.Rows.Count - firstRow, table.Width - firstColumn);
+        string[] labels = (firstRow, firstColumn) == (0, 0) ? []
+            : [$"The first {(corner ? "row and column" : firstRow == 1 ? "row" : "column")} of the table held labels, which were left out."];
+        return new(Matrix<double>.Build.Dense(rows, columns, (j, i) => table.Rows[j + firstRow][i + firstColumn]), [.. table.Notes, .. labels]);
+    }
+
+    private static ModelArray Columns(TextTable table, int x, int z, int value)
+    {
+        var (across, down) = (AxisOf(table, x, "x"), AxisOf(table, z, "z"));
+        // Depths count downwards; heights, like the paper's x², are negative below the boundary.
+        if (down.End <= 0) down = new(down.End, -down.Step, down.Count);
+        Check.That((double)across.Count * down.Count <= 10.0 * table.Rows.Count,
+            $"The {table.Rows.Count} points do not fill a grid. Interpolate them to evenly spaced x and z.");
+        var (rows, columns) = ModelArray.SizeOf(down.Count, across.Count);
+        var (values, seen) = (Matrix<double>.Build.Dense(rows, columns, double.NaN), new bool[rows, columns]);
+        foreach (double[] row in table.Rows)
+        {
+            var (j, i) = ((int)Math.Round(down.IndexOf(row[z])), (int)Math.Round(across.IndexOf(row[x])));
+            Check.That(!seen[j, i] || values[j, i].Equals(row[value]), $"The point x = {row[x]}, z = {row[z]} has two different values. Keep one.");
+            (values[j, i], seen[j, i]) = (row[value], true);
+        }
+        string[] moved = (across.Start, down.Start) == (0, 0) ? []
+            : [Invariant($"The file's first node, x = {across.Start:G7}, z = {down.Start:G7}, is placed at x1 = 0, x2 = 0.")];
+        return new(values, [.. table.Notes, .. moved]) { Cell = (across.Step, Math.Abs(down.Step)) };
+    }
+
+    private static Axis AxisOf(TextTable table, int column, string name)
+    {
+        double[] values = [.. table.Rows.Select(row => row[column]).Distinct().Order()];
+        Check.That(values.Length >= 2 && values.All(double.IsFinite) && double.IsNormal((values[^1] - values[0]) / values.Length),
+            $"The column {name} must have a number in every row, and two or more different ones.");
+        var axis = Axis.Between(values[0], values[^1], values.Length);
+        int worst = Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i] - axis[i]));
+        Check.That(Math.Abs(values[worst] - axis[worst]) <= 0.05 * axis.Step,
+            $"The values of {name} must be evenly spaced, but {values[worst]:G7} stands where {axis[worst]:G7} is expected. Interpolate to a regular grid.");
+        return axis;
+    }
+}

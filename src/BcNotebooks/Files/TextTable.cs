@@ -1,0 +1,137 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace BcNotebooks;
+
+/// <summary>A table of numbers in a text file, as programs, people and spreadsheets save one.</summary>
+/// <param name="Header">The names of the columns, trimmed and in lower case; null if there are none.</param>
+/// <param name="Rows">Rows of one length. An empty cell is NaN.</param>
+/// <param name="Notes">What had to be assumed.</param>
+internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[]> Rows, IReadOnlyList<string> Notes)
+{
+    /// <summary>The earlier wins a tie: a comma may also be a decimal mark. A space stands for any run of white space.</summary>
+    private const string Separators = ";\t| ,";
+
+    public int Width => Rows[0].Length;
+
+    public static TextTable Read(Stream stream)
+    {
+        const int BytesPerByte = 40, Sample = 100;
+        Limits.Require($"Reading {stream.Length:N0} bytes of text", "Save the numbers as .npy", (double)BytesPerByte * stream.Length);
+        string[] lines = Lines(stream);
+        string[] sample = [.. lines.Select(WithoutComment).Where(line => line.Any(char.IsAsciiDigit)).TakeLast(Sample)];
+        char separator = Separators.MaxBy(candidate => sample.Count(line => IsData(Cells(line, candidate))));
+        var rows = lines.Select((line, at) => (Line: at + 1, Cells: Cells(WithoutComment(line), separator))).ToArray();
+        var data = Array.FindAll(rows, row => IsData(row.Cells));
+        Check.That(data.Length > 0,
+            $"No line holds two or more numbers and nothing else. Separate the numbers by commas, semicolons, tabs or spaces.");
+
+        int width = data.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1);
+        var widest = data.First(row => row.Cells.Length >= width);
+        foreach (var (line, cells) in rows)
+            if (!IsData(cells))
+            {
+                // Titles and footers are passed over, but not a row of numbers with a slip in it.
+                int numbers = cells.Count(cell => Number().IsMatch(cell));
+                if (line < data[0].Line ? numbers < 2 || 2 * numbers <= width : numbers == 0) continue;
+                string? slip = Array.Find(cells, cell => cell != "" && !IsValue(cell));
+                throw new InputException(slip is null ? Ragged(line, numbers) : Invariant(
+                    $"Line {line} holds '{SafeFile.Excerpt(slip)}', which is not a number. Correct it, or start the line with # to skip it."));
+            }
+            else if (cells.Length < width) throw new InputException(Ragged(line, cells.Length));
+
+        // A commented line may be the header too: numpy.savetxt writes it so.
+        var header = lines[..(data[0].Line - 1)].Select(line => line.TrimStart('#', '%', '!', '/', ' '))
+            .SelectMany(line => $"{separator}{Separators}".Select(candidate => Cells(Unit().Replace(line, ""), candidate)))
+            .Where(cells => Array.FindLastIndex(cells, cell => cell != "") + 1 == width && cells.Any(cell => cell.Any(char.IsLetter)))
+            .MaxBy(cells => cells.Count(cell => cell.Length is 1 or 2));
+        int[] kept = [.. Enumerable.Range(0, width).SkipWhile(column => data.All(row => row.Cells[column] == ""))];
+        var (mark, notes) = DecimalMark(data, separator);
+        return new(header is null ? null : [.. kept.Select(column => header[column].ToLowerInvariant())],
+            [.. data.Select(row => Array.ConvertAll(kept, column => Parse(row.Cells[column], mark, row.Line)))], notes);
+
+        string Ragged(int line, int count) =>
+            Invariant($"Line {line} has {count} values, but line {widest.Line} has {width}. Make all rows equally long.");
+    }
+
+    private static string[] Lines(Stream stream)
+    {
+        Span<byte> start = stackalloc byte[2];
+        stream.ReadAtLeast(start, 2, throwOnEndOfStream: false);
+        stream.Position = 0;
+        // Digits are the same in UTF-8 and in every code page. UTF-16 with no byte-order mark shows by its zero bytes.
+        var encoding = start switch { [> 0, 0] => Encoding.Unicode, [0, > 0] => Encoding.BigEndianUnicode, _ => Encoding.UTF8 };
+        using var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, leaveOpen: true);
+        List<string> lines = [];
+        while (reader.ReadLine()?.Trim('\uFEFF', '\x1A') is { } line)
+        {
+            Check.That(!line.AsSpan().ContainsAnyInRange('\0', '\b'),
+                $"This is not text, NumPy or MATLAB. If it is raw float32, give --nx and --nz; if it is SEG-Y, end its name with .sgy.");
+            lines.Add(line.Replace('\u2212', '-'));
+        }
+        return [.. lines];
+    }
+
+    private static string WithoutComment(string line) => Comment().Match(line) is { Success: true } comment ? line[..comment.Index] : line;
+
+    private static string[] Cells(string line, char separator)
+    {
+        List<string> cells = [];
+        bool quoted = false;
+        for (int at = 0, start = 0; at <= line.Length; at++)
+        {
+            if (at < line.Length && line[at] == '"') quoted = !quoted;
+            if (at < line.Length && (quoted || !(line[at] == separator || (separator == ' ' && line[at] == '\t')))) continue;
+            if (separator != ' ' || at > start) cells.Add(line.AsSpan(start..at).Trim().Trim("\"'").Trim().ToString());
+            start = at + 1;
+        }
+        return [.. cells];
+    }
+
+    private static bool IsValue(string cell) => Number().IsMatch(cell) || Missing().IsMatch(cell);
+
+    private static bool IsData(string[] cells) => cells.Count(cell => cell != "") >= 2 && cells.All(cell => cell == "" || IsValue(cell));
+
+    /// <summary>One number that can be read in only one way, such as 1,5 or 0.125, settles the mark for the whole table.</summary>
+    private static (char Mark, string[] Notes) DecimalMark((int Line, string[] Cells)[] data, char separator)
+    {
+        var marked = data.SelectMany(row => row.Cells).Where(cell => cell.AsSpan().ContainsAny('.', ','));
+        if (marked.FirstOrDefault() is not { } first) return ('.', []);
+        string? plain = marked.FirstOrDefault(cell => !Grouped().IsMatch(cell));
+        char mark = (plain ?? first).Last(letter => letter is '.' or ',');
+        if ((plain ?? first).Count(letter => letter == mark) > 1) return (mark == '.' ? ',' : '.', []);
+        return (mark, plain is not null || mark == (separator == ';' ? ',' : '.') ? [] :
+            [$"'{first}' was read with '{mark}' as its decimal mark. If that separates thousands, save the file without such marks."]);
+    }
+
+    private static double Parse(string cell, char mark, int line)
+    {
+        if (!Number().IsMatch(cell)) return double.NaN;
+        char group = mark == '.' ? ',' : '.';
+        if (mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)) return value;
+        string digits = string.Concat(cell.Where(letter => letter != group && letter != '\'' && !char.IsWhiteSpace(letter)));
+        if ((!cell.Contains(group, StringComparison.Ordinal) || Grouped().IsMatch(cell.Split(mark)[0])) && double.TryParse(
+            digits.Replace(mark, '.').Replace('D', 'e').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            return value;
+        throw new InputException(Invariant(
+            $"Line {line} holds '{SafeFile.Excerpt(cell)}', but other numbers have the decimal mark '{mark}'. Use one mark throughout."));
+    }
+
+    [GeneratedRegex(@"^[-+]?(([0-9]+|[1-9][0-9]{0,2}([.,' \u00A0\u202F][0-9]{3})+)(\.[0-9]*|,[0-9]+)?|[.,][0-9]+)([eEdD][-+]?[0-9]+)?$",
+        RegexOptions.ExplicitCapture)]
+    private static partial Regex Number();
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,][0-9]{3})((?<=\.[0-9]{3})\.[0-9]{3}|(?<=,[0-9]{3}),[0-9]{3})*$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^([-+]?(nan|inf|infinity)|#?n/?a|null|#[a-z/0]+!)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Missing();
+
+    /// <summary>The start of a comment. A spreadsheet's #N/A or #DIV/0! is none: its row must not vanish.</summary>
+    [GeneratedRegex(@"^\s*(""?#(?!N/A|[A-Z/0]+!)|[%!]|//)|\s(#(?!N/A|[A-Z/0]+!)|//)")]
+    private static partial Regex Comment();
+
+    [GeneratedRegex(@" ?(\([^()]{0,20}\)|\[[^\[\]]{0,20}\])")]
+    private static partial Regex Unit();
+}

@@ -1,0 +1,118 @@
+namespace BcNotebooks;
+
+/// <summary>
+/// A medium given on a grid whose first node is at x¹ = 0, x² = 0. The speed is bilinear between the nodes, and beyond
+/// the edges it continues with its edge values.
+/// </summary>
+public sealed class GriddedModel : Medium
+{
+    private readonly IReadOnlyList<string> _notes;
+    private readonly string? _defect;
+
+    /// <param name="name">The name.</param>
+    /// <param name="speed">The speed at the nodes.</param>
+    /// <param name="hasCellSize">False if the cell size is not known, and 1 stands in for it.</param>
+    /// <param name="notes">What the reader of a file had to assume.</param>
+    private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes) : base(name, (x1, x2) => speed.AtIndex(
+        Math.Clamp(speed.X1.IndexOf(x1), 0, speed.X1.Count - 1), Math.Clamp(speed.X2.IndexOf(x2), 0, speed.X2.Count - 1)))
+    {
+        (Speed, HasCellSize, _notes, _defect) = (speed, hasCellSize, notes, ModelChecks.Defect(speed.Values));
+        var finite = speed.Values.AsColumnMajorArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN);
+        Range = (finite.Min(), finite.Max());
+        Warnings = [.. notes, .. _defect is null ? ModelChecks.Doubts(this) : [$"{_defect} It cannot be simulated as it stands."]];
+    }
+
+    /// <summary>The speed at the nodes, indexed [depth, lateral].</summary>
+    public Field Speed { get; }
+
+    /// <summary>Says so if values are no speed, or if the units or the order of the axes look wrong.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal bool HasCellSize { get; }
+
+    internal (double Min, double Max) Range { get; }
+
+    /// <summary>A model from values indexed [depth, lateral].</summary>
+    /// <param name="values">The first row lies on the boundary.</param>
+    /// <param name="dx">The distance between columns.</param>
+    /// <param name="dz">The distance between rows; <paramref name="dx"/> unless given.</param>
+    /// <param name="quantity">What the values stand for.</param>
+    /// <param name="name">The name shown in figures and messages.</param>
+    public static GriddedModel From(
+        Matrix<double> values, double dx, double? dz = null, ModelQuantity quantity = ModelQuantity.Speed, string name = "model") =>
+        From(values, (dx, dz ?? dx), quantity, name, []);
+
+    /// <summary>The model with depth and lateral position exchanged, each with its cell size.</summary>
+    public GriddedModel Transposed() =>
+        From(Speed.Values.Transpose(), HasCellSize ? (-Speed.X2.Step, Speed.X1.Step) : null, ModelQuantity.Speed, Name, _notes);
+
+    /// <summary>The size, the extent and the range of speeds, in a line.</summary>
+    public override string ToString() => $"{Name}: {Description}";
+
+    internal string Description => Invariant($"{Speed.X2.Count} × {Speed.X1.Count} nodes (depth × lateral), ") + (HasCellSize
+            ? Invariant($"{Speed.X1.End:G6} wide and {-Speed.X2.End:G6} deep in cells of {Speed.X1.Step:G6} by {-Speed.X2.Step:G6}")
+            : "cell size not given")
+        + Invariant($", speed from {Range.Min:G7} to {Range.Max:G7}");
+
+    internal static GriddedModel From(
+        Matrix<double> values, (double Dx, double Dz)? cell, ModelQuantity quantity, string name, IReadOnlyList<string> notes)
+    {
+        var (rows, columns, (dx, dz)) = (values.RowCount, values.ColumnCount, cell ?? (1, 1));
+        Check.That(rows >= 2 && columns >= 2, $"A model needs two or more nodes along each axis, but this one is {rows} × {columns}.");
+        Check.That(dx > 0 && dz > 0 && double.IsFinite(dx * columns + dz * rows),
+            $"The cell size (--dx, --dz) must be positive and finite, but is {dx} by {dz}.");
+        var speeds = quantity switch
+        {
+            ModelQuantity.Speed => values,
+            ModelQuantity.Slowness => values.Map(value => value > 0 ? 1 / value : value, Zeros.Include),
+            ModelQuantity.Density => values.Map(value => value > 0 ? 1 / Math.Sqrt(value) : value, Zeros.Include),
+            _ => throw new InputException($"There is no quantity {quantity}. Choose Speed, Slowness or Density."),
+        };
+        return new(name, new("speed", new(0, dx, columns), new(0, -dz, rows), speeds), cell is not null, notes);
+    }
+
+    /// <summary>Refuses a model that waves cannot be sent through.</summary>
+    internal GriddedModel Usable() =>
+        _defect is not null ? throw new InputException(
+            $"'{Name}' is no usable speed. {_defect} Replace these values, or check how the file is read with 'bcm model'.")
+        : HasCellSize ? this
+        : throw new InputException($"The cell size of '{Name}' is not known. Give it with --dx and --dz (dx and dz), as in --dx 10 --dz 10.");
+
+    /// <summary>
+    /// Averages the density over the cell: it is the coefficient of the wave equation, and so what waves feel of
+    /// detail that is finer than they are. Picking single nodes would turn thin layers into false thick ones.
+    /// </summary>
+    internal override double SpeedAround(double x1, double x2, double cell)
+    {
+        var (across, down) = (Usable().Speed.X1, Speed.X2);
+        if (cell <= Math.Min(across.Step, -down.Step)) return SpeedAt(x1, x2);
+        Window columns = new(across, x1, cell), rows = new(down, x2, cell);
+        double density = 0;
+        for (int i = columns.First; i <= columns.Last; i++)
+            for (int j = rows.First; j <= rows.Last; j++)
+            {
+                double speed = Speed.Values.At(j, i);
+                density += columns.Share(i) * rows.Share(j) / (speed * speed);
+            }
+        return 1 / Math.Sqrt(density);
+    }
+
+    /// <summary>An interval on an axis whose nodes each own one step, and the end nodes all that lies beyond them.</summary>
+    private readonly struct Window
+    {
+        private readonly double _start, _width;
+
+        public Window(Axis axis, double centre, double size)
+        {
+            _width = Math.Max(1, size / Math.Abs(axis.Step));
+            _start = axis.IndexOf(centre) - _width / 2 + 0.5;
+            (First, Last) = ((int)Math.Clamp(_start, 0, axis.Count - 1), (int)Math.Clamp(_start + _width, 0, axis.Count - 1));
+        }
+
+        public int First { get; }
+
+        public int Last { get; }
+
+        public double Share(int node) => ((node == Last ? _width : node + 1 - _start) - (node == First ? 0 : node - _start)) / _width;
+    }
+}

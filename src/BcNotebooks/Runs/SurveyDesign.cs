@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace BcNotebooks;
+
+/// <summary>The aperture and observation time of a run that names none. They lay out the survey; the inversion sees only that.</summary>
+internal static class SurveyDesign
+{
+    /// <summary>The middle four fifths of a model, but at most four times its depth, or the shapes would be too wide for it.</summary>
+    public static Aperture ApertureFor(Medium medium)
+    {
+        if (medium is not GriddedModel { Speed: var grid }) return Aperture.Unit;
+        double centre = grid.X1.End / 2, half = Math.Min(0.8 * centre, -2 * grid.X2.End);
+        return new(Rounded(centre - half, 6), Rounded(centre + half, 6));
+    }
+
+    /// <summary>The mean time straight down to two thirds of a model's depth, or to the depth L if that is less.</summary>
+    public static double TimeFor(Medium medium, Aperture? aperture)
+    {
+        if (medium is not GriddedModel model) return Media.PublishedTime(medium);
+        aperture ??= ApertureFor(model.Usable());
+        double depth = Math.Min(-model.Speed.X2.End * 2 / 3, aperture.HalfWidth);
+        return Rounded(depth * model.Sample(aperture.Points(101), Axis.Between(0, -depth, 201)).Values.Enumerate().Average(speed => 1 / speed), 2);
+    }
+
+    private static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}
