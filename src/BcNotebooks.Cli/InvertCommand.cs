@@ -8,13 +8,14 @@ internal static class InvertCommand
     public static Command Create(Terminal terminal)
     {
         var (options, file) = (new Options(), new Argument<string>("FILE.npz") { Description = "The survey." });
+        var media = new MediumOptions();
         var output = Options.Text("--out", "DIR", "The result folder. Default: results/FILE.");
         var truth = Options.Text("--truth", "MEDIUM", "The true medium, used only to score the result.");
         return Options.Command("invert", "Recovers the speed from a survey file.", file,
-            [output, truth, .. options.OfNoise, .. options.OfInversion, options.Json], parsed =>
+            [output, truth, .. media.OfFile, .. options.OfNoise, .. options.OfInversion, options.Json], parsed =>
         {
             var (settings, path) = (options.Settings(parsed), parsed.GetRequiredValue(file));
-            var medium = parsed.GetValue(truth) is { } name ? MediumOptions.Load(name) : null;
+            var medium = media.Truth(parsed, parsed.GetValue(truth));
             var facts = Summary.OfNoise(settings);
             facts["settings"]!["survey"] = Path.GetFileName(path);
             Results.Produce(terminal, parsed.GetValue(output) ?? Results.DefaultPlace(path), Path.GetFileName(path), settings, medium,

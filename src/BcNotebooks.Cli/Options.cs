@@ -11,14 +11,14 @@ internal sealed class Options
 
     private readonly Option<double[]> _aperture = new("--aperture")
     {
-        Description = "The ends of the part of the boundary that sends waves. Default: -1 1.",
+        Description = "The ends of the part of the boundary that sends waves. Default: -1 1, or most of a model file.",
         HelpName = "FROM TO",
         Arity = new(2, 2),
         AllowMultipleArgumentsPerToken = true,
         CustomParser = result => [.. result.Tokens.Select(token => Parse(result, token.Value))],
     };
 
-    private readonly Option<double?> _time = Number("--time", "T", "The observation time; waves are recorded for 2T. Default: the paper's.");
+    private readonly Option<double?> _time = Number("--time", "T", "The observation time; waves are recorded for 2T. Default: the paper's, or to suit a model file.");
     private readonly Option<string> _basis = Text("--basis", "NAME", $"The shapes: {string.Join(", ", RunSettings.Bases)}. Default: {Defaults.Basis}.");
     private readonly Option<int?> _shapes = Whole("--shapes", "M", $"The number of shapes along the boundary. Default: {Defaults.Shapes}.");
     private readonly Option<int?> _shifts = Whole("--shifts", "N", $"The number of shifts in time, and so of layers. Default: {Defaults.Shifts}.");

@@ -24,6 +24,7 @@ internal static class Results
         double[] speeds = [.. result.Speed.Speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
         terminal.Finish(summary, json,
         [
+            .. MediumOptions.Lines(truth),
             Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {result.Solution.Alpha:G2}."),
             .. score is null ? [] : new[] { $"Error: {score}." },
             $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}",

@@ -9,20 +9,24 @@ internal static class SimulateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (options, name) = (new Options(), MediumOptions.Argument());
+        var (options, media, name) = (new Options(), new MediumOptions(), MediumOptions.Argument());
         var output = Options.Text("--out", "FILE.npz", "The survey file. Default: results/MEDIUM.npz.");
         return Options.Command("simulate", "Computes the boundary data of a medium and saves them as a survey.", name,
-            [output, .. options.OfSimulation, .. options.OfNoise, options.Json], parsed =>
+            [output, .. media.OfFile, .. options.OfSimulation, .. options.OfNoise, options.Json], parsed =>
         {
-            var (settings, medium) = (options.Settings(parsed), MediumOptions.Load(parsed.GetRequiredValue(name)));
+            var (settings, medium) = (options.Settings(parsed), media.Load(parsed, parsed.GetRequiredValue(name)));
             string path = parsed.GetValue(output) ?? Results.DefaultPlace(medium.Name) + ".npz";
             SafeFile.CheckWritable(path);
             var (survey, facts) = terminal.Watch(progress => Simulate(medium, settings, progress, terminal.Cancellation));
             terminal.Cancellation.ThrowIfCancellationRequested();
             survey.Save(path);
+            facts = Summary.Merged(facts, Summary.OfModel(medium));
             terminal.Finish(Summary.Merged(Summary.Of(survey, survey.Warnings), facts), parsed.GetValue(options.Json),
+            [
+                .. MediumOptions.Lines(medium),
                 $"{survey.Shapes.RowCount} shapes, {survey.Receivers.Count} receivers, {survey.Times.Count} samples.",
-                $"Survey: {Path.GetFullPath(path)}");
+                $"Survey: {Path.GetFullPath(path)}",
+            ]);
         });
     }
 

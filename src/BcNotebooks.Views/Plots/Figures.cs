@@ -9,7 +9,7 @@ internal static class Figures
     [
         typeof(Figure), typeof(GenericChart), typeof(Field), typeof(Medium), typeof(Shapes), typeof(Pulse), typeof(Controls),
         typeof(Simulation), typeof(Wave), typeof(Survey), typeof(GramSystem), typeof(Solution), typeof(Images), typeof(RayMap),
-        typeof(SpeedMap), typeof(Reconstruction), typeof(Score),
+        typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(GriddedModel),
     ];
 
     internal static Figure? For(object value) => value switch

@@ -19,7 +19,8 @@ public static class ReconstructionReport
         var (result, data, solve) = (Result(reconstruction, score), Data(reconstruction.Survey), Solve(reconstruction.Solution));
         var (images, rays) = (Imaging(reconstruction), Rays(reconstruction, score));
         var table = Settings(reconstruction, settings ?? []);
-        return new(title, result, data, products.GetAwaiter().GetResult(), solve, images, rays, table);
+        Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Survey.Aperture)] : [];
+        return new(title, [result, .. model, data, products.GetAwaiter().GetResult(), solve, images, rays, table]);
     }
 
     private static Section Result(Reconstruction reconstruction, Score? score)

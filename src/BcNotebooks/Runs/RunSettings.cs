@@ -47,11 +47,11 @@ internal sealed record RunSettings
 
     public Controls ControlsFor(Medium medium) => (Basis.ToLowerInvariant() switch
     {
-        "tents" or "tent" => Controls.Tents(Shapes, Aperture),
-        "trigonometric" or "trig" => Controls.Trigonometric(Shapes, Aperture),
-        "gaussians" or "gaussian" => Controls.Gaussians(Shapes, Aperture),
+        "tents" or "tent" => Controls.Tents(Shapes, Aperture ?? SurveyDesign.ApertureFor(medium)),
+        "trigonometric" or "trig" => Controls.Trigonometric(Shapes, Aperture ?? SurveyDesign.ApertureFor(medium)),
+        "gaussians" or "gaussian" => Controls.Gaussians(Shapes, Aperture ?? SurveyDesign.ApertureFor(medium)),
         _ => throw new InputException($"There is no basis '{Basis}'. Choose one of {string.Join(", ", Bases)}."),
-    }).Shifted(Shifts, Check.Positive(Time ?? Media.PublishedTime(medium), "The observation time"));
+    }).Shifted(Shifts, Check.Positive(Time ?? SurveyDesign.TimeFor(medium, Aperture), "The observation time"));
 
     /// <summary>The smoothing for these raw images: the widths that are given, and the default for the others.</summary>
     public Smoothing SmoothingFor(Images raw)

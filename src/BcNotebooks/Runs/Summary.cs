@@ -39,7 +39,7 @@ internal static class Summary
             ["covered_area"] = result.Speed.CoveredArea,
         };
         summary["speed_grid"] = new JsonObject { ["x1"] = Of(speed.X1), ["x2"] = Of(speed.X2) };
-        if (score is not null) summary["score"] = Of(score);
+        if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
         return summary;
     }
 
@@ -59,6 +59,24 @@ internal static class Summary
             ["steps"] = simulation.Times.Count,
             ["shots"] = simulation.Controls.Shapes.Count,
         },
+    };
+
+    /// <summary>What was read, if the medium came from a file.</summary>
+    public static JsonObject OfModel(Medium medium) => medium is not GriddedModel { Speed: var grid } model ? [] : new()
+    {
+        ["model"] = new JsonObject
+        {
+            ["name"] = model.Name,
+            ["nx"] = grid.X1.Count,
+            ["nz"] = grid.X2.Count,
+            ["dx"] = model.HasCellSize ? grid.X1.Step : null,
+            ["dz"] = model.HasCellSize ? -grid.X2.Step : null,
+            ["width"] = model.HasCellSize ? grid.X1.End : null,
+            ["depth"] = model.HasCellSize ? -grid.X2.End : null,
+            ["min"] = Number(model.Range.Min),
+            ["max"] = Number(model.Range.Max),
+        },
+        ["warnings"] = new JsonArray([.. model.Warnings.Select(warning => JsonValue.Create(warning))]),
     };
 
     public static JsonObject OfNoise(RunSettings settings) =>
