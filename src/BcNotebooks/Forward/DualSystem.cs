@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>The wave equation run backwards from the time T. It needs the medium, so it explains the method but is no part of it.</summary>
+/// <summary>The wave equation run backwards from the time T. It needs the medium, so the inversion cannot use it.</summary>
 public static class DualSystem
 {
     /// <summary>
@@ -8,12 +8,13 @@ public static class DualSystem
     /// 0 to T, and the observation O y = v_ν, indexed [column, time], at the simulation's times from 0 to T.
     /// </summary>
     /// <param name="simulation">The medium and the grid. Its scheme must be the leapfrog.</param>
-    /// <param name="finalVelocity">y as a function of (x¹, x²). Only its values within the travel time T of σ are heard on σ.</param>
+    /// <param name="finalVelocity">y as a function of (x¹, x²). Only the part within the travel time T is heard on σ.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static (Wave Wave, Matrix<double> Observation) SolveDual(this Simulation simulation,
         Func<double, double, double> finalVelocity, CancellationToken cancellation = default)
     {
-        Check.That(simulation.Scheme == Scheme.Leapfrog, $"The dual system is solved by leapfrog only. Plan the simulation without a scheme.");
+        Check.That(simulation.Scheme == Scheme.Leapfrog,
+            $"The dual system is solved by leapfrog only. Plan the simulation without a scheme.");
         var (x1, x2, last) = (simulation.X1, simulation.X2, simulation.Times.Count / 2);
         var y = Check.Finite(Field.From("y", x1, x2, finalVelocity).Values, "The final velocity");
         double size = y.Enumerate().Max(Math.Abs) is > 0 and var peak ? peak : 1, scale = -size * simulation.Times.Step;
@@ -27,8 +28,10 @@ public static class DualSystem
             var v = shot.Wave;
             // One step before T the wave is −dt y. The ghost row mirrors it, since v is odd about the boundary.
             for (int j = 1; step == 1 && j < x2.Count; j++)
-                for (int i = 0; i < x1.Count; i++) (v.Row(j)[i], v.Row(-1)[i]) = ((float)(y[j, i] / size), (float)(-y[1, i] / size));
-            for (int i = 0; i < x1.Count; i++) observation[i, last - step] = scale * (v.Row(2)[i] - 8.0 * v.Row(1)[i]) / (6 * x1.Step);
+                for (int i = 0; i < x1.Count; i++)
+                    (v.Row(j)[i], v.Row(-1)[i]) = ((float)(y[j, i] / size), (float)(-y[1, i] / size));
+            for (int i = 0; i < x1.Count; i++)
+                observation[i, last - step] = scale * (v.Row(2)[i] - 8.0 * v.Row(1)[i]) / (6 * x1.Step);
             if (step % simulation.SamplesPerStep == 0)
                 snapshots[(last - step) / simulation.SamplesPerStep] =
                     new("dual wave", x1, x2, Matrix<double>.Build.Dense(x2.Count, x1.Count, (j, i) => scale * v.Row(j)[i]));

@@ -23,8 +23,10 @@ internal static unsafe class WenoRows
             Lanes a = one + inverse * back * back, b = one + inverse * ahead * ahead;
             Lanes c = one + inverse * (13f / 3 * bend * bend + slope * slope);
             (a, b, c) = (a * a, b * b, c * c);
-            Lanes ofBack = b * c, ofAhead = a * c, ofParabola = (a + a) * b, half = new Lanes(0.5f) / (ofBack + ofAhead + ofParabola);
-            Lanes even = centre + 1f / 3 * half * ofParabola * bend, odd = half * (ofBack * back + ofAhead * ahead + ofParabola * slope);
+            Lanes ofBack = b * c, ofAhead = a * c, ofParabola = (a + a) * b;
+            Lanes half = new Lanes(0.5f) / (ofBack + ofAhead + ofParabola);
+            Lanes even = centre + 1f / 3 * half * ofParabola * bend;
+            Lanes odd = half * (ofBack * back + ofAhead * ahead + ofParabola * slope);
             (even - odd).Store(low + i);
             (even + odd).Store(high + i);
         }
@@ -36,12 +38,15 @@ internal static unsafe class WenoRows
     /// of ρu and of w. The other arguments point at u; the parts of w across and along the face lie at the given offsets.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Flux(float* before, float* after, float* flux, nint across, nint along, float* speeds, nint stride, nint count)
+    public static void Flux(float* before, float* after, float* flux, nint across, nint along,
+        float* speeds, nint stride, nint count)
     {
-        for (float* end = flux + count; flux < end; before += Lanes.Count, after += Lanes.Count, flux += Lanes.Count, speeds += Lanes.Count)
+        int lanes = Lanes.Count;
+        for (float* end = flux + count; flux < end; before += lanes, after += lanes, flux += lanes, speeds += lanes)
         {
             var speed = Vector.MaxNative(Vector.Load(speeds), Vector.Load(speeds + stride));
-            Lanes u0 = Vector.Load(before), u1 = Vector.Load(after), w0 = Vector.Load(before + across), w1 = Vector.Load(after + across);
+            Lanes u0 = Vector.Load(before), u1 = Vector.Load(after);
+            Lanes w0 = Vector.Load(before + across), w1 = Vector.Load(after + across);
             (w0 + w1 + (u1 - u0) / speed).Store(flux);
             (u0 + u1 + (w1 - w0) * speed).Store(flux + across);
             ((Vector.Load(after + along) - Vector.Load(before + along)) * speed).Store(flux + along);
@@ -50,7 +55,8 @@ internal static unsafe class WenoRows
 
     /// <summary>One Runge–Kutta stage: an Euler step from <paramref name="from"/>, mixed with the start of the time step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Stage(float* start, float* from, float* to, float share, float* rate, float* sides, float* above, float* below, nint count)
+    public static void Stage(float* start, float* from, float* to, float share, float* rate,
+        float* sides, float* above, float* below, nint count)
     {
         for (nint i = 0; i < count; i += Lanes.Count)
         {

@@ -43,7 +43,8 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
         {
             var (first, end) = step <= last / 2 ? (0, columns) : lateColumns;
             for (int at = step * columns + first; at < step * columns + end; at++)
-                record[at] = (float)(scale * ((step == 0 ? 7.0 : 8.0) * (w[at + 3 * columns] - w[at + columns]) - (w[at + 4 * columns] - w[at])));
+                record[at] = (float)(scale *
+                    ((step == 0 ? 7.0 : 8.0) * (w[at + 3 * columns] - w[at + columns]) - (w[at + 4 * columns] - w[at])));
         }
     }
 
@@ -57,13 +58,14 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
             AdvanceTo(k * interval, cancellation);
             source.Write(_step, _edge.Row(2), _edge.Row(3), _edge.Row(5));
             Extrapolate(u, 0, u.Width);
-            snapshots[k] = new("wave", box.X1, box.X2, Matrix<double>.Build.Dense(box.X2.Count, box.X1.Count, (j, i) => source.Scale *
-                (j == 0 ? _edge[2][i] : (9 * (u[j - 1][i] + u[j][i]) - (u[j - 2][i] + u[j + 1][i])) / 16 - Rest)));
+            snapshots[k] = new("wave", box.X1, box.X2, Matrix<double>.Build.Dense(box.X2.Count, box.X1.Count, (j, i) =>
+                source.Scale * (j == 0 ? _edge[2][i] : (9 * (u[j - 1][i] + u[j][i]) - (u[j - 2][i] + u[j + 1][i])) / 16 - Rest)));
         }
         return snapshots;
     }
 
-    private static PaddedGrid[] State(Box box) => [.. Enumerable.Range(0, Parts).Select(_ => new PaddedGrid(box.X1.Count, box.X2.Count))];
+    private static PaddedGrid[] State(Box box) =>
+        [.. Enumerable.Range(0, Parts).Select(_ => new PaddedGrid(box.X1.Count, box.X2.Count))];
 
     /// <summary>Continues the top three rows by a parabola into a ghost row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,7 +120,8 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
         nint pitch = _faces.Pitch, count = end - first;
         float share = stage == 0 ? 1 : stage == 1 ? 1f / 4 : 2f / 3, epsilon = scheme.Epsilon;
         float* left = _faces[0] + first, right = left + Parts * pitch, sides = right + Parts * pitch, top = sides + Parts * pitch;
-        float* bottom = top + Parts * pitch, nextBottom = bottom + Parts * pitch, above = nextBottom + Parts * pitch, below = above + Parts * pitch;
+        float* bottom = top + Parts * pitch, nextBottom = bottom + Parts * pitch;
+        float* above = nextBottom + Parts * pitch, below = above + Parts * pitch;
         for (int p = 0; p < Parts; p++)
         {
             Extrapolate(from[p], first, end);
@@ -137,7 +140,8 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
             WenoRows.Flux(bottom, top, below, Down * pitch, Lateral * pitch, speeds, pitch, count);
             for (int p = 0; p < Parts; p++)
                 WenoRows.Stage(start[p][j] + first, from[p][j] + first, to[p][j] + first, share,
-                    (p == U ? scheme.Rates[j] : scheme.UnitRate[0]) + first, sides + p * pitch, above + p * pitch, below + p * pitch, count);
+                    (p == U ? scheme.Rates[j] : scheme.UnitRate[0]) + first,
+                    sides + p * pitch, above + p * pitch, below + p * pitch, count);
             Swap(ref bottom, ref nextBottom);
             Swap(ref above, ref below);
         }
