@@ -10,10 +10,12 @@ internal static class PaperCommand
     public static Command Create(Terminal terminal)
     {
         var names = new Argument<string[]>("TEST") { Description = "Any of 1a, 1b, 2, 3, 4 and 5. Default: all." };
-        var (output, json) = (Options.Text("--out", "DIR", "Gets a result folder for each test. Default: results/paper."), new Options().Json);
-        return Options.Command("paper", "Runs the paper's tests with its settings and compares the figures.", names, [output, json], parsed =>
+        var output = Options.Text("--out", "DIR", "Gets a result folder for each test. Default: results/paper.");
+        var json = new Options().Json;
+        return Options.Command("paper", "Runs the paper's tests with its own settings.", names, [output, json], parsed =>
         {
-            PaperTest[] tests = [.. parsed.GetValue(names) is [_, ..] given ? given.Select(PaperTest.Named).Distinct() : PaperTest.All];
+            var given = parsed.GetValue(names) ?? [];
+            PaperTest[] tests = [.. given.Length > 0 ? given.Select(PaperTest.Named).Distinct() : PaperTest.All];
             string folder = parsed.GetValue(output) ?? Results.DefaultPlace("paper");
             Check.That(!string.IsNullOrWhiteSpace(folder), $"The name of the result folder is empty.");
             foreach (var test in tests) ResultFolder.CheckWritable(Path.Combine(folder, test.Name));
@@ -23,14 +25,15 @@ internal static class PaperCommand
             {
                 var (summary, line) = terminal.Watch(progress => Run(test, folder, progress, terminal.Cancellation));
                 summaries[test.Name] = summary;
-                foreach (var warning in summary["warnings"]!.AsArray()) warnings.Add(JsonValue.Create($"Test {test.Name}: {warning}"));
+                foreach (var warning in summary["warnings"]!.AsArray())
+                    warnings.Add(JsonValue.Create($"Test {test.Name}: {warning}"));
                 lines.Add(line);
             }
-            terminal.Finish(
-                new() { ["format_version"] = Summary.FormatVersion, ["version"] = Summary.Version, ["tests"] = summaries, ["warnings"] = warnings },
-                parsed.GetValue(json),
-                ["Test  Core error (median / 90th percentile) and the paper's figures", .. lines,
-                    $"Reports: {Path.Combine(Path.GetFullPath(folder), tests is [var only] ? only.Name : "*", ResultFolder.ReportName)}"]);
+            var all = new JsonObject { ["format_version"] = Summary.FormatVersion, ["version"] = Summary.Version };
+            (all["tests"], all["warnings"]) = (summaries, warnings);
+            string reports = Path.Combine(Path.GetFullPath(folder), tests is [var only] ? only.Name : "*", ResultFolder.ReportName);
+            terminal.Finish(all, parsed.GetValue(json),
+                ["Test  Core error (median / 90th percentile) and the paper's figures", .. lines, $"Reports: {reports}"]);
         });
     }
 

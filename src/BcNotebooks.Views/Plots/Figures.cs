@@ -9,7 +9,7 @@ internal static class Figures
     [
         typeof(Figure), typeof(GenericChart), typeof(Field), typeof(Medium), typeof(Shapes), typeof(Pulse), typeof(Controls),
         typeof(Simulation), typeof(Wave), typeof(Survey), typeof(GramSystem), typeof(Solution), typeof(Images), typeof(RayMap),
-        typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(GriddedModel),
+        typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(PaperTest), typeof(GriddedModel),
     ];
 
     internal static Figure? For(object value) => value switch
@@ -31,6 +31,7 @@ internal static class Figures
         SpeedMap speed => speed.Plot(),
         Reconstruction reconstruction => reconstruction.Plot(),
         Score score => score.Plot(),
+        PaperTest test => test.Plot(),
         _ => null,
     };
 }

@@ -24,8 +24,8 @@ public static class PaperPlots
         double[] ends = [ConditionGrowth.FitFrom * gram.Depths.End, gram.Depths.End];
         Curve[] fit = double.IsNaN(growth.Power) ? [] : [new(Invariant($"fit: power {growth.Power:F1}"),
             ends, ends.Select(depth => growth.Factor * Math.Pow(depth, growth.Power)), CurveStyle.Dashed)];
-        return Figure
-            .Lines(Labels.Depth, "condition number", [new("Gram matrix", growth.Depths, growth.Numbers, CurveStyle.Markers), .. fit])
+        var measured = new Curve("Gram matrix", growth.Depths, growth.Numbers, CurveStyle.Markers);
+        return Figure.Lines(Labels.Depth, "condition number", [measured, .. fit])
             .WithLogAxes(x: true)
             .WithRange(x: (0.8 * gram.Depths.Start, 1.25 * gram.Depths.End));
     }
@@ -40,8 +40,9 @@ public static class PaperPlots
     {
         var section = new Section("Beside the paper")
             .WithText($"{test}. These are the settings of Belishev, Ivanov, Kubyshkin and Semenov, arXiv:1505.06176.")
-            .WithTable(["Figure", "Published", "Ours"], figures.Select(row => new[] { row.Quantity, Text(row.Published), Text(row.Ours) }))
-            .WithFigure(test.Plot(), "The true speed, the exact rays, and the wave front at the time T.");
+            .WithTable(["Figure", "Published", "Ours"],
+                figures.Select(row => new[] { row.Quantity, Text(row.Published), Text(row.Ours) }))
+            .WithFigure(test.Plot(), "The true speed, the exact rays, and the front that rays reach at the time T.");
         if (figures.Any(figure => figure.Quantity == "condition power"))
             section = section.WithFigure(result.Gram.PlotConditionGrowth(), "The condition number with no regularisation.");
         if (figures.Any(figure => figure.Quantity == "largest density"))
@@ -50,6 +51,7 @@ public static class PaperPlots
     }
 
     /// <summary>A published or measured figure, to three digits.</summary>
-    internal static string Text(double figure) =>
-        !double.IsFinite(figure) ? "none: G is not definite" : figure < 1000 ? Invariant($"{figure:G3}") : Invariant($"{figure:0.##e0}");
+    internal static string Text(double figure) => !double.IsFinite(figure)
+        ? "none: G is not definite"
+        : figure < 1000 ? Invariant($"{figure:G3}") : Invariant($"{figure:0.##e0}");
 }

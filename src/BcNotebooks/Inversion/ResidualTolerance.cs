@@ -11,7 +11,8 @@ public static class ResidualTolerance
     /// </summary>
     public static Solution SolveToTolerance(this GramSystem gram, double tolerance, CancellationToken cancellation = default)
     {
-        Check.That(tolerance is > 0 and < 1, $"The tolerance is a relative residual between 0 and 1, such as 1e-4, but is {tolerance}.");
+        Check.That(tolerance is > 0 and < 1,
+            $"The tolerance is a relative residual between 0 and 1, such as 1e-4, but is {tolerance}.");
         // Noisy data make the matrix indefinite, and just above the α that cures this the residual can be large again.
         var (best, tooLarge, least) = (gram.Solve(MostAlpha, cancellation), MostAlpha, double.PositiveInfinity);
         while (best.Residuals.Max() is var residual && !(residual <= tolerance))

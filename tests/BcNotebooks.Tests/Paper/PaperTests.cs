@@ -29,7 +29,8 @@ public class PaperTests
         // The true triangle has its centroid at (1/6, −0.35).
         Assert.Equal(1 / 6.0, dense.Average(node => density.X1[node.Column]), 0.1);
         Assert.Equal(-0.35, dense.Average(node => density.X2[node.Row]), 0.05);
-        Assert.InRange(PaperTest.Named("5").Compare(Wedge.Value).Single(figure => figure.Quantity == "largest density").Ours, 4.2, 5.5);
+        var figures = PaperTest.Named("5").Compare(Wedge.Value);
+        Assert.InRange(figures.Single(figure => figure.Quantity == "largest density").Ours, 4.2, 5.5);
     }
 
     [Fact]
@@ -37,7 +38,8 @@ public class PaperTests
     {
         var smoothing = PaperTest.Named("2").Smoothing;
         Assert.Equal(0.046875, smoothing.Temporal * 1.5, 1e-12);
-        Assert.All([(0, 0.1875), (0.7, 0.1875), (0.85, 0.34375), (1.0, 0.5)], at => Assert.Equal(at.Item2, smoothing.LateralAt(at.Item1), 1e-12));
+        Assert.All([(0, 0.1875), (0.7, 0.1875), (0.85, 0.34375), (1.0, 0.5)],
+            at => Assert.Equal(at.Item2, smoothing.LateralAt(at.Item1), 1e-12));
     }
 
     [Fact]
@@ -53,11 +55,12 @@ public class PaperTests
     [Fact]
     public void Products_from_the_interior_agree_with_those_from_the_boundary()
     {
-        var inside = GramSystem.FromInteriorWaves(Simulation.Plan(Media.Test4, Controls.Gaussians(5).Shifted(6, 0.6), cell: 1 / 64.0));
+        var controls = Controls.Gaussians(5).Shifted(6, 0.6);
+        var inside = GramSystem.FromInteriorWaves(Simulation.Plan(Media.Test4, controls, cell: 1 / 64.0));
         var outside = GramSystem.From(inside.Survey);
         Assert.InRange((inside.Matrix - outside.Matrix).FrobeniusNorm() / outside.Matrix.FrobeniusNorm(), 1e-9, 0.01);
-        Assert.All([0, 1, 2], function => Assert.InRange(
-            (inside.HarmonicProducts - outside.HarmonicProducts).Column(function).L2Norm() / outside.HarmonicProducts.Column(function).L2Norm(), 0, 0.01));
+        var errors = (inside.HarmonicProducts - outside.HarmonicProducts).ColumnNorms(2);
+        Assert.All(errors.PointwiseDivide(outside.HarmonicProducts.ColumnNorms(2)), error => Assert.InRange(error, 0, 0.01));
     }
 
     [Theory]
@@ -92,9 +95,10 @@ public class PaperTests
         Assert.True(front[0].X1 < -1.79 && front[^1].X1 > 1.79);
 
         // In a linear profile the rays are circles, and the time between two points is known.
-        double TravelTime(double x1, double x2) => double.Hypot(Math.Max(0, Math.Abs(x1) - 1), x2) is var distance && gradient == 0
-            ? distance
-            : Math.Acosh(1 + Math.Pow(gradient * distance, 2) / (2 * (1 - gradient * x2))) / gradient;
+        double TravelTime(double x1, double x2) =>
+            double.Hypot(Math.Max(0, Math.Abs(x1) - 1), x2) is var distance && gradient == 0
+                ? distance
+                : Math.Acosh(1 + Math.Pow(gradient * distance, 2) / (2 * (1 - gradient * x2))) / gradient;
     }
 
     [Fact]
