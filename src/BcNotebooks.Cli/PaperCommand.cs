@@ -31,7 +31,7 @@ internal static class PaperCommand
             }
             var all = new JsonObject { ["format_version"] = Summary.FormatVersion, ["version"] = Summary.Version };
             (all["tests"], all["warnings"]) = (summaries, warnings);
-            string reports = Path.Combine(Path.GetFullPath(folder), tests is [var only] ? only.Name : "*", ResultFolder.ReportName);
+            string reports = Path.Combine(Path.GetFullPath(folder), tests is [var one] ? one.Name : "*", ResultFolder.ReportName);
             terminal.Finish(all, parsed.GetValue(json),
                 ["Test  Core error (median / 90th percentile) and the paper's figures", .. lines, $"Reports: {reports}"]);
         });

@@ -20,7 +20,7 @@ public static class ResidualTolerance
             (tooLarge, least) = (best.Alpha, Math.Min(least, residual));
             if (tooLarge > LeastAlpha) best = gram.Solve(tooLarge / 10, cancellation);
             Check.That(best.Alpha < tooLarge / Precision,
-                $"No alpha brings the residual down to {tolerance:G3}; the least found is {least:G3}. Choose a larger tolerance.");
+                $"No alpha brings the residual down to {tolerance:G3}; the least found is {least:G3}. Use a larger tolerance.");
         }
         while (tooLarge > Precision * best.Alpha)
         {

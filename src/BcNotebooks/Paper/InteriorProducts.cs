@@ -18,7 +18,8 @@ public static class InteriorProducts
             var survey = simulation.Run(progress, cancellation);
             var (x1, x2, shapes) = (simulation.X1, simulation.X2, simulation.Controls.Shapes.Count);
             // With the root of its weight in each factor, an integral is a plain dot product.
-            double[] roots = [.. simulation.Box.Speeds.Select((speed, at) => x1.Step * Math.Sqrt(at < x1.Count ? 0.5 : 1) / speed)];
+            double[] roots =
+                [.. simulation.Box.Speeds.Select((speed, at) => x1.Step * Math.Sqrt(at < x1.Count ? 0.5 : 1) / speed)];
             double[][][] layers = [.. Enumerable.Range(0, survey.Shifts).Select(_ => new double[shapes][])];
             int done = 0;
             Work.For(shapes, l =>

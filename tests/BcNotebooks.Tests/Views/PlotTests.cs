@@ -16,6 +16,7 @@ public sealed class PlotTests
         object[] values =
         [
             Media.Test1.Plot(), Media.Test1.Plot().ToChart(), Small.Speed, Media.Uniform, Small.Controls.Shapes, Pulse.Spline,
+            PaperTest.Named("1a"),
             Small.Controls, Small, Small.Wave(3), Result.Survey, Result.Gram, Result.Solution, Result.Images, Result.Rays,
             Result.Speed, Result, Result.CompareWith(Media.Test1),
         ];
