@@ -8,38 +8,47 @@ internal static class TextModel
 
     public static ModelArray Read(Stream stream, string? variable)
     {
-        var table = TextTable.Read(stream);
-        string[] names = [.. (table.Header ?? []).Select(name => name.Split(' ', '_', '/')[0])];
+        var table = TextTable.Read(stream, [.. Lateral, .. Depth, .. Speed],
+            "If it is raw float32, give --nx and --nz; if it is SEG-Y, end its name with .sgy.");
+        string[] names = [.. (table.Header ?? []).Select(TextTable.Stem)];
         int Find(string[] known) => known.Select(name => Array.IndexOf(names, name)).FirstOrDefault(at => at >= 0, -1);
         var (x, z) = (Find(Lateral), Find(Depth));
         // A grid's columns may be headed x1, x2, x3 and so on.
         if (x < 0 || z < 0 || names.Contains("x3") || table.Width < 3)
             return HasCoordinates(table) ? Columns(table, 0, 1, 2) : Grid(table);
-        int[] others = [.. Enumerable.Range(0, names.Length).Where(at => at != x && at != z && names[at] != "")];
+        int[] others = [.. Enumerable.Range(0, names.Length)
+            .Where(at => at != x && at != z && names[at] != "" && !table.Rows.All(row => double.IsNaN(row[at])))];
+        Check.That(others.Length > 0, $"No column holds values beside x and z. Add one with the speed.");
         int value = variable is not null ? Array.IndexOf(table.Header!, variable.ToLowerInvariant())
             : others is [var only] ? only : Find(Speed);
         Check.That(value >= 0,
             $"Choose the column of values with --variable, from: {string.Join(", ", others.Take(20).Select(at => SafeFile.Excerpt(table.Header![at])))}.");
         var read = Columns(table, x, z, value);
-        ModelQuantity? quantity = names[value] switch { "slowness" => ModelQuantity.Slowness, "density" or "rho" => ModelQuantity.Density, _ => null };
-        return read with { Quantity = quantity };
+        return names[value] switch
+        {
+            "slowness" => read with { Quantity = ModelQuantity.Slowness },
+            "density" or "rho" => read with { Quantity = ModelQuantity.Density },
+            _ => read,
+        };
     }
 
     /// <summary>Three columns with no known names are x, z and a value if the first two fill most of a grid, nearly without repeats.</summary>
     private static bool HasCoordinates(TextTable table)
     {
-        if (table.Width != 3) return false;
+        if (table.Width > 3) return false;
         var rows = table.Rows;
         double across = rows.DistinctBy(row => row[0]).Count(), down = rows.DistinctBy(row => row[1]).Count();
         int pairs = rows.DistinctBy(row => (row[0], row[1])).Count();
-        return Math.Min(across, down) >= 2 && pairs > 0.7 * Math.Max(across * down, rows.Count);
+        bool fills = Math.Min(across, down) >= 2 && pairs > 0.7 * Math.Max(across * down, rows.Count);
+        Check.That(!fills || table.Width == 3, $"The two columns look like x and z. Add a third with the speed.");
+        return fills;
     }
 
     private static ModelArray Grid(TextTable table)
     {
         // Data frames and spreadsheets label the columns 0, 1, 2, or both axes around an empty corner.
         double[] top = table.Rows[0];
-        bool corner = double.IsNaN(top[0]) && top.Length > 2 && top.Skip(1).Zip(top.Skip(2)).All(pair => pair.First < pair.Second);
+        bool corner = table.Rows is [[double.NaN, var lateral, ..], [var depth, ..], ..] && (lateral, depth) is (0, _) or (_, 0) or (1, 1);
         var (firstRow, firstColumn) = corner || table.Header is ["", ..] ? (corner ? 1 : 0, 1)
             : (top.Length > 2 && top.Index().All(cell => cell.Item == cell.Index) ? 1 : 0, 0);
         var (rows, columns) = ModelArray.SizeOf(table.Rows.Count - firstRow, table.Width - firstColumn);
@@ -71,8 +80,9 @@ internal static class TextModel
     private static Axis AxisOf(TextTable table, int column, string name)
     {
         double[] values = [.. table.Rows.Select(row => row[column]).Distinct().Order()];
-        Check.That(values.Length >= 2 && values.All(double.IsFinite) && double.IsNormal((values[^1] - values[0]) / values.Length),
-            $"The column {name} must have a number in every row, and two or more different ones.");
+        int gap = table.Rows.TakeWhile(row => double.IsFinite(row[column])).Count();
+        Check.That(gap == table.Rows.Count, $"Point {gap + 1} of the table has no number for {name}. Fill it in, or remove the row.");
+        Check.That(double.IsNormal((values[^1] - values[0]) / values.Length), $"The column {name} must hold two or more different numbers.");
         var axis = Axis.Between(values[0], values[^1], values.Length);
         int worst = Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i] - axis[i]));
         Check.That(Math.Abs(values[worst] - axis[worst]) <= 0.05 * axis.Step,

@@ -6,7 +6,7 @@ namespace BcNotebooks;
 
 /// <summary>A table of numbers in a text file, as programs, people and spreadsheets save one.</summary>
 /// <param name="Header">The names of the columns, trimmed and in lower case; null if there are none.</param>
-/// <param name="Rows">Rows of one length. An empty cell is NaN.</param>
+/// <param name="Rows">Rows of one length. An empty cell is NaN, and so is a column of words.</param>
 /// <param name="Notes">What had to be assumed.</param>
 internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[]> Rows, IReadOnlyList<string> Notes)
 {
@@ -15,17 +15,26 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
 
     public int Width => Rows[0].Length;
 
-    public static TextTable Read(Stream stream)
+    /// <summary>A column's name without what follows it: x for "x_m" and for "x in metres".</summary>
+    public static string Stem(string name) => name.Split(' ', '_', '/')[0].ToLowerInvariant();
+
+    /// <summary>Reads a table.</summary>
+    /// <param name="stream">The file.</param>
+    /// <param name="expected">Names of columns, by which the header is told from titles. It is the line with most of them.</param>
+    /// <param name="advice">Ends the message if the file holds no table.</param>
+    public static TextTable Read(Stream stream, string[] expected, string advice = "")
     {
         const int BytesPerByte = 40, Sample = 100;
         Limits.Require($"Reading {stream.Length:N0} bytes of text", "Save the numbers as .npy", (double)BytesPerByte * stream.Length);
-        string[] lines = Lines(stream);
+        string[] lines = Lines(stream, advice);
         string[] sample = [.. lines.Select(WithoutComment).Where(line => line.Any(char.IsAsciiDigit)).TakeLast(Sample)];
-        char separator = Separators.MaxBy(candidate => sample.Count(line => IsData(Cells(line, candidate))));
+        char separator = Separators.MaxBy(candidate =>
+            sample.Select(line => Cells(line, candidate)).Sum(cells => IsData(cells) ? 2 : cells.Count(IsValue) >= 3 ? 1 : 0));
         var rows = lines.Select((line, at) => (Line: at + 1, Cells: Cells(WithoutComment(line), separator))).ToArray();
+        BlankRemarks([.. rows.Select(row => row.Cells).Where(cells => cells.Where(IsValue).Skip(2).Any())]);
         var data = Array.FindAll(rows, row => IsData(row.Cells));
         Check.That(data.Length > 0,
-            $"No line holds two or more numbers and nothing else. Separate the numbers by commas, semicolons, tabs or spaces.");
+            $"No line holds two or more numbers and nothing else. Separate the numbers by commas, semicolons, tabs or spaces. {advice}");
 
         int width = data.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1);
         var widest = data.First(row => row.Cells.Length >= width);
@@ -42,10 +51,10 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
             else if (cells.Length < width) throw new InputException(Ragged(line, cells.Length));
 
         // A commented line may be the header too: numpy.savetxt writes it so.
-        var header = lines[..(data[0].Line - 1)].Select(line => line.TrimStart('#', '%', '!', '/', ' '))
+        var header = lines.Take(data[0].Line - 1).Reverse().Select(line => line.TrimStart('#', '%', '!', '/', ' '))
             .SelectMany(line => $"{separator}{Separators}".Select(candidate => Cells(Unit().Replace(line, ""), candidate)))
             .Where(cells => Array.FindLastIndex(cells, cell => cell != "") + 1 == width && cells.Any(cell => cell.Any(char.IsLetter)))
-            .MaxBy(cells => cells.Count(cell => cell.Length is 1 or 2));
+            .MaxBy(cells => cells.Count(cell => expected.Contains(Stem(cell))));
         int[] kept = [.. Enumerable.Range(0, width).SkipWhile(column => data.All(row => row.Cells[column] == ""))];
         var (mark, notes) = DecimalMark(data, separator);
         return new(header is null ? null : [.. kept.Select(column => header[column].ToLowerInvariant())],
@@ -55,7 +64,7 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
             Invariant($"Line {line} has {count} values, but line {widest.Line} has {width}. Make all rows equally long.");
     }
 
-    private static string[] Lines(Stream stream)
+    private static string[] Lines(Stream stream, string advice)
     {
         Span<byte> start = stackalloc byte[2];
         stream.ReadAtLeast(start, 2, throwOnEndOfStream: false);
@@ -66,8 +75,7 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         List<string> lines = [];
         while (reader.ReadLine()?.Trim('\uFEFF', '\x1A') is { } line)
         {
-            Check.That(!line.AsSpan().ContainsAnyInRange('\0', '\b'),
-                $"This is not text, NumPy or MATLAB. If it is raw float32, give --nx and --nz; if it is SEG-Y, end its name with .sgy.");
+            Check.That(!line.AsSpan().ContainsAnyInRange('\0', '\b'), $"This is not a text file. {advice}");
             lines.Add(line.Replace('\u2212', '-'));
         }
         return [.. lines];
@@ -87,6 +95,14 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
             start = at + 1;
         }
         return [.. cells];
+    }
+
+    /// <summary>A column with words in several rows, and a number in none, holds remarks and no slips.</summary>
+    private static void BlankRemarks(string[][] rows)
+    {
+        for (int column = 0; (rows = Array.FindAll(rows, cells => column < cells.Length)).Length > 0; column++)
+            if (!rows.Any(cells => IsValue(cells[column])) && rows.Count(cells => cells[column] != "") >= 2)
+                foreach (string[] cells in rows) cells[column] = "NaN";
     }
 
     private static bool IsValue(string cell) => Number().IsMatch(cell) || Missing().IsMatch(cell);

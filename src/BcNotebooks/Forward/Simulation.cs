@@ -135,7 +135,10 @@ public sealed class Simulation
         double feature = controls.Shapes.FeatureWidth, reach = medium.SpeedAt(support.Centre, 0) * controls.ObservationTime;
         double probe = double.MaxNumber(support.HalfWidth / 256, reach / 32);
         double slowest = Box.Around(medium, support, support.From, controls.ObservationTime, probe, 1, cancellation).Slowest;
-        return feature / Math.Max(CellsPerFeature, Math.Ceiling(feature * CellsPerStep / (slowest * controls.Step) - 1e-6));
+        double cells = Math.Max(CellsPerFeature, Math.Ceiling(feature * CellsPerStep / (slowest * controls.Step) - 1e-6));
+        // A gridded model has detail of its own, which gets cells up to twice as fine.
+        double own = medium is GriddedModel { Speed: var grid } ? Math.Min(grid.X1.Step, -grid.X2.Step) : feature;
+        return feature / Math.Clamp(Math.Ceiling(feature / own - 1e-6), cells, 2 * cells);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,7 +1,7 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// A medium given on a grid whose first node is at x¹ = 0, x² = 0. The speed is bilinear between the nodes, and beyond
+/// A medium given on a grid whose first node is at x¹ = 0, x² = 0. Its density is bilinear between the nodes, and beyond
 /// the edges it continues with its edge values.
 /// </summary>
 public sealed class GriddedModel : Medium
@@ -9,12 +9,8 @@ public sealed class GriddedModel : Medium
     private readonly IReadOnlyList<string> _notes;
     private readonly string? _defect;
 
-    /// <param name="name">The name.</param>
-    /// <param name="speed">The speed at the nodes.</param>
-    /// <param name="hasCellSize">False if the cell size is not known, and 1 stands in for it.</param>
-    /// <param name="notes">What the reader of a file had to assume.</param>
-    private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes) : base(name, (x1, x2) => speed.AtIndex(
-        Math.Clamp(speed.X1.IndexOf(x1), 0, speed.X1.Count - 1), Math.Clamp(speed.X2.IndexOf(x2), 0, speed.X2.Count - 1)))
+    private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes)
+        : base(name, (x1, x2) => Averaged(speed, x1, x2, cell: 0))
     {
         (Speed, HasCellSize, _notes, _defect) = (speed, hasCellSize, notes, ModelChecks.Defect(speed.Values));
         var finite = speed.Values.AsColumnMajorArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN);
@@ -28,6 +24,7 @@ public sealed class GriddedModel : Medium
     /// <summary>Says so if values are no speed, or if the units or the order of the axes look wrong.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>False if the cell size is not known, and 1 stands in for it.</summary>
     internal bool HasCellSize { get; }
 
     internal (double Min, double Max) Range { get; }
@@ -78,21 +75,22 @@ public sealed class GriddedModel : Medium
         : HasCellSize ? this
         : throw new InputException($"The cell size of '{Name}' is not known. Give it with --dx and --dz (dx and dz), as in --dx 10 --dz 10.");
 
+    internal override double SpeedAround(double x1, double x2, double cell) => Averaged(Usable().Speed, x1, x2, cell);
+
     /// <summary>
     /// Averages the density over the cell: it is the coefficient of the wave equation, and so what waves feel of
     /// detail that is finer than they are. Picking single nodes would turn thin layers into false thick ones.
+    /// Over one of the model's own cells the average is the bilinear interpolant, so every grid sees the same mass.
     /// </summary>
-    internal override double SpeedAround(double x1, double x2, double cell)
+    private static double Averaged(Field nodes, double x1, double x2, double cell)
     {
-        var (across, down) = (Usable().Speed.X1, Speed.X2);
-        if (cell <= Math.Min(across.Step, -down.Step)) return SpeedAt(x1, x2);
-        Window columns = new(across, x1, cell), rows = new(down, x2, cell);
+        Window columns = new(nodes.X1, x1, cell), rows = new(nodes.X2, x2, cell);
         double density = 0;
         for (int i = columns.First; i <= columns.Last; i++)
             for (int j = rows.First; j <= rows.Last; j++)
             {
-                double speed = Speed.Values.At(j, i);
-                density += columns.Share(i) * rows.Share(j) / (speed * speed);
+                double speed = nodes.Values.At(j, i);
+                density += speed > 0 ? columns.Share(i) * rows.Share(j) / (speed * speed) : double.NaN;
             }
         return 1 / Math.Sqrt(density);
     }
@@ -106,7 +104,8 @@ public sealed class GriddedModel : Medium
         {
             _width = Math.Max(1, size / Math.Abs(axis.Step));
             _start = axis.IndexOf(centre) - _width / 2 + 0.5;
-            (First, Last) = ((int)Math.Clamp(_start, 0, axis.Count - 1), (int)Math.Clamp(_start + _width, 0, axis.Count - 1));
+            First = (int)Math.Clamp(_start, 0, axis.Count - 1);
+            Last = (int)Math.Clamp(Math.Ceiling(_start + _width) - 1, First, axis.Count - 1);
         }
 
         public int First { get; }
