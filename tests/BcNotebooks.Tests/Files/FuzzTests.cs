@@ -1,0 +1,101 @@
+using System.IO.Compression;
+using System.Text;
+using static BcNotebooks.Tests.ModelSamples;
+
+namespace BcNotebooks.Tests;
+
+/// <summary>A damaged file is read or refused in one line. No other exception may come out. BC_FUZZ_ROUNDS sets the effort.</summary>
+public sealed class FuzzTests : IDisposable
+{
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1000;
+    private static readonly string[] Pieces =
+        ["\0\0\0\0", "ÿÿÿÿ", "ÿÿÿ\x7F", "\0\0ð\x7F", "-", "0", "99999999999", "e308", "e-320", "nan", ",", ";", "\n", "\"", "#", "(", ")", " "];
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("a.npy")]
+    [InlineData("stored.npz")]
+    [InlineData("packed.npz")]
+    [InlineData("plain.mat")]
+    [InlineData("packed.mat")]
+    [InlineData("a.sgy")]
+    [InlineData("a.bin")]
+    [InlineData("grid.txt")]
+    [InlineData("points.csv")]
+    public void Model_files(string name)
+    {
+        byte[] whole = name switch
+        {
+            "a.npy" => NumPy(Values),
+            "stored.npz" => Archive(NumPy(Values), CompressionLevel.NoCompression),
+            "packed.npz" => Archive(NumPy(Values), CompressionLevel.Optimal),
+            "plain.mat" or "packed.mat" => Matlab(Values, compressed: name == "packed.mat"),
+            "a.sgy" => SegY(bigEndian: true),
+            "a.bin" => Floats(Values.ToColumnMajorArray(), bigEndian: false),
+            _ => Encoding.UTF8.GetBytes(name == "grid.txt" ? Grid : "x,z,speed\n" + Points),
+        };
+        Fuzz(name, random => Mutated(whole, random, name == "a.sgy" ? 3215..3230 : ..),
+            path => GriddedModel.Load(path, nz: name == "a.bin" ? Rows : null));
+    }
+
+    [Fact]
+    public void Survey_files()
+    {
+        Survey.Simulate(Media.Uniform, Controls.Tents(2).Shifted(4, 1), cell: 0.25).Save(_folder["whole.npz"]);
+        byte[] whole = File.ReadAllBytes(_folder["whole.npz"]);
+        Fuzz("a.npz", random => Mutated(whole, random, ^600..), path => Survey.Load(path));
+
+        // Damage inside an array, under a correct checksum, reaches the checks behind the archive's own.
+        using var archive = new ZipArchive(new MemoryStream(whole));
+        var arrays = archive.Entries.Select(entry => (entry.Name, Content: Bytes(entry.Open().CopyTo))).ToArray();
+        Fuzz("b.npz", random => Bytes(stream =>
+        {
+            using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+            int damaged = random.Next(arrays.Length);
+            foreach (var (at, (name, content)) in arrays.Index())
+            {
+                using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                entry.Write(at == damaged ? Mutated(content, random, ^8..) : content);
+            }
+        }), path => Survey.Load(path));
+    }
+
+    /// <summary>Up to three changes, half of them in the part that matters most.</summary>
+    private static byte[] Mutated(byte[] whole, Random random, Range focus)
+    {
+        List<byte> bytes = [.. whole];
+        for (int changes = random.Next(1, 4); changes > 0 && bytes.Count > 0; changes--)
+        {
+            var (start, length) = (random.Next(2) == 0 ? focus : ..).GetOffsetAndLength(whole.Length);
+            int at = Math.Min(start + random.Next(length), bytes.Count - 1), kind = random.Next(10);
+            byte[] piece = Encoding.Latin1.GetBytes(Pieces[random.Next(Pieces.Length)]);
+            if (kind < 3) bytes[at] ^= (byte)(1 << random.Next(8));
+            else if (kind < 5) bytes[at] = (byte)random.Next(256);
+            else if (kind == 5) bytes.RemoveRange(at, random.Next(2) == 0 ? 1 : bytes.Count - at);
+            else
+            {
+                if (kind > 6) bytes.RemoveRange(at, Math.Min(piece.Length, bytes.Count - at));
+                bytes.InsertRange(at, piece);
+            }
+        }
+        return [.. bytes];
+    }
+
+    private void Fuzz(string name, Func<Random, byte[]> damage, Action<string> read)
+    {
+        int refused = 0;
+        for (int seed = 0; seed < Rounds; seed++)
+        {
+            File.WriteAllBytes(_folder[name], damage(new(seed)));
+            var error = Record.Exception(() => read(_folder[name]));
+            File.Delete(_folder[name]);
+            if (error is null) continue;
+            Assert.True(error is InputException && !error.Message.Any(char.IsControl), $"Seed {seed}: {error}");
+            refused++;
+        }
+        Assert.InRange(refused, 1, Rounds - 1);
+    }
+}
