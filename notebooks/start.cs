@@ -9,6 +9,7 @@ const string Usage = """
     dotnet run notebooks/start.cs                              build, register the kernel and open Jupyter
     dotnet run notebooks/start.cs -- --register                the same without opening Jupyter, for VS Code
     dotnet run notebooks/start.cs -- --html DIR [NOTEBOOK...]  execute notebooks (default: all) and write them as pages
+    dotnet run notebooks/start.cs -- --handouts DIR            write the labs without their solutions, ready to run
     """;
 
 try
@@ -18,6 +19,7 @@ try
         [] => await Register() + OpenJupyter(),
         ["--register"] => await Register(),
         ["--html", var folder, .. var chosen] => await WritePages(folder, chosen is [] ? [Checkout.NotebookFolder] : chosen),
+        ["--handouts", { Length: > 0 } folder] => Say(Console.Out, $"The handouts are in {HandoutFolder.Write(folder)}", 0),
         ["--help" or "-h"] => Say(Console.Out, Usage, 0),
         _ => Say(Console.Error, $"'{string.Join(' ', args)}' is not understood. Use one of:\n{Usage}", 2),
     };

@@ -1,0 +1,238 @@
+// The check of each exercise: an example small enough to work by hand, its result, and the results of usual mistakes.
+#load "lab.csx"
+
+using System;
+using System.Linq;
+using BcNotebooks;
+using static System.Math;
+using Mat = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+using Vec = MathNet.Numerics.LinearAlgebra.Vector<double>;
+
+static class Check
+{
+    // Lab 1
+
+    public static void PlaneWave(Func<Func<double, double>, double, double, double, double> answer) => Lab.Compare("PlaneWave",
+        "f(t) = 1 + t, speed 2, time 3, at the depths 1, 3 and 10",
+        () => new[] { 1, 3, 10 }.Select(depth => answer(t => 1 + t, 2, depth, 3)), [3.5, 2.5, 0],
+        ([3.5, 2.5, -1], "The medium moves before the wave has arrived."),
+        ([4.5, 5.5, 9], "This wave travels up, not down. Look at the sign of the delay."),
+        ([2, 0, 0], "A faster wave should be delayed less, not more."));
+
+    public static void TravelTime(Func<Medium, (double X1, double X2)[], double> answer)
+    {
+        var medium = Medium.FromSpeed((_, x2) => 1 - x2);
+        const string Midpoint = "You take the speed at an end of each piece, not at its midpoint.";
+        Lab.Compare("TravelTime", "c = 1 − x², on the paths (0, 0), (3, −4), (3, −6) and (0, 0), (0, −2)",
+            () => [answer(medium, [(0, 0), (3, -4), (3, -6)]), answer(medium, [(0, 0), (0, -2)])], [2, 1],
+            ([27, 4], "In a faster medium your time grows. It should shrink."),
+            ([5.4, 2], Midpoint), ([9.0 / 7, 2.0 / 3], Midpoint),
+            ([5.0 / 3, 1], "A length lacks its lateral part."),
+            ([5.0 / 3, 0], "The last piece is missing."));
+    }
+
+    public static void RayRates(Func<double, double, double, double, (double, double, double)> answer) => Lab.Compare("RayRates",
+        "speed 2, slopes 1 and 3, sin ψ = 0.6, cos ψ = 0.8", () => Items(answer(2, 1, 3, Asin(0.6))), [1.2, -1.6, -2.6],
+        ([1.2, -1.6, 2.6], "Your ray turns towards the faster side."),
+        ([1.2, 1.6, -2.6], "Your ray goes up. Below the boundary x² is negative."),
+        ([0.6, -0.8, -2.6], "The speed is missing from the motion."),
+        ([1.2, -1.6, -3], "Sine and cosine have changed places in the turn."),
+        ([1.2, -1.6, 1], "The direction across the ray is not at a right angle to it."));
+
+    public static void TimeFromAperture(Func<double, double, double, double> answer) => Lab.Compare("TimeFromAperture",
+        "speed 2, at (0.5, −3), (4, −4) and (−5, −3)", () => [answer(0.5, -3, 2), answer(4, -4, 2), answer(-5, -3, 2)], [1.5, 2.5, 2.5],
+        ([1.5, 2, 1.5], "This holds only under the aperture. Beside it, which of its points is nearest?"),
+        ([1.5, 2.5, 1.5], "The left end of the aperture is forgotten."),
+        ([Sqrt(9.25) / 2, Sqrt(8), Sqrt(8.5)], "You measure from the centre of the aperture, not from its nearest point."));
+
+    public static void EchoTime(Func<double, double, double, double> answer) => Lab.Compare("EchoTime",
+        "speed 2, with (offset, depth) = (0, 2), (6, 4) and (−5, 6)", () => [answer(0, 2, 2), answer(6, 4, 2), answer(-5, 6, 2)], [2, 5, 6.5],
+        ([1, Sqrt(13), Sqrt(15.25)], "The wave has to come back too."),
+        ([2, Sqrt(52), Sqrt(61)], "Each leg covers only a part of the offset."),
+        ([2, 4, 6], "The offset is missing."));
+
+    // Lab 2
+
+    public static void InnerProduct(Func<Mat, Mat, Mat, double, double> answer) => Lab.Compare("InnerProduct",
+        "u = [1 2; 3 4], v = [2 2; 1 2], density = [1 2; 3 1], cell 0.5",
+        () => [answer(M([1, 2], [3, 4]), M([2, 2], [1, 2]), M([1, 2], [3, 1]), 0.5)], [5.5],
+        ([6.75], "The nodes on the boundary have too much weight."),
+        ([3.5], "The density is missing."),
+        ([2.75], "You divide by the density."),
+        ([11], "A cell has an area, not a length."),
+        ([22], "The area of a cell is missing."),
+        ([5.375], "The indices are transposed: the boundary is row 0, not column 0."));
+
+    public static void Pairing(Func<Mat, Vec, double, Vec> answer) => Lab.Compare("Pairing",
+        "response = [1 2; 3 5], shape = [1 2], spacing 0.5", () => answer(M([1, 2], [3, 5]), V(1, 2), 0.5), [3.5, 6],
+        ([2.5, 6.5], "The indices are transposed: you sum over the times, not over the receivers."),
+        ([7, 12], "The spacing, the dγ of the integral, is missing."),
+        ([2, 3.5], "The shape is missing."));
+
+    public static void Force(Func<Vec, Vec, Vec, int, int, double> answer) => Lab.Compare("Force",
+        "Klk = [1 2 3], Kkl = [5 7 11], pulse = [0 1 4], with (n, m) = (1, 2) and (2, 1)",
+        () => new[] { 1, 2 }.Select(n => answer(V(1, 2, 3), V(5, 7, 11), V(0, 1, 4), n, 3 - n)), [-3, -25],
+        ([-25, -3], "The times t and s have changed places."),
+        ([19, 31], "The two terms of Green's formula have opposite signs."),
+        ([8, 3], "The second term of Green's formula is missing."),
+        ([25, 3], "Klk and Kkl have changed places."),
+        ([5, -5], "Both terms use the response of the same wave."));
+
+    public static void Next(Func<Mat, int, int, double, double, double> answer) => Lab.Compare("Next",
+        "w = [1 3 4; 7 11 16; 0 0 0], n = m = 1, force 20, dt = 0.5", () => [answer(M([1, 3, 4], [7, 11, 16], [0, 0, 0]), 1, 1, 20, 0.5)], [25],
+        ([20], "The force is missing."),
+        ([30], "The force has the wrong power of dt."),
+        ([40], "The force lacks its factor."),
+        ([15], "The force has the wrong sign."),
+        ([31], "The earlier row has the wrong sign."),
+        ([28], "The earlier row is missing."),
+        ([1], "The indices are transposed: t is the row."));
+
+    public static void ProductWithOne(Func<Vec, int, double, double> answer) => Lab.Compare("ProductWithOne",
+        "flux = [0 2 3 7 9], dt = 0.5, with n = 2 and 3", () => new[] { 2, 3 }.Select(n => answer(V(0, 2, 3, 7, 9), n, 0.5)), [0.5, 1.75],
+        ([1, 2.5], "You integrate once. The flux is a second derivative."),
+        ([0.5, 2], "Early flux has had longer to act, so it should weigh more, not less."),
+        ([1, 3.5], "A factor dt is missing: each integration brings one."));
+
+    // Lab 3
+
+    public static void Misfit(Func<Mat, Vec, Vec, double> answer) => Lab.Compare("Misfit",
+        "G = [2 1; 1 3], b = [1 4], with c = [2 1] and [0 1]", () => new[] { V(2, 1), V(0, 1) }.Select(c => answer(Small, V(1, 4), c)), [3, -5],
+        ([9, -1], "The mixed term occurs twice in a square."),
+        ([27, 11], "The mixed term has the wrong sign."),
+        ([15, 3], "The mixed term is missing."),
+        ([38, 2], "G is used twice. It holds products of two waves already."));
+
+    public static void Control(Func<Mat, Vec, int, Vec> answer) => Lab.Compare("Control",
+        "G = [2 1 1; 1 3 1; 1 1 4], b = [4 7 3], count 2", () => answer(M([2, 1, 1], [1, 3, 1], [1, 1, 4]), V(4, 7, 3), 2), [1, 2],
+        ([1, 2, 0], "Return only the first `count` coefficients."),
+        ([15, 25], "You multiply by the matrix. Solve with it."),
+        ([2, 7.0 / 3], "You use only the diagonal, but the waves are not orthogonal."),
+        ([25.0 / 11, 2.0 / 11], "You take the deepest waves. The shallowest come first."));
+
+    public static void BoundaryValue(Func<Controls, Vec, double, double, double> answer)
+    {
+        var controls = Controls.Custom(2, (l, gamma) => l + 1 + gamma).Shifted(4, 2, Pulse.From(steps => steps, duration: 1));
+        Lab.Compare("BoundaryValue", "φ = [2 3], θ(s) = s for 0 < s < 1 steps, T = 2, Δ = 0.5, c = [1 2 3 5], at t = 1.75, 1.125 and 0.25",
+            () => new[] { 1.75, 1.125, 0.25 }.Select(t => answer(controls, V(1, 2, 3, 5), 1, t)), [4, 5.25, 0],
+            ([0, 0, 4], "Your shallowest layer starts first. A wave that is to stay shallow must start last."),
+            ([10.5, 0, 0], "Every pulse starts one step late."),
+            ([5.5, 4.75, 0], "The indices are transposed: the shape runs fastest in c."),
+            ([17.75, 2.625, 0], "The pulse takes its time in steps Δ."));
+    }
+
+    public static void Mass(Func<Mat, Vec, int, double> answer) => Lab.Compare("Mass",
+        "G = [2 1; 1 3], b = [4 7], with count 1 and 2", () => new[] { 1, 2 }.Select(count => answer(Small, V(4, 7), count)), [8, 18],
+        ([4, 5], "This is the size of the coefficients, not of the wave."),
+        ([Sqrt(8), Sqrt(18)], "The mass is the square of the norm."),
+        ([2, 3], "The waves do not all have the same mass."));
+
+    public static void StepSeries(Func<double, int, double> answer) => Lab.Compare("StepSeries",
+        "(x, terms) = (0, 1), (0, 3) and (1/3, 3)", () => [answer(0, 1), answer(0, 3), answer(1.0 / 3, 3)],
+        [0.5 + 2 / PI, 0.5 + 4 / (3 * PI), 0.5 + 5 / (3 * PI)],
+        ([2 / PI, 4 / (3 * PI), 5 / (3 * PI)], "The constant term is missing."),
+        ([0.5 + 1 / PI, 0.5 + 2 / (3 * PI), 0.5 + 5 / (6 * PI)], "The cosines do not have the norm 1. Divide by their squared norm."),
+        ([0.5, 0.5 + 2 / PI, 0.5 + 1 / PI], "The last term is missing."));
+
+    // Lab 4
+
+    public static void Condition(Func<Vec, double> answer) => Lab.Compare("Condition",
+        "the eigenvalues [2 −0.5 8] and [4 1 2]", () => [answer(V(2, -0.5, 8)), answer(V(4, 1, 2))], [16, 4],
+        ([-16, 4], "Only the size of an eigenvalue matters, not its sign."),
+        ([1.0 / 16, 0.25], "The ratio is upside down."),
+        ([4, 0.5], "The eigenvalues need not be sorted."));
+
+    public static void Expand(Func<Vec, Mat, Vec, Vec> answer) => Lab.Compare("Expand",
+        Eigenpairs, () => answer(V(2, 0.5), Turn(), V(2, 1)), [2.2, -0.4],
+        ([1, -2], "These are the components along the eigenvectors. Put the vector together again."),
+        ([2.8, 2.9], "This is G b. You need the inverse."),
+        ([3.64, 2.48], "The indices are transposed: the eigenvectors are the columns."));
+
+    public static void Regularised(Func<Vec, Mat, Vec, double, Vec> answer) => Lab.Compare("Regularised",
+        Eigenpairs + ", α = 3", () => answer(V(2, 0.5), Turn(), V(2, 1), 3), Turned(4.0 / 13, -2.0 / 37),
+        (Turned(4.0 / 7, -2.0 / 13), "The penalty has the wrong power of α."),
+        (Turned(8.0 / 13, -1.0 / 37), "There is a factor λ too many. With α = 0 you should get the plain solution."),
+        (Turned(0.4, -2.0 / 7), "This shifts the eigenvalues by α, which minimises something else."),
+        (Turned(1, -2), "α has no effect."));
+
+    public static void LPoint(Func<Mat, Vec, Vec, (double, double)> answer) => Lab.Compare("LPoint",
+        "G = [2 1; 1 3], b = [194 292], c = [60 80]", () => Items(answer(Small, V(194, 292), V(60, 80))), [1, 2],
+        ([10, 100], "The logarithms are missing."),
+        ([2, 1], "The residual comes first."),
+        ([Log(10), Log(100)], "Use logarithms to the base 10."),
+        ([2, 4], "Use the norms, not their squares."));
+
+    public static void Curvature(Func<(double X, double Y), (double X, double Y), (double X, double Y), double> answer) =>
+        Lab.Compare("Curvature", "the points (5, 0), (3, 4), (0, 5), and then (0, 2), (2, 0), (0, −2)",
+            () => [answer((5, 0), (3, 4), (0, 5)), answer((0, 2), (2, 0), (0, -2))], [0.2, -0.5],
+            ([0.2, 0.5], "A turn to the right should be negative."),
+            ([5, -2], "This is the radius."));
+
+    // Lab 5
+
+    public static void Unexplained(Func<Mat, Vec, Vec, int, Vec> answer) => Lab.Compare("Unexplained",
+        "G = [5 1 1 3; 1 6 2 1; 1 2 7 2; 3 1 2 8], b = [7 13 9 12], c = [1 2], 2 shapes",
+        () => answer(M([5, 1, 1, 3], [1, 6, 2, 1], [1, 2, 7, 2], [3, 1, 2, 8]), V(7, 13, 9, 12), V(1, 2), 2), [4, 7],
+        ([9, 12], "The part that the shallower waves explain is still in it."),
+        ([14, 17], "You add what should be taken away."),
+        ([0, 0], "These are the rows that c solves. Take those of the next layer."),
+        ([2, 8], "The block of G is transposed."),
+        ([-2, -6], "The columns of G must belong to the same waves as c."));
+
+    public static void Smooth(Func<Vec, double[], double, Vec> answer)
+    {
+        double[] Spread(double near, double far) => [1 / (1 + near + far), near / (1 + 2 * near), far / (1 + near + far)];
+        Lab.Compare("Smooth", "the values [1 0 0] at the positions [0 3 6], width 3",
+            () => answer(V(1, 0, 0), [0, 3, 6], 3), Spread(Exp(-0.5), Exp(-2)),
+            ([1, Exp(-0.5), Exp(-2)], "The weights of an average must add up to 1."),
+            (Spread(Exp(-1), Exp(-4)), "A factor 2 is missing in the exponent."),
+            (Spread(Exp(-1.5), Exp(-6)), "The width has the wrong power."),
+            (Spread(Exp(-1.0 / 18), Exp(-4.0 / 18)), "You measure distances in indices, not in positions."));
+    }
+
+    public static void Coordinate(Func<Mat, Mat, Mat> answer) => Lab.Compare("Coordinate",
+        "image = [2 6; −4 3], imageOfOne = [2 3; 4 0.5]", () => answer(M([2, 6], [-4, 3]), M([2, 3], [4, 0.5]))?.ToRowMajorArray(), [1, 2, -1, 6],
+        ([2, 6, -4, 3], "The factor β is still in it."),
+        ([4, 18, -16, 1.5], "Now β is in it twice."),
+        ([1, 0.5, -1, 1.0 / 6], "The ratio is upside down."),
+        ([1, -1, 2, 6], "The indices are transposed."));
+
+    public static void RaySpeed(Func<RayMap, int, int, double> answer)
+    {
+        var rays = new RayMap(Axis.Between(0, 2, 3), [0, 0.5, 2], M([0, 1, 2], [1, 3, 4], [2, 7, 9]), M([0, 0, 0], [-1, -3, -2], [-5, -8, -6]), 2);
+        const string OneSided = "The difference is one-sided. Use the points before and after.";
+        Lab.Compare("RaySpeed", "the middle point of a ray through (1, 0), (3, −3), (7, −8) at the times 0, 0.5, 2",
+            () => [answer(rays, 1, 1)], [5],
+            ([4], "The lateral motion is missing."),
+            ([10], "This is a distance. Divide by the whole time that it took."),
+            ([Sqrt(10) / 2], "The indices are transposed: you move along a wave front, not along a ray."),
+            ([Sqrt(41) / 1.5], OneSided), ([Sqrt(13) / 0.5], OneSided));
+    }
+
+    /// <summary>Compares with the library's inversion of the same survey, so that this file need not know the medium.</summary>
+    public static void SlowestPlace(Func<Survey, (double X1, double X2, double Speed)> answer, Survey survey) => Lab.Judge("SlowestPlace", () =>
+    {
+        var (x1, x2, speed) = answer(survey);
+        var rays = Reconstruction.From(survey, alpha: 1e-6, Smoothing.ByDepth(depth => 0.045 + 0.135 * depth)).Rays;
+        var core = rays.Speeds().EnumerateIndexed()
+            .Where(at => Abs(rays.Starts[at.Item2]) <= 0.7 && Abs(rays.TravelTimes[at.Item1] / survey.ObservationTime - 0.45) <= 0.35)
+            .Select(at => (X1: rays.X1[at.Item1, at.Item2], X2: rays.X2[at.Item1, at.Item2], Speed: at.Item3)).ToArray();
+        var (slowest, fastest) = (core.MinBy(at => at.Speed), core.MaxBy(at => at.Speed));
+        return x2 > 0 ? "Your point is above the boundary. Inside, x² is negative."
+            : double.Hypot(x1 - fastest.X1, x2 - fastest.X2) < 0.2 ? "That is where the medium is fastest."
+            : !(Abs(x1 - slowest.X1) < 0.18) ? "The lateral position is off. Keep to the core, and give x¹ rather than γ."
+            : !(Abs(x2 - slowest.X2) < 0.1) ? "The depth is off. Keep to the core, and give x² rather than a travel time."
+            : !(Abs(speed / slowest.Speed - 1) < 0.06) ? "The place is right, but the speed is off. Is it in km/s? Did you smooth too much?"
+            : null;
+    });
+
+    const string Eigenpairs = "the eigenvalues 2 and 0.5, with the eigenvectors (0.6, 0.8) and (−0.8, 0.6); b = [2 1]";
+
+    // Made anew each time, since an answer may change its arguments.
+    static Mat Small => M([2, 1], [1, 3]);
+    static Mat Turn() => M([0.6, -0.8], [0.8, 0.6]);
+    static double[] Turned(double first, double second) => (Turn() * V(first, second)).ToArray();
+    static Mat M(params double[][] rows) => Mat.Build.DenseOfRowArrays(rows);
+    static Vec V(params double[] values) => Vec.Build.Dense(values);
+    static double[] Items(System.Runtime.CompilerServices.ITuple tuple) => [.. Enumerable.Range(0, tuple.Length).Select(i => (double)tuple[i])];
+}
