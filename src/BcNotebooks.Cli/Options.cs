@@ -25,6 +25,7 @@ internal sealed class Options
     private readonly Option<double?> _cell = Number("--cell", "H", "The solver's cell size. Default: what the controls need.");
     private readonly Option<string> _scheme = Text("--scheme", "NAME", "The solver: leapfrog, or the paper's slower weno. Default: leapfrog.");
     private readonly Option<double?> _noise = Number("--noise", "LEVEL", "Adds noise, relative to the RMS response: 0.01 is 1 %.");
+    private readonly Option<string> _noiseType = Text("--noise-type", "NAME", "white, or band for the spectrum of the pulse. Default: white.");
     private readonly Option<int?> _seed = Whole("--seed", "S", "The seed of the noise. Default: 0.");
     private readonly Option<double?> _alpha = Number("--alpha", "A", "The relative regularisation parameter. Default: chosen from the data.");
     private readonly Option<double?> _smoothing = Number("--smoothing", "W", "The smoothing along the boundary, as a part of the half-aperture. Default: grows with depth.");
@@ -34,15 +35,29 @@ internal sealed class Options
 
     public Option[] OfSimulation => [_aperture, _time, _basis, _shapes, _shifts, _cell, _scheme];
 
-    public Option[] OfNoise => [_noise, _seed];
+    public Option[] OfNoise => [_noise, _noiseType, _seed];
 
     public Option[] OfInversion => [_alpha, _smoothing, _timeSmoothing];
 
     public static Command Command(string name, string description, Argument argument, Option[] options, Action<ParseResult> run)
     {
         var command = new Command(name, description) { argument };
-        foreach (var option in options) command.Add(option);
-        command.SetAction(run);
+        var memory = Number("--max-memory", "GB", "Refuses a step that would need more memory. Default: 4.");
+        var minutes = Number("--max-minutes", "MIN", "Refuses a step that would take longer. Default: 10.");
+        foreach (var option in options.Append(memory).Append(minutes)) command.Add(option);
+        command.SetAction(parsed =>
+        {
+            Limits.Local.Value = (Check.Positive(parsed.GetValue(memory) ?? Limits.Gigabytes, memory.Name),
+                Check.Positive(parsed.GetValue(minutes) ?? Limits.Minutes, minutes.Name));
+            try
+            {
+                run(parsed);
+            }
+            finally
+            {
+                Limits.Local.Value = default;
+            }
+        });
         return command;
     }
 
@@ -73,6 +88,7 @@ internal sealed class Options
         Cell = parsed.GetValue(_cell),
         Scheme = RunSettings.SchemeNamed(parsed.GetValue(_scheme)),
         Noise = parsed.GetValue(_noise) ?? 0,
+        BandLimitedNoise = RunSettings.IsBandLimited(parsed.GetValue(_noiseType)),
         Seed = parsed.GetValue(_seed) ?? 0,
         Alpha = parsed.GetValue(_alpha),
         Smoothing = parsed.GetValue(_smoothing),

@@ -18,6 +18,9 @@ internal static class Results
             var (survey, facts) = acquire(progress);
             var result = settings.Invert(survey, progress, terminal.Cancellation);
             var score = truth is null ? null : result.CompareWith(truth);
+            progress.Report(new("Estimating the error", 0));
+            result.Speed.EstimateError(terminal.Cancellation);
+            progress.Report(new("Estimating the error", 1));
             progress.Report(new("Writing the report", 0));
             return (result, score, ResultFolder.Write(folder, result, score, title, facts, terminal.Cancellation));
         });
@@ -26,6 +29,7 @@ internal static class Results
         [
             .. MediumOptions.Lines(truth),
             Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {result.Solution.Alpha:G2}."),
+            Invariant($"From the data alone: noise {100 * result.Survey.NoiseLevel:0.##} %, error typically within {100 * result.Speed.MedianErrorEstimate:0.#} %."),
             .. score is null ? [] : new[] { $"Error: {score}." },
             $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}",
         ]);

@@ -13,6 +13,7 @@ internal static class RunCommand
             [output, .. media.OfFile, .. options.OfSimulation, .. options.OfNoise, .. options.OfInversion, options.Json], parsed =>
         {
             var (settings, medium) = (options.Settings(parsed), media.Load(parsed, parsed.GetRequiredValue(name)));
+            GramSystem.RequireRoom(settings.Shapes, settings.Shifts);
             Results.Produce(terminal, parsed.GetValue(output) ?? Results.DefaultPlace(medium.Name), medium.Name, settings, medium,
                 parsed.GetValue(options.Json), progress => SimulateCommand.Simulate(medium, settings, progress, terminal.Cancellation));
         });

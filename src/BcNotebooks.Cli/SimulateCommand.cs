@@ -39,6 +39,6 @@ internal static class SimulateCommand
         var survey = simulation.Run(progress, cancellation);
         var facts = Summary.Merged(Summary.Of(simulation), Summary.OfNoise(settings));
         facts["seconds"] = clock.Elapsed.TotalSeconds;
-        return (survey.WithNoise(settings.Noise, settings.Seed), facts);
+        return (settings.AddNoise(survey), facts);
     }
 }

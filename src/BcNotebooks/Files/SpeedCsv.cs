@@ -9,8 +9,13 @@ internal static class SpeedCsv
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         string[] x1 = Positions(map.Speed.X1), x2 = Positions(map.Speed.X2);
-        writer.Write("x1,x2,speed\n");
-        foreach (var (j, i) in map.Speed.KnownNodes()) writer.Write(Invariant($"{x1[i]},{x2[j]},{map.Speed.Values.At(j, i):G8}\n"));
+        var estimate = map.ErrorEstimate?.Values;
+        writer.Write(estimate is null ? "x1,x2,speed\n" : "x1,x2,speed,error_estimate\n");
+        foreach (var (j, i) in map.Speed.KnownNodes())
+        {
+            writer.Write(Invariant($"{x1[i]},{x2[j]},{map.Speed.Values.At(j, i):G8}"));
+            writer.Write(estimate is null ? "\n" : Invariant($",{estimate.At(j, i):G4}\n"));
+        }
     }
 
     private static string[] Positions(Axis axis) =>

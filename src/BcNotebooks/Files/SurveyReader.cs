@@ -11,20 +11,30 @@ internal static class SurveyReader
         double version = Optional(file, "format_version", 1)?[0] ?? 1;
         Check.That(version == SurveyFile.FormatVersion,
             $"'format_version' is {version}, but this release reads version {SurveyFile.FormatVersion}. Update BcNotebooks.");
-        var (x, t) = (EvenlySpaced(file, "x"), EvenlySpaced(file, "t"));
-        var shapes = file.Read("shapes", array =>
-        {
-            Check.That(array.Shape is [> 0, var columns] && columns == x.Count,
-                $"'shapes' is {Size(array)}, but must be shapes × {x.Count} receivers.");
-            return array.ReadMatrix(array.Shape[0], x.Count);
-        });
-        var samples = file.Read("response", array => Response(array, shapes.RowCount, x.Count, t.Count));
-        double[] ends = Values(file, "aperture", 2);
-        double shifts = Values(file, "shifts", 1)[0];
-        Check.That(double.IsInteger(shifts), $"'shifts' must be a whole number, but is {shifts}.");
-        var survey = new Survey(x, t, shapes, Values(file, "pulse", t.Count), samples, Values(file, "T", 1)[0], (int)shifts, new(ends[0], ends[1]));
-        SurveyChecks.Samples(survey);
-        return survey;
+        var (x, t, notes) = (EvenlySpaced(file, "x"), EvenlySpaced(file, "t"), new List<string>());
+        var shapes = file.Read("shapes", array => Shapes(array, x.Count, notes));
+        var samples = file.Read("response", array => Response(array, [shapes.RowCount, x.Count, t.Count], x.Step < 0, notes));
+        if (x.Step < 0) (x, shapes) = (new(x.End, -x.Step, x.Count), Matrix<double>.Build.DenseOfColumnVectors(shapes.EnumerateColumns().Reverse()));
+        double[] pulse = Values(file, "pulse", t.Count);
+        double? givenTime = Optional(file, "T", 1)?[0], givenShifts = Optional(file, "shifts", 1)?[0];
+        Check.That(double.IsInteger(givenShifts ?? 0), $"'shifts' must be a whole number, but is {givenShifts}.");
+        SurveyChecks.Times(t);
+        var (time, shifts) = SurveyDefaults.TimeAndShifts(t, pulse, givenTime, (int?)givenShifts);
+        var aperture = Optional(file, "aperture", 2) is { } ends ? new(ends.Min(), ends.Max()) : SurveyDefaults.ApertureOf(x, shapes);
+        (string Key, FormattableString Value)[] derivable =
+            [("T", $"T = {time:G5}"), ("shifts", $"{shifts} shifts"), ("aperture", $"the aperture from {aperture.From:G5} to {aperture.To:G5}")];
+        if (derivable.Where(entry => !file.Keys.Contains(entry.Key)).Select(entry => Invariant(entry.Value)).ToArray() is [_, ..] derived)
+            notes.Add($"Not given in the file, and derived from its data: {string.Join(", ", derived)}.");
+        return SurveyChecks.Oriented(new(x, t, shapes, pulse, samples, time, shifts, aperture) { Warnings = notes });
+    }
+
+    private static Matrix<double> Shapes(Npy array, int receivers, List<string> notes)
+    {
+        Check.That(array.Shape is [> 0, > 0] && array.Shape.Contains(receivers), $"'shapes' is {Size(array)}, but must be shapes × {receivers} receivers.");
+        var shapes = Check.Finite(array.ReadMatrix(array.Shape[0], array.Shape[1]), "'shapes'");
+        if (shapes.ColumnCount == receivers) return shapes;
+        notes.Add("The axes of 'shapes' are swapped: it is receivers × shapes. It was transposed.");
+        return shapes.Transpose();
     }
 
     private static double[]? Optional(Npz file, string key, int count) => file.Keys.Contains(key) ? Values(file, key, count) : null;
@@ -50,21 +60,27 @@ internal static class SurveyReader
         return axis;
     }
 
+    /// <summary>Reads the response in whichever order of axes fits the numbers of shapes, receivers and times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float[][] Response(Npy array, int shapes, int receivers, int times)
+    private static float[][] Response(Npy array, int[] sizes, bool descending, List<string> notes)
     {
-        Check.That(array.Shape.SequenceEqual([shapes, receivers, times]),
-            $"'response' is {Size(array)}, but must be shapes × receivers × times, {shapes} × {receivers} × {times}.");
-        float[][] samples = [.. Enumerable.Range(0, shapes).Select(_ => new float[receivers * times])];
-        var line = new double[array.FortranOrder ? shapes : times];
-        for (int at = 0; at < array.Count / line.Length; at++)
-        {
-            array.Type.Read(array.Stream, line);
-            var (l, i) = Math.DivRem(at, receivers);
-            for (int k = 0; k < line.Length; k++)
-                if (array.FortranOrder) samples[k][at] = (float)line[k];
-                else samples[l][k * receivers + i] = (float)line[k];
-        }
+        int[][] orders = [[0, 1, 2], [0, 2, 1], [2, 1, 0], [1, 0, 2], [1, 2, 0], [2, 0, 1]];
+        int[]? order = orders.FirstOrDefault(axes => axes.Select(axis => sizes[axis]).SequenceEqual(array.Shape));
+        Check.That(order is not null, $"'response' is {Size(array)}, but must be shapes × receivers × times, {string.Join(" × ", sizes)}.");
+        string[] names = ["shapes", "receivers", "times"];
+        if (order != orders[0])
+            notes.Add($"The axes of 'response' are swapped: it is {string.Join(" × ", order!.Select(axis => names[axis]))}, not {string.Join(" × ", names)}. They were put in order.");
+        Limits.Require($"This survey", "Keep fewer shapes, receivers or samples", 4.0 * array.Count);
+        var (slow, middle, fast) = array.FortranOrder ? (order![2], order[1], order[0]) : (order![0], order[1], order[2]);
+        float[][] samples = [.. Enumerable.Range(0, sizes[0]).Select(_ => new float[sizes[1] * sizes[2]])];
+        var (line, at) = (new double[sizes[fast]], new int[3]);
+        for (at[slow] = 0; at[slow] < sizes[slow]; at[slow]++)
+            for (at[middle] = 0; at[middle] < sizes[middle]; at[middle]++)
+            {
+                array.Type.Read(array.Stream, line);
+                for (at[fast] = 0; at[fast] < line.Length; at[fast]++)
+                    samples[at[0]][at[2] * sizes[1] + (descending ? sizes[1] - 1 - at[1] : at[1])] = (float)line[at[fast]];
+            }
         return samples;
     }
 

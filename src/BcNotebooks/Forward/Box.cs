@@ -11,8 +11,6 @@ namespace BcNotebooks;
 /// <param name="Speeds">Row by row. Beyond the waves' reach they are held between the slowest and the fastest within it.</param>
 internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
 {
-    private const long MostNodes = 100_000_000;
-
     public double Cell => X1.Step;
 
     public double Slowest { get; } = Speeds.Min();
@@ -32,8 +30,10 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
         while (true)
         {
             double nodes = (left + inner + right) * depth * tile * tile;
-            Check.That(nodes <= MostNodes,
-                $"In the time {time:G4} the waves in '{medium.Name}' spread over more than {MostNodes:N0} cells of size {cell:G4}. Check the units of speed and length, shorten the time (--time) or use larger cells (--cell).");
+            // Every shot passes over these nodes at least as many times as there are rows.
+            Limits.Require($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
+                "Check the units of speed and length, use larger cells (--cell) or a shorter time (--time)", 40 * nodes, 2e-10 * nodes * depth * tile);
+            Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. Use larger cells (--cell).");
             var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
                 new(0, -cell, (int)depth * tile), cancellation);
             var tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);

@@ -61,8 +61,12 @@ public sealed class Simulation
         double size = cell is { } given ? Check.Positive(given, "The cell size") : ChooseCell(medium, controls, support, cancellation);
         var box = Box.Around(medium, support, shapes.Aperture.From, controls.ObservationTime, size, ActiveRegion.Tile, cancellation);
         double samplesPerStep = Math.Max(4, Math.Ceiling(box.Fastest * controls.Step / (Leapfrog.Courant * size) - 1e-9));
-        Check.That(samplesPerStep * 2 * controls.Shifts * box.X1.Count < int.MaxValue / 2,
-            $"The record would have {samplesPerStep * 2 * controls.Shifts:G3} samples at each of {box.X1.Count} receivers. Use larger cells (--cell).");
+        var (steps, nodes) = (2 * controls.Shifts * samplesPerStep + 1, (double)box.X1.Count * box.X2.Count);
+        var (bytesPerNode, secondsPerUpdate) = scheme == Scheme.Weno ? (200, 1e-8) : (16, 2e-10);
+        Limits.Require($"Simulating {shapes.Count} shots of {steps:N0} steps on {box.X1.Count} × {box.X2.Count} nodes",
+            "Use larger cells (--cell), a shorter time (--time) or fewer shapes (--shapes)",
+            4 * shapes.Count * steps * box.X1.Count + nodes * bytesPerNode * (1 + Environment.ProcessorCount), shapes.Count * steps * nodes * secondsPerUpdate);
+        Check.That(steps * box.X1.Count < Array.MaxLength, $"A record of {steps:N0} samples at {box.X1.Count} receivers is too long. Use larger cells (--cell).");
         return new(medium, controls, scheme, box, (int)samplesPerStep);
     }
 

@@ -18,7 +18,7 @@ public static class AmplitudeFormula
         var dualShapes = gram.Mass.Cholesky().Solve(Matrix<double>.Build.Dense(gram.ShapeCount, starts.Count,
             (l, k) => shapes.At(Math.Clamp(starts[k], survey.Receivers.Start, survey.Receivers.End), l)));
         var layers = PulseCalibration.Layers(survey, solution.Alpha);
-        return new(starts, layers.Select(layer => layer.Depth), Image(0), Image(1), Image(2), survey.ObservationTime);
+        return new(starts, layers.Select(layer => layer.Depth), Image(0), Image(1), Image(2), survey.ObservationTime) { IsRough = solution.IsRough };
 
         Matrix<double> Image(int function) => Matrix<double>.Build.Dense(layers.Length, gram.ShapeCount, (i, l) =>
             solution.Unexplained(layers[i].Index - 1, layers[i].Index * gram.ShapeCount + l, function) / layers[i].Gain) * dualShapes;

@@ -49,7 +49,7 @@ internal static class BoundaryIdentities
             double[] row = new double[x.Length], flux = new double[samples], moment = new double[samples];
             for (int n = 0; n < samples; n++)
             {
-                Widen(survey.Snapshot(l, n), row);
+                Simd.Widen(survey.Snapshot(l, n), row);
                 (flux[n], moment[n]) = (Simd.Dot(row, ones), Simd.Dot(row, x));
             }
             double area = survey.Shapes.Row(l).Sum();
@@ -74,7 +74,7 @@ internal static class BoundaryIdentities
             var (row, products) = scratch;
             for (int n = 0; n < samples; n++)
             {
-                Widen(survey.Snapshot(l, n)[first..end], row.AsSpan(first));
+                Simd.Widen(survey.Snapshot(l, n)[first..end], row.AsSpan(first));
                 for (int k = 0; k < shapes; k++)
                     products[k * samples + n] = Simd.Dot(profiles[k].AsSpan(supports[k].First..supports[k].End), row.AsSpan(supports[k].First));
             }
@@ -88,10 +88,4 @@ internal static class BoundaryIdentities
 
     /// <summary>The index of an unordered pair of shapes.</summary>
     public static int Pair(int l, int k) => l >= k ? l * (l + 1) / 2 + k : k * (k + 1) / 2 + l;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Widen(ReadOnlySpan<float> from, Span<double> to)
-    {
-        for (int i = 0; i < from.Length; i++) to[i] = from[i];
-    }
 }

@@ -19,11 +19,11 @@ public sealed class GramSystem
         HarmonicProducts = Check.Finite(Check.Sized(harmonicProducts, order, 3), "The harmonic products");
     }
 
-    private GramSystem(Survey survey, CancellationToken cancellation)
+    private GramSystem(Survey survey, Survey prepared, CancellationToken cancellation)
     {
-        (Survey, Mass) = (survey, MassOf(survey));
-        Matrix = BoundaryIdentities.GramMatrix(survey, cancellation);
-        HarmonicProducts = BoundaryIdentities.HarmonicProducts(survey);
+        (Survey, Mass, Warnings) = (survey, MassOf(survey), [.. prepared.Warnings.Except(survey.Warnings)]);
+        Matrix = BoundaryIdentities.GramMatrix(prepared, cancellation);
+        HarmonicProducts = BoundaryIdentities.HarmonicProducts(prepared);
     }
 
     /// <summary>The survey that the products belong to.</summary>
@@ -38,20 +38,39 @@ public sealed class GramSystem
     /// <summary>M, the products of the shapes with each other on the boundary.</summary>
     public Matrix<double> Mass { get; }
 
+    /// <summary>Says so if missing receivers were filled in.</summary>
+    public IReadOnlyList<string> Warnings { get; } = [];
+
     /// <summary>The number of shapes N_γ, and so of unknowns in a layer.</summary>
     public int ShapeCount => Survey.Shapes.RowCount;
 
     /// <summary>The depths ξ = Δ, 2Δ, …, T of the layers, as travel times.</summary>
     public Axis Depths => new(Survey.Step, Survey.Step, Survey.Shifts);
 
-    /// <summary>Computes G and B from the boundary data alone.</summary>
-    public static GramSystem From(Survey survey, CancellationToken cancellation = default) => new(survey, cancellation);
+    /// <summary>
+    /// Computes G and B from the boundary data alone. First, noise ahead of the first arrivals is muted, and receivers that
+    /// are missing beside the aperture are filled in.
+    /// </summary>
+    public static GramSystem From(Survey survey, CancellationToken cancellation = default)
+    {
+        RequireRoom(survey.Shapes.RowCount, survey.Shifts);
+        var prepared = MissingReceivers.Filled(survey, cancellation);
+        prepared = survey.IsNoisy ? Causality.Muted(prepared) : prepared;
+        return new(survey, prepared, cancellation);
+    }
 
     /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>
     public double[] Eigenvalues() => Spectrum.All(CholeskyFactor.LowerRows(Matrix));
 
     /// <summary>For each depth, the condition number of G with no regularisation; infinite where G is not positive definite.</summary>
     public double[] ConditionNumbers() => ConditionNumbers(new(CholeskyFactor.LowerRows(Matrix)));
+
+    /// <summary>The products of data that need no preparation.</summary>
+    internal static GramSystem AsMeasured(Survey survey, CancellationToken cancellation) => new(survey, survey, cancellation);
+
+    /// <summary>The matrix, its factor and those of the error estimate; and some eight factorisations.</summary>
+    internal static void RequireRoom(int shapes, int shifts) => Limits.Require($"Inverting {shapes} shapes × {shifts} shifts",
+        "Use fewer shapes (--shapes) or shifts (--shifts)", 32 * Math.Pow((double)shapes * shifts, 2), 2e-10 * Math.Pow((double)shapes * shifts, 3));
 
     internal double[] ConditionNumbers(CholeskyFactor factor)
     {

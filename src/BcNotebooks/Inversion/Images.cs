@@ -35,6 +35,9 @@ public sealed class Images
     /// <summary>The smoothing that made these images; null for raw ones.</summary>
     public Smoothing? Smoothing { get; private init; }
 
+    /// <summary>Whether they come from noisy data.</summary>
+    internal bool IsRough { get; init; }
+
     /// <summary>Smooths with one width along the boundary, as a part of L, and one in time, as a part of T.</summary>
     public Images Smooth(double lateral, double temporal = 0) => Smooth(Smoothing.Constant(lateral, temporal));
 

@@ -3,13 +3,20 @@ namespace BcNotebooks;
 /// <summary>The whole method in one call, with every step kept for inspection.</summary>
 public sealed class Reconstruction
 {
-    internal Reconstruction(Solution solution, Func<Images, Smoothing?> smoothing)
+    private readonly UniformBias? _bias;
+
+    private Reconstruction(Solution solution, Func<Images, Smoothing?> smoothing, CancellationToken cancellation)
     {
-        Solution = solution;
-        RawImages = solution.Images();
+        (Solution, RawImages, _bias) = (solution, solution.RawImages, solution.Bias(cancellation));
         Images = RawImages.Smooth(smoothing(RawImages));
-        Rays = Images.RayMap();
-        Speed = Rays.Differentiate();
+        Rays = RaysOf(Images, _bias);
+        Speed = Rays.Differentiate().WithErrorEstimate(stop => ErrorEstimate.Of(this,
+            other => RaysOf(RawImages.Smooth(other), _bias),
+            (gram, alpha) =>
+            {
+                var again = gram.Solve(alpha, stop);
+                return RaysOf(again.Images().Smooth(Images.Smoothing), _bias?.WithAlpha(again.Alpha, stop));
+            }, stop));
     }
 
     /// <summary>The boundary data.</summary>
@@ -30,11 +37,17 @@ public sealed class Reconstruction
     /// <summary>The recovered rays.</summary>
     public RayMap Rays { get; }
 
-    /// <summary>The recovered speed.</summary>
+    /// <summary>
+    /// Whether the rays were freed of the bias that a large α causes, as measured on a uniform medium. That is done for
+    /// noisy data only. Otherwise <see cref="Rays"/> is just <c>Images.RayMap()</c>.
+    /// </summary>
+    public bool IsBiasCorrected => _bias is not null;
+
+    /// <summary>The recovered speed, with an estimate of its error.</summary>
     public SpeedMap Speed { get; }
 
     /// <summary>The warnings of all steps.</summary>
-    public IReadOnlyList<string> Warnings => [.. Survey.Warnings, .. Solution.Warnings, .. Speed.Warnings];
+    public IReadOnlyList<string> Warnings => [.. Survey.Warnings, .. Gram.Warnings, .. Solution.Warnings, .. Speed.Warnings];
 
     /// <summary>Recovers the speed from a survey. What is not given is chosen from the data.</summary>
     public static Reconstruction From(Survey survey, double? alpha = null, Smoothing? smoothing = null,
@@ -42,7 +55,8 @@ public sealed class Reconstruction
         From(survey, alpha, _ => smoothing, progress, cancellation);
 
     /// <summary>The remaining steps, from a solution that you have already.</summary>
-    public static Reconstruction From(Solution solution, Smoothing? smoothing = null) => new(solution, _ => smoothing);
+    public static Reconstruction From(Solution solution, Smoothing? smoothing = null, CancellationToken cancellation = default) =>
+        new(solution, _ => smoothing, cancellation);
 
     internal static Reconstruction From(
         Survey survey, double? alpha, Func<Images, Smoothing?> smoothing, IProgress<WorkStatus>? progress, CancellationToken cancellation)
@@ -50,8 +64,10 @@ public sealed class Reconstruction
         new WorkStatus("Inverting", 0, "Gram matrix").SendTo(progress);
         var gram = GramSystem.From(survey, cancellation);
         new WorkStatus("Inverting", 0.4, "regularised solve").SendTo(progress);
-        var reconstruction = new Reconstruction(gram.Solve(alpha, cancellation), smoothing);
+        var reconstruction = new Reconstruction(gram.Solve(alpha, cancellation), smoothing, cancellation);
         new WorkStatus("Inverting", 1).SendTo(progress);
         return reconstruction;
     }
+
+    private static RayMap RaysOf(Images images, UniformBias? bias) => bias?.Corrected(images.RayMap(), images.Smoothing!) ?? images.RayMap();
 }

@@ -32,14 +32,16 @@ public sealed class Smoothing
     }
 
     /// <summary>
-    /// The default, σ_γ / L = 0.05 + 0.19 c₀ξ / L: the deeper a point, the narrower the fan of directions from which the
-    /// aperture sees it. The speed c₀ near the surface is read off the images themselves.
+    /// The default, σ_γ / L = 0.05 + 0.19 z / L: the deeper a point, the narrower the fan of directions from which the aperture
+    /// sees it. The depth z is read off the images, and is at least c₀ξ for the speed c₀ near the surface. Noisy images also
+    /// get σ_t = T/16.
     /// </summary>
     internal static Smoothing For(Images images)
     {
-        double surface = Enumerable.Range(0, Math.Max(2, images.TravelTimes.Count / 4))
-            .Select(i => Math.Abs(images.X2.Row(i).Sum() / images.One.Row(i).Sum() / images.TravelTimes[i])).Median();
-        double reach = surface * images.ObservationTime / ((images.Starts.End - images.Starts.Start) / 2);
-        return new(depth => double.MinNumber(1, 0.05 + 0.19 * reach * depth), 0);
+        var (times, halfWidth) = (images.TravelTimes, (images.Starts.End - images.Starts.Start) / 2);
+        double[] speeds = [.. times.Select((time, i) => Math.Abs(images.X2.Row(i).Sum() / images.One.Row(i).Sum() / time))];
+        double surface = speeds.Take(Math.Max(2, times.Count / 4)).Median(), mean = double.MaxNumber(surface, speeds.Skip(times.Count / 2).Median());
+        double reach = (images.IsRough ? surface : Math.Min(mean, 2 * surface)) * images.ObservationTime / halfWidth;
+        return new(depth => double.MinNumber(1, 0.05 + 0.19 * reach * depth), images.IsRough ? 1.0 / 16 : 0);
     }
 }

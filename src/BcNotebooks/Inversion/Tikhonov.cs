@@ -6,6 +6,9 @@ public static class Tikhonov
     /// <summary>Below this, α is lost in the rounding of single-precision data.</summary>
     private const double LeastAlpha = 1e-7;
 
+    /// <summary>Data that need a larger α than this are treated as noisy.</summary>
+    private const double RoughAlpha = 3e-4;
+
     /// <summary>
     /// Solves (G + α s I ⊗ M) c = B for every depth, from one Cholesky factor. The scale s = tr G / (N_t tr M) makes α a pure
     /// number. Unless α is given it is chosen from the data; if it is too small to make the matrix definite, it is raised.
@@ -14,19 +17,45 @@ public static class Tikhonov
     {
         Check.That(gram.Matrix.Trace() > 0,
             $"The Gram matrix has a negative trace, so the data are no response of a medium. Is 'response' the outward normal derivative?");
-        double used = alpha is { } given ? Check.NotNegative(given, "alpha") : LeastAlpha;
-        var factor = Factor(gram, used, cancellation);
-        while (!factor.IsComplete) factor = Factor(gram, used = Math.Max(2 * used, LeastAlpha), cancellation);
+        var (used, factor) = FirstDefinite(gram, Check.NotNegative(alpha ?? Floor(gram), "alpha"), cancellation);
+        bool rough = used != alpha && used > RoughAlpha;
+        // Barely definite, the matrix amplifies the noise that made it so. Where noise is strong, the ripples die out near α = 1.
+        if (rough) factor = Factor(gram, used = used < 0.01 ? 2 * used : Math.Max(1.6 * used, 2.2 * Math.Sqrt(used)), cancellation);
         double[][] reduced = [.. gram.HarmonicProducts.ToColumnArrays().Select(column => factor.Forward(column))];
         var coefficients = new Matrix<double>[gram.Depths.Count];
         Work.For(coefficients.Length, layer => coefficients[layer] = Matrix<double>.Build.DenseOfColumnArrays(
             reduced.Select(column => factor.Backward(column.AsSpan(0, (layer + 1) * gram.ShapeCount)))), cancellation);
         return new(gram, used, coefficients, factor)
         {
+            IsRough = rough || (used > RoughAlpha && gram.Survey.IsNoisy),
             Warnings = used > alpha
                 ? [Invariant($"With alpha = {alpha:G3} the Gram matrix is not positive definite, so alpha = {used:G3} was used.")]
                 : [],
         };
+    }
+
+    /// <summary>Where the search for α starts. Filled-in traces make B less exact than G, which definiteness cannot show.</summary>
+    private static double Floor(GramSystem gram) =>
+        Math.Max(gram.Survey.IsNoisy ? gram.Survey.SlowNoiseLevel : 0, gram.Warnings.Count > 0 ? 10 * LeastAlpha : LeastAlpha);
+
+    /// <summary>The least α from a start upwards, to within a factor of 1.5, at which the matrix is positive definite.</summary>
+    private static (double Alpha, CholeskyFactor Factor) FirstDefinite(GramSystem gram, double start, CancellationToken cancellation)
+    {
+        double failed = start, alpha = start;
+        var factor = Factor(gram, alpha, cancellation);
+        while (!factor.IsComplete)
+        {
+            Check.That(alpha < 1e12, $"No alpha makes the Gram matrix positive definite. Check the survey.");
+            failed = Math.Max(alpha, LeastAlpha / 4);
+            factor = Factor(gram, alpha = 4 * failed, cancellation);
+        }
+        while (alpha > 1.5 * failed)
+        {
+            double between = Math.Sqrt(alpha * failed);
+            if (Factor(gram, between, cancellation) is { IsComplete: true } better) (alpha, factor) = (between, better);
+            else failed = between;
+        }
+        return (alpha, factor);
     }
 
     /// <summary>The factor of the regularised matrix.</summary>

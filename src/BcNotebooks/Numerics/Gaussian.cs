@@ -21,6 +21,19 @@ internal static class Gaussian
         return result;
     }
 
+    /// <summary>Averages the known values of a field, with deviations given as lengths. Unknown values stay unknown.</summary>
+    public static Field Smooth(Field field, double lateral, double vertical)
+    {
+        var (across, down) = (lateral / Math.Abs(field.X1.Step), vertical / Math.Abs(field.X2.Step));
+        var sums = Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : value), across, down);
+        var shares = Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : 1.0, Zeros.Include), across, down);
+        return new(field.Name, field.X1, field.X2, field.Values.MapIndexed((j, i, value) => double.IsNaN(value) ? value : sums.At(j, i) / shares.At(j, i)));
+    }
+
+    /// <summary>Averages along rows and columns; the deviations are in samples.</summary>
+    public static Matrix<double> Smooth(Matrix<double> values, double across, double down) => Matrix<double>.Build.DenseOfRowArrays(
+        Matrix<double>.Build.DenseOfColumnArrays(values.ToColumnArrays().Select(column => Smooth(column, down))).ToRowArrays().Select(row => Smooth(row, across)));
+
     private static double Weight(double distance, double deviation) =>
         distance == 0 ? 1 : Math.Exp(-distance * distance / (2 * deviation * deviation));
 }

@@ -37,6 +37,15 @@ internal static class Simd
         for (int i = wideSource.Length * Lanes.Count; i < source.Length; i++) target[i] += factor * source[i];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Widen(ReadOnlySpan<float> from, Span<double> to)
+    {
+        var narrow = MemoryMarshal.Cast<float, System.Numerics.Vector<float>>(from);
+        var wide = MemoryMarshal.Cast<double, Lanes>(to);
+        for (int i = 0; i < narrow.Length; i++) Vector.Widen(narrow[i], out wide[2 * i], out wide[2 * i + 1]);
+        for (int i = 2 * narrow.Length * Lanes.Count; i < from.Length; i++) to[i] = from[i];
+    }
+
     /// <summary>result[i][offset + j] += factor · ⟨a[i], b[j]⟩ over the first <paramref name="length"/> entries.</summary>
     public static void AddProducts(
         ReadOnlySpan<double[]> result, int offset, double factor, ReadOnlySpan<double[]> a, ReadOnlySpan<double[]> b, int length)

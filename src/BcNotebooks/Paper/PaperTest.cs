@@ -54,7 +54,7 @@ public sealed class PaperTest
 
     /// <summary>Inverts products from any source, such as another grid, with the published α and smoothing.</summary>
     public Reconstruction Invert(GramSystem gram, CancellationToken cancellation = default) =>
-        Reconstruction.From(gram.Solve(Alpha, cancellation), Smoothing);
+        Reconstruction.From(gram.Solve(Alpha, cancellation), Smoothing, cancellation);
 
     /// <summary>Each figure that the paper gives for this test, beside the same figure of a result.</summary>
     public IReadOnlyList<PaperFigure> Compare(Reconstruction result) =>

@@ -21,6 +21,8 @@ internal sealed record RunSettings
 
     public double Noise { get; init; }
 
+    public bool BandLimitedNoise { get; init; }
+
     public int Seed { get; init; }
 
     public double? Alpha { get; init; }
@@ -34,6 +36,13 @@ internal sealed record RunSettings
         null or "leapfrog" => Scheme.Leapfrog,
         "weno" => Scheme.Weno,
         _ => throw new InputException($"There is no scheme '{name}'. Choose leapfrog or weno."),
+    };
+
+    public static bool IsBandLimited(string? noiseType) => noiseType?.ToLowerInvariant() switch
+    {
+        null or "white" => false,
+        "band" => true,
+        _ => throw new InputException($"There is no noise type '{noiseType}'. Choose white or band."),
     };
 
     /// <summary>Refuses what can be known to be wrong before any work is done.</summary>
@@ -52,6 +61,8 @@ internal sealed record RunSettings
         "gaussians" or "gaussian" => Controls.Gaussians(Shapes, Aperture ?? SurveyDesign.ApertureFor(medium)),
         _ => throw new InputException($"There is no basis '{Basis}'. Choose one of {string.Join(", ", Bases)}."),
     }).Shifted(Shifts, Check.Positive(Time ?? SurveyDesign.TimeFor(medium, Aperture), "The observation time"));
+
+    public Survey AddNoise(Survey survey) => survey.WithNoise(Noise, Seed, BandLimitedNoise);
 
     /// <summary>The smoothing for these raw images: the widths that are given, and the default for the others.</summary>
     public Smoothing SmoothingFor(Images raw)

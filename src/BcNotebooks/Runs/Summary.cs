@@ -35,6 +35,10 @@ internal static class Summary
         {
             ["condition_number"] = Number(result.Solution.DeepestConditionNumber),
             ["residual"] = Number(result.Solution.Residual(result.Survey.Shifts - 1)),
+            ["noise_level"] = Number(result.Survey.NoiseLevel),
+            ["bias_corrected"] = result.IsBiasCorrected,
+            ["receivers_filled_in"] = result.Gram.Warnings.Count > 0,
+            ["median_error_estimate"] = Number(result.Speed.MedianErrorEstimate),
             ["folded_cells"] = result.Rays.Folds.Count,
             ["covered_area"] = result.Speed.CoveredArea,
         };
@@ -80,7 +84,7 @@ internal static class Summary
     };
 
     public static JsonObject OfNoise(RunSettings settings) =>
-        new() { ["settings"] = new JsonObject { ["noise"] = settings.Noise, ["seed"] = settings.Seed } };
+        new() { ["settings"] = new JsonObject { ["noise"] = settings.Noise, ["noise-type"] = settings.BandLimitedNoise ? "band" : "white", ["seed"] = settings.Seed } };
 
     /// <summary>Adds the entries of one summary to another, also inside the objects and lists that both have.</summary>
     public static JsonObject Merged(JsonObject summary, JsonObject more)

@@ -1,39 +1,91 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
+using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>Adds measurement noise to a survey.</summary>
+/// <summary>Measurement noise: adding it, and finding how much a survey has.</summary>
 public static class Noise
 {
     /// <summary>
-    /// Adds white Gaussian noise to every sample. Its standard deviation is <paramref name="level"/> times the RMS response
-    /// on the aperture, so 0.01 is 1 %. The same seed gives the same noise.
+    /// Adds Gaussian noise to every sample. Its standard deviation is <paramref name="level"/> times the RMS response on the
+    /// aperture, so 0.01 is 1 %. The same seed gives the same noise.
     /// </summary>
-    public static Survey WithNoise(this Survey survey, double level, int seed = 0)
+    /// <param name="survey">The survey.</param>
+    /// <param name="level">The relative size of the noise.</param>
+    /// <param name="seed">Selects one of the possible noises.</param>
+    /// <param name="bandLimited">Whether the noise has the spectrum of the pulse. If not, it is white.</param>
+    public static Survey WithNoise(this Survey survey, double level, int seed = 0, bool bandLimited = false) =>
+        Check.NotNegative(level, "The noise level") == 0 ? survey : Add(survey, level * RmsOnAperture(survey), seed, bandLimited);
+
+    /// <summary>
+    /// By reciprocity ∫ φ_k R_l dγ = ∫ φ_l R_k dγ, so the difference of the two is noise alone. Its median size is taken, since
+    /// a solver's errors are large at a few samples only.
+    /// </summary>
+    /// <param name="survey">The survey.</param>
+    /// <param name="window">
+    /// The number of samples summed first. 1 gives the level of the noise. A long window gives the level of a white noise with
+    /// as much energy at low frequencies, and those are what the method amplifies.
+    /// </param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static double Estimate(Survey survey, int window)
     {
-        if (Check.NotNegative(level, "The noise level") == 0) return survey;
-        double deviation = level * RmsOnAperture(survey);
-        var samples = new float[survey.Samples.Length][];
-        Work.For(samples.Length, l =>
+        var (shapes, (first, end)) = (survey.Shapes.ToRowArrays(), survey.Sources);
+        var (rows, energies) = (Array.ConvertAll(shapes, _ => new double[end - first]), Array.ConvertAll(shapes, shape => Simd.Dot(shape, shape)));
+        double[] row = new double[end - first], taper = [.. Enumerable.Range(1, window).Select(n => Math.Pow(Math.Sin(Math.PI * n / (window + 1)), 2))];
+        var sizes = new List<double>();
+        for (int start = survey.RecordLength / 2; start + window <= survey.RecordLength; start += Math.Max(window / 2, 1 + survey.RecordLength / 64))
+            for (int l = 0; l < shapes.Length; l++)
+            {
+                Array.Clear(rows[l]);
+                for (int n = 0; n < window; n++)
+                {
+                    Simd.Widen(survey.Snapshot(l, start + n)[first..end], row);
+                    Simd.AddScaled(rows[l], taper[n], row);
+                }
+                for (int k = Math.Max(0, l - 16); k < l; k++)
+                    sizes.Add(Math.Abs(Simd.Dot(rows[l], shapes[k].AsSpan(first)) - Simd.Dot(rows[k], shapes[l].AsSpan(first))) / Math.Sqrt(energies[l] + energies[k]));
+            }
+        const double MedianOfUnitNoise = 0.67449;
+        return sizes.Median() / MedianOfUnitNoise / Math.Sqrt(Simd.Dot(taper, taper)) / RmsOnAperture(survey);
+    }
+
+    private static Survey Add(Survey survey, double deviation, int seed, bool bandLimited)
+    {
+        Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
+        double[] filter = bandLimited ? [.. survey.Pulse.Normalize(2)] : [1];
+        var (from, to) = Survey.NonZero(filter);
+        var (samples, receivers, live) = (new float[survey.Samples.Length][], survey.Receivers.Count, MissingReceivers.Live(survey));
+        Work.For(samples.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (l) =>
         {
             // A stream for each shape, so that the order of the threads does not matter.
-            var noise = new double[survey.Samples[l].Length];
-            Normal.Samples(new Xoshiro256StarStar(unchecked(seed * 1_000_003 + l), threadSafe: false), noise, 0, deviation);
-            samples[l] = new float[noise.Length];
-            for (int at = 0; at < noise.Length; at++) samples[l][at] = (float)(survey.Samples[l][at] + noise[at]);
+            double[] white = new double[survey.Samples[l].Length + (to - from - 1) * receivers], row = new double[receivers];
+            Normal.Samples(new Xoshiro256StarStar(unchecked(seed * 1_000_003 + l), threadSafe: false), white, 0, deviation);
+            samples[l] = new float[survey.Samples[l].Length];
+            for (int n = 0; n < survey.Times.Count; n++)
+            {
+                Simd.Widen(survey.Snapshot(l, n), row);
+                for (int m = from; m < to; m++) Simd.AddScaled(row, filter[m], white.AsSpan((n + m - from) * receivers, receivers));
+                // Zeros at the ends of the line may stand for missing receivers, and must stay recognisable.
+                for (int i = live.First; i < live.End; i++) samples[l][n * receivers + i] = (float)row[i];
+            }
         });
         return survey.WithSamples(samples);
     }
 
-    internal static double RmsOnAperture(Survey survey)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double RmsOnAperture(Survey survey)
     {
         int first = Math.Max(0, (int)Math.Ceiling(survey.Receivers.IndexOf(survey.Aperture.From)));
-        int end = Math.Min(survey.Receivers.Count, (int)survey.Receivers.IndexOf(survey.Aperture.To) + 1);
-        double sum = 0;
+        int end = Math.Clamp((int)survey.Receivers.IndexOf(survey.Aperture.To) + 1, first + 1, survey.Receivers.Count);
+        var (sum, row) = (0.0, new double[end - first]);
         for (int l = 0; l < survey.Samples.Length; l++)
             for (int n = 0; n < survey.RecordLength; n++)
-                foreach (double value in survey.Snapshot(l, n)[first..end]) sum += value * value;
-        return Math.Sqrt(sum / survey.Samples.Length / survey.RecordLength / (end - first));
+            {
+                Simd.Widen(survey.Snapshot(l, n)[first..end], row);
+                sum += Simd.Dot(row, row);
+            }
+        return Math.Sqrt(sum / survey.Samples.Length / survey.RecordLength / row.Length);
     }
 }

@@ -9,6 +9,8 @@ public sealed class Survey
 {
     internal const int LeastShifts = 4, MostShifts = 1024;
 
+    private readonly Lazy<double> _noiseLevel, _slowNoiseLevel;
+
     /// <summary>A survey from its numbers, in any consistent units.</summary>
     /// <param name="receivers">The positions on the boundary, reaching as far beside the aperture as waves travel in T.</param>
     /// <param name="times">The times of the samples, from 0 to at least 2T.</param>
@@ -36,6 +38,7 @@ public sealed class Survey
         Pulse = Vector<double>.Build.DenseOfEnumerable(pulse);
         SurveyChecks.Layout(this);
         Sources = NonZeroColumns(Shapes);
+        (_noiseLevel, _slowNoiseLevel) = (new(() => Noise.Estimate(this, 1)), new(() => Noise.Estimate(this, Math.Max(1, RecordLength / 8))));
     }
 
     /// <summary>The receivers' positions γ.</summary>
@@ -62,6 +65,9 @@ public sealed class Survey
     /// <summary>The part σ of the boundary that the shapes cover.</summary>
     public Aperture Aperture { get; }
 
+    /// <summary>The noise in the data, estimated from their reciprocity, relative to the RMS response on the aperture.</summary>
+    public double NoiseLevel => _noiseLevel.Value;
+
     /// <summary>What to know about how the data were made or read.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
@@ -71,6 +77,12 @@ public sealed class Survey
     /// <summary>The receivers at which some shape is not negligible. Only these are needed after the time T.</summary>
     internal (int First, int End) Sources { get; }
 
+    /// <summary>The level of a white noise that would harm the method as much.</summary>
+    internal double SlowNoiseLevel => _slowNoiseLevel.Value;
+
+    /// <summary>Whether there is more noise than a solver's errors leave.</summary>
+    internal bool IsNoisy => SlowNoiseLevel > 2e-5;
+
     /// <summary>The number of samples up to the time 2T. Later ones are not used.</summary>
     internal int RecordLength => Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - 1e-3) + 1);
 
@@ -78,11 +90,18 @@ public sealed class Survey
     public Matrix<double> Response(int shape) => Matrix<double>.Build.Dense(Receivers.Count, Times.Count,
         Array.ConvertAll(Samples[Check.Between(shape, 0, Samples.Length - 1)], value => (double)value));
 
+    /// <summary>The same data with another number of shifts, a shorter observation time or another aperture.</summary>
+    public Survey With(int? shifts = null, double? observationTime = null, Aperture? aperture = null)
+    {
+        double time = observationTime ?? ObservationTime;
+        return new(Receivers, Times, Shapes, Pulse, Samples, time, shifts ?? (int)Math.Round(time / Step), aperture ?? Aperture) { Warnings = Warnings };
+    }
+
     /// <summary>The response to one shape at every receiver, at one time.</summary>
     internal ReadOnlySpan<float> Snapshot(int shape, int sample) => Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
 
-    internal Survey WithSamples(float[][] samples) =>
-        new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture) { Warnings = Warnings };
+    internal Survey WithSamples(float[][] samples, IReadOnlyList<string>? warnings = null) =>
+        new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture) { Warnings = warnings ?? Warnings };
 
     internal static (int First, int End) NonZeroColumns(Matrix<double> shapes)
     {

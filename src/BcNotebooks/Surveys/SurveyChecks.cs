@@ -7,7 +7,7 @@ internal static class SurveyChecks
     {
         var (x, t) = (survey.Receivers, survey.Times);
         Check.That(x.Count >= 3 && x.Step > 0 && double.IsFinite(x.End), $"'x' must hold three or more ascending positions.");
-        Check.That(t.Step > 0 && Math.Abs(t.Start) < 1e-3 * t.Step, $"'t' must ascend from 0, but runs from {t.Start:G6} to {t.End:G6}.");
+        Times(t);
         Check.That(t.End > 2 * survey.ObservationTime - 0.01 * t.Step,
             $"The record is shorter than 2T: it ends at t = {t.End:G6}, and T = {survey.ObservationTime:G6}. Record for longer, or lower T to {t.End / 2:G6}.");
         Check.That(survey.Step > 0.99 * t.Step,
@@ -16,8 +16,42 @@ internal static class SurveyChecks
         Check.Finite(survey.Pulse.ToColumnMatrix(), "'pulse'");
         Check.That(survey.Pulse.Take((int)t.IndexOf(survey.ObservationTime)).Any(value => value != 0), $"'pulse' is zero up to the time T.");
         Check.That(survey.Shapes.RowCount >= 2, $"A survey needs two or more shapes, but has {survey.Shapes.RowCount}.");
+        int empty = Array.IndexOf([.. survey.Shapes.RowAbsoluteSums()], 0);
+        Check.That(empty < 0, $"Shape {empty} is zero at every receiver. Leave it out.");
         Check.That(survey.Aperture.From > x.Start - 1.01 * x.Step && survey.Aperture.To < x.End + 1.01 * x.Step,
             $"The aperture, from {survey.Aperture.From:G6} to {survey.Aperture.To:G6}, reaches beyond the receivers, from {x.Start:G6} to {x.End:G6}. Are both in the same unit?");
+    }
+
+    public static void Times(Axis t) =>
+        Check.That(t.Step > 0 && Math.Abs(t.Start) < 1e-3 * t.Step, $"'t' must ascend from 0, but runs from {t.Start:G6} to {t.End:G6}.");
+
+    /// <summary>
+    /// Checks the samples of a file, and mends two slips that their sizes do not betray. A response lies on its own shape at
+    /// first, and has the sign of the control's rise.
+    /// </summary>
+    public static Survey Oriented(Survey survey)
+    {
+        int count = survey.Times.Count;
+        if (survey.Receivers.Count == count && survey.WithSamples([.. survey.Samples.Select(Transposed)]) is var other && Math.Abs(Rise(other)) > 2 * Math.Abs(Rise(survey)))
+            survey = other.WithSamples(other.Samples,
+                [.. survey.Warnings, "The axes of 'response' are swapped: it is shapes × times × receivers. They were put in order."]);
+        Samples(survey);
+        return !(Rise(survey) < 0) ? survey : survey.WithSamples([.. survey.Samples.Select(samples => Array.ConvertAll(samples, value => -value))],
+            [.. survey.Warnings, "'response' has the opposite sign: it is the derivative along the inward normal, not the outward one. The sign was changed."]);
+
+        float[] Transposed(float[] samples) => [.. Enumerable.Range(0, samples.Length).Select(at => samples[at % count * count + at / count])];
+    }
+
+    /// <summary>∫∫ f_t u_ν, the energy sent in. It is positive for every medium.</summary>
+    private static double Rise(Survey survey)
+    {
+        double energy = 0;
+        for (int n = 1; n < survey.RecordLength / 2; n++)
+            for (int l = 0; l < survey.Samples.Length && survey.Pulse[n + 1] != survey.Pulse[n - 1]; l++)
+                for (int i = survey.Sources.First; i < survey.Sources.End; i++)
+                    if (survey.Snapshot(l, n)[i] is var flux && float.IsFinite(flux))
+                        energy += (survey.Pulse[n + 1] - survey.Pulse[n - 1]) * survey.Shapes.At(l, i) * flux;
+        return energy;
     }
 
     /// <summary>Every sample that the method uses must be a number. The others may hold anything, and a NaN there becomes 0.</summary>

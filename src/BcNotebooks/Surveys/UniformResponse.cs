@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.IntegralTransforms;
+
+namespace BcNotebooks;
+
+/// <summary>What a survey's own controls would record over a uniform medium, in closed form.</summary>
+internal static class UniformResponse
+{
+    /// <summary>The survey of the uniform medium, with more receivers on either side if its waves need them.</summary>
+    public static Survey Like(Survey survey, double speed, CancellationToken cancellation)
+    {
+        int reach = (int)Math.Ceiling(1.05 * speed * survey.ObservationTime / survey.Receivers.Step);
+        var (first, end) = survey.Sources;
+        var shapes = Matrix<double>.Build.Dense(survey.Shapes.RowCount, end - first + 2 * reach);
+        shapes.SetSubMatrix(0, reach, survey.Shapes.SubMatrix(0, shapes.RowCount, first, end - first));
+        return Of(new(survey.Receivers[first - reach], survey.Receivers.Step, shapes.ColumnCount), shapes, survey, speed, cancellation);
+    }
+
+    /// <summary>The same for these receivers and shapes, with the survey's pulse and times.</summary>
+    public static Survey Of(Axis receivers, Matrix<double> shapes, Survey survey, double speed, CancellationToken cancellation)
+    {
+        var (profiles, (first, end)) = (shapes.ToRowArrays(), Survey.NonZeroColumns(shapes));
+        var (supports, spike) = (Array.ConvertAll(profiles, Survey.NonZero), ToSpike(survey, speed, receivers.Count, cancellation));
+        float[][] samples = [.. profiles.Select(_ => new float[receivers.Count * survey.Times.Count])];
+        Work.For(spike.Length, () => new double[receivers.Count], [MethodImpl(MethodImplOptions.AggressiveOptimization)] (n, row) =>
+        {
+            var (from, to) = n <= survey.RecordLength / 2 ? (0, receivers.Count) : (first, end);
+            for (int l = 0; l < profiles.Length; l++)
+            {
+                Array.Clear(row);
+                for (int i = supports[l].First; i < supports[l].End; i++)
+                    Simd.AddScaled(row.AsSpan(from), profiles[l][i], spike[n].AsSpan(receivers.Count - i + from, to - from));
+                for (int i = from; i < to; i++) samples[l][n * receivers.Count + i] = (float)row[i];
+            }
+        }, cancellation);
+        return new(receivers, survey.Times, shapes, survey.Pulse, samples, survey.ObservationTime, survey.Shifts, survey.Aperture);
+    }
+
+    /// <summary>For each time, the response to a control at one receiver, at offsets from −reach to reach − 1.</summary>
+    private static double[][] ToSpike(Survey survey, double speed, int reach, CancellationToken cancellation)
+    {
+        double step = survey.Receivers.Step;
+        int period = (int)BitOperations.RoundUpToPowerOf2((uint)(reach + 2.2 * speed * survey.ObservationTime / step));
+        var (waves, spike) = (new double[period / 2 + 1][], new double[survey.RecordLength][]);
+        double[] pulse = [.. survey.Pulse];
+        pulse = pulse[..Survey.NonZero(pulse).End];
+        Work.For(waves.Length, k => waves[k] = ToCosine(Wavenumber(2 * Math.PI * k / period) / step, speed, pulse, survey.Times.Step, spike.Length), cancellation);
+        Work.For(spike.Length, () => new Complex[period], [MethodImpl(MethodImplOptions.AggressiveOptimization)] (n, spectrum) =>
+        {
+            for (int k = 0; k < period; k++) spectrum[k] = waves[Math.Min(k, period - k)][n];
+            Fourier.Inverse(spectrum, FourierOptions.Matlab);
+            spike[n] = new double[2 * reach];
+            for (int i = 0; i < 2 * reach; i++) spike[n][i] = spectrum[Math.Abs(i - reach)].Real;
+        }, cancellation);
+        return spike;
+
+        // That of fourth-order differences. The exact one has a corner at the receivers' Nyquist limit, which would ring.
+        static double Wavenumber(double angle) => Math.Sqrt(Math.Max(0, 30 - 32 * Math.Cos(angle) + 2 * Math.Cos(2 * angle)) / 12);
+    }
+
+    /// <summary>
+    /// The response to cos(kx) θ(t) is √(k² + ∂_t² / c²) θ. With the time derivatives of a leapfrog scheme, as the boundary
+    /// identities need them, the root is w/(2c dt) · z √(1 − 2x z⁻² + z⁻⁴) in the shift z, where w = 1 + (ck dt)²/2 and
+    /// x = 2/w² − 1. Its coefficients are the Gegenbauer polynomials of x of order −½.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] ToCosine(double wavenumber, double speed, double[] pulse, double dt, int samples)
+    {
+        double w = 1 + Math.Pow(speed * wavenumber * dt, 2) / 2, x = 2 / (w * w) - 1, current = 1, previous = 0;
+        var sum = new double[samples + pulse.Length + 2];
+        for (int m = 0; 2 * m <= samples; m++)
+        {
+            Simd.AddScaled(sum.AsSpan(2 * m), current * w / (2 * speed * dt), pulse);
+            (previous, current) = (current, ((2 * m - 1) * x * current - (m - 2) * previous) / (m + 1));
+        }
+        return sum[1..(samples + 1)];
+    }
+}
