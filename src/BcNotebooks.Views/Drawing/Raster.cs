@@ -18,6 +18,9 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
     /// <summary>The pictures of an animation; <see cref="Rows"/> is one of them.</summary>
     internal Frame[] Frames { get; init; } = [];
 
+    /// <summary>How far each value is faded, from 0 to 1; laid out as <see cref="Rows"/>.</summary>
+    internal double[][]? Veil { get; init; }
+
     /// <summary>Samples <c>value(row, column)</c>, averaging over blocks where there are too many.</summary>
     internal static Raster Sample(
         IReadOnlyList<double> x, IReadOnlyList<double> y, Func<int, int, double> value, string label, ColorScale scale,

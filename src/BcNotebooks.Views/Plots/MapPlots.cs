@@ -52,11 +52,15 @@ public static class MapPlots
         .Plot(ColorScale.Diverging)
         .WithTitle($"t = {Numbers.Text(wave.Times[(int)Math.Round(wave.Times.IndexOf(time))])}");
 
-    /// <summary>The recovered speed. The most extreme values, one in a hundred at each end, take the end colours.</summary>
-    public static Figure Plot(this SpeedMap speed) => new(Panel.Map("Recovered speed", Sample(speed.Speed).Trimmed()));
+    /// <summary>
+    /// The recovered speed. It fades as its error estimate, if it has one, rises from 10 % to 30 %. The most extreme values,
+    /// one in a hundred at each end, take the end colours.
+    /// </summary>
+    public static Figure Plot(this SpeedMap speed) => TrustPlots.Faded("Recovered speed", speed.Speed, speed.ErrorEstimate);
 
     /// <summary>The recovered density ρ = c⁻², coloured as <see cref="Plot(SpeedMap)"/> colours the speed.</summary>
-    public static Figure PlotDensity(this SpeedMap speed) => new(Panel.Map("Recovered density", Sample(speed.Density).Trimmed()));
+    public static Figure PlotDensity(this SpeedMap speed) =>
+        TrustPlots.Faded("Recovered density", speed.Density, speed.ErrorEstimate);
 
     /// <summary>The recovered rays beside the recovered speed.</summary>
     public static Figure Plot(this Reconstruction reconstruction) =>

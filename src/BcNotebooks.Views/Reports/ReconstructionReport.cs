@@ -5,7 +5,7 @@ namespace BcNotebooks.Views;
 /// <summary>The report of one reconstruction: the result, every step, and the settings.</summary>
 public static class ReconstructionReport
 {
-    /// <summary>Builds the report. Its sections are "Result", the steps "1. …" to "5. …", and "Settings".</summary>
+    /// <summary>Builds the report. Its sections are "Result", "Trust", the steps "1. …" to "5. …", and "Settings".</summary>
     /// <param name="reconstruction">The steps to show.</param>
     /// <param name="score">The comparison with the truth, if that is known.</param>
     /// <param name="title">The heading of the page.</param>
@@ -20,7 +20,7 @@ public static class ReconstructionReport
         var (images, rays) = (Imaging(reconstruction), Rays(reconstruction, score));
         var table = Settings(reconstruction, settings ?? []);
         Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Survey.Aperture)] : [];
-        return new(title, [result, .. model, data, products.GetAwaiter().GetResult(), solve, images, rays, table]);
+        return new(title, [result, Trust(reconstruction, score), .. model, data, products.GetAwaiter().GetResult(), solve, images, rays, table]);
     }
 
     private static Section Result(Reconstruction reconstruction, Score? score)
@@ -30,8 +30,7 @@ public static class ReconstructionReport
         if (score is null)
             return new Section("Result")
                 .WithFigure(reconstruction.Speed.Plot(), $"The speed recovered from the boundary data. {Covered}")
-                .WithWarnings(reconstruction.Warnings)
-                .WithText("With no true medium the error is not known. Expect it to grow with depth and towards the sides.");
+                .WithWarnings(reconstruction.Warnings);
 
         return new Section("Result")
             .WithFigure(
@@ -52,6 +51,34 @@ public static class ReconstructionReport
 
         static string[] Row(string name, ErrorStatistics errors) =>
             [name, Percent(errors.Median), Percent(errors.P90), $"{errors.Points}", $"{errors.Uncovered}"];
+    }
+
+    private static Section Trust(Reconstruction reconstruction, Score? score)
+    {
+        var (speed, survey) = (reconstruction.Speed, reconstruction.Survey);
+        double[] estimates = [.. speed.ErrorEstimate!.Values.Enumerate().Where(double.IsFinite)];
+        List<string[]> rows =
+        [
+            ["Noise, relative to the RMS response on σ", survey.IsNoisy ? Percent(100 * survey.NoiseLevel) : "none found"],
+            ["Median error estimate", Percent(100 * speed.MedianErrorEstimate)],
+            [$"Nodes with an estimate below {Text(100 * TrustPlots.Trusted)}\u00a0%",
+                Share(estimates.Count(value => value < TrustPlots.Trusted))],
+        ];
+        if (score?.Recovered == speed)
+            rows.Add(["Nodes whose true error is within the estimate", Share(speed.Speed.KnownNodes().Count(node =>
+                Math.Abs(score.Error.Values[node.Row, node.Column]) <= 100 * speed.ErrorEstimate.Values[node.Row, node.Column]))]);
+        return new Section("Trust")
+            .WithFigure(
+                speed.PlotErrorEstimate(),
+                "The relative error to expect, judged from the data alone. The recovered speed is drawn paler as this rises "
+                + $"from {Text(100 * TrustPlots.Trusted)}\u00a0% to {Text(100 * TrustPlots.Untrusted)}\u00a0%.")
+            .WithTable([], rows)
+            .WithText(
+                "The estimate grows where the result moves with the smoothing, with α or with fresh noise, where rays and fronts "
+                + "do not meet at right angles, and at and below fine detail. It is a guide, not a bound: what is too small to "
+                + "show in the result does not show in the estimate either. The noise is what breaks the reciprocity of the data.");
+
+        string Share(int nodes) => $"{Text(Math.Round(100.0 * nodes / Math.Max(1, estimates.Length)))}\u00a0%";
     }
 
     private static Section Data(Survey survey) => new Section("1. Boundary data")
@@ -89,6 +116,9 @@ public static class ReconstructionReport
         reconstruction.Rays.Plot(score?.TrueRays),
         "Dividing by the image of 1 removes the unknown factor and leaves the point x(γ, ξ) that each ray has reached. "
         + "The speed is the rate at which it advances: where the wave fronts lie close together, the medium is slow."
+        + (reconstruction.IsBiasCorrected
+            ? " These rays are corrected for the bias of a large α, as measured by the same steps on a uniform medium."
+            : "")
         + (score is null ? "" : " The grey mesh shows the true rays and fronts for the same γ and ξ."));
 
     private static Section Settings(Reconstruction reconstruction, IEnumerable<(string Name, string Value)> more)
@@ -106,6 +136,7 @@ public static class ReconstructionReport
             ["Smoothing along the boundary",
                 $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
             ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],
+            ["Rays corrected for the bias of α", reconstruction.IsBiasCorrected ? "yes" : "no"],
             ["BcNotebooks version", typeof(Report).Assembly.GetName().Version!.ToString(3)],
         ];
         return new Section("Settings").WithTable([], rows).WithText("Lengths and times are in the units of the survey.");

@@ -16,7 +16,7 @@ public sealed class PlotTests
         object[] values =
         [
             Media.Test1.Plot(), Media.Test1.Plot().ToChart(), Small.Speed, Media.Uniform, Small.Controls.Shapes, Pulse.Spline,
-            PaperTest.Named("1a"),
+            PaperTest.Named("1a"), GriddedModel.From(ModelSamples.Values, dx: 10, dz: 10),
             Small.Controls, Small, Small.Wave(3), Result.Survey, Result.Gram, Result.Solution, Result.Images, Result.Rays,
             Result.Speed, Result, Result.CompareWith(Media.Test1),
         ];
