@@ -15,7 +15,8 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
     public static (int Rows, int Columns) SizeOf(params IReadOnlyList<long> shape)
     {
         const int BytesPerNode = 4 * sizeof(double); // As read, transposed, as speed, and the model's own copy.
-        Check.That(IsGrid(shape), $"The array is {Text(shape)}, but a model has exactly two axes longer than one. Save a 2-D slice.");
+        Check.That(IsGrid(shape),
+            $"The array is {Text(shape)}, but a model has exactly two axes longer than one. Save a 2-D slice.");
         long[] axes = [.. shape.Where(length => length != 1)];
         double nodes = (double)axes[0] * axes[1];
         Limits.Require($"A model of {Text(axes)} nodes", "Save a coarser model or a part of it", nodes * BytesPerNode);
@@ -29,8 +30,10 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
         string held = arrays.Count == 0 ? "no array of real numbers"
             : string.Join(", ", arrays.Take(20).Select(array => $"{SafeFile.Excerpt(array.Name)} ({Text(array.Shape)})"));
         string[] fitting = [.. arrays.Where(array => wanted is null ? IsGrid(array.Shape) : array.Name == wanted).Select(array => array.Name)];
-        Check.That(wanted is null || fitting.Length > 0, $"There is no array of real numbers named '{wanted}' (--variable). The file holds {held}.");
-        Check.That(fitting.Length > 0, $"No array has two axes, as a model must. The file holds {held}. Save the model as a plain matrix.");
+        Check.That(wanted is null || fitting.Length > 0,
+            $"There is no array of real numbers named '{wanted}' (--variable). The file holds {held}.");
+        Check.That(fitting.Length > 0,
+            $"No array has two axes, as a model must. The file holds {held}. Save the model as a plain matrix.");
         Check.That(fitting.Length == 1, $"The file holds several arrays: {held}. Choose one with --variable.");
         return fitting[0];
     }

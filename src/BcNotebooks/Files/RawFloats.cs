@@ -6,16 +6,22 @@ internal static class RawFloats
     public static ModelArray Read(Stream stream, int? nx, int? nz)
     {
         long count = stream.Length / sizeof(float);
-        Check.That((nx ?? nz) is not null, $"A raw file does not state its size. Give --nx and --nz; it holds {count} float32 values.");
+        Check.That((nx ?? nz) is not null,
+            $"A raw file does not state its size. Give --nx and --nz; it holds {count} float32 values.");
         Check.That((nx ?? 2) >= 2 && (nz ?? 2) >= 2, $"--nx and --nz must be 2 or more.");
         long across = nx ?? count / nz!.Value, down = nz ?? count / across;
         Check.That((double)across * down * sizeof(float) == stream.Length,
             $"{across} × {down} float32 values (--nx × --nz) take {4.0 * across * down:F0} bytes, but the file has {stream.Length}. Check both numbers.");
         var (rows, columns) = ModelArray.SizeOf(down, across);
-        double[] little = Values(bigEndian: false);
-        if (Wild(little) > 0 && Values(bigEndian: true) is var big && Wild(big) == 0)
-            return new(Matrix<double>.Build.Dense(rows, columns, big), "The values make sense only as big-endian, and were read so.");
-        return new(Matrix<double>.Build.Dense(rows, columns, little));
+        double[] speeds = Values(bigEndian: false);
+        List<string> notes = [];
+        if (Wild(speeds) > 0 && Values(bigEndian: true) is var big && Wild(big) == 0)
+            (speeds, notes) = (big, ["The values make sense only as big-endian, and were read so."]);
+        if (Roughness(rows) > 4 * Roughness(columns))
+            notes.Add("The model would be much smoother with --nx and --nz exchanged. In a raw file depth must run fastest.");
+        return new(Matrix<double>.Build.Dense(rows, columns, speeds), notes);
+
+        double Roughness(int columnLength) => speeds.Zip(speeds.Skip(columnLength), (left, right) => Math.Abs(left - right)).Average();
 
         double[] Values(bool bigEndian)
         {

@@ -10,7 +10,8 @@ internal static class Segy
 
     public static ModelArray Read(Stream stream)
     {
-        Check.That(stream.Length > FileHeader + TraceHeader, $"The file is too short for SEG-Y: it is cut off, or of another kind.");
+        Check.That(stream.Length > FileHeader + TraceHeader,
+            $"The file is too short for SEG-Y: it is cut off, or of another kind.");
         // Every format code is below 256, so its bytes show their own order.
         bool bigEndian = Word(stream, FormatAt, bigEndian: true) < 256;
         int format = Word(stream, FormatAt, bigEndian);

@@ -69,7 +69,8 @@ internal static class TextModel
         foreach (double[] row in table.Rows)
         {
             var (j, i) = ((int)Math.Round(down.IndexOf(row[z])), (int)Math.Round(across.IndexOf(row[x])));
-            Check.That(!seen[j, i] || values[j, i].Equals(row[value]), $"The point x = {row[x]}, z = {row[z]} has two different values. Keep one.");
+            Check.That(!seen[j, i] || values[j, i].Equals(row[value]),
+                $"The point x = {row[x]}, z = {row[z]} has two different values. Keep one.");
             (values[j, i], seen[j, i]) = (row[value], true);
         }
         string[] moved = (across.Start, down.Start) == (0, 0) ? []
@@ -81,8 +82,10 @@ internal static class TextModel
     {
         double[] values = [.. table.Rows.Select(row => row[column]).Distinct().Order()];
         int gap = table.Rows.TakeWhile(row => double.IsFinite(row[column])).Count();
-        Check.That(gap == table.Rows.Count, $"Point {gap + 1} of the table has no number for {name}. Fill it in, or remove the row.");
-        Check.That(double.IsNormal((values[^1] - values[0]) / values.Length), $"The column {name} must hold two or more different numbers.");
+        Check.That(gap == table.Rows.Count,
+            $"Point {gap + 1} of the table has no number for {name}. Fill it in, or remove the row.");
+        Check.That(double.IsNormal((values[^1] - values[0]) / values.Length),
+            $"The column {name} must hold two or more different numbers.");
         var axis = Axis.Between(values[0], values[^1], values.Length);
         int worst = Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i] - axis[i]));
         Check.That(Math.Abs(values[worst] - axis[worst]) <= 0.05 * axis.Step,

@@ -55,7 +55,8 @@ public sealed class GriddedModel : Medium
         Matrix<double> values, (double Dx, double Dz)? cell, ModelQuantity quantity, string name, IReadOnlyList<string> notes)
     {
         var (rows, columns, (dx, dz)) = (values.RowCount, values.ColumnCount, cell ?? (1, 1));
-        Check.That(rows >= 2 && columns >= 2, $"A model needs two or more nodes along each axis, but this one is {rows} × {columns}.");
+        Check.That(rows >= 2 && columns >= 2,
+            $"A model needs two or more nodes along each axis, but this one is {rows} × {columns}.");
         Check.That(dx > 0 && dz > 0 && double.IsFinite(dx * columns + dz * rows),
             $"The cell size (--dx, --dz) must be positive and finite, but is {dx} by {dz}.");
         var speeds = quantity switch

@@ -92,6 +92,7 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(Values, Load("a.SEGY", SegY(bigEndian)).Speed.Values);
         File.WriteAllBytes(_folder["vp"], Floats(Values.ToColumnMajorArray(), bigEndian));
         Assert.Equal(Values, GriddedModel.Load(_folder["vp"], nx: Columns, nz: Rows).Speed.Values);
+        Assert.Contains(GriddedModel.Load(_folder["vp"], nx: Rows, nz: Columns).Warnings, warning => warning.Contains("exchanged"));
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["vp"], nx: 6, nz: Rows), "96 bytes", "has 80");
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["vp"]), "--nx");
     }
