@@ -14,10 +14,11 @@ public class ArchitectureTests
         ["Surveys"] = ["Basics", "Numerics"],
         ["Forward"] = ["Basics", "Numerics", "Media", "Surveys"],
         ["Inversion"] = ["Basics", "Numerics", "Surveys"],
+        ["Refinement"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion"],
         ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion"],
         ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Inversion"],
         ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Scoring"],
-        ["Runs"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Scoring", "Files"],
+        ["Runs"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Refinement", "Scoring", "Files"],
     };
 
     private static readonly string[] Projects = ["BcNotebooks", "BcNotebooks.Views", "BcNotebooks.Studies", "BcNotebooks.Interactive", "BcNotebooks.Cli"];

@@ -2,10 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>Dirichlet data f on the boundary row: a sum of terms, each a shape times a signal.</summary>
+/// <summary>Dirichlet data f on the boundary row: a sum of terms, each a shape times a signal. For one thread.</summary>
 internal sealed class BoundaryValues
 {
     private readonly (double[] Shape, double[] Signal, int First, int End)[] _terms;
+    private readonly double[] _values, _bends;
 
     /// <summary>Shapes are sampled at the columns and signals at the steps. A signal is zero beyond its samples.</summary>
     public BoundaryValues(IEnumerable<(double[] Shape, double[] Signal)> terms)
@@ -14,7 +15,8 @@ internal sealed class BoundaryValues
                      let range = Survey.NonZero(term.Shape)
                      select (term.Shape, term.Signal, Math.Max(range.First - 1, 1), Math.Min(range.End + 1, term.Shape.Length - 1))];
         Columns = (_terms.Min(term => term.First), _terms.Max(term => term.End));
-        Scale = _terms.Max(term => term.Shape.Max(Math.Abs) * term.Signal.Max(Math.Abs)) is > 0 and var peak ? peak : 1;
+        (_values, _bends) = (new double[Columns.End - Columns.First + 2], new double[Columns.End - Columns.First + 2]);
+        Scale = _terms.Max(term => Simd.Peak(term.Shape) * Simd.Peak(term.Signal)) is > 0 and var peak ? peak : 1;
     }
 
     /// <summary>The columns outside which f and its second difference vanish.</summary>
@@ -27,20 +29,20 @@ internal sealed class BoundaryValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int step, Span<float> values, Span<float> inTime, Span<float> along)
     {
-        values[Columns.First..Columns.End].Clear();
-        inTime[Columns.First..Columns.End].Clear();
-        along[Columns.First..Columns.End].Clear();
+        Array.Clear(_values);
+        Array.Clear(_bends);
+        bool silent = true;
         foreach (var (shape, signal, first, end) in _terms)
         {
             double now = At(signal, step), bend = At(signal, step + 1) - 2 * now + At(signal, step - 1);
             if (now == 0 && bend == 0) continue;
-            for (int i = first; i < end; i++)
-            {
-                values[i] += (float)(shape[i] * now);
-                inTime[i] += (float)(shape[i] * bend);
-                along[i] += (float)((shape[i - 1] - 2 * shape[i] + shape[i + 1]) * now);
-            }
+            Simd.AddScaled(_values.AsSpan(first - Columns.First + 1), now, shape.AsSpan(first..end));
+            Simd.AddScaled(_bends.AsSpan(first - Columns.First + 1), bend, shape.AsSpan(first..end));
+            silent = false;
         }
+        if (silent && values[Columns.First..Columns.End].IndexOfAnyExcept(0) < 0 && inTime[Columns.First..Columns.End].IndexOfAnyExcept(0) < 0) return;
+        for (int i = Columns.First, k = 1; i < Columns.End; i++, k++)
+            (values[i], inTime[i], along[i]) = ((float)_values[k], (float)_bends[k], (float)(_values[k - 1] - 2 * _values[k] + _values[k + 1]));
     }
 
     private double At(double[] signal, int step) => (uint)step < signal.Length ? signal[step] / Scale : 0;

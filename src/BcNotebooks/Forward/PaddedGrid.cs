@@ -27,5 +27,7 @@ internal sealed unsafe class PaddedGrid
 
     public Span<float> Row(int row) => new(this[row], Width);
 
+    public Span<System.Numerics.Vector<float>> Lanes(int row) => MemoryMarshal.Cast<float, System.Numerics.Vector<float>>(Row(row));
+
     public void Fill(float value) => Array.Fill(_values, value);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Lanes = System.Numerics.Vector<float>;
 
 namespace BcNotebooks;
@@ -22,6 +21,7 @@ internal sealed unsafe class Shot(Leapfrog scheme)
     private BoundaryValues _source = null!;
     private ActiveRegion _region = null!;
     private Recorder? _recorder;
+    private bool _transposed;
 
     /// <summary>Receives the outward flux at every column, times 12h / Scale.</summary>
     public delegate void Recorder(int step, ReadOnlySpan<float> flux);
@@ -35,9 +35,17 @@ internal sealed unsafe class Shot(Leapfrog scheme)
     /// <summary>The wave at the current step, divided by the source's scale.</summary>
     public PaddedGrid Wave => _waves[Step & 1];
 
-    public void Start(BoundaryValues source, ActiveRegion region, Recorder? recorder = null)
+    /// <summary>The same, one step earlier.</summary>
+    public PaddedGrid Before => _waves[~Step & 1];
+
+    /// <summary>Puts the wave at rest, at step 0.</summary>
+    /// <param name="source">The boundary values f.</param>
+    /// <param name="region">The nodes to update.</param>
+    /// <param name="recorder">Receives the flux.</param>
+    /// <param name="transposed">Sends f through the transpose of the flux formula, times −½, as an adjoint wave needs it.</param>
+    public void Start(BoundaryValues source, ActiveRegion region, Recorder? recorder = null, bool transposed = false)
     {
-        (_source, _region, _recorder, Step, Updates) = (source, region, recorder, 0, 0);
+        (_source, _region, _recorder, _transposed, Step, Updates) = (source, region, recorder, transposed, 0, 0);
         _edge.Fill(0);
         foreach (var wave in _waves) wave.Fill(Rest);
         ApplyBoundary(0);
@@ -77,19 +85,16 @@ internal sealed unsafe class Shot(Leapfrog scheme)
     {
         var wave = _waves[step & 1];
         _source.Write(step, _edge.Row(0), _edge.Row(1), _edge.Row(2));
-        Span<Lanes> f = Wide(_edge, 0), inTime = Wide(_edge, 1), along = Wide(_edge, 2), flux = Wide(_edge, 3);
-        Span<Lanes> ghost = Wide(wave, -1), top = Wide(wave, 0), first = Wide(wave, 1), second = Wide(wave, 2), k = Wide(scheme.Weights, 0);
+        Span<Lanes> f = _edge.Lanes(0), inTime = _edge.Lanes(1), along = _edge.Lanes(2), flux = _edge.Lanes(3);
+        Span<Lanes> ghost = wave.Lanes(-1), top = wave.Lanes(0), first = wave.Lanes(1), second = wave.Lanes(2), k = scheme.Weights.Lanes(0);
         for (int i = 0; i < f.Length; i++)
         {
             // The spare columns have k = 0 and f = 0; the small term keeps their quotient a number.
-            var q = inTime[i] / (12 * k[i] + new Lanes(Rest)) - along[i];
+            var q = _transposed ? 6 * f[i] : inTime[i] / (12 * k[i] + new Lanes(Rest)) - along[i];
             top[i] = f[i] + new Lanes(Rest);
             ghost[i] = 2 * top[i] - first[i] + q;
             flux[i] = 14 * top[i] - 16 * first[i] + 2 * second[i] + 4 * q;
         }
         _recorder?.Invoke(step, _edge.Row(3));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Lanes> Wide(PaddedGrid grid, int row) => MemoryMarshal.Cast<float, Lanes>(grid.Row(row));
 }

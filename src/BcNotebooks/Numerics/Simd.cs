@@ -25,6 +25,23 @@ internal static class Simd
         return sum;
     }
 
+    /// <summary>The largest absolute value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Peak(ReadOnlySpan<double> values)
+    {
+        double peak = 0;
+        foreach (double value in values) peak = double.MaxNative(peak, Math.Abs(value));
+        return peak;
+    }
+
+    /// <summary>The products ⟨a[i], b[j]⟩ of all rows.</summary>
+    public static double[][] Products(double[][] a, double[][] b)
+    {
+        double[][] result = Array.ConvertAll(a, _ => new double[b.Length]);
+        AddProducts(result, 0, 1, a, b, a[0].Length);
+        return result;
+    }
+
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)

@@ -75,7 +75,7 @@ public static class Noise
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double RmsOnAperture(Survey survey)
+    internal static double RmsOnAperture(Survey survey)
     {
         int first = Math.Max(0, (int)Math.Ceiling(survey.Receivers.IndexOf(survey.Aperture.From)));
         int end = Math.Clamp((int)survey.Receivers.IndexOf(survey.Aperture.To) + 1, first + 1, survey.Receivers.Count);

@@ -113,7 +113,7 @@ public sealed class Survey
     /// <summary>The range of indices outside which a profile is negligible.</summary>
     internal static (int First, int End) NonZero(double[] profile)
     {
-        double least = BcNotebooks.Shapes.Negligible * profile.Max(Math.Abs);
+        double least = BcNotebooks.Shapes.Negligible * Simd.Peak(profile);
         int first = Array.FindIndex(profile, value => Math.Abs(value) > least);
         return first < 0 ? (0, 0) : (first, Array.FindLastIndex(profile, value => Math.Abs(value) > least) + 1);
     }

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+
+namespace BcNotebooks;
+
+/// <summary>The course of a refinement: from short records and low frequencies to long and high ones, for as long as it pays.</summary>
+internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+{
+    /// <summary>Early arrivals are matched first, since they cannot be off by a whole period, as late ones can.</summary>
+    internal static (double Sharpness, double Part, int Iterations)[] Stages =
+        [(12, 0.3, 15), (12, 0.45, 20), (12, 0.6, 20), (12, 0.8, 25), (12, 1, 30), (12, 1, 30), (16, 1, 40), (16, 1, 40), (22, 1, 40), (22, 1, 40)];
+
+    /// <summary>About the solver's own error. Fitting the data more closely would fit that error.</summary>
+    internal static double SolverError = 4e-4;
+
+    internal static Action<FitProblem, FitState>? Trace;
+
+    private FitState _state = FitState.Resume(checkpoint, problem, start);
+
+    public Refinement Run(TimeSpan budget, Stopwatch clock)
+    {
+        try
+        {
+            while (_state.Ending is null && clock.Elapsed < budget) RunStage(budget, clock);
+        }
+        finally
+        {
+            _state.Save(checkpoint);
+        }
+        return Verdict();
+    }
+
+    private void RunStage(TimeSpan budget, Stopwatch clock)
+    {
+        var ((sharpness, part, iterations), before, shown) = (Stages[_state.Stage], _state.Finished[^1], clock.Elapsed);
+        using var stage = new Stage(problem, before, sharpness, part, cancellation);
+        var outset = stage.Measure(before, cancellation);
+        if (_state.Stage > 0 && Stages[_state.Stage - 1].Part == 1 && outset.Fitted < SolverError)
+        {
+            _state = _state with { Ending = "the data are matched as closely as the solver allows" };
+            return;
+        }
+        int done = _state.History.Count(step => step.Stage == _state.Stage);
+        // On resuming, the first iterate is the saved one again.
+        foreach (var (coefficients, fitted, heldOut) in stage.Descend(_state.Coefficients, problem.Space.Allowances(before), outset.Fitted, cancellation)
+            .Skip(Math.Min(done, 1)).Take(iterations + 1 - done))
+        {
+            _state = _state with { Coefficients = coefficients, History = [.. _state.History, new(_state.Stage, fitted, heldOut, stage.Noise)] };
+            bool show = clock.Elapsed - shown > TimeSpan.FromSeconds(1.5);
+            if (show)
+            {
+                _state.Save(checkpoint);
+                shown = clock.Elapsed;
+            }
+            new WorkStatus("Refining", Math.Min(1, _state.History.Length / Stages.Sum(each => each.Iterations + 1.0)),
+                Invariant($"stage {_state.Stage + 1}, misfit {100 * fitted:F3} %, held out {100 * heldOut:F3} %"),
+                show ? new Refinement(start, RefinedMap.Of(problem, coefficients, start), _state.History, false, "Running.") : null).SendTo(progress);
+            if (clock.Elapsed > budget) return;
+        }
+        Trace?.Invoke(problem, _state);
+        double gain = 1 - _state.History[^1].HeldOutMisfit / outset.HeldOut;
+        bool whole = _state.Stage > 0 && Stages[_state.Stage - 1].Part == 1;
+        _state = whole && gain < -0.005
+            ? _state with { Coefficients = before, Ending = "the misfit of the held-out data began to rise" }
+            : _state with
+            {
+                Stage = _state.Stage + 1,
+                Finished = [.. _state.Finished, _state.Coefficients],
+                Ending = _state.Stage == Stages.Length - 1 ? "the last stage was completed"
+                    : whole && gain < 0.02 && _state.History[^1].Misfit < 1.3 * stage.Noise ? "the misfit has come down to the noise" : null,
+            };
+    }
+
+    /// <summary>Judges start and result on the held-out data of the whole record.</summary>
+    private Refinement Verdict()
+    {
+        var (sharpness, result) = (Stages[0].Sharpness, _state.Coefficients);
+        using Stage first = new(problem, _state.Finished[0], sharpness, 1, cancellation), last = new(problem, result, sharpness, 1, cancellation);
+        double before = first.Measure(_state.Finished[0], cancellation).HeldOut, after = last.Measure(result, cancellation).HeldOut;
+        double left = Math.Sqrt(Math.Max(after * after - last.Noise * last.Noise, 0) / Math.Max(before * before - last.Noise * last.Noise, 1e-12));
+        bool finished = _state.Ending is not null, improved = after < 0.97 * before && left < 0.5;
+        string outcome = Invariant($"The refinement stopped because {_state.Ending ?? "its time budget ran out"}. ")
+            + Invariant($"The misfit of held-out data went from {100 * before:G3} % to {100 * after:G3} %")
+            + (last.Noise > 0 ? Invariant($", of which noise explains {100 * last.Noise:G3} %.") : ".")
+            + (improved ? "" : " That shows no clear improvement, so the speed that it started from is kept.");
+        var speed = improved ? RefinedMap.WithErrorEstimate(problem, _state, start, last, left, cancellation) : start;
+        new WorkStatus("Refining", 1).SendTo(progress);
+        return new(start, speed, _state.History, finished, outcome) { Warnings = improved && finished ? [] : [outcome] };
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+
+namespace BcNotebooks;
+
+/// <summary>
+/// The changes of log c that the refinement may make: sums of Gaussian bumps of a few sizes, the same on every grid. A
+/// coefficient of 1 is a plausible change, which is larger for wide and for deep bumps.
+/// </summary>
+/// <param name="aperture">The bumps cover it and 1.5 depths to either side.</param>
+/// <param name="depth">The depth that waves reach in the observation time.</param>
+internal sealed class ModelSpace(Aperture aperture, double depth)
+{
+    /// <summary>The distance between bumps, in their standard deviations.</summary>
+    private const double Spacing = 1.25;
+
+    /// <summary>Deviations along and across the boundary, as parts of the depth, and the change of log c expected of each.</summary>
+    internal static (double Lateral, double Vertical, double Size)[] Scales =
+        [(0.5, 0.3, 0.06), (0.25, 0.15, 0.04), (0.12, 0.07, 0.015), (0.06, 0.03, 0.005), (0.04, 0.014, 0.002)];
+
+    internal static double Top = 0.25, Grow = 2;
+
+    private readonly (Axis Across, Axis Down, double Size)[] _levels = [.. Scales.Select(scale => (
+        Centres(aperture.From - 1.5 * depth, aperture.To + 1.5 * depth, Spacing * scale.Lateral * depth),
+        Centres(0, -1.6 * depth, -Spacing * scale.Vertical * depth), scale.Size))];
+
+    public int Count => _levels.Sum(level => level.Across.Count * level.Down.Count);
+
+    /// <summary>The penalty on coefficients: quadratic for plausible ones and linear for large ones. Adds its gradient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Penalty(double[] coefficients, double[] gradient)
+    {
+        double sum = 0;
+        for (int i = 0; i < coefficients.Length; i++)
+        {
+            double root = Math.Sqrt(1 + coefficients[i] * coefficients[i]);
+            (sum, gradient[i]) = (sum + root - 1, gradient[i] + coefficients[i] / root);
+        }
+        return sum;
+    }
+
+    /// <summary>
+    /// By how much to raise what counts as plausible for each bump. Where the data have already asked for large coefficients,
+    /// also of the next wider bumps, more may follow. So edges can sharpen while smooth parts stay smooth.
+    /// </summary>
+    public double[] Allowances(double[] coefficients)
+    {
+        var (allowances, at) = (new double[Count], 0);
+        Field? wider = null;
+        foreach (var (across, down, _) in _levels)
+        {
+            var squares = Matrix<double>.Build.DenseOfRowMajor(down.Count, across.Count, coefficients[at..(at + down.Count * across.Count)]).PointwisePower(2);
+            var level = new Field("", across, down, Gaussian.Smooth(squares, 1, 1).PointwiseSqrt());
+            for (int j = 0; j < down.Count; j++)
+                for (int i = 0; i < across.Count; i++)
+                    allowances[at++] = Math.Clamp(Grow * double.MaxNumber(level.Values.At(j, i), wider?.At(across[i], down[j]) ?? 0), 1, 50);
+            wider = level;
+        }
+        return allowances;
+    }
+
+    public Sampled On(Axis x1, Axis x2) => new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (
+        Bumps(level.Across, x1, _ => 1), Bumps(level.Down, x2, z => level.Size * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);
+
+    private static Axis Centres(double from, double to, double step) => new(from - step, step, (int)((to - from) / step) + 3);
+
+    /// <summary>Bumps whose squares add up to the square of the size.</summary>
+    private static Bump[] Bumps(Axis centres, Axis nodes, Func<double, double> size) => Array.ConvertAll(centres.ToArray(), centre =>
+    {
+        double width = centres.Step / Spacing / nodes.Step, middle = nodes.IndexOf(centre), height = Math.Sqrt(Spacing / Math.Sqrt(Math.PI));
+        // A bump that is narrower than the grid can show is spread out, keeping its area.
+        double shown = Math.Max(width, 0.6);
+        int first = (int)Math.Clamp(middle - 5 * shown, 0, nodes.Count), end = (int)Math.Clamp(middle + 5 * shown + 1, 0, nodes.Count);
+        return new Bump(first, [.. Enumerable.Range(first, end - first).Select(i =>
+            height * width / shown * size(nodes[i]) * Math.Exp(-Math.Pow((i - middle) / shown, 2) / 2))]);
+    });
+
+    internal sealed record Bump(int First, double[] Values);
+
+    /// <summary>The bumps on one grid.</summary>
+    internal sealed class Sampled(int columns, int rows, int count, (Bump[] Across, Bump[] Down)[] levels)
+    {
+        /// <summary>The change at the nodes, row by row.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public double[] Expand(double[] coefficients)
+        {
+            var (change, row, at) = (new double[columns * rows], new double[columns], 0);
+            foreach (var (across, down) in levels)
+                foreach (var (top, profile) in down)
+                {
+                    Array.Clear(row);
+                    foreach (var (left, values) in across) Simd.AddScaled(row.AsSpan(left), coefficients[at++], values);
+                    for (int j = 0; j < profile.Length; j++) Simd.AddScaled(change.AsSpan((top + j) * columns), profile[j], row);
+                }
+            return change;
+        }
+
+        /// <summary>The transpose of <see cref="Expand"/>.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public double[] Collect(double[] atNodes)
+        {
+            var (coefficients, row, at) = (new double[count], new double[columns], 0);
+            foreach (var (across, down) in levels)
+                foreach (var (top, profile) in down)
+                {
+                    Array.Clear(row);
+                    for (int j = 0; j < profile.Length; j++) Simd.AddScaled(row, profile[j], atNodes.AsSpan((top + j) * columns, columns));
+                    foreach (var (left, values) in across) coefficients[at++] = Simd.Dot(values, row.AsSpan(left));
+                }
+            return coefficients;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace BcNotebooks;
+
+/// <summary>From the refinement's model, which fills the half-plane, to a speed map of the part that the data constrain.</summary>
+internal static class RefinedMap
+{
+    internal static Action<Matrix<double>[]>? Dump;
+
+    /// <summary>The model in the tube of its own rays, and wherever the direct result reached.</summary>
+    public static SpeedMap Of(FitProblem problem, double[] coefficients, SpeedMap start)
+    {
+        var (aperture, time) = (problem.Survey.Aperture, problem.Survey.ObservationTime);
+        var rays = problem.Model(coefficients).TraceRays(0.95 * time, aperture, 81);
+        var grid = TubeGrid.Around(rays);
+        var (tube, speed) = (grid.Paint("", rays, rays.X1).Values, problem.Speed(coefficients, grid.X1, grid.X2).Values);
+        return new(new("speed", grid.X1, grid.X2, speed.MapIndexed((j, i, value) =>
+            double.IsNaN(tube.At(j, i)) && (start.Rays is null || double.IsNaN(start.At(grid.X1[i], grid.X2[j]))) ? double.NaN : value)), aperture, time);
+    }
+
+    /// <summary>
+    /// The error is judged by three signs: how much the late stages still changed the model; the whole change, times the part
+    /// of the misfit that is <paramref name="left"/>; and how far the fit moves when noise of the survey's level is added.
+    /// </summary>
+    public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, Stage stage, double left, CancellationToken cancellation)
+    {
+        var map = Of(problem, state.Coefficients, start);
+        var (speed, earlier) = (map.Speed, state.Finished[Math.Max(0, state.Finished.Length - 4)]);
+        Matrix<double>[] signs = [Distance(earlier), left * Distance(state.Finished[0]), Distance(stage.Noise > 0 ? Disturbed() : state.Coefficients)];
+        Dump?.Invoke(signs);
+        var sum = (Math.Pow(1.5, 2) * signs[0].PointwisePower(2) + Math.Pow(2, 2) * signs[1].PointwisePower(2) + Math.Pow(2, 2) * signs[2].PointwisePower(2)).PointwiseSqrt();
+        double floor = Math.Max(1e-3, 0.5 * sum.Enumerate().Where(double.IsFinite).Median());
+        var estimate = new Field("error estimate", speed.X1, speed.X2, sum.Map(value => Math.Min(1, double.Hypot(value, floor))));
+        return map.WithErrorEstimate(_ => estimate);
+
+        Matrix<double> Distance(double[] other) => Gaussian.Smooth(
+            new Field("", speed.X1, speed.X2, (problem.Speed(other, speed.X1, speed.X2).Values.PointwiseDivide(speed.Values) - 1).PointwiseAbs()),
+            0.12 * problem.Depth, 0.07 * problem.Depth).Values;
+
+        // The fit, continued on data with as much noise again.
+        double[] Disturbed()
+        {
+            var (random, probes) = (new Random(1), problem.Probes);
+            double deviation = Math.Sqrt(probes.NoiseDensity / 2 / problem.Survey.Times.Step);
+            double[][] noise = stage.Misfit.Band.Apply([.. probes.Signals.Select(signal => Normal.Samples(random, 0, deviation).Take(signal.Length).ToArray())]);
+            for (int pair = 0; pair < noise.Length; pair++)
+                Simd.AddScaled(stage.Misfit.Data[pair], 1, noise[BoundaryIdentities.Pair(pair / probes.Count, pair % probes.Count)]);
+            return stage.Descend(state.Coefficients, problem.Space.Allowances(state.Coefficients), stage.Noise, cancellation).Take(30).Last().Coefficients;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace BcNotebooks;
+
+/// <summary>A speed map improved by fitting the waveforms, or the reason why it was left as it was.</summary>
+public sealed class Refinement
+{
+    internal Refinement(SpeedMap start, SpeedMap speed, IReadOnlyList<RefinementStep> history, bool isFinished, string outcome) =>
+        (Start, Speed, History, IsFinished, Outcome) = (start, speed, history, isFinished, outcome);
+
+    /// <summary>The speed map that it started from.</summary>
+    public SpeedMap Start { get; }
+
+    /// <summary>The refined speed where the data constrain it, with its own error estimate; <see cref="Start"/> if that could not be bettered.</summary>
+    public SpeedMap Speed { get; }
+
+    /// <summary>Whether data that were held out of the fit show an improvement.</summary>
+    public bool IsImproved => Speed != Start;
+
+    /// <summary>False while it runs, and if the time budget ended it early.</summary>
+    public bool IsFinished { get; }
+
+    /// <summary>In words, why it stopped and what it gained.</summary>
+    public string Outcome { get; }
+
+    /// <summary>The misfit at the start of each stage and after each iteration.</summary>
+    public IReadOnlyList<RefinementStep> History { get; }
+
+    /// <summary>Says so if the start was returned, or the time ran out.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+}
+
+/// <summary>The RMS difference between simulated and measured signals, relative to the RMS signal.</summary>
+/// <param name="Stage">The stage, counted from 0. Each has its own filter and length of record, so misfits jump between stages.</param>
+/// <param name="Misfit">On the data that are fitted.</param>
+/// <param name="HeldOutMisfit">On the data that are held out.</param>
+/// <param name="NoiseMisfit">What noise alone would leave.</param>
+public sealed record RefinementStep(int Stage, double Misfit, double HeldOutMisfit, double NoiseMisfit);

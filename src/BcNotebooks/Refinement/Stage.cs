@@ -1,0 +1,91 @@
+namespace BcNotebooks;
+
+/// <summary>One band of frequencies and one length of record, on a grid of its own, with the value that L-BFGS lowers there.</summary>
+internal sealed class Stage : IDisposable
+{
+    /// <summary>Cells per distance that a slow wave covers in one standard deviation of the filter.</summary>
+    internal static double CellsPerWidth = 3, Kappa = 0.5;
+
+    private readonly Func<double[], double[]> _speeds;
+    private readonly ModelSpace.Sampled _bumps;
+    private readonly double _signal, _noiseDensity;
+    private readonly int _probes;
+
+    /// <param name="problem">The data and the model space.</param>
+    /// <param name="coefficients">The current model, for which the box and the time step are chosen.</param>
+    /// <param name="sharpness">T over the standard deviation of the low-pass filter.</param>
+    /// <param name="part">The part of the record that is used.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Stage(FitProblem problem, double[] coefficients, double sharpness, double part, CancellationToken cancellation)
+    {
+        var survey = problem.Survey;
+        double width = Math.Max(survey.ObservationTime / sharpness, 1.5 * survey.Times.Step);
+        double cell = Math.Min(problem.Slow * width / CellsPerWidth, 1.8 * survey.Aperture.HalfWidth / (3.3 * Probes.Most));
+        // If the data were simulated, then on the grid of their receivers. Sharing its errors would flatter the result.
+        if (cell / survey.Receivers.Step is > 0.85 and < 1.15) cell = 0.85 * survey.Receivers.Step;
+        var sources = new Aperture(survey.Receivers[survey.Sources.First] - 4 * cell, survey.Receivers[survey.Sources.End - 1] + 4 * cell);
+        Grid = Box.Around(problem.Model(coefficients), sources, survey.Aperture.Centre,
+            1.1 * Math.Min(survey.ObservationTime, part * survey.ObservationTime + width), cell, ActiveRegion.Tile, cancellation);
+        var band = new Band(survey.Times with { Count = survey.RecordLength }, Leapfrog.Courant * cell / (1.25 * Grid.Fastest), width, part);
+        Limits.Require($"Refining on {Grid.X1.Count} × {Grid.X2.Count} nodes", "Use a shorter time or a narrower aperture",
+            4.0 * Grid.Speeds.Length * (Probes.Most + 20 + Environment.ProcessorCount * (3 * sharpness + 10)));
+        Misfit = new(survey, problem.Probes, Grid, band);
+        ((_speeds, _bumps), _probes, _noiseDensity) = (problem.On(Grid.X1, Grid.X2), problem.Probes.Count, problem.Probes.NoiseDensity);
+        _signal = Misfit.Data.Average(signal => Simd.Dot(signal, signal));
+        Noise = Math.Sqrt(_noiseDensity * band.NoiseGain / 2 * Misfit.EffectiveSamples / _signal);
+    }
+
+    public Box Grid { get; }
+
+    public WaveformMisfit Misfit { get; }
+
+    /// <summary>The misfit that noise alone would leave.</summary>
+    public double Noise { get; }
+
+    /// <summary>The RMS residual over the RMS signal, on the pairs of probes that are fitted and on those held out.</summary>
+    public (double Fitted, double HeldOut) Measure(double[] coefficients, CancellationToken cancellation) =>
+        Sizes(Misfit.Residuals(_speeds(coefficients), [], null, cancellation));
+
+    /// <summary>
+    /// Lowers ½ χ² plus the penalty on the model. The variance in χ² is the noise's, plus a share of what is unexplained at
+    /// the outset: so a poor model is changed gently, and noise is never fitted.
+    /// </summary>
+    /// <param name="coefficients">The model to start from.</param>
+    /// <param name="allowances">The factor by which each coefficient may exceed the usual.</param>
+    /// <param name="misfit">The misfit at the outset.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public IEnumerable<(double[] Coefficients, double Fitted, double HeldOut)> Descend(
+        double[] coefficients, double[] allowances, double misfit, CancellationToken cancellation) =>
+        Lbfgs.Descend([.. coefficients.Zip(allowances, (a, b) => a / b)], Objective(allowances, misfit, cancellation), 0.1)
+            .Select(step => (Times(step.Point, allowances), step.Notes.Fitted, step.Notes.HeldOut));
+
+    public Func<double[], (double Value, double[] Gradient, (double Fitted, double HeldOut) Notes)> Objective(
+        double[] allowances, double misfit, CancellationToken cancellation)
+    {
+        double excess = Math.Max(0, Math.Max(misfit * misfit, 1e-8) - 1.1 * Noise * Noise) * _signal / Misfit.EffectiveSamples;
+        double weight = Misfit.Band.Times.Step / (_noiseDensity + Kappa * 2 * excess / Misfit.Band.NoiseGain);
+        double[] weights = [.. Enumerable.Range(0, _probes * _probes).Select(pair => IsHeldOut(pair) ? 0 : weight)];
+        return point =>
+        {
+            var atNodes = new double[Grid.Speeds.Length];
+            var residuals = Misfit.Residuals(_speeds(Times(point, allowances)), weights, atNodes, cancellation);
+            double[] gradient = Times(_bumps.Collect(atNodes), allowances);
+            double value = residuals.Select((residual, pair) => weights[pair] * Simd.Dot(residual, residual) / 2).Sum();
+            return (value + ModelSpace.Penalty(point, gradient), gradient, Sizes(residuals));
+        };
+    }
+
+    public void Dispose() => Misfit.Dispose();
+
+    private static double[] Times(double[] a, double[] b) => [.. a.Zip(b, (p, q) => p * q)];
+
+    /// <summary>About one pair in seven, at all offsets, and always together with its reciprocal.</summary>
+    private bool IsHeldOut(int pair) => Math.DivRem(pair, _probes) is var (p, q) && p != q && (p + q) % 7 == Math.Min(3, _probes - 1);
+
+    private (double Fitted, double HeldOut) Sizes(double[][] residuals)
+    {
+        return (Size(false), Size(true));
+
+        double Size(bool heldOut) => Math.Sqrt(residuals.Where((_, pair) => IsHeldOut(pair) == heldOut).Average(r => Simd.Dot(r, r)) / _signal);
+    }
+}
