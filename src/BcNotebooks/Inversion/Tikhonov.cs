@@ -15,7 +15,8 @@ public static class Tikhonov
     /// </summary>
     public static Solution Solve(this GramSystem gram, double? alpha = null, CancellationToken cancellation = default)
     {
-        Check.That(gram.Matrix.Trace() > 0,
+        // Noise that drowns the signal can give the trace either sign.
+        Check.That(gram.Matrix.Trace() > 0 || gram.Survey.SlowNoiseLevel > 1,
             $"The Gram matrix has a negative trace, so the data are no response of a medium. Is 'response' the outward normal derivative?");
         var (used, factor) = FirstDefinite(gram, Check.NotNegative(alpha ?? Floor(gram), "alpha"), cancellation);
         bool rough = used != alpha && used > RoughAlpha;
@@ -62,7 +63,7 @@ public static class Tikhonov
     internal static CholeskyFactor Factor(GramSystem gram, double alpha, CancellationToken cancellation = default)
     {
         var (rows, mass) = (CholeskyFactor.LowerRows(gram.Matrix), CholeskyFactor.LowerRows(gram.Mass));
-        double weight = alpha * gram.Matrix.Trace() / (gram.Depths.Count * gram.Mass.Trace());
+        double weight = alpha * Math.Abs(gram.Matrix.Trace()) / (gram.Depths.Count * gram.Mass.Trace());
         for (int i = 0; i < rows.Length; i++) Simd.AddScaled(rows[i].AsSpan(i - i % mass.Length), weight, mass[i % mass.Length]);
         return new(rows, cancellation);
     }
