@@ -20,19 +20,29 @@ internal static class ErrorEstimate
         var (speed, smoothing, survey, alpha) = (result.Speed.Speed, result.Images.Smoothing!, result.Survey, result.Solution.Alpha);
         var (grid, halfWidth, rows) = (new TubeGrid(speed.X1, speed.X2), survey.Aperture.HalfWidth, speed.X2.Count - 1.0);
         double[] medians = [.. speed.Values.EnumerateRows().Select(row => row.Where(double.IsFinite).Median())];
+        // Rough data are smoothed more, so the fine detail that is left stands for more. Their broad errors show in α and the noise.
+        bool rough = result.Solution.IsRough;
+        var wider = Smoothing.ByDepth(depth => Math.Min(2, 1.4 * smoothing.LateralAt(depth)), smoothing.Temporal);
         List<Matrix<double>> signs =
         [
-            0.45 * Local(Change(withSmoothing(Smoothing.ByDepth(depth => Math.Min(2, 1.4 * smoothing.LateralAt(depth)), smoothing.Temporal)))),
-            (result.Solution.IsRough ? 0.55 : 1.4) * Local(grid.Paint("", result.Rays, Skew(result.Rays)).Values),
-            0.65 * CarriedDown(Local(Detail(0.08 * halfWidth, -0.05 * speed.X2.End))),
-            1.1 * Local(Detail(0.3 * halfWidth, 0).MapIndexed((j, _, detail) => detail * Math.Sqrt(j / rows))),
-            0.16 * Local(speed.Values.MapIndexed((j, _, value) => (value / medians[j] - 1) * j / rows)),
+            0.45 * Local(Change(withSmoothing(wider))),
+            (rough ? 0.57 : 1.4) * Local(grid.Paint("", result.Rays, Skew(result.Rays)).Values),
+            (rough ? 4.3 : 0.65) * CarriedDown(Local(Detail(0.08 * halfWidth, -0.05 * speed.X2.End))),
         ];
-        if (alpha > 1e-5) signs.Add(2.5 * Local(Change(solveAgain(result.Gram, 3 * alpha))));
-        if (survey.IsNoisy)
-            signs.Add(2.2 * Local(Change(solveAgain(GramSystem.From(survey.WithNoise(survey.SlowNoiseLevel, seed: -7919), cancellation), alpha))));
+        if (!rough)
+        {
+            signs.Add(1.1 * Local(Detail(0.3 * halfWidth, 0).MapIndexed((j, _, detail) => detail * Math.Sqrt(j / rows))));
+            signs.Add(0.16 * Local(speed.Values.MapIndexed((j, _, value) => (value / medians[j] - 1) * j / rows)));
+        }
+        if (alpha > 1e-5) signs.Add(1.85 * Local(Change(solveAgain(result.Gram, 3 * alpha))));
+        // Noise moves the result in a few broad patterns, and one draw can miss them.
+        for (int draw = 0; draw < 2 && survey.IsNoisy; draw++)
+        {
+            var noisier = GramSystem.From(survey.WithNoise(survey.SlowNoiseLevel, seed: -7919 - draw), cancellation);
+            signs.Add(1.52 * Local(Change(solveAgain(noisier, alpha))));
+        }
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
-        double floor = 0.25 * sum.Enumerate().Where(double.IsFinite).Median();
+        double floor = 0.3 * sum.Enumerate().Where(double.IsFinite).Median();
         return new("error estimate", speed.X1, speed.X2, sum.Map(value => Math.Min(1, double.Hypot(value, floor)), Zeros.Include));
 
         Matrix<double> Change(RayMap other) => grid.Paint("", other, other.Speeds()).Values.PointwiseDivide(speed.Values) - 1;
