@@ -16,7 +16,7 @@ public static class Tikhonov
     public static Solution Solve(this GramSystem gram, double? alpha = null, CancellationToken cancellation = default)
     {
         // Noise that drowns the signal can give the trace either sign.
-        Check.That(gram.Matrix.Trace() > 0 || gram.Survey.SlowNoiseLevel > 1,
+        Check.That(gram.Matrix.Trace() > 0 || gram.Survey.NoiseLevel > 0.5,
             $"The Gram matrix has a negative trace, so the data are no response of a medium. Is 'response' the outward normal derivative?");
         var (used, factor) = FirstDefinite(gram, Check.NotNegative(alpha ?? Floor(gram), "alpha"), cancellation);
         bool rough = used != alpha && used > RoughAlpha;
