@@ -7,6 +7,7 @@
 #r "bin/Plotly.NET.CSharp.dll"
 #r "bin/BcNotebooks.dll"
 #r "bin/BcNotebooks.Views.dll"
+#r "bin/BcNotebooks.Studies.dll"
 #r "bin/BcNotebooks.Interactive.dll"
 
 BcNotebooks.Interactive.Notebook.Setup();
@@ -15,6 +16,7 @@ BcNotebooks.Interactive.Notebook.Setup();
 Microsoft.DotNet.Interactive.Kernel.Current.DeferCommand(new Microsoft.DotNet.Interactive.Commands.SubmitCode("""
     using System.IO;
     using BcNotebooks;
+    using BcNotebooks.Studies;
     using BcNotebooks.Views;
     using Deedle;
     using MathNet.Numerics.LinearAlgebra;

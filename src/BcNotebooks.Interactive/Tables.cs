@@ -7,7 +7,7 @@ namespace BcNotebooks.Interactive;
 /// <summary>Deedle frames and series as small tables. A large one shows its first and last rows and columns.</summary>
 internal static class Tables
 {
-    private const int MaxRows = 24, MaxColumns = 16, MaxText = 200, Gap = -1;
+    private const int MaxRows = 24, MaxColumns = 20, MaxText = 200, Gap = -1;
 
     internal static string OfFrame<TRow, TColumn>(Frame<TRow, TColumn> frame) => Table(
         frame.RowCount,

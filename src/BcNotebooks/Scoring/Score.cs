@@ -8,10 +8,10 @@ public sealed class Score
 {
     private const int Intervals = 40;
 
-    internal Score(SpeedMap recovered, Medium medium)
+    internal Score(SpeedMap recovered, Medium medium, RayMap? trueRays = null)
     {
         (Recovered, Medium) = (recovered, medium);
-        TrueRays = medium.TraceRays(recovered.ObservationTime, recovered.Aperture, Intervals + 1, Intervals + 1);
+        TrueRays = trueRays ?? RaysOf(medium, recovered.ObservationTime, recovered.Aperture);
         Core = ErrorStatistics.At(CorePoints, recovered, medium);
         Tube = ErrorStatistics.At(Points(0.9, 0.05, 0.9), recovered, medium);
         var speed = recovered.Speed;
@@ -53,6 +53,10 @@ public sealed class Score
 
     /// <summary>The core and tube errors in a line.</summary>
     public override string ToString() => $"core {Core}, tube {Tube} (median / 90th percentile)";
+
+    /// <summary>The true rays alone, which the scores of one survey can share.</summary>
+    internal static RayMap RaysOf(Medium medium, double time, Aperture aperture) =>
+        medium.TraceRays(time, aperture, Intervals + 1, Intervals + 1);
 
     internal IEnumerable<(double X1, double X2)> Points(double halfWidth, double earliest, double latest)
     {

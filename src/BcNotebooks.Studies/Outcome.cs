@@ -1,0 +1,43 @@
+namespace BcNotebooks.Studies;
+
+/// <summary>What is kept of a run: its numbers by column, its warnings, and the message if it failed.</summary>
+internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warnings, string? Error = null, string? Key = null)
+{
+    public static readonly string[] Measures =
+    [
+        "core_median", "core_p90", "tube_median", "tube_p90", "covered_median", "covered_p90", "alpha_used", "condition_number",
+        "residual", "solution_norm", "covered_area", "noise_level", "folded_cells", "seconds",
+    ];
+
+    public static readonly string[] Columns = [.. Measures, "warnings", "error"];
+
+    /// <summary>A user's function may throw anything; the type then helps to find the cause.</summary>
+    public static Outcome Failed(Exception error) =>
+        new([], [], error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}");
+
+    /// <summary>The numbers that all runs from one solution share. They are those of the depth T and the function 1.</summary>
+    public static Dictionary<string, double> NumbersOf(Solution solution)
+    {
+        var (gram, control) = (solution.Gram, solution.Coefficients[^1].Column(0));
+        var layers = Enumerable.Range(0, gram.Depths.Count).Select(layer => control.SubVector(layer * gram.ShapeCount, gram.ShapeCount));
+        return new()
+        {
+            ["alpha_used"] = solution.Alpha,
+            ["condition_number"] = solution.DeepestConditionNumber,
+            ["residual"] = solution.Residual(gram.Depths.Count - 1),
+            ["solution_norm"] = Math.Sqrt(layers.Sum(layer => layer * (gram.Mass * layer))),
+            ["noise_level"] = gram.Survey.NoiseLevel,
+        };
+    }
+
+    public static Outcome Of(Reconstruction direct, Refinement? refinement, Experiment experiment, Dictionary<string, double> shared)
+    {
+        var speed = refinement?.Speed ?? direct.Speed;
+        var numbers = new Dictionary<string, double>(shared) { ["covered_area"] = speed.CoveredArea, ["folded_cells"] = direct.Rays.Folds.Count };
+        var score = experiment.Truth is { } truth ? new Score(speed, truth, experiment.TrueRays) : null;
+        if (score is not null)
+            foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
+                (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
+        return new(numbers, [.. direct.Warnings, .. refinement?.Warnings ?? [], .. score?.Warnings ?? []]);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>
+/// The finished runs in a study's folder, a file each. A file gets its name only when it is whole, and two writers of one name
+/// write the same result, so neither a kill nor shards that run at once need a lock.
+/// </summary>
+internal sealed class Store(string folder)
+{
+    public const int FormatVersion = 1;
+
+    public static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public string Checkpoint(string key) => Path.Combine(folder, "runs", key + ".refinement");
+
+    /// <summary>Null if the run must be done: its file is missing, damaged, or of another format.</summary>
+    public Outcome? Find(string key)
+    {
+        try
+        {
+            return File.Exists(Place(key)) && JsonSerializer.Deserialize<Entry>(File.ReadAllBytes(Place(key)), Json) is { } entry
+                && entry.FormatVersion == FormatVersion && entry.Run.Key == key && entry.Checksum == Checksum(entry.Run) ? entry.Run : null;
+        }
+        catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    public void Save(Outcome run) =>
+        SafeFile.Write(Place(run.Key!), JsonSerializer.SerializeToUtf8Bytes(new Entry(FormatVersion, run, Checksum(run)), Json));
+
+    private static string Checksum(Outcome run) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(run, Json)), 0, 8);
+
+    private string Place(string key) => Path.Combine(folder, "runs", key + ".json");
+
+    private sealed record Entry(int FormatVersion, Outcome Run, string Checksum);
+}

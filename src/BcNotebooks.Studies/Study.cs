@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>
+/// A run for every combination of the varied settings. Settings have the names of the command line's options: aperture, time,
+/// basis, shapes, shifts, cell, scheme, noise, noise-type, seed, alpha, smoothing, time-smoothing, refine and medium.
+/// </summary>
+/// <example><c>Study.Of(Media.Test1).With("noise", 0.01).Vary("alpha", 1e-3, 1e-2).Vary("seed", 1, 2, 3).Run()</c></example>
+public sealed class Study
+{
+    private const int MostRuns = 100_000;
+
+    private readonly ImmutableDictionary<string, object?> _fixed = ImmutableDictionary<string, object?>.Empty;
+
+    internal Study(string home = "") => Home = home;
+
+    private Study(Study other, ImmutableDictionary<string, object?> settings, IEnumerable<(string, object?[])> axes) =>
+        (Home, MediumOf, Parameters, _fixed, Axes) = (other.Home, other.MediumOf, other.Parameters, settings, [.. axes]);
+
+    /// <summary>The names of the varied settings. The last changes fastest from row to row.</summary>
+    public IReadOnlyList<string> Varied => [.. Axes.Select(axis => axis.Name)];
+
+    /// <summary>The number of runs.</summary>
+    public int Count => Axes.Aggregate(1, (count, axis) => count * axis.Values.Length);
+
+    /// <summary>The folder from which the names of files count.</summary>
+    internal string Home { get; }
+
+    internal Func<Func<string, double>, Medium>? MediumOf { get; private init; }
+
+    internal string[] Parameters { get; private init; } = [];
+
+    internal (string Name, object?[] Values)[] Axes { get; } = [];
+
+    internal IReadOnlyDictionary<string, object?> Fixed => _fixed;
+
+    internal IEnumerable<Setting> Settings => Setting.All.Concat(Parameters.Select(name => Setting.Number(name)));
+
+    /// <summary>A study that simulates surveys of a medium, and scores the results against it.</summary>
+    public static Study Of(Medium medium) => new Study().With("medium", medium);
+
+    /// <summary>A study of data that you have. Without a true medium the table has no errors.</summary>
+    public static Study Of(Survey survey, Medium? truth = null) => new Study().With("survey", survey).With("truth", truth);
+
+    /// <summary>A study of a medium with one parameter, which is fixed or varied by its name like any setting.</summary>
+    public static Study Of(Func<double, Medium> medium, string parameter) => Of(values => medium(values[parameter]), [parameter]);
+
+    /// <summary>A study of a medium with several parameters. The function looks their values up by name.</summary>
+    public static Study Of(Func<IReadOnlyDictionary<string, double>, Medium> medium, IEnumerable<string> parameters)
+    {
+        string[] names = [.. parameters.Distinct()];
+        foreach (string name in names)
+            Check.That(!string.IsNullOrWhiteSpace(name) && Setting.All.All(setting => setting.Name != name) && !Outcome.Columns.Contains(name),
+                $"A parameter cannot be called '{name}', which is empty or the name of a setting or a column. Choose another name.");
+        return new() { MediumOf = value => medium(names.ToDictionary(name => name, value)), Parameters = names };
+    }
+
+    /// <summary>A copy in which a setting has one value in all runs.</summary>
+    public Study With(string name, object? value) =>
+        new(this, _fixed.SetItem(name, Named(name).Checked(value)), Axes.Where(axis => axis.Name != name));
+
+    /// <summary>
+    /// A copy in which a setting takes each of these values. Null stands for its default. An aperture is an
+    /// <see cref="Aperture"/>, or a number: its half-width about the default's centre.
+    /// </summary>
+    public Study Vary<T>(string name, params IEnumerable<T> values)
+    {
+        var (setting, others) = (Named(name), Axes.Where(axis => axis.Name != name).ToArray());
+        // A single text arrives as a sequence of letters.
+        object?[] all = values is string text ? [setting.Checked(text)] : [.. values.Take(MostRuns + 1).Select(value => setting.Checked(value))];
+        Check.That(all.Length > 0, $"'{name}' is varied over no values. Give it one or more.");
+        double count = others.Aggregate((double)all.Length, (product, axis) => product * axis.Values.Length);
+        Check.That(count <= MostRuns, $"With '{name}' the study has more than {MostRuns:N0} runs. Vary fewer values.");
+        return new(this, _fixed.Remove(name), [.. others, (name, all)]);
+    }
+
+    /// <summary>Does the runs. One that fails gets its message in the table, and the others go on.</summary>
+    /// <param name="folder">Where each run is saved as it ends, and results.csv and a report at last. Runs found there are not done again.</param>
+    /// <param name="progress">Receives the number of runs that are done.</param>
+    /// <param name="cancellation">Stops the work. What was saved stays.</param>
+    public StudyResult Run(string? folder = null, IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
+        new Sweep(this, folder, progress, cancellation).Run();
+
+    /// <summary>The varied settings and the number of runs.</summary>
+    public override string ToString() => $"{Count} runs" + (Axes.Length == 0 ? "" : ": ")
+        + string.Join(" × ", Axes.Select(axis => $"{axis.Values.Length} of {axis.Name}"));
+
+    /// <summary>The settings of each run, in the order of the table.</summary>
+    internal Recipe[] Recipes()
+    {
+        bool Has(string name) => _fixed.GetValueOrDefault(name) is not null || Varied.Contains(name);
+        Check.That(Has("medium") || Has("survey") || MediumOf is not null,
+            $"The study has nothing to run on. Give it a \"medium\" or a \"survey\".");
+        Check.That(MediumOf is null || !Has("medium"), $"The medium of this study comes from its function. Leave out 'medium'.");
+        foreach (var setting in Has("survey") && MediumOf is null ? Setting.OfSimulation : Setting.OfSurvey)
+            Check.That(!Has(setting.Name), $"'{setting.Name}' does not apply to a study of a {(Has("survey") ? "survey, whose true medium is 'truth'" : "medium")}. Leave it out.");
+        foreach (string name in Parameters) Check.That(Has(name), $"The parameter '{name}' has no value. Give it one with With or Vary.");
+        IEnumerable<ImmutableDictionary<string, object?>> runs = [_fixed];
+        foreach (var (name, values) in Axes) runs = runs.SelectMany(run => values.Select(value => run.SetItem(name, value)));
+        return [.. runs.Select((values, index) => new Recipe(this, index, values))];
+    }
+
+    private Setting Named(string name) => Settings.FirstOrDefault(setting => setting.Name == name)
+        ?? throw Spelling.Unknown("setting", name, Settings.Select(setting => setting.Name));
+}

@@ -1,0 +1,56 @@
+using Deedle;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>
+/// The table of a study, with a row per run. Its columns are the varied settings; the errors in percent core_median, core_p90,
+/// tube_median, tube_p90, covered_median and covered_p90; alpha_used, condition_number, residual, solution_norm, covered_area,
+/// noise_level, folded_cells and seconds; and the texts warnings and error.
+/// </summary>
+public sealed class StudyResult
+{
+    internal StudyResult(IReadOnlyList<string> varied, IReadOnlyList<StudyRun> runs) => (Varied, Runs) = (varied, runs);
+
+    /// <summary>The names of the varied settings.</summary>
+    public IReadOnlyList<string> Varied { get; }
+
+    /// <summary>The rows.</summary>
+    public IReadOnlyList<StudyRun> Runs { get; }
+
+    /// <summary>The table as a Deedle frame, whose row keys are the runs' indices.</summary>
+    public Frame<int, string> Frame => field ??= ToFrame();
+
+    /// <summary>Says so if runs failed.</summary>
+    public IReadOnlyList<string> Warnings => Runs.Where(run => run.Error is not null).ToArray() is [var first, ..] failed
+        ? [$"{failed.Length} of {Runs.Count} runs failed; see the column 'error'. The first, with {first}: {first.Error}"] : [];
+
+    internal string[] Columns => [.. Varied, .. Outcome.Columns];
+
+    /// <summary>The run with this row key.</summary>
+    public StudyRun this[int index] => Runs.FirstOrDefault(run => run.Index == index)
+        ?? throw new InputException($"The table has no row {index}. Its rows keep the keys that they have in the whole study.");
+
+    /// <summary>The numbers of a column; NaN where there is none.</summary>
+    public double[] this[string column] => [.. Runs.Select(run => run[column])];
+
+    /// <summary>The rows that meet a condition, such as <c>run => run["core_median"] &lt; 1</c>.</summary>
+    public StudyResult Where(Func<StudyRun, bool> condition) => new(Varied, [.. Runs.Where(condition)]);
+
+    /// <summary>The rows in which a column has this value.</summary>
+    public StudyResult Where(string column, object? value) => Where(run => Setting.Label(Setting.Normal(value)).Equals(run.Cell(column)));
+
+    /// <summary>The run with the least value in a column.</summary>
+    public StudyRun Best(string column = "core_median") => Runs.Where(run => !double.IsNaN(run[column])).MinBy(run => run[column])
+        ?? throw new InputException($"No run has a number in the column '{column}'.");
+
+    private Frame<int, string> ToFrame()
+    {
+        var frame = Deedle.Frame.FromRowKeys(Runs.Select(run => run.Index));
+        foreach (string column in Columns)
+            if (Outcome.Measures.Contains(column) || (Varied.Contains(column) && Runs.All(run => run.Cell(column) is double)))
+                frame.AddColumn(column, this[column]);
+            else if (Runs.All(run => run.Cell(column) is bool)) frame.AddColumn(column, Runs.Select(run => run[column] == 1).ToArray());
+            else frame.AddColumn(column, Runs.Select(run => run.Text(column)).ToArray());
+        return frame;
+    }
+}
