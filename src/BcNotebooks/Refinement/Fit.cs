@@ -32,7 +32,7 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
     private void RunStage(TimeSpan budget, Stopwatch clock)
     {
         var ((sharpness, part, iterations), before, shown) = (Stages[_state.Stage], _state.Finished[^1], clock.Elapsed);
-        using var stage = new Stage(problem, before, sharpness, part, cancellation);
+        using var stage = new FitStage(problem, before, sharpness, part, cancellation);
         var outset = stage.Measure(before, cancellation);
         if (_state.Stage > 0 && Stages[_state.Stage - 1].Part == 1 && outset.Fitted < SolverError)
         {
@@ -74,7 +74,7 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
     private Refinement Verdict()
     {
         var (sharpness, result) = (Stages[0].Sharpness, _state.Coefficients);
-        using Stage first = new(problem, _state.Finished[0], sharpness, 1, cancellation), last = new(problem, result, sharpness, 1, cancellation);
+        using FitStage first = new(problem, _state.Finished[0], sharpness, 1, cancellation), last = new(problem, result, sharpness, 1, cancellation);
         double before = first.Measure(_state.Finished[0], cancellation).HeldOut, after = last.Measure(result, cancellation).HeldOut;
         double left = Math.Sqrt(Math.Max(after * after - last.Noise * last.Noise, 0) / Math.Max(before * before - last.Noise * last.Noise, 1e-12));
         bool finished = _state.Ending is not null, improved = after < 0.97 * before && left < 0.5;

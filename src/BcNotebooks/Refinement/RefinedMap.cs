@@ -23,7 +23,7 @@ internal static class RefinedMap
     /// The error is judged by three signs: how much the late stages still changed the model; the whole change, times the part
     /// of the misfit that is <paramref name="left"/>; and how far the fit moves when noise of the survey's level is added.
     /// </summary>
-    public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, Stage stage, double left, CancellationToken cancellation)
+    public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, FitStage stage, double left, CancellationToken cancellation)
     {
         var map = Of(problem, state.Coefficients, start);
         var (speed, earlier) = (map.Speed, state.Finished[Math.Max(0, state.Finished.Length - 4)]);

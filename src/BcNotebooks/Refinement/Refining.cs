@@ -34,7 +34,7 @@ public static class Refining
     {
         double surface = Check.Positive(SurfaceSpeed.Mean(survey), "The speed at the surface");
         var problem = new FitProblem(survey, Constant(1.3 * surface), cancellation);
-        using var stage = new Stage(problem, new double[problem.Space.Count], Fit.Stages[0].Sharpness, 1, cancellation);
+        using var stage = new FitStage(problem, new double[problem.Space.Count], Fit.Stages[0].Sharpness, 1, cancellation);
         return Constant(MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(factor => stage.Misfit
             .Residuals(Array.ConvertAll(stage.Grid.Speeds, _ => factor * surface), [], null, cancellation).Sum(residual => Simd.Dot(residual, residual)),
             0.8, 1.25, 1e-3) * surface);

@@ -5,6 +5,8 @@ namespace BcNotebooks;
 /// <summary>A clean start for the refinement: wild values at the edge of the tube would lead it astray.</summary>
 internal static class StartingModel
 {
+    internal static double Deep = 0.5;
+
     /// <summary>
     /// Averages log c over ever smaller neighbourhoods, each point by how far it is trusted. Where a neighbourhood holds too
     /// little, the larger one stands, which also continues the speed beyond the tube.
@@ -29,6 +31,9 @@ internal static class StartingModel
             var lacking = least * (1.0001 - known);
             model = (Gaussian.Smooth(weighted, across, down) + lacking.PointwiseMultiply(model)).PointwiseDivide(known + lacking);
         }
+        // The deeper, the less the aperture can tell of changes along the boundary. What the start claims there would stay.
+        for (int j = 0; j < x2.Count; j++)
+            model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), Deep * x2[j] * x2[j] / aperture.HalfWidth / x1.Step));
         return Continued(new("", x1, x2, typical * Gaussian.Smooth(model, 0.7, 0.6).PointwiseExp()));
     }
 

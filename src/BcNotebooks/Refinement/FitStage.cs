@@ -1,7 +1,7 @@
 namespace BcNotebooks;
 
 /// <summary>One band of frequencies and one length of record, on a grid of its own, with the value that L-BFGS lowers there.</summary>
-internal sealed class Stage : IDisposable
+internal sealed class FitStage : IDisposable
 {
     /// <summary>Cells per distance that a slow wave covers in one standard deviation of the filter.</summary>
     internal static double CellsPerWidth = 3, Kappa = 0.5;
@@ -16,7 +16,7 @@ internal sealed class Stage : IDisposable
     /// <param name="sharpness">T over the standard deviation of the low-pass filter.</param>
     /// <param name="part">The part of the record that is used.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Stage(FitProblem problem, double[] coefficients, double sharpness, double part, CancellationToken cancellation)
+    public FitStage(FitProblem problem, double[] coefficients, double sharpness, double part, CancellationToken cancellation)
     {
         var survey = problem.Survey;
         double width = Math.Max(survey.ObservationTime / sharpness, 1.5 * survey.Times.Step);
