@@ -30,6 +30,8 @@ internal sealed class Options
     private readonly Option<double?> _alpha = Number("--alpha", "A", "The relative regularisation parameter. Default: chosen from the data.");
     private readonly Option<double?> _smoothing = Number("--smoothing", "W", "The smoothing along the boundary, as a part of the half-aperture. Default: grows with depth.");
     private readonly Option<double?> _timeSmoothing = Number("--time-smoothing", "W", "The smoothing in time, as a part of T. Default: chosen from the data.");
+    private readonly Option<bool> _refine = new("--refine") { Description = "Refines the direct result by fitting the waveforms." };
+    private readonly Option<double?> _budget = Number("--budget", "SECONDS", "Ends --refine early; the same command then goes on from there. Default: 300.");
 
     public Option<bool> Json { get; } = new("--json") { Description = "Prints the summary as JSON, and nothing else." };
 
@@ -37,7 +39,7 @@ internal sealed class Options
 
     public Option[] OfNoise => [_noise, _noiseType, _seed];
 
-    public Option[] OfInversion => [_alpha, _smoothing, _timeSmoothing];
+    public Option[] OfInversion => [_alpha, _smoothing, _timeSmoothing, _refine, _budget];
 
     public static Command Command(string name, string description, Argument argument, Option[] options, Action<ParseResult> run)
     {
@@ -93,6 +95,8 @@ internal sealed class Options
         Alpha = parsed.GetValue(_alpha),
         Smoothing = parsed.GetValue(_smoothing),
         TimeSmoothing = parsed.GetValue(_timeSmoothing),
+        Refine = parsed.GetValue(_refine),
+        Budget = parsed.GetValue(_budget),
     }.Checked();
 
     /// <summary>No thousands separators: "0,01" must be an error, not 1.</summary>

@@ -1,23 +1,35 @@
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace BcNotebooks.Cli;
 
-/// <summary>One bar for each stage of the work.</summary>
-internal sealed class ProgressBars(ProgressContext context) : IProgress<WorkStatus>
+/// <summary>One bar for each stage of the work, and below them the latest picture, if the work gives one.</summary>
+internal sealed class ProgressBars : IProgress<WorkStatus>
 {
     private readonly Dictionary<string, ProgressTask> _bars = [];
+    private ProgressContext? _context;
+    private IRenderable? _picture;
 
-    public static T Show<T>(TextWriter terminal, Func<IProgress<WorkStatus>, T> work) =>
-        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes }).Progress().AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
-            .Start(context => work(new ProgressBars(context)));
+    public static T Show<T>(TextWriter terminal, Func<IProgress<WorkStatus>, T> work)
+    {
+        var bars = new ProgressBars();
+        var display = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes }).Progress().AutoClear(true)
+            .Columns(new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left });
+        display.RenderHook = (lines, _) => bars._picture is { } picture ? new Rows(lines, picture) : lines;
+        return display.Start(context =>
+        {
+            bars._context = context;
+            return work(bars);
+        });
+    }
 
     public void Report(WorkStatus status)
     {
         string text = Markup.Escape(status.Detail is null ? status.Stage : $"{status.Stage}: {status.Detail}");
+        if (status.Preview is Refinement refinement) _picture = TerminalPicture.Of(refinement.Speed.Speed);
         lock (_bars)
         {
-            if (!_bars.TryGetValue(status.Stage, out var bar)) _bars[status.Stage] = bar = context.AddTask(text, maxValue: 1);
+            if (!_bars.TryGetValue(status.Stage, out var bar)) _bars[status.Stage] = bar = _context!.AddTask(text, maxValue: 1);
             (bar.Description, bar.Value) = (text, status.Fraction);
         }
     }

@@ -8,8 +8,13 @@ public static class ResultFolder
     internal const string ReportName = "report.html";
 
     /// <summary>Writes the result folder that <c>bcm</c> writes. Earlier files are replaced only when all new ones are whole.</summary>
-    public static void Save(this Reconstruction result, string folder, Score? score = null, string title = "Sound speed from boundary data") =>
-        Write(folder, result, score, title, [], CancellationToken.None);
+    /// <param name="result">The direct result.</param>
+    /// <param name="folder">The folder, which is made if it is missing.</param>
+    /// <param name="score">The direct result against the truth, if that is known.</param>
+    /// <param name="title">The heading of the report.</param>
+    /// <param name="refinement">Its refinement, which then is speed.csv, while the direct result is speed-direct.csv.</param>
+    public static void Save(this Reconstruction result, string folder, Score? score = null, string title = "Sound speed from boundary data",
+        Refinement? refinement = null) => Write(folder, result, score, title, [], CancellationToken.None, refinement: refinement);
 
     internal static void CheckWritable(string folder)
     {
@@ -19,20 +24,31 @@ public static class ResultFolder
 
     /// <summary>Returns the summary, into which the facts about the survey's origin are merged.</summary>
     internal static JsonObject Write(string folder, Reconstruction result, Score? score, string title, JsonObject facts,
-        CancellationToken cancellation, Section? extra = null)
+        CancellationToken cancellation, Section? extra = null, Refinement? refinement = null)
     {
         CheckWritable(folder);
         var rows = (facts["settings"]?.AsObject() ?? []).Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
         var page = result.ToReport(score, title, [.. rows]);
-        byte[] report = (extra is null ? page : page.With(extra, before: "Settings")).ToBytes();
         var summary = Summary.Merged(Summary.Of(result, score), facts);
+        List<(string, Action<Stream>)> files = [(Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, refinement?.Speed ?? result.Speed))];
+        string direct = Path.Combine(folder, "speed-direct.csv");
+        if (refinement is not null)
+        {
+            var refinedScore = score is null ? null : refinement.Speed.CompareWith(score.Medium);
+            page = page.With(RefinementPlots.Section(refinement, score, refinedScore), before: "Result");
+            Summary.Add(summary, refinement, refinedScore);
+            files.Add((direct, stream => SpeedCsv.Write(stream, result.Speed)));
+        }
+        byte[] report = (extra is null ? page : page.With(extra, before: "Settings")).ToBytes();
         cancellation.ThrowIfCancellationRequested();
         SafeFile.WriteAll(
         [
-            (Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, result.Speed)),
+            .. files,
             (Path.Combine(folder, ReportName), stream => stream.Write(report)),
             (Path.Combine(folder, "summary.json"), stream => Summary.Write(stream, summary)),
         ]);
+        // It belongs to the result that has just been replaced.
+        if (refinement is null) File.Delete(direct);
         return summary;
     }
 }

@@ -10,7 +10,8 @@ namespace BcNotebooks;
 /// </remarks>
 internal sealed class Band
 {
-    internal static double Corner = 8;
+    /// <summary>The corner frequency, times T.</summary>
+    private const double Corner = 8;
 
     /// <summary>The delay of the Gaussian, in standard deviations.</summary>
     public const double Delay = 4.5;
@@ -27,12 +28,12 @@ internal sealed class Band
         Times = new(0, timeStep, (int)(Math.Min(part * survey.End + Delay * width, survey.End + 1.5 * width) / timeStep) + 1);
         double corner = 2 * Corner / survey.End, spacing = Math.PI / (1.5 * survey.End + 8 / corner);
         double[] frequencies = new Axis(spacing / 2, spacing, (int)(Math.Min(6 / width, Math.PI / Math.Max(timeStep, survey.Step)) / spacing)).ToArray();
-        double[] true_ = Array.ConvertAll(frequencies, omega => 2 / timeStep * Math.Sin(omega * timeStep / 2));
-        double[] gains = Array.ConvertAll(true_, omega => Math.Exp(-Math.Pow(omega * width, 2) / 2) / double.Hypot(1, omega / corner));
+        double[] answered = Array.ConvertAll(frequencies, omega => 2 / timeStep * Math.Sin(omega * timeStep / 2));
+        double[] gains = Array.ConvertAll(answered, omega => Math.Exp(-Math.Pow(omega * width, 2) / 2) / double.Hypot(1, omega / corner));
         _weights = Simd.Products(
             Array.ConvertAll(Times.ToArray(), t => Phasors(k => (1, frequencies[k] * t))),
             Array.ConvertAll(survey.ToArray(), t => Phasors(k =>
-                (gains[k] * spacing * survey.Step / Math.PI, true_[k] * (t + Delay * width) + Math.Atan(true_[k] / corner)))));
+                (gains[k] * spacing * survey.Step / Math.PI, answered[k] * (t + Delay * width) + Math.Atan(answered[k] / corner)))));
         (Width, NoiseGain) = (width, Simd.Dot(gains, gains) * spacing / Math.PI);
 
         double[] Phasors(Func<int, (double Size, double Angle)> of)

@@ -6,13 +6,11 @@ namespace BcNotebooks;
 internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation)
 {
     /// <summary>Early arrivals are matched first, since they cannot be off by a whole period, as late ones can.</summary>
-    internal static (double Sharpness, double Part, int Iterations)[] Stages =
+    public static readonly (double Sharpness, double Part, int Iterations)[] Stages =
         [(12, 0.3, 15), (12, 0.45, 20), (12, 0.6, 20), (12, 0.8, 25), (12, 1, 30), (12, 1, 30), (16, 1, 40), (16, 1, 40), (22, 1, 40), (22, 1, 40)];
 
     /// <summary>About the solver's own error. Fitting the data more closely would fit that error.</summary>
-    internal static double SolverError = 4e-4;
-
-    internal static Action<FitProblem, FitState>? Trace;
+    private const double SolverError = 4e-4;
 
     private FitState _state = FitState.Resume(checkpoint, problem, start);
 
@@ -56,7 +54,6 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
                 show ? new Refinement(start, RefinedMap.Of(problem, coefficients, start), _state.History, false, "Running.") : null).SendTo(progress);
             if (clock.Elapsed > budget) return;
         }
-        Trace?.Invoke(problem, _state);
         double gain = 1 - _state.History[^1].HeldOutMisfit / outset.HeldOut;
         bool whole = _state.Stage > 0 && Stages[_state.Stage - 1].Part == 1;
         _state = whole && gain < -0.005

@@ -4,7 +4,10 @@ namespace BcNotebooks;
 internal sealed class FitStage : IDisposable
 {
     /// <summary>Cells per distance that a slow wave covers in one standard deviation of the filter.</summary>
-    internal static double CellsPerWidth = 3, Kappa = 0.5;
+    private const double CellsPerWidth = 3;
+
+    /// <summary>The share of the misfit at the outset that is treated as if it were noise.</summary>
+    private const double Unexplained = 0.2;
 
     private readonly Func<double[], double[]> _speeds;
     private readonly ModelSpace.Sampled _bumps;
@@ -63,7 +66,7 @@ internal sealed class FitStage : IDisposable
         double[] allowances, double misfit, CancellationToken cancellation)
     {
         double excess = Math.Max(0, Math.Max(misfit * misfit, 1e-8) - 1.1 * Noise * Noise) * _signal / Misfit.EffectiveSamples;
-        double weight = Misfit.Band.Times.Step / (_noiseDensity + Kappa * 2 * excess / Misfit.Band.NoiseGain);
+        double weight = Misfit.Band.Times.Step / (_noiseDensity + Unexplained * 2 * excess / Misfit.Band.NoiseGain);
         double[] weights = [.. Enumerable.Range(0, _probes * _probes).Select(pair => IsHeldOut(pair) ? 0 : weight)];
         return point =>
         {

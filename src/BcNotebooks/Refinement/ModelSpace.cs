@@ -14,10 +14,11 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
     private const double Spacing = 1.25;
 
     /// <summary>Deviations along and across the boundary, as parts of the depth, and the change of log c expected of each.</summary>
-    internal static (double Lateral, double Vertical, double Size)[] Scales =
+    private static readonly (double Lateral, double Vertical, double Size)[] Scales =
         [(0.5, 0.3, 0.06), (0.25, 0.15, 0.04), (0.12, 0.07, 0.015), (0.06, 0.03, 0.005), (0.04, 0.014, 0.002)];
 
-    internal static double Top = 0.25, Grow = 2;
+    /// <summary>The part of that change which is expected at the boundary, where the direct result is at its best.</summary>
+    private const double Top = 0.25;
 
     private readonly (Axis Across, Axis Down, double Size)[] _levels = [.. Scales.Select(scale => (
         Centres(aperture.From - 1.5 * depth, aperture.To + 1.5 * depth, Spacing * scale.Lateral * depth),
@@ -52,7 +53,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
             var level = new Field("", across, down, Gaussian.Smooth(squares, 1, 1).PointwiseSqrt());
             for (int j = 0; j < down.Count; j++)
                 for (int i = 0; i < across.Count; i++)
-                    allowances[at++] = Math.Clamp(Grow * double.MaxNumber(level.Values.At(j, i), wider?.At(across[i], down[j]) ?? 0), 1, 50);
+                    allowances[at++] = Math.Clamp(2 * double.MaxNumber(level.Values.At(j, i), wider?.At(across[i], down[j]) ?? 0), 1, 50);
             wider = level;
         }
         return allowances;

@@ -6,8 +6,6 @@ namespace BcNotebooks;
 /// <summary>From the refinement's model, which fills the half-plane, to a speed map of the part that the data constrain.</summary>
 internal static class RefinedMap
 {
-    internal static Action<Matrix<double>[]>? Dump;
-
     /// <summary>The model in the tube of its own rays, and wherever the direct result reached.</summary>
     public static SpeedMap Of(FitProblem problem, double[] coefficients, SpeedMap start)
     {
@@ -27,9 +25,9 @@ internal static class RefinedMap
     {
         var map = Of(problem, state.Coefficients, start);
         var (speed, earlier) = (map.Speed, state.Finished[Math.Max(0, state.Finished.Length - 4)]);
-        Matrix<double>[] signs = [Distance(earlier), left * Distance(state.Finished[0]), Distance(stage.Noise > 0 ? Disturbed() : state.Coefficients)];
-        Dump?.Invoke(signs);
-        var sum = (Math.Pow(1.5, 2) * signs[0].PointwisePower(2) + Math.Pow(2, 2) * signs[1].PointwisePower(2) + Math.Pow(2, 2) * signs[2].PointwisePower(2)).PointwiseSqrt();
+        Matrix<double>[] signs =
+            [1.3 * Distance(earlier), 3 * left * Distance(state.Finished[0]), 2 * Distance(stage.Noise > 0 ? Disturbed() : state.Coefficients)];
+        var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
         double floor = Math.Max(1e-3, 0.5 * sum.Enumerate().Where(double.IsFinite).Median());
         var estimate = new Field("error estimate", speed.X1, speed.X2, sum.Map(value => Math.Min(1, double.Hypot(value, floor))));
         return map.WithErrorEstimate(_ => estimate);

@@ -5,8 +5,6 @@ namespace BcNotebooks;
 /// <summary>A clean start for the refinement: wild values at the edge of the tube would lead it astray.</summary>
 internal static class StartingModel
 {
-    internal static double Deep = 0.5;
-
     /// <summary>
     /// Averages log c over ever smaller neighbourhoods, each point by how far it is trusted. Where a neighbourhood holds too
     /// little, the larger one stands, which also continues the speed beyond the tube.
@@ -33,7 +31,7 @@ internal static class StartingModel
         }
         // The deeper, the less the aperture can tell of changes along the boundary. What the start claims there would stay.
         for (int j = 0; j < x2.Count; j++)
-            model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), Deep * x2[j] * x2[j] / aperture.HalfWidth / x1.Step));
+            model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), x2[j] * x2[j] / aperture.HalfWidth / x1.Step));
         return Continued(new("", x1, x2, typical * Gaussian.Smooth(model, 0.7, 0.6).PointwiseExp()));
     }
 

@@ -31,6 +31,11 @@ internal sealed record RunSettings
 
     public double? TimeSmoothing { get; init; }
 
+    public bool Refine { get; init; }
+
+    /// <summary>The time allowed for the refinement, in seconds.</summary>
+    public double? Budget { get; init; }
+
     public static Scheme SchemeNamed(string? name) => name?.ToLowerInvariant() switch
     {
         null or "leapfrog" => Scheme.Leapfrog,
@@ -50,6 +55,7 @@ internal sealed record RunSettings
     {
         Check.NotNegative(Noise, "The noise level");
         Check.NotNegative(Alpha ?? 0, "alpha");
+        Check.That(Budget is null or (> 0 and < 1e9), $"The time budget must be a positive number of seconds, but is {Budget}.");
         BcNotebooks.Smoothing.Constant(Smoothing ?? 0, TimeSmoothing ?? 0);
         return this;
     }

@@ -42,9 +42,26 @@ internal static class Summary
             ["folded_cells"] = result.Rays.Folds.Count,
             ["covered_area"] = result.Speed.CoveredArea,
         };
-        summary["speed_grid"] = new JsonObject { ["x1"] = Of(speed.X1), ["x2"] = Of(speed.X2) };
+        summary["speed_grid"] = GridOf(speed);
         if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
         return summary;
+    }
+
+    /// <summary>The grid and the score become those of the refined speed, which is in speed.csv. The direct result's are kept.</summary>
+    public static void Add(JsonObject summary, Refinement refinement, Score? score)
+    {
+        summary["settings"]!["refine"] = true;
+        foreach (string warning in refinement.Warnings) summary["warnings"]!.AsArray().Add(JsonValue.Create(warning));
+        summary["refinement"] = new JsonObject
+        {
+            ["improved"] = refinement.IsImproved,
+            ["finished"] = refinement.IsFinished,
+            ["outcome"] = refinement.Outcome,
+            ["iterations"] = refinement.History.Count - refinement.History.DistinctBy(step => step.Stage).Count(),
+            ["median_error_estimate"] = Number(refinement.Speed.MedianErrorEstimate),
+        };
+        (summary["direct_speed_grid"], summary["speed_grid"]) = (GridOf(refinement.Start.Speed), GridOf(refinement.Speed.Speed));
+        if (score is not null) (summary["direct_score"], summary["score"]) = (summary["score"]!.DeepClone(), Of(score));
     }
 
     public static JsonObject Of(Simulation simulation) => new()
@@ -105,6 +122,8 @@ internal static class Summary
 
     /// <summary>JSON has no infinity and no NaN.</summary>
     public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    private static JsonObject GridOf(Field speed) => new() { ["x1"] = Of(speed.X1), ["x2"] = Of(speed.X2) };
 
     private static JsonObject Of(Axis axis) => new() { ["start"] = axis.Start, ["step"] = axis.Step, ["count"] = axis.Count };
 

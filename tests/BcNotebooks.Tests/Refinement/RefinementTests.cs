@@ -1,0 +1,91 @@
+using static BcNotebooks.Tests.Fixtures;
+
+namespace BcNotebooks.Tests;
+
+public sealed class RefinementTests : IDisposable
+{
+    private static readonly Lazy<Reconstruction> Quick = new(() => Reconstruction.From(Survey.Simulate(Media.Test4, Controls.Gaussians(7).Shifted(12, 1)).WithNoise(0.002)));
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [SkippableTheory]
+    [InlineData("test1", 0, 0.5, 2.0)]
+    [InlineData("test3", 0, 0.5, 2.0)]
+    [InlineData("test4-metres", 0, 0.5, 2.0)]
+    [InlineData("test1", 0.01, 1.5, 100)]
+    [InlineData("test3", 0.01, 3.5, 100)]
+    [InlineData("test4-metres", 0.01, 2.5, 100)]
+    [InlineData("test1", 0.05, 100, 100)]
+    public void Surveys_from_another_solver_are_refined(string name, double noise, double median, double p90)
+    {
+        var direct = Reconstruction.From(ReferenceSurvey(name).WithNoise(noise, seed: 1));
+        var score = direct.Refine(TimeSpan.FromHours(1)).Speed.CompareWith(TruthOf(name));
+        AssertWithin(score.Core, Math.Min(median, 1.1 * direct.CompareWith(TruthOf(name)).Core.Median), p90);
+        var estimate = score.Recovered.ErrorEstimate!;
+        Assert.InRange(estimate.KnownNodes().Average(node =>
+            Math.Abs(score.Error.Values[node.Row, node.Column]) <= 100 * estimate.Values[node.Row, node.Column] ? 1 : 0), 0.8, 1);
+    }
+
+    [Fact]
+    public void A_start_that_cannot_be_bettered_is_returned_with_the_reason()
+    {
+        var survey = Survey.Simulate(Media.Uniform, Controls.Gaussians(7).Shifted(12, 1)).WithNoise(0.05);
+        var start = Media.Uniform.TraceRays(1).Differentiate();
+        var refinement = survey.Refine(start);
+        Assert.Same(start, refinement.Speed);
+        Assert.Contains("no clear improvement", Assert.Single(refinement.Warnings));
+    }
+
+    [Fact]
+    public void A_cancelled_fit_goes_on_from_its_checkpoint()
+    {
+        using var stop = new CancellationTokenSource();
+        var (details, path) = (new List<string>(), _folder["fit.checkpoint"]);
+        var observer = new SolverTests.Observer(status =>
+        {
+            if (status.Detail is { } detail) details.Add(detail);
+            if (details.Count == 30) stop.Cancel();
+        });
+        Assert.ThrowsAny<OperationCanceledException>(() => Quick.Value.Refine(null, path, observer, stop.Token));
+        var resumed = Quick.Value.Refine(null, path, observer);
+        Assert.Equal(resumed.History.Count, details.Count);
+        Assert.True(resumed.IsFinished);
+        Assert.InRange(resumed.Speed.CompareWith(Media.Test4).Core.Median, 0, 0.5 * Quick.Value.CompareWith(Media.Test4).Core.Median);
+
+        // The same file does not serve another job.
+        Assert.Empty(Small.Refine(Reconstruction.From(Small).Speed, TimeSpan.FromTicks(1), path).History);
+    }
+
+    [Fact]
+    public void A_file_that_is_no_checkpoint_is_left_alone()
+    {
+        File.WriteAllText(_folder["notes.txt"], "mine");
+        AssertRefused(() => Quick.Value.Refine(checkpoint: _folder["notes.txt"]), "notes.txt", "no checkpoint");
+        Assert.Equal("mine", File.ReadAllText(_folder["notes.txt"]));
+    }
+
+    [Fact]
+    public void A_start_in_other_units_is_refused() =>
+        AssertRefused(() => Small.Refine(Media.Test1.Scaled(1, 1500).TraceRays(1e-3).Differentiate()), "same units");
+
+    [Fact]
+    public void The_best_constant_of_a_uniform_medium_is_its_speed() => Assert.Equal(1.7,
+        Survey.Simulate(Medium.FromSpeed((_, _) => 1.7), Controls.Gaussians(7).Shifted(12, 0.5)).BestConstantSpeed().At(0, -0.1), 0.01);
+
+    [Fact]
+    public void The_command_keeps_both_results_and_resumes_after_its_budget()
+    {
+        string[] line = ["run", "test4", "--basis", "gaussians", "--shapes", "7", "--shifts", "12", "--noise", "0.002", "--out", _folder.Path];
+        Assert.False((bool)Bcm.Json([.. line, "--refine", "--budget", "1e-6"])["refinement"]!["finished"]!);
+        Assert.True(File.Exists(_folder["refinement.checkpoint"]));
+        var summary = Bcm.Json([.. line, "--refine"]);
+        Assert.True((double)summary["score"]!["core_median"]! < (double)summary["direct_score"]!["core_median"]!);
+        Assert.Equal(["report.html", "speed-direct.csv", "speed.csv", "summary.json"], Directory.GetFiles(_folder.Path).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal("x1,x2,speed,error_estimate", File.ReadLines(_folder["speed.csv"]).First());
+        string direct = File.ReadAllText(_folder["speed-direct.csv"]);
+        Bcm.Json(line);
+        Assert.Equal(direct, File.ReadAllText(_folder["speed.csv"]));
+        Assert.False(File.Exists(_folder["speed-direct.csv"]));
+    }
+}
