@@ -72,9 +72,12 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
     {
         var (sharpness, result) = (Stages[0].Sharpness, _state.Coefficients);
         using FitStage first = new(problem, _state.Finished[0], sharpness, 1, cancellation), last = new(problem, result, sharpness, 1, cancellation);
-        double before = first.Measure(_state.Finished[0], cancellation).HeldOut, after = last.Measure(result, cancellation).HeldOut;
+        double after = last.Measure(result, cancellation).HeldOut;
+        // The fit began with a smoothed copy of the start, and must beat the start itself too.
+        double before = Math.Min(first.Measure(_state.Finished[0], cancellation).HeldOut, last.Measure(start, result, cancellation).HeldOut);
         double left = Math.Sqrt(Math.Max(after * after - last.Noise * last.Noise, 0) / Math.Max(before * before - last.Noise * last.Noise, 1e-12));
-        bool finished = _state.Ending is not null, improved = after < 0.97 * before && left < 0.5;
+        // A fall in χ² of three standard deviations; and most of what noise does not explain must be gone, or the fit is stuck.
+        bool finished = _state.Ending is not null, improved = (Math.Pow(before / after, 2) - 1) * last.HeldOutCount > 9 && left < 0.5;
         string outcome = Invariant($"The refinement stopped because {_state.Ending ?? "its time budget ran out"}. ")
             + Invariant($"The misfit of held-out data went from {100 * before:G3} % to {100 * after:G3} %")
             + (last.Noise > 0 ? Invariant($", of which noise explains {100 * last.Noise:G3} %.") : ".")

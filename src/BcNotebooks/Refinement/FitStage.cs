@@ -45,9 +45,18 @@ internal sealed class FitStage : IDisposable
     /// <summary>The misfit that noise alone would leave.</summary>
     public double Noise { get; }
 
+    /// <summary>About how many independent numbers the held-out signals hold.</summary>
+    public double HeldOutCount =>
+        Enumerable.Range(0, _probes * _probes).Count(IsHeldOut) / 2 * Misfit.EffectiveSamples * Misfit.Band.Times.Step * Misfit.Band.NoiseGain;
+
     /// <summary>The RMS residual over the RMS signal, on the pairs of probes that are fitted and on those held out.</summary>
     public (double Fitted, double HeldOut) Measure(double[] coefficients, CancellationToken cancellation) =>
         Sizes(Misfit.Residuals(_speeds(coefficients), [], null, cancellation));
+
+    /// <summary>The same for a speed map where it is known, and the model elsewhere.</summary>
+    public (double Fitted, double HeldOut) Measure(SpeedMap map, double[] coefficients, CancellationToken cancellation) => Sizes(Misfit.Residuals(
+        [.. Field.From("", Grid.X1, Grid.X2, map.At).Values.ToRowMajorArray().Zip(_speeds(coefficients), (known, model) => known > 0 ? known : model)],
+        [], null, cancellation));
 
     /// <summary>
     /// Lowers ½ χ² plus the penalty on the model. The variance in χ² is the noise's, plus a share of what is unexplained at
