@@ -12,7 +12,7 @@ internal static class App
         var root = new RootCommand("The boundary control method: sound speed from waves sent and recorded on part of a boundary.")
         {
             RunCommand.Create(terminal), SimulateCommand.Create(terminal), InvertCommand.Create(terminal),
-            PaperCommand.Create(terminal), ModelCommand.Create(terminal),
+            PaperCommand.Create(terminal), ModelCommand.Create(terminal), SweepCommand.Create(terminal),
         };
         try
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Json;
@@ -8,6 +9,7 @@ namespace BcNotebooks.Studies;
 internal sealed class Experiment
 {
     private readonly Simulation? _simulation;
+    private readonly RunSettings? _settings;
     private readonly Survey? _given;
 
     public Experiment(Recipe recipe, CancellationToken cancellation)
@@ -15,7 +17,7 @@ internal sealed class Experiment
         (Truth, _given) = (recipe.LoadMedium(), recipe.LoadSurvey());
         if (_given is null)
         {
-            var settings = recipe.Settings(Step.Survey, Truth);
+            var settings = _settings = recipe.Settings(Step.Survey, Truth);
             var controls = settings.ControlsFor(Truth!);
             GramSystem.RequireRoom(settings.Shapes, settings.Shifts);
             _simulation = Simulation.Plan(Truth!, controls, settings.Cell, settings.Scheme, cancellation);
@@ -30,11 +32,30 @@ internal sealed class Experiment
 
     private string Fingerprint => field ??= HashOfValues();
 
-    public Survey Acquire(IProgress<WorkStatus> progress, CancellationToken cancellation) => _given ?? _simulation!.Run(progress, cancellation);
+    /// <summary>The data without noise. A simulation that is slow enough to be worth its space on disk is saved.</summary>
+    public Survey Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        if (_simulation is null) return _given!;
+        if (store is null) return _simulation.Run(progress, cancellation);
+        string key = Hash(Algorithm.Version, Fingerprint, _settings);
+        // A file holds the axes as lists of values, which give their steps back only to within rounding.
+        if (store.FindSurvey(key) is { } saved)
+            return new(_simulation.X1, _simulation.Times, saved.Shapes, saved.Pulse, saved.Samples, saved.ObservationTime, saved.Shifts, saved.Aperture)
+            {
+                Warnings = _simulation.Warnings,
+            };
+        var clock = Stopwatch.StartNew();
+        var survey = _simulation.Run(progress, cancellation);
+        if (clock.Elapsed >= store.WorthSaving) store.Save(key, survey);
+        return survey;
+    }
 
     /// <summary>A name for all that determines the result of a run. The medium enters by its values, never by its name.</summary>
-    public string KeyOf(Recipe recipe, int algorithm = Algorithm.Version) => Convert.ToHexStringLower(SHA256.HashData(
-        JsonSerializer.SerializeToUtf8Bytes<object[]>([algorithm, Summary.Version, Fingerprint, recipe.Settings(Step.Speed, Truth), recipe.Refines])), 0, 16);
+    public string KeyOf(Recipe recipe, int algorithm = Algorithm.Version) =>
+        Hash(algorithm, Fingerprint, recipe.Settings(Step.Speed, Truth), recipe.Refines);
+
+    private static string Hash(params object?[] parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<object?[]>([Summary.Version, .. parts])), 0, 16);
 
     private string HashOfValues()
     {

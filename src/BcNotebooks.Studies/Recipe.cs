@@ -19,7 +19,7 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
         if (study.MediumOf is { } function)
             return function(name => Number(name) ?? throw new InputException($"The parameter '{name}' has no default. Give it a number."));
         object? medium = this["medium"] ?? this["truth"];
-        var source = new MediumSource(medium is string name ? Media.Find(name) is null ? Path.Combine(study.Home, name) : name : "")
+        var source = new MediumSource(medium is string name ? Media.Find(name) is null ? Place(name) : name : "")
         {
             Dx = Number("dx"),
             Dz = Number("dz"),
@@ -34,7 +34,7 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
     }
 
     /// <summary>The data of a study that simulates nothing.</summary>
-    public Survey? LoadSurvey() => (this["survey"] is string path ? Survey.Load(Path.Combine(study.Home, path)) : this["survey"] as Survey)
+    public Survey? LoadSurvey() => (this["survey"] is string path ? Survey.Load(Place(path)) : this["survey"] as Survey)
         ?.With((int?)Number("shifts"), Number("time"));
 
     /// <summary>The settings that determine a step. Those of later steps have their defaults, and so cannot fail it.</summary>
@@ -66,6 +66,10 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
 
     /// <summary>Without noise, its seed and type change nothing.</summary>
     private bool IsNoisy => this["noise"] is not (null or 0.0);
+
+    /// <summary>A study that was written on Windows must run on a cluster.</summary>
+    private string Place(string file) =>
+        Path.Combine(study.Home, Path.Exists(Path.Combine(study.Home, file)) ? file : file.Replace('\\', '/'));
 
     private double? Number(string name) => this[name] as double?;
 }

@@ -1,7 +1,7 @@
 namespace BcNotebooks.Studies;
 
 /// <summary>The way from a row back to its reconstruction, which is computed again because keeping them all would fill the memory.</summary>
-internal sealed class RunOrigin(Recipe recipe, Workbench bench, Store? store, string? key, Refinement? refinement = null)
+internal sealed class RunOrigin(Recipe recipe, Workbench bench, string? key, Refinement? refinement = null)
 {
     /// <summary>A refinement that a clock ended would depend on the machine.</summary>
     public static readonly TimeSpan NoBudget = TimeSpan.MaxValue;
@@ -22,7 +22,7 @@ internal sealed class RunOrigin(Recipe recipe, Workbench bench, Store? store, st
     {
         if (!recipe.Refines) return null;
         var direct = Open(cancellation);
-        _refined ??= Detached(direct.Refine(NoBudget, store?.Checkpoint(key!), null, cancellation));
+        _refined ??= Detached(direct.Refine(NoBudget, bench.Store?.Checkpoint(key!), null, cancellation));
         return _refined(direct.Speed);
     }
 

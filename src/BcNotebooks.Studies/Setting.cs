@@ -15,7 +15,7 @@ internal sealed record Setting(string Name, Step Step, string Takes, Func<object
     public static readonly Setting[] OfSimulation =
     [
         new("medium", Step.Survey, "a medium's name or file", value => value is string or Medium),
-        new("aperture", Step.Survey, "two ends such as [-1, 1], or a half-width", value => value is Aperture or double),
+        new("aperture", Step.Survey, "two ends such as [-1, 1], or a positive half-width", value => value is Aperture or > 0.0),
         Text("basis"), Whole("shapes"), Number("cell"), Text("scheme"),
     ];
 

@@ -20,6 +20,9 @@ internal sealed class Store(string folder)
         RespectRequiredConstructorParameters = true,
     };
 
+    /// <summary>A quicker simulation is repeated rather than saved, since a survey takes tens of megabytes.</summary>
+    public TimeSpan WorthSaving { get; init; } = TimeSpan.FromSeconds(5);
+
     public string Checkpoint(string key) => Path.Combine(folder, "runs", key + ".refinement");
 
     /// <summary>Null if the run must be done: its file is missing, damaged, or of another format.</summary>
@@ -39,9 +42,33 @@ internal sealed class Store(string folder)
     public void Save(Outcome run) =>
         SafeFile.Write(Place(run.Key!), JsonSerializer.SerializeToUtf8Bytes(new Entry(FormatVersion, run, Checksum(run)), Json));
 
+    public Survey? FindSurvey(string key)
+    {
+        try
+        {
+            return File.Exists(SurveyPlace(key)) ? Survey.Load(SurveyPlace(key)) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    public void Save(string key, Survey survey) => survey.Save(SurveyPlace(key));
+
+    /// <summary>Clears away what killed writers left. A recent draft may belong to a shard that is still running.</summary>
+    public void RemoveOldDrafts()
+    {
+        var runs = new DirectoryInfo(Path.Combine(folder, "runs"));
+        foreach (var draft in runs.Exists ? runs.GetFiles(".*.partial") : [])
+            if (draft.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)) draft.Delete();
+    }
+
     private static string Checksum(Outcome run) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(run, Json)), 0, 8);
 
     private string Place(string key) => Path.Combine(folder, "runs", key + ".json");
+
+    private string SurveyPlace(string key) => Path.Combine(folder, "runs", key + ".npz");
 
     private sealed record Entry(int FormatVersion, Outcome Run, string Checksum);
 }

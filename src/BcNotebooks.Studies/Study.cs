@@ -56,6 +56,9 @@ public sealed class Study
         return new() { MediumOf = value => medium(names.ToDictionary(name => name, value)), Parameters = names };
     }
 
+    /// <summary>Reads the JSON file that <c>bcm sweep</c> takes. The files that it names count from its own folder.</summary>
+    public static Study Load(string path) => StudyFile.Read(path);
+
     /// <summary>A copy in which a setting has one value in all runs.</summary>
     public Study With(string name, object? value) =>
         new(this, _fixed.SetItem(name, Named(name).Checked(value)), Axes.Where(axis => axis.Name != name));
@@ -83,11 +86,19 @@ public sealed class Study
         new Sweep(this, folder, progress, cancellation).Run();
 
     /// <summary>The varied settings and the number of runs.</summary>
-    public override string ToString() => $"{Count} runs" + (Axes.Length == 0 ? "" : ": ")
-        + string.Join(" × ", Axes.Select(axis => $"{axis.Values.Length} of {axis.Name}"));
+    public override string ToString() => (Count == 1 ? "1 run" : $"{Count} runs") + (Axes.Length == 0 ? "" : ": ")
+        + string.Join(" × ", Axes.Select(axis => $"{axis.Name} ({axis.Values.Length})"));
 
     /// <summary>The settings of each run, in the order of the table.</summary>
     internal Recipe[] Recipes()
+    {
+        CheckComplete();
+        IEnumerable<ImmutableDictionary<string, object?>> runs = [_fixed];
+        foreach (var (name, values) in Axes) runs = runs.SelectMany(run => values.Select(value => run.SetItem(name, value)));
+        return [.. runs.Select((values, index) => new Recipe(this, index, values))];
+    }
+
+    internal void CheckComplete()
     {
         bool Has(string name) => _fixed.GetValueOrDefault(name) is not null || Varied.Contains(name);
         Check.That(Has("medium") || Has("survey") || MediumOf is not null,
@@ -96,9 +107,6 @@ public sealed class Study
         foreach (var setting in Has("survey") && MediumOf is null ? Setting.OfSimulation : Setting.OfSurvey)
             Check.That(!Has(setting.Name), $"'{setting.Name}' does not apply to a study of a {(Has("survey") ? "survey, whose true medium is 'truth'" : "medium")}. Leave it out.");
         foreach (string name in Parameters) Check.That(Has(name), $"The parameter '{name}' has no value. Give it one with With or Vary.");
-        IEnumerable<ImmutableDictionary<string, object?>> runs = [_fixed];
-        foreach (var (name, values) in Axes) runs = runs.SelectMany(run => values.Select(value => run.SetItem(name, value)));
-        return [.. runs.Select((values, index) => new Recipe(this, index, values))];
     }
 
     private Setting Named(string name) => Settings.FirstOrDefault(setting => setting.Name == name)

@@ -22,7 +22,7 @@ public sealed class StudyResult
 
     /// <summary>Says so if runs failed.</summary>
     public IReadOnlyList<string> Warnings => Runs.Where(run => run.Error is not null).ToArray() is [var first, ..] failed
-        ? [$"{failed.Length} of {Runs.Count} runs failed; see the column 'error'. The first, with {first}: {first.Error}"] : [];
+        ? [$"{failed.Length} of {Runs.Count} runs failed. The first is run {first.Index} ({first}): {first.Error}"] : [];
 
     internal string[] Columns => [.. Varied, .. Outcome.Columns];
 
@@ -32,6 +32,15 @@ public sealed class StudyResult
 
     /// <summary>The numbers of a column; NaN where there is none.</summary>
     public double[] this[string column] => [.. Runs.Select(run => run[column])];
+
+    /// <summary>
+    /// Reads the table of a study that was run on a folder, and computes nothing. Its rows open if its medium is a preset, or if
+    /// the study named its medium or survey by a file that is still there and unchanged.
+    /// </summary>
+    public static StudyResult Load(string folder) => StudyFolder.Read(folder);
+
+    /// <summary>Writes these rows as CSV, in the form of results.csv.</summary>
+    public void SaveCsv(string path) => SafeFile.Write(path, ResultsCsv.Of(this));
 
     /// <summary>The rows that meet a condition, such as <c>run => run["core_median"] &lt; 1</c>.</summary>
     public StudyResult Where(Func<StudyRun, bool> condition) => new(Varied, [.. Runs.Where(condition)]);

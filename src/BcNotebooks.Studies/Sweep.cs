@@ -7,17 +7,22 @@ namespace BcNotebooks.Studies;
 /// <summary>Does the runs of a study, in an order in which each step that runs share is computed once.</summary>
 internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? progress, CancellationToken cancellation)
 {
-    private readonly Store? _store = folder is null ? null : new(folder);
     private readonly ConcurrentDictionary<int, StudyRun> _done = [];
     private int _total, _found;
 
-    public Workbench Bench { get; } = new();
+    public Workbench Bench { get; } = new(folder is null ? null : new(folder));
 
     /// <summary>The number of runs that were in the folder already.</summary>
     public int Found => _found;
 
-    /// <summary>Does all runs, and writes the table and the report if there is a folder.</summary>
-    public StudyResult Run() => Run(0, 1);
+    /// <summary>Does all runs, and writes the table and the report. If all failed, an earlier table is worth more and stays.</summary>
+    public StudyResult Run()
+    {
+        var result = Run(0, 1);
+        if (folder is not null && result.Runs.Any(run => run.Error is null)) StudyFolder.Write(folder, study, result);
+        Bench.Store?.RemoveOldDrafts();
+        return result;
+    }
 
     /// <summary>Does one of several parts. Simulations are dealt out in turn; for a survey, the draws of noise are.</summary>
     public StudyResult Run(int shard, int shards)
@@ -39,7 +44,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         foreach (var twins in recipes.GroupBy(recipe => Attempt([recipe], () => experiment.KeyOf(recipe))))
         {
             if (twins.Key is null) continue;
-            if (_store?.Find(twins.Key) is { } stored) _found += Record(twins, stored);
+            if (Bench.Store?.Find(twins.Key) is { } stored) _found += Record(twins, stored);
             else missing.Add((twins.Key, [.. twins]));
         }
         foreach (var sharingGram in missing.GroupBy(run => run.Twins[0].UpTo(Step.Noise)))
@@ -62,13 +67,13 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         var outcome = Attempt(twins, () =>
         {
             var direct = Workbench.Finish(twins[0], solution, experiment.Truth, cancellation);
-            if (twins[0].Refines) refinement = direct.Refine(RunOrigin.NoBudget, _store?.Checkpoint(key), new Relay(this), cancellation);
+            if (twins[0].Refines) refinement = direct.Refine(RunOrigin.NoBudget, Bench.Store?.Checkpoint(key), new Relay(this), cancellation);
             return Outcome.Of(direct, refinement, experiment, shared) with { Key = key };
         });
         if (outcome is null) return;
         outcome.Numbers["seconds"] = Math.Round(Bench.Seconds + clock.Elapsed.TotalSeconds, 3);
         // A full disk is no failure of one run: it stops the study.
-        _store?.Save(outcome);
+        Bench.Store?.Save(outcome);
         Record(twins, outcome, refinement);
     }
 
@@ -91,7 +96,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     {
         foreach (var recipe in recipes)
             _done[recipe.Index] = new(recipe.Index, study.Varied.ToDictionary(name => name, name => Setting.Label(recipe[name])), outcome,
-                new(recipe, Bench, _store, outcome.Key, refinement));
+                new(recipe, Bench, outcome.Key, refinement));
         Report();
         return recipes.Count();
     }

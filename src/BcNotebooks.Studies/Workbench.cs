@@ -6,13 +6,15 @@ namespace BcNotebooks.Studies;
 /// Keeps the latest result of each step for the next run that shares it. It keeps no more than that, so the memory of a study
 /// does not grow with its runs.
 /// </summary>
-internal sealed class Workbench
+internal sealed class Workbench(Store? store)
 {
     private readonly Lock _gate = new();
     private readonly Slot<Experiment> _experiment = new(Step.Survey);
     private readonly Slot<Survey> _survey = new(Step.Survey);
     private readonly Slot<GramSystem> _gram = new(Step.Noise);
     private readonly Slot<Solution> _solution = new(Step.Solve);
+
+    public Store? Store => store;
 
     /// <summary>The time that the steps up to the latest solution took.</summary>
     public double Seconds => _survey.Seconds + _gram.Seconds + _solution.Seconds;
@@ -34,7 +36,7 @@ internal sealed class Workbench
         {
             var experiment = Experiment(recipe, cancellation);
             var settings = recipe.Settings(Step.Solve, experiment.Truth);
-            var survey = _survey.For(recipe, () => experiment.Acquire(progress, cancellation));
+            var survey = _survey.For(recipe, () => experiment.Acquire(store, progress, cancellation));
             var gram = _gram.For(recipe, () => GramSystem.From(settings.AddNoise(survey), cancellation));
             return _solution.For(recipe, () =>
             {

@@ -1,0 +1,55 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using BcNotebooks.Views;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>A finished study on disk: results.csv, report.html, and results.json, from which it opens again.</summary>
+internal static class StudyFolder
+{
+    public const string TableName = "results.csv", IndexName = "results.json";
+
+    public static void Write(string folder, Study study, StudyResult result)
+    {
+        Row[] rows = [.. result.Runs.Select(run => new Row(run.Index, new(run.Settings), run.Outcome))];
+        var index = new Index(Store.FormatVersion, Summary.Version, [.. result.Varied], rows, StudyFile.ToJson(study),
+            Path.GetRelativePath(folder, Path.Combine(study.Home, ".")).Replace(Path.DirectorySeparatorChar, '/'));
+        byte[] report = StudyReport.Of(study, result).ToBytes();
+        SafeFile.WriteAll(
+        [
+            (Path.Combine(folder, TableName), stream => stream.Write(ResultsCsv.Of(result))),
+            (Path.Combine(folder, ResultFolder.ReportName), stream => stream.Write(report)),
+            (Path.Combine(folder, IndexName), stream => JsonSerializer.Serialize(stream, index, Store.Json)),
+        ]);
+    }
+
+    public static StudyResult Read(string folder)
+    {
+        string path = Path.Combine(folder, IndexName);
+        Check.That(File.Exists(path), $"'{folder}' holds no finished study. Run the study on that folder, without --shard, to gather its runs.");
+        return SafeFile.Read(path, stream =>
+        {
+            try
+            {
+                var json = JsonNode.Parse(stream);
+                Check.That((int?)json?["format_version"] == Store.FormatVersion,
+                    $"This release reads studies with format_version {Store.FormatVersion}. Use a newer release, or run the study again.");
+                var index = json.Deserialize<Index>(Store.Json)!;
+                var recipes = index.Study is null ? null
+                    : StudyFile.From(JsonSerializer.SerializeToElement(index.Study), Path.GetFullPath(Path.Combine(folder, index.Home))).Recipes();
+                var bench = new Workbench(new(folder));
+                return new StudyResult(index.Varied, [.. index.Runs.Select(row => new StudyRun(row.Index,
+                    index.Varied.ToDictionary(name => name, name => StudyFile.Value(name, (JsonElement)row.Settings[name])!), row.Run,
+                    recipes is null ? null : new(recipes[row.Index], bench, row.Run.Key)))]);
+            }
+            catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
+            {
+                throw new InputException("The file is damaged. Run the study again on its folder; finished runs are not repeated.", error);
+            }
+        });
+    }
+
+    private sealed record Row(int Index, Dictionary<string, object> Settings, Outcome Run);
+
+    private sealed record Index(int FormatVersion, string Version, string[] Varied, Row[] Runs, JsonObject? Study, string Home);
+}
