@@ -1,0 +1,138 @@
+using BcNotebooks.Studies;
+
+namespace BcNotebooks.Tests.Studies;
+
+public sealed class StoreTests : IDisposable
+{
+    private static readonly Study Lens = Study.Of(Media.Test1).Quick().Vary("alpha", 1e-4, 1e-3, 1e-2);
+
+    private readonly TempFolder _folder = new();
+
+    private string[] Saved => Directory.Exists(_folder["runs"]) ? Directory.GetFiles(_folder["runs"], "*.json") : [];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Stored_runs_are_not_repeated_and_new_values_are_added()
+    {
+        string[] first = Lens.Run(_folder.Path).Rows();
+        var again = Sweep(Lens);
+        Assert.Equal(first, again.Run().Rows());
+        Assert.Equal((0, 0, 0), again.Bench.Computed);
+        Assert.Equal(2, Found(Lens.Vary("alpha", 1e-2, 1e-1, 1e-4)));
+    }
+
+    [Fact]
+    public void A_medium_is_known_by_its_values_and_not_by_its_name()
+    {
+        static Study Of(double bump, string name) => Study.Of(Medium.FromSpeed(
+            (x1, x2) => 1 + (double.Hypot(x1 - 0.1, x2 + 0.2) < 0.03 ? bump : 0), name)).Quick();
+        Assert.Equal([0, 0, 1], new[] { Of(0.1, "a"), Of(0.1001, "a"), Of(0.1, "b") }.Select(Found));
+    }
+
+    [Fact]
+    public void Other_data_or_another_truth_get_no_stale_result()
+    {
+        var (survey, other) = (Fixtures.Small, Fixtures.Small.WithNoise(1e-5, 1));
+        Study[] studies = [Study.Of(survey), Study.Of(survey, Media.Test1), Study.Of(survey, Media.Test4), Study.Of(other, Media.Test1)];
+        Assert.Equal([0, 0, 0, 0, 1, 1, 1, 1], studies.Concat(studies).Select(Found));
+    }
+
+    [Fact]
+    public void Every_setting_and_the_version_of_the_algorithm_change_the_key()
+    {
+        static string Key(Study study, int algorithm = Algorithm.Version) =>
+            new Experiment(study.Recipes()[0], CancellationToken.None).KeyOf(study.Recipes()[0], algorithm);
+        var noisy = Lens.With("noise", 0.01);
+        (string Name, object Value)[] changes =
+        [
+            ("medium", "test4"), ("aperture", 0.9), ("basis", "gaussians"), ("shapes", 5), ("cell", 0.05), ("scheme", "weno"), ("time", 0.6),
+            ("shifts", 9), ("noise", 0.02), ("noise-type", "band"), ("seed", 1), ("alpha", 1), ("smoothing", 0.1), ("time-smoothing", 0.1),
+            ("refine", true),
+        ];
+        Assert.Distinct([Key(noisy), Key(noisy, Algorithm.Version + 1), .. changes.Select(change => Key(noisy.With(change.Name, change.Value)))]);
+    }
+
+    [Fact]
+    public void Damaged_files_are_computed_again()
+    {
+        string[] first = Lens.Run(_folder.Path).Rows(), files = Saved;
+        File.WriteAllText(files[0], File.ReadAllText(files[0])[..100]);
+        File.WriteAllText(files[1], File.ReadAllText(files[1]).Replace("\"core_median\":", "\"core_median\":-"));
+        Assert.Equal(1, Found(Lens));
+        Assert.Equal(first, StudyResult.Load(_folder.Path).Rows());
+    }
+
+    [Fact]
+    public void A_saved_simulation_gives_the_same_results_to_the_last_digit()
+    {
+        var (recipe, store) = (Lens.With("noise", 0.01).Recipes()[0], new Store(_folder.Path) { WorthSaving = TimeSpan.Zero });
+        int reports = 0;
+        var watcher = new Watcher(_ => Interlocked.Increment(ref reports));
+        var simulated = new Workbench(store).Solve(recipe, watcher, CancellationToken.None);
+        Assert.NotEqual(0, Interlocked.Exchange(ref reports, 0));
+        Assert.Equal(simulated.Coefficients[^1], new Workbench(store).Solve(recipe, watcher, CancellationToken.None).Coefficients[^1]);
+        Assert.Equal(0, reports);
+    }
+
+    [Fact]
+    public void Cancelling_keeps_the_finished_runs()
+    {
+        using var stop = new CancellationTokenSource();
+        Assert.ThrowsAny<OperationCanceledException>(() => Lens.Run(_folder.Path, new Watcher(status =>
+        {
+            if (status.Fraction > 0) stop.Cancel();
+        }), stop.Token));
+        Fixtures.AssertRefused(() => StudyResult.Load(_folder.Path), "no finished study");
+        Assert.Equal(1, Found(Lens));
+    }
+
+    [Fact]
+    public void A_process_that_is_killed_again_and_again_loses_nothing()
+    {
+        string file = _folder.Write($$$"""
+            {"medium": "test1", {{{Small.Settings}}}, "noise": 0.01, "vary": {"seed": [{{{string.Join(',', Enumerable.Range(0, 150))}}}]}}
+            """);
+        for (int kill = 0; kill < 3; kill++)
+        {
+            int before = Saved.Length;
+            using var process = Small.Start(2, "sweep", file, "--out", _folder.Path);
+            while (Saved.Length <= before + kill && !process.HasExited) Thread.Sleep(1);
+            process.Kill();
+            process.WaitForExit();
+        }
+        int finished = Saved.Length;
+        Assert.InRange(finished, 6, 149);
+        Assert.Equal(finished, (int)Bcm.Json("sweep", file, "--out", _folder.Path)["found"]!);
+        Assert.Equal(Study.Load(file).Run().Rows(), StudyResult.Load(_folder.Path).Rows());
+    }
+
+    [Fact]
+    public void A_stored_study_opens_its_rows_unless_its_model_was_edited()
+    {
+        string model = _folder.Write("1,1,1\n1.1,1.1,1.1\n1.3,1.3,1.3\n", "model.csv");
+        string file = _folder.Write($$$"""{"medium": "model.csv", "dx": 1, {{{Small.Settings}}}, "vary": {"aperture": [[0, 2], 0.8, null]}}""");
+        string[] rows = Study.Load(file).Run(_folder["out"]).Rows();
+        var stored = StudyResult.Load(_folder["out"]);
+        Assert.Equal(rows, stored.Rows());
+        Assert.All(stored.Runs, run => Assert.Equal(run["core_median"], run.OpenScore().Core.Median));
+        File.WriteAllText(model, File.ReadAllText(model).Replace("1.1", "1.2"));
+        Fixtures.AssertRefused(() => StudyResult.Load(_folder["out"])[0].Open(), "has changed");
+        _folder.Write("""{"format_version": 2}""", "results.json");
+        Fixtures.AssertRefused(() => StudyResult.Load(_folder.Path), "format_version");
+    }
+
+    private Sweep Sweep(Study study) => new(study, _folder.Path, null, CancellationToken.None);
+
+    private int Found(Study study)
+    {
+        var sweep = Sweep(study);
+        Assert.Empty(sweep.Run().Warnings);
+        return sweep.Found;
+    }
+
+    private sealed class Watcher(Action<WorkStatus> report) : IProgress<WorkStatus>
+    {
+        public void Report(WorkStatus value) => report(value);
+    }
+}
