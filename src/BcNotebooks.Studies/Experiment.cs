@@ -52,7 +52,7 @@ internal sealed class Experiment
 
     /// <summary>A name for all that determines the result of a run. The medium enters by its values, never by its name.</summary>
     public string KeyOf(Recipe recipe, int algorithm = Algorithm.Version) =>
-        Hash(algorithm, Fingerprint, recipe.Settings(Step.Speed, Truth), recipe.Refines);
+        Hash(algorithm, Fingerprint, recipe.Settings(Step.Speed, Truth));
 
     private static string Hash(params object?[] parts) =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<object?[]>([Summary.Version, .. parts])), 0, 16);

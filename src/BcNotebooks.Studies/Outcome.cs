@@ -38,6 +38,7 @@ internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warn
         if (score is not null)
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
                 (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
-        return new(numbers, [.. direct.Warnings, .. refinement?.Warnings ?? [], .. score?.Warnings ?? []]);
+        var doubts = (experiment.Truth as GriddedModel)?.Warnings ?? [];
+        return new(numbers, [.. doubts, .. direct.Warnings, .. refinement?.Warnings ?? [], .. score?.Warnings ?? []]);
     }
 }

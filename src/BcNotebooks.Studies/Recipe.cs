@@ -60,7 +60,8 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
                 Seed = (int?)Number("seed") ?? 0,
             };
         if (step >= Step.Solve) settings = settings with { Alpha = Number("alpha") };
-        if (step >= Step.Speed) settings = settings with { Smoothing = Number("smoothing"), TimeSmoothing = Number("time-smoothing") };
+        if (step >= Step.Speed)
+            settings = settings with { Smoothing = Number("smoothing"), TimeSmoothing = Number("time-smoothing"), Refine = Refines };
         return settings.Checked();
     }
 
