@@ -5,12 +5,16 @@ namespace BcNotebooks;
 /// <summary>The course of a refinement: from short records and low frequencies to long and high ones, for as long as it pays.</summary>
 internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation)
 {
-    /// <summary>Early arrivals are matched first, since they cannot be off by a whole period, as late ones can.</summary>
-    public static readonly (double Sharpness, double Part, int Iterations)[] Stages =
-        [(12, 0.3, 15), (12, 0.45, 20), (12, 0.6, 20), (12, 0.8, 25), (12, 1, 30), (12, 1, 30), (16, 1, 40), (16, 1, 40), (22, 1, 40), (22, 1, 40)];
-
-    /// <summary>About the solver's own error. Fitting the data more closely would fit that error.</summary>
-    private const double SolverError = 4e-4;
+    /// <summary>
+    /// Early arrivals are matched first, since they cannot be off by a whole period, as late ones can. A stage is skipped if
+    /// the misfit is already below its own mark, so only rough media go through all of them. The lowest mark is about the
+    /// solver's own error: a closer fit would fit that error.
+    /// </summary>
+    public static readonly (double Sharpness, double Part, int Iterations, double Mark)[] Stages =
+    [
+        (12, 0.3, 15, 0), (12, 0.45, 20, 0), (12, 0.6, 20, 0), (12, 0.8, 25, 0), (12, 1, 30, 0), (12, 1, 40, 2e-4), (12, 1, 40, 0.01),
+        (16, 1, 50, 2e-4), (16, 1, 50, 3e-4), (16, 1, 50, 0.01), (16, 1, 50, 0.01), (22, 1, 50, 1e-3), (22, 1, 50, 0.003), (22, 1, 50, 0.01),
+    ];
 
     private FitState _state = FitState.Resume(checkpoint, problem, start);
 
@@ -29,12 +33,12 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
 
     private void RunStage(TimeSpan budget, Stopwatch clock)
     {
-        var ((sharpness, part, iterations), before, shown) = (Stages[_state.Stage], _state.Finished[^1], clock.Elapsed);
+        var ((sharpness, part, iterations, mark), before, shown) = (Stages[_state.Stage], _state.Finished[^1], clock.Elapsed);
         using var stage = new FitStage(problem, before, sharpness, part, cancellation);
         var outset = stage.Measure(before, cancellation);
-        if (_state.Stage > 0 && Stages[_state.Stage - 1].Part == 1 && outset.Fitted < SolverError)
+        if (outset.Fitted < mark)
         {
-            _state = _state with { Ending = "the data are matched as closely as the solver allows" };
+            _state = Next(_state, null);
             return;
         }
         int done = _state.History.Count(step => step.Stage == _state.Stage);
@@ -49,7 +53,7 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
                 _state.Save(checkpoint);
                 shown = clock.Elapsed;
             }
-            new WorkStatus("Refining", Math.Min(1, _state.History.Length / Stages.Sum(each => each.Iterations + 1.0)),
+            new WorkStatus("Refining", (_state.Stage + done++ / (iterations + 1.0)) / Stages.Length,
                 Invariant($"stage {_state.Stage + 1}, misfit {100 * fitted:F3} %, held out {100 * heldOut:F3} %"),
                 show ? new Refinement(start, RefinedMap.Of(problem, coefficients, start), _state.History, false, "Running.") : null).SendTo(progress);
             if (clock.Elapsed > budget) return;
@@ -58,13 +62,11 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
         bool whole = _state.Stage > 0 && Stages[_state.Stage - 1].Part == 1;
         _state = whole && gain < -0.005
             ? _state with { Coefficients = before, Ending = "the misfit of the held-out data began to rise" }
-            : _state with
-            {
-                Stage = _state.Stage + 1,
-                Finished = [.. _state.Finished, _state.Coefficients],
-                Ending = _state.Stage == Stages.Length - 1 ? "the last stage was completed"
-                    : whole && gain < 0.02 && _state.History[^1].Misfit < 1.3 * stage.Noise ? "the misfit has come down to the noise" : null,
-            };
+            : Next(_state with { Finished = [.. _state.Finished, _state.Coefficients] },
+                whole && gain < 0.02 && _state.History[^1].Misfit < 1.3 * stage.Noise ? "the misfit has come down to the noise" : null);
+
+        static FitState Next(FitState state, string? ending) =>
+            state with { Stage = state.Stage + 1, Ending = ending ?? (state.Stage == Stages.Length - 1 ? "no stage is left that could add to it" : null) };
     }
 
     /// <summary>Judges start and result on the held-out data of the whole record.</summary>

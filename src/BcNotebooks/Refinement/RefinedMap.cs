@@ -26,7 +26,7 @@ internal static class RefinedMap
         var map = Of(problem, state.Coefficients, start);
         var (speed, earlier) = (map.Speed, state.Finished[Math.Max(0, state.Finished.Length - 4)]);
         Matrix<double>[] signs =
-            [1.3 * Distance(earlier), 3 * left * Distance(state.Finished[0]), 3 * Distance(stage.Noise > 0 ? Disturbed() : state.Coefficients)];
+            [1.8 * Distance(earlier), 3 * left * Distance(state.Finished[0]), 3 * Distance(stage.Noise > 0 ? Disturbed() : state.Coefficients)];
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
         double floor = Math.Max(1e-3, 0.5 * sum.Enumerate().Where(double.IsFinite).Median());
         var estimate = new Field("error estimate", speed.X1, speed.X2, sum.Map(value => Math.Min(1, double.Hypot(value, floor))));

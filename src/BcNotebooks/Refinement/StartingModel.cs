@@ -31,7 +31,7 @@ internal static class StartingModel
         }
         // The deeper, the less the aperture can tell of changes along the boundary. What the start claims there would stay.
         for (int j = 0; j < x2.Count; j++)
-            model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), x2[j] * x2[j] / aperture.HalfWidth / x1.Step));
+            model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), 0.6 * x2[j] * x2[j] / aperture.HalfWidth / x1.Step));
         return Continued(new("", x1, x2, typical * Gaussian.Smooth(model, 0.7, 0.6).PointwiseExp()));
     }
 

@@ -22,9 +22,7 @@ public sealed class RefinementTests : IDisposable
         var direct = Reconstruction.From(ReferenceSurvey(name).WithNoise(noise, seed: 1));
         var score = direct.Refine(TimeSpan.FromHours(1)).Speed.CompareWith(TruthOf(name));
         AssertWithin(score.Core, Math.Min(median, 1.1 * direct.CompareWith(TruthOf(name)).Core.Median), p90);
-        var estimate = score.Recovered.ErrorEstimate!;
-        Assert.InRange(estimate.KnownNodes().Average(node =>
-            Math.Abs(score.Error.Values[node.Row, node.Column]) <= 100 * estimate.Values[node.Row, node.Column] ? 1 : 0), 0.8, 1);
+        Assert.InRange(TrustOf(score).Within, 0.8, 1);
     }
 
     [Fact]

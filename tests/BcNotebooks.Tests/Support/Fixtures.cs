@@ -24,13 +24,6 @@ internal static class Fixtures
     public static Survey ReferenceSurvey(string name) =>
         Loaded.GetOrAdd(Reference($"surveys/{name}.npz"), path => new(() => Survey.Load(path))).Value;
 
-    public static Medium TruthOf(string survey) => survey switch
-    {
-        "test4-metres" => Media.Test4.Scaled(2000, 1500, 5000),
-        "layers" => Medium.FromSpeed((_, x2) => 1 - 0.4 * x2 + 0.1 * Math.Tanh((-x2 - 0.45) / 0.08)),
-        _ => Media.Find(survey)!,
-    };
-
     /// <summary>Runs Python with NumPy as np in a folder, and returns what it prints. Without NumPy the test is skipped.</summary>
     public static string Python(string folder, string script)
     {

@@ -10,14 +10,14 @@ public class MissingReceiverTests(ITestOutputHelper output)
     [InlineData("test4-metres", 3.0, 9)]
     [InlineData("test3", 3.5, 35)]
     public void Receivers_on_the_aperture_are_enough(string name, double median, double p90) =>
-        Assert.All([false, true], zeroed => AssertWithin(Recovered(Cut(ReferenceSurvey(name), zeroed), name), median, p90));
+        Assert.All([false, true], zeroed => AssertWithin(Recovered(OnAperture(ReferenceSurvey(name), zeroed), name), median, p90));
 
     [SkippableTheory]
     [InlineData("test1", 3)]
     [InlineData("test4-metres", 6.5)]
     [InlineData("test3", 12)]
     public void They_are_enough_with_noise_too(string name, double median) => Assert.All([false, true],
-        zeroed => Assert.InRange(Recovered(Cut(ReferenceSurvey(name), zeroed).WithNoise(0.01), name).Median, 0, median));
+        zeroed => Assert.InRange(Recovered(OnAperture(ReferenceSurvey(name), zeroed).WithNoise(0.01), name).Median, 0, median));
 
     [SkippableTheory]
     [InlineData("test1")]
@@ -33,7 +33,7 @@ public class MissingReceiverTests(ITestOutputHelper output)
     public void The_summary_says_whether_receivers_were_filled_in(bool cut)
     {
         using var folder = new TempFolder();
-        (cut ? Cut(Small, zeroed: false) : Small).Save(folder["survey.npz"]);
+        (cut ? OnAperture(Small, zeroed: false) : Small).Save(folder["survey.npz"]);
         var summary = Bcm.Json("invert", folder["survey.npz"], "--out", folder.Path);
         Assert.Equal(cut, (bool)summary["diagnostics"]!["receivers_filled_in"]!);
         Assert.Equal(cut, summary["warnings"]!.AsArray().Any(warning => IsAboutFilling((string)warning!)));
@@ -54,18 +54,6 @@ public class MissingReceiverTests(ITestOutputHelper output)
     }
 
     private static bool IsAboutFilling(string warning) => warning.Contains("filled in");
-
-    /// <summary>Keeps the receivers with |γ| ≤ 1.05 L. The others are left out, or hold zeros.</summary>
-    private static Survey Cut(Survey survey, bool zeroed)
-    {
-        var (x, shapes) = (survey.Receivers, survey.Shapes);
-        int[] kept = [.. Enumerable.Range(0, x.Count).Where(i => Math.Abs(x[i] - survey.Aperture.Centre) <= 1.05 * survey.Aperture.HalfWidth)];
-        var (first, count) = zeroed ? (0, x.Count) : (kept[0], kept.Length);
-        var responses = Enumerable.Range(0, shapes.RowCount).Select(l => survey.Response(l)
-            .MapIndexed((i, _, value) => i < kept[0] || i > kept[^1] ? 0 : value).SubMatrix(first, count, 0, survey.Times.Count));
-        return new(new(x[first], x.Step, count), survey.Times, shapes.SubMatrix(0, shapes.RowCount, first, count), survey.Pulse,
-            responses, survey.ObservationTime, survey.Shifts, survey.Aperture);
-    }
 
     private ErrorStatistics Recovered(Survey survey, string name)
     {

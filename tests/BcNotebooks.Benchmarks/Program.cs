@@ -1,0 +1,32 @@
+using BcNotebooks.Benchmarks;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+
+Dictionary<string, Action> pages = new()
+{
+    ["speed"] = () => Manual.Write("speed.md", "speed", Speed.Table()),
+    ["growth"] = () => Manual.Write("speed.md", "growth", Growth.Table()),
+    ["accuracy"] = Accuracy.WriteDirect,
+    ["refinement"] = Accuracy.WriteRefined,
+    ["rough"] = Accuracy.WriteRough,
+    ["pictures"] = Manual.WritePictures,
+};
+
+switch (args)
+{
+    case ["parts", .. var rest]:
+        BenchmarkRunner.Run<Parts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .WithArtifactsPath(Path.Combine(Checkout.Root, "results", "benchmarks")), rest);
+        return 0;
+    case ["job", var shapes, var shifts, var cell]:
+        Console.WriteLine(Growth.RunJob(int.Parse(shapes, null), int.Parse(shifts, null), double.Parse(cell, null)));
+        return 0;
+    case [_, ..] when args.All(name => name == "all" || pages.ContainsKey(name)):
+        foreach (var (_, write) in pages.Where(page => args.Contains(page.Key) || args.Contains("all"))) write();
+        return 0;
+    default:
+        Console.Error.WriteLine($"Name one or more of {string.Join(", ", pages.Keys)}; or all; or parts. See docs/speed.md and docs/accuracy.md.");
+        return 2;
+}
