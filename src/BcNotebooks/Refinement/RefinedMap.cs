@@ -18,22 +18,28 @@ internal static class RefinedMap
     }
 
     /// <summary>
-    /// The error is judged by three signs: how much the late stages still changed the model; the whole change, times the part
-    /// of the misfit that is <paramref name="left"/>; and how far the fit moves when noise of the survey's level is added.
+    /// The error is judged by four signs: how much the late stages still changed the model; the whole change, times the part
+    /// of the misfit that is <paramref name="left"/>; how far the fit moves when noise of the survey's level is added; and the
+    /// model's finest detail, since where there is some, there is more that the filter hides.
     /// </summary>
     public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, FitStage stage, double left, CancellationToken cancellation)
     {
         var map = Of(problem, state.Coefficients, start);
         var (speed, earlier) = (map.Speed, state.Finished[Math.Max(0, state.Finished.Length - 4)]);
         Matrix<double>[] signs =
-            [1.8 * Distance(earlier), 3 * left * Distance(state.Finished[0]), 3 * Distance(stage.Noise > 0 ? Disturbed() : state.Coefficients)];
+        [
+            1.8 * Distance(Speed(earlier)), 3 * left * Distance(Speed(state.Finished[0])),
+            3 * Distance(stage.Noise > 0 ? Speed(Disturbed()) : speed), 0.8 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
+        ];
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
         double floor = Math.Max(1e-3, 0.5 * sum.Enumerate().Where(double.IsFinite).Median());
         var estimate = new Field("error estimate", speed.X1, speed.X2, sum.Map(value => Math.Min(1, double.Hypot(value, floor))));
         return map.WithErrorEstimate(_ => estimate);
 
-        Matrix<double> Distance(double[] other) => Gaussian.Smooth(
-            new Field("", speed.X1, speed.X2, (problem.Speed(other, speed.X1, speed.X2).Values.PointwiseDivide(speed.Values) - 1).PointwiseAbs()),
+        Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);
+
+        Matrix<double> Distance(Field other) => Gaussian.Smooth(
+            new Field("", speed.X1, speed.X2, (other.Values.PointwiseDivide(speed.Values) - 1).PointwiseAbs()),
             0.12 * problem.Depth, 0.07 * problem.Depth).Values;
 
         // The fit, continued on data with as much noise again.
