@@ -11,14 +11,21 @@ internal static class SweepCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("STUDY.json") { Description = """The study, such as {"medium": "test1", "vary": {"noise": [0, 0.01]}}.""" };
-        var output = Options.Text("--out", "DIR", "The study's folder. Runs that are there already are not repeated. Default: results/STUDY.");
-        var shard = Options.Text("--shard", "I/N", "Does only part I of N, counted from 0. A last call without it gathers the parts.");
+        var file = new Argument<string>("STUDY.json")
+        {
+            Description = """The study, such as {"medium": "test1", "vary": {"noise": [0, 0.01]}}.""",
+        };
+        var output = Options.Text("--out", "DIR",
+            "The study's folder. Runs that are there already are not repeated. Default: results/STUDY.");
+        var shard = Options.Text("--shard", "I/N",
+            "Does only part I of N, counted from 0. A last call without it gathers the parts.");
         var json = new Options().Json;
-        return Options.Command("sweep", "Runs every combination of some settings, and tabulates the results.", file, [output, shard, json], parsed =>
+        return Options.Command("sweep", "Tabulates runs with every combination of some settings.", file,
+            [output, shard, json], parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            Run(terminal, path, parsed.GetValue(output) ?? Results.DefaultPlace(path), parsed.GetValue(shard), parsed.GetValue(json));
+            Run(terminal, path, parsed.GetValue(output) ?? Results.DefaultPlace(path), parsed.GetValue(shard),
+                parsed.GetValue(json));
         });
     }
 
@@ -31,7 +38,8 @@ internal static class SweepCommand
             return (shard is null ? sweep.Run() : sweep.Run(part, parts), sweep.Found);
         });
         int runs = result.Runs.Count, failed = result.Runs.Count(run => run.Error is not null);
-        if (failed == runs && runs > 0 && parts == 1) throw new InputException($"Every run of '{path}' failed. The first: {result.Runs[0].Error}");
+        if (failed == runs && runs > 0 && parts == 1)
+            throw new InputException($"Every run of '{path}' failed. The first: {result.Runs[0].Error}");
         var summary = new JsonObject
         {
             ["format_version"] = Store.FormatVersion,
@@ -51,7 +59,8 @@ internal static class SweepCommand
                 $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}",
             ];
         terminal.Finish(summary, json,
-            [$"{runs} runs: {runs - found - failed} computed, {found} found in the folder, {failed} failed.", .. ending.Where(line => line != "")]);
+            [$"Runs: {runs - found - failed} computed, {found} found in the folder, {failed} failed.",
+                .. ending.Where(line => line != "")]);
     }
 
     private static (int Part, int Parts) Shard(string text) =>

@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace BcNotebooks.Studies;
 
-/// <summary>Where the data of some runs come from, and the truth that they are scored against. Making one solves nothing.</summary>
+/// <summary>
+/// Where the data of some runs come from, and the truth that they are scored against. Making one solves nothing.
+/// </summary>
 internal sealed class Experiment
 {
     private readonly Simulation? _simulation;
@@ -23,7 +25,8 @@ internal sealed class Experiment
             _simulation = Simulation.Plan(Truth!, controls, settings.Cell, settings.Scheme, cancellation);
         }
         TrueRays = Truth is null ? null : Score.RaysOf(Truth,
-            _given?.ObservationTime ?? _simulation!.Controls.ObservationTime, _given?.Aperture ?? _simulation!.Controls.Shapes.Aperture);
+            _given?.ObservationTime ?? _simulation!.Controls.ObservationTime,
+            _given?.Aperture ?? _simulation!.Controls.Shapes.Aperture);
     }
 
     public Medium? Truth { get; }
@@ -40,7 +43,8 @@ internal sealed class Experiment
         string key = Hash(Algorithm.Version, Fingerprint, _settings);
         // A file holds the axes as lists of values, which give their steps back only to within rounding.
         if (store.FindSurvey(key) is { } saved)
-            return new(_simulation.X1, _simulation.Times, saved.Shapes, saved.Pulse, saved.Samples, saved.ObservationTime, saved.Shifts, saved.Aperture)
+            return new(_simulation.X1, _simulation.Times, saved.Shapes, saved.Pulse, saved.Samples, saved.ObservationTime,
+                saved.Shifts, saved.Aperture)
             {
                 Warnings = _simulation.Warnings,
             };
@@ -54,8 +58,8 @@ internal sealed class Experiment
     public string KeyOf(Recipe recipe, int algorithm = Algorithm.Version) =>
         Hash(algorithm, Fingerprint, recipe.Settings(Step.Speed, Truth));
 
-    private static string Hash(params object?[] parts) =>
-        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<object?[]>([Summary.Version, .. parts])), 0, 16);
+    private static string Hash(params object?[] parts) => Convert.ToHexStringLower(
+        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<object?[]>([Summary.Version, .. parts])), 0, 16);
 
     private string HashOfValues()
     {
@@ -71,7 +75,8 @@ internal sealed class Experiment
         if (_given is { } survey)
         {
             AddAxes(survey.Receivers, survey.Times);
-            Add([survey.ObservationTime, survey.Shifts, survey.Aperture.From, survey.Aperture.To, .. survey.Pulse, .. survey.Shapes.Enumerate()]);
+            Add([survey.ObservationTime, survey.Shifts, survey.Aperture.From, survey.Aperture.To, .. survey.Pulse,
+                .. survey.Shapes.Enumerate()]);
             foreach (var response in survey.Samples) hash.AppendData(MemoryMarshal.AsBytes(response.AsSpan()));
         }
         if (_simulation is { Box: var box, Controls: var controls })
@@ -89,7 +94,8 @@ internal sealed class Experiment
             Add([.. x1, .. x2, .. x1.Zip(x2, Truth!.SpeedAt)]);
             // A wrong result may cover more than the true rays do, and is scored there too.
             double left = x1.Where(double.IsFinite).Min(), right = x1.Where(double.IsFinite).Max(), margin = (right - left) / 4;
-            AddField(Truth.Sample(Axis.Between(left - margin, right + margin, 256), Axis.Between(0, 1.5 * x2.Where(double.IsFinite).Min(), 128)));
+            AddField(Truth.Sample(Axis.Between(left - margin, right + margin, 256),
+                Axis.Between(0, 1.5 * x2.Where(double.IsFinite).Min(), 128)));
         }
         return Convert.ToHexString(hash.GetHashAndReset());
     }

@@ -19,7 +19,8 @@ internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warn
     public static Dictionary<string, double> NumbersOf(Solution solution)
     {
         var (gram, control) = (solution.Gram, solution.Coefficients[^1].Column(0));
-        var layers = Enumerable.Range(0, gram.Depths.Count).Select(layer => control.SubVector(layer * gram.ShapeCount, gram.ShapeCount));
+        var layers = Enumerable.Range(0, gram.Depths.Count)
+            .Select(layer => control.SubVector(layer * gram.ShapeCount, gram.ShapeCount));
         return new()
         {
             ["alpha_used"] = solution.Alpha,
@@ -30,10 +31,15 @@ internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warn
         };
     }
 
-    public static Outcome Of(Reconstruction direct, Refinement? refinement, Experiment experiment, Dictionary<string, double> shared)
+    public static Outcome Of(Reconstruction direct, Refinement? refinement, Experiment experiment,
+        Dictionary<string, double> shared)
     {
         var speed = refinement?.Speed ?? direct.Speed;
-        var numbers = new Dictionary<string, double>(shared) { ["covered_area"] = speed.CoveredArea, ["folded_cells"] = direct.Rays.Folds.Count };
+        var numbers = new Dictionary<string, double>(shared)
+        {
+            ["covered_area"] = speed.CoveredArea,
+            ["folded_cells"] = direct.Rays.Folds.Count,
+        };
         var score = experiment.Truth is { } truth ? new Score(speed, truth, experiment.TrueRays) : null;
         if (score is not null)
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })

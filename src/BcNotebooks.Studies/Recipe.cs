@@ -11,13 +11,15 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
 
     /// <summary>Equal for the runs that share the result of a step.</summary>
     public object UpTo(Step step) => (this["medium"], this["survey"], this["truth"], string.Join('\0', study.Settings
-        .Where(setting => setting.Step <= step && (setting.Step != Step.Noise || IsNoisy)).Select(setting => Setting.Written(this[setting.Name]))));
+        .Where(setting => setting.Step <= step && (setting.Step != Step.Noise || IsNoisy))
+        .Select(setting => Setting.Written(this[setting.Name]))));
 
     /// <summary>The simulated medium, or the truth that a survey is scored against.</summary>
     public Medium? LoadMedium()
     {
         if (study.MediumOf is { } function)
-            return function(name => Number(name) ?? throw new InputException($"The parameter '{name}' has no default. Give it a number."));
+            return function(name => Number(name)
+                ?? throw new InputException($"The parameter '{name}' has no default. Give it a number."));
         object? medium = this["medium"] ?? this["truth"];
         var source = new MediumSource(medium is string name ? Media.Find(name) is null ? Place(name) : name : "")
         {
@@ -29,7 +31,8 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
             Quantity = MediumSource.QuantityNamed(this["quantity"] as string),
             Transpose = this["transpose"] is true,
         };
-        Check.That(medium is string || !source.HasFileOptions, $"dx, dz and the other settings of model files need a model file. Leave them out.");
+        Check.That(medium is string || !source.HasFileOptions,
+            $"dx, dz and the other settings of model files need a model file. Leave them out.");
         return medium is string ? source.Load() : medium as Medium;
     }
 
@@ -61,7 +64,12 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
             };
         if (step >= Step.Solve) settings = settings with { Alpha = Number("alpha") };
         if (step >= Step.Speed)
-            settings = settings with { Smoothing = Number("smoothing"), TimeSmoothing = Number("time-smoothing"), Refine = Refines };
+            settings = settings with
+            {
+                Smoothing = Number("smoothing"),
+                TimeSmoothing = Number("time-smoothing"),
+                Refine = Refines,
+            };
         return settings.Checked();
     }
 

@@ -11,14 +11,17 @@ internal static partial class ResultsCsv
         string[] columns = result.Columns;
         var lines = result.Runs.Select(run => columns.Select(column => run.Cell(column) switch
         {
-            double => Number(run.Text(column), isWhole: column is "shapes" or "shifts" or "seed" or "nx" or "nz" or "folded_cells"),
+            double => Number(run.Text(column),
+                isWhole: column is "shapes" or "shifts" or "seed" or "nx" or "nz" or "folded_cells"),
             _ => Text(run.Text(column)),
         }));
-        return Encoding.UTF8.GetBytes(string.Concat(lines.Prepend(columns.Select(Text)).Select(cells => string.Join(',', cells) + "\n")));
+        return Encoding.UTF8.GetBytes(
+            string.Concat(lines.Prepend(columns.Select(Text)).Select(cells => string.Join(',', cells) + "\n")));
     }
 
     /// <summary>Readers guess a column's type from its first rows, so a noise of 0 must not look like an integer.</summary>
-    private static string Number(string text, bool isWhole) => isWhole || !text.TrimStart('-').All(char.IsAsciiDigit) ? text : text + ".0";
+    private static string Number(string text, bool isWhole) =>
+        isWhole || !text.TrimStart('-').All(char.IsAsciiDigit) ? text : text + ".0";
 
     private static string Text(string text)
     {

@@ -1,6 +1,8 @@
 namespace BcNotebooks.Studies;
 
-/// <summary>The way from a row back to its reconstruction, which is computed again because keeping them all would fill the memory.</summary>
+/// <summary>
+/// The way from a row back to its reconstruction, which is computed again because keeping them all would fill the memory.
+/// </summary>
 internal sealed class RunOrigin(Recipe recipe, Workbench bench, string? key, Refinement? refinement = null)
 {
     /// <summary>A refinement that a clock ended would depend on the machine.</summary>
@@ -15,7 +17,8 @@ internal sealed class RunOrigin(Recipe recipe, Workbench bench, string? key, Ref
         var experiment = bench.Experiment(recipe, cancellation);
         Check.That(experiment.KeyOf(recipe) == key,
             $"The medium, the survey or the algorithm has changed since run {recipe.Index} was done. Run the study again.");
-        return Workbench.Finish(recipe, bench.Solve(recipe, WorkStatus.DefaultObserver ?? Work.Quiet, cancellation), experiment.Truth, cancellation);
+        return Workbench.Finish(recipe, bench.Solve(recipe, WorkStatus.DefaultObserver ?? Work.Quiet, cancellation),
+            experiment.Truth, cancellation);
     }
 
     public Refinement? Refine(CancellationToken cancellation)
@@ -26,7 +29,9 @@ internal sealed class RunOrigin(Recipe recipe, Workbench bench, string? key, Ref
         return _refined(direct.Speed);
     }
 
-    /// <summary>A refinement takes too long to repeat, so its map is kept, but without its hold on the survey and the matrices.</summary>
+    /// <summary>
+    /// A refinement takes too long to repeat, so its map is kept, but without its hold on the survey and the matrices.
+    /// </summary>
     private static Func<SpeedMap, Refinement> Detached(Refinement whole)
     {
         var (history, finished, outcome, warnings) = (whole.History, whole.IsFinished, whole.Outcome, whole.Warnings);

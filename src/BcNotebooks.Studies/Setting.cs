@@ -30,7 +30,8 @@ internal sealed record Setting(string Name, Step Step, string Takes, Func<object
         .. OfSimulation, .. OfSurvey, Number("time"), Whole("shifts"),
         Number("dx"), Number("dz"), Whole("nx"), Whole("nz"), Text("variable"), Text("quantity"), Flag("transpose"),
         Number("noise", Step.Noise), Text("noise-type", Step.Noise), Whole("seed", Step.Noise),
-        Number("alpha", Step.Solve), Number("smoothing", Step.Speed), Number("time-smoothing", Step.Speed), Flag("refine", Step.Speed),
+        Number("alpha", Step.Solve),
+        Number("smoothing", Step.Speed), Number("time-smoothing", Step.Speed), Flag("refine", Step.Speed),
     ];
 
     public static Setting Number(string name, Step step = Step.Survey) => new(name, step, "a number", value => value is double);
@@ -55,7 +56,8 @@ internal sealed record Setting(string Name, Step Step, string Takes, Func<object
         _ => value,
     };
 
-    public static string Written(object? value) => Label(value) is bool flag ? flag ? "true" : "false" : Invariant($"{Label(value)}");
+    public static string Written(object? value) =>
+        Label(value) is bool flag ? flag ? "true" : "false" : Invariant($"{Label(value)}");
 
     public object? Checked(object? given)
     {

@@ -31,7 +31,8 @@ internal sealed class Store(string folder)
         try
         {
             return File.Exists(Place(key)) && JsonSerializer.Deserialize<Entry>(File.ReadAllBytes(Place(key)), Json) is { } entry
-                && entry.FormatVersion == FormatVersion && entry.Run.Key == key && entry.Checksum == Checksum(entry.Run) ? entry.Run : null;
+                && entry.FormatVersion == FormatVersion && entry.Run.Key == key && entry.Checksum == Checksum(entry.Run)
+                    ? entry.Run : null;
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
         {
@@ -64,7 +65,8 @@ internal sealed class Store(string folder)
             if (draft.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)) draft.Delete();
     }
 
-    private static string Checksum(Outcome run) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(run, Json)), 0, 8);
+    private static string Checksum(Outcome run) =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(run, Json)), 0, 8);
 
     private string Place(string key) => Path.Combine(folder, "runs", key + ".json");
 

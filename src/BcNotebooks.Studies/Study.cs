@@ -51,8 +51,9 @@ public sealed class Study
     {
         string[] names = [.. parameters.Distinct()];
         foreach (string name in names)
-            Check.That(!string.IsNullOrWhiteSpace(name) && Setting.All.All(setting => setting.Name != name) && !Outcome.Columns.Contains(name),
-                $"A parameter cannot be called '{name}', which is empty or the name of a setting or a column. Choose another name.");
+            Check.That(!string.IsNullOrWhiteSpace(name) && Setting.All.All(setting => setting.Name != name)
+                && !Outcome.Columns.Contains(name),
+                $"A parameter cannot be called '{name}', which is empty or names a setting or a column. Choose another name.");
         return new() { MediumOf = value => medium(names.ToDictionary(name => name, value)), Parameters = names };
     }
 
@@ -71,7 +72,8 @@ public sealed class Study
     {
         var (setting, others) = (Named(name), Axes.Where(axis => axis.Name != name).ToArray());
         // A single text arrives as a sequence of letters.
-        object?[] all = values is string text ? [setting.Checked(text)] : [.. values.Take(MostRuns + 1).Select(value => setting.Checked(value))];
+        object?[] all = values is string text
+            ? [setting.Checked(text)] : [.. values.Take(MostRuns + 1).Select(value => setting.Checked(value))];
         Check.That(all.Length > 0, $"'{name}' is varied over no values. Give it one or more.");
         double count = others.Aggregate((double)all.Length, (product, axis) => product * axis.Values.Length);
         Check.That(count <= MostRuns, $"With '{name}' the study has more than {MostRuns:N0} runs. Vary fewer values.");
@@ -79,10 +81,13 @@ public sealed class Study
     }
 
     /// <summary>Does the runs. One that fails gets its message in the table, and the others go on.</summary>
-    /// <param name="folder">Where each run is saved as it ends, and results.csv and a report at last. Runs found there are not done again.</param>
+    /// <param name="folder">
+    /// Where each run is saved as it ends, and results.csv and a report at last. Runs found there are not done again.
+    /// </param>
     /// <param name="progress">Receives the number of runs that are done.</param>
     /// <param name="cancellation">Stops the work. What was saved stays.</param>
-    public StudyResult Run(string? folder = null, IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
+    public StudyResult Run(string? folder = null, IProgress<WorkStatus>? progress = null,
+        CancellationToken cancellation = default) =>
         new Sweep(this, folder, progress, cancellation).Run();
 
     /// <summary>The varied settings and the number of runs.</summary>
@@ -104,9 +109,11 @@ public sealed class Study
         Check.That(Has("medium") || Has("survey") || MediumOf is not null,
             $"The study has nothing to run on. Give it a \"medium\" or a \"survey\".");
         Check.That(MediumOf is null || !Has("medium"), $"The medium of this study comes from its function. Leave out 'medium'.");
+        string subject = Has("survey") ? "survey, whose true medium is 'truth'" : "medium";
         foreach (var setting in Has("survey") && MediumOf is null ? Setting.OfSimulation : Setting.OfSurvey)
-            Check.That(!Has(setting.Name), $"'{setting.Name}' does not apply to a study of a {(Has("survey") ? "survey, whose true medium is 'truth'" : "medium")}. Leave it out.");
-        foreach (string name in Parameters) Check.That(Has(name), $"The parameter '{name}' has no value. Give it one with With or Vary.");
+            Check.That(!Has(setting.Name), $"'{setting.Name}' does not apply to a study of a {subject}. Leave it out.");
+        foreach (string name in Parameters)
+            Check.That(Has(name), $"The parameter '{name}' has no value. Give it one with With or Vary.");
     }
 
     private Setting Named(string name) => Settings.FirstOrDefault(setting => setting.Name == name)

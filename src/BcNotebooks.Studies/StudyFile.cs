@@ -16,12 +16,14 @@ internal static class StudyFile
         stream.ReadExactly(bytes);
         try
         {
-            using var json = JsonDocument.Parse(Decode(bytes), new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            using var json = JsonDocument.Parse(Decode(bytes),
+                new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             return From(json.RootElement, Path.GetDirectoryName(path) ?? "");
         }
         catch (JsonException error)
         {
-            throw new InputException($"This is no valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. "
+            throw new InputException(
+                $"This is no valid JSON at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}. "
                 + $"Use straight double quotes, decimal points and / in paths, as in {Example}.", error);
         }
         catch (InvalidOperationException error)
@@ -36,10 +38,12 @@ internal static class StudyFile
         string[] names = [.. Setting.All.Select(setting => setting.Name)];
         foreach (var (key, value) in Members(root, "A study", [.. names, "vary", "format_version"]))
             if (key == "format_version")
-                Check.That(value.GetRawText() is "1" or "1.0", $"This release reads studies with format_version 1. Use a newer release.");
+                Check.That(value.GetRawText() is "1" or "1.0",
+                    $"This release reads studies with format_version 1. Use a newer release.");
             else if (key != "vary")
             {
-                Check.That(key == "aperture" || value.ValueKind != JsonValueKind.Array, $"'{key}' has a list of values. Move it into \"vary\".");
+                Check.That(key == "aperture" || value.ValueKind != JsonValueKind.Array,
+                    $"'{key}' has a list of values. Move it into \"vary\".");
                 study = study.With(key, Value(key, value));
             }
         if (root.TryGetProperty("vary", out var vary))
@@ -65,7 +69,8 @@ internal static class StudyFile
         return json;
 
         static JsonNode? Node(object? value) =>
-            value is Aperture aperture ? new JsonArray(aperture.From, aperture.To) : JsonSerializer.SerializeToNode(Setting.Label(value));
+            value is Aperture aperture
+                ? new JsonArray(aperture.From, aperture.To) : JsonSerializer.SerializeToNode(Setting.Label(value));
     }
 
     public static object? Value(string key, JsonElement value) => value.ValueKind switch
@@ -76,8 +81,8 @@ internal static class StudyFile
         JsonValueKind.String => value.GetString(),
         JsonValueKind.Array when key == "aperture" && value.GetArrayLength() == 2
             && (Value(key, value[0]), Value(key, value[1])) is (double from, double to) => new Aperture(from, to),
-        _ => throw new InputException(
-            $"'{key}' takes {Array.Find(Setting.All, setting => setting.Name == key)?.Takes}, not {SafeFile.Excerpt(value.GetRawText())}."),
+        _ => throw new InputException($"'{key}' takes {Array.Find(Setting.All, setting => setting.Name == key)?.Takes}, "
+            + $"not {SafeFile.Excerpt(value.GetRawText())}."),
     };
 
     private static IEnumerable<(string Key, JsonElement Value)> Members(JsonElement element, string what, string[] known)

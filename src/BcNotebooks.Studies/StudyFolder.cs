@@ -26,25 +26,29 @@ internal static class StudyFolder
     public static StudyResult Read(string folder)
     {
         string path = Path.Combine(folder, IndexName);
-        Check.That(File.Exists(path), $"'{folder}' holds no finished study. Run the study on that folder, without --shard, to gather its runs.");
+        Check.That(File.Exists(path),
+            $"'{folder}' holds no finished study. Run the study on that folder, without --shard, to gather its runs.");
         return SafeFile.Read(path, stream =>
         {
             try
             {
                 var json = JsonNode.Parse(stream);
                 Check.That((int?)json?["format_version"] == Store.FormatVersion,
-                    $"This release reads studies with format_version {Store.FormatVersion}. Use a newer release, or run the study again.");
+                    $"This release reads format_version {Store.FormatVersion}. Use a newer one, or run the study again.");
                 var index = json.Deserialize<Index>(Store.Json)!;
                 var recipes = index.Study is null ? null
-                    : StudyFile.From(JsonSerializer.SerializeToElement(index.Study), Path.GetFullPath(Path.Combine(folder, index.Home))).Recipes();
+                    : StudyFile.From(JsonSerializer.SerializeToElement(index.Study),
+                        Path.GetFullPath(Path.Combine(folder, index.Home))).Recipes();
                 var bench = new Workbench(new(folder));
                 return new StudyResult(index.Varied, [.. index.Runs.Select(row => new StudyRun(row.Index,
-                    index.Varied.ToDictionary(name => name, name => StudyFile.Value(name, (JsonElement)row.Settings[name])!), row.Run,
-                    recipes is null ? null : new(recipes[row.Index], bench, row.Run.Key)))]);
+                    index.Varied.ToDictionary(name => name, name => StudyFile.Value(name, (JsonElement)row.Settings[name])!),
+                    row.Run, recipes is null ? null : new(recipes[row.Index], bench, row.Run.Key)))]);
             }
-            catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
+            catch (Exception error)
+                when (error is JsonException or InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
             {
-                throw new InputException("The file is damaged. Run the study again on its folder; finished runs are not repeated.", error);
+                throw new InputException(
+                    "The file is damaged. Run the study again on its folder; finished runs are not repeated.", error);
             }
         });
     }

@@ -10,21 +10,24 @@ internal static class StudyReport
     private static readonly (string Column, string Heading)[] Shown =
     [
         ("core_median", "Core median, %"), ("core_p90", "Core 90th percentile, %"), ("alpha_used", "α used"),
-        ("condition_number", "Condition number"), ("residual", "Residual"), ("covered_area", "Covered area"), ("seconds", "Time, s"),
+        ("condition_number", "Condition number"), ("residual", "Residual"),
+        ("covered_area", "Covered area"), ("seconds", "Time, s"),
     ];
 
     public static Report Of(Study study, StudyResult result)
     {
         var overview = new Section("Overview").WithText($"{study}. {Verdict(result)}").WithWarnings(result.Warnings);
-        var settings = study.Fixed.Where(pair => pair.Value is not null).OrderBy(pair => pair.Key, StringComparer.Ordinal).ToArray();
+        var settings = study.Fixed.Where(pair => pair.Value is not null).OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .ToArray();
         if (settings.Length > 0)
-            overview = overview.WithTable(["Fixed setting", "Value"], settings.Select(pair => new[] { pair.Key, Setting.Written(pair.Value) }));
+            overview = overview.WithTable(["Fixed setting", "Value"],
+                settings.Select(pair => new[] { pair.Key, Setting.Written(pair.Value) }));
         return new("Parameter study", overview, Table(result));
     }
 
     /// <summary>The best run in a sentence; empty without a true medium.</summary>
     public static string Verdict(StudyResult result) => result.Runs.Count > 1 && IsScored(result) && result.Best() is var best
-        ? Invariant($"The least core error is {best["core_median"]:F2} / {best["core_p90"]:F2} % (median / 90th percentile), with {best}.") : "";
+        ? Invariant($"The least median core error is {best["core_median"]:F2} %, with {best}.") : "";
 
     private static bool IsScored(StudyResult result) => result["core_median"].Any(double.IsFinite);
 
@@ -34,15 +37,20 @@ internal static class StudyReport
         var table = new Section("Runs")
             .WithText((result.Runs.Count > MostRows ? $"These are the first {MostRows} runs. " : "")
                 + $"{StudyFolder.TableName} has every run, with more columns and all messages.")
-            .WithTable(["Run", .. result.Varied, .. columns.Select(shown => shown.Heading), "Note"], result.Runs.Take(MostRows).Select(run => (string[])
-            [
-                Invariant($"{run.Index}"), .. result.Varied.Select(name => run.Cell(name) is double number ? Invariant($"{number:g6}") : run.Text(name)),
-                .. columns.Select(shown => double.IsNaN(run[shown.Column]) ? "" : Invariant($"{run[shown.Column]:g3}")),
-                run.Error is not null ? "failed" : run.Warnings.Count > 0 ? "warning" : "",
-            ]));
-        var messages = result.Runs.SelectMany(run => run.Error is null ? run.Warnings : [run.Error], (run, text) => (run.Index, Text: text))
+            .WithTable(["Run", .. result.Varied, .. columns.Select(shown => shown.Heading), "Note"],
+                result.Runs.Take(MostRows).Select(Row));
+        var messages = result.Runs
+            .SelectMany(run => run.Error is null ? run.Warnings : [run.Error], (run, text) => (run.Index, Text: text))
             .GroupBy(message => message.Text, message => message.Index).Take(MostMessages);
         return table.WithWarnings(messages.Select(runs =>
             $"Run {runs.First()}{(runs.Count() > 1 ? $" and {runs.Count() - 1} more" : "")}: {runs.Key}"));
+
+        string[] Row(StudyRun run) =>
+        [
+            Invariant($"{run.Index}"),
+            .. result.Varied.Select(name => run.Cell(name) is double number ? Numbers.Text(number, 6) : run.Text(name)),
+            .. columns.Select(shown => double.IsNaN(run[shown.Column]) ? "" : Numbers.Text(run[shown.Column], 3)),
+            run.Error is not null ? "failed" : run.Warnings.Count > 0 ? "warning" : "",
+        ];
     }
 }

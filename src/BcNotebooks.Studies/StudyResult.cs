@@ -46,7 +46,8 @@ public sealed class StudyResult
     public StudyResult Where(Func<StudyRun, bool> condition) => new(Varied, [.. Runs.Where(condition)]);
 
     /// <summary>The rows in which a column has this value.</summary>
-    public StudyResult Where(string column, object? value) => Where(run => Setting.Label(Setting.Normal(value)).Equals(run.Cell(column)));
+    public StudyResult Where(string column, object? value) =>
+        Where(run => Setting.Label(Setting.Normal(value)).Equals(run.Cell(column)));
 
     /// <summary>The run with the least value in a column.</summary>
     public StudyRun Best(string column = "core_median") => Runs.Where(run => !double.IsNaN(run[column])).MinBy(run => run[column])
@@ -58,7 +59,8 @@ public sealed class StudyResult
         foreach (string column in Columns)
             if (Outcome.Measures.Contains(column) || (Varied.Contains(column) && Runs.All(run => run.Cell(column) is double)))
                 frame.AddColumn(column, this[column]);
-            else if (Runs.All(run => run.Cell(column) is bool)) frame.AddColumn(column, Runs.Select(run => run[column] == 1).ToArray());
+            else if (Runs.All(run => run.Cell(column) is bool))
+                frame.AddColumn(column, Runs.Select(run => run[column] == 1).ToArray());
             else frame.AddColumn(column, Runs.Select(run => run.Text(column)).ToArray());
         return frame;
     }

@@ -15,7 +15,9 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     /// <summary>The number of runs that were in the folder already.</summary>
     public int Found => _found;
 
-    /// <summary>Does all runs, and writes the table and the report. If all failed, an earlier table is worth more and stays.</summary>
+    /// <summary>
+    /// Does all runs, and writes the table and the report. If all failed, an earlier table is worth more and stays.
+    /// </summary>
     public StudyResult Run()
     {
         var result = Run(0, 1);
@@ -33,7 +35,8 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         _total = recipes.Length;
         Report();
         foreach (var sharing in recipes.GroupBy(recipe => recipe.UpTo(Step.Survey)))
-            if (Attempt(sharing, () => Bench.Experiment(sharing.First(), cancellation)) is { } experiment) RunAll(sharing, experiment);
+            if (Attempt(sharing, () => Bench.Experiment(sharing.First(), cancellation)) is { } experiment)
+                RunAll(sharing, experiment);
         return new(study.Varied, [.. _done.Values.OrderBy(run => run.Index)]);
     }
 
@@ -55,7 +58,8 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
                     || Attempt(all, () => Outcome.NumbersOf(solution)) is not { } shared) continue;
                 // A refinement takes all cores and much memory by itself.
                 var direct = Array.FindAll(runs, run => !run.Twins[0].Refines);
-                Work.For(direct.Length, at => Finish(direct[at].Key, direct[at].Twins, experiment, solution, shared), cancellation);
+                Work.For(direct.Length, at => Finish(direct[at].Key, direct[at].Twins, experiment, solution, shared),
+                    cancellation);
                 foreach (var (key, twins) in runs.Except(direct)) Finish(key, twins, experiment, solution, shared);
             }
     }
@@ -67,7 +71,8 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         var outcome = Attempt(twins, () =>
         {
             var direct = Workbench.Finish(twins[0], solution, experiment.Truth, cancellation);
-            if (twins[0].Refines) refinement = direct.Refine(RunOrigin.NoBudget, Bench.Store?.Checkpoint(key), new Relay(this), cancellation);
+            if (twins[0].Refines)
+                refinement = direct.Refine(RunOrigin.NoBudget, Bench.Store?.Checkpoint(key), new Relay(this), cancellation);
             return Outcome.Of(direct, refinement, experiment, shared) with { Key = key };
         });
         if (outcome is null) return;
@@ -77,7 +82,9 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         Record(twins, outcome, refinement);
     }
 
-    /// <summary>If the step fails, so do the runs that need it. Failures are not stored, since a higher limit may cure them.</summary>
+    /// <summary>
+    /// If the step fails, so do the runs that need it. Failures are not stored, since a higher limit may cure them.
+    /// </summary>
     private T? Attempt<T>(IEnumerable<Recipe> recipes, Func<T> step) where T : class
     {
         cancellation.ThrowIfCancellationRequested();
@@ -95,7 +102,8 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     private int Record(IEnumerable<Recipe> recipes, Outcome outcome, Refinement? refinement = null)
     {
         foreach (var recipe in recipes)
-            _done[recipe.Index] = new(recipe.Index, study.Varied.ToDictionary(name => name, name => Setting.Label(recipe[name])), outcome,
+            _done[recipe.Index] = new(recipe.Index,
+                study.Varied.ToDictionary(name => name, name => Setting.Label(recipe[name])), outcome,
                 new(recipe, Bench, outcome.Key, refinement));
         Report();
         return recipes.Count();
@@ -104,12 +112,14 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     private void Report(string detail = "")
     {
         lock (_done)
-            new WorkStatus("Study", _total == 0 ? 1 : (double)_done.Count / _total, $"{_done.Count} of {_total} runs{detail}").SendTo(progress);
+            new WorkStatus("Study", _total == 0 ? 1 : (double)_done.Count / _total, $"{_done.Count} of {_total} runs{detail}")
+                .SendTo(progress);
     }
 
     /// <summary>Shows the progress of a step as a detail of the study's own.</summary>
     private sealed class Relay(Sweep sweep) : IProgress<WorkStatus>
     {
-        public void Report(WorkStatus value) => sweep.Report(Invariant($"; {value.Stage.ToLowerInvariant()}, {100 * value.Fraction:F0} %"));
+        public void Report(WorkStatus value) =>
+            sweep.Report(Invariant($"; {value.Stage.ToLowerInvariant()}, {100 * value.Fraction:F0} %"));
     }
 }

@@ -7,7 +7,8 @@ namespace BcNotebooks.Tests.Studies;
 public class ShardTests
 {
     private const string Json = """
-        {"medium": "test1", "shifts": 8, "time": 0.5, "noise": 0.01, "vary": {"seed": [1, 2], "shapes": [5, 6, 7, 15], "smoothing": [0.1, 0.2]}}
+        {"medium": "test1", "shifts": 8, "time": 0.5, "noise": 0.01,
+         "vary": {"seed": [1, 2], "shapes": [5, 6, 7, 15], "smoothing": [0.1, 0.2]}}
         """;
 
     [Fact]
@@ -15,7 +16,8 @@ public class ShardTests
     {
         using var folder = new TempFolder();
         var study = Study.Load(folder.Write(Json));
-        var parts = Enumerable.Range(0, 5).Select(shard => new Sweep(study, null, null, CancellationToken.None).Run(shard, 5)).ToArray();
+        var parts = Enumerable.Range(0, 5).Select(shard => new Sweep(study, null, null, CancellationToken.None).Run(shard, 5))
+            .ToArray();
         Assert.Equal(Enumerable.Range(0, 16), parts.SelectMany(part => part.Runs, (_, run) => run.Index).Order());
         Assert.Equal([5, 6, 7, 15], parts.SelectMany(part => part["shapes"].Distinct()));
     }
@@ -26,7 +28,8 @@ public class ShardTests
         using var folder = new TempFolder();
         string[] sweep = ["sweep", folder.Write(Json), "--out", folder["out"]];
         // One shard runs twice, and one not at all.
-        Process[] shards = [.. new[] { (1, "0/3"), (1, "1/3"), (5, "1/3") }.Select(job => Small.Start(job.Item1, [.. sweep, "--shard", job.Item2]))];
+        Process[] shards = [.. new[] { (1, "0/3"), (1, "1/3"),
+            (5, "1/3") }.Select(job => Small.Start(job.Item1, [.. sweep, "--shard", job.Item2]))];
         Assert.All(shards, shard => Small.Finish(shard));
         Assert.False(File.Exists(Path.Combine(folder["out"], "results.csv")));
         var gathered = Bcm.Json(sweep);
@@ -40,18 +43,21 @@ public class ShardTests
     public void The_batch_script_runs_a_study_as_a_job_array_on_Slurm()
     {
         string? configuration = Environment.GetEnvironmentVariable("BC_SLURM_CONF");
-        Skip.IfNot(File.Exists(configuration), "BC_SLURM_CONF does not name the slurm.conf of a test cluster. .ci/slurm starts one.");
+        Skip.IfNot(File.Exists(configuration),
+            "BC_SLURM_CONF does not name the slurm.conf of a test cluster. .ci/slurm starts one.");
         using var folder = new TempFolder();
         string file = folder.Write(Json, "my study.json");
         string Submit(params string[] options) => Small.Finish(Process.Start(new ProcessStartInfo("timeout",
-            ["300", "sbatch", "--parsable", "--cpus-per-task=1", .. options, Path.Combine(Fixtures.Root, "data", "studies", "sweep.sbatch"),
+            ["300", "sbatch", "--parsable", "--cpus-per-task=1", .. options,
+                Path.Combine(Fixtures.Root, "data", "studies", "sweep.sbatch"),
                 file, folder["my runs"], "--json"])
         {
             Environment =
             {
                 ["SLURM_CONF"] = configuration,
                 ["BCM"] = Path.ChangeExtension(Small.Program, null),
-                ["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")),
+                ["DOTNET_ROOT"] = Path.GetFullPath(
+                    Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../..")),
             },
             WorkingDirectory = folder.Path,
             RedirectStandardOutput = true,

@@ -23,7 +23,8 @@ internal static class Small
         [.. result.Runs.Select(run => string.Join('|', result.Columns.Except(["seconds"]).Select(run.Text)))];
 
     /// <summary>Starts bcm as a process of its own, which sees the given number of cores.</summary>
-    public static Process Start(int cores, params string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [Program, .. arguments])
+    public static Process Start(int cores, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [Program, .. arguments])
     {
         Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
         RedirectStandardOutput = true,

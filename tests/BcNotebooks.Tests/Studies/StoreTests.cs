@@ -34,7 +34,8 @@ public sealed class StoreTests : IDisposable
     public void Other_data_or_another_truth_get_no_stale_result()
     {
         var (survey, other) = (Fixtures.Small, Fixtures.Small.WithNoise(1e-5, 1));
-        Study[] studies = [Study.Of(survey), Study.Of(survey, Media.Test1), Study.Of(survey, Media.Test4), Study.Of(other, Media.Test1)];
+        Study[] studies =
+            [Study.Of(survey), Study.Of(survey, Media.Test1), Study.Of(survey, Media.Test4), Study.Of(other, Media.Test1)];
         Assert.Equal([0, 0, 0, 0, 1, 1, 1, 1], studies.Concat(studies).Select(Found));
     }
 
@@ -46,11 +47,14 @@ public sealed class StoreTests : IDisposable
         var noisy = Lens.With("noise", 0.01);
         (string Name, object Value)[] changes =
         [
-            ("medium", "test4"), ("aperture", 0.9), ("basis", "gaussians"), ("shapes", 5), ("cell", 0.05), ("scheme", "weno"), ("time", 0.6),
-            ("shifts", 9), ("noise", 0.02), ("noise-type", "band"), ("seed", 1), ("alpha", 1), ("smoothing", 0.1), ("time-smoothing", 0.1),
+            ("medium", "test4"), ("aperture", 0.9), ("basis", "gaussians"), ("shapes", 5), ("cell", 0.05), ("scheme", "weno"),
+                ("time", 0.6),
+            ("shifts", 9), ("noise", 0.02), ("noise-type", "band"), ("seed", 1), ("alpha", 1), ("smoothing", 0.1),
+                ("time-smoothing", 0.1),
             ("refine", true),
         ];
-        Assert.Distinct([Key(noisy), Key(noisy, Algorithm.Version + 1), .. changes.Select(change => Key(noisy.With(change.Name, change.Value)))]);
+        Assert.Distinct([Key(noisy), Key(noisy, Algorithm.Version + 1),
+            .. changes.Select(change => Key(noisy.With(change.Name, change.Value)))]);
     }
 
     [Fact]
@@ -71,7 +75,8 @@ public sealed class StoreTests : IDisposable
         var watcher = new Watcher(_ => Interlocked.Increment(ref reports));
         var simulated = new Workbench(store).Solve(recipe, watcher, CancellationToken.None);
         Assert.NotEqual(0, Interlocked.Exchange(ref reports, 0));
-        Assert.Equal(simulated.Coefficients[^1], new Workbench(store).Solve(recipe, watcher, CancellationToken.None).Coefficients[^1]);
+        Assert.Equal(simulated.Coefficients[^1],
+            new Workbench(store).Solve(recipe, watcher, CancellationToken.None).Coefficients[^1]);
         Assert.Equal(0, reports);
     }
 
@@ -91,7 +96,8 @@ public sealed class StoreTests : IDisposable
     public void A_process_that_is_killed_again_and_again_loses_nothing()
     {
         string file = _folder.Write($$$"""
-            {"medium": "test1", {{{Small.Settings}}}, "noise": 0.01, "vary": {"seed": [{{{string.Join(',', Enumerable.Range(0, 150))}}}]}}
+            {"medium": "test1", {{{Small.Settings}}}, "noise": 0.01,
+             "vary": {"seed": [{{{string.Join(',', Enumerable.Range(0, 150))}}}]}}
             """);
         for (int kill = 0; kill < 3; kill++)
         {
@@ -111,7 +117,8 @@ public sealed class StoreTests : IDisposable
     public void A_stored_study_opens_its_rows_unless_its_model_was_edited()
     {
         string model = _folder.Write("1,1,1\n1.1,1.1,1.1\n1.3,1.3,1.3\n", "model.csv");
-        string file = _folder.Write($$$"""{"medium": "model.csv", "dx": 1, {{{Small.Settings}}}, "vary": {"aperture": [[0, 2], 0.8, null]}}""");
+        string file = _folder.Write(
+            $$$"""{"medium": "model.csv", "dx": 1, {{{Small.Settings}}}, "vary": {"aperture": [[0, 2], 0.8, null]}}""");
         string[] rows = Study.Load(file).Run(_folder["out"]).Rows();
         var stored = StudyResult.Load(_folder["out"]);
         Assert.Equal(rows, stored.Rows());

@@ -9,13 +9,16 @@ public class StudyTests
     [Fact]
     public void Each_row_is_what_the_steps_give_when_called_by_hand_and_opens_as_that()
     {
-        var result = Lens.With("time-smoothing", 0).With("seed", 3).Vary("smoothing", 0.1, 0.2).Vary("noise", 0, 0.01).Vary("alpha", 0.1, 1).Run();
+        var result = Lens.With("time-smoothing", 0).With("seed", 3).Vary("smoothing", 0.1, 0.2).Vary("noise", 0, 0.01)
+            .Vary("alpha", 0.1, 1).Run();
         Assert.Equal([0.1, 1, 0.1, 1, 0.1, 1, 0.1, 1], result["alpha"]);
         Assert.All(result.Runs, run =>
         {
-            var alone = Reconstruction.From(Fixtures.Small.WithNoise(run["noise"], 3), run["alpha"], Smoothing.Constant(run["smoothing"]));
+            var alone = Reconstruction.From(Fixtures.Small.WithNoise(run["noise"], 3), run["alpha"],
+                Smoothing.Constant(run["smoothing"]));
             var core = alone.CompareWith(Media.Test1).Core;
-            Assert.Equal((core.Median, core.P90, alone.Speed.CoveredArea), (run["core_median"], run["core_p90"], run["covered_area"]));
+            Assert.Equal((core.Median, core.P90, alone.Speed.CoveredArea),
+                (run["core_median"], run["core_p90"], run["covered_area"]));
             Assert.Equal(alone.Solution.Residuals[^1], run["residual"]);
             Assert.Equal(alone.Speed.Speed.Values.ToColumnMajorArray(), run.Open().Speed.Speed.Values.ToColumnMajorArray());
             Assert.Equal(core, run.OpenScore().Core);
@@ -25,7 +28,8 @@ public class StudyTests
     [Fact]
     public void Shared_steps_are_computed_once_in_whatever_order_the_settings_are_varied()
     {
-        var study = Lens.Vary("smoothing", 0.1, 0.2).Vary("alpha", 0.1, 0.2, 0.3).Vary("seed", 1, 2).Vary("noise", 0, 0.01).Vary("shapes", 5, 7);
+        var study = Lens.Vary("smoothing", 0.1, 0.2).Vary("alpha", 0.1, 0.2, 0.3).Vary("seed", 1, 2).Vary("noise", 0, 0.01)
+            .Vary("shapes", 5, 7);
         var sweep = new Sweep(study, null, null, CancellationToken.None);
         Assert.Equal(48, sweep.Run().Runs.Count(run => run.Error is null));
         // The two seeds of no noise are the same data.
@@ -39,7 +43,8 @@ public class StudyTests
         var backwards = Lens.Vary("seed", 2, 1).Vary("noise", 0.03, 0.01).Run();
         Assert.Equal(4, forwards["core_median"].Distinct().Count());
         Assert.All(forwards.Runs, run =>
-            Assert.Equal(run["core_median"], backwards.Where("noise", run["noise"]).Where("seed", run["seed"]).Runs.Single()["core_median"]));
+            Assert.Equal(run["core_median"],
+                backwards.Where("noise", run["noise"]).Where("seed", run["seed"]).Runs.Single()["core_median"]));
     }
 
     [Fact]
@@ -54,7 +59,8 @@ public class StudyTests
     [Fact]
     public void A_failed_run_has_its_message_and_the_others_go_on()
     {
-        var result = Study.Of(speed => speed < 2 ? Medium.FromSpeed((_, _) => speed) : throw new ArgumentException("too fast"), "speed")
+        var result = Study.Of(speed => speed < 2
+            ? Medium.FromSpeed((_, _) => speed) : throw new ArgumentException("too fast"), "speed")
             .Quick().Vary("speed", -1, 3, 1).Vary("alpha", -1, 1e-4).Vary("smoothing", 9, 0.1).Run();
         Assert.Equal(11, result.Where(run => run.Error is null).Runs.Single().Index);
         Assert.Contains("must be positive", result[3].Error);

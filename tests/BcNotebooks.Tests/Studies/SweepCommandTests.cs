@@ -12,7 +12,7 @@ public sealed class SweepCommandTests : IDisposable
     [Fact]
     public void A_row_has_the_errors_that_bcm_run_gives_for_the_same_options()
     {
-        Sweep($$$"""{"medium": "test4", {{{Small.Settings}}}, "aperture": [-0.5, 1], "vary": {"seed": [4], "noise": [0, 0.01]}}""");
+        Sweep($$$"""{"medium": "test4", {{{Small.Settings}}}, "aperture":[-0.5, 1], "vary":{"seed":[4], "noise":[0, 0.01]}}""");
         var score = Bcm.Json("run", "test4", "--shapes", "7", "--shifts", "8", "--time", "0.5", "--aperture", "-0.5", "1",
             "--seed", "4", "--noise", "0.01", "--out", _folder["run"])["score"]!;
         string[] lines = File.ReadAllLines(_folder["results.csv"]);
@@ -82,13 +82,15 @@ public sealed class SweepCommandTests : IDisposable
 
     [Fact]
     public void The_example_studies_are_valid() => Assert.Equal([6, 36, 100],
-        Directory.GetFiles(Path.Combine(Fixtures.Root, "data", "studies"), "*.json").Select(file => Study.Load(file).Count).Order());
+        Directory.GetFiles(Path.Combine(Fixtures.Root, "data", "studies"), "*.json").Select(file => Study.Load(file).Count)
+            .Order());
 
     [SkippableFact]
     public void Labels_stay_text_and_numbers_stay_numbers_in_Deedle_pandas_and_the_report()
     {
         string[] labels = ["=1+1", "@a,\"b\"", " -x\n+y", "a;=b", "<script>alert(1)</script>"];
-        var result = Study.Of(Media.Test1).Quick().Vary("seed", -1, 5).Vary("medium", labels.Select(label => Medium.FromSpeed((_, _) => 1, label)))
+        var result = Study.Of(Media.Test1).Quick().Vary("seed", -1, 5)
+            .Vary("medium", labels.Select(label => Medium.FromSpeed((_, _) => 1, label)))
             .Run(_folder.Path);
         string[] safe = ["'=1+1", "'@a,\"b\"", "' -x +y", "a;'=b", labels[4]];
         var frame = Deedle.Frame.ReadCsv(_folder["results.csv"]);
@@ -96,13 +98,15 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Equal(result["seed"], frame.GetColumn<double>("seed").Values);
         Assert.DoesNotContain(labels[4], File.ReadAllText(_folder["report.html"]));
         Assert.Equal("10 int64 -1 float64 '@a,\"b\"", Fixtures.Python(_folder.Path,
-            "import pandas\nt = pandas.read_csv('results.csv')\nprint(len(t), t.seed.dtype, t.seed[0], t.core_median.dtype, t.medium[1])"));
+            "import pandas\nt = pandas.read_csv('results.csv')\n"
+            + "print(len(t), t.seed.dtype, t.seed[0], t.core_median.dtype, t.medium[1])"));
     }
 
     [Fact]
     public void Deedle_reads_rows_that_differ_in_kind_from_the_first_hundred()
     {
-        var result = Study.Of(Fixtures.Small, Media.Test1).Vary("noise", 0, 1e-7, -1).Vary("seed", Enumerable.Repeat(0, 110).Append(2)).Run();
+        var result = Study.Of(Fixtures.Small, Media.Test1).Vary("noise", 0, 1e-7, -1)
+            .Vary("seed", Enumerable.Repeat(0, 110).Append(2)).Run();
         result.SaveCsv(_folder["table.csv"]);
         var frame = Deedle.Frame.ReadCsv(_folder["table.csv"]);
         Assert.Equal(result["noise"], frame.GetColumn<double>("noise").Values);
@@ -111,5 +115,6 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Equal(result[332].Error, frame.GetColumn<string>("error").Values.Last());
     }
 
-    private void Sweep(string json) => Assert.Equal(0, (int)Bcm.Json("sweep", _folder.Write(json), "--out", _folder.Path)["failed"]!);
+    private void Sweep(string json) =>
+        Assert.Equal(0, (int)Bcm.Json("sweep", _folder.Write(json), "--out", _folder.Path)["failed"]!);
 }
