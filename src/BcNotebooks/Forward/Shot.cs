@@ -7,7 +7,10 @@ namespace BcNotebooks;
 internal sealed unsafe class Shot(Leapfrog scheme)
 {
     /// <summary>Steps made in one pass down the rows, each two rows behind the one before, while the rows are in cache.</summary>
-    private const int StepsPerPass = 8;
+    private const int StepsPerPass = 12;
+
+    /// <summary>Rows that a step does in turn, so that it finds their neighbours in the fastest cache.</summary>
+    private const int RowsAtOnce = 24;
 
     /// <summary>
     /// The wave at rest. A constant solves the equation, and rounding against this one wipes out the denormal numbers
@@ -62,15 +65,17 @@ internal sealed unsafe class Shot(Leapfrog scheme)
             for (int tileRow = 0; tileRow < _columns.Length; tileRow++)
                 if ((_columns[tileRow] = _region.Columns(tileRow, Step, Step + steps)).End > 0)
                     rows = Math.Min((tileRow + 1) * ActiveRegion.Tile, scheme.Box.X2.Count);
-            for (int lead = 1; lead < rows + 2 * (steps - 1); lead++)
-                for (int ahead = Math.Max(0, (lead - rows + 2) / 2), j = lead - 2 * ahead; ahead < steps && j >= 1; ahead++, j -= 2)
+            for (int top = 1; top < rows + 2 * (steps - 1); top += RowsAtOnce)
+                for (int ahead = 0; ahead < steps; ahead++)
                 {
-                    int step = Step + ahead;
-                    var (first, end) = _columns[j / ActiveRegion.Tile];
-                    Stencil.Row(instructions, weights[j] + first, _waves[step & 1][j] + first, _waves[~step & 1][j] + first,
-                        weights.Pitch, end - first);
-                    Updates += end - first;
-                    if (j == 2) ApplyBoundary(step + 1);
+                    PaddedGrid now = _waves[(Step + ahead) & 1], next = _waves[~(Step + ahead) & 1];
+                    for (int j = Math.Max(1, top - 2 * ahead); j < Math.Min(rows, top + RowsAtOnce - 2 * ahead); j++)
+                    {
+                        var (first, end) = _columns[j / ActiveRegion.Tile];
+                        Stencil.Row(instructions, weights[j] + first, now[j] + first, next[j] + first, weights.Pitch, end - first);
+                        Updates += end - first;
+                        if (j == 2) ApplyBoundary(Step + ahead + 1);
+                    }
                 }
             Step += steps;
         }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace BcNotebooks;
 
@@ -23,7 +24,7 @@ internal static unsafe class Stencil
     public const int Line = 16;
 
     public static Instructions Best =>
-        Vector512.IsHardwareAccelerated ? Instructions.Vector512 : Vector.IsHardwareAccelerated ? Instructions.Vector : Instructions.Scalar;
+        Avx512F.IsSupported && Vector512.IsHardwareAccelerated ? Instructions.Vector512 : Vector.IsHardwareAccelerated ? Instructions.Vector : Instructions.Scalar;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Row(Instructions instructions, float* k, float* u, float* v, nint pitch, nint count)
@@ -58,16 +59,24 @@ internal static unsafe class Stencil
         }
     }
 
+    /// <summary>The neighbours along the row are shifted out of registers. Loaded from memory, each would span two cache lines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Row512(float* k, float* u, float* v, nint pitch, nint count)
     {
-        for (float* end = u + count; u < end; k += Line, u += Line, v += Line)
+        Vector512<int> left = Vector512.Load((int*)u - Line), middle = Vector512.Load((int*)u);
+        Vector512<float> sixteen = Vector512.Create(16f), sixty = Vector512.Create(60f), two = Vector512.Create(2f);
+        float* above = u - pitch, below = u + pitch, farAbove = above - pitch, farBelow = below + pitch;
+        for (nint i = 0; i < count; i += Line)
         {
-            var centre = Vector512.Load(u);
-            var near = Vector512.Load(u - 1) + Vector512.Load(u + 1) + (Vector512.Load(u - pitch) + Vector512.Load(u + pitch));
-            var far = Vector512.Load(u - 2) + Vector512.Load(u + 2) + (Vector512.Load(u - 2 * pitch) + Vector512.Load(u + 2 * pitch));
-            var sum = Vector512.MultiplyAddEstimate(Vector512.Create(-60f), centre, Vector512.MultiplyAddEstimate(Vector512.Create(16f), near, -far));
-            Vector512.MultiplyAddEstimate(Vector512.Load(k), sum, centre + centre - Vector512.Load(v)).Store(v);
+            var (right, centre) = (Vector512.Load((int*)u + i + Line), middle.AsSingle());
+            var near = Avx512F.AlignRight32(middle, left, 15).AsSingle() + Avx512F.AlignRight32(right, middle, 1).AsSingle()
+                + (Vector512.Load(above + i) + Vector512.Load(below + i));
+            var far = Avx512F.AlignRight32(middle, left, 14).AsSingle() + Avx512F.AlignRight32(right, middle, 2).AsSingle()
+                + (Vector512.Load(farAbove + i) + Vector512.Load(farBelow + i));
+            var sum = Avx512F.FusedMultiplyAddNegated(sixty, centre, Avx512F.FusedMultiplySubtract(sixteen, near, far));
+            Avx512F.FusedMultiplyAdd(Vector512.Load(k + i), sum, Avx512F.FusedMultiplySubtract(two, centre, Vector512.Load(v + i))).Store(v + i);
+            left = middle;
+            middle = right;
         }
     }
 }

@@ -44,9 +44,10 @@ public class SolverTests
         Assert.InRange(Math.Log2(Error(coarse) / Error(2 * coarse)), least, most);
     }
 
+    public static TheoryData<int> VectorPaths => [.. Enumerable.Range(1, Math.Max(1, (int)Stencil.Best))];
+
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
+    [MemberData(nameof(VectorPaths))]
     public void Vector_paths_agree_with_the_scalar_one(int instructions)
     {
         var plan = Simulation.Plan(Media.Test4, Controls.Gaussians(5).Shifted(8, 0.6));
