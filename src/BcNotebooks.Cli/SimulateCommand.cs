@@ -34,6 +34,8 @@ internal static class SimulateCommand
     public static (Survey Survey, JsonObject Facts) Simulate(
         Medium medium, RunSettings settings, IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
+        // Planning uses one core. Meanwhile a tiny survey on another has the solver compiled, which all cores would wait for.
+        _ = Task.Run(() => Survey.Simulate(Media.Uniform, Controls.Tents(2).Shifted(4, 0.5), 0.2, progress: Work.Quiet), cancellation);
         var simulation = Simulation.Plan(medium, settings.ControlsFor(medium), settings.Cell, settings.Scheme, cancellation);
         var clock = Stopwatch.StartNew();
         var survey = simulation.Run(progress, cancellation);
