@@ -1,0 +1,62 @@
+using BcNotebooks.Studies;
+using static BcNotebooks.Tests.Fixtures;
+
+namespace BcNotebooks.Tests;
+
+/// <summary>What users stored must open, whole, in every later release. The files in Version1 are never written again.</summary>
+public sealed class StoredWorkTests : IDisposable
+{
+    private static readonly string Stored = Path.Combine(Root, "tests", "BcNotebooks.Tests", "Version1");
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_survey_of_version_1_opens_and_inverts()
+    {
+        var survey = Survey.Load(Path.Combine(Stored, "survey.npz"));
+        Assert.Equal((5, 8, 0.25, new Aperture(-0.5, 0.5)), (survey.Shapes.RowCount, survey.Shifts, survey.ObservationTime, survey.Aperture));
+        Assert.Empty(survey.Warnings);
+        Assert.InRange(Reconstruction.From(survey).CompareWith(Media.Test1).Core.Median, 0, 3);
+    }
+
+    [Theory]
+    [InlineData("", "score")]
+    [InlineData("speed-direct.csv", "direct_score")]
+    public void A_result_of_version_1_opens_with_the_score_that_it_was_given(string file, string key)
+    {
+        var speed = SpeedMap.Load(Path.Combine(Stored, "result", file));
+        var summary = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Path.Combine(Stored, "result", "summary.json")))!;
+        Assert.Equal((double)summary[key]!["core_median"]!, speed.CompareWith(Media.Test1).Core.Median, 1e-4);
+        Assert.Equal(speed.Speed.KnownNodes(), speed.ErrorEstimate!.KnownNodes());
+    }
+
+    [Fact]
+    public void A_study_of_version_1_opens_with_its_table_and_its_rows()
+    {
+        var study = StudyResult.Load(Path.Combine(Stored, "study"));
+        Assert.Equal([1e-5, 1e-2], study["alpha"]);
+        Assert.Equal(study[1]["core_median"], study[1].OpenScore().Core.Median, 0.5);
+        Assert.Equal(2, Study.Load(Path.Combine(Stored, "study.json")).Count);
+    }
+
+    [Fact]
+    public void A_result_that_a_spreadsheet_saved_again_reads_the_same()
+    {
+        string original = Path.Combine(Stored, "result"), text = File.ReadAllText(Path.Combine(original, "speed.csv"));
+        File.Copy(Path.Combine(original, "summary.json"), _folder["summary.json"]);
+        File.WriteAllText(_folder["speed.csv"], text.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n"), System.Text.Encoding.Unicode);
+        Assert.Equal(SpeedMap.Load(original).Speed.Values.ToArray(), SpeedMap.Load(_folder.Path).Speed.Values.ToArray());
+    }
+
+    [Theory]
+    [InlineData("\"format_version\": 1", "\"format_version\": 2", "Update BcNotebooks")]
+    [InlineData("\"speed_grid\"", "\"grid_\"", "no summary of a result")]
+    [InlineData("\"count\": 81", "\"count\": 8", "no node of the grid")]
+    public void A_result_that_does_not_fit_its_summary_is_named(string before, string after, string words)
+    {
+        File.Copy(Path.Combine(Stored, "result", "speed.csv"), _folder["speed.csv"]);
+        File.WriteAllText(_folder["summary.json"], File.ReadAllText(Path.Combine(Stored, "result", "summary.json")).Replace(before, after));
+        AssertRefused(() => SpeedMap.Load(_folder.Path), words);
+    }
+}
