@@ -9,6 +9,13 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
         Assert.Equal("1.5", (await kernel.RunAsync("Console.Write($\"{1.5}\");")).Text);
 
     [Fact]
+    public async Task The_example_in_the_readme_recovers_the_speed()
+    {
+        var example = File.ReadAllText(Path.Combine(Checkout.Root, "README.md")).Split("```csharp")[1].Split("```")[0];
+        Assert.Matches(@"^core (0\.\d|1\.[0-4])", (await kernel.RunAsync(example)).Text);
+    }
+
+    [Fact]
     public async Task A_failing_cell_gives_its_error() =>
         Assert.Contains("on purpose", (await kernel.Session.RunAsync("throw new Exception(\"on purpose\");")).Error);
 

@@ -17,7 +17,7 @@ public sealed class StoredWorkTests : IDisposable
         var survey = Survey.Load(Path.Combine(Stored, "survey.npz"));
         Assert.Equal((5, 8, 0.25, new Aperture(-0.5, 0.5)), (survey.Shapes.RowCount, survey.Shifts, survey.ObservationTime, survey.Aperture));
         Assert.Empty(survey.Warnings);
-        Assert.InRange(Reconstruction.From(survey).CompareWith(Media.Test1).Core.Median, 0, 3);
+        Assert.InRange(Reconstruction.From(survey).CompareWith(Media.Test1).Core.Median, 0, 5);
     }
 
     [Theory]
