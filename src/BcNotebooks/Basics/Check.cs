@@ -5,9 +5,10 @@ namespace BcNotebooks;
 /// <summary>The one place for argument checks.</summary>
 internal static class Check
 {
-    public static void That(bool condition, FormattableString message)
+    /// <summary>Throws unless the condition holds. A long message may be joined from parts: <c>$"…" + $"…"</c>.</summary>
+    public static void That(bool condition, [InterpolatedStringHandlerArgument(nameof(condition))] ref FailureMessage message)
     {
-        if (!condition) throw new InputException(Invariant(message));
+        if (!condition) throw new InputException(message.ToStringAndClear());
     }
 
     public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "")
