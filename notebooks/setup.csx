@@ -11,14 +11,3 @@
 #r "bin/BcNotebooks.Interactive.dll"
 
 BcNotebooks.Interactive.Notebook.Setup();
-
-// A using in a loaded file holds for that file only, so the kernel is asked to run these before the next cell.
-Microsoft.DotNet.Interactive.Kernel.Current.DeferCommand(new Microsoft.DotNet.Interactive.Commands.SubmitCode("""
-    using System.IO;
-    using BcNotebooks;
-    using BcNotebooks.Studies;
-    using BcNotebooks.Views;
-    using Deedle;
-    using MathNet.Numerics.LinearAlgebra;
-    using Plotly.NET.CSharp;
-    """));

@@ -9,8 +9,6 @@ public static class Checkout
 
     public static string NotebookFolder { get; } = Path.Combine(Root, "notebooks");
 
-    internal static string Packages { get; } = Metadata("Packages");
-
     /// <summary>The notebooks in a folder and below it, without Jupyter's checkpoints.</summary>
     public static IEnumerable<string> NotebooksIn(string folder) => Directory
         .EnumerateFiles(folder, "*.ipynb", SearchOption.AllDirectories)

@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace BcNotebooks.Tools;
 
 /// <summary>Turns a lab with its solutions into the student's copy.</summary>
-public static partial class Handout
+internal static partial class Handout
 {
     private const string Begin = "// Begin solution", End = "// End solution";
 

@@ -33,12 +33,12 @@ public sealed class KernelSession : IDisposable
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,
         };
-        foreach (var (name, value) in KernelTool.Variables.Concat(variables ?? []))
+        foreach (var (name, value) in variables ?? [])
         {
             start.Environment[name] = value;
         }
 
-        return new KernelSession(Process.Start(start)!);
+        return new KernelSession(Process.Start(KernelTool.WithVariables(start))!);
     }
 
     /// <summary>Runs one cell. After a cancellation the session is only good for disposing.</summary>

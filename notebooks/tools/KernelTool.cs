@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace BcNotebooks.Tools;
 
 /// <summary>The .NET Interactive kernel, in the version that the tool manifest pins.</summary>
-public static class KernelTool
+internal static class KernelTool
 {
     /// <summary>The name by which notebooks ask Jupyter for the kernel.</summary>
     public const string Name = ".net-csharp";
@@ -12,7 +13,7 @@ public static class KernelTool
     private const string Package = "microsoft.dotnet-interactive";
     private static readonly Lazy<Task<string>> Installed = new(InstallAsync);
 
-    internal static Dictionary<string, string> Variables { get; } = new()
+    private static Dictionary<string, string> Variables { get; } = new()
     {
         ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
         ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
@@ -32,7 +33,8 @@ public static class KernelTool
             language = "C#",
         })!.ToString();
 
-        var file = Path.Combine(Directory.CreateDirectory(Path.Combine(jupyterData, "kernels", Name)).FullName, "kernel.json");
+        var file = Registration(jupyterData);
+        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
         if (File.Exists(file) && !File.Exists(file + ".bak") && await File.ReadAllTextAsync(file) != specification)
         {
             File.Copy(file, file + ".bak");
@@ -40,6 +42,16 @@ public static class KernelTool
 
         await File.WriteAllTextAsync(file, specification);
         return file;
+    }
+
+    public static string Registration(string jupyterData) =>
+        Path.GetFullPath(Path.Combine(jupyterData, "kernels", Name, "kernel.json"));
+
+    /// <summary>Gives a program the environment in which Jupyter starts the kernel.</summary>
+    public static ProcessStartInfo WithVariables(ProcessStartInfo start)
+    {
+        foreach (var (name, value) in Variables) start.Environment[name] = value;
+        return start;
     }
 
     /// <summary>The folder in which Jupyter and VS Code look for this user's kernels.</summary>
@@ -53,21 +65,34 @@ public static class KernelTool
             : Path.Combine(Environment.GetEnvironmentVariable("XDG_DATA_HOME") ?? Path.Join(home, ".local", "share"), "jupyter");
     }
 
-    /// <summary>The kernel's own path: <c>dotnet tool run</c> would find it only from folders inside the clone.</summary>
-    internal static Task<string> PathAsync() => Installed.Value;
+    /// <summary>The kernel's own path: <c>dotnet tool run</c> would find it only from folders below a manifest.</summary>
+    public static Task<string> PathAsync() => Installed.Value;
+
+    /// <summary>The folder in which NuGet keeps this user's packages.</summary>
+    public static async Task<string> PackageCacheAsync()
+    {
+        const string Label = "global-packages: ";
+        var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, ["nuget", "locals", "global-packages", "--list"]));
+        return output.Split('\n').Select(line => line.Split(Label)).FirstOrDefault(parts => parts.Length == 2)?[1].Trim()
+            ?? throw new IOException($"'dotnet nuget locals' did not name the folder of packages:\n{output}");
+    }
 
     private static async Task<string> InstallAsync()
     {
-        var manifest = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Checkout.Root, ".config", "dotnet-tools.json")))!;
+        await using var resource = typeof(KernelTool).Assembly.GetManifestResourceStream("dotnet-tools.json")!;
+        var manifest = (await JsonNode.ParseAsync(resource))!;
         var version = (string)manifest["tools"]![Package]!["version"]!;
         var path = Path.Combine(
-            Checkout.Packages, Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
+            await PackageCacheAsync(), Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
         if (File.Exists(path))
         {
             return path;
         }
 
-        var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, ["tool", "restore"]) { WorkingDirectory = Checkout.Root });
+        var file = Path.GetTempFileName();
+        await File.WriteAllTextAsync(file, manifest.ToString());
+        var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, ["tool", "restore", "--tool-manifest", file]));
+        File.Delete(file);
         return File.Exists(path) ? path : throw new IOException($"'dotnet tool restore' did not install the kernel:\n{output}");
     }
 }

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace BcNotebooks.Tools;
 
 /// <summary>Finds and runs other programs, with no shell.</summary>
-public static class Programs
+internal static class Programs
 {
     public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Find("dotnet") ?? "dotnet";
 

@@ -13,6 +13,7 @@ internal static class App
         {
             RunCommand.Create(terminal), SimulateCommand.Create(terminal), InvertCommand.Create(terminal),
             PaperCommand.Create(terminal), ModelCommand.Create(terminal), SweepCommand.Create(terminal),
+            NotebooksCommand.Create(terminal), DoctorCommand.Create(terminal),
         };
         try
         {

@@ -3,17 +3,28 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using BcNotebooks.Views;
 using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
 
 namespace BcNotebooks.Interactive;
 
 /// <summary>Connects the library to the running .NET Interactive kernel.</summary>
 public static class Notebook
 {
+    private const string Usings = """
+        using System.IO;
+        using BcNotebooks;
+        using BcNotebooks.Studies;
+        using BcNotebooks.Views;
+        using Deedle;
+        using MathNet.Numerics.LinearAlgebra;
+        using Plotly.NET.CSharp;
+        """;
+
     private static int connected;
 
     /// <summary>
     /// Makes values draw themselves and long work show its progress, and puts plotly.js into the output of the calling cell.
-    /// The notebook's figures all use that one copy, so the output must be kept.
+    /// The notebook's figures all use that one copy, so the output must be kept. Opens the usual namespaces for later cells.
     /// </summary>
     public static void Setup()
     {
@@ -35,6 +46,9 @@ public static class Notebook
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Formatters.Register();
         CellProgress.Attach(Kernel.Current);
+
+        // A using in a loaded file holds for that file only, so the kernel is asked to run these before the next cell.
+        Kernel.Current.DeferCommand(new SubmitCode(Usings));
     }
 
     // Running a cell again discards its output, so the script is written on every call.

@@ -103,7 +103,7 @@ public class LabTests
         Assert.Equal([folder[Path.Combine("data", "mystery.npz")]], Directory.GetFiles(folder["data"]));
 
         File.WriteAllText(handouts[2], "my work");
-        Assert.Throws<IOException>(() => HandoutFolder.Write(folder.Path));
+        HandoutFolder.Write(folder.Path);
         Assert.Equal("my work", File.ReadAllText(handouts[2]));
     }
 

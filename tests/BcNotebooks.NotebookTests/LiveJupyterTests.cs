@@ -6,6 +6,16 @@ namespace BcNotebooks.NotebookTests;
 
 public class LiveJupyterTests
 {
+    // A fast computer ends the walkthrough's own steps before a bar is due.
+    private const string SlowCell = """
+        for (var i = 0; i < 10; i++) { WorkStatus.DefaultObserver.Report(new("Waiting", i / 10.0)); await Task.Delay(150); }
+        """;
+
+    private const string WatchProgress = """
+        () => new MutationObserver(() => window.sawProgress ||= document.querySelector('.bc-progress progress')?.offsetWidth > 0)
+            .observe(document.body, { childList: true, subtree: true })
+        """;
+
     [SkippableFact]
     public async Task The_walkthrough_draws_in_classic_Jupyter_and_again_after_saving_and_reloading()
     {
@@ -28,6 +38,8 @@ public class LiveJupyterTests
         {
             await page.GotoAsync((await AddressAsync(server)).Replace("/?", "/notebooks/copy.ipynb?"));
             await page.WaitForFunctionAsync("window.Jupyter?.notebook?.kernel?.info_reply?.implementation");
+            await page.EvaluateAsync("code => Jupyter.notebook.insert_cell_at_bottom('code').set_text(code)", SlowCell);
+            await page.EvaluateAsync(WatchProgress);
             await RunAsync("Jupyter.notebook.execute_all_cells()");
             await RunAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
 
@@ -35,16 +47,27 @@ public class LiveJupyterTests
             Assert.Empty(await page.Locator(".output_error, .output_stderr, .js-error").AllTextContentsAsync());
             Assert.InRange(figures, 8, 30);
             Assert.Equal(figures, await browser.WaitForFiguresAsync(figures));
+            Assert.True(await page.EvaluateAsync<bool>("window.sawProgress === true"), "No progress bar was shown.");
+            Assert.Equal(0, await page.Locator(".bc-progress").CountAsync());
+            await AssertFormulasAsync();
 
             await page.EvaluateAsync("async () => { await Jupyter.notebook.save_notebook(); window.onbeforeunload = null; }");
             await page.ReloadAsync();
             Assert.Equal(figures, await browser.WaitForFiguresAsync(figures));
-            await page.Locator(".text_cell .MathJax").First.WaitForAsync();
+            await AssertFormulasAsync();
         }
         finally
         {
             server.Kill(entireProcessTree: true);
             await server.WaitForExitAsync();
+        }
+
+        async Task AssertFormulasAsync()
+        {
+            await page.Locator(".text_cell .MathJax").First.WaitForAsync();
+            await page.EvaluateAsync("() => new Promise(typeset => MathJax.Hub.Queue(() => typeset()))");
+            Assert.InRange(await page.Locator(".text_cell .MathJax").CountAsync(), 10, 1000);
+            Assert.Empty(await page.Locator(".MathJax_Error, .merror, .noError").AllTextContentsAsync());
         }
 
         async Task RunAsync(string command)

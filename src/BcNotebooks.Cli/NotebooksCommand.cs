@@ -1,0 +1,57 @@
+using System.CommandLine;
+using BcNotebooks.Tools;
+
+namespace BcNotebooks.Cli;
+
+/// <summary>bcm notebooks: unpacks the notebooks and the library that they load, which bcm carries as resources.</summary>
+internal static class NotebooksCommand
+{
+    private const string Prefix = "course/";
+
+    public static Command Create(Terminal terminal)
+    {
+        var place = new Argument<string>("DIR") { Description = "The folder to write. Files that you have changed in it are kept." };
+        var solutions = new Option<bool>("--solutions") { Description = "Also writes each lab solved, as NAME.solution.ipynb." };
+        var command = new Command("notebooks", "Writes the notebooks and the labs, ready to run.") { place, solutions };
+        command.SetAction(parsed =>
+        {
+            string folder = parsed.GetRequiredValue(place);
+            Check.That(!string.IsNullOrWhiteSpace(folder), $"Name a folder, as in 'bcm notebooks course'.");
+            SafeFile.CheckWritable(Path.Combine(folder, "notebooks", "setup.csx"));
+            var kept = Write(folder, parsed.GetValue(solutions));
+            terminal.Finish([], json: false,
+            [
+                .. kept.Select(name => $"Kept your {name}; rename it to get a new copy."),
+                $"Notebooks: {Path.GetFullPath(Path.Combine(folder, "notebooks"))}",
+                "Once on each computer, run 'bcm doctor --register' to give Jupyter its C# kernel.",
+                $"Then start Jupyter in {Path.GetFullPath(folder)} and open notebooks/walkthrough.ipynb.",
+            ]);
+        });
+        return command;
+    }
+
+    private static List<string> Write(string folder, bool solutions)
+    {
+        var files = typeof(App).Assembly.GetManifestResourceNames()
+            .Where(resource => resource.StartsWith(Prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal)
+            .Select(resource => (Name: resource[Prefix.Length..].Replace('\\', '/'), Content: Read(resource))).ToList();
+        Check.That(files.Any(file => file.Name.StartsWith(Course.Library, StringComparison.Ordinal)),
+            $"This bcm was built without the notebooks' library. Run 'dotnet build' at the top of the clone, and try again.");
+        try
+        {
+            return Course.Write(folder, files, solutions);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write in '{folder}': {error.Message} Close its notebooks, or choose another place.", error);
+        }
+    }
+
+    private static byte[] Read(string resource)
+    {
+        using var stream = typeof(App).Assembly.GetManifestResourceStream(resource)!;
+        var content = new byte[stream.Length];
+        stream.ReadExactly(content);
+        return content;
+    }
+}
