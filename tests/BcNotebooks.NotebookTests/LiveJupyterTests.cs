@@ -7,7 +7,7 @@ namespace BcNotebooks.NotebookTests;
 public class LiveJupyterTests
 {
     // A fast computer ends the walkthrough's own steps before a bar is due.
-    private const string SlowCell = """
+    private const string SlowWork = """
         for (var i = 0; i < 10; i++) { WorkStatus.DefaultObserver.Report(new("Waiting", i / 10.0)); await Task.Delay(150); }
         """;
 
@@ -38,7 +38,10 @@ public class LiveJupyterTests
         {
             await page.GotoAsync((await AddressAsync(server)).Replace("/?", "/notebooks/copy.ipynb?"));
             await page.WaitForFunctionAsync("window.Jupyter?.notebook?.kernel?.info_reply?.implementation");
-            await page.EvaluateAsync("code => Jupyter.notebook.insert_cell_at_bottom('code').set_text(code)", SlowCell);
+            await page.EvaluateAsync(
+                "code => { const cell = Jupyter.notebook.get_cells().findLast(cell => cell.cell_type === 'code');"
+                + " cell.set_text(code + '\\n' + cell.get_text()); }",
+                SlowWork);
             await page.EvaluateAsync(WatchProgress);
             await RunAsync("Jupyter.notebook.execute_all_cells()");
             await RunAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
