@@ -45,6 +45,12 @@ public sealed class Curve
     internal CurveStyle Style { get; }
     internal string? Color { get; }
 
+    /// <summary>Whether each stretch between gaps is the outline of a pale band.</summary>
+    internal bool Filled { get; init; }
+
+    /// <summary>A text beside each point.</summary>
+    internal string[]? Marks { get; init; }
+
     /// <summary>The graph of a function on an interval.</summary>
     public static Curve Of(
         string name, Func<double, double> function, double from, double to,

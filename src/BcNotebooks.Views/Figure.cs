@@ -11,11 +11,14 @@ public sealed class Figure
     private readonly int columns;
     private readonly string title;
     private readonly GenericChart? foreign;
+    private readonly Sliders? sliders;
 
     internal Figure(params Panel[] panels) : this(panels, panels.Length, "") { }
 
-    private Figure(Panel[] panels, int columns, string title, GenericChart? foreign = null) =>
-        (this.panels, this.columns, this.title, this.foreign) = (panels, columns, title, foreign);
+    internal Figure(Panel[] panels, int columns, Sliders sliders) : this(panels, columns, "", sliders: sliders) { }
+
+    private Figure(Panel[] panels, int columns, string title, GenericChart? foreign = null, Sliders? sliders = null) =>
+        (this.panels, this.columns, this.title, this.foreign, this.sliders) = (panels, columns, title, foreign, sliders);
 
     internal bool IsForeign => foreign is not null;
 
@@ -67,7 +70,7 @@ public sealed class Figure
 
     /// <summary>Sets the title of a single panel, or the heading above several.</summary>
     public Figure WithTitle(string title) =>
-        Panels.Length == 1 ? Map(panel => panel with { Title = title }) : new(panels, columns, title);
+        Panels.Length == 1 ? Map(panel => panel with { Title = title }) : new(panels, columns, title, sliders: sliders);
 
     /// <summary>Renames the axes or the colour bar of every panel.</summary>
     public Figure WithLabels(string? x = null, string? y = null, string? color = null) => Map(panel => panel with
@@ -145,19 +148,24 @@ public sealed class Figure
     /// <summary>A div and a script, which draws as soon as the page has run <see cref="Page.PlotlyScript"/>.</summary>
     internal string ToFragment() => ToFragment("bc" + Guid.NewGuid().ToString("N"));
 
-    internal string ToFragment(string id) => Page.Fragment(id, ToJson(still: false));
+    internal string ToFragment(string id)
+    {
+        var fragment = Page.Fragment(id, ToJson(still: false));
+        return sliders?.Around(fragment, id, panels) ?? fragment;
+    }
 
     internal string ToJson(bool still)
     {
         if (foreign is not null) return GenericChart.toJson(foreign).Replace("<", "\\u003c", StringComparison.Ordinal);
+        var heading = still && title == "" && sliders is not null ? sliders.Captions[sliders.Start] : title;
         var figure = new Dictionary<string, object>
         {
             ["data"] = Traces.Of(panels),
-            ["layout"] = Sheet.Wide(panels, title, columns, controls: !still),
+            ["layout"] = Sheet.Wide(panels, heading, columns, controls: !still),
         };
         if (!still) (figure["narrow"], figure["frames"]) = (Sheet.Narrow(panels, title), Traces.Frames(panels));
         return new StringBuilder().AppendJson(figure).ToString();
     }
 
-    private Figure Map(Func<Panel, Panel> change) => new(Array.ConvertAll(Panels, change.Invoke), columns, title);
+    private Figure Map(Func<Panel, Panel> change) => new(Array.ConvertAll(Panels, change.Invoke), columns, title, sliders: sliders);
 }

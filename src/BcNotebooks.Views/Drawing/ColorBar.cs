@@ -18,6 +18,15 @@ internal sealed class ColorBar
     internal ColorBar(Raster raster, double length)
     {
         (this.raster, this.length, (min, max)) = (raster, Math.Max(length, 70), raster.ColorRange());
+        if (raster.Logarithmic)
+        {
+            double[] leading = max - min > 3 ? [1] : [1, 2, 5];
+            ticks = [.. Enumerable.Range((int)Math.Floor(min), (int)(max - min) + 2)
+                .SelectMany(exponent => leading.Select(digit => exponent + Math.Log10(digit)))
+                .Where(tick => tick >= min && tick <= max).DefaultIfEmpty(min)];
+            (texts, Label) = (Array.ConvertAll(ticks, tick => Numbers.Text(Math.Pow(10, tick))), raster.Label);
+            return;
+        }
         var rough = (max - min) / Math.Clamp(this.length / 28, 4, 7);
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = decade * (rough / decade) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };

@@ -1,7 +1,11 @@
 namespace BcNotebooks.Views;
 
 /// <summary>An axis. Its range, if given, runs from left to right or from bottom to top.</summary>
-internal sealed record PanelAxis(string Label, bool Log = false, bool Reversed = false, (double From, double To)? Range = null);
+internal sealed record PanelAxis(string Label, bool Log = false, bool Reversed = false, (double From, double To)? Range = null)
+{
+    /// <summary>Names for the positions 0, 1, 2, …, to stand in place of numbers.</summary>
+    internal string[]? Names { get; init; }
+}
 
 /// <summary>One pair of axes and what is drawn in them: curves over an optional raster.</summary>
 internal sealed record Panel(PanelAxis X, PanelAxis Y)
@@ -10,6 +14,9 @@ internal sealed record Panel(PanelAxis X, PanelAxis Y)
     internal Raster? Raster { get; init; }
     internal Curve[] Curves { get; init; } = [];
     internal bool EqualScales { get; init; }
+
+    /// <summary>Whether it widens when the last row of a grid is not full.</summary>
+    internal bool FillsRow { get; init; }
 
     /// <summary>The ends of the horizontal axis, or null to leave them to plotly.js.</summary>
     internal (double From, double To)? XRange => Ends(X, Raster?.XEnds, curve => curve.X);

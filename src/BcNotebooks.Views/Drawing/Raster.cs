@@ -18,6 +18,15 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
     /// <summary>The pictures of an animation; <see cref="Rows"/> is one of them.</summary>
     internal Frame[] Frames { get; init; } = [];
 
+    /// <summary>The pictures that <see cref="Sliders"/> choose from; <see cref="Rows"/> is one of them.</summary>
+    internal double[][][] Variants { get; init; } = [];
+
+    /// <summary>Whether <see cref="Rows"/> holds the decimal logarithms of the values that the colour bar names.</summary>
+    internal bool Logarithmic { get; init; }
+
+    /// <summary>What is written in each cell; laid out as <see cref="Rows"/>.</summary>
+    internal string[][]? Texts { get; init; }
+
     /// <summary>How far each value is faded, from 0 to 1; laid out as <see cref="Rows"/>.</summary>
     internal double[][]? Veil { get; init; }
 

@@ -13,7 +13,8 @@ internal sealed class Sheet
 
     private readonly Attributes layout = [];
     private readonly List<Attributes> annotations = [];
-    private readonly double width, height, cellWidth;
+    private readonly double width, height;
+    private double cellWidth;
     private int legends;
 
     private Sheet(Panel[] panels, string title, int columns, double cellWidth, bool controls)
@@ -24,14 +25,19 @@ internal sealed class Sheet
         var animated = controls ? Animated(panels) : null;
         var rows = panels.Chunk(columns).ToArray();
         height = top + (animated is null ? 0 : ControlsRoom);
-        foreach (var row in rows) height += RowHead(row) + RowHeight(row) + Bottom;
+        foreach (var row in rows)
+        {
+            Divide(row);
+            height += RowHead(row) + RowHeight(row) + Bottom;
+        }
 
         AddText(heading, width / 2, top - 6, size: 16);
         var index = 0;
         foreach (var row in rows)
         {
+            Divide(row);
             top += RowHead(row);
-            for (var c = 0; c < row.Length; c++) AddPanel(row[c], row, Suffix(index++), c * cellWidth, top);
+            for (var c = 0; c < row.Length; c++) AddPanel(row[c], row, Suffix(index++), c * this.cellWidth, top);
             top += RowHeight(row) + Bottom;
         }
         if (animated is not null) Player.Add(layout, animated, Left / width, ControlsRoom / height);
@@ -41,6 +47,8 @@ internal sealed class Sheet
         layout["font"] = new Attributes { ["family"] = "Helvetica, Arial, sans-serif", ["size"] = 12, ["color"] = Palette.Ink };
         layout["paper_bgcolor"] = layout["plot_bgcolor"] = "white";
         layout["showlegend"] = true;
+
+        void Divide(Panel[] row) => this.cellWidth = Array.TrueForAll(row, panel => panel.FillsRow) ? width / row.Length : cellWidth;
     }
 
     /// <summary>The layout at the figure's natural size, with or without an animation's button and slider.</summary>
@@ -167,6 +175,12 @@ internal sealed class Sheet
             if (axis.Log && Math.Abs(to - from) >= 1) attributes["dtick"] = Math.Ceiling(Math.Abs(to - from) / 8);
         }
         else if (axis.Reversed) attributes["autorange"] = "reversed";
+        if (axis.Names is { } names)
+        {
+            attributes.Remove("nticks");
+            attributes["tickvals"] = Numbers.Spaced(0, names.Length - 1, names.Length);
+            attributes["ticktext"] = Array.ConvertAll(names, Labels.Escape);
+        }
         return attributes;
     }
 

@@ -27,6 +27,8 @@ internal static class Traces
         return traces;
     }
 
+    internal static int Count(Panel panel) => panel.Curves.Length + (panel.Raster is null ? 0 : panel.Raster.Veil is null ? 1 : 2);
+
     /// <summary>The frames of plotly.js that advance all animated panels together.</summary>
     internal static List<Attributes> Frames(Panel[] panels)
     {
@@ -42,7 +44,7 @@ internal static class Traces
                     data.Add(new Attributes { ["z"] = Rounded(raster, raster.Frames[f].Rows, digits: 2) });
                     targets.Add(trace);
                 }
-                trace += panel.Curves.Length + (panel.Raster is null ? 0 : panel.Raster.Veil is null ? 1 : 2);
+                trace += Count(panel);
             }
             frames.Add(new() { ["name"] = $"frame{f}", ["data"] = data, ["traces"] = targets });
         }
@@ -58,6 +60,11 @@ internal static class Traces
         ["coloraxis"] = "coloraxis" + suffix,
         ["hoverinfo"] = "x+y+z",
         ["hoverongaps"] = false,
+    }).Holding(raster.Texts is null ? [] : new()
+    {
+        ["text"] = Array.ConvertAll(raster.Texts, row => Array.ConvertAll(row, Labels.Escape)),
+        ["texttemplate"] = "%{text}",
+        ["hoverinfo"] = "text",
     });
 
     private static Trace2D Veil(Panel panel, Raster raster, double[][] veil, string suffix) => Create("heatmap", suffix, new()
@@ -101,6 +108,17 @@ internal static class Traces
                 ["width"] = curve.Style switch { CurveStyle.Thin => 0.9, CurveStyle.Thick => 7, _ => 1.8 },
                 ["dash"] = curve.Style == CurveStyle.Dashed ? "6px,4px" : "solid",
             },
+        }).Holding(!curve.Filled ? [] : new()
+        {
+            ["fill"] = "toself",
+            ["fillcolor"] = color,
+            ["opacity"] = 0.22,
+            ["hoverinfo"] = "skip",
+        }).Holding(curve.Marks is null ? [] : new()
+        {
+            ["mode"] = "lines+markers+text",
+            ["text"] = Array.ConvertAll(curve.Marks, Labels.Escape),
+            ["textposition"] = "top right",
         });
     }
 
