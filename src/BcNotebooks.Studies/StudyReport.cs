@@ -10,8 +10,7 @@ internal static class StudyReport
     private static readonly (string Column, string Heading)[] Shown =
     [
         ("core_median", "Core median, %"), ("core_p90", "Core 90th percentile, %"), ("alpha_used", "α used"),
-        ("condition_number", "Condition number"), ("residual", "Residual"),
-        ("covered_area", "Covered area"), ("seconds", "Time, s"),
+        ("condition_number", "Condition number"), ("residual", "Residual"), ("seconds", "Time, s"),
     ];
 
     public static Report Of(Study study, StudyResult result)
@@ -22,7 +21,8 @@ internal static class StudyReport
         if (settings.Length > 0)
             overview = overview.WithTable(["Fixed setting", "Value"],
                 settings.Select(pair => new[] { pair.Key, Setting.Written(pair.Value) }));
-        return new("Parameter study", overview, Table(result));
+        var report = new Report("Parameter study", overview, Table(result));
+        return Slice.Changing(result) is [_, ..] changing ? report.With(Figures(result, changing), before: "Runs") : report;
     }
 
     /// <summary>The best run in a sentence; empty without a true medium.</summary>
@@ -30,6 +30,20 @@ internal static class StudyReport
         ? Invariant($"The least median core error is {best["core_median"]:F2} %, with {best}.") : "";
 
     private static bool IsScored(StudyResult result) => result["core_median"].Any(double.IsFinite);
+
+    /// <summary>Only figures that the table alone gives, so that gathering the shards of a cluster simulates nothing.</summary>
+    private static Section Figures(StudyResult result, string[] changing)
+    {
+        string[] names = changing is ["seed"] ? changing : [.. changing.Except(["seed"])];
+        var (column, measure) = IsScored(result) ? ("core_median", "median error in the core") : ("residual", "residual");
+        var section = new Section("Figures");
+        if (names is [var x, var y, ..])
+            section = section.WithFigure(result.PlotHeatmap(x, y, column), $"The {measure} over {x} and {y}.");
+        foreach (string name in names)
+            section = section.WithFigure(result.PlotError(name, column: column), $"The {measure} against {name}.");
+        return !names.Contains("alpha") ? section : section.WithFigure(result.PlotLCurve(),
+            "A smaller α fits the data more closely, at the price of a larger control.");
+    }
 
     private static Section Table(StudyResult result)
     {
@@ -48,8 +62,8 @@ internal static class StudyReport
         string[] Row(StudyRun run) =>
         [
             Invariant($"{run.Index}"),
-            .. result.Varied.Select(name => run.Cell(name) is double number ? Numbers.Text(number, 6) : run.Text(name)),
-            .. columns.Select(shown => double.IsNaN(run[shown.Column]) ? "" : Numbers.Text(run[shown.Column], 3)),
+            .. result.Varied.Select(name => run.Cell(name) is double number ? Invariant($"{number:g6}") : run.Text(name)),
+            .. columns.Select(shown => double.IsNaN(run[shown.Column]) ? "" : Invariant($"{run[shown.Column]:g3}")),
             run.Error is not null ? "failed" : run.Warnings.Count > 0 ? "warning" : "",
         ];
     }

@@ -80,6 +80,18 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Equal(("modèle.npy", 2), (study.Fixed["medium"], study.Count));
     }
 
+    [Theory]
+    [InlineData("{}", 0)]
+    [InlineData("""{"seed": [1, 2]}""", 1)]
+    [InlineData("""{"alpha": [-1, 0, null], "noise": [0, 0.01], "seed": [1, 2]}""", 4)]
+    [InlineData("""{"basis": ["tents", "none"], "aperture": [[0, 1], 1, null], "cell": [null]}""", 3)]
+    public void The_report_has_figures_for_the_settings_that_change(string vary, int figures)
+    {
+        string file = _folder.Write($$"""{"medium": "test1", {{Small.Settings}}, "vary": {{vary}} }""");
+        Bcm.Json("sweep", file, "--out", _folder.Path);
+        Assert.Equal(figures, File.ReadAllText(_folder["report.html"]).Split("<figcaption>").Length - 1);
+    }
+
     [Fact]
     public void The_example_studies_are_valid() => Assert.Equal([6, 36, 100],
         Directory.GetFiles(Path.Combine(Fixtures.Root, "data", "studies"), "*.json").Select(file => Study.Load(file).Count)
