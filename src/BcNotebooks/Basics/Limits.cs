@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-/// <summary>The largest job that is started. The memory and time of a job are worked out first, and a larger one is refused.</summary>
+/// <summary>
+/// The largest job that is started. The memory and time of a job are worked out first, and a larger one is refused.
+/// </summary>
 public static class Limits
 {
     /// <summary>Limits for one flow of control, such as one command line, in place of the general ones.</summary>
@@ -29,8 +31,10 @@ public static class Limits
     {
         double gigabytes = bytes / 1e9, minutes = coreSeconds / 60 / Environment.ProcessorCount;
         Check.That(gigabytes <= Gigabytes,
-            $"{Invariant(job)} needs about {gigabytes:G3} GB, and the limit is {Gigabytes:G3} GB. {cure}, or raise the limit with --max-memory (Limits.Gigabytes).");
+            $"{Invariant(job)} needs about {gigabytes:G3} GB, and the limit is {Gigabytes:G3} GB. " +
+            $"{cure}, or raise the limit with --max-memory (Limits.Gigabytes).");
         Check.That(minutes <= Minutes,
-            $"{Invariant(job)} takes about {minutes:G3} minutes, and the limit is {Minutes:G3}. {cure}, or raise the limit with --max-minutes (Limits.Minutes).");
+            $"{Invariant(job)} takes about {minutes:G3} minutes, and the limit is {Minutes:G3}. " +
+            $"{cure}, or raise the limit with --max-minutes (Limits.Minutes).");
     }
 }

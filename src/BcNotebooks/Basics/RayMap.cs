@@ -9,9 +9,12 @@ public sealed class RayMap
     /// <summary>A ray map from the two coordinates of its points, each indexed [travel time, ray].</summary>
     public RayMap(Axis starts, IEnumerable<double> travelTimes, Matrix<double> x1, Matrix<double> x2, double observationTime)
     {
-        (Starts, TravelTimes, ObservationTime) = (starts, Check.Ascending(travelTimes), Check.Positive(observationTime));
+        Starts = starts;
+        TravelTimes = Check.Ascending(travelTimes);
+        ObservationTime = Check.Positive(observationTime);
         Aperture = new(starts.Start, starts.End);
-        (X1, X2) = (Check.Sized(x1, TravelTimes.Count, starts.Count), Check.Sized(x2, TravelTimes.Count, starts.Count));
+        X1 = Check.Sized(x1, TravelTimes.Count, starts.Count);
+        X2 = Check.Sized(x2, TravelTimes.Count, starts.Count);
         Folds = [.. from i in Enumerable.Range(0, TravelTimes.Count - 1)
                     from k in Enumerable.Range(0, starts.Count - 1)
                     where !(CellArea(i, k) > 0)

@@ -15,7 +15,8 @@ internal static class SafeFile
             Check.That(stream.Length > 0, $"The file is empty.");
             return read(stream);
         }
-        catch (Exception error) when (error is InputException or IOException or InvalidDataException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is InputException or IOException or InvalidDataException or UnauthorizedAccessException)
         {
             throw new InputException($"{path}: " + error switch
             {
@@ -63,8 +64,10 @@ internal static class SafeFile
     /// <summary>Finds out before long work, and without leaving a trace, whether a file could be written.</summary>
     public static void CheckWritable(string path)
     {
-        Check.That(!string.IsNullOrWhiteSpace(path) && !path.Contains('\0', StringComparison.Ordinal), $"The output path is empty or not valid.");
-        Check.That(!Directory.Exists(path) && !Path.EndsInDirectorySeparator(path), $"Cannot write '{path}': it is a folder. Name a file.");
+        Check.That(!string.IsNullOrWhiteSpace(path) && !path.Contains('\0', StringComparison.Ordinal),
+            $"The output path is empty or not valid.");
+        Check.That(!Directory.Exists(path) && !Path.EndsInDirectorySeparator(path),
+            $"Cannot write '{path}': it is a folder. Name a file.");
         string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
         for (; folder is not null && !Directory.Exists(folder); folder = Path.GetDirectoryName(folder))
             Check.That(!File.Exists(folder), $"Cannot write '{path}': '{folder}' is a file, not a folder. Choose another place.");

@@ -13,7 +13,8 @@ internal static class Work
         For(count, () => 0, (index, _) => body(index), cancellation);
 
     /// <summary>The same, with scratch space that each thread makes once.</summary>
-    public static void For<TScratch>(int count, Func<TScratch> scratch, Action<int, TScratch> body, CancellationToken cancellation)
+    public static void For<TScratch>(
+        int count, Func<TScratch> scratch, Action<int, TScratch> body, CancellationToken cancellation)
     {
         int next = -1;
         try

@@ -43,29 +43,35 @@ internal sealed class Mat5(Stream file, bool bigEndian)
             _ => throw new InvalidDataException(),
         };
         Check.That(bytes <= length && shape.Aggregate((double)type.Size, (product, axis) => product * axis) == bytes,
-            $"'{SafeFile.Excerpt(name)}' is cut off or damaged: its header claims another size than the file holds. Copy or save it again.");
+            $"'{SafeFile.Excerpt(name)}' is cut off or damaged: its header claims another size than the file holds. " +
+            $"Copy or save it again.");
         var (rows, columns) = ModelArray.SizeOf(shape);
         var values = new double[rows * columns];
         type.Read(content!, values);
         // The checksum follows the padding, and is tested when it is reached.
-        if (unpacking?.ReadAtLeast(new byte[TagSize], TagSize, throwOnEndOfStream: false) == TagSize) throw new InvalidDataException();
+        if (unpacking?.ReadAtLeast(new byte[TagSize], TagSize, throwOnEndOfStream: false) == TagSize)
+            throw new InvalidDataException();
         return Matrix<double>.Build.Dense(rows, columns, values);
     }
 
-    /// <summary>The content of the element at a position if it is an array, its unpacked length, and where it ends in the file.</summary>
+    /// <summary>
+    /// The content of the element at a position if it is an array, its unpacked length, and where it ends in the file.
+    /// </summary>
     private (Stream? Content, long Length, long End) Open(long position)
     {
         file.Position = position;
         var (code, length, _) = Tag(file);
         long end = position + TagSize + length;
         Check.That(end <= file.Length,
-            $"The file is cut off: a variable claims {length} bytes, but only {file.Length - file.Position} follow. Copy or save it again.");
+            $"The file is cut off: a variable claims {length} bytes, but only {file.Length - file.Position} follow. " +
+            $"Copy or save it again.");
         if (code != CompressedTag) return (code == MatrixTag && length > 0 ? file : null, length, end);
         var content = new ZLibStream(file, CompressionMode.Decompress, leaveOpen: true);
         var (inner, unpacked, _) = Tag(content);
         if (inner == MatrixTag && unpacked / Npz.BestCompression <= length) return (content, unpacked, end);
         content.Dispose();
-        throw new InputException("The file is damaged: a compressed variable claims more than it can hold. Copy or save it again.");
+        throw new InputException(
+            "The file is damaged: a compressed variable claims more than it can hold. Copy or save it again.");
     }
 
     /// <summary>The name and axes of an array; null unless it is full, real and numeric.</summary>

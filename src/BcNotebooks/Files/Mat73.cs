@@ -14,20 +14,24 @@ internal static class Mat73
             var chosen = arrays[ModelArray.Choose([.. arrays.Values.Select(array => (array.Name, Shape(array)))], variable)];
             double claimed = Shape(chosen).Aggregate((double)chosen.Type.Size, (product, axis) => product * axis);
             Check.That(claimed / Npz.BestCompression <= stream.Length,
-                $"'{SafeFile.Excerpt(chosen.Name)}' claims {claimed:N0} bytes, more than the file can hold. Copy or save it again.");
+                $"'{SafeFile.Excerpt(chosen.Name)}' claims {claimed:N0} bytes, more than the file can hold. " +
+                $"Copy or save it again.");
             var (rows, columns) = ModelArray.SizeOf(Shape(chosen));
             return new(Matrix<double>.Build.Dense(rows, columns, Values(chosen)));
         }
         catch (Exception error) when (error is not InputException)
         {
             // PureHDF reports a damaged file with exceptions of every type.
-            throw new InputException("The file is damaged, or uses a part of HDF5 that cannot be read. Save it again with -v7.", error);
+            throw new InputException(
+                "The file is damaged, or uses a part of HDF5 that cannot be read. Save it again with -v7.", error);
         }
     }
 
-    private static bool IsNumeric(IH5Dataset array) => array.Type.Class is H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint;
+    private static bool IsNumeric(IH5Dataset array) =>
+        array.Type.Class is H5DataTypeClass.FloatingPoint or H5DataTypeClass.FixedPoint;
 
-    private static long[] Shape(IH5Dataset array) => [.. Enumerable.Reverse(array.Space.Dimensions).Select(length => (long)length)];
+    private static long[] Shape(IH5Dataset array) =>
+        [.. Enumerable.Reverse(array.Space.Dimensions).Select(length => (long)length)];
 
     private static double[] Values(IH5Dataset array) => array.Type.Class == H5DataTypeClass.FloatingPoint
         ? array.Type.Size == 4 ? As<float>(array) : array.Read<double[]>()

@@ -29,7 +29,8 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
     {
         string held = arrays.Count == 0 ? "no array of real numbers"
             : string.Join(", ", arrays.Take(20).Select(array => $"{SafeFile.Excerpt(array.Name)} ({Text(array.Shape)})"));
-        string[] fitting = [.. arrays.Where(array => wanted is null ? IsGrid(array.Shape) : array.Name == wanted).Select(array => array.Name)];
+        var candidates = arrays.Where(array => wanted is null ? IsGrid(array.Shape) : array.Name == wanted);
+        string[] fitting = [.. candidates.Select(array => array.Name)];
         Check.That(wanted is null || fitting.Length > 0,
             $"There is no array of real numbers named '{wanted}' (--variable). The file holds {held}.");
         Check.That(fitting.Length > 0,
@@ -38,7 +39,8 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
         return fitting[0];
     }
 
-    private static bool IsGrid(IReadOnlyList<long> shape) => shape.All(length => length > 0) && shape.Count(length => length > 1) == 2;
+    private static bool IsGrid(IReadOnlyList<long> shape) =>
+        shape.All(length => length > 0) && shape.Count(length => length > 1) == 2;
 
     private static string Text(IReadOnlyList<long> shape) =>
         shape.Count == 0 ? "a single number" : string.Join(" × ", shape.Select(length => Invariant($"{length}")));

@@ -15,16 +15,16 @@ public static class ModelFile
         /// <param name="quantity">What the values stand for: speed, unless a column's header says otherwise.</param>
         /// <param name="transpose">Exchanges the file's axes. The cell sizes that you give are those of the result.</param>
         public static GriddedModel Load(string path, double? dx = null, double? dz = null, string? variable = null,
-            int? nx = null, int? nz = null, ModelQuantity? quantity = null, bool transpose = false) => SafeFile.Read(path, stream =>
+            int? nx = null, int? nz = null, ModelQuantity? quantity = null,
+            bool transpose = false) => SafeFile.Read(path, stream =>
         {
             var read = Read(stream, Path.GetExtension(path).ToLowerInvariant(), variable, nx, nz);
             var (rows, columns) = (read.Values.RowCount, read.Values.ColumnCount);
             Check.That((nz ?? rows, nx ?? columns) == (rows, columns),
-                $"The file states its own size, {rows} × {columns} (depth × lateral). Leave out --nx and --nz, which are for raw files.");
+                $"The file states its own size, {rows} × {columns} (depth × lateral). " +
+                $"Leave out --nx and --nz, which are for raw files.");
             var stated = transpose && read.Cell is var (across, down) ? (down, across) : read.Cell;
-            var cell = stated is var (x, z) ? (dx ?? x, dz ?? z) : (dx ?? dz) is { } size ? (size, dz ?? size) : stated;
-            string[] overruled = stated is var (a, b) && cell is var (c, d) && Math.Abs(c / a - 1) + Math.Abs(d / b - 1) > 1e-3
-                ? [Invariant($"The file's coordinates give cells of {a:G6} by {b:G6}; {c:G6} by {d:G6} are used, as given.")] : [];
+            var (cell, overruled) = CellOf(stated, dx, dz);
             return GriddedModel.From(transpose ? read.Values.Transpose() : read.Values, cell,
                 quantity ?? read.Quantity ?? ModelQuantity.Speed, Path.GetFileName(path), [.. read.Notes, .. overruled]);
         });
@@ -35,6 +35,17 @@ public static class ModelFile
 
     internal static void Write(Stream stream, GriddedModel model) =>
         Npy.Write(stream, model.Speed.Values.ToRowMajorArray(), model.Speed.X2.Count, model.Speed.X1.Count);
+
+    /// <summary>The cell size that is given overrules the one that the file states, with a note if they differ.</summary>
+    private static ((double, double)? Cell, string[] Notes) CellOf((double, double)? stated, double? dx, double? dz)
+    {
+        if (stated is not var (statedX, statedZ)) return ((dx ?? dz) is { } size ? (size, dz ?? size) : null, []);
+        double x = dx ?? statedX, z = dz ?? statedZ;
+        bool differs = Math.Abs(x / statedX - 1) + Math.Abs(z / statedZ - 1) > 1e-3;
+        string note = Invariant($"The file's coordinates give cells of {statedX:G6} by {statedZ:G6}; ")
+            + Invariant($"{x:G6} by {z:G6} are used, as given.");
+        return ((x, z), differs ? [note] : []);
+    }
 
     /// <summary>A file's first bytes say what it is; for the formats that have no such mark, its name does.</summary>
     internal static ModelArray Read(Stream stream, string extension, string? variable = null, int? nx = null, int? nz = null)
@@ -49,7 +60,8 @@ public static class ModelFile
             return Mat5.Read(stream, variable);
         Check.That(extension != ".npy", $"This is no NumPy array, although its name says so. Write it with numpy.save.");
         if (extension is ".sgy" or ".segy") return Segy.Read(stream);
-        bool raw = extension is ".bin" or ".raw" or ".f32" || ((nx ?? nz) is not null && extension is not (".csv" or ".tsv" or ".txt"));
+        bool sized = (nx ?? nz) is not null, text = extension is ".csv" or ".tsv" or ".txt";
+        bool raw = extension is ".bin" or ".raw" or ".f32" || (sized && !text);
         return raw ? RawFloats.Read(stream, nx, nz) : TextModel.Read(stream, variable);
     }
 

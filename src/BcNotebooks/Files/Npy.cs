@@ -42,11 +42,13 @@ internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool For
         string description = Between(header, "'descr':", ",", name).Trim('\'');
         var type = description is [var order and ('<' or '>' or '|' or '='), var kind, var size]
             ? new NumberType(kind, size - '0', order == '>') : default;
-        var shape = Between(header, "'shape':(", ")", name).Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text =>
-            long.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1).ToArray();
+        string[] lengths = Between(header, "'shape':(", ")", name).Split(',', StringSplitOptions.RemoveEmptyEntries);
+        long[] shape = Array.ConvertAll(lengths, text =>
+            long.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1);
         Check.That(shape.All(value => value is >= 0 and <= int.MaxValue), $"{name} has a damaged shape in its header.");
         bool fortranOrder = header.Contains("'fortran_order':True", StringComparison.Ordinal);
-        return (new(stream, type, [.. shape.Select(value => (int)value)], fortranOrder), description, length - prefix - headerLength);
+        var array = new Npy(stream, type, [.. shape.Select(value => (int)value)], fortranOrder);
+        return (array, description, length - prefix - headerLength);
     }
 
     /// <summary>Writes the header of an array in C order. The values, little-endian, must follow.</summary>

@@ -38,7 +38,8 @@ internal sealed class Npz : IDisposable
     /// <summary>Reads one array, and then checks its bytes against the archive's checksum.</summary>
     public T Read<T>(string key, Func<Npy, T> read)
     {
-        Check.That(_entries.ContainsKey(key), $"The key '{key}' is missing. The file has: {string.Join(", ", Keys.Take(20).Select(SafeFile.Excerpt))}.");
+        Check.That(_entries.ContainsKey(key),
+            $"The key '{key}' is missing. The file has: {string.Join(", ", Keys.Take(20).Select(SafeFile.Excerpt))}.");
         var (entry, name) = (_entries[key], $"'{SafeFile.Excerpt(key)}'");
         using var stream = new ChecksumStream(Open(key));
         var result = read(Npy.Open(stream, entry.Length, name));

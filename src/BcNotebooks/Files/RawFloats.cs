@@ -11,7 +11,8 @@ internal static class RawFloats
         Check.That((nx ?? 2) >= 2 && (nz ?? 2) >= 2, $"--nx and --nz must be 2 or more.");
         long across = nx ?? count / nz!.Value, down = nz ?? count / across;
         Check.That((double)across * down * sizeof(float) == stream.Length,
-            $"{across} × {down} float32 values (--nx × --nz) take {4.0 * across * down:F0} bytes, but the file has {stream.Length}. Check both numbers.");
+            $"{across} × {down} float32 values (--nx × --nz) take {4.0 * across * down:F0} bytes, " +
+            $"but the file has {stream.Length}. Check both numbers.");
         var (rows, columns) = ModelArray.SizeOf(down, across);
         double[] speeds = Values(bigEndian: false);
         List<string> notes = [];
@@ -21,7 +22,8 @@ internal static class RawFloats
             notes.Add("The model would be much smoother with --nx and --nz exchanged. In a raw file depth must run fastest.");
         return new(Matrix<double>.Build.Dense(rows, columns, speeds), notes);
 
-        double Roughness(int columnLength) => speeds.Zip(speeds.Skip(columnLength), (left, right) => Math.Abs(left - right)).Average();
+        double Roughness(int columnLength) =>
+            speeds.Zip(speeds.Skip(columnLength), (left, right) => Math.Abs(left - right)).Average();
 
         double[] Values(bool bigEndian)
         {

@@ -21,7 +21,8 @@ public static class ResultFile
             bool direct = Path.GetFileName(table).Equals("speed-direct.csv", StringComparison.OrdinalIgnoreCase);
             var empty = SafeFile.Read(Path.Combine(Path.GetDirectoryName(table)!, "summary.json"),
                 stream => ReadSummary(stream, direct ? "direct_speed_grid" : "speed_grid"));
-            var (speed, estimate) = (Column(rows, "speed", empty.Speed, table), Column(rows, "error_estimate", empty.Speed, table));
+            var speed = Column(rows, "speed", empty.Speed, table);
+            var estimate = Column(rows, "error_estimate", empty.Speed, table);
             Check.That(speed is not null, $"{table}: The header must name the columns x1, x2 and speed.");
             var map = new SpeedMap(speed!, empty.Aperture, empty.ObservationTime) { Warnings = empty.Warnings };
             return estimate is null ? map : map.WithErrorEstimate(_ => estimate);
@@ -37,7 +38,8 @@ public static class ResultFile
             var (summary, settings) = (document.RootElement, document.RootElement.GetProperty("settings"));
             int version = summary.GetProperty("format_version").GetInt32();
             Check.That(version == FormatVersion, $"Its format has version {version}, not {FormatVersion}. Update BcNotebooks.");
-            var (x1, x2) = (AxisOf(summary.GetProperty(grid).GetProperty("x1")), AxisOf(summary.GetProperty(grid).GetProperty("x2")));
+            var axes = summary.GetProperty(grid);
+            var (x1, x2) = (AxisOf(axes.GetProperty("x1")), AxisOf(axes.GetProperty("x2")));
             Limits.Require($"A grid of {x1.Count} × {x2.Count} nodes", "Check the summary", 40.0 * x1.Count * x2.Count);
             var ends = settings.GetProperty("aperture");
             var aperture = new Aperture(ends[0].GetDouble(), ends[1].GetDouble());

@@ -33,10 +33,12 @@ internal static class Segy
         // Old files hold anything in the count of extra headers.
         long start = FileHeader + (long)TextHeader * Word(stream, ExtraHeadersAt, bigEndian);
         if (start + TraceHeader > stream.Length) start = FileHeader;
-        int samples = Word(stream, SamplesAt, bigEndian) is > 0 and var stated ? stated : Word(stream, start + TraceSamplesAt, bigEndian);
+        int samples = Word(stream, SamplesAt, bigEndian);
+        if (samples <= 0) samples = Word(stream, start + TraceSamplesAt, bigEndian);
         var (traces, rest) = Math.DivRem(stream.Length - start, TraceHeader + samples * size);
         Check.That(rest == 0,
-            $"The header claims traces of {samples} samples, but the file ends inside trace {traces + 1}. It is cut off, or its traces differ in length. Save it again.");
+            $"The header claims traces of {samples} samples, but the file ends inside trace {traces + 1}. " +
+            $"It is cut off, or its traces differ in length. Save it again.");
         var (rows, columns) = ModelArray.SizeOf(samples, traces);
         var values = new double[rows * columns];
         stream.Position = start;

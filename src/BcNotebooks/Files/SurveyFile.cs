@@ -15,7 +15,9 @@ public static class SurveyFile
         public static Survey Load(string path) => SafeFile.Read(path, SurveyReader.Read);
     }
 
-    /// <summary>Writes the survey so that <c>numpy.load</c> reads it. An earlier file is replaced only by a whole new one.</summary>
+    /// <summary>
+    /// Writes the survey so that <c>numpy.load</c> reads it. An earlier file is replaced only by a whole new one.
+    /// </summary>
     public static void Save(this Survey survey, string path) => SafeFile.Write(path, stream =>
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);

@@ -1,9 +1,12 @@
 namespace BcNotebooks;
 
-/// <summary>Reads a model from text: a grid with a row for each depth, or columns of x, z and a value in any order of rows.</summary>
+/// <summary>
+/// Reads a model from text: a grid with a row for each depth, or columns of x, z and a value in any order of rows.
+/// </summary>
 internal static class TextModel
 {
-    private static readonly string[] Lateral = ["x", "x1", "x¹", "distance", "offset", "lateral"], Depth = ["z", "x2", "x²", "depth", "y"];
+    private static readonly string[] Lateral = ["x", "x1", "x¹", "distance", "offset", "lateral"];
+    private static readonly string[] Depth = ["z", "x2", "x²", "depth", "y"];
     private static readonly string[] Speed = ["speed", "velocity", "vel", "vp", "v", "c"];
 
     public static ModelArray Read(Stream stream, string? variable)
@@ -22,7 +25,8 @@ internal static class TextModel
         int value = variable is not null ? Array.IndexOf(table.Header!, variable.ToLowerInvariant())
             : others is [var only] ? only : Find(Speed);
         Check.That(value >= 0,
-            $"Choose the column of values with --variable, from: {string.Join(", ", others.Take(20).Select(at => SafeFile.Excerpt(table.Header![at])))}.");
+            $"Choose the column of values with --variable, from: " +
+            $"{string.Join(", ", others.Take(20).Select(at => SafeFile.Excerpt(table.Header![at])))}.");
         var read = Columns(table, x, z, value);
         return names[value] switch
         {
@@ -32,7 +36,9 @@ internal static class TextModel
         };
     }
 
-    /// <summary>Three columns with no known names are x, z and a value if the first two fill most of a grid, nearly without repeats.</summary>
+    /// <summary>
+    /// Three columns with no known names are x, z and a value if the first two fill most of a grid, nearly without repeats.
+    /// </summary>
     private static bool HasCoordinates(TextTable table)
     {
         if (table.Width > 3) return false;
@@ -48,13 +54,16 @@ internal static class TextModel
     {
         // Data frames and spreadsheets label the columns 0, 1, 2, or both axes around an empty corner.
         double[] top = table.Rows[0];
-        bool corner = table.Rows is [[double.NaN, var lateral, ..], [var depth, ..], ..] && (lateral, depth) is (0, _) or (_, 0) or (1, 1);
-        var (firstRow, firstColumn) = corner || table.Header is ["", ..] ? (corner ? 1 : 0, 1)
-            : (top.Length > 2 && top.Index().All(cell => cell.Item == cell.Index) ? 1 : 0, 0);
+        bool corner = table.Rows is [[double.NaN, var lateral, ..], [var depth, ..], ..]
+            && (lateral, depth) is (0, _) or (_, 0) or (1, 1);
+        bool indexed = corner || table.Header is ["", ..];
+        bool numbered = !indexed && top.Length > 2 && top.Index().All(cell => cell.Item == cell.Index);
+        int firstRow = corner || numbered ? 1 : 0, firstColumn = indexed ? 1 : 0;
         var (rows, columns) = ModelArray.SizeOf(table.Rows.Count - firstRow, table.Width - firstColumn);
-        string[] labels = (firstRow, firstColumn) == (0, 0) ? []
-            : [$"The first {(corner ? "row and column" : firstRow == 1 ? "row" : "column")} of the table held labels, which were left out."];
-        return new(Matrix<double>.Build.Dense(rows, columns, (j, i) => table.Rows[j + firstRow][i + firstColumn]), [.. table.Notes, .. labels]);
+        var values = Matrix<double>.Build.Dense(rows, columns, (j, i) => table.Rows[j + firstRow][i + firstColumn]);
+        if (!indexed && !numbered) return new(values, table.Notes);
+        string labels = corner ? "row and column" : numbered ? "row" : "column";
+        return new(values, [.. table.Notes, $"The first {labels} of the table held labels, which were left out."]);
     }
 
     private static ModelArray Columns(TextTable table, int x, int z, int value)
@@ -89,7 +98,8 @@ internal static class TextModel
         var axis = Axis.Between(values[0], values[^1], values.Length);
         int worst = Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i] - axis[i]));
         Check.That(Math.Abs(values[worst] - axis[worst]) <= 0.05 * axis.Step,
-            $"The values of {name} must be evenly spaced, but {values[worst]:G7} stands where {axis[worst]:G7} is expected. Interpolate to a regular grid.");
+            $"The values of {name} must be evenly spaced, but {values[worst]:G7} stands where {axis[worst]:G7} is expected. " +
+            $"Interpolate to a regular grid.");
         return axis;
     }
 }

@@ -20,12 +20,15 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
 
     /// <summary>Reads a table.</summary>
     /// <param name="stream">The file.</param>
-    /// <param name="expected">Names of columns, by which the header is told from titles. It is the line with most of them.</param>
+    /// <param name="expected">
+    /// Names of columns, by which the header is told from titles. It is the line with most of them.
+    /// </param>
     /// <param name="advice">Ends the message if the file holds no table.</param>
     public static TextTable Read(Stream stream, string[] expected, string advice = "")
     {
         const int BytesPerByte = 40, Sample = 100;
-        Limits.Require($"Reading {stream.Length:N0} bytes of text", "Save the numbers as .npy", (double)BytesPerByte * stream.Length);
+        Limits.Require($"Reading {stream.Length:N0} bytes of text", "Save the numbers as .npy",
+            (double)BytesPerByte * stream.Length);
         string[] lines = Lines(stream, advice);
         string[] sample = [.. lines.Select(WithoutComment).Where(line => line.Any(char.IsAsciiDigit)).TakeLast(Sample)];
         char separator = Separators.MaxBy(candidate =>
@@ -34,35 +37,49 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         BlankRemarks([.. rows.Select(row => row.Cells).Where(cells => cells.Where(IsValue).Skip(2).Any())]);
         var data = Array.FindAll(rows, row => IsData(row.Cells));
         Check.That(data.Length > 0,
-            $"No line holds two or more numbers and nothing else. Separate the numbers by commas, semicolons, tabs or spaces. {advice}");
+            $"No line holds two or more numbers and nothing else. Separate the numbers by commas, semicolons, tabs or spaces. " +
+            $"{advice}");
 
-        int width = data.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1);
-        var widest = data.First(row => row.Cells.Length >= width);
-        foreach (var (line, cells) in rows)
-            if (!IsData(cells))
-            {
-                // Titles and footers are passed over, but not a row of numbers with a slip in it.
-                int numbers = cells.Count(cell => Number().IsMatch(cell));
-                if (line < data[0].Line ? numbers < 2 || 2 * numbers <= width : numbers == 0) continue;
-                string? slip = Array.Find(cells, cell => cell != "" && !IsValue(cell));
-                throw new InputException(slip is null ? Ragged(line, numbers) : Invariant(
-                    $"Line {line} holds '{SafeFile.Excerpt(slip)}', which is not a number. Correct it, or start the line with # to skip it."));
-            }
-            else if (cells.Length < width) throw new InputException(Ragged(line, cells.Length));
-
-        // A commented line may be the header too: numpy.savetxt writes it so.
-        var header = lines.Take(data[0].Line - 1).Reverse().Select(line => line.TrimStart('#', '%', '!', '/', ' '))
-            .SelectMany(line => $"{separator}{Separators}".Select(candidate => Cells(Unit().Replace(line, ""), candidate)))
-            .Where(cells => Array.FindLastIndex(cells, cell => cell != "") + 1 == width && cells.Any(cell => cell.Any(char.IsLetter)))
-            .MaxBy(cells => cells.Count(cell => expected.Contains(Stem(cell))));
+        int width = data.Max(row => WidthOf(row.Cells));
+        RequireWholeRows(rows, data, width);
+        var header = HeaderOf(lines.Take(data[0].Line - 1), separator, width, expected);
         int[] kept = [.. Enumerable.Range(0, width).SkipWhile(column => data.All(row => row.Cells[column] == ""))];
         var (mark, notes) = DecimalMark(data, separator);
         return new(header is null ? null : [.. kept.Select(column => header[column].ToLowerInvariant())],
             [.. data.Select(row => Array.ConvertAll(kept, column => Parse(row.Cells[column], mark, row.Line)))], notes);
-
-        string Ragged(int line, int count) =>
-            Invariant($"Line {line} has {count} values, but line {widest.Line} has {width}. Make all rows equally long.");
     }
+
+    /// <summary>Titles and footers are passed over, but not a short row, nor a row of numbers with a slip in it.</summary>
+    private static void RequireWholeRows((int Line, string[] Cells)[] rows, (int Line, string[] Cells)[] data, int width)
+    {
+        int widest = data.First(row => row.Cells.Length >= width).Line;
+        foreach (var (line, cells) in rows)
+        {
+            if (IsData(cells))
+            {
+                if (cells.Length < width) throw Ragged(line, cells.Length);
+                continue;
+            }
+            int numbers = cells.Count(cell => Number().IsMatch(cell));
+            if (line < data[0].Line ? numbers < 2 || 2 * numbers <= width : numbers == 0) continue;
+            string? slip = Array.Find(cells, cell => cell != "" && !IsValue(cell));
+            Check.That(slip is null, $"Line {line} holds '{SafeFile.Excerpt(slip!)}', which is not a number. " +
+                $"Correct it, or start the line with # to skip it.");
+            throw Ragged(line, numbers);
+        }
+
+        InputException Ragged(int line, int count) =>
+            new(Invariant($"Line {line} has {count} values, but line {widest} has {width}. Make all rows equally long."));
+    }
+
+    /// <summary>The line with most of the expected names. A commented one counts too: numpy.savetxt writes it so.</summary>
+    private static string[]? HeaderOf(IEnumerable<string> linesAbove, char separator, int width, string[] expected) =>
+        linesAbove.Reverse().Select(line => Unit().Replace(line.TrimStart('#', '%', '!', '/', ' '), ""))
+            .SelectMany(line => $"{separator}{Separators}".Select(candidate => Cells(line, candidate)))
+            .Where(cells => WidthOf(cells) == width && cells.Any(cell => cell.Any(char.IsLetter)))
+            .MaxBy(cells => cells.Count(cell => expected.Contains(Stem(cell))));
+
+    private static int WidthOf(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;
 
     private static string[] Lines(Stream stream, string advice)
     {
@@ -81,7 +98,8 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         return [.. lines];
     }
 
-    private static string WithoutComment(string line) => Comment().Match(line) is { Success: true } comment ? line[..comment.Index] : line;
+    private static string WithoutComment(string line) =>
+        Comment().Match(line) is { Success: true } comment ? line[..comment.Index] : line;
 
     private static string[] Cells(string line, char separator)
     {
@@ -107,9 +125,12 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
 
     private static bool IsValue(string cell) => Number().IsMatch(cell) || Missing().IsMatch(cell);
 
-    private static bool IsData(string[] cells) => cells.Count(cell => cell != "") >= 2 && cells.All(cell => cell == "" || IsValue(cell));
+    private static bool IsData(string[] cells) =>
+        cells.Count(cell => cell != "") >= 2 && cells.All(cell => cell == "" || IsValue(cell));
 
-    /// <summary>One number that can be read in only one way, such as 1,5 or 0.125, settles the mark for the whole table.</summary>
+    /// <summary>
+    /// One number that can be read in only one way, such as 1,5 or 0.125, settles the mark for the whole table.
+    /// </summary>
     private static (char Mark, string[] Notes) DecimalMark((int Line, string[] Cells)[] data, char separator)
     {
         var marked = data.SelectMany(row => row.Cells).Where(cell => cell.AsSpan().ContainsAny('.', ','));
@@ -117,31 +138,36 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         string? plain = marked.FirstOrDefault(cell => !Grouped().IsMatch(cell));
         char mark = (plain ?? first).Last(letter => letter is '.' or ',');
         if ((plain ?? first).Count(letter => letter == mark) > 1) return (mark == '.' ? ',' : '.', []);
-        return (mark, plain is not null || mark == (separator == ';' ? ',' : '.') ? [] :
-            [$"'{first}' was read with '{mark}' as its decimal mark. If that separates thousands, save the file without such marks."]);
+        if (plain is not null || mark == (separator == ';' ? ',' : '.')) return (mark, []);
+        return (mark, [$"'{first}' was read with '{mark}' as its decimal mark. " +
+            "If that separates thousands, save the file without such marks."]);
     }
 
     private static double Parse(string cell, char mark, int line)
     {
         if (!Number().IsMatch(cell)) return double.NaN;
         char group = mark == '.' ? ',' : '.';
-        if (mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)) return value;
-        string digits = string.Concat(cell.Where(letter => letter != group && letter != '\'' && !char.IsWhiteSpace(letter)));
-        if ((!cell.Contains(group, StringComparison.Ordinal) || Grouped().IsMatch(cell.Split(mark)[0])) && double.TryParse(
-            digits.Replace(mark, '.').Replace('D', 'e').Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        if (mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             return value;
-        throw new InputException(Invariant(
-            $"Line {line} holds '{SafeFile.Excerpt(cell)}', but other numbers have the decimal mark '{mark}'. Use one mark throughout."));
+        string digits = string.Concat(cell.Where(letter => letter != group && letter != '\'' && !char.IsWhiteSpace(letter)))
+            .Replace(mark, '.').Replace('D', 'e').Replace('d', 'e');
+        bool wellGrouped = !cell.Contains(group, StringComparison.Ordinal) || Grouped().IsMatch(cell.Split(mark)[0]);
+        bool parsed = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        Check.That(wellGrouped && parsed, $"Line {line} holds '{SafeFile.Excerpt(cell)}', " +
+            $"but other numbers have the decimal mark '{mark}'. Use one mark throughout.");
+        return value;
     }
 
-    [GeneratedRegex(@"^[-+]?(([0-9]+|[1-9][0-9]{0,2}([.,' \u00A0\u202F][0-9]{3})+)(\.[0-9]*|,[0-9]+)?|[.,][0-9]+)([eEdD][-+]?[0-9]+)?$",
+    [GeneratedRegex(
+        @"^[-+]?(([0-9]+|[1-9][0-9]{0,2}([.,' \u00A0\u202F][0-9]{3})+)(\.[0-9]*|,[0-9]+)?|[.,][0-9]+)([eEdD][-+]?[0-9]+)?$",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Number();
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,][0-9]{3})((?<=\.[0-9]{3})\.[0-9]{3}|(?<=,[0-9]{3}),[0-9]{3})*$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^([-+]?(nan|inf|infinity)|#?n/?a|null|#[a-z/0]+!)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([-+]?(nan|inf|infinity)|#?n/?a|null|#[a-z/0]+!)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
 
     /// <summary>The start of a comment. A spreadsheet's #N/A or #DIV/0! is none: its row must not vanish.</summary>

@@ -13,10 +13,14 @@ internal sealed class BoundaryValues
     {
         _terms = [.. from term in terms
                      let range = Survey.NonZero(term.Shape)
-                     select (term.Shape, term.Signal, Math.Max(range.First - 1, 1), Math.Min(range.End + 1, term.Shape.Length - 1))];
+                     let first = Math.Max(range.First - 1, 1)
+                     let end = Math.Min(range.End + 1, term.Shape.Length - 1)
+                     select (term.Shape, term.Signal, first, end)];
         Columns = (_terms.Min(term => term.First), _terms.Max(term => term.End));
-        (_values, _bends) = (new double[Columns.End - Columns.First + 2], new double[Columns.End - Columns.First + 2]);
-        Scale = _terms.Max(term => Simd.Peak(term.Shape) * Simd.Peak(term.Signal)) is > 0 and var peak ? peak : 1;
+        _values = new double[Columns.End - Columns.First + 2];
+        _bends = new double[_values.Length];
+        double peak = _terms.Max(term => Simd.Peak(term.Shape) * Simd.Peak(term.Signal));
+        Scale = peak > 0 ? peak : 1;
     }
 
     /// <summary>The columns outside which f and its second difference vanish.</summary>
@@ -40,9 +44,14 @@ internal sealed class BoundaryValues
             Simd.AddScaled(_bends.AsSpan(first - Columns.First + 1), bend, shape.AsSpan(first..end));
             silent = false;
         }
-        if (silent && values[Columns.First..Columns.End].IndexOfAnyExcept(0) < 0 && inTime[Columns.First..Columns.End].IndexOfAnyExcept(0) < 0) return;
+        var written = Columns.First..Columns.End;
+        if (silent && !values[written].ContainsAnyExcept(0) && !inTime[written].ContainsAnyExcept(0)) return;
         for (int i = Columns.First, k = 1; i < Columns.End; i++, k++)
-            (values[i], inTime[i], along[i]) = ((float)_values[k], (float)_bends[k], (float)(_values[k - 1] - 2 * _values[k] + _values[k + 1]));
+        {
+            values[i] = (float)_values[k];
+            inTime[i] = (float)_bends[k];
+            along[i] = (float)(_values[k - 1] - 2 * _values[k] + _values[k + 1]);
+        }
     }
 
     private double At(double[] signal, int step) => (uint)step < signal.Length ? signal[step] / Scale : 0;

@@ -32,14 +32,16 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
             double nodes = (left + inner + right) * depth * tile * tile;
             // Every shot passes over these nodes at least as many times as there are rows.
             Limits.Require($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
-                "Check the units of speed and length, use larger cells (--cell) or a shorter time (--time)", 40 * nodes, 2e-10 * nodes * depth * tile);
+                "Check the units of speed and length, use larger cells (--cell) or a shorter time (--time)",
+                bytes: 40 * nodes, coreSeconds: 2e-10 * nodes * depth * tile);
             Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. Use larger cells (--cell).");
             var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
                 new(0, -cell, (int)depth * tile), cancellation);
             var tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);
             var arrival = tiles.Widened(tiles.From((int)left, (int)(left + inner) - 1));
             int[] reached = [.. Enumerable.Range(0, arrival.Length).Where(at => arrival[at] <= time)];
-            int first = reached.Min(at => at % tiles.Columns), last = reached.Max(at => at % tiles.Columns), deepest = reached[^1] / tiles.Columns;
+            int first = reached.Min(at => at % tiles.Columns), last = reached.Max(at => at % tiles.Columns);
+            int deepest = reached[^1] / tiles.Columns;
             var (slowest, fastest) = box.RangeOn(reached, tile, medium);
             if (first > 0 && last < tiles.Columns - 1 && deepest < tiles.Rows - 1)
                 return box.Trimmed((first - 1) * tile, (last + 2) * tile, (deepest + 2) * tile, slowest, fastest);
@@ -57,7 +59,10 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < x1.Count; i++)
-                speeds[j * x1.Count + i] = medium.SpeedAround(x1[i], x2[j], x1.Step) is > 0 and < double.MaxValue and var speed ? speed : double.NaN;
+            {
+                double speed = medium.SpeedAround(x1[i], x2[j], x1.Step);
+                speeds[j * x1.Count + i] = speed is > 0 and < double.MaxValue ? speed : double.NaN;
+            }
         }
         return new(x1, x2, speeds);
     }

@@ -14,8 +14,9 @@ internal sealed class CentralUpwind
     public CentralUpwind(Medium medium, Box box, double timeStep, double detail)
     {
         int columns = box.X1.Count, rows = box.X2.Count;
-        (Box, TimeStep, Epsilon) = (box, timeStep, (float)Math.Pow(box.Cell / detail, 2));
-        (Speeds, Rates, UnitRate) = (new(columns, rows), new(columns, rows), new(columns, 1));
+        (Box, TimeStep) = (box, timeStep);
+        Epsilon = (float)Math.Pow(box.Cell / detail, 2);
+        (Speeds, Rates, UnitRate) = (new(box), new(box), new(columns, 1));
         float rate = (float)(box.Fastest * timeStep / box.Cell / 2);
         Speeds.Fill(1);
         Rates.Fill(rate);

@@ -17,9 +17,10 @@ public static class DualSystem
             $"The dual system is solved by leapfrog only. Plan the simulation without a scheme.");
         var (x1, x2, last) = (simulation.X1, simulation.X2, simulation.Times.Count / 2);
         var y = Check.Finite(Field.From("y", x1, x2, finalVelocity).Values, "The final velocity");
-        double size = y.Enumerate().Max(Math.Abs) is > 0 and var peak ? peak : 1, scale = -size * simulation.Times.Step;
+        double peak = y.Enumerate().Max(Math.Abs), size = peak > 0 ? peak : 1, scale = -size * simulation.Times.Step;
         var scheme = new Leapfrog(simulation.Box, simulation.Times.Step);
-        var (shot, snapshots) = (new Shot(scheme), new Field[simulation.Controls.Shifts + 1]);
+        var shot = new Shot(scheme);
+        var snapshots = new Field[simulation.Controls.Shifts + 1];
         var observation = Matrix<double>.Build.Dense(x1.Count, last + 1);
         shot.Start(new([(new double[x1.Count], [0])]), scheme.Everywhere());
         for (int step = 0; step <= last; step++)
@@ -33,8 +34,7 @@ public static class DualSystem
             for (int i = 0; i < x1.Count; i++)
                 observation[i, last - step] = scale * (v.Row(2)[i] - 8.0 * v.Row(1)[i]) / (6 * x1.Step);
             if (step % simulation.SamplesPerStep == 0)
-                snapshots[(last - step) / simulation.SamplesPerStep] =
-                    new("dual wave", x1, x2, Matrix<double>.Build.Dense(x2.Count, x1.Count, (j, i) => scale * v.Row(j)[i]));
+                snapshots[(last - step) / simulation.SamplesPerStep] = shot.Snapshot("dual wave", scale);
         }
         return (new(new(0, simulation.Controls.Step, snapshots.Length), snapshots), observation);
     }

@@ -36,14 +36,20 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
             for (int row = 0; row < rows; row++)
                 for (int column = 0; column < columns; column++)
                 {
-                    int i = sweep % 2 == 0 ? column : columns - 1 - column, j = sweep % 4 < 2 ? row : rows - 1 - row, at = j * columns + i;
+                    int i = sweep % 2 == 0 ? column : columns - 1 - column;
+                    int j = sweep % 4 < 2 ? row : rows - 1 - row;
+                    int at = j * columns + i;
                     float a = float.MinNative(i > 0 ? times[at - 1] : Never, i < columns - 1 ? times[at + 1] : Never);
                     float b = float.MinNative(j > 0 ? times[at - columns] : Never, j < rows - 1 ? times[at + columns] : Never);
                     float cross = crossingTimes[at];
                     float time = MathF.Abs(a - b) < cross
                         ? (a + b + MathF.Sqrt(2 * cross * cross - (a - b) * (a - b))) / 2
                         : float.MinNative(a, b) + cross;
-                    if (time < times[at] - 0.01f * cross) (times[at], quietSweeps) = (time, -1);
+                    if (time < times[at] - 0.01f * cross)
+                    {
+                        times[at] = time;
+                        quietSweeps = -1;
+                    }
                 }
         return times;
     }
@@ -55,10 +61,11 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
         float[] across = new float[times.Length], result = new float[times.Length];
         for (int j = 0, at = 0; j < rows; j++)
             for (int i = 0; i < columns; i++, at++)
-                across[at] = float.MinNative(times[at], float.MinNative(times[i > 0 ? at - 1 : at], times[i < columns - 1 ? at + 1 : at]));
+                across[at] = Earliest(times, at, i > 0 ? at - 1 : at, i < columns - 1 ? at + 1 : at);
         for (int at = 0; at < times.Length; at++)
-            result[at] = float.MinNative(across[at], float.MinNative(
-                across[at >= columns ? at - columns : at], across[at + columns < times.Length ? at + columns : at]));
+            result[at] = Earliest(across, at, at >= columns ? at - columns : at, at + columns < times.Length ? at + columns : at);
         return result;
+
+        static float Earliest(float[] of, int a, int b, int c) => float.MinNative(of[a], float.MinNative(of[b], of[c]));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Leapfrog
 
     public Leapfrog(Box box, double timeStep)
     {
-        (Box, TimeStep, Weights) = (box, timeStep, new(box.X1.Count, box.X2.Count));
+        (Box, TimeStep) = (box, timeStep);
+        Weights = new(box);
         for (int j = 0; j < box.X2.Count; j++)
         {
             var row = Weights.Row(j);
@@ -32,6 +33,8 @@ internal sealed class Leapfrog
     /// <summary>(c dt / h)² / 12 at every node.</summary>
     public PaddedGrid Weights { get; }
 
+    public int TileRows => _tiles.Rows;
+
     public Instructions Instructions { get; init; } = Stencil.Best;
 
     /// <summary>For each tile, a step before which nothing passes between it and a range of boundary columns.</summary>
@@ -44,6 +47,9 @@ internal sealed class Leapfrog
         new(_tiles.Columns, StepsFrom(source), Array.ConvertAll(stepsToReceivers, steps => lastStep - steps));
 
     /// <summary>Every node at every step.</summary>
-    public ActiveRegion Everywhere() =>
-        new(_tiles.Columns, new float[_tiles.Columns * _tiles.Rows], [.. Enumerable.Repeat(float.MaxValue, _tiles.Columns * _tiles.Rows)]);
+    public ActiveRegion Everywhere()
+    {
+        int tiles = _tiles.Columns * _tiles.Rows;
+        return new(_tiles.Columns, opens: new float[tiles], closes: [.. Enumerable.Repeat(float.MaxValue, tiles)]);
+    }
 }

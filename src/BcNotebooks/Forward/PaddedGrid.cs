@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace BcNotebooks;
 
@@ -7,6 +8,8 @@ internal sealed unsafe class PaddedGrid
 {
     private readonly float[] _values;
     private readonly float* _origin;
+
+    public PaddedGrid(Box box) : this(box.X1.Count, box.X2.Count) { }
 
     public PaddedGrid(int columns, int rows)
     {
@@ -27,7 +30,7 @@ internal sealed unsafe class PaddedGrid
 
     public Span<float> Row(int row) => new(this[row], Width);
 
-    public Span<System.Numerics.Vector<float>> Lanes(int row) => MemoryMarshal.Cast<float, System.Numerics.Vector<float>>(Row(row));
+    public Span<Lanes> Lanes(int row) => MemoryMarshal.Cast<float, Lanes>(Row(row));
 
     public void Fill(float value) => Array.Fill(_values, value);
 }

@@ -18,8 +18,8 @@ internal sealed unsafe class Shot(Leapfrog scheme)
     /// </summary>
     private const float Rest = 1f / (1L << 50);
 
-    private readonly PaddedGrid[] _waves = [new(scheme.Box.X1.Count, scheme.Box.X2.Count), new(scheme.Box.X1.Count, scheme.Box.X2.Count)];
-    private readonly (int First, int End)[] _columns = new (int, int)[(scheme.Box.X2.Count + ActiveRegion.Tile - 1) / ActiveRegion.Tile];
+    private readonly PaddedGrid[] _waves = [new(scheme.Box), new(scheme.Box)];
+    private readonly (int First, int End)[] _columns = new (int, int)[scheme.TileRows];
     private readonly PaddedGrid _edge = new(scheme.Box.X1.Count, 4);
     private BoundaryValues _source = null!;
     private ActiveRegion _region = null!;
@@ -41,6 +41,19 @@ internal sealed unsafe class Shot(Leapfrog scheme)
     /// <summary>The same, one step earlier.</summary>
     public PaddedGrid Before => _waves[~Step & 1];
 
+    /// <summary>The wave at the current step, times a factor.</summary>
+    public Field Snapshot(string name, double factor)
+    {
+        var (x1, x2) = (scheme.Box.X1, scheme.Box.X2);
+        var values = new double[x1.Count * x2.Count];
+        for (int j = 0; j < x2.Count; j++)
+        {
+            var row = Wave.Row(j);
+            for (int i = 0; i < x1.Count; i++) values[i * x2.Count + j] = row[i] * factor;
+        }
+        return new(name, x1, x2, Matrix<double>.Build.Dense(x2.Count, x1.Count, values));
+    }
+
     /// <summary>Puts the wave at rest, at step 0.</summary>
     /// <param name="source">The boundary values f.</param>
     /// <param name="region">The nodes to update.</param>
@@ -48,7 +61,8 @@ internal sealed unsafe class Shot(Leapfrog scheme)
     /// <param name="transposed">Sends f through the transpose of the flux formula, times −½, as an adjoint wave needs it.</param>
     public void Start(BoundaryValues source, ActiveRegion region, Recorder? recorder = null, bool transposed = false)
     {
-        (_source, _region, _recorder, _transposed, Step, Updates) = (source, region, recorder, transposed, 0, 0);
+        (_source, _region, _recorder, _transposed) = (source, region, recorder, transposed);
+        (Step, Updates) = (0, 0);
         _edge.Fill(0);
         foreach (var wave in _waves) wave.Fill(Rest);
         ApplyBoundary(0);
@@ -63,8 +77,10 @@ internal sealed unsafe class Shot(Leapfrog scheme)
             cancellation.ThrowIfCancellationRequested();
             int steps = Math.Min(StepsPerPass, lastStep - Step), rows = 3;
             for (int tileRow = 0; tileRow < _columns.Length; tileRow++)
-                if ((_columns[tileRow] = _region.Columns(tileRow, Step, Step + steps)).End > 0)
-                    rows = Math.Min((tileRow + 1) * ActiveRegion.Tile, scheme.Box.X2.Count);
+            {
+                _columns[tileRow] = _region.Columns(tileRow, Step, Step + steps);
+                if (_columns[tileRow].End > 0) rows = Math.Min((tileRow + 1) * ActiveRegion.Tile, scheme.Box.X2.Count);
+            }
             for (int top = 1; top < rows + 2 * (steps - 1); top += RowsAtOnce)
                 for (int ahead = 0; ahead < steps; ahead++)
                 {
@@ -72,8 +88,9 @@ internal sealed unsafe class Shot(Leapfrog scheme)
                     for (int j = Math.Max(1, top - 2 * ahead); j < Math.Min(rows, top + RowsAtOnce - 2 * ahead); j++)
                     {
                         var (first, end) = _columns[j / ActiveRegion.Tile];
-                        Stencil.Row(instructions, weights[j] + first, now[j] + first, next[j] + first, weights.Pitch, end - first);
-                        Updates += end - first;
+                        int count = end - first;
+                        Stencil.Row(instructions, weights[j] + first, now[j] + first, next[j] + first, weights.Pitch, count);
+                        Updates += count;
                         if (j == 2) ApplyBoundary(Step + ahead + 1);
                     }
                 }
@@ -91,7 +108,8 @@ internal sealed unsafe class Shot(Leapfrog scheme)
         var wave = _waves[step & 1];
         _source.Write(step, _edge.Row(0), _edge.Row(1), _edge.Row(2));
         Span<Lanes> f = _edge.Lanes(0), inTime = _edge.Lanes(1), along = _edge.Lanes(2), flux = _edge.Lanes(3);
-        Span<Lanes> ghost = wave.Lanes(-1), top = wave.Lanes(0), first = wave.Lanes(1), second = wave.Lanes(2), k = scheme.Weights.Lanes(0);
+        Span<Lanes> ghost = wave.Lanes(-1), top = wave.Lanes(0), first = wave.Lanes(1), second = wave.Lanes(2);
+        var k = scheme.Weights.Lanes(0);
         for (int i = 0; i < f.Length; i++)
         {
             // The spare columns have k = 0 and f = 0; the small term keeps their quotient a number.

@@ -24,7 +24,9 @@ internal static unsafe class Stencil
     public const int Line = 16;
 
     public static Instructions Best =>
-        Avx512F.IsSupported && Vector512.IsHardwareAccelerated ? Instructions.Vector512 : Vector.IsHardwareAccelerated ? Instructions.Vector : Instructions.Scalar;
+        Avx512F.IsSupported && Vector512.IsHardwareAccelerated ? Instructions.Vector512
+        : Vector.IsHardwareAccelerated ? Instructions.Vector
+        : Instructions.Scalar;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Row(Instructions instructions, float* k, float* u, float* v, nint pitch, nint count)
@@ -54,12 +56,15 @@ internal static unsafe class Stencil
             var centre = Vector.Load(u);
             var near = Vector.Load(u - 1) + Vector.Load(u + 1) + (Vector.Load(u - pitch) + Vector.Load(u + pitch));
             var far = Vector.Load(u - 2) + Vector.Load(u + 2) + (Vector.Load(u - 2 * pitch) + Vector.Load(u + 2 * pitch));
-            var sum = Vector.MultiplyAddEstimate(Vector.Create(-60f), centre, Vector.MultiplyAddEstimate(Vector.Create(16f), near, -far));
+            var neighbours = Vector.MultiplyAddEstimate(Vector.Create(16f), near, -far);
+            var sum = Vector.MultiplyAddEstimate(Vector.Create(-60f), centre, neighbours);
             Vector.MultiplyAddEstimate(Vector.Load(k), sum, centre + centre - Vector.Load(v)).Store(v);
         }
     }
 
-    /// <summary>The neighbours along the row are shifted out of registers. Loaded from memory, each would span two cache lines.</summary>
+    /// <summary>
+    /// The neighbours along the row are shifted out of registers. Loaded from memory, each would span two cache lines.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Row512(float* k, float* u, float* v, nint pitch, nint count)
     {
@@ -74,7 +79,8 @@ internal static unsafe class Stencil
             var far = Avx512F.AlignRight32(middle, left, 14).AsSingle() + Avx512F.AlignRight32(right, middle, 2).AsSingle()
                 + (Vector512.Load(farAbove + i) + Vector512.Load(farBelow + i));
             var sum = Avx512F.FusedMultiplyAddNegated(sixty, centre, Avx512F.FusedMultiplySubtract(sixteen, near, far));
-            Avx512F.FusedMultiplyAdd(Vector512.Load(k + i), sum, Avx512F.FusedMultiplySubtract(two, centre, Vector512.Load(v + i))).Store(v + i);
+            var coasting = Avx512F.FusedMultiplySubtract(two, centre, Vector512.Load(v + i));
+            Avx512F.FusedMultiplyAdd(Vector512.Load(k + i), sum, coasting).Store(v + i);
             left = middle;
             middle = right;
         }

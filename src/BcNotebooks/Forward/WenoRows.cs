@@ -53,7 +53,9 @@ internal static unsafe class WenoRows
         }
     }
 
-    /// <summary>One Runge–Kutta stage: an Euler step from <paramref name="from"/>, mixed with the start of the time step.</summary>
+    /// <summary>
+    /// One Runge–Kutta stage: an Euler step from <paramref name="from"/>, mixed with the start of the time step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Stage(float* start, float* from, float* to, float share, float* rate,
         float* sides, float* above, float* below, nint count)

@@ -25,7 +25,9 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
     private Span<float> Inflow => _edge.Row(1);
 
     /// <summary>Writes the outward flux at every column, one step after the other, until the record is full.</summary>
-    /// <remarks>u_ν = −w_t / c₀, by a central difference of fourth order. What would fall before time 0 goes to sample 0.</remarks>
+    /// <remarks>
+    /// u_ν = −w_t / c₀, by a central difference of fourth order. What would fall before time 0 goes to sample 0.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Record(BoundaryValues source, ActiveRegion region, float[] record, (int First, int End) lateColumns,
         CancellationToken cancellation)
@@ -59,13 +61,15 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
             source.Write(_step, _edge.Row(2), _edge.Row(3), _edge.Row(5));
             Extrapolate(u, 0, u.Width);
             snapshots[k] = new("wave", box.X1, box.X2, Matrix<double>.Build.Dense(box.X2.Count, box.X1.Count, (j, i) =>
-                source.Scale * (j == 0 ? _edge[2][i] : (9 * (u[j - 1][i] + u[j][i]) - (u[j - 2][i] + u[j + 1][i])) / 16 - Rest)));
+                source.Scale * (j == 0 ? _edge[2][i] : AtNode(j, i))));
         }
         return snapshots;
+
+        float AtNode(int j, int i) => (9 * (u[j - 1][i] + u[j][i]) - (u[j - 2][i] + u[j + 1][i])) / 16 - Rest;
     }
 
     private static PaddedGrid[] State(Box box) =>
-        [.. Enumerable.Range(0, Parts).Select(_ => new PaddedGrid(box.X1.Count, box.X2.Count))];
+        [.. Enumerable.Range(0, Parts).Select(_ => new PaddedGrid(box))];
 
     /// <summary>Continues the top three rows by a parabola into a ghost row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -119,8 +123,8 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
         PaddedGrid[] start = _stages[0], from = _stages[stage], to = _stages[(stage + 1) % 3];
         nint pitch = _faces.Pitch, count = end - first;
         float share = stage == 0 ? 1 : stage == 1 ? 1f / 4 : 2f / 3, epsilon = scheme.Epsilon;
-        float* left = _faces[0] + first, right = left + Parts * pitch, sides = right + Parts * pitch, top = sides + Parts * pitch;
-        float* bottom = top + Parts * pitch, nextBottom = bottom + Parts * pitch;
+        float* left = _faces[0] + first, right = left + Parts * pitch, sides = right + Parts * pitch;
+        float* top = sides + Parts * pitch, bottom = top + Parts * pitch, nextBottom = bottom + Parts * pitch;
         float* above = nextBottom + Parts * pitch, below = above + Parts * pitch;
         for (int p = 0; p < Parts; p++)
         {

@@ -12,10 +12,12 @@ public sealed class GriddedModel : Medium
     private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes)
         : base(name, (x1, x2) => Averaged(speed, x1, x2, cell: 0))
     {
-        (Speed, HasCellSize, _notes, _defect) = (speed, hasCellSize, notes, ModelChecks.Defect(speed.Values));
+        (Speed, HasCellSize, _notes) = (speed, hasCellSize, notes);
+        _defect = ModelChecks.Defect(speed.Values);
         var finite = speed.Values.AsColumnMajorArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN);
         Range = (finite.Min(), finite.Max());
-        Warnings = [.. notes, .. _defect is null ? ModelChecks.Doubts(this) : [$"{_defect} It cannot be simulated as it stands."]];
+        var doubts = _defect is null ? ModelChecks.Doubts(this) : [$"{_defect} It cannot be simulated as it stands."];
+        Warnings = [.. notes, .. doubts];
     }
 
     /// <summary>The speed at the nodes, indexed [depth, lateral].</summary>
@@ -35,8 +37,8 @@ public sealed class GriddedModel : Medium
     /// <param name="dz">The distance between rows; <paramref name="dx"/> unless given.</param>
     /// <param name="quantity">What the values stand for.</param>
     /// <param name="name">The name shown in figures and messages.</param>
-    public static GriddedModel From(
-        Matrix<double> values, double dx, double? dz = null, ModelQuantity quantity = ModelQuantity.Speed, string name = "model") =>
+    public static GriddedModel From(Matrix<double> values, double dx, double? dz = null,
+        ModelQuantity quantity = ModelQuantity.Speed, string name = "model") =>
         From(values, (dx, dz ?? dx), quantity, name, []);
 
     /// <summary>The model with depth and lateral position exchanged, each with its cell size.</summary>
@@ -46,15 +48,19 @@ public sealed class GriddedModel : Medium
     /// <summary>The size, the extent and the range of speeds, in a line.</summary>
     public override string ToString() => $"{Name}: {Description}";
 
-    internal string Description => Invariant($"{Speed.X2.Count} × {Speed.X1.Count} nodes (depth × lateral), ") + (HasCellSize
-            ? Invariant($"{Speed.X1.End:G6} wide and {-Speed.X2.End:G6} deep in cells of {Speed.X1.Step:G6} by {-Speed.X2.Step:G6}")
-            : "cell size not given")
-        + Invariant($", speed from {Range.Min:G7} to {Range.Max:G7}");
+    internal string Description =>
+        Invariant($"{Speed.X2.Count} × {Speed.X1.Count} nodes (depth × lateral), {Extent}, ") +
+        Invariant($"speed from {Range.Min:G7} to {Range.Max:G7}");
+
+    private string Extent => HasCellSize
+        ? Invariant($"{Speed.X1.End:G6} wide and {-Speed.X2.End:G6} deep in cells of {Speed.X1.Step:G6} by {-Speed.X2.Step:G6}")
+        : "cell size not given";
 
     internal static GriddedModel From(
         Matrix<double> values, (double Dx, double Dz)? cell, ModelQuantity quantity, string name, IReadOnlyList<string> notes)
     {
-        var (rows, columns, (dx, dz)) = (values.RowCount, values.ColumnCount, cell ?? (1, 1));
+        var (rows, columns) = (values.RowCount, values.ColumnCount);
+        var (dx, dz) = cell ?? (1, 1);
         Check.That(rows >= 2 && columns >= 2,
             $"A model needs two or more nodes along each axis, but this one is {rows} × {columns}.");
         Check.That(dx > 0 && dz > 0 && double.IsFinite(dx * columns + dz * rows),
@@ -70,11 +76,14 @@ public sealed class GriddedModel : Medium
     }
 
     /// <summary>Refuses a model that waves cannot be sent through.</summary>
-    internal GriddedModel Usable() =>
-        _defect is not null ? throw new InputException(
-            $"'{Name}' is no usable speed. {_defect} Replace these values, or check how the file is read with 'bcm model'.")
-        : HasCellSize ? this
-        : throw new InputException($"The cell size of '{Name}' is not known. Give it with --dx and --dz (dx and dz), as in --dx 10 --dz 10.");
+    internal GriddedModel Usable()
+    {
+        Check.That(_defect is null,
+            $"'{Name}' is no usable speed. {_defect} Replace these values, or check how the file is read with 'bcm model'.");
+        Check.That(HasCellSize,
+            $"The cell size of '{Name}' is not known. Give it with --dx and --dz (dx and dz), as in --dx 10 --dz 10.");
+        return this;
+    }
 
     internal override double SpeedAround(double x1, double x2, double cell) => Averaged(Usable().Speed, x1, x2, cell);
 
@@ -113,6 +122,7 @@ public sealed class GriddedModel : Medium
 
         public int Last { get; }
 
-        public double Share(int node) => ((node == Last ? _width : node + 1 - _start) - (node == First ? 0 : node - _start)) / _width;
+        public double Share(int node) =>
+            ((node == Last ? _width : node + 1 - _start) - (node == First ? 0 : node - _start)) / _width;
     }
 }

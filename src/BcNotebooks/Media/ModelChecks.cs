@@ -8,7 +8,8 @@ internal static class ModelChecks
     /// <summary>The count and the first position of the values that are no speed; null if there are none.</summary>
     public static string? Defect(Matrix<double> speeds)
     {
-        var (zeros, negative, other, first) = (0, 0, 0, (Row: int.MaxValue, Column: 0));
+        int zeros = 0, negative = 0, other = 0;
+        var first = (Row: int.MaxValue, Column: 0);
         double[] values = speeds.AsColumnMajorArray();
         for (int at = 0; at < values.Length; at++)
         {
@@ -19,25 +20,31 @@ internal static class ModelChecks
             if (at % speeds.RowCount < first.Row) first = (at % speeds.RowCount, at / speeds.RowCount);
         }
         int count = zeros + negative + other;
-        return count == 0 ? null : Invariant($"{count} of its {values.Length} values {(count == 1 ? "is" : "are")} not positive and finite ")
-            + Invariant($"({zeros} zero, {negative} negative, {other} NaN or infinite), the first at [{first.Row}, {first.Column}] ")
-            + "([depth, lateral], counted from 0).";
+        if (count == 0) return null;
+        return Invariant($"{count} of its {values.Length} values {(count == 1 ? "is" : "are")} not positive and finite ")
+            + Invariant($"({zeros} zero, {negative} negative, {other} NaN or infinite), ")
+            + Invariant($"the first at [{first.Row}, {first.Column}] ([depth, lateral], counted from 0).");
     }
 
     /// <summary>The signs of mixed units and swapped axes. They are guesses, made for the Earth, and change nothing.</summary>
     public static IEnumerable<string> Doubts(GriddedModel model)
     {
-        var (values, (slowest, fastest), cell) = (model.Speed.Values, model.Range, model.Speed.X1.Step);
+        var values = model.Speed.Values;
+        var (slowest, fastest) = model.Range;
+        double cell = model.Speed.X1.Step;
         if (fastest < 0.01)
-            yield return Invariant($"The largest speed is only {fastest:G3}. If the values are slowness or density, say so with --quantity.");
+            yield return Invariant($"The largest speed is only {fastest:G3}. ")
+                + "If the values are slowness or density, say so with --quantity.";
         else if (model.HasCellSize && fastest < 20 && cell >= 1)
             yield return Invariant($"Speeds up to {fastest:G3} look like km/s, but cells of {cell:G4} look like metres. ")
                 + Invariant($"If so, times come out 1000 times too long: use one unit of length, as with --dx {cell / 1000:G4}.");
         else if (model.HasCellSize && slowest > 100 && cell is >= 0.001 and <= 0.1)
             yield return Invariant($"Speeds from {slowest:G4} look like m/s, but cells of {cell:G4} may be kilometres. ")
-                + Invariant($"If so, times come out 1000 times too short: use one unit of length, as with --dx {cell * 1000:G4}.");
+                + "If so, times come out 1000 times too short: "
+                + Invariant($"use one unit of length, as with --dx {cell * 1000:G4}.");
         if (fastest > 100 * slowest)
-            yield return Invariant($"The speeds run from {slowest:G3} to {fastest:G3}. Look for mixed units, or a mark for missing values.");
+            yield return Invariant($"The speeds run from {slowest:G3} to {fastest:G3}. ")
+                + "Look for mixed units, or a mark for missing values.";
 
         double withDepth = (values.RowSums() / values.ColumnCount).PopulationStandardDeviation();
         double sideways = (values.ColumnSums() / values.RowCount).PopulationStandardDeviation();

@@ -9,7 +9,8 @@ public static class RayTracing
     /// Traces the rays that leave the aperture at a right angle, for travel times from 0 to T: dx/dξ = c n, and the
     /// direction n turns towards the slower side at the rate ∇c · n⊥. Integrated by the classical Runge–Kutta method.
     /// </summary>
-    public static RayMap TraceRays(this Medium medium, double observationTime, Aperture? aperture = null, int rays = 41, int points = 41)
+    public static RayMap TraceRays(
+        this Medium medium, double observationTime, Aperture? aperture = null, int rays = 41, int points = 41)
     {
         var starts = (aperture ?? Aperture.Unit).Points(Check.Between(rays, 2, 10_000));
         var times = Axis.Between(0, Check.Positive(observationTime), Check.Between(points, 2, 10_000));
@@ -59,7 +60,8 @@ public static class RayTracing
         var state = path[0] = new(start, 0, angle);
         for (int n = 1; n <= (times.Count - 1) * substeps; n++)
         {
-            State a = Rate(state), b = Rate(state.Plus(step / 2, a)), c = Rate(state.Plus(step / 2, b)), d = Rate(state.Plus(step, c));
+            State a = Rate(state), b = Rate(state.Plus(step / 2, a));
+            State c = Rate(state.Plus(step / 2, b)), d = Rate(state.Plus(step, c));
             state = state.Plus(step / 6, a).Plus(step / 3, b).Plus(step / 3, c).Plus(step / 6, d);
             if (n % substeps == 0) path[n / substeps] = state;
         }

@@ -54,11 +54,17 @@ internal sealed class CholeskyFactor
     public double[] Backward(ReadOnlySpan<double> y)
     {
         var x = y.ToArray();
-        for (int i = x.Length - 1; i >= 0; i--) Simd.AddScaled(x, -(x[i] /= _rows[i][i]), _rows[i].AsSpan(0, i));
+        for (int i = x.Length - 1; i >= 0; i--)
+        {
+            x[i] /= _rows[i][i];
+            Simd.AddScaled(x, -x[i], _rows[i].AsSpan(0, i));
+        }
         return x;
     }
 
-    /// <summary>The ratio of the extreme eigenvalues of a leading block; infinite if the block is not positive definite.</summary>
+    /// <summary>
+    /// The ratio of the extreme eigenvalues of a leading block; infinite if the block is not positive definite.
+    /// </summary>
     public double ConditionNumber(int order) => order > Order
         ? double.PositiveInfinity
         : Spectrum.Largest(order, Multiply) * Spectrum.Largest(order, b => Backward(Forward(b)));

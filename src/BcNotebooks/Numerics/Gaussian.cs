@@ -5,14 +5,19 @@ internal static class Gaussian
 {
     /// <summary>The matrix that averages values given at these points.</summary>
     public static Matrix<double> Averaging(double[] points, double deviation) =>
-        Matrix<double>.Build.Dense(points.Length, points.Length, (i, j) => Weight(points[i] - points[j], deviation)).NormalizeRows(1);
+        Matrix<double>.Build.Dense(points.Length, points.Length, (i, j) => Weight(points[i] - points[j], deviation))
+            .NormalizeRows(1);
 
     /// <summary>Averages evenly spaced values; the deviation is in samples.</summary>
     public static double[] Smooth(double[] values, double deviation)
     {
         int reach = (int)Math.Min(values.Length - 1, Math.Ceiling(6 * deviation));
         double[] weights = new double[2 * reach + 1], sums = new double[weights.Length + 1], result = new double[values.Length];
-        for (int k = 0; k < weights.Length; k++) sums[k + 1] = sums[k] + (weights[k] = Weight(k - reach, deviation));
+        for (int k = 0; k < weights.Length; k++)
+        {
+            weights[k] = Weight(k - reach, deviation);
+            sums[k + 1] = sums[k] + weights[k];
+        }
         for (int i = 0; i < values.Length; i++)
         {
             int from = Math.Max(0, reach - i), to = Math.Min(weights.Length, values.Length + reach - i);
@@ -27,12 +32,16 @@ internal static class Gaussian
         var (across, down) = (lateral / Math.Abs(field.X1.Step), vertical / Math.Abs(field.X2.Step));
         var sums = Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : value), across, down);
         var shares = Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : 1.0, Zeros.Include), across, down);
-        return new(field.Name, field.X1, field.X2, field.Values.MapIndexed((j, i, value) => double.IsNaN(value) ? value : sums.At(j, i) / shares.At(j, i)));
+        var means = field.Values.MapIndexed((j, i, value) => double.IsNaN(value) ? value : sums.At(j, i) / shares.At(j, i));
+        return new(field.Name, field.X1, field.X2, means);
     }
 
     /// <summary>Averages along rows and columns; the deviations are in samples.</summary>
-    public static Matrix<double> Smooth(Matrix<double> values, double across, double down) => Matrix<double>.Build.DenseOfRowArrays(
-        Matrix<double>.Build.DenseOfColumnArrays(values.ToColumnArrays().Select(column => Smooth(column, down))).ToRowArrays().Select(row => Smooth(row, across)));
+    public static Matrix<double> Smooth(Matrix<double> values, double across, double down)
+    {
+        var vertically = Matrix<double>.Build.DenseOfColumnArrays(values.ToColumnArrays().Select(column => Smooth(column, down)));
+        return Matrix<double>.Build.DenseOfRowArrays(vertically.ToRowArrays().Select(row => Smooth(row, across)));
+    }
 
     private static double Weight(double distance, double deviation) =>
         distance == 0 ? 1 : Math.Exp(-distance * distance / (2 * deviation * deviation));

@@ -88,7 +88,8 @@ internal static class Simd
     {
         ref double a0 = ref First(a[0], length), a1 = ref First(a[1], length), a2 = ref First(a[2], length);
         ref double a3 = ref First(a[3], length), b0 = ref First(b[0], length), b1 = ref First(b[1], length);
-        Lanes s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default, s30 = default, s31 = default;
+        Lanes s00 = default, s01 = default, s10 = default, s11 = default;
+        Lanes s20 = default, s21 = default, s30 = default, s31 = default;
         int whole = length - length % Lanes.Count;
         for (nuint n = 0; n < (nuint)whole; n += (nuint)Lanes.Count)
         {

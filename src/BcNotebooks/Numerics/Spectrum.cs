@@ -50,7 +50,8 @@ internal static class Spectrum
             Simd.AddScaled(next, -norm, previous);
             diagonal.Add(Simd.Dot(next, current));
             Simd.AddScaled(next, -diagonal[^1], current);
-            beside.Add(norm = Math.Sqrt(Simd.Dot(next, next)));
+            norm = Math.Sqrt(Simd.Dot(next, next));
+            beside.Add(norm);
             previous = current;
             bool exhausted = diagonal.Count == order || !(norm > 1e-12 * Math.Abs(diagonal[0]));
             if (!exhausted && diagonal.Count % 4 != 0) continue;
@@ -75,11 +76,13 @@ internal static class Spectrum
                 double g = d[bottom] - d[top] + e[top] / (gap + Math.CopySign(Math.Sqrt(gap * gap + 1), gap));
                 for (int i = bottom - 1; i >= top; i--)
                 {
-                    double f = sin * e[i], b = cos * e[i], radius = e[i + 1] = Math.Sqrt(f * f + g * g);
+                    double f = sin * e[i], b = cos * e[i], radius = Math.Sqrt(f * f + g * g);
+                    e[i + 1] = radius;
                     (sin, cos) = radius > 0 ? (f / radius, g / radius) : (0, 1);
                     g = d[i + 1] - moved;
                     radius = (d[i] - g) * sin + 2 * cos * b;
-                    d[i + 1] = g + (moved = sin * radius);
+                    moved = sin * radius;
+                    d[i + 1] = g + moved;
                     g = cos * radius - b;
                 }
                 (d[top], e[top], e[bottom]) = (d[top] - moved, g, 0);

@@ -12,7 +12,9 @@ internal static class Causality
         double surface = SurfaceSpeed.Mean(survey);
         if (!(surface > 0)) return survey;
         double[][] distances = [.. survey.Shapes.EnumerateRows().Select(shape => Distances(shape, survey.Receivers.Step))];
-        double start = survey.Times[Math.Max(0, survey.Pulse.Find(value => Math.Abs(value) > 1e-4 * survey.Pulse.AbsoluteMaximum()).Item1 - 2)];
+        double audible = 1e-4 * survey.Pulse.AbsoluteMaximum();
+        int onset = survey.Pulse.Find(value => Math.Abs(value) > audible).Item1;
+        double start = survey.Times[Math.Max(0, onset - 2)];
         double fastest = FastestArrival(survey, distances, start, surface);
         var samples = new float[distances.Length][];
         Work.For(samples.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (l) =>
@@ -39,14 +41,19 @@ internal static class Causality
                 var row = survey.Snapshot(l, n);
                 double travelled = surface * (survey.Times[n] - start);
                 for (int i = 0; i < row.Length; i++)
-                    if (travelled >= 0 && travelled < distances[l][i]) sums[l, (int)(Bins * travelled / distances[l][i])] += areas[l] * row[i];
+                    if (travelled >= 0 && travelled < distances[l][i])
+                        sums[l, (int)(Bins * travelled / distances[l][i])] += areas[l] * row[i];
             }
         // The shapes' noises are independent, so their scatter measures the noise of the sum, whatever its spectrum.
         int bin = 0;
         for (; bin < Bins; bin++)
         {
             double total = 0, squares = 0;
-            for (int l = 0; l < distances.Length; l++) (total, squares) = (total + sums[l, bin], squares + sums[l, bin] * sums[l, bin]);
+            for (int l = 0; l < distances.Length; l++)
+            {
+                total += sums[l, bin];
+                squares += sums[l, bin] * sums[l, bin];
+            }
             if (total * total > Math.Min(10, 0.7 * distances.Length) * squares) break;
         }
         return 1.15 * surface * Bins / Math.Max(bin - 1, 0.01);
@@ -57,6 +64,7 @@ internal static class Causality
     {
         double least = 1e-3 * shape.AbsoluteMaximum();
         int[] active = [.. Enumerable.Range(0, shape.Count).Where(i => Math.Abs(shape[i]) > least)];
-        return [.. Enumerable.Range(0, shape.Count).Select(i => spacing * Math.Max(0, Math.Max(active[0] - 1 - i, i - active[^1] - 1)))];
+        int before = active[0] - 1, after = active[^1] + 1;
+        return [.. Enumerable.Range(0, shape.Count).Select(i => spacing * Math.Max(0, Math.Max(before - i, i - after)))];
     }
 }

@@ -36,7 +36,8 @@ public sealed class Controls
     public static Shapes Trigonometric(int count, Aperture? aperture = null)
     {
         aperture ??= Aperture.Unit;
-        return new("trigonometric", count, aperture, aperture.HalfWidth / Math.Max(16, Counted(count) / 2), Pulse.Tent, (l, x) =>
+        double detail = aperture.HalfWidth / Math.Max(16, Counted(count) / 2);
+        return new("trigonometric", count, aperture, detail, Pulse.Tent, (l, x) =>
         {
             double gamma = (x - aperture.Centre) / aperture.HalfWidth;
             return Cutoff(gamma - 1) * Cutoff(-gamma - 1) * Math.Cos(Math.PI * (l / 2.0 + (l + 1) / 2 * (gamma - 1)));
@@ -45,7 +46,9 @@ public sealed class Controls
         static double Cutoff(double gamma) => 1 / (1 + Math.Exp(32 * gamma));
     }
 
-    /// <summary>Evenly spaced Gaussians with a standard deviation of 0.6 spacings. They stay accurate on sparse receivers.</summary>
+    /// <summary>
+    /// Evenly spaced Gaussians with a standard deviation of 0.6 spacings. They stay accurate on sparse receivers.
+    /// </summary>
     public static Shapes Gaussians(int count, Aperture? aperture = null)
     {
         aperture ??= Aperture.Unit;
@@ -54,7 +57,9 @@ public sealed class Controls
             (l, x) => Math.Exp(-Math.Pow(((x - aperture.From) / spacing - l - 1) / 0.6, 2) / 2));
     }
 
-    /// <summary>Your own shapes, as a function of the index l and the position γ. They must die away beside the aperture.</summary>
+    /// <summary>
+    /// Your own shapes, as a function of the index l and the position γ. They must die away beside the aperture.
+    /// </summary>
     public static Shapes Custom(int count, Func<int, double, double> shape, Aperture? aperture = null, string name = "own")
     {
         aperture ??= Aperture.Unit;

@@ -9,17 +9,22 @@ namespace BcNotebooks;
 /// </summary>
 internal static class MissingReceivers
 {
-    /// <summary>Below this part of the uniform medium's signal, the last receiver shows that the waves have not got so far.</summary>
+    /// <summary>
+    /// Below this part of the uniform medium's signal, the last receiver shows that the waves have not got so far.
+    /// </summary>
     private const double Heard = 0.15;
 
     public static Survey Filled(Survey survey, CancellationToken cancellation)
     {
-        var ((first, end), aperture, notes) = (Live(survey), survey.Aperture, new List<string>());
-        var filled = survey;
-        foreach (var (side, corner, edge) in new[] { (-1, aperture.From, survey.Receivers[first]), (1, aperture.To, survey.Receivers[end - 1]) })
+        var (first, end) = Live(survey);
+        var (aperture, filled) = (survey.Aperture, survey);
+        List<string> notes = [];
+        foreach (int side in (int[])[-1, 1])
         {
+            double corner = side < 0 ? aperture.From : aperture.To, edge = survey.Receivers[side < 0 ? first : end - 1];
             double speed = SurfaceSpeed.Near(survey, corner - side * 0.1 * aperture.HalfWidth, 0.08 * aperture.HalfWidth);
-            double reach = speed * survey.ObservationTime, more = Math.Ceiling((1.1 * reach + 0.2 * aperture.HalfWidth) / survey.Receivers.Step);
+            double reach = speed * survey.ObservationTime;
+            double more = Math.Ceiling((1.1 * reach + 0.2 * aperture.HalfWidth) / survey.Receivers.Step);
             if (!(speed > 0 && side * (edge - corner) < 0.85 * reach)) continue;
             Limits.Require($"Filling in the missing receivers", "Check the units of 'x', 't' and 'response'",
                 12.0 * survey.Samples.Length * survey.Times.Count * (survey.Receivers.Count + 2 * more));
@@ -44,13 +49,16 @@ internal static class MissingReceivers
             for (int n = 0; n < survey.RecordLength / 2; n++)
             {
                 var row = survey.Snapshot(l, n);
-                if (row[..first].IndexOfAnyExcept(0) is >= 0 and var further) first = further;
+                int further = row[..first].IndexOfAnyExcept(0);
+                if (further >= 0) first = further;
                 end += row[end..].LastIndexOfAnyExcept(0) + 1;
             }
         return first < end ? (first, end) : (0, survey.Receivers.Count);
     }
 
-    /// <summary>A copy with silent receivers added on both sides. A shape whose tail was cut off is continued as a Gaussian.</summary>
+    /// <summary>
+    /// A copy with silent receivers added on both sides. A shape whose tail was cut off is continued as a Gaussian.
+    /// </summary>
     private static Survey Widened(Survey survey, int more)
     {
         int count = survey.Receivers.Count + 2 * more;
@@ -62,9 +70,13 @@ internal static class MissingReceivers
             for (int n = 0; n < survey.Times.Count; n++) survey.Snapshot(l, n).CopyTo(samples[l].AsSpan(n * count + more));
             foreach (var (side, edge) in new[] { (-1, more), (1, count - 1 - more) })
             {
-                double ratio = shapes[l, edge] / shapes[l, edge - side], change = Math.Min(1, ratio * shapes[l, edge - 2 * side] / shapes[l, edge - side]);
+                double ratio = shapes[l, edge] / shapes[l, edge - side];
+                double change = Math.Min(1, ratio * shapes[l, edge - 2 * side] / shapes[l, edge - side]);
                 for (int k = 1; k <= more && ratio is > 0 and < 0.9 && change > 0; k++)
-                    shapes[l, edge + side * k] = shapes[l, edge + side * (k - 1)] * (ratio *= change);
+                {
+                    ratio *= change;
+                    shapes[l, edge + side * k] = shapes[l, edge + side * (k - 1)] * ratio;
+                }
             }
         }
         return new(new(survey.Receivers[-more], survey.Receivers.Step, count), survey.Times, shapes, survey.Pulse, samples,
@@ -77,26 +89,31 @@ internal static class MissingReceivers
         var (x, energy) = (survey.Receivers, survey.Shapes.Row(shape).PointwisePower(2));
         double source = Simd.Dot(energy.ToArray(), x.ToArray()) / energy.Sum();
         double travelled = Math.Max(Math.Abs(x[last] - source), 0.1 * survey.Aperture.HalfWidth);
-        float[] excess = [.. Enumerable.Range(0, survey.RecordLength).Select(n => survey.Snapshot(shape, n)[last] - uniform.Snapshot(shape, n)[last])];
+        var excess = new float[survey.RecordLength];
+        for (int n = 0; n < excess.Length; n++) excess[n] = survey.Snapshot(shape, n)[last] - uniform.Snapshot(shape, n)[last];
         for (int i = last + side; i >= 0 && i < x.Count; i += side)
         {
             double further = Math.Abs(x[i] - x[last]), delay = further / speed / survey.Times.Step;
             double fading = Math.Pow(travelled / (travelled + further), 1.5);
             for (int n = 0; n < excess.Length; n++)
             {
-                double then = n - delay, carried = then < 0 ? 0 : double.Lerp(excess[(int)then], excess[(int)Math.Ceiling(then)], then % 1);
+                double then = n - delay;
+                double carried = then < 0 ? 0 : double.Lerp(excess[(int)then], excess[(int)Math.Ceiling(then)], then % 1);
                 survey.Samples[shape][n * x.Count + i] = (float)(uniform.Samples[shape][n * x.Count + i] + fading * carried);
             }
         }
     }
 
-    /// <summary>The flux at one receiver, summed over the shapes and integrated twice up to T, as the harmonic products take it.</summary>
+    /// <summary>
+    /// The flux at one receiver, summed over the shapes and integrated twice up to T, as the harmonic products take it.
+    /// </summary>
     private static double Moment(Survey survey, int receiver)
     {
         double sum = 0;
+        int half = survey.RecordLength / 2;
         var areas = survey.Shapes.RowSums();
         for (int l = 0; l < areas.Count; l++)
-            for (int n = 0, half = survey.RecordLength / 2; n < half; n++) sum += areas[l] * (half - n) * survey.Snapshot(l, n)[receiver];
+            for (int n = 0; n < half; n++) sum += areas[l] * (half - n) * survey.Snapshot(l, n)[receiver];
         return sum;
     }
 }

@@ -31,11 +31,13 @@ public static class Noise
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static double Estimate(Survey survey, int window)
     {
-        var (shapes, (first, end)) = (survey.Shapes.ToRowArrays(), survey.Sources);
-        var (rows, energies) = (Array.ConvertAll(shapes, _ => new double[end - first]), Array.ConvertAll(shapes, shape => Simd.Dot(shape, shape)));
-        double[] row = new double[end - first], taper = [.. Enumerable.Range(1, window).Select(n => Math.Pow(Math.Sin(Math.PI * n / (window + 1)), 2))];
+        var (first, end) = survey.Sources;
+        double[][] shapes = survey.Shapes.ToRowArrays(), rows = Array.ConvertAll(shapes, _ => new double[end - first]);
+        double[] energies = Array.ConvertAll(shapes, shape => Simd.Dot(shape, shape)), row = new double[end - first];
+        double[] taper = [.. Enumerable.Range(1, window).Select(n => Math.Pow(Math.Sin(Math.PI * n / (window + 1)), 2))];
+        int stride = Math.Max(window / 2, 1 + survey.RecordLength / 64);
         var sizes = new List<double>();
-        for (int start = survey.RecordLength / 2; start + window <= survey.RecordLength; start += Math.Max(window / 2, 1 + survey.RecordLength / 64))
+        for (int start = survey.RecordLength / 2; start + window <= survey.RecordLength; start += stride)
             for (int l = 0; l < shapes.Length; l++)
             {
                 Array.Clear(rows[l]);
@@ -45,7 +47,10 @@ public static class Noise
                     Simd.AddScaled(rows[l], taper[n], row);
                 }
                 for (int k = Math.Max(0, l - 16); k < l; k++)
-                    sizes.Add(Math.Abs(Simd.Dot(rows[l], shapes[k].AsSpan(first)) - Simd.Dot(rows[k], shapes[l].AsSpan(first))) / Math.Sqrt(energies[l] + energies[k]));
+                {
+                    double mismatch = Simd.Dot(rows[l], shapes[k].AsSpan(first)) - Simd.Dot(rows[k], shapes[l].AsSpan(first));
+                    sizes.Add(Math.Abs(mismatch) / Math.Sqrt(energies[l] + energies[k]));
+                }
             }
         const double MedianOfUnitNoise = 0.67449;
         return sizes.Median() / MedianOfUnitNoise / Math.Sqrt(Simd.Dot(taper, taper)) / RmsOnAperture(survey);
@@ -56,7 +61,9 @@ public static class Noise
         Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
         double[] filter = bandLimited ? [.. survey.Pulse.Normalize(2)] : [1];
         var (from, to) = Survey.NonZero(filter);
-        var (samples, receivers, live) = (new float[survey.Samples.Length][], survey.Receivers.Count, MissingReceivers.Live(survey));
+        var samples = new float[survey.Samples.Length][];
+        var live = MissingReceivers.Live(survey);
+        int receivers = survey.Receivers.Count;
         Work.For(samples.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (l) =>
         {
             // A stream for each shape, so that the order of the threads does not matter.
@@ -66,7 +73,8 @@ public static class Noise
             for (int n = 0; n < survey.Times.Count; n++)
             {
                 Simd.Widen(survey.Snapshot(l, n), row);
-                for (int m = from; m < to; m++) Simd.AddScaled(row, filter[m], white.AsSpan((n + m - from) * receivers, receivers));
+                for (int m = from; m < to; m++)
+                    Simd.AddScaled(row, filter[m], white.AsSpan((n + m - from) * receivers, receivers));
                 // Zeros at the ends of the line may stand for missing receivers, and must stay recognisable.
                 for (int i = live.First; i < live.End; i++) samples[l][n * receivers + i] = (float)row[i];
             }
@@ -79,7 +87,8 @@ public static class Noise
     {
         int first = Math.Max(0, (int)Math.Ceiling(survey.Receivers.IndexOf(survey.Aperture.From)));
         int end = Math.Clamp((int)survey.Receivers.IndexOf(survey.Aperture.To) + 1, first + 1, survey.Receivers.Count);
-        var (sum, row) = (0.0, new double[end - first]);
+        var row = new double[end - first];
+        double sum = 0;
         for (int l = 0; l < survey.Samples.Length; l++)
             for (int n = 0; n < survey.RecordLength; n++)
             {

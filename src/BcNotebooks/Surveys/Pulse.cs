@@ -23,12 +23,15 @@ public sealed class Pulse
     /// <summary>The number of steps after which the pulse is over.</summary>
     public double Duration { get; }
 
-    /// <summary>Your own pulse. It should rise from zero, and its shifts by whole steps should add up to about a constant.</summary>
+    /// <summary>
+    /// Your own pulse. It should rise from zero, and its shifts by whole steps should add up to about a constant.
+    /// </summary>
     public static Pulse From(Func<double, double> valueAtSteps, double duration, string name = "own")
     {
         var pulse = new Pulse(name, Check.Positive(duration), valueAtSteps);
         double peak = Axis.Between(0, duration, 1001).ToArray().Select(steps => Math.Abs(pulse.At(steps))).Aggregate(Math.Max);
-        Check.That(peak > 0 && double.IsFinite(peak), $"The pulse must be finite and not zero throughout, but its peak is {peak}.");
+        Check.That(peak > 0 && double.IsFinite(peak),
+            $"The pulse must be finite and not zero throughout, but its peak is {peak}.");
         Check.That(!(Math.Abs(valueAtSteps(0)) > 1e-3 * peak),
             $"The pulse must rise from zero, but starts at {valueAtSteps(0):G3} with a peak of {peak:G3}. Delay it.");
         return pulse;
@@ -37,7 +40,20 @@ public sealed class Pulse
     /// <summary>θ at a time given in steps. It is exactly zero at time 0, or the response would start with a spike.</summary>
     public double At(double steps) => steps > 0 && steps < Duration ? _value(steps) : 0;
 
-    /// <summary>The paper's θ for Δ = 1 and d = 1/64, written as a second difference of rounded ramps, which cannot overflow.</summary>
+    /// <summary>
+    /// θ at the times of a record from 0 to 2T. A pulse that no survey could hold is refused before it is sent.
+    /// </summary>
+    internal double[] Sample(int samplesPerStep, int count)
+    {
+        double[] values = [.. Enumerable.Range(0, count).Select(n => At((double)n / samplesPerStep))];
+        int bad = Array.FindIndex(values, value => !double.IsFinite(value));
+        Check.That(bad < 0, $"The pulse must be finite, but is {values[bad]} after {(double)bad / samplesPerStep:G4} steps.");
+        Check.That(values.Take(count / 2).Any(value => value != 0),
+            $"The pulse is zero up to the time T at all {samplesPerStep} samples of each step. Make it earlier or wider.");
+        return values;
+    }
+
+    /// <summary>The paper's θ for Δ = 1 and d = 1/64, as a second difference of rounded ramps, which cannot overflow.</summary>
     internal static double RoundedTent(double t)
     {
         return Ramp(t) - 2 * Ramp(t - 1) + Ramp(t - 2);

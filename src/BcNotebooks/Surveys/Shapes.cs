@@ -9,7 +9,8 @@ public sealed class Shapes
     private readonly Func<int, double, double> _value;
     private readonly Pulse _usualPulse;
 
-    internal Shapes(string name, int count, Aperture aperture, double featureWidth, Pulse usualPulse, Func<int, double, double> value) =>
+    internal Shapes(
+        string name, int count, Aperture aperture, double featureWidth, Pulse usualPulse, Func<int, double, double> value) =>
         (Name, Count, Aperture, FeatureWidth, _usualPulse, _value) = (name, count, aperture, featureWidth, usualPulse, value);
 
     /// <summary>The name of the family.</summary>
@@ -31,13 +32,17 @@ public sealed class Shapes
     /// The controls φ_l(γ) θ(t − mΔ) for m from 0 to N_t − 1, with Δ = T / N_t. Unless a pulse is given, the paper's shapes
     /// get its tent and all others the spline.
     /// </summary>
-    public Controls Shifted(int shifts, double observationTime, Pulse? pulse = null) =>
-        new(this, pulse ?? _usualPulse, Check.Between(shifts, Survey.LeastShifts, Survey.MostShifts), Check.Positive(observationTime));
+    public Controls Shifted(int shifts, double observationTime, Pulse? pulse = null)
+    {
+        Check.Between(shifts, Survey.LeastShifts, Survey.MostShifts);
+        return new(this, pulse ?? _usualPulse, shifts, Check.Positive(observationTime));
+    }
 
     /// <summary>The values on a grid, indexed [shape, position], with negligible tails set to zero.</summary>
     internal Matrix<double> Sample(Axis positions)
     {
-        var values = Check.Finite(Matrix<double>.Build.Dense(Count, positions.Count, (l, i) => At(l, positions[i])), "The shapes");
+        var values = Matrix<double>.Build.Dense(Count, positions.Count, (l, i) => At(l, positions[i]));
+        Check.Finite(values, "The shapes");
         var peaks = values.RowNorms(double.PositiveInfinity);
         return values.MapIndexed((l, _, value) => Math.Abs(value) < Negligible * peaks[l] ? 0 : value);
     }

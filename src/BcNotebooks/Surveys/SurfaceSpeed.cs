@@ -13,22 +13,33 @@ internal static class SurfaceSpeed
     /// </summary>
     public static double Near(Survey survey, double position, double width)
     {
-        var window = Vector<double>.Build.Dense(survey.Receivers.Count, i => Math.Exp(-Math.Pow((survey.Receivers[i] - position) / width, 2) / 2));
-        var mass = survey.Shapes.TransposeAndMultiply(survey.Shapes);
-        var shares = (mass + Matrix<double>.Build.DenseIdentity(mass.RowCount) * 1e-6 * mass.Trace() / mass.RowCount).Cholesky().Solve(survey.Shapes * window);
-        double whole = survey.Pulse.L1Norm(), sent = 0, flux = 0, sum = 0;
-        int end = 0;
-        for (; sum < 0.9 * whole; end++) sum += Math.Abs(survey.Pulse[end]);
-        end = Math.Min(end, survey.RecordLength / 2);
-        var (first, last) = survey.Sources;
+        var shares = SharesOfWindow(survey, position, width);
+        int end = Math.Min(SamplesOfMostOf(survey.Pulse), survey.RecordLength / 2);
         int reach = (int)Math.Ceiling(0.2 * survey.Aperture.HalfWidth / survey.Receivers.Step);
+        var heard = Math.Max(0, survey.Sources.First - reach)..Math.Min(survey.Receivers.Count, survey.Sources.End + reach);
+        double sent = 0, flux = 0;
         for (int n = 0; n < end; n++)
         {
             sent += (survey.Pulse[n] + survey.Pulse[n + 1]) / 2;
-            for (int l = 0; l < shares.Count; l++)
-                flux += shares[l] * (end - n) * Sum(survey.Snapshot(l, n)[Math.Max(0, first - reach)..Math.Min(survey.Receivers.Count, last + reach)]);
+            for (int l = 0; l < shares.Count; l++) flux += shares[l] * (end - n) * Sum(survey.Snapshot(l, n)[heard]);
         }
         return shares * survey.Shapes.RowSums() * sent / (flux * survey.Times.Step);
+    }
+
+    private static Vector<double> SharesOfWindow(Survey survey, double position, double width)
+    {
+        var x = survey.Receivers;
+        var window = Vector<double>.Build.Dense(x.Count, i => Math.Exp(-Math.Pow((x[i] - position) / width, 2) / 2));
+        var mass = survey.Shapes.TransposeAndMultiply(survey.Shapes);
+        var ridge = Matrix<double>.Build.DenseIdentity(mass.RowCount) * 1e-6 * mass.Trace() / mass.RowCount;
+        return (mass + ridge).Cholesky().Solve(survey.Shapes * window);
+    }
+
+    private static int SamplesOfMostOf(Vector<double> pulse)
+    {
+        int count = 0;
+        for (double sum = 0, most = 0.9 * pulse.L1Norm(); sum < most; count++) sum += Math.Abs(pulse[count]);
+        return count;
     }
 
     private static double Sum(ReadOnlySpan<float> values)

@@ -33,12 +33,14 @@ public sealed class Survey
         float[][] samples, double observationTime, int shifts, Aperture aperture)
     {
         (Receivers, Times, Samples, Aperture) = (receivers, times, samples, aperture);
-        (ObservationTime, Shifts) = (Check.Positive(observationTime, "T"), Check.Between(shifts, LeastShifts, MostShifts));
+        ObservationTime = Check.Positive(observationTime, "T");
+        Shifts = Check.Between(shifts, LeastShifts, MostShifts);
         Shapes = Check.Finite(Check.Sized(shapes, samples.Length, receivers.Count), "'shapes'");
         Pulse = Vector<double>.Build.DenseOfEnumerable(pulse);
         SurveyChecks.Layout(this);
         Sources = NonZeroColumns(Shapes);
-        (_noiseLevel, _slowNoiseLevel) = (new(() => Noise.Estimate(this, 1)), new(() => Noise.Estimate(this, Math.Max(1, RecordLength / 8))));
+        _noiseLevel = new(() => Noise.Estimate(this, window: 1));
+        _slowNoiseLevel = new(() => Noise.Estimate(this, window: Math.Max(1, RecordLength / 8)));
     }
 
     /// <summary>The receivers' positions γ.</summary>
@@ -94,11 +96,13 @@ public sealed class Survey
     public Survey With(int? shifts = null, double? observationTime = null, Aperture? aperture = null)
     {
         double time = observationTime ?? ObservationTime;
-        return new(Receivers, Times, Shapes, Pulse, Samples, time, shifts ?? (int)Math.Round(time / Step), aperture ?? Aperture) { Warnings = Warnings };
+        shifts ??= (int)Math.Round(time / Step);
+        return new(Receivers, Times, Shapes, Pulse, Samples, time, shifts.Value, aperture ?? Aperture) { Warnings = Warnings };
     }
 
     /// <summary>The response to one shape at every receiver, at one time.</summary>
-    internal ReadOnlySpan<float> Snapshot(int shape, int sample) => Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
+    internal ReadOnlySpan<float> Snapshot(int shape, int sample) =>
+        Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
 
     internal Survey WithSamples(float[][] samples, IReadOnlyList<string>? warnings = null) =>
         new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture) { Warnings = warnings ?? Warnings };

@@ -9,21 +9,25 @@ internal static class SurveyChecks
         Check.That(x.Count >= 3 && x.Step > 0 && double.IsFinite(x.End), $"'x' must hold three or more ascending positions.");
         Times(t);
         Check.That(t.End > 2 * survey.ObservationTime - 0.01 * t.Step,
-            $"The record is shorter than 2T: it ends at t = {t.End:G6}, and T = {survey.ObservationTime:G6}. Record for longer, or lower T to {t.End / 2:G6}.");
+            $"The record is shorter than 2T: it ends at t = {t.End:G6}, and T = {survey.ObservationTime:G6}. " +
+            $"Record for longer, or lower T to {t.End / 2:G6}.");
         Check.That(survey.Step > 0.99 * t.Step,
             $"The step T / shifts = {survey.Step:G4} is shorter than the sampling interval {t.Step:G4}. Use fewer shifts.");
         Check.That(survey.Pulse.Count == t.Count, $"'pulse' has {survey.Pulse.Count} samples, but 't' has {t.Count}.");
         Check.Finite(survey.Pulse.ToColumnMatrix(), "'pulse'");
-        Check.That(survey.Pulse.Take((int)t.IndexOf(survey.ObservationTime)).Any(value => value != 0), $"'pulse' is zero up to the time T.");
+        Check.That(survey.Pulse.Take((int)t.IndexOf(survey.ObservationTime)).Any(value => value != 0),
+            $"'pulse' is zero up to the time T.");
         Check.That(survey.Shapes.RowCount >= 2, $"A survey needs two or more shapes, but has {survey.Shapes.RowCount}.");
         int empty = Array.IndexOf([.. survey.Shapes.RowAbsoluteSums()], 0);
         Check.That(empty < 0, $"Shape {empty} is zero at every receiver. Leave it out.");
         Check.That(survey.Aperture.From > x.Start - 1.01 * x.Step && survey.Aperture.To < x.End + 1.01 * x.Step,
-            $"The aperture, from {survey.Aperture.From:G6} to {survey.Aperture.To:G6}, reaches beyond the receivers, from {x.Start:G6} to {x.End:G6}. Are both in the same unit?");
+            $"The aperture, from {survey.Aperture.From:G6} to {survey.Aperture.To:G6}, reaches beyond the receivers, " +
+            $"from {x.Start:G6} to {x.End:G6}. Are both in the same unit?");
     }
 
     public static void Times(Axis t) =>
-        Check.That(t.Step > 0 && Math.Abs(t.Start) < 1e-3 * t.Step, $"'t' must ascend from 0, but runs from {t.Start:G6} to {t.End:G6}.");
+        Check.That(t.Step > 0 && Math.Abs(t.Start) < 1e-3 * t.Step,
+            $"'t' must ascend from 0, but runs from {t.Start:G6} to {t.End:G6}.");
 
     /// <summary>
     /// Checks the samples of a file, and mends two slips that their sizes do not betray. A response lies on its own shape at
@@ -32,14 +36,22 @@ internal static class SurveyChecks
     public static Survey Oriented(Survey survey)
     {
         int count = survey.Times.Count;
-        if (survey.Receivers.Count == count && survey.WithSamples([.. survey.Samples.Select(Transposed)]) is var other && Math.Abs(Rise(other)) > 2 * Math.Abs(Rise(survey)))
-            survey = other.WithSamples(other.Samples,
-                [.. survey.Warnings, "The axes of 'response' are swapped: it is shapes × times × receivers. They were put in order."]);
+        if (survey.Receivers.Count == count)
+        {
+            var swapped = survey.WithSamples([.. survey.Samples.Select(Transposed)], [.. survey.Warnings,
+                "The axes of 'response' are swapped: it is shapes × times × receivers. They were put in order."]);
+            if (Math.Abs(Rise(swapped)) > 2 * Math.Abs(Rise(survey))) survey = swapped;
+        }
         Samples(survey);
-        return !(Rise(survey) < 0) ? survey : survey.WithSamples([.. survey.Samples.Select(samples => Array.ConvertAll(samples, value => -value))],
-            [.. survey.Warnings, "'response' has the opposite sign: it is the derivative along the inward normal, not the outward one. The sign was changed."]);
+        if (!(Rise(survey) < 0)) return survey;
+        return survey.WithSamples([.. survey.Samples.Select(Negated)], [.. survey.Warnings,
+            "'response' has the opposite sign: it is the derivative along the inward normal, not the outward one. " +
+            "The sign was changed."]);
 
-        float[] Transposed(float[] samples) => [.. Enumerable.Range(0, samples.Length).Select(at => samples[at % count * count + at / count])];
+        static float[] Negated(float[] samples) => Array.ConvertAll(samples, value => -value);
+
+        float[] Transposed(float[] samples) =>
+            [.. Enumerable.Range(0, samples.Length).Select(at => samples[at % count * count + at / count])];
     }
 
     /// <summary>∫∫ f_t u_ν, the energy sent in. It is positive for every medium.</summary>
@@ -54,7 +66,9 @@ internal static class SurveyChecks
         return energy;
     }
 
-    /// <summary>Every sample that the method uses must be a number. The others may hold anything, and a NaN there becomes 0.</summary>
+    /// <summary>
+    /// Every sample that the method uses must be a number. The others may hold anything, and a NaN there becomes 0.
+    /// </summary>
     public static void Samples(Survey survey)
     {
         int receivers = survey.Receivers.Count, half = (int)Math.Ceiling(survey.Times.IndexOf(survey.ObservationTime));
@@ -66,10 +80,13 @@ internal static class SurveyChecks
                 if (float.IsFinite(samples[at])) continue;
                 var (n, i) = Math.DivRem(at, receivers);
                 bool used = n <= half || (n <= 2 * half && i >= survey.Sources.First && i < survey.Sources.End);
-                Check.That(!used, $"'response' is {samples[at]} for shape {l}, receiver {i}, time sample {n}. Every sample must be a finite number.");
+                Check.That(!used,
+                    $"'response' is {samples[at]} for shape {l}, receiver {i}, time sample {n}. " +
+                    $"Every sample must be a finite number.");
                 samples[at] = 0;
             }
-            Check.That(samples.AsSpan().ContainsAnyExcept(0), $"'response' is zero throughout for shape {l}. Leave that shape out.");
+            Check.That(samples.AsSpan().ContainsAnyExcept(0),
+                $"'response' is zero throughout for shape {l}. Leave that shape out.");
         }
     }
 }

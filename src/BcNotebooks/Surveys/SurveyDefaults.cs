@@ -6,12 +6,14 @@ internal static class SurveyDefaults
     /// <summary>The interval on which some shape reaches 3 % of its peak, to a hundredth of its length.</summary>
     public static Aperture ApertureOf(Axis receivers, Matrix<double> shapes)
     {
-        Survey.NonZeroColumns(shapes);
+        const double Edge = 0.03;
+        Check.That(shapes.Enumerate().Any(value => value != 0), $"Every shape is zero.");
         double[] envelope = [.. shapes.NormalizeRows(double.PositiveInfinity).ColumnNorms(double.PositiveInfinity)];
-        return new(Crossing(Array.FindIndex(envelope, value => value > 0.03), -1), Crossing(Array.FindLastIndex(envelope, value => value > 0.03), 1));
+        int first = Array.FindIndex(envelope, value => value > Edge), last = Array.FindLastIndex(envelope, value => value > Edge);
+        return new(Crossing(first, -1), Crossing(last, 1));
 
         double Crossing(int inside, int outwards) => receivers[inside] + outwards * receivers.Step
-            * (envelope[inside] - 0.03) / (envelope[inside] - envelope.ElementAtOrDefault(inside + outwards));
+            * (envelope[inside] - Edge) / (envelope[inside] - envelope.ElementAtOrDefault(inside + outwards));
     }
 
     /// <summary>
@@ -22,9 +24,11 @@ internal static class SurveyDefaults
     {
         double longest = Check.Positive(time ?? times[(times.Count - 1) / 2], "T");
         if (shifts is { } given) return (longest, given);
-        double[] t = times.ToArray(), size = Array.ConvertAll(pulse, value => Math.Abs(value) > 1e-3 * pulse.Max(Math.Abs) ? Math.Abs(value) : 0);
+        double faint = 1e-3 * pulse.Max(Math.Abs);
+        double[] t = times.ToArray(), size = Array.ConvertAll(pulse, value => Math.Abs(value) > faint ? Math.Abs(value) : 0);
         Check.That(size.Sum() > 0, $"'pulse' is zero throughout.");
-        double mean = Simd.Dot(size, t) / size.Sum(), spread = Math.Sqrt(size.Zip(t, (weight, at) => weight * (at - mean) * (at - mean)).Sum() / size.Sum());
+        double mean = Simd.Dot(size, t) / size.Sum();
+        double spread = Math.Sqrt(size.Zip(t, (weight, at) => weight * (at - mean) * (at - mean)).Sum() / size.Sum());
         double least = Math.Max(Math.Max(1.2 * spread, times.Step), longest / 128), most = Math.Max(2.6 * spread, least);
         // Whole numbers of samples are preferred if T is free, since they need no interpolation.
         var steps = time is null
@@ -33,7 +37,8 @@ internal static class SurveyDefaults
         double step = steps.MinBy(candidate => (Math.Max(0, Math.Max(least - candidate, candidate - most)), Ripple(candidate)));
         int layers = (int)(longest / step + 1e-6);
         Check.That(layers >= Survey.LeastShifts,
-            $"The pulse is too long for this record: it calls for steps of {step:G3}, and T = {longest:G3} holds only {layers}. Record for longer, or give 'shifts'.");
+            $"The pulse is too long for this record: it calls for steps of {step:G3}, " +
+            $"and T = {longest:G3} holds only {layers}. Record for longer, or give 'shifts'.");
         return (time ?? layers * step, layers);
 
         double Ripple(double candidate) => candidate < least || candidate > most ? 0 : double.Hypot(

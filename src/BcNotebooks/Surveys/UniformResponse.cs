@@ -14,16 +14,23 @@ internal static class UniformResponse
         var (first, end) = survey.Sources;
         var shapes = Matrix<double>.Build.Dense(survey.Shapes.RowCount, end - first + 2 * reach);
         shapes.SetSubMatrix(0, reach, survey.Shapes.SubMatrix(0, shapes.RowCount, first, end - first));
-        return Of(new(survey.Receivers[first - reach], survey.Receivers.Step, shapes.ColumnCount), shapes, survey, speed, cancellation);
+        var receivers = new Axis(survey.Receivers[first - reach], survey.Receivers.Step, shapes.ColumnCount);
+        return Of(receivers, shapes, survey, speed, cancellation);
     }
 
     /// <summary>The same for these receivers and shapes, with the survey's pulse and times.</summary>
     public static Survey Of(Axis receivers, Matrix<double> shapes, Survey survey, double speed, CancellationToken cancellation)
     {
-        var (profiles, (first, end)) = (shapes.ToRowArrays(), Survey.NonZeroColumns(shapes));
-        var (supports, spike) = (Array.ConvertAll(profiles, Survey.NonZero), ToSpike(survey, speed, receivers.Count, cancellation));
+        var (first, end) = Survey.NonZeroColumns(shapes);
+        double[][] profiles = shapes.ToRowArrays(), spike = ToSpike(survey, speed, receivers.Count, cancellation);
+        var supports = Array.ConvertAll(profiles, Survey.NonZero);
         float[][] samples = [.. profiles.Select(_ => new float[receivers.Count * survey.Times.Count])];
-        Work.For(spike.Length, () => new double[receivers.Count], [MethodImpl(MethodImplOptions.AggressiveOptimization)] (n, row) =>
+        Work.For(spike.Length, () => new double[receivers.Count], Superpose, cancellation);
+        var (time, shifts, aperture) = (survey.ObservationTime, survey.Shifts, survey.Aperture);
+        return new(receivers, survey.Times, shapes, survey.Pulse, samples, time, shifts, aperture);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void Superpose(int n, double[] row)
         {
             var (from, to) = n <= survey.RecordLength / 2 ? (0, receivers.Count) : (first, end);
             for (int l = 0; l < profiles.Length; l++)
@@ -33,8 +40,7 @@ internal static class UniformResponse
                     Simd.AddScaled(row.AsSpan(from), profiles[l][i], spike[n].AsSpan(receivers.Count - i + from, to - from));
                 for (int i = from; i < to; i++) samples[l][n * receivers.Count + i] = (float)row[i];
             }
-        }, cancellation);
-        return new(receivers, survey.Times, shapes, survey.Pulse, samples, survey.ObservationTime, survey.Shifts, survey.Aperture);
+        }
     }
 
     /// <summary>For each time, the response to a control at one receiver, at offsets from −reach to reach − 1.</summary>
@@ -45,7 +51,11 @@ internal static class UniformResponse
         var (waves, spike) = (new double[period / 2 + 1][], new double[survey.RecordLength][]);
         double[] pulse = [.. survey.Pulse];
         pulse = pulse[..Survey.NonZero(pulse).End];
-        Work.For(waves.Length, k => waves[k] = ToCosine(Wavenumber(2 * Math.PI * k / period) / step, speed, pulse, survey.Times.Step, spike.Length), cancellation);
+        Work.For(waves.Length, k =>
+        {
+            double wavenumber = Wavenumber(2 * Math.PI * k / period) / step;
+            waves[k] = ToCosine(wavenumber, speed, pulse, survey.Times.Step, spike.Length);
+        }, cancellation);
         Work.For(spike.Length, () => new Complex[period], [MethodImpl(MethodImplOptions.AggressiveOptimization)] (n, spectrum) =>
         {
             for (int k = 0; k < period; k++) spectrum[k] = waves[Math.Min(k, period - k)][n];
@@ -56,7 +66,8 @@ internal static class UniformResponse
         return spike;
 
         // That of fourth-order differences. The exact one has a corner at the receivers' Nyquist limit, which would ring.
-        static double Wavenumber(double angle) => Math.Sqrt(Math.Max(0, 30 - 32 * Math.Cos(angle) + 2 * Math.Cos(2 * angle)) / 12);
+        static double Wavenumber(double angle) =>
+            Math.Sqrt(Math.Max(0, 30 - 32 * Math.Cos(angle) + 2 * Math.Cos(2 * angle)) / 12);
     }
 
     /// <summary>

@@ -4,12 +4,16 @@ using static BcNotebooks.Tests.ModelSamples;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>A damaged file is read or refused in one line. No other exception may come out. BC_FUZZ_ROUNDS sets the effort.</summary>
+/// <summary>
+/// A damaged file is read or refused in one line. No other exception may come out. BC_FUZZ_ROUNDS sets the effort.
+/// </summary>
 public sealed class FuzzTests : IDisposable
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1000;
+    private static readonly int Rounds =
+        int.TryParse(Environment.GetEnvironmentVariable("BC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1000;
     private static readonly string[] Pieces =
-        ["\0\0\0\0", "ÿÿÿÿ", "ÿÿÿ\x7F", "\0\0ð\x7F", "-", "0", "99999999999", "e308", "e-320", "nan", ",", ";", "\n", "\"", "#", "(", ")", " "];
+        ["\0\0\0\0", "ÿÿÿÿ", "ÿÿÿ\x7F", "\0\0ð\x7F", "-", "0", "99999999999", "e308", "e-320", "nan",
+         ",", ";", "\n", "\"", "#", "(", ")", " "];
 
     private readonly TempFolder _folder = new();
 

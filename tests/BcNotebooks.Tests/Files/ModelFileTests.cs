@@ -48,7 +48,8 @@ public sealed class ModelFileTests : IDisposable
     public void NumPy_arrays_of_every_real_type_and_order_are_read()
     {
         Fixtures.Python(_folder.Path, InPython + """
-            for n, (t, e, o) in enumerate((t, e, o) for t in 'f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8'.split() for e in '<>' for o in 'CF'):
+            for n, (t, e, o) in enumerate((t, e, o) for t in 'f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8'.split()
+                for e in '<>' for o in 'CF'):
                 np.save(f'{n}.npy', v[None, :, None, :].astype(e + t, order=o))
             np.savez_compressed('one.npz', vp=v, x=np.arange(5), note='text', dx=10)
             np.savez('two.npz', vs=v / 2, vp=v)
@@ -69,7 +70,8 @@ public sealed class ModelFileTests : IDisposable
             except ImportError: print('missing'); raise SystemExit
             for t in 'f4 f8 i1 i2 i4 i8 u1 u2 u4 u8'.split():
                 for packed in False, True:
-                    scipy.io.savemat(f'{t}{packed}.mat', dict(note='text', s=dict(a=1), z=v * 1j, velocity=v.astype(t), dx=10), do_compression=packed)
+                    scipy.io.savemat(f'{t}{packed}.mat',
+                        dict(note='text', s=dict(a=1), z=v * 1j, velocity=v.astype(t), dx=10), do_compression=packed)
                     with h5py.File(f'{t}{packed}73.mat', 'w', userblock_size=512) as f:
                         f.create_dataset('velocity', data=v.T.astype(t), compression='gzip' if packed else None)
                         f['dx'] = [[10.0]]
@@ -92,7 +94,8 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(Values, Load("a.SEGY", SegY(bigEndian)).Speed.Values);
         File.WriteAllBytes(_folder["vp"], Floats(Values.ToColumnMajorArray(), bigEndian));
         Assert.Equal(Values, GriddedModel.Load(_folder["vp"], nx: Columns, nz: Rows).Speed.Values);
-        Assert.Contains(GriddedModel.Load(_folder["vp"], nx: Rows, nz: Columns).Warnings, warning => warning.Contains("exchanged"));
+        Assert.Contains(GriddedModel.Load(_folder["vp"], nx: Rows, nz: Columns).Warnings,
+            warning => warning.Contains("exchanged"));
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["vp"], nx: 6, nz: Rows), "96 bytes", "has 80");
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["vp"]), "--nx");
     }
@@ -107,7 +110,8 @@ public sealed class ModelFileTests : IDisposable
             ("a.npy", liar, "claims"), ("a.npz", Archive(liar, CompressionLevel.Optimal), "claims"),
             ("a.mat", Matlab(Values, false, claimedRows: 1 << 20), "claims"), ("b.mat", Matlab(Values, false)[..^8], "claims"),
             ("a.sgy", SegY(true)[..^8], "claims"),
-            ("c.npz", Archive(NumPy(large), CompressionLevel.Optimal), "--max-memory"), ("c.mat", Matlab(large, true), "--max-memory"),
+            ("c.npz", Archive(NumPy(large), CompressionLevel.Optimal), "--max-memory"),
+            ("c.mat", Matlab(large, true), "--max-memory"),
         ];
         Limits.Local.Value = (0.003, null);
         foreach (var (name, bytes, word) in files)

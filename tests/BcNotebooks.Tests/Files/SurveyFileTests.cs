@@ -15,24 +15,30 @@ public sealed class SurveyFileTests : IDisposable
     {
         var loaded = Survey.Load(_folder["ours.npz"]);
         Assert.Equal(Small.Samples, loaded.Samples);
-        Assert.Equal((Small.Shapes, Small.Pulse, Small.Aperture, 0.5, 8), (loaded.Shapes, loaded.Pulse, loaded.Aperture, loaded.ObservationTime, loaded.Shifts));
+        Assert.Equal((Small.Shapes, Small.Pulse, Small.Aperture, 0.5, 8),
+            (loaded.Shapes, loaded.Pulse, loaded.Aperture, loaded.ObservationTime, loaded.Shifts));
         Assert.Equal(Small.Receivers.End, loaded.Receivers.End, 1e-12);
     }
 
     [SkippableFact]
     public void NumPy_reads_ours()
     {
-        string printed = Python(_folder.Path, "d = np.load('ours.npz'); print(d['response'].shape, d['shifts'], d['T'], d['format_version'], '%.5f' % d['response'][2, 50, 5])");
-        Assert.Equal(FormattableString.Invariant($"(7, {Small.Receivers.Count}, {Small.Times.Count}) 8 0.5 1 {Small.Response(2)[50, 5]:F5}"), printed);
+        string printed = Python(_folder.Path,
+            "d = np.load('ours.npz'); print(d['response'].shape, d['shifts'], d['T'], " +
+            "d['format_version'], '%.5f' % d['response'][2, 50, 5])");
+        string sample = FormattableString.Invariant($"{Small.Response(2)[50, 5]:F5}");
+        Assert.Equal($"(7, {Small.Receivers.Count}, {Small.Times.Count}) 8 0.5 1 {sample}", printed);
     }
 
     [SkippableTheory]
     [InlineData("savez", "pass")]
     [InlineData("savez_compressed", "del d['format_version']")]
-    [InlineData("savez", "d['response'] = np.asfortranarray(d['response'].astype('>f8')); d['shapes'] = np.asfortranarray(d['shapes'])")]
+    [InlineData("savez", "d['response'] = np.asfortranarray(d['response'].astype('>f8')); " +
+        "d['shapes'] = np.asfortranarray(d['shapes'])")]
     [InlineData("savez", "d['x'] = d['x'].astype('f4'); d['shifts'] = [8.0]; d['aperture'] = [-1, 1]; d['note'] = 'any text'")]
     [InlineData("savez", "d['response'][:, 0, -1] = np.nan")]
-    public void We_read_NumPys(string function, string change) => Assert.Equal(Small.Samples, Survey.Load(Rewritten(change, function)).Samples);
+    public void We_read_NumPys(string function, string change) =>
+        Assert.Equal(Small.Samples, Survey.Load(Rewritten(change, function)).Samples);
 
     [SkippableTheory]
     [InlineData("del d['pulse']", "'pulse' is missing")]
@@ -74,7 +80,8 @@ public sealed class SurveyFileTests : IDisposable
     [Fact]
     public void A_failed_write_leaves_the_earlier_file_and_nothing_else()
     {
-        AssertRefused(() => SafeFile.Write(_folder["ours.npz"], stream => { stream.WriteByte(1); throw new IOException("The disk is full."); }), "disk is full");
+        AssertRefused(() => SafeFile.Write(_folder["ours.npz"],
+            stream => { stream.WriteByte(1); throw new IOException("The disk is full."); }), "disk is full");
         Assert.Equal(Small.Samples, Survey.Load(Assert.Single(Directory.GetFiles(_folder.Path))).Samples);
     }
 

@@ -20,7 +20,8 @@ public sealed class TextModelTests : IDisposable
     [InlineData(" ", ",")]
     public void Text_as_people_save_it_gives_the_same_model(string separator, string mark)
     {
-        Encoding[] encodings = [Encoding.Latin1, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false)];
+        Encoding[] encodings =
+            [Encoding.Latin1, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false)];
         foreach (var encoding in encodings)
             foreach (string end in new[] { "\n", "\r\n", "\r", "\n\n", "\n# 1 2 3\n", separator + "\n" })
                 foreach (string table in new[] { Grid, Points, "X (m),Z (m),Speed (m/s)\n" + Points })

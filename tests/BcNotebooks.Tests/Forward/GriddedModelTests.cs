@@ -10,7 +10,8 @@ public class GriddedModelTests
     [Fact]
     public void The_density_is_bilinear_and_continues_with_its_edge_values()
     {
-        var model = GriddedModel.From(Matrix<double>.Build.Dense(3, 4, (j, i) => 1000 + 100 * j + i), 10, 5, ModelQuantity.Density);
+        var densities = Matrix<double>.Build.Dense(3, 4, (j, i) => 1000 + 100 * j + i);
+        var model = GriddedModel.From(densities, 10, 5, ModelQuantity.Density);
         Assert.Equal(1000 + 150 + 1.2, model.DensityAt(12, -7.5), 1e-9);
         Assert.Equal(1000, model.DensityAt(-1e9, 0), 1e-9);
         Assert.Equal(1203, model.DensityAt(1e12, -1e12), 1e-9);
@@ -72,7 +73,8 @@ public class GriddedModelTests
         Assert.Empty(plan.Warnings);
         Assert.InRange(plan.X1.Step, 3, 25);
         var (usual, fine) = (Recover(plan), Recover(Simulation.Plan(model, controls, plan.X1.Step / 2)));
-        var change = usual.CompareWith(Medium.FromSpeed((x1, x2) => fine.At(x1, x2) is > 0 and var speed ? speed : model.SpeedAt(x1, x2))).Covered;
+        var finer = Medium.FromSpeed((x1, x2) => fine.At(x1, x2) is > 0 and var speed ? speed : model.SpeedAt(x1, x2));
+        var change = usual.CompareWith(finer).Covered;
         Assert.InRange(change.Median, 0, 1.5);
 
         static SpeedMap Recover(Simulation simulation) => Reconstruction.From(simulation.Run()).Speed;

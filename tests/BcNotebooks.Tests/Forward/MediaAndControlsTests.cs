@@ -41,7 +41,8 @@ public class MediaAndControlsTests
     public void The_tent_is_the_papers_formula() => Gen.Double[0.01, 2.3].Sample(steps =>
     {
         double t = steps - 0.125, d = 1.0 / 64;
-        double paper = d / (1 - Math.Exp(-1 / d)) * Math.Log(Math.Cosh((2 - t) / (2 * d)) * Math.Cosh(t / (2 * d)) / Math.Pow(Math.Cosh((1 - t) / (2 * d)), 2));
+        double paper = d / (1 - Math.Exp(-1 / d))
+            * Math.Log(Math.Cosh((2 - t) / (2 * d)) * Math.Cosh(t / (2 * d)) / Math.Pow(Math.Cosh((1 - t) / (2 * d)), 2));
         Assert.Equal(paper, Pulse.Tent.At(steps), 1e-12);
     }, seed: "0000000000aa");
 
@@ -54,7 +55,8 @@ public class MediaAndControlsTests
     {
         var shapes = Controls.Trigonometric(8).Sample(Axis.Between(-2, 2, 2001));
         var mass = shapes * shapes.Transpose() * 0.002;
-        Assert.All(mass.EnumerateIndexed(), entry => Assert.Equal(entry.Item1 != entry.Item2 ? 0 : entry.Item1 == 0 ? 2 : 1, entry.Item3, 0.07));
+        Assert.All(mass.EnumerateIndexed(),
+            entry => Assert.Equal(entry.Item1 != entry.Item2 ? 0 : entry.Item1 == 0 ? 2 : 1, entry.Item3, 0.07));
     }
 
     [Fact]
@@ -63,7 +65,9 @@ public class MediaAndControlsTests
         AssertRefused(() => Controls.Tents(0), "number of shapes", "0");
         AssertRefused(() => Controls.Tents(5).Shifted(8, -1), "observationTime", "-1");
         AssertRefused(() => Pulse.From(_ => 1, 2), "rise from zero");
-        AssertRefused(() => Survey.Simulate(Media.Uniform, Controls.Custom(3, (l, x) => Math.Cos(l * x)).Shifted(8, 1)), "die away");
-        AssertRefused(() => GramSystem.From(Survey.Simulate(Media.Uniform, Controls.Custom(3, (_, x) => Math.Exp(-20 * x * x)).Shifted(8, 1))), "independent");
+        AssertRefused(() =>
+            Survey.Simulate(Media.Uniform, Controls.Custom(3, (l, x) => Math.Cos(l * x)).Shifted(8, 1)), "die away");
+        var twins = Controls.Custom(3, (_, x) => Math.Exp(-20 * x * x)).Shifted(8, 1);
+        AssertRefused(() => GramSystem.From(Survey.Simulate(Media.Uniform, twins)), "independent");
     }
 }

@@ -17,7 +17,8 @@ public class SolverTests
         var survey = Survey.Simulate(Medium.FromSpeed((_, _) => C), controls, cell: 0.005);
         var trace = survey.Response(0).Row((int)survey.Receivers.IndexOf(0));
         double Exact(double t) => (Smooth((t + 1e-6) / Length) - Smooth((t - 1e-6) / Length)) / 2e-6 / C
-            + K * Integrate.GaussLegendre(s => Smooth(s / Length) * SpecialFunctions.BesselJ(1, C * K * (t - s)) / (t - s), 0, Math.Min(t, Length), 64);
+            + K * Integrate.GaussLegendre(
+                s => Smooth(s / Length) * SpecialFunctions.BesselJ(1, C * K * (t - s)) / (t - s), 0, Math.Min(t, Length), 64);
         double error = Enumerable.Range(1, trace.Count - 1).Max(n => Math.Abs(trace[n] - Exact(survey.Times[n])));
         Assert.InRange(error / trace.AbsoluteMaximum(), 0, 1e-3);
     }
@@ -30,15 +31,18 @@ public class SolverTests
         double Error(int cells)
         {
             int steps = shrinkTimeStep ? 6 * cells : 600;
-            var box = new Box(new(0, 1.0 / cells, 5 * cells), new(0, -1.0 / cells, 2 * cells), [.. Enumerable.Repeat(1.0, 10 * cells * cells)]);
+            var box = new Box(new(0, 1.0 / cells, 5 * cells), new(0, -1.0 / cells, 2 * cells),
+                [.. Enumerable.Repeat(1.0, 10 * cells * cells)]);
             var scheme = new Leapfrog(box, shrinkTimeStep ? 0.5 / cells : 1.5 / steps);
             steps = (int)Math.Round(1.5 / scheme.TimeStep);
             double[] flat = [.. Enumerable.Range(0, 5 * cells).Select(i => i > 1 && i < 5 * cells - 2 ? 1.0 : 0)];
             var shot = new Shot(scheme);
-            var source = new BoundaryValues([(flat, [.. Enumerable.Range(0, steps + 2).Select(n => Smooth(n * scheme.TimeStep))])]);
+            var source = new BoundaryValues(
+                [(flat, [.. Enumerable.Range(0, steps + 2).Select(n => Smooth(n * scheme.TimeStep))])]);
             shot.Start(source, scheme.Everywhere());
             shot.AdvanceTo(steps);
-            return Enumerable.Range(0, 2 * cells).Max(j => Math.Abs(shot.Wave.Row(j)[5 * cells / 2] * source.Scale - Smooth(1.5 - (double)j / cells)));
+            return Enumerable.Range(0, 2 * cells)
+                .Max(j => Math.Abs(shot.Wave.Row(j)[5 * cells / 2] * source.Scale - Smooth(1.5 - (double)j / cells)));
         }
         int coarse = shrinkTimeStep ? 64 : 16;
         Assert.InRange(Math.Log2(Error(coarse) / Error(2 * coarse)), least, most);
@@ -51,7 +55,8 @@ public class SolverTests
     public void Vector_paths_agree_with_the_scalar_one(int instructions)
     {
         var plan = Simulation.Plan(Media.Test4, Controls.Gaussians(5).Shifted(8, 0.6));
-        Survey Run(Instructions chosen) => plan.Run(new Leapfrog(plan.Box, plan.Times.Step) { Instructions = chosen }, skip: true);
+        Survey Run(Instructions chosen) =>
+            Recording.Run(plan, new Leapfrog(plan.Box, plan.Times.Step) { Instructions = chosen }, skip: true);
         Assert.InRange(Difference(Run(Instructions.Scalar), Run((Instructions)instructions)), 0, 2e-6);
     }
 
@@ -68,7 +73,8 @@ public class SolverTests
             _ => (x1, x2) => 1.5 + Math.Sin(91 * x1 + 7 * Math.Sin(53 * x2)) * Math.Cos(77 * x2) / 2,
         });
         var plan = Simulation.Plan(medium, Controls.Tents(5).Shifted(32, 0.9), cell: 0.01);
-        Assert.InRange(Difference(plan.Run(), plan.Run(new Leapfrog(plan.Box, plan.Times.Step), skip: false)), 0, 3e-6);
+        var everywhere = Recording.Run(plan, new Leapfrog(plan.Box, plan.Times.Step), skip: false);
+        Assert.InRange(Difference(plan.Run(), everywhere), 0, 3e-6);
     }
 
     [Fact]
@@ -76,8 +82,10 @@ public class SolverTests
     {
         // Twice the time at the same step gives a box twice as large, and the same first half of the record.
         var medium = Medium.FromSpeed((x1, x2) => 1 + 0.5 * Math.Exp(-x1 * x1 - 20 * x2 * x2));
-        Survey near = Survey.Simulate(medium, Controls.Tents(3).Shifted(16, 0.8), 0.0125), far = Survey.Simulate(medium, Controls.Tents(3).Shifted(32, 1.6), 0.0125);
-        var (a, b) = (near.Response(0).Row((int)near.Receivers.IndexOf(-0.9)), far.Response(0).Row((int)far.Receivers.IndexOf(-0.9)));
+        Survey near = Survey.Simulate(medium, Controls.Tents(3).Shifted(16, 0.8), 0.0125);
+        Survey far = Survey.Simulate(medium, Controls.Tents(3).Shifted(32, 1.6), 0.0125);
+        var a = near.Response(0).Row((int)near.Receivers.IndexOf(-0.9));
+        var b = far.Response(0).Row((int)far.Receivers.IndexOf(-0.9));
         Assert.InRange((a - b.SubVector(0, a.Count)).AbsoluteMaximum() / a.AbsoluteMaximum(), 0, 1e-5);
     }
 
@@ -86,7 +94,8 @@ public class SolverTests
     {
         var controls = Controls.Tents(31).Shifted(32, 1);
         Assert.Empty(Simulation.Plan(Media.Test1, controls).Warnings);
-        Assert.Matches(@"0\.05 are too coarse.* 1\.[23] cells.*Use cells of 0\.01", Assert.Single(Survey.Simulate(Media.Test1, controls, 0.05).Warnings));
+        Assert.Matches(@"0\.05 are too coarse.* 1\.[23] cells.*Use cells of 0\.01",
+            Assert.Single(Survey.Simulate(Media.Test1, controls, 0.05).Warnings));
     }
 
     [Theory]
@@ -94,7 +103,8 @@ public class SolverTests
     [InlineData(-2, "is -2 at")]
     [InlineData(double.NaN, "is NaN at")]
     public void A_speed_that_is_not_positive_is_named(double speed, string words) => AssertRefused(
-        () => Survey.Simulate(Medium.FromSpeed((_, x2) => x2 < -0.3 ? speed : 1, "mine"), Controls.Tents(5).Shifted(8, 1)), "mine", words, "x2 = -0.3");
+        () => Survey.Simulate(Medium.FromSpeed((_, x2) => x2 < -0.3 ? speed : 1, "mine"), Controls.Tents(5).Shifted(8, 1)),
+        "mine", words, "x2 = -0.3");
 
     [Fact]
     public void What_lies_beyond_the_reach_of_the_waves_does_not_matter()
@@ -109,7 +119,8 @@ public class SolverTests
     {
         using var stop = new CancellationTokenSource();
         var observer = new Observer(status => { if (status.Fraction > 0.2) stop.Cancel(); });
-        Assert.ThrowsAny<OperationCanceledException>(() => Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(8, 1), progress: observer, cancellation: stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(8, 1), progress: observer, cancellation: stop.Token));
     }
 
     internal sealed class Observer(Action<WorkStatus> action) : IProgress<WorkStatus>

@@ -36,7 +36,8 @@ public class WenoTests
     public void Skipping_silent_cells_changes_no_sample_beyond_rounding()
     {
         var plan = Simulation.Plan(Media.Test5, Controls.Tents(2).Shifted(16, 0.8), scheme: Scheme.Weno);
-        Assert.InRange(Difference(plan.Run(), plan.Run(new Leapfrog(plan.Box, plan.Times.Step), skip: false)), 0, 1e-5);
+        var everywhere = Recording.Run(plan, new Leapfrog(plan.Box, plan.Times.Step), skip: false);
+        Assert.InRange(Difference(plan.Run(), everywhere), 0, 1e-5);
     }
 
     [Fact]

@@ -24,7 +24,9 @@ internal static class Fixtures
     public static Survey ReferenceSurvey(string name) =>
         Loaded.GetOrAdd(Reference($"surveys/{name}.npz"), path => new(() => Survey.Load(path))).Value;
 
-    /// <summary>Runs Python with NumPy as np in a folder, and returns what it prints. Without NumPy the test is skipped.</summary>
+    /// <summary>
+    /// Runs Python with NumPy as np in a folder, and returns what it prints. Without NumPy the test is skipped.
+    /// </summary>
     public static string Python(string folder, string script)
     {
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("BC_PYTHON") ?? "python3")
@@ -61,7 +63,8 @@ internal static class Fixtures
 
     /// <summary>The largest difference between two surveys' responses, relative to the largest response.</summary>
     public static double Difference(Survey a, Survey b) =>
-        a.Samples.Zip(b.Samples).Max(pair => pair.First.Zip(pair.Second, (p, q) => Math.Abs(p - q)).Max()) / a.Samples.Max(s => s.Max());
+        a.Samples.Zip(b.Samples).Max(pair => pair.First.Zip(pair.Second, (p, q) => Math.Abs(p - q)).Max())
+            / a.Samples.Max(s => s.Max());
 
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "BcNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);

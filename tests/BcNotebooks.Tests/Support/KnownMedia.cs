@@ -16,7 +16,8 @@ internal static class KnownMedia
     public static Survey OnAperture(Survey survey, bool zeroed = false)
     {
         var (x, shapes) = (survey.Receivers, survey.Shapes);
-        int[] kept = [.. Enumerable.Range(0, x.Count).Where(i => Math.Abs(x[i] - survey.Aperture.Centre) <= 1.05 * survey.Aperture.HalfWidth)];
+        int[] kept = [.. Enumerable.Range(0, x.Count)
+            .Where(i => Math.Abs(x[i] - survey.Aperture.Centre) <= 1.05 * survey.Aperture.HalfWidth)];
         var (first, count) = zeroed ? (0, x.Count) : (kept[0], kept.Length);
         var responses = Enumerable.Range(0, shapes.RowCount).Select(l => survey.Response(l)
             .MapIndexed((i, _, value) => i < kept[0] || i > kept[^1] ? 0 : value).SubMatrix(first, count, 0, survey.Times.Count));
@@ -24,12 +25,15 @@ internal static class KnownMedia
             responses, survey.ObservationTime, survey.Shifts, survey.Aperture);
     }
 
-    /// <summary>Over the nodes of speed.csv: the share whose error is within the estimate, and the ratio of the two medians.</summary>
+    /// <summary>
+    /// Over the nodes of speed.csv: the share whose error is within the estimate, and the ratio of the two medians.
+    /// </summary>
     public static (double Within, double Ratio) TrustOf(Score score)
     {
         var estimate = score.Recovered.ErrorEstimate!;
         var nodes = estimate.KnownNodes().Select(node => (
-            Estimate: 100 * estimate.Values[node.Row, node.Column], Error: Math.Abs(score.Error.Values[node.Row, node.Column]))).ToArray();
+            Estimate: 100 * estimate.Values[node.Row, node.Column],
+            Error: Math.Abs(score.Error.Values[node.Row, node.Column]))).ToArray();
         return (nodes.Average(node => node.Error <= node.Estimate ? 1 : 0),
             nodes.Select(node => node.Estimate).Median() / nodes.Select(node => node.Error).Median());
     }

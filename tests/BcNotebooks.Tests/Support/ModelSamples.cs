@@ -38,7 +38,8 @@ internal static class ModelSamples
     {
         byte[] Words(params int[] words) => [.. words.SelectMany(word => Word(word, bigEndian))];
         byte[] data = Floats(values.ToColumnMajorArray(), bigEndian);
-        byte[] content = [.. Words(6, 8, 7, 0, 5, 8, claimedRows ?? values.RowCount, values.ColumnCount, 2 << 16 | 1), .. "vp\0\0"u8,
+        byte[] content = [.. Words(6, 8, 7, 0, 5, 8, claimedRows ?? values.RowCount, values.ColumnCount, 2 << 16 | 1),
+            .. "vp\0\0"u8,
             .. Words(7, data.Length), .. data];
         byte[] element = [.. Words(14, content.Length), .. content];
         byte[] packed = Bytes(stream =>
@@ -61,7 +62,8 @@ internal static class ModelSamples
     public static string Grid => string.Concat(Values.EnumerateRows().Select(row => Line([.. row])));
 
     /// <summary>The same for x, z and speed, with cells of 10 by 5.</summary>
-    public static string Points => string.Concat(Values.EnumerateIndexed().Select(at => Line(10 * at.Item2, 5 * at.Item1, at.Item3)));
+    public static string Points =>
+        string.Concat(Values.EnumerateIndexed().Select(at => Line(10 * at.Item2, 5 * at.Item1, at.Item3)));
 
     private static string Line(params double[] values) =>
         string.Join(',', values.Select(value => FormattableString.Invariant($"{value}"))) + "\n";

@@ -97,7 +97,8 @@ public sealed class MeasuredSurveyTests : IDisposable
     public void A_late_pulse_gives_the_same_speed(int samples)
     {
         var late = Changed(Dense.Value,
-            $"n = {samples}; pulse = np.pad(pulse, (n, 0))[:-n]; response = np.pad(response, [(0, 0), (0, 0), (n, 0)])[..., :-n]");
+            $"n = {samples}; pulse = np.pad(pulse, (n, 0))[:-n]; " +
+            "response = np.pad(response, [(0, 0), (0, 0), (n, 0)])[..., :-n]");
         var (found, expected) = (Reconstruction.From(late).Speed, Reconstruction.From(Dense.Value).Speed);
         Assert.All([-0.1, -0.2, -0.3], x2 => Assert.Equal(1, found.At(0.2, x2) / expected.At(0.2, x2), 0.015));
     }
@@ -106,7 +107,8 @@ public sealed class MeasuredSurveyTests : IDisposable
     public void Invert_takes_another_time_and_number_of_shifts()
     {
         Dense.Value.Save(_folder["survey.npz"]);
-        var settings = Bcm.Json("invert", _folder["survey.npz"], "--time", "0.6", "--shifts", "10", "--out", _folder["out"])["settings"]!;
+        var settings = Bcm.Json(
+            "invert", _folder["survey.npz"], "--time", "0.6", "--shifts", "10", "--out", _folder["out"])["settings"]!;
         Assert.Equal((0.6, 10), ((double)settings["time"]!, (int)settings["shifts"]!));
         Bcm.Run("invert", _folder["survey.npz"], "--time", "2", "--out", _folder["out"]).AssertRefused("shorter than 2T");
     }
@@ -115,7 +117,9 @@ public sealed class MeasuredSurveyTests : IDisposable
         $"n = {samples}; t = t[1] * np.arange(t.size + n); pulse = np.pad(pulse, (0, n)); "
         + $"response = np.pad(response, [(0, 0), (0, 0), (0, n)], constant_values={value})";
 
-    /// <summary>The survey after NumPy has changed its file. The arrays are variables; the settings are in the dictionary d.</summary>
+    /// <summary>
+    /// The survey after NumPy has changed its file. The arrays are variables; the settings are in the dictionary d.
+    /// </summary>
     private Survey Changed(Survey survey, string change)
     {
         survey.Save(_folder["ours.npz"]);

@@ -10,7 +10,8 @@ public class MissingReceiverTests(ITestOutputHelper output)
     [InlineData("test4-metres", 3.0, 9)]
     [InlineData("test3", 3.5, 35)]
     public void Receivers_on_the_aperture_are_enough(string name, double median, double p90) =>
-        Assert.All([false, true], zeroed => AssertWithin(Recovered(OnAperture(ReferenceSurvey(name), zeroed), name), median, p90));
+        Assert.All([false, true],
+            zeroed => AssertWithin(Recovered(OnAperture(ReferenceSurvey(name), zeroed), name), median, p90));
 
     [SkippableTheory]
     [InlineData("test1", 3)]
@@ -25,7 +26,8 @@ public class MissingReceiverTests(ITestOutputHelper output)
     [InlineData("test4-metres")]
     [InlineData("layers")]
     public void A_whole_survey_is_left_alone(string name) => Assert.All([0, 0.05],
-        noise => Assert.DoesNotContain(MissingReceivers.Filled(ReferenceSurvey(name).WithNoise(noise), default).Warnings, IsAboutFilling));
+        noise => Assert.DoesNotContain(
+            MissingReceivers.Filled(ReferenceSurvey(name).WithNoise(noise), default).Warnings, IsAboutFilling));
 
     [Theory]
     [InlineData(false)]
@@ -44,12 +46,14 @@ public class MissingReceiverTests(ITestOutputHelper output)
     [InlineData(1500)]
     public void The_closed_form_for_a_uniform_medium_agrees_with_the_solver(double speed)
     {
-        var solved = Survey.Simulate(Medium.FromSpeed((_, _) => speed), Controls.Gaussians(9).Shifted(10, 0.6 / speed), cell: 0.01);
+        var solved = Survey.Simulate(
+            Medium.FromSpeed((_, _) => speed), Controls.Gaussians(9).Shifted(10, 0.6 / speed), cell: 0.01);
         var closed = UniformResponse.Of(solved.Receivers, solved.Shapes, solved, speed, default);
         var (expected, found) = (GramSystem.From(solved), GramSystem.From(closed));
         Assert.InRange(Difference(solved, closed), 0, 0.05);
         Assert.InRange((found.Matrix - expected.Matrix).FrobeniusNorm() / expected.Matrix.FrobeniusNorm(), 0, 0.01);
-        Assert.InRange((found.HarmonicProducts - expected.HarmonicProducts).FrobeniusNorm() / expected.HarmonicProducts.FrobeniusNorm(), 0, 0.01);
+        double gap = (found.HarmonicProducts - expected.HarmonicProducts).FrobeniusNorm();
+        Assert.InRange(gap / expected.HarmonicProducts.FrobeniusNorm(), 0, 0.01);
         Assert.Equal(1, SurfaceSpeed.Mean(solved) / speed, 0.02);
     }
 

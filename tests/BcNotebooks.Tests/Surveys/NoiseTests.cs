@@ -50,7 +50,8 @@ public class NoiseTests(ITestOutputHelper output)
         double[] OnAperture(Survey survey) => [.. shapes.SelectMany(l => survey.Response(l).EnumerateRows()
             .Where((_, i) => Math.Abs(survey.Receivers[i]) <= 1).SelectMany(trace => trace))];
 
-        static double Lagged(double[] values, int lag) => values.Zip(values[lag..], (a, b) => a * b).Sum() / values.Sum(a => a * a);
+        static double Lagged(double[] values, int lag) =>
+            values.Zip(values[lag..], (a, b) => a * b).Sum() / values.Sum(a => a * a);
     }
 
     [Theory]
@@ -83,7 +84,8 @@ public class NoiseTests(ITestOutputHelper output)
     {
         using var folder = new TempFolder();
         Clean.Save(folder["survey.npz"]);
-        var summary = Bcm.Json("invert", folder["survey.npz"], "--noise", "0.01", "--noise-type", "band", "--truth", "test1", "--out", folder.Path);
+        var summary = Bcm.Json(
+            "invert", folder["survey.npz"], "--noise", "0.01", "--noise-type", "band", "--truth", "test1", "--out", folder.Path);
         Assert.Equal(0.01, (double)summary["diagnostics"]!["noise_level"]!, 0.002);
         Assert.True((bool)summary["diagnostics"]!["bias_corrected"]!);
         Assert.InRange((double)summary["score"]!["core_median"]!, 0, 4);

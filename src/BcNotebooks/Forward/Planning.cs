@@ -1,0 +1,76 @@
+namespace BcNotebooks;
+
+/// <summary>Chooses the grid of a simulation, refuses one that is too large, and finds what is doubtful about it.</summary>
+internal static class Planning
+{
+    // Cells per finest detail of a shape, and per distance that the slowest wave covers in one step Δ: wanted, and least.
+    private const double CellsPerFeature = 6, LeastPerFeature = 3, CellsPerStep = 2, LeastPerStep = 1;
+
+    private const int LeastSamplesPerStep = 4;
+    private const string Cure = "Use larger cells (--cell), a shorter time (--time) or fewer shapes (--shapes)";
+
+    /// <summary>The box, and the number of time steps in one step Δ.</summary>
+    public static (Box Box, int SamplesPerStep) Grid(
+        Medium medium, Controls controls, double? givenCell, Scheme scheme, CancellationToken cancellation)
+    {
+        var (shapes, support) = (controls.Shapes, controls.Shapes.Support());
+        double cell = givenCell is { } given
+            ? Check.Positive(given, "The cell size")
+            : ChooseCell(medium, controls, support, cancellation);
+
+        // Sampling the medium on a very fine grid takes long, so a part of the cost that is known already is tested first.
+        double leastSteps = 2.0 * controls.Shifts * LeastSamplesPerStep, leastColumns = 2 * support.HalfWidth / cell;
+        Limits.Require($"With {shapes.Count} shots and cells of {cell:G4}, the record on the aperture alone", Cure,
+            sizeof(float) * shapes.Count * leastSteps * leastColumns);
+
+        var box = Box.Around(
+            medium, support, shapes.Aperture.From, controls.ObservationTime, cell, ActiveRegion.Tile, cancellation);
+        double stable = Math.Ceiling(box.Fastest * controls.Step / (Leapfrog.Courant * cell) - 1e-9);
+        double samplesPerStep = Math.Max(LeastSamplesPerStep, stable);
+        RequireAffordable(box, shapes.Count, 2 * controls.Shifts * samplesPerStep + 1, scheme);
+        return (box, (int)samplesPerStep);
+    }
+
+    public static IEnumerable<string> Doubts(Medium medium, Controls controls, Box box)
+    {
+        double perFeature = controls.Shapes.FeatureWidth / box.Cell, perStep = box.Slowest * controls.Step / box.Cell;
+        double advised = box.Cell * Math.Min(perFeature / CellsPerFeature, perStep / CellsPerStep);
+        if (perFeature <= 0.999 * LeastPerFeature || perStep <= 0.999 * LeastPerStep)
+            yield return Invariant($"Cells of {box.Cell:G3} are too coarse: the finest detail of a shape spans {perFeature:F1} ")
+                + Invariant($"cells (at least {LeastPerFeature} are needed), and the slowest wave, at speed {box.Slowest:G3}, ")
+                + Invariant($"covers {perStep:F1} cells in a step (at least {LeastPerStep}). Use cells of {advised:G2} or less.");
+
+        if (medium is not GriddedModel { Speed.X1: var model }) yield break;
+        var aperture = controls.Shapes.Aperture;
+        double overhang = Math.Max(model.Start - aperture.From, aperture.To - model.End);
+        if (overhang > Math.Max(model.Step, 0.2 * aperture.HalfWidth))
+            yield return Invariant($"The aperture, from {aperture.From:G6} to {aperture.To:G6}, reaches beyond the model, ")
+                + Invariant($"from {model.Start:G6} to {model.End:G6}, whose edge values are repeated there. ")
+                + "Check the aperture (--aperture) and the unit of length.";
+    }
+
+    private static void RequireAffordable(Box box, int shots, double steps, Scheme scheme)
+    {
+        var (bytesPerNode, secondsPerUpdate) = scheme == Scheme.Weno ? (200, 1e-8) : (16, 2e-10);
+        double nodes = (double)box.X1.Count * box.X2.Count, samples = steps * box.X1.Count;
+        double bytes = sizeof(float) * shots * samples + nodes * bytesPerNode * (1 + Environment.ProcessorCount);
+        Limits.Require($"Simulating {shots} shots of {steps:N0} steps on {box.X1.Count} × {box.X2.Count} nodes", Cure,
+            bytes, shots * steps * nodes * secondsPerUpdate);
+        Check.That(samples < Array.MaxLength,
+            $"A record of {steps:N0} samples at {box.X1.Count} receivers is too long. Use larger cells (--cell).");
+    }
+
+    /// <summary>
+    /// A cell that resolves the shapes and the pulse and divides a shape's width, so that corners lie on nodes.
+    /// </summary>
+    private static double ChooseCell(Medium medium, Controls controls, Aperture support, CancellationToken cancellation)
+    {
+        double feature = controls.Shapes.FeatureWidth, reach = medium.SpeedAt(support.Centre, 0) * controls.ObservationTime;
+        double probe = double.MaxNumber(support.HalfWidth / 256, reach / 32);
+        double slowest = Box.Around(medium, support, support.From, controls.ObservationTime, probe, 1, cancellation).Slowest;
+        double cells = Math.Max(CellsPerFeature, Math.Ceiling(feature * CellsPerStep / (slowest * controls.Step) - 1e-6));
+        // A gridded model has detail of its own, which gets cells up to twice as fine.
+        double own = medium is GriddedModel { Speed: var grid } ? Math.Min(grid.X1.Step, -grid.X2.Step) : feature;
+        return feature / Math.Clamp(Math.Ceiling(feature / own - 1e-6), cells, 2 * cells);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace BcNotebooks;
+
+/// <summary>Sends each shape of a simulation once, on all cores, and records the flux at the boundary.</summary>
+internal static class Recording
+{
+    /// <summary>The survey. With <paramref name="skip"/>, only the nodes of the <see cref="ActiveRegion"/> are updated.</summary>
+    public static Survey Run(Simulation plan, Leapfrog leapfrog, bool skip,
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        var samples = new float[plan.Shapes.RowCount][];
+        var sources = Survey.NonZeroColumns(plan.Shapes);
+        float[] stepsToSources = leapfrog.StepsFrom(sources);
+        int columns = plan.X1.Count, last = plan.Times.Count - 1, done = 0;
+        new WorkStatus("Simulating", 0).SendTo(progress);
+        if (plan.Scheme == Scheme.Weno)
+        {
+            var upwind = plan.Upwind();
+            ShootAll(() => new WenoShot(upwind), last + WenoShot.Overrun,
+                (shot, source, region, record) => shot.Record(source, region, record, sources, cancellation));
+        }
+        else ShootAll(() => new Shot(leapfrog), last, Record);
+
+        var (time, shifts, aperture) = (plan.Controls.ObservationTime, plan.Controls.Shifts, plan.Controls.Shapes.Aperture);
+        return new(plan.X1, plan.Times, plan.Shapes, plan.Pulse, samples, time, shifts, aperture) { Warnings = plan.Warnings };
+
+        void ShootAll<TShot>(Func<TShot> create, int lastNeeded, Action<TShot, BoundaryValues, ActiveRegion, float[]> record) =>
+            Work.For(samples.Length, create, (l, shot) =>
+            {
+                var source = plan.Source(l);
+                var region = skip ? leapfrog.Region(source.Columns, stepsToSources, lastNeeded) : leapfrog.Everywhere();
+                samples[l] = new float[columns * plan.Times.Count];
+                record(shot, source, region, samples[l]);
+                new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / samples.Length).SendTo(progress);
+            }, cancellation);
+
+        void Record(Shot shot, BoundaryValues source, ActiveRegion region, float[] record)
+        {
+            float scale = (float)(source.Scale / (12 * plan.Box.Cell));
+            shot.Start(source, region, (step, flux) =>
+            {
+                var (first, end) = step <= last / 2 ? (0, columns) : sources;
+                CopyScaled(flux[first..end], scale, record.AsSpan(step * columns + first));
+            });
+            shot.AdvanceTo(last, cancellation);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CopyScaled(ReadOnlySpan<float> from, float scale, Span<float> to)
+    {
+        int i = 0, lanes = System.Numerics.Vector<float>.Count;
+        for (; i + lanes <= from.Length; i += lanes) (new System.Numerics.Vector<float>(from[i..]) * scale).CopyTo(to[i..]);
+        for (; i < from.Length; i++) to[i] = from[i] * scale;
+    }
+}
