@@ -9,7 +9,8 @@ public class EveryNotebookTests
     {
         var notebook = JsonNode.Parse(File.ReadAllText(Notebooks.PathOf(name)));
 
-        Assert.Equal(4, (int)notebook["nbformat"]);
+        // In format 4.5 a cell added in Jupyter 6 has no id. The saved notebook then loses its trust, and its figures go blank.
+        Assert.Equal((4, 4), ((int)notebook["nbformat"], (int)notebook["nbformat_minor"]));
         Assert.Equal(KernelTool.Name, (string)notebook["metadata"]["kernelspec"]["name"]);
         Assert.Equal("C#", (string)notebook["metadata"]["language_info"]["name"]);
         Assert.Equal("csharp", (string)notebook["metadata"]["polyglot_notebook"]["kernelInfo"]["defaultKernelName"]);

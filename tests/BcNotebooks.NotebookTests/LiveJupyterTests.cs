@@ -38,10 +38,7 @@ public class LiveJupyterTests
         {
             await page.GotoAsync((await AddressAsync(server)).Replace("/?", "/notebooks/copy.ipynb?"));
             await page.WaitForFunctionAsync("window.Jupyter?.notebook?.kernel?.info_reply?.implementation");
-            await page.EvaluateAsync(
-                "code => { const cell = Jupyter.notebook.get_cells().findLast(cell => cell.cell_type === 'code');"
-                + " cell.set_text(code + '\\n' + cell.get_text()); }",
-                SlowWork);
+            await page.EvaluateAsync("code => Jupyter.notebook.insert_cell_at_bottom('code').set_text(code)", SlowWork);
             await page.EvaluateAsync(WatchProgress);
             await RunAsync("Jupyter.notebook.execute_all_cells()");
             await RunAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
