@@ -9,14 +9,16 @@ internal sealed class MediumOptions
     private readonly Option<double?> _dz = Options.Number("--dz", "SIZE", "A model file's cell size in depth. Default: --dx.");
     private readonly Option<int?> _nx = Options.Whole("--nx", "N", "The number of lateral nodes in a raw float32 file.");
     private readonly Option<int?> _nz = Options.Whole("--nz", "N", "The number of nodes in depth in a raw float32 file.");
-    private readonly Option<string> _variable = Options.Text("--variable", "NAME", "The array or column, if the file holds several.");
+    private readonly Option<string> _variable =
+        Options.Text("--variable", "NAME", "The array or column, if the file holds several.");
     private readonly Option<string> _quantity =
         Options.Text("--quantity", "NAME", "What the file holds: speed, slowness, or density (1/speed^2). Default: speed.");
     private readonly Option<bool> _transpose = new("--transpose") { Description = "Exchanges the axes of a model file." };
 
     public Option[] OfFile => [_dx, _dz, _nx, _nz, _variable, _quantity, _transpose];
 
-    public static Argument<string> Argument() => new("MEDIUM") { Description = $"A model file, or one of {MediumSource.Presets}." };
+    public static Argument<string> Argument() =>
+        new("MEDIUM") { Description = $"A model file, or one of {MediumSource.Presets}." };
 
     /// <summary>What was read, if the medium came from a file.</summary>
     public static string[] Lines(Medium? medium) => medium is GriddedModel model ? [$"Read {model}."] : [];

@@ -18,20 +18,34 @@ internal sealed class Options
         CustomParser = result => [.. result.Tokens.Select(token => Parse(result, token.Value))],
     };
 
-    private readonly Option<double?> _time = Number("--time", "T", "The observation time; waves are recorded for 2T. Default: the paper's, or to suit a model file.");
-    private readonly Option<string> _basis = Text("--basis", "NAME", $"The shapes: {string.Join(", ", RunSettings.Bases)}. Default: {Defaults.Basis}.");
-    private readonly Option<int?> _shapes = Whole("--shapes", "M", $"The number of shapes along the boundary. Default: {Defaults.Shapes}.");
-    private readonly Option<int?> _shifts = Whole("--shifts", "N", $"The number of shifts in time, and so of layers. Default: {Defaults.Shifts}.");
-    private readonly Option<double?> _cell = Number("--cell", "H", "The solver's cell size. Default: what the controls need.");
-    private readonly Option<string> _scheme = Text("--scheme", "NAME", "The solver: leapfrog, or the paper's slower weno. Default: leapfrog.");
-    private readonly Option<double?> _noise = Number("--noise", "LEVEL", "Adds noise, relative to the RMS response: 0.01 is 1 %.");
-    private readonly Option<string> _noiseType = Text("--noise-type", "NAME", "white, or band for the spectrum of the pulse. Default: white.");
-    private readonly Option<int?> _seed = Whole("--seed", "S", "The seed of the noise. Default: 0.");
-    private readonly Option<double?> _alpha = Number("--alpha", "A", "The relative regularisation parameter. Default: chosen from the data.");
-    private readonly Option<double?> _smoothing = Number("--smoothing", "W", "The smoothing along the boundary, as a part of the half-aperture. Default: grows with depth.");
-    private readonly Option<double?> _timeSmoothing = Number("--time-smoothing", "W", "The smoothing in time, as a part of T. Default: chosen from the data.");
-    private readonly Option<bool> _refine = new("--refine") { Description = "Refines the direct result by fitting the waveforms." };
-    private readonly Option<double?> _budget = Number("--budget", "SECONDS", "Ends --refine early; the same command then goes on from there. Default: 300.");
+    private readonly Option<double?> _time = Number("--time", "T",
+        "The observation time; waves are recorded for 2T. Default: the paper's, or to suit a model file.");
+    private readonly Option<string> _basis = Text("--basis", "NAME",
+        $"The shapes: {string.Join(", ", RunSettings.Bases)}. Default: {Defaults.Basis}.");
+    private readonly Option<int?> _shapes = Whole("--shapes", "M",
+        $"The number of shapes along the boundary. Default: {Defaults.Shapes}.");
+    private readonly Option<int?> _shifts = Whole("--shifts", "N",
+        $"The number of shifts in time, and so of layers. Default: {Defaults.Shifts}.");
+    private readonly Option<double?> _cell = Number("--cell", "H",
+        "The solver's cell size. Default: what the controls need.");
+    private readonly Option<string> _scheme = Text("--scheme", "NAME",
+        "The solver: leapfrog, or the paper's slower weno. Default: leapfrog.");
+    private readonly Option<double?> _noise = Number("--noise", "LEVEL",
+        "Adds noise, relative to the RMS response: 0.01 is 1 %.");
+    private readonly Option<string> _noiseType = Text("--noise-type", "NAME",
+        "white, or band for the spectrum of the pulse. Default: white.");
+    private readonly Option<int?> _seed = Whole("--seed", "S",
+        "The seed of the noise. Default: 0.");
+    private readonly Option<double?> _alpha = Number("--alpha", "A",
+        "The relative regularisation parameter. Default: chosen from the data.");
+    private readonly Option<double?> _smoothing = Number("--smoothing", "W",
+        "The smoothing along the boundary, as a part of the half-aperture. Default: grows with depth.");
+    private readonly Option<double?> _timeSmoothing = Number("--time-smoothing", "W",
+        "The smoothing in time, as a part of T. Default: chosen from the data.");
+    private readonly Option<bool> _refine =
+        new("--refine") { Description = "Refines the direct result by fitting the waveforms." };
+    private readonly Option<double?> _budget = Number("--budget", "SECONDS",
+        "Ends --refine early; the same command then goes on from there. Default: 300.");
 
     public Option<bool> Json { get; } = new("--json") { Description = "Prints the summary as JSON, and nothing else." };
 
@@ -63,7 +77,8 @@ internal sealed class Options
         return command;
     }
 
-    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     public static Option<double?> Number(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description, CustomParser = result => Parse(result, result.Tokens[0].Value) };
@@ -102,7 +117,8 @@ internal sealed class Options
     /// <summary>No thousands separators: "0,01" must be an error, not 1.</summary>
     private static double Parse(ArgumentResult result, string text)
     {
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number))
+        bool parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        if (!parsed || !double.IsFinite(number))
             result.AddError($"{((OptionResult)result.Parent!).Option.Name} takes a number such as 0.5 or 1e-4, not '{text}'.");
         return number;
     }

@@ -43,8 +43,11 @@ internal static class PaperCommand
         progress.Report(new($"Test {test.Name}", 0));
         var simulation = Simulation.Plan(test.Medium, test.Controls, cancellation: cancellation);
         var result = test.Invert(GramSystem.From(simulation.Run(progress, cancellation), cancellation), cancellation);
-        var (score, figures, facts) = (result.CompareWith(test.Medium), test.Compare(result), Summary.Of(simulation));
-        var paper = facts["paper"] = new JsonObject { ["test"] = test.Name };
+        var score = result.CompareWith(test.Medium);
+        var figures = test.Compare(result);
+        var facts = Summary.Of(simulation);
+        var paper = new JsonObject { ["test"] = test.Name };
+        facts["paper"] = paper;
         foreach (var (quantity, published, ours) in figures)
             paper[quantity.Replace(' ', '_')] = new JsonObject { ["published"] = published, ["ours"] = Summary.Number(ours) };
         progress.Report(new($"Test {test.Name}", 0.7, "writing the report"));

@@ -13,8 +13,9 @@ internal sealed class ProgressBars : IProgress<WorkStatus>
     public static T Show<T>(TextWriter terminal, Func<IProgress<WorkStatus>, T> work)
     {
         var bars = new ProgressBars();
-        var display = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes }).Progress().AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left });
+        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes });
+        var display = console.Progress().AutoClear(true).Columns(
+            new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left });
         display.RenderHook = (lines, _) => bars._picture is { } picture ? new Rows(lines, picture) : lines;
         return display.Start(context =>
         {

@@ -9,12 +9,15 @@ internal static class SimulateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (options, media, name) = (new Options(), new MediumOptions(), MediumOptions.Argument());
+        var options = new Options();
+        var media = new MediumOptions();
+        var name = MediumOptions.Argument();
         var output = Options.Text("--out", "FILE.npz", "The survey file. Default: results/MEDIUM.npz.");
         return Options.Command("simulate", "Computes the boundary data of a medium and saves them as a survey.", name,
             [output, .. media.OfFile, .. options.OfSimulation, .. options.OfNoise, options.Json], parsed =>
         {
-            var (settings, medium) = (options.Settings(parsed), media.Load(parsed, parsed.GetRequiredValue(name)));
+            var settings = options.Settings(parsed);
+            var medium = media.Load(parsed, parsed.GetRequiredValue(name));
             string path = parsed.GetValue(output) ?? Results.DefaultPlace(medium.Name) + ".npz";
             SafeFile.CheckWritable(path);
             var (survey, facts) = terminal.Watch(progress => Simulate(medium, settings, progress, terminal.Cancellation));
@@ -35,7 +38,8 @@ internal static class SimulateCommand
         Medium medium, RunSettings settings, IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
         // Planning uses one core. Meanwhile a tiny survey on another has the solver compiled, which all cores would wait for.
-        _ = Task.Run(() => Survey.Simulate(Media.Uniform, Controls.Tents(2).Shifted(4, 0.5), 0.2, progress: Work.Quiet), cancellation);
+        var tiny = Controls.Tents(2).Shifted(4, 0.5);
+        _ = Task.Run(() => Survey.Simulate(Media.Uniform, tiny, 0.2, progress: Work.Quiet), cancellation);
         var simulation = Simulation.Plan(medium, settings.ControlsFor(medium), settings.Cell, settings.Scheme, cancellation);
         var clock = Stopwatch.StartNew();
         var survey = simulation.Run(progress, cancellation);

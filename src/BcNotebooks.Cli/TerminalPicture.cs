@@ -14,15 +14,23 @@ internal static class TerminalPicture
     public static IRenderable Of(Field speed)
     {
         double[] known = [.. speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(0)];
-        var (slowest, fastest, picture) = (known.Min(), known.Max(), new Paragraph());
-        for (int j = 0; j < Lines; j++, picture.Append("\n"))
+        double slowest = known.Min(), fastest = known.Max();
+        var picture = new Paragraph();
+        for (int j = 0; j < Lines; j++)
+        {
+            double row = (j + 0.5) / Lines * (speed.X2.Count - 1);
             for (int i = 0; i < Columns; i++)
             {
-                double value = speed.AtIndex((i + 0.5) / Columns * (speed.X1.Count - 1), (j + 0.5) / Lines * (speed.X2.Count - 1));
+                double value = speed.AtIndex((i + 0.5) / Columns * (speed.X1.Count - 1), row);
                 float part = (float)((value - slowest) / (fastest - slowest));
                 if (float.IsNaN(part)) picture.Append("\u00a0");
-                else picture.Append($"{Shades[(int)(3.99 * part)]}", new(part < 0.5 ? Slow.Blend(Middle, 2 * part) : Middle.Blend(Fast, 2 * part - 1)));
+                else picture.Append($"{Shades[(int)(3.99 * part)]}", new(ColorOf(part)));
             }
-        return picture.Append(Invariant($"speed from {slowest:G4} ({Shades[0]}) to {fastest:G4} ({Shades[^1]}), down to x2 = {speed.X2.End:G3}"));
+            picture.Append("\n");
+        }
+        return picture.Append(
+            Invariant($"speed from {slowest:G4} ({Shades[0]}) to {fastest:G4} ({Shades[^1]}), down to x2 = {speed.X2.End:G3}"));
     }
+
+    private static Color ColorOf(float part) => part < 0.5 ? Slow.Blend(Middle, 2 * part) : Middle.Blend(Fast, 2 * part - 1);
 }

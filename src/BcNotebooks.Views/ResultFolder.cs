@@ -7,14 +7,15 @@ public static class ResultFolder
 {
     internal const string ReportName = "report.html";
 
-    /// <summary>Writes the result folder that <c>bcm</c> writes. Earlier files are replaced only when all new ones are whole.</summary>
+    /// <summary>Writes the folder that <c>bcm</c> writes. Earlier files are replaced only when all new ones are whole.</summary>
     /// <param name="result">The direct result.</param>
     /// <param name="folder">The folder, which is made if it is missing.</param>
     /// <param name="score">The direct result against the truth, if that is known.</param>
     /// <param name="title">The heading of the report.</param>
     /// <param name="refinement">Its refinement, which then is speed.csv, while the direct result is speed-direct.csv.</param>
-    public static void Save(this Reconstruction result, string folder, Score? score = null, string title = "Sound speed from boundary data",
-        Refinement? refinement = null) => Write(folder, result, score, title, [], CancellationToken.None, refinement: refinement);
+    public static void Save(this Reconstruction result, string folder, Score? score = null,
+        string title = "Sound speed from boundary data", Refinement? refinement = null) =>
+        Write(folder, result, score, title, [], CancellationToken.None, refinement: refinement);
 
     internal static void CheckWritable(string folder)
     {
@@ -27,10 +28,12 @@ public static class ResultFolder
         CancellationToken cancellation, Section? extra = null, Refinement? refinement = null)
     {
         CheckWritable(folder);
-        var rows = (facts["settings"]?.AsObject() ?? []).Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
+        var settings = facts["settings"]?.AsObject() ?? [];
+        var rows = settings.Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
         var page = result.ToReport(score, title, [.. rows]);
         var summary = Summary.Merged(Summary.Of(result, score), facts);
-        List<(string, Action<Stream>)> files = [(Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, refinement?.Speed ?? result.Speed))];
+        var best = refinement?.Speed ?? result.Speed;
+        List<(string, Action<Stream>)> files = [(Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, best))];
         string direct = Path.Combine(folder, "speed-direct.csv");
         if (refinement is not null)
         {

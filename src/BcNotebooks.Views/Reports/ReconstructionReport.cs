@@ -16,11 +16,14 @@ public static class ReconstructionReport
     {
         // The spectrum takes as long as all the other figures together.
         var products = Task.Run(() => Products(reconstruction.Gram));
-        var (result, data, solve) = (Result(reconstruction, score), Data(reconstruction.Survey), Solve(reconstruction.Solution));
-        var (images, rays) = (Imaging(reconstruction), Rays(reconstruction, score));
-        var table = Settings(reconstruction, settings ?? []);
         Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Survey.Aperture)] : [];
-        return new(title, [result, Trust(reconstruction, score), .. model, data, products.GetAwaiter().GetResult(), solve, images, rays, table]);
+        Section[] before = [Result(reconstruction, score), Trust(reconstruction, score), .. model, Data(reconstruction.Survey)];
+        Section[] after =
+        [
+            Solve(reconstruction.Solution), Imaging(reconstruction), Rays(reconstruction, score),
+            Settings(reconstruction, settings ?? []),
+        ];
+        return new(title, [.. before, products.GetAwaiter().GetResult(), .. after]);
     }
 
     private static Section Result(Reconstruction reconstruction, Score? score)
@@ -65,8 +68,11 @@ public static class ReconstructionReport
                 Share(estimates.Count(value => value < TrustPlots.Trusted))],
         ];
         if (score?.Recovered == speed)
-            rows.Add(["Nodes whose true error is within the estimate", Share(speed.Speed.KnownNodes().Count(node =>
-                Math.Abs(score.Error.Values[node.Row, node.Column]) <= 100 * speed.ErrorEstimate.Values[node.Row, node.Column]))]);
+        {
+            int within = speed.Speed.KnownNodes().Count(node =>
+                Math.Abs(score.Error.Values[node.Row, node.Column]) <= 100 * speed.ErrorEstimate.Values[node.Row, node.Column]);
+            rows.Add(["Nodes whose true error is within the estimate", Share(within)]);
+        }
         return new Section("Trust")
             .WithFigure(
                 speed.PlotErrorEstimate(),
@@ -76,7 +82,8 @@ public static class ReconstructionReport
             .WithText(
                 "The estimate grows where the result moves with the smoothing, with α or with fresh noise, where rays and fronts "
                 + "do not meet at right angles, and at and below fine detail. It is a guide, not a bound: what is too small to "
-                + "show in the result does not show in the estimate either. The noise is what breaks the reciprocity of the data.");
+                + "show in the result does not show in the estimate either. "
+                + "The noise is what breaks the reciprocity of the data.");
 
         string Share(int nodes) => $"{Text(Math.Round(100.0 * nodes / Math.Max(1, estimates.Length)))}\u00a0%";
     }

@@ -12,15 +12,27 @@ public static class AmplitudeFormula
     /// </summary>
     public static Images Images(this Solution solution)
     {
-        var (gram, survey) = (solution.Gram, solution.Gram.Survey);
-        var starts = survey.Aperture.Points(Math.Max(LeastRays, 2 * gram.ShapeCount + 1));
-        var shapes = new Field("shapes", survey.Receivers, new(0, 1, gram.ShapeCount), survey.Shapes);
-        var dualShapes = gram.Mass.Cholesky().Solve(Matrix<double>.Build.Dense(gram.ShapeCount, starts.Count,
-            (l, k) => shapes.At(Math.Clamp(starts[k], survey.Receivers.Start, survey.Receivers.End), l)));
+        var survey = solution.Gram.Survey;
+        int shapes = solution.Gram.ShapeCount;
+        var starts = survey.Aperture.Points(Math.Max(LeastRays, 2 * shapes + 1));
+        var dualShapes = solution.Gram.Mass.Cholesky().Solve(ShapesAt(survey, starts));
         var layers = PulseCalibration.Layers(survey, solution.Alpha);
-        return new(starts, layers.Select(layer => layer.Depth), Image(0), Image(1), Image(2), survey.ObservationTime) { IsRough = solution.IsRough };
+        var travelTimes = layers.Select(layer => layer.Depth);
+        return new(starts, travelTimes, Image(0), Image(1), Image(2), survey.ObservationTime) { IsRough = solution.IsRough };
 
-        Matrix<double> Image(int function) => Matrix<double>.Build.Dense(layers.Length, gram.ShapeCount, (i, l) =>
-            solution.Unexplained(layers[i].Index - 1, layers[i].Index * gram.ShapeCount + l, function) / layers[i].Gain) * dualShapes;
+        Matrix<double> Image(int function)
+        {
+            var unexplained = Matrix<double>.Build.Dense(layers.Length, shapes, (i, l) =>
+                solution.Unexplained(layers[i].Index - 1, layers[i].Index * shapes + l, function) / layers[i].Gain);
+            return unexplained * dualShapes;
+        }
+    }
+
+    /// <summary>φ_l(γ), indexed [shape, point].</summary>
+    private static Matrix<double> ShapesAt(Survey survey, Axis points)
+    {
+        var shapes = new Field("shapes", survey.Receivers, new(0, 1, survey.Shapes.RowCount), survey.Shapes);
+        return Matrix<double>.Build.Dense(survey.Shapes.RowCount, points.Count,
+            (l, k) => shapes.At(Math.Clamp(points[k], survey.Receivers.Start, survey.Receivers.End), l));
     }
 }

@@ -14,7 +14,8 @@ internal static class BoundaryIdentities
     {
         int shapes = survey.Shapes.RowCount, order = shapes * survey.Shifts;
         double[][] kernel = Kernel(survey, cancellation);
-        var (weights, gram) = (new TimeWeights(survey), new double[order * order]);
+        var weights = new TimeWeights(survey);
+        var gram = new double[order * order];
         Work.For(survey.Shifts, j =>
         {
             double[][] pairWeights = [.. Enumerable.Range(0, j + 1).Select(i => weights.ForGram(i, j))];
@@ -39,9 +40,10 @@ internal static class BoundaryIdentities
     /// </summary>
     public static Matrix<double> HarmonicProducts(Survey survey)
     {
-        var (shapes, x, weights) = (survey.Shapes.RowCount, survey.Receivers.ToArray(), new TimeWeights(survey));
+        int shapes = survey.Shapes.RowCount;
+        var weights = new TimeWeights(survey);
         double[][] layers = [.. Enumerable.Range(0, survey.Shifts).Select(weights.ForHarmonic)];
-        double[] ones = [.. x.Select(_ => 1.0)], pulse = survey.Pulse.ToArray();
+        double[] x = survey.Receivers.ToArray(), ones = [.. x.Select(_ => 1.0)], pulse = survey.Pulse.ToArray();
         var products = Matrix<double>.Build.Dense(shapes * survey.Shifts, 3);
         Work.For(shapes, l =>
         {
@@ -50,11 +52,17 @@ internal static class BoundaryIdentities
             for (int n = 0; n < samples; n++)
             {
                 Simd.Widen(survey.Snapshot(l, n), row);
-                (flux[n], moment[n]) = (Simd.Dot(row, ones), Simd.Dot(row, x));
+                flux[n] = Simd.Dot(row, ones);
+                moment[n] = Simd.Dot(row, x);
             }
             double area = survey.Shapes.Row(l).Sum();
             for (int i = 0; i < layers.Length; i++)
-                products.SetRow(i * shapes + l, [Simd.Dot(layers[i], flux), Simd.Dot(layers[i], moment), -area * Simd.Dot(layers[i], pulse)]);
+            {
+                double[] weight = layers[i];
+                double withOne = Simd.Dot(weight, flux), withX1 = Simd.Dot(weight, moment);
+                double withX2 = -area * Simd.Dot(weight, pulse);
+                products.SetRow(i * shapes + l, [withOne, withX1, withX2]);
+            }
         });
         return products * survey.Receivers.Step;
     }
@@ -66,9 +74,10 @@ internal static class BoundaryIdentities
     public static double[][] Kernel(Survey survey, CancellationToken cancellation = default)
     {
         int shapes = survey.Shapes.RowCount, samples = survey.RecordLength;
-        var (profiles, (first, end)) = (survey.Shapes.ToRowArrays(), survey.Sources);
-        var (supports, kernel) = (Array.ConvertAll(profiles, Survey.NonZero), new double[shapes * (shapes + 1) / 2][]);
-        for (int pair = 0; pair < kernel.Length; pair++) kernel[pair] = new double[samples];
+        var (first, end) = survey.Sources;
+        double[][] profiles = survey.Shapes.ToRowArrays();
+        var supports = Array.ConvertAll(profiles, Survey.NonZero);
+        double[][] kernel = [.. Enumerable.Range(0, shapes * (shapes + 1) / 2).Select(_ => new double[samples])];
         Work.For(shapes, () => (new double[survey.Receivers.Count], new double[shapes * samples]), (l, scratch) =>
         {
             var (row, products) = scratch;
@@ -76,12 +85,16 @@ internal static class BoundaryIdentities
             {
                 Simd.Widen(survey.Snapshot(l, n)[first..end], row.AsSpan(first));
                 for (int k = 0; k < shapes; k++)
-                    products[k * samples + n] = Simd.Dot(profiles[k].AsSpan(supports[k].First..supports[k].End), row.AsSpan(supports[k].First));
+                {
+                    var (from, to) = supports[k];
+                    products[k * samples + n] = Simd.Dot(profiles[k].AsSpan(from..to), row.AsSpan(from));
+                }
             }
             // Multiplied first and added after, two terms sum to the same whichever thread comes first.
             foreach (ref double product in products.AsSpan()) product *= survey.Receivers.Step / 2;
             lock (kernel)
-                for (int k = 0; k < shapes; k++) Simd.AddScaled(kernel[Pair(l, k)], l == k ? 2 : 1, products.AsSpan(k * samples, samples));
+                for (int k = 0; k < shapes; k++)
+                    Simd.AddScaled(kernel[Pair(l, k)], l == k ? 2 : 1, products.AsSpan(k * samples, samples));
         }, cancellation);
         return kernel;
     }

@@ -15,13 +15,17 @@ public sealed class GramSystem
     {
         int order = survey.Shapes.RowCount * survey.Shifts;
         var copy = Check.Finite(Check.Sized(matrix, order, order), "The Gram matrix");
-        (Survey, Mass, Matrix) = (survey, MassOf(survey), (copy + copy.Transpose()) / 2);
+        Survey = survey;
+        Mass = MassOf(survey);
+        Matrix = (copy + copy.Transpose()) / 2;
         HarmonicProducts = Check.Finite(Check.Sized(harmonicProducts, order, 3), "The harmonic products");
     }
 
     private GramSystem(Survey survey, Survey prepared, CancellationToken cancellation)
     {
-        (Survey, Mass, Warnings) = (survey, MassOf(survey), [.. prepared.Warnings.Except(survey.Warnings)]);
+        Survey = survey;
+        Mass = MassOf(survey);
+        Warnings = [.. prepared.Warnings.Except(survey.Warnings)];
         Matrix = BoundaryIdentities.GramMatrix(prepared, cancellation);
         HarmonicProducts = BoundaryIdentities.HarmonicProducts(prepared);
     }
@@ -55,22 +59,26 @@ public sealed class GramSystem
     {
         RequireRoom(survey.Shapes.RowCount, survey.Shifts);
         var prepared = MissingReceivers.Filled(survey, cancellation);
-        prepared = survey.IsNoisy ? Causality.Muted(prepared) : prepared;
+        if (survey.IsNoisy) prepared = Causality.Muted(prepared);
         return new(survey, prepared, cancellation);
     }
 
     /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>
     public double[] Eigenvalues() => Spectrum.All(CholeskyFactor.LowerRows(Matrix));
 
-    /// <summary>For each depth, the condition number of G with no regularisation; infinite where G is not positive definite.</summary>
+    /// <summary>For each depth, the condition number of G itself; infinite where G is not positive definite.</summary>
     public double[] ConditionNumbers() => ConditionNumbers(new(CholeskyFactor.LowerRows(Matrix)));
 
     /// <summary>The products of data that need no preparation.</summary>
     internal static GramSystem AsMeasured(Survey survey, CancellationToken cancellation) => new(survey, survey, cancellation);
 
     /// <summary>The matrix, its factor and those of the error estimate; and some eight factorisations.</summary>
-    internal static void RequireRoom(int shapes, int shifts) => Limits.Require($"Inverting {shapes} shapes × {shifts} shifts",
-        "Use fewer shapes (--shapes) or shifts (--shifts)", 32 * Math.Pow((double)shapes * shifts, 2), 2e-10 * Math.Pow((double)shapes * shifts, 3));
+    internal static void RequireRoom(int shapes, int shifts)
+    {
+        double order = (double)shapes * shifts;
+        Limits.Require($"Inverting {shapes} shapes × {shifts} shifts", "Use fewer shapes (--shapes) or shifts (--shifts)",
+            32 * Math.Pow(order, 2), 2e-10 * Math.Pow(order, 3));
+    }
 
     internal double[] ConditionNumbers(CholeskyFactor factor)
     {
@@ -83,7 +91,8 @@ public sealed class GramSystem
     {
         var mass = survey.Shapes.TransposeAndMultiply(survey.Shapes) * survey.Receivers.Step;
         Check.That(new CholeskyFactor(CholeskyFactor.LowerRows(mass)).ConditionNumber(mass.RowCount) < 1e13,
-            $"The {mass.RowCount} shapes are not linearly independent on the receivers. Leave out repeated shapes, or use closer receivers.");
+            $"The {mass.RowCount} shapes are not linearly independent on the receivers. "
+            + $"Leave out repeated shapes, or use closer receivers.");
         return mass;
     }
 }

@@ -7,11 +7,15 @@ namespace BcNotebooks;
 public sealed class Images
 {
     /// <summary>Images from their values, each indexed [travel time, ray].</summary>
-    public Images(Axis starts, IEnumerable<double> travelTimes, Matrix<double> one, Matrix<double> x1, Matrix<double> x2, double observationTime)
+    public Images(Axis starts, IEnumerable<double> travelTimes,
+        Matrix<double> one, Matrix<double> x1, Matrix<double> x2, double observationTime)
     {
-        (Starts, TravelTimes, ObservationTime) = (starts, Check.Ascending(travelTimes), Check.Positive(observationTime));
-        int rows = TravelTimes.Count;
-        (One, X1, X2) = (Check.Sized(one, rows, starts.Count), Check.Sized(x1, rows, starts.Count), Check.Sized(x2, rows, starts.Count));
+        Starts = starts;
+        TravelTimes = Check.Ascending(travelTimes);
+        ObservationTime = Check.Positive(observationTime);
+        One = Check.Sized(one, TravelTimes.Count, starts.Count);
+        X1 = Check.Sized(x1, TravelTimes.Count, starts.Count);
+        X2 = Check.Sized(x2, TravelTimes.Count, starts.Count);
     }
 
     /// <summary>The points γ of the columns.</summary>
@@ -54,10 +58,11 @@ public sealed class Images
             foreach (var image in images) image.SetRow(i, Gaussian.Smooth(image.Row(i).ToArray(), width / Starts.Step));
         }
         // At the top and the bottom the kernel is one-sided and shifts what a row shows, so the times are averaged too.
-        return new(Starts, inTime * Vector<double>.Build.Dense(times), images[0], images[1], images[2], ObservationTime) { Smoothing = smoothing };
+        var shown = inTime * Vector<double>.Build.Dense(times);
+        return new(Starts, shown, images[0], images[1], images[2], ObservationTime) { Smoothing = smoothing };
     }
 
-    /// <summary>Divides β out: x(γ, ξ) = (x̃¹, x̃²) / 1̃. Where the image of 1 is not positive the point is unknown, NaN.</summary>
+    /// <summary>Divides β out: x(γ, ξ) = (x̃¹, x̃²) / 1̃. Where the image of 1 is not positive the point is NaN.</summary>
     public RayMap RayMap()
     {
         var factor = One.Map(value => value > 0 ? value : double.NaN, Zeros.Include);

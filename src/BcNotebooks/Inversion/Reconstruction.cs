@@ -7,16 +7,12 @@ public sealed class Reconstruction
 
     private Reconstruction(Solution solution, Func<Images, Smoothing?> smoothing, CancellationToken cancellation)
     {
-        (Solution, RawImages, _bias) = (solution, solution.RawImages, solution.Bias(cancellation));
+        Solution = solution;
+        RawImages = solution.RawImages;
+        _bias = solution.Bias(cancellation);
         Images = RawImages.Smooth(smoothing(RawImages));
         Rays = RaysOf(Images, _bias);
-        Speed = Rays.Differentiate().WithErrorEstimate(stop => ErrorEstimate.Of(this,
-            other => RaysOf(RawImages.Smooth(other), _bias),
-            (gram, alpha) =>
-            {
-                var again = gram.Solve(alpha, stop);
-                return RaysOf(again.Images().Smooth(Images.Smoothing), _bias?.WithAlpha(again.Alpha, stop));
-            }, stop));
+        Speed = Rays.Differentiate().WithErrorEstimate(EstimateError);
     }
 
     /// <summary>The boundary data.</summary>
@@ -58,8 +54,8 @@ public sealed class Reconstruction
     public static Reconstruction From(Solution solution, Smoothing? smoothing = null, CancellationToken cancellation = default) =>
         new(solution, _ => smoothing, cancellation);
 
-    internal static Reconstruction From(
-        Survey survey, double? alpha, Func<Images, Smoothing?> smoothing, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+    internal static Reconstruction From(Survey survey, double? alpha, Func<Images, Smoothing?> smoothing,
+        IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         new WorkStatus("Inverting", 0, "Gram matrix").SendTo(progress);
         var gram = GramSystem.From(survey, cancellation);
@@ -69,5 +65,19 @@ public sealed class Reconstruction
         return reconstruction;
     }
 
-    private static RayMap RaysOf(Images images, UniformBias? bias) => bias?.Corrected(images.RayMap(), images.Smoothing!) ?? images.RayMap();
+    private static RayMap RaysOf(Images images, UniformBias? bias) =>
+        bias is null ? images.RayMap() : bias.Corrected(images.RayMap(), images.Smoothing!);
+
+    private Field EstimateError(CancellationToken cancellation)
+    {
+        return ErrorEstimate.Of(this, WithSmoothing, SolveAgain, cancellation);
+
+        RayMap WithSmoothing(Smoothing other) => RaysOf(RawImages.Smooth(other), _bias);
+
+        RayMap SolveAgain(GramSystem gram, double alpha)
+        {
+            var again = gram.Solve(alpha, cancellation);
+            return RaysOf(again.Images().Smooth(Images.Smoothing), _bias?.WithAlpha(again.Alpha, cancellation));
+        }
+    }
 }

@@ -14,10 +14,12 @@ public static class ResidualTolerance
         Check.That(tolerance is > 0 and < 1,
             $"The tolerance is a relative residual between 0 and 1, such as 1e-4, but is {tolerance}.");
         // Noisy data make the matrix indefinite, and just above the α that cures this the residual can be large again.
-        var (best, tooLarge, least) = (gram.Solve(MostAlpha, cancellation), MostAlpha, double.PositiveInfinity);
-        while (best.Residuals.Max() is var residual && !(residual <= tolerance))
+        var best = gram.Solve(MostAlpha, cancellation);
+        double tooLarge = MostAlpha, least = double.PositiveInfinity;
+        while (!(best.Residuals.Max() <= tolerance))
         {
-            (tooLarge, least) = (best.Alpha, Math.Min(least, residual));
+            tooLarge = best.Alpha;
+            least = Math.Min(least, best.Residuals.Max());
             if (tooLarge > LeastAlpha) best = gram.Solve(tooLarge / 10, cancellation);
             Check.That(best.Alpha < tooLarge / Precision,
                 $"No alpha brings the residual down to {tolerance:G3}; the least found is {least:G3}. Use a larger tolerance.");

@@ -9,9 +9,11 @@ public sealed class Smoothing
 
     private Smoothing(Func<double, double> lateral, double temporal)
     {
-        Check.That(Check.NotNegative(temporal, "The smoothing in time") <= 1, $"The smoothing in time is a part of T, at most 1, but is {temporal}.");
-        (_lateral, Temporal) = (lateral, temporal);
-        LateralAt(0);
+        _lateral = lateral;
+        Temporal = Check.NotNegative(temporal, "The smoothing in time");
+        Check.That(temporal <= 1, $"The smoothing in time is a part of T, at most 1, but is {temporal}.");
+        // Refuses a bad width now rather than at its first use.
+        _ = LateralAt(0);
     }
 
     /// <summary>σ_t / T.</summary>
@@ -38,9 +40,11 @@ public sealed class Smoothing
     /// </summary>
     internal static Smoothing For(Images images)
     {
-        var (times, halfWidth) = (images.TravelTimes, (images.Starts.End - images.Starts.Start) / 2);
+        var times = images.TravelTimes;
+        double halfWidth = (images.Starts.End - images.Starts.Start) / 2;
         double[] speeds = [.. times.Select((time, i) => Math.Abs(images.X2.Row(i).Sum() / images.One.Row(i).Sum() / time))];
-        double surface = speeds.Take(Math.Max(2, times.Count / 4)).Median(), mean = double.MaxNumber(surface, speeds.Skip(times.Count / 2).Median());
+        double surface = speeds.Take(Math.Max(2, times.Count / 4)).Median();
+        double mean = double.MaxNumber(surface, speeds.Skip(times.Count / 2).Median());
         double reach = (images.IsRough ? surface : Math.Min(mean, 2 * surface)) * images.ObservationTime / halfWidth;
         return new(depth => double.MinNumber(1, 0.05 + 0.19 * reach * depth), images.IsRough ? 1.0 / 16 : 0);
     }

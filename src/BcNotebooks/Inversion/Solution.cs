@@ -9,8 +9,7 @@ public sealed class Solution
 
     /// <summary>A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.</summary>
     public Solution(GramSystem gram, double alpha, IEnumerable<Matrix<double>> coefficients)
-        : this(gram, Check.NotNegative(alpha),
-            [.. coefficients.Select((matrix, layer) => Check.Sized(matrix, (layer + 1) * gram.ShapeCount, 3, $"Layer {layer}"))], null)
+        : this(gram, Check.NotNegative(alpha), Checked(coefficients, gram.ShapeCount), null)
     {
         Check.That(Coefficients.Count == gram.Depths.Count,
             $"There must be coefficients for {gram.Depths.Count} layers, but there are {Coefficients.Count}.");
@@ -42,7 +41,7 @@ public sealed class Solution
     /// <summary>Says so if α had to be raised.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>Whether errors in the data are large enough to call for smoothing in time and for <see cref="UniformBias"/>.</summary>
+    /// <summary>Whether the data are bad enough to call for smoothing in time and for <see cref="UniformBias"/>.</summary>
     internal bool IsRough { get; init; }
 
     /// <summary>The images, kept so that another smoothing need not make them again.</summary>
@@ -53,15 +52,20 @@ public sealed class Solution
         _conditionNumbers.IsValueCreated ? ConditionNumbers[^1] : _factor.Value.ConditionNumber(Gram.Matrix.RowCount);
 
     /// <summary>The bias of this α, if the data are rough; kept for the same reason as <see cref="RawImages"/>.</summary>
-    internal UniformBias? Bias(CancellationToken cancellation) => IsRough ? _bias ??= UniformBias.Of(this, cancellation) : null;
+    internal UniformBias? Bias(CancellationToken cancellation)
+    {
+        if (IsRough) _bias ??= UniformBias.Of(this, cancellation);
+        return _bias;
+    }
 
-    /// <summary>Entry (row, function) of B − G c: what the waves down to a layer leave unexplained of a harmonic function.</summary>
+    /// <summary>An entry of B − G c: what the waves down to a layer leave unexplained of a harmonic function.</summary>
     internal double Unexplained(int layer, int row, int function)
     {
+        double product = Gram.HarmonicProducts.At(row, function);
+        if (layer < 0) return product;
         int known = (layer + 1) * Gram.ShapeCount;
-        return Gram.HarmonicProducts.At(row, function) - (layer < 0 ? 0 : Simd.Dot(
-            Coefficients[layer].AsColumnMajorArray().AsSpan(function * known, known),
-            Gram.Matrix.AsColumnMajorArray().AsSpan(row * Gram.Matrix.RowCount)));
+        var control = Coefficients[layer].AsColumnMajorArray().AsSpan(function * known, known);
+        return product - Simd.Dot(control, Gram.Matrix.AsColumnMajorArray().AsSpan(row * Gram.Matrix.RowCount));
     }
 
     internal double Residual(int layer)
@@ -70,4 +74,7 @@ public sealed class Solution
         double size = rows.Sum(row => Math.Pow(Gram.HarmonicProducts.At(row, 0), 2));
         return size > 0 ? Math.Sqrt(rows.Sum(row => Math.Pow(Unexplained(layer, row, 0), 2)) / size) : 0;
     }
+
+    private static Matrix<double>[] Checked(IEnumerable<Matrix<double>> coefficients, int shapes) =>
+        [.. coefficients.Select((matrix, layer) => Check.Sized(matrix, (layer + 1) * shapes, 3, $"Layer {layer}"))];
 }

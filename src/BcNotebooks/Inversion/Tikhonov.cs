@@ -17,11 +17,17 @@ public static class Tikhonov
     {
         // Noise that drowns the signal can give the trace either sign.
         Check.That(gram.Matrix.Trace() > 0 || gram.Survey.NoiseLevel > 0.5,
-            $"The Gram matrix has a negative trace, so the data are no response of a medium. Is 'response' the outward normal derivative?");
+            $"The Gram matrix has a negative trace, so the data are no response of a medium. "
+            + $"Is 'response' the outward normal derivative?");
         var (used, factor) = FirstDefinite(gram, Check.NotNegative(alpha ?? Floor(gram), "alpha"), cancellation);
         bool rough = used != alpha && used > RoughAlpha;
-        // Barely definite, the matrix amplifies the noise that made it so. Where noise is strong, the ripples die out near α = 1.
-        if (rough) factor = Factor(gram, used = used < 0.01 ? 2 * used : Math.Max(1.6 * used, 2.2 * Math.Sqrt(used)), cancellation);
+        if (rough)
+        {
+            used = WithMargin(used);
+            factor = Factor(gram, used, cancellation);
+        }
+
+        // The system of each depth is a leading block, so all depths share the forward substitution.
         double[][] reduced = [.. gram.HarmonicProducts.ToColumnArrays().Select(column => factor.Forward(column))];
         var coefficients = new Matrix<double>[gram.Depths.Count];
         Work.For(coefficients.Length, layer => coefficients[layer] = Matrix<double>.Build.DenseOfColumnArrays(
@@ -35,12 +41,18 @@ public static class Tikhonov
         };
     }
 
-    /// <summary>Where the search for α starts. Filled-in traces make B less exact than G, which definiteness cannot show.</summary>
+    /// <summary>Where the search for α starts. Filled-in traces make B less exact, which definiteness cannot show.</summary>
     private static double Floor(GramSystem gram) =>
         Math.Max(gram.Survey.IsNoisy ? gram.Survey.SlowNoiseLevel : 0, gram.Warnings.Count > 0 ? 10 * LeastAlpha : LeastAlpha);
 
+    /// <summary>
+    /// Barely definite, the matrix amplifies the noise that made it so. Where noise is strong, the ripples die out near α = 1.
+    /// </summary>
+    private static double WithMargin(double alpha) => alpha < 0.01 ? 2 * alpha : Math.Max(1.6 * alpha, 2.2 * Math.Sqrt(alpha));
+
     /// <summary>The least α from a start upwards, to within a factor of 1.5, at which the matrix is positive definite.</summary>
-    private static (double Alpha, CholeskyFactor Factor) FirstDefinite(GramSystem gram, double start, CancellationToken cancellation)
+    private static (double Alpha, CholeskyFactor Factor) FirstDefinite(
+        GramSystem gram, double start, CancellationToken cancellation)
     {
         double failed = start, alpha = start;
         var factor = Factor(gram, alpha, cancellation);
@@ -48,12 +60,14 @@ public static class Tikhonov
         {
             Check.That(alpha < 1e12, $"No alpha makes the Gram matrix positive definite. Check the survey.");
             failed = Math.Max(alpha, LeastAlpha / 4);
-            factor = Factor(gram, alpha = 4 * failed, cancellation);
+            alpha = 4 * failed;
+            factor = Factor(gram, alpha, cancellation);
         }
         while (alpha > 1.5 * failed)
         {
             double between = Math.Sqrt(alpha * failed);
-            if (Factor(gram, between, cancellation) is { IsComplete: true } better) (alpha, factor) = (between, better);
+            var trial = Factor(gram, between, cancellation);
+            if (trial.IsComplete) (alpha, factor) = (between, trial);
             else failed = between;
         }
         return (alpha, factor);
@@ -62,9 +76,13 @@ public static class Tikhonov
     /// <summary>The factor of the regularised matrix.</summary>
     internal static CholeskyFactor Factor(GramSystem gram, double alpha, CancellationToken cancellation = default)
     {
-        var (rows, mass) = (CholeskyFactor.LowerRows(gram.Matrix), CholeskyFactor.LowerRows(gram.Mass));
+        double[][] rows = CholeskyFactor.LowerRows(gram.Matrix), mass = CholeskyFactor.LowerRows(gram.Mass);
         double weight = alpha * Math.Abs(gram.Matrix.Trace()) / (gram.Depths.Count * gram.Mass.Trace());
-        for (int i = 0; i < rows.Length; i++) Simd.AddScaled(rows[i].AsSpan(i - i % mass.Length), weight, mass[i % mass.Length]);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            int shape = i % gram.ShapeCount;
+            Simd.AddScaled(rows[i].AsSpan(i - shape), weight, mass[shape]);
+        }
         return new(rows, cancellation);
     }
 }

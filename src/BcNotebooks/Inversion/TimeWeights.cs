@@ -14,7 +14,9 @@ internal sealed class TimeWeights
 
     public TimeWeights(Survey survey)
     {
-        (_survey, _pulse, _alternateSums) = (survey, survey.Pulse.ToArray(), survey.Pulse.ToArray());
+        _survey = survey;
+        _pulse = survey.Pulse.ToArray();
+        _alternateSums = survey.Pulse.ToArray();
         for (int n = 2; n < _pulse.Length; n++) _alternateSums[n] += _alternateSums[n - 2];
         _pulseEnd = Array.FindLastIndex(_pulse, value => value != 0) + 1;
     }
@@ -68,6 +70,8 @@ internal sealed class TimeWeights
         int last = _survey.RecordLength / 2;
         if (Math.Abs(at - Math.Round(at)) < 1e-3) return [(Math.Min((int)Math.Round(at), last), 1)];
         int[] samples = [.. Enumerable.Range(Math.Clamp((int)at - 1, 0, last - 3), 4)];
-        return [.. samples.Select(n => (n, samples.Where(m => m != n).Aggregate(1.0, (share, m) => share * (at - m) / (n - m))))];
+        return Array.ConvertAll(samples, n => (n, Lagrange(n)));
+
+        double Lagrange(int n) => samples.Where(m => m != n).Aggregate(1.0, (share, m) => share * (at - m) / (n - m));
     }
 }

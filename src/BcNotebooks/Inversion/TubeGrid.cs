@@ -14,10 +14,13 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
         double[] positions = [.. rays.X1.AsColumnMajorArray().Where(double.IsFinite)];
         // A few wild points must not stretch the grid.
         double depth = depths.Length == 0 ? 0 : Math.Min(depths.Max(), 2 * depths.Quantile(0.9));
-        Check.That(depth > 0, $"No ray goes below the boundary, so there is no speed to recover. Check the survey, or raise alpha.");
-        double dx = 2 * rays.Aperture.HalfWidth / CellsAcross, dz = Math.Max(depth / (8 * LeastCellsDown), Math.Min(dx, depth / LeastCellsDown));
+        Check.That(depth > 0,
+            $"No ray goes below the boundary, so there is no speed to recover. Check the survey, or raise alpha.");
+        double dx = 2 * rays.Aperture.HalfWidth / CellsAcross;
+        double dz = Math.Clamp(dx, depth / (8 * LeastCellsDown), depth / LeastCellsDown);
         int left = Cells(rays.Aperture.From - positions.Min()), right = Cells(positions.Max() - rays.Aperture.To);
-        return new(new(rays.Aperture.From - left * dx, dx, left + CellsAcross + right + 1), new(0, -dz, (int)Math.Ceiling(depth / dz - 1e-6) + 1));
+        int down = (int)Math.Ceiling(depth / dz - 1e-6);
+        return new(new(rays.Aperture.From - left * dx, dx, left + CellsAcross + right + 1), new(0, -dz, down + 1));
 
         int Cells(double overhang) => (int)Math.Ceiling(Math.Clamp(Math.Min(overhang, depth) / dx, 0, 2 * CellsAcross));
     }
@@ -55,13 +58,17 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
             {
                 double towardB = ((i - a.Column) * (c.Row - a.Row) - (c.Column - a.Column) * (j - a.Row)) / area;
                 double towardC = ((b.Column - a.Column) * (j - a.Row) - (i - a.Column) * (b.Row - a.Row)) / area;
-                if (towardB > -Slack && towardC > -Slack && towardB + towardC < 1 + Slack && double.IsNaN(canvas[i * X2.Count + j]))
+                bool inside = towardB > -Slack && towardC > -Slack && towardB + towardC < 1 + Slack;
+                if (inside && double.IsNaN(canvas[i * X2.Count + j]))
                     canvas[i * X2.Count + j] = a.Value + towardB * (b.Value - a.Value) + towardC * (c.Value - a.Value);
             }
     }
 
-    private static (int First, int Last) Span(double a, double b, double c, int count) => (
-        (int)Math.Max(0, Math.Ceiling(Math.Min(a, Math.Min(b, c)))), (int)Math.Min(count - 1, Math.Floor(Math.Max(a, Math.Max(b, c)))));
+    private static (int First, int Last) Span(double a, double b, double c, int count)
+    {
+        double least = Math.Min(a, Math.Min(b, c)), most = Math.Max(a, Math.Max(b, c));
+        return ((int)Math.Max(0, Math.Ceiling(least)), (int)Math.Min(count - 1, Math.Floor(most)));
+    }
 
     private readonly record struct Corner(double Column, double Row, double Value);
 }

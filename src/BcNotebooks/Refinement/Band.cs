@@ -25,15 +25,23 @@ internal sealed class Band
     public Band(Axis survey, double timeStep, double width, double part)
     {
         // The last two deviations of the delay hold almost nothing of the samples after 2T, which are missing.
-        Times = new(0, timeStep, (int)(Math.Min(part * survey.End + Delay * width, survey.End + 1.5 * width) / timeStep) + 1);
+        double end = Math.Min(part * survey.End + Delay * width, survey.End + 1.5 * width);
+        Times = new(0, timeStep, (int)(end / timeStep) + 1);
+        Width = width;
+
         double corner = 2 * Corner / survey.End, spacing = Math.PI / (1.5 * survey.End + 8 / corner);
-        double[] frequencies = new Axis(spacing / 2, spacing, (int)(Math.Min(6 / width, Math.PI / Math.Max(timeStep, survey.Step)) / spacing)).ToArray();
+        double highest = Math.Min(6 / width, Math.PI / Math.Max(timeStep, survey.Step));
+        double[] frequencies = new Axis(spacing / 2, spacing, (int)(highest / spacing)).ToArray();
         double[] answered = Array.ConvertAll(frequencies, omega => 2 / timeStep * Math.Sin(omega * timeStep / 2));
-        double[] gains = Array.ConvertAll(answered, omega => Math.Exp(-Math.Pow(omega * width, 2) / 2) / double.Hypot(1, omega / corner));
-        _weights = Simd.Products(
-            Array.ConvertAll(Times.ToArray(), t => Phasors(k => (1, frequencies[k] * t))),
-            Array.ConvertAll(survey.ToArray(), t => Phasors(k =>
-                (gains[k] * spacing * survey.Step / Math.PI, answered[k] * (t + Delay * width) + Math.Atan(answered[k] / corner)))));
+        double[] gains = Array.ConvertAll(answered, omega =>
+            Math.Exp(-Math.Pow(omega * width, 2) / 2) / double.Hypot(1, omega / corner));
+        NoiseGain = Simd.Dot(gains, gains) * spacing / Math.PI;
+
+        // A Fourier transform on the survey's clock, and its inverse on the solver's, as one matrix.
+        double[][] analysis = Array.ConvertAll(survey.ToArray(), t => Phasors(k =>
+            (gains[k] * spacing * survey.Step / Math.PI, answered[k] * (t + Delay * width) + Math.Atan(answered[k] / corner))));
+        double[][] synthesis = Array.ConvertAll(Times.ToArray(), t => Phasors(k => (1, frequencies[k] * t)));
+        _weights = Simd.Products(synthesis, analysis);
         (Width, NoiseGain) = (width, Simd.Dot(gains, gains) * spacing / Math.PI);
 
         double[] Phasors(Func<int, (double Size, double Angle)> of)

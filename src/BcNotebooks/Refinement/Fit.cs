@@ -2,8 +2,9 @@ using System.Diagnostics;
 
 namespace BcNotebooks;
 
-/// <summary>The course of a refinement: from short records and low frequencies to long and high ones, for as long as it pays.</summary>
-internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+/// <summary>The course of a refinement: from short records and low frequencies to long and high ones, while it pays.</summary>
+internal sealed class Fit(
+    FitProblem problem, SpeedMap start, string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation)
 {
     /// <summary>
     /// Early arrivals are matched first, since they cannot be off by a whole period, as late ones can. A stage is skipped if
@@ -12,9 +13,13 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
     /// </summary>
     public static readonly (double Sharpness, double Part, int Iterations, double Mark)[] Stages =
     [
-        (12, 0.3, 15, 0), (12, 0.45, 20, 0), (12, 0.6, 20, 0), (12, 0.8, 25, 0), (12, 1, 30, 0), (12, 1, 40, 2e-4), (12, 1, 40, 0.01),
-        (16, 1, 50, 2e-4), (16, 1, 50, 3e-4), (16, 1, 50, 0.01), (16, 1, 50, 0.01), (22, 1, 50, 1e-3), (22, 1, 50, 0.003), (22, 1, 50, 0.01),
+        (12, 0.3, 15, 0), (12, 0.45, 20, 0), (12, 0.6, 20, 0), (12, 0.8, 25, 0),
+        (12, 1, 30, 0), (12, 1, 40, 2e-4), (12, 1, 40, 0.01),
+        (16, 1, 50, 2e-4), (16, 1, 50, 3e-4), (16, 1, 50, 0.01), (16, 1, 50, 0.01),
+        (22, 1, 50, 1e-3), (22, 1, 50, 0.003), (22, 1, 50, 0.01),
     ];
+
+    private static readonly TimeSpan BetweenPreviews = TimeSpan.FromSeconds(1.5);
 
     private FitState _state = FitState.Resume(checkpoint, problem, start);
 
@@ -28,64 +33,71 @@ internal sealed class Fit(FitProblem problem, SpeedMap start, string? checkpoint
         {
             _state.Save(checkpoint);
         }
-        return Verdict();
+        var refinement = Verdict.Of(problem, _state, start, cancellation);
+        new WorkStatus("Refining", 1).SendTo(progress);
+        return refinement;
     }
 
     private void RunStage(TimeSpan budget, Stopwatch clock)
     {
-        var ((sharpness, part, iterations, mark), before, shown) = (Stages[_state.Stage], _state.Finished[^1], clock.Elapsed);
+        var (sharpness, part, iterations, mark) = Stages[_state.Stage];
+        double[] before = _state.Finished[^1];
+        var lastPreview = clock.Elapsed;
         using var stage = new FitStage(problem, before, sharpness, part, cancellation);
         var outset = stage.Measure(before, cancellation);
         if (outset.Fitted < mark)
         {
-            _state = Next(_state, null);
+            Advance(ending: null);
             return;
         }
         int done = _state.History.Count(step => step.Stage == _state.Stage);
+        var iterates = stage.Descend(_state.Coefficients, problem.Space.Allowances(before), outset.Fitted, cancellation);
         // On resuming, the first iterate is the saved one again.
-        foreach (var (coefficients, fitted, heldOut) in stage.Descend(_state.Coefficients, problem.Space.Allowances(before), outset.Fitted, cancellation)
-            .Skip(Math.Min(done, 1)).Take(iterations + 1 - done))
+        foreach (var (coefficients, fitted, heldOut) in iterates.Skip(Math.Min(done, 1)).Take(iterations + 1 - done))
         {
-            _state = _state with { Coefficients = coefficients, History = [.. _state.History, new(_state.Stage, fitted, heldOut, stage.Noise)] };
-            bool show = clock.Elapsed - shown > TimeSpan.FromSeconds(1.5);
-            if (show)
+            var step = new RefinementStep(_state.Stage, fitted, heldOut, stage.Noise);
+            _state = _state with { Coefficients = coefficients, History = [.. _state.History, step] };
+            bool preview = clock.Elapsed - lastPreview > BetweenPreviews;
+            if (preview)
             {
                 _state.Save(checkpoint);
-                shown = clock.Elapsed;
+                lastPreview = clock.Elapsed;
             }
-            new WorkStatus("Refining", (_state.Stage + done++ / (iterations + 1.0)) / Stages.Length,
-                Invariant($"stage {_state.Stage + 1}, misfit {100 * fitted:F3} %, held out {100 * heldOut:F3} %"),
-                show ? new Refinement(start, RefinedMap.Of(problem, coefficients, start), _state.History, false, "Running.") : null).SendTo(progress);
+            Report(step, done / (iterations + 1.0), preview);
+            done++;
             if (clock.Elapsed > budget) return;
         }
-        double gain = 1 - _state.History[^1].HeldOutMisfit / outset.HeldOut;
-        bool whole = _state.Stage > 0 && Stages[_state.Stage - 1].Part == 1;
-        _state = whole && gain < -0.005
-            ? _state with { Coefficients = before, Ending = "the misfit of the held-out data began to rise" }
-            : Next(_state with { Finished = [.. _state.Finished, _state.Coefficients] },
-                whole && gain < 0.02 && _state.History[^1].Misfit < 1.3 * stage.Noise ? "the misfit has come down to the noise" : null);
-
-        static FitState Next(FitState state, string? ending) =>
-            state with { Stage = state.Stage + 1, Ending = ending ?? (state.Stage == Stages.Length - 1 ? "no stage is left that could add to it" : null) };
+        Conclude(outset.HeldOut, stage.Noise);
     }
 
-    /// <summary>Judges start and result on the held-out data of the whole record.</summary>
-    private Refinement Verdict()
+    /// <summary>Keeps or undoes a stage. Only once the whole record is in use can the held-out data end the fit.</summary>
+    private void Conclude(double heldOutBefore, double noise)
     {
-        var (sharpness, result) = (Stages[0].Sharpness, _state.Coefficients);
-        using FitStage first = new(problem, _state.Finished[0], sharpness, 1, cancellation), last = new(problem, result, sharpness, 1, cancellation);
-        double after = last.Measure(result, cancellation).HeldOut;
-        // The fit began with a smoothed copy of the start, and must beat the start itself too.
-        double before = Math.Min(first.Measure(_state.Finished[0], cancellation).HeldOut, last.Measure(start, result, cancellation).HeldOut);
-        double left = Math.Sqrt(Math.Max(after * after - last.Noise * last.Noise, 0) / Math.Max(before * before - last.Noise * last.Noise, 1e-12));
-        // A fall in χ² of three standard deviations; and most of what noise does not explain must be gone, or the fit is stuck.
-        bool finished = _state.Ending is not null, improved = (Math.Pow(before / after, 2) - 1) * last.HeldOutCount > 9 && left < 0.5;
-        string outcome = Invariant($"The refinement stopped because {_state.Ending ?? "its time budget ran out"}. ")
-            + Invariant($"The misfit of held-out data went from {100 * before:G3} % to {100 * after:G3} %")
-            + (last.Noise > 0 ? Invariant($", of which noise explains {100 * last.Noise:G3} %.") : ".")
-            + (improved ? "" : " That shows no clear improvement, so the speed that it started from is kept.");
-        var speed = improved ? RefinedMap.WithErrorEstimate(problem, _state, start, last, left, cancellation) : start;
-        new WorkStatus("Refining", 1).SendTo(progress);
-        return new(start, speed, _state.History, finished, outcome) { Warnings = improved && finished ? [] : [outcome] };
+        var last = _state.History[^1];
+        double gain = 1 - last.HeldOutMisfit / heldOutBefore;
+        bool whole = _state.Stage > 0 && Stages[_state.Stage - 1].Part == 1;
+        if (whole && gain < -0.005)
+        {
+            _state = _state with { Coefficients = _state.Finished[^1], Ending = "the misfit of the held-out data began to rise" };
+            return;
+        }
+        _state = _state with { Finished = [.. _state.Finished, _state.Coefficients] };
+        Advance(whole && gain < 0.02 && last.Misfit < 1.3 * noise ? "the misfit has come down to the noise" : null);
+    }
+
+    private void Advance(string? ending)
+    {
+        if (_state.Stage == Stages.Length - 1) ending ??= "no stage is left that could add to it";
+        _state = _state with { Stage = _state.Stage + 1, Ending = ending };
+    }
+
+    private void Report(RefinementStep step, double partOfStage, bool preview)
+    {
+        string detail = Invariant(
+            $"stage {step.Stage + 1}, misfit {100 * step.Misfit:F3} %, held out {100 * step.HeldOutMisfit:F3} %");
+        var soFar = preview
+            ? new Refinement(start, RefinedMap.Of(problem, _state.Coefficients, start), _state.History, false, "Running.")
+            : null;
+        new WorkStatus("Refining", (step.Stage + partOfStage) / Stages.Length, detail, soFar).SendTo(progress);
     }
 }

@@ -2,21 +2,29 @@ using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>What stays the same throughout a refinement: the signals to match, the start, and the changes that are allowed.</summary>
+/// <summary>What stays the same throughout a refinement: the signals to match, the start, and the allowed changes.</summary>
 internal sealed class FitProblem
 {
     private readonly Medium _start;
 
     public FitProblem(Survey survey, SpeedMap start, CancellationToken cancellation)
     {
+        // With fewer samples the filter is longer than the first stage's record.
+        Check.That(survey.ObservationTime / survey.Times.Step > 6.5,
+            $"A refinement needs at least 7 samples in the observation time. Use a longer time, or sample more finely.");
         // Filling in restores the tails of shapes that were cut off with the receivers.
         Survey = MissingReceivers.Filled(survey, cancellation);
         Depth = StartingModel.Typical(start) * survey.ObservationTime;
         double surface = SurfaceSpeed.Mean(survey) * survey.ObservationTime;
-        Check.That(Depth / surface is > 0.1 and < 10 && start.Aperture.From < survey.Aperture.To && start.Aperture.To > survey.Aperture.From,
-            $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed {Depth / survey.ObservationTime:G4} is far from the survey's {surface / survey.ObservationTime:G4}. Are both in the same units?");
-        (_start, Probes, Space) = (StartingModel.From(start, Depth, cancellation), new(Survey, cancellation), new(survey.Aperture, Depth));
-        Slow = Math.Max(start.Speed.Values.Enumerate().Where(speed => speed > 0).Quantile(0.1), 0.5 * Depth / survey.ObservationTime);
+        double time = survey.ObservationTime;
+        bool overlaps = start.Aperture.From < survey.Aperture.To && start.Aperture.To > survey.Aperture.From;
+        Check.That(overlaps && Depth / surface is > 0.1 and < 10,
+            $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed {Depth / time:G4} "
+            + $"is far from the survey's {surface / time:G4}. Are both in the same units?");
+        _start = StartingModel.From(start, Depth, cancellation);
+        Probes = new(Survey, cancellation);
+        Space = new(survey.Aperture, Depth);
+        Slow = Math.Max(start.Speed.Values.Enumerate().Where(speed => speed > 0).Quantile(0.1), 0.5 * Depth / time);
     }
 
     public Survey Survey { get; }
@@ -34,19 +42,25 @@ internal sealed class FitProblem
     /// <summary>From coefficients to the speed on a grid, row by row; and the bumps on that grid.</summary>
     public (Func<double[], double[]> Speeds, ModelSpace.Sampled Bumps) On(Axis x1, Axis x2)
     {
-        var (start, bumps) = (_start.Sample(x1, x2).Values.ToRowMajorArray(), Space.On(x1, x2));
-        return (coefficients =>
+        double[] start = _start.Sample(x1, x2).Values.ToRowMajorArray();
+        var bumps = Space.On(x1, x2);
+        return (Speeds, bumps);
+
+        double[] Speeds(double[] coefficients)
         {
             double[] speeds = bumps.Expand(coefficients);
             for (int at = 0; at < speeds.Length; at++) speeds[at] = start[at] * Math.Exp(speeds[at]);
             return speeds;
-        }, bumps);
+        }
     }
 
     public Field Speed(double[] coefficients, Axis x1, Axis x2) =>
         new("speed", x1, x2, Matrix<double>.Build.DenseOfRowMajor(x2.Count, x1.Count, On(x1, x2).Speeds(coefficients)));
 
     /// <summary>The model as a medium, on a grid that is good enough for rays and travel times.</summary>
-    public Medium Model(double[] coefficients) => StartingModel.Continued(Speed(coefficients,
-        Axis.Between(Survey.Aperture.From - 2 * Depth, Survey.Aperture.To + 2 * Depth, 401), Axis.Between(0, -2 * Depth, 161)));
+    public Medium Model(double[] coefficients)
+    {
+        var x1 = Axis.Between(Survey.Aperture.From - 2 * Depth, Survey.Aperture.To + 2 * Depth, 401);
+        return StartingModel.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161)));
+    }
 }

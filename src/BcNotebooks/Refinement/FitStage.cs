@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>One band of frequencies and one length of record, on a grid of its own, with the value that L-BFGS lowers there.</summary>
+/// <summary>One band of frequencies and one length of record, on a grid of its own, with the value to lower there.</summary>
 internal sealed class FitStage : IDisposable
 {
     /// <summary>Cells per distance that a slow wave covers in one standard deviation of the filter.</summary>
@@ -26,14 +26,19 @@ internal sealed class FitStage : IDisposable
         double cell = Math.Min(problem.Slow * width / CellsPerWidth, 1.8 * survey.Aperture.HalfWidth / (3.3 * Probes.Most));
         // If the data were simulated, then on the grid of their receivers. Sharing its errors would flatter the result.
         if (cell / survey.Receivers.Step is > 0.85 and < 1.15) cell = 0.85 * survey.Receivers.Step;
-        var sources = new Aperture(survey.Receivers[survey.Sources.First] - 4 * cell, survey.Receivers[survey.Sources.End - 1] + 4 * cell);
-        Grid = Box.Around(problem.Model(coefficients), sources, survey.Aperture.Centre,
-            1.1 * Math.Min(survey.ObservationTime, part * survey.ObservationTime + width), cell, ActiveRegion.Tile, cancellation);
-        var band = new Band(survey.Times with { Count = survey.RecordLength }, Leapfrog.Courant * cell / (1.25 * Grid.Fastest), width, part);
+        var (first, end) = survey.Sources;
+        var sources = new Aperture(survey.Receivers[first] - 4 * cell, survey.Receivers[end - 1] + 4 * cell);
+        double reach = 1.1 * Math.Min(survey.ObservationTime, part * survey.ObservationTime + width);
+        var model = problem.Model(coefficients);
+        Grid = Box.Around(model, sources, survey.Aperture.Centre, reach, cell, ActiveRegion.Tile, cancellation);
+        double timeStep = Leapfrog.Courant * cell / (1.25 * Grid.Fastest);
+        var band = new Band(survey.Times with { Count = survey.RecordLength }, timeStep, width, part);
         Limits.Require($"Refining on {Grid.X1.Count} × {Grid.X2.Count} nodes", "Use a shorter time or a narrower aperture",
             4.0 * Grid.Speeds.Length * (Probes.Most + 20 + Environment.ProcessorCount * (3 * sharpness + 10)));
         Misfit = new(survey, problem.Probes, Grid, band);
-        ((_speeds, _bumps), _probes, _noiseDensity) = (problem.On(Grid.X1, Grid.X2), problem.Probes.Count, problem.Probes.NoiseDensity);
+        (_speeds, _bumps) = problem.On(Grid.X1, Grid.X2);
+        _probes = problem.Probes.Count;
+        _noiseDensity = problem.Probes.NoiseDensity;
         _signal = Misfit.Data.Average(signal => Simd.Dot(signal, signal));
         Noise = Math.Sqrt(_noiseDensity * band.NoiseGain / 2 * Misfit.EffectiveSamples / _signal);
     }
@@ -46,17 +51,21 @@ internal sealed class FitStage : IDisposable
     public double Noise { get; }
 
     /// <summary>About how many independent numbers the held-out signals hold.</summary>
-    public double HeldOutCount =>
-        Enumerable.Range(0, _probes * _probes).Count(IsHeldOut) / 2 * Misfit.EffectiveSamples * Misfit.Band.Times.Step * Misfit.Band.NoiseGain;
+    public double HeldOutCount => HeldOutPairs * Misfit.EffectiveSamples * Misfit.Band.Times.Step * Misfit.Band.NoiseGain;
+
+    private int HeldOutPairs => Enumerable.Range(0, _probes * _probes).Count(IsHeldOut) / 2;
 
     /// <summary>The RMS residual over the RMS signal, on the pairs of probes that are fitted and on those held out.</summary>
     public (double Fitted, double HeldOut) Measure(double[] coefficients, CancellationToken cancellation) =>
         Sizes(Misfit.Residuals(_speeds(coefficients), [], null, cancellation));
 
     /// <summary>The same for a speed map where it is known, and the model elsewhere.</summary>
-    public (double Fitted, double HeldOut) Measure(SpeedMap map, double[] coefficients, CancellationToken cancellation) => Sizes(Misfit.Residuals(
-        [.. Field.From("", Grid.X1, Grid.X2, map.At).Values.ToRowMajorArray().Zip(_speeds(coefficients), (known, model) => known > 0 ? known : model)],
-        [], null, cancellation));
+    public (double Fitted, double HeldOut) Measure(SpeedMap map, double[] coefficients, CancellationToken cancellation)
+    {
+        double[] mapped = Field.From("", Grid.X1, Grid.X2, map.At).Values.ToRowMajorArray();
+        double[] speeds = [.. mapped.Zip(_speeds(coefficients), (known, model) => known > 0 ? known : model)];
+        return Sizes(Misfit.Residuals(speeds, [], null, cancellation));
+    }
 
     /// <summary>
     /// Lowers ½ χ² plus the penalty on the model. The variance in χ² is the noise's, plus a share of what is unexplained at
@@ -92,12 +101,20 @@ internal sealed class FitStage : IDisposable
     private static double[] Times(double[] a, double[] b) => [.. a.Zip(b, (p, q) => p * q)];
 
     /// <summary>About one pair in seven, at all offsets, and always together with its reciprocal.</summary>
-    private bool IsHeldOut(int pair) => Math.DivRem(pair, _probes) is var (p, q) && p != q && (p + q) % 7 == Math.Min(3, _probes - 1);
+    private bool IsHeldOut(int pair)
+    {
+        var (p, q) = Math.DivRem(pair, _probes);
+        return p != q && (p + q) % 7 == Math.Min(3, _probes - 1);
+    }
 
     private (double Fitted, double HeldOut) Sizes(double[][] residuals)
     {
         return (Size(false), Size(true));
 
-        double Size(bool heldOut) => Math.Sqrt(residuals.Where((_, pair) => IsHeldOut(pair) == heldOut).Average(r => Simd.Dot(r, r)) / _signal);
+        double Size(bool heldOut)
+        {
+            var chosen = residuals.Where((_, pair) => IsHeldOut(pair) == heldOut);
+            return Math.Sqrt(chosen.Average(residual => Simd.Dot(residual, residual)) / _signal);
+        }
     }
 }

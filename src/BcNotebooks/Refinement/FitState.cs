@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace BcNotebooks;
 
@@ -11,39 +12,56 @@ namespace BcNotebooks;
 /// <param name="Finished">The model after each finished stage, after that of the start.</param>
 /// <param name="History">The misfits so far.</param>
 /// <param name="Ending">Why the fit is over, once it is.</param>
-internal sealed record FitState(string Key, int Stage, double[] Coefficients, double[][] Finished, RefinementStep[] History, string? Ending)
+internal sealed record FitState(
+    string Key, int Stage, double[] Coefficients, double[][] Finished, RefinementStep[] History, string? Ending)
 {
     private const string Mark = "BcNotebooks refinement checkpoint ";
+
+    /// <summary>A misfit that is no number must not turn saving into a crash.</summary>
+    private static readonly JsonSerializerOptions Json =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     /// <summary>The saved state if the file is a checkpoint of this very job, and otherwise the beginning.</summary>
     public static FitState Resume(string? path, FitProblem problem, SpeedMap start)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        double[] scalars = [Algorithm.Version, problem.Survey.Times.Step, problem.Survey.Receivers.Start, problem.Survey.Receivers.Step,
-            problem.Depth, start.Speed.X1.Start, start.Speed.X1.Step, start.Speed.X2.Step, start.Aperture.From, start.Aperture.To];
-        foreach (double[] values in problem.Probes.Signals.Concat([scalars, [.. problem.Survey.Pulse], start.Speed.Values.ToColumnMajorArray()]))
-            hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));
-        var fresh = new FitState(Mark + Convert.ToHexString(hash.GetHashAndReset()), 0, new double[problem.Space.Count], [new double[problem.Space.Count]], [], null);
+        var unchanged = new double[problem.Space.Count];
+        var fresh = new FitState(KeyOf(problem, start), 0, unchanged, [unchanged], [], null);
         if (path is null) return fresh;
         SafeFile.CheckWritable(path);
         var saved = File.Exists(path) ? SafeFile.Read(path, Read) : null;
-        return saved?.Key == fresh.Key && saved.Coefficients?.Length == fresh.Coefficients.Length ? saved : fresh;
+        return saved?.Key == fresh.Key && saved.Coefficients?.Length == unchanged.Length ? saved : fresh;
     }
 
     public void Save(string? path)
     {
-        if (path is not null) SafeFile.Write(path, stream => JsonSerializer.Serialize(stream, this));
+        if (path is not null) SafeFile.Write(path, stream => JsonSerializer.Serialize(stream, this, Json));
     }
 
-    /// <summary>A file that is no checkpoint must not be written over.</summary>
+    private static string KeyOf(FitProblem problem, SpeedMap start)
+    {
+        var survey = problem.Survey;
+        var speed = start.Speed;
+        double[] scalars =
+        [
+            Algorithm.Version, survey.Times.Step, survey.Receivers.Start, survey.Receivers.Step, problem.Depth,
+            speed.X1.Start, speed.X1.Step, speed.X2.Step, start.Aperture.From, start.Aperture.To,
+        ];
+        double[][] inputs = [.. problem.Probes.Signals, scalars, [.. survey.Pulse], speed.Values.ToColumnMajorArray()];
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (double[] values in inputs) hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));
+        return Mark + Convert.ToHexString(hash.GetHashAndReset());
+    }
+
     private static FitState Read(Stream stream)
     {
         try
         {
-            if (JsonSerializer.Deserialize<FitState>(stream) is { Key: { } key } state && key.StartsWith(Mark, StringComparison.Ordinal)) return state;
+            var state = JsonSerializer.Deserialize<FitState>(stream, Json);
+            if (state?.Key?.StartsWith(Mark, StringComparison.Ordinal) == true) return state;
         }
         catch (JsonException)
         {
+            // Refused below, like JSON of another kind.
         }
         throw new InputException("This is no checkpoint of a refinement. Name another file, or delete this one.");
     }

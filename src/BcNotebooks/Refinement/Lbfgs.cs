@@ -15,22 +15,28 @@ internal static class Lbfgs
     public static IEnumerable<(double[] Point, double Value, T Notes)> Descend<T>(
         double[] start, Func<double[], (double Value, double[] Gradient, T Notes)> evaluate, double firstStep)
     {
-        var (point, here, pairs) = (start, evaluate(start), new List<(double[] Step, double[] Change)>());
+        double[] point = start;
+        var here = evaluate(start);
+        List<(double[] Step, double[] Change)> pairs = [];
         while (true)
         {
             yield return (point, here.Value, here.Notes);
-            double[] direction = pairs.Count == 0 ? Sum(new double[point.Length], firstStep / Simd.Peak(here.Gradient), here.Gradient) : Solve(pairs, here.Gradient);
+            double[] direction = pairs.Count == 0
+                ? Scaled(firstStep / Simd.Peak(here.Gradient), here.Gradient)
+                : Solve(pairs, here.Gradient);
             double slope = Simd.Dot(direction, here.Gradient), length = 1;
+            // A gradient that is zero or no number ends here too.
             if (!(slope > 0)) yield break;
             var there = evaluate(Sum(point, -length, direction));
             for (int attempt = 1; !(there.Value <= here.Value - 1e-4 * length * slope); attempt++)
             {
                 if (attempt == Attempts) yield break;
                 // The minimum of the parabola through what is known.
-                length *= double.Clamp(double.MaxNumber(0, length * slope / (2 * (there.Value - here.Value + length * slope))), 0.05, 0.5);
+                double minimum = length * slope / (2 * (there.Value - here.Value + length * slope));
+                length *= double.Clamp(double.MaxNumber(0, minimum), 0.05, 0.5);
                 there = evaluate(Sum(point, -length, direction));
             }
-            var (step, change) = (Sum(new double[point.Length], -length, direction), Sum(there.Gradient, -1, here.Gradient));
+            double[] step = Scaled(-length, direction), change = Sum(there.Gradient, -1, here.Gradient);
             if (Simd.Dot(step, change) > 0) pairs.Add((step, change));
             if (pairs.Count > Memory) pairs.RemoveAt(0);
             (point, here) = (Sum(point, 1, step), there);
@@ -40,12 +46,20 @@ internal static class Lbfgs
     /// <summary>The two-loop recursion: the inverse Hessian that the pairs imply, times a vector.</summary>
     private static double[] Solve(List<(double[] Step, double[] Change)> pairs, double[] gradient)
     {
-        double[] result = [.. gradient], parts = new double[pairs.Count], curvatures = [.. pairs.Select(pair => Simd.Dot(pair.Step, pair.Change))];
-        for (int k = pairs.Count - 1; k >= 0; k--) Simd.AddScaled(result, -(parts[k] = Simd.Dot(pairs[k].Step, result) / curvatures[k]), pairs[k].Change);
-        result = Sum(new double[result.Length], curvatures[^1] / Simd.Dot(pairs[^1].Change, pairs[^1].Change), result);
-        for (int k = 0; k < pairs.Count; k++) Simd.AddScaled(result, parts[k] - Simd.Dot(pairs[k].Change, result) / curvatures[k], pairs[k].Step);
+        double[] result = [.. gradient], parts = new double[pairs.Count];
+        double[] curvatures = [.. pairs.Select(pair => Simd.Dot(pair.Step, pair.Change))];
+        for (int k = pairs.Count - 1; k >= 0; k--)
+        {
+            parts[k] = Simd.Dot(pairs[k].Step, result) / curvatures[k];
+            Simd.AddScaled(result, -parts[k], pairs[k].Change);
+        }
+        result = Scaled(curvatures[^1] / Simd.Dot(pairs[^1].Change, pairs[^1].Change), result);
+        for (int k = 0; k < pairs.Count; k++)
+            Simd.AddScaled(result, parts[k] - Simd.Dot(pairs[k].Change, result) / curvatures[k], pairs[k].Step);
         return result;
     }
+
+    private static double[] Scaled(double factor, double[] a) => Sum(new double[a.Length], factor, a);
 
     private static double[] Sum(double[] a, double factor, double[] b)
     {

@@ -13,7 +13,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
     /// <summary>The distance between bumps, in their standard deviations.</summary>
     private const double Spacing = 1.25;
 
-    /// <summary>Deviations along and across the boundary, as parts of the depth, and the change of log c expected of each.</summary>
+    /// <summary>Deviations along and across the boundary, as parts of the depth, and the change of log c to expect.</summary>
     private static readonly (double Lateral, double Vertical, double Size)[] Scales =
         [(0.5, 0.3, 0.06), (0.25, 0.15, 0.04), (0.12, 0.07, 0.015), (0.06, 0.03, 0.005), (0.04, 0.014, 0.002)];
 
@@ -34,7 +34,8 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
         for (int i = 0; i < coefficients.Length; i++)
         {
             double root = Math.Sqrt(1 + coefficients[i] * coefficients[i]);
-            (sum, gradient[i]) = (sum + root - 1, gradient[i] + coefficients[i] / root);
+            sum = sum + root - 1;
+            gradient[i] += coefficients[i] / root;
         }
         return sum;
     }
@@ -45,35 +46,46 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
     /// </summary>
     public double[] Allowances(double[] coefficients)
     {
-        var (allowances, at) = (new double[Count], 0);
+        var allowances = new double[Count];
+        int at = 0;
         Field? wider = null;
         foreach (var (across, down, _) in _levels)
         {
-            var squares = Matrix<double>.Build.DenseOfRowMajor(down.Count, across.Count, coefficients[at..(at + down.Count * across.Count)]).PointwisePower(2);
+            double[] own = coefficients[at..(at + down.Count * across.Count)];
+            var squares = Matrix<double>.Build.DenseOfRowMajor(down.Count, across.Count, own).PointwisePower(2);
             var level = new Field("", across, down, Gaussian.Smooth(squares, 1, 1).PointwiseSqrt());
             for (int j = 0; j < down.Count; j++)
                 for (int i = 0; i < across.Count; i++)
-                    allowances[at++] = Math.Clamp(2 * double.MaxNumber(level.Values.At(j, i), wider?.At(across[i], down[j]) ?? 0), 1, 50);
+                {
+                    double asked = double.MaxNumber(level.Values.At(j, i), wider?.At(across[i], down[j]) ?? 0);
+                    allowances[at++] = Math.Clamp(2 * asked, 1, 50);
+                }
             wider = level;
         }
         return allowances;
     }
 
     public Sampled On(Axis x1, Axis x2) => new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (
-        Bumps(level.Across, x1, _ => 1), Bumps(level.Down, x2, z => level.Size * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);
+        Bumps(level.Across, x1, _ => 1),
+        Bumps(level.Down, x2, z => level.Size * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);
 
     private static Axis Centres(double from, double to, double step) => new(from - step, step, (int)((to - from) / step) + 3);
 
     /// <summary>Bumps whose squares add up to the square of the size.</summary>
-    private static Bump[] Bumps(Axis centres, Axis nodes, Func<double, double> size) => Array.ConvertAll(centres.ToArray(), centre =>
+    private static Bump[] Bumps(Axis centres, Axis nodes, Func<double, double> size)
     {
-        double width = centres.Step / Spacing / nodes.Step, middle = nodes.IndexOf(centre), height = Math.Sqrt(Spacing / Math.Sqrt(Math.PI));
+        double width = centres.Step / Spacing / nodes.Step, height = Math.Sqrt(Spacing / Math.Sqrt(Math.PI));
         // A bump that is narrower than the grid can show is spread out, keeping its area.
         double shown = Math.Max(width, 0.6);
-        int first = (int)Math.Clamp(middle - 5 * shown, 0, nodes.Count), end = (int)Math.Clamp(middle + 5 * shown + 1, 0, nodes.Count);
-        return new Bump(first, [.. Enumerable.Range(first, end - first).Select(i =>
-            height * width / shown * size(nodes[i]) * Math.Exp(-Math.Pow((i - middle) / shown, 2) / 2))]);
-    });
+        return Array.ConvertAll(centres.ToArray(), centre =>
+        {
+            double middle = nodes.IndexOf(centre);
+            int first = (int)Math.Clamp(middle - 5 * shown, 0, nodes.Count);
+            int end = (int)Math.Clamp(middle + 5 * shown + 1, 0, nodes.Count);
+            return new Bump(first, [.. Enumerable.Range(first, end - first).Select(i =>
+                height * width / shown * size(nodes[i]) * Math.Exp(-Math.Pow((i - middle) / shown, 2) / 2))]);
+        });
+    }
 
     internal sealed record Bump(int First, double[] Values);
 
@@ -84,7 +96,8 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double[] Expand(double[] coefficients)
         {
-            var (change, row, at) = (new double[columns * rows], new double[columns], 0);
+            double[] change = new double[columns * rows], row = new double[columns];
+            int at = 0;
             foreach (var (across, down) in levels)
                 foreach (var (top, profile) in down)
                 {
@@ -99,12 +112,14 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double[] Collect(double[] atNodes)
         {
-            var (coefficients, row, at) = (new double[count], new double[columns], 0);
+            double[] coefficients = new double[count], row = new double[columns];
+            int at = 0;
             foreach (var (across, down) in levels)
                 foreach (var (top, profile) in down)
                 {
                     Array.Clear(row);
-                    for (int j = 0; j < profile.Length; j++) Simd.AddScaled(row, profile[j], atNodes.AsSpan((top + j) * columns, columns));
+                    for (int j = 0; j < profile.Length; j++)
+                        Simd.AddScaled(row, profile[j], atNodes.AsSpan((top + j) * columns, columns));
                     foreach (var (left, values) in across) coefficients[at++] = Simd.Dot(values, row.AsSpan(left));
                 }
             return coefficients;

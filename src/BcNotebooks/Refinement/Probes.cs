@@ -13,24 +13,27 @@ internal sealed class Probes
 
     public Probes(Survey survey, CancellationToken cancellation)
     {
-        var (shapes, x) = (survey.Shapes, Vector<double>.Build.Dense(survey.Receivers.ToArray()));
-        Count = Math.Min(Most, shapes.RowCount);
-        var smooth = Gaussian.Smooth(shapes, survey.Aperture.HalfWidth / Most / survey.Receivers.Step, 0);
-        var smoothest = smooth.TransposeAndMultiply(smooth).Evd(Symmetricity.Symmetric).EigenVectors.SubMatrix(0, shapes.RowCount, shapes.RowCount - Count, Count);
-        var centres = Matrix<double>.Build.DenseOfDiagonalVector(shapes.PointwisePower(2).NormalizeRows(1) * (x - survey.Aperture.Centre) / survey.Aperture.HalfWidth);
-        var mixing = (smoothest * (smoothest.Transpose() * centres * smoothest).Evd(Symmetricity.Symmetric).EigenVectors).Transpose();
-        (_receivers, _shapes) = (survey.Receivers, (mixing * shapes).ToRowArrays());
-        double[][] kernel = BoundaryIdentities.Kernel(survey, cancellation), half = new double[Count * shapes.RowCount][];
-        Work.For(half.Length, at => half[at] = Mix(at / shapes.RowCount, l => kernel[BoundaryIdentities.Pair(l, at % shapes.RowCount)]), cancellation);
+        int shapes = survey.Shapes.RowCount;
+        Count = Math.Min(Most, shapes);
+        var mixing = Mixing(survey, Count);
+        _receivers = survey.Receivers;
+        _shapes = (mixing * survey.Shapes).ToRowArrays();
+
+        // The kernel is mixed in its first index, and then in its second.
+        double[][] kernel = BoundaryIdentities.Kernel(survey, cancellation), half = new double[Count * shapes][];
+        Work.For(half.Length, at => half[at] = Mix(at / shapes, l => kernel[BoundaryIdentities.Pair(l, at % shapes)]),
+            cancellation);
         Signals = new double[Count * Count][];
-        Work.For(Signals.Length, at => Signals[at] = Mix(at % Count, k => half[at / Count * shapes.RowCount + k]), cancellation);
-        double energy = _shapes.Average(shape => Simd.Dot(shape, shape)), noise = survey.IsNoisy ? survey.SlowNoiseLevel * Noise.RmsOnAperture(survey) : 0;
+        Work.For(Signals.Length, at => Signals[at] = Mix(at % Count, k => half[at / Count * shapes + k]), cancellation);
+
+        double energy = _shapes.Average(shape => Simd.Dot(shape, shape));
+        double noise = survey.IsNoisy ? survey.SlowNoiseLevel * Noise.RmsOnAperture(survey) : 0;
         NoiseDensity = energy * Math.Pow(noise * survey.Receivers.Step, 2) * survey.Times.Step;
 
         double[] Mix(int probe, Func<int, double[]> series)
         {
             var sum = new double[survey.RecordLength];
-            for (int l = 0; l < shapes.RowCount; l++) Simd.AddScaled(sum, mixing.At(probe, l), series(l));
+            for (int l = 0; l < shapes; l++) Simd.AddScaled(sum, mixing.At(probe, l), series(l));
             return sum;
         }
     }
@@ -40,7 +43,7 @@ internal sealed class Probes
     /// <summary>K_pq at the survey's times, at index p · Count + q.</summary>
     public double[][] Signals { get; }
 
-    /// <summary>The variance of the noise in one sample of a signal, before reciprocity halved it, times the sampling interval.</summary>
+    /// <summary>The variance of the noise in a sample, before reciprocity halved it, times the sampling interval.</summary>
     public double NoiseDensity { get; }
 
     /// <summary>The mixtures on another grid, by a windowed sinc that drops what either grid cannot hold.</summary>
@@ -48,7 +51,24 @@ internal sealed class Probes
     {
         double cell = Math.Max(columns.Step, _receivers.Step), share = _receivers.Step / cell;
         double[] x = _receivers.ToArray();
-        return Simd.Products(_shapes, Array.ConvertAll(columns.ToArray(), column => Array.ConvertAll(x, receiver =>
-            (receiver - column) / cell is var u && Math.Abs(u) < 12 ? share * MathNet.Numerics.Trig.Sinc(u) * Math.Exp(-u * u / 14) : 0)));
+        double[][] weights = Array.ConvertAll(columns.ToArray(), to => Array.ConvertAll(x, from => Weight((from - to) / cell)));
+        return Simd.Products(_shapes, weights);
+
+        double Weight(double u) => Math.Abs(u) < 12 ? share * MathNet.Numerics.Trig.Sinc(u) * Math.Exp(-u * u / 14) : 0;
+    }
+
+    /// <summary>The smoothest mixtures, turned among themselves so that each has its own place. Indexed [probe, shape].</summary>
+    private static Matrix<double> Mixing(Survey survey, int count)
+    {
+        var shapes = survey.Shapes;
+        var smooth = Gaussian.Smooth(shapes, survey.Aperture.HalfWidth / Most / survey.Receivers.Step, 0);
+        var bySmoothness = Eigenvectors(smooth.TransposeAndMultiply(smooth));
+        var smoothest = bySmoothness.SubMatrix(0, shapes.RowCount, shapes.RowCount - count, count);
+        var offsets = Vector<double>.Build.Dense(survey.Receivers.ToArray()) - survey.Aperture.Centre;
+        var centres = shapes.PointwisePower(2).NormalizeRows(1) * offsets / survey.Aperture.HalfWidth;
+        var position = smoothest.Transpose() * Matrix<double>.Build.DenseOfDiagonalVector(centres) * smoothest;
+        return (smoothest * Eigenvectors(position)).Transpose();
+
+        static Matrix<double> Eigenvectors(Matrix<double> matrix) => matrix.Evd(Symmetricity.Symmetric).EigenVectors;
     }
 }

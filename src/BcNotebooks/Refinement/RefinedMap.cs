@@ -1,20 +1,24 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>From the refinement's model, which fills the half-plane, to a speed map of the part that the data constrain.</summary>
+/// <summary>From the model, which fills the half-plane, to a speed map of the part that the data constrain.</summary>
 internal static class RefinedMap
 {
     /// <summary>The model in the tube of its own rays, and wherever the direct result reached.</summary>
     public static SpeedMap Of(FitProblem problem, double[] coefficients, SpeedMap start)
     {
-        var (aperture, time) = (problem.Survey.Aperture, problem.Survey.ObservationTime);
+        var aperture = problem.Survey.Aperture;
+        double time = problem.Survey.ObservationTime;
         var rays = problem.Model(coefficients).TraceRays(0.95 * time, aperture, 81);
         var grid = TubeGrid.Around(rays);
-        var (tube, speed) = (grid.Paint("", rays, rays.X1).Values, problem.Speed(coefficients, grid.X1, grid.X2).Values);
-        return new(new("speed", grid.X1, grid.X2, speed.MapIndexed((j, i, value) =>
-            double.IsNaN(tube.At(j, i)) && (start.Rays is null || double.IsNaN(start.At(grid.X1[i], grid.X2[j]))) ? double.NaN : value)), aperture, time);
+        var tube = grid.Paint("", rays, rays.X1).Values;
+        var model = problem.Speed(coefficients, grid.X1, grid.X2).Values;
+        var speed = model.MapIndexed((j, i, value) => IsCovered(j, i) ? value : double.NaN);
+        return new(new("speed", grid.X1, grid.X2, speed), aperture, time);
+
+        bool IsCovered(int j, int i) =>
+            !double.IsNaN(tube.At(j, i)) || (start.Rays is not null && !double.IsNaN(start.At(grid.X1[i], grid.X2[j])));
     }
 
     /// <summary>
@@ -22,18 +26,20 @@ internal static class RefinedMap
     /// of the misfit that is <paramref name="left"/>; how far the fit moves when noise of the survey's level is added; and the
     /// model's finest detail, since where there is some, there is more that the filter hides.
     /// </summary>
-    public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, FitStage stage, double left, CancellationToken cancellation)
+    public static SpeedMap WithErrorEstimate(
+        FitProblem problem, FitState state, SpeedMap start, FitStage stage, double left, CancellationToken cancellation)
     {
         var map = Of(problem, state.Coefficients, start);
-        var (speed, earlier) = (map.Speed, state.Finished[Math.Max(0, state.Finished.Length - 4)]);
+        var speed = map.Speed;
+        double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 4)];
         Matrix<double>[] signs =
         [
-            1.8 * Distance(Speed(earlier)), 3 * left * Distance(Speed(state.Finished[0])),
-            3 * Distance(stage.Noise > 0 ? Speed(Disturbed()) : speed), 0.8 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
+            1.8 * Distance(Speed(earlier)),
+            3 * left * Distance(Speed(state.Finished[0])),
+            3 * Distance(stage.Noise > 0 ? Speed(Disturbed(problem, stage, state.Coefficients, cancellation)) : speed),
+            0.8 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
         ];
-        var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
-        double floor = Math.Max(1e-3, 0.5 * sum.Enumerate().Where(double.IsFinite).Median());
-        var estimate = new Field("error estimate", speed.X1, speed.X2, sum.Map(value => Math.Min(1, double.Hypot(value, floor))));
+        var estimate = ErrorEstimate.Combined(speed, signs, floorShare: 0.5, leastFloor: 1e-3);
         return map.WithErrorEstimate(_ => estimate);
 
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);
@@ -41,16 +47,18 @@ internal static class RefinedMap
         Matrix<double> Distance(Field other) => Gaussian.Smooth(
             new Field("", speed.X1, speed.X2, (other.Values.PointwiseDivide(speed.Values) - 1).PointwiseAbs()),
             0.12 * problem.Depth, 0.07 * problem.Depth).Values;
+    }
 
-        // The fit, continued on data with as much noise again.
-        double[] Disturbed()
-        {
-            var (random, probes) = (new Random(1), problem.Probes);
-            double deviation = Math.Sqrt(probes.NoiseDensity / 2 / problem.Survey.Times.Step);
-            double[][] noise = stage.Misfit.Band.Apply([.. probes.Signals.Select(signal => Normal.Samples(random, 0, deviation).Take(signal.Length).ToArray())]);
-            for (int pair = 0; pair < noise.Length; pair++)
-                Simd.AddScaled(stage.Misfit.Data[pair], 1, noise[BoundaryIdentities.Pair(pair / probes.Count, pair % probes.Count)]);
-            return stage.Descend(state.Coefficients, problem.Space.Allowances(state.Coefficients), stage.Noise, cancellation).Take(30).Last().Coefficients;
-        }
+    /// <summary>The fit, continued on data with as much noise again. The noise stays in the stage's data.</summary>
+    private static double[] Disturbed(FitProblem problem, FitStage stage, double[] coefficients, CancellationToken cancellation)
+    {
+        var probes = problem.Probes;
+        double deviation = Math.Sqrt(probes.NoiseDensity / 2 / problem.Survey.Times.Step);
+        var draws = Normal.Samples(new Random(1), 0, deviation);
+        double[][] noise = stage.Misfit.Band.Apply([.. probes.Signals.Select(signal => draws.Take(signal.Length).ToArray())]);
+        for (int pair = 0; pair < noise.Length; pair++)
+            Simd.AddScaled(stage.Misfit.Data[pair], 1, noise[BoundaryIdentities.Pair(pair / probes.Count, pair % probes.Count)]);
+        var iterates = stage.Descend(coefficients, problem.Space.Allowances(coefficients), stage.Noise, cancellation);
+        return iterates.Take(30).Last().Coefficients;
     }
 }

@@ -9,7 +9,7 @@ public sealed class Refinement
     /// <summary>The speed map that it started from.</summary>
     public SpeedMap Start { get; }
 
-    /// <summary>The refined speed where the data constrain it, with its own error estimate; <see cref="Start"/> if that could not be bettered.</summary>
+    /// <summary>The refined speed, with its own error estimate; <see cref="Start"/> if that could not be bettered.</summary>
     public SpeedMap Speed { get; }
 
     /// <summary>Whether data that were held out of the fit show an improvement.</summary>
@@ -29,7 +29,7 @@ public sealed class Refinement
 }
 
 /// <summary>The RMS difference between simulated and measured signals, relative to the RMS signal.</summary>
-/// <param name="Stage">The stage, counted from 0. Each has its own filter and length of record, so misfits jump between stages.</param>
+/// <param name="Stage">Counted from 0. Each stage has its own filter and length of record, so misfits jump between them.</param>
 /// <param name="Misfit">On the data that are fitted.</param>
 /// <param name="HeldOutMisfit">On the data that are held out.</param>
 /// <param name="NoiseMisfit">What noise alone would leave.</param>

@@ -12,16 +12,18 @@ public static class Refining
     /// <param name="survey">The boundary data.</param>
     /// <param name="start">The speed to start from.</param>
     /// <param name="budget">The time after which the fit stops where it is. Five minutes unless given.</param>
-    /// <param name="checkpoint">A file in which the state is kept. If it holds that of the same job, the fit goes on from there.</param>
+    /// <param name="checkpoint">A file that keeps the state. If it is of the same job, the fit goes on from there.</param>
     /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
     /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
     public static Refinement Refine(this Survey survey, SpeedMap start, TimeSpan? budget = null, string? checkpoint = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
-        var (clock, allowed) = (Stopwatch.StartNew(), budget ?? TimeSpan.FromMinutes(5));
+        var clock = Stopwatch.StartNew();
+        var allowed = budget ?? TimeSpan.FromMinutes(5);
         Check.Positive(allowed.TotalSeconds, "The time budget");
         new WorkStatus("Refining", 0).SendTo(progress);
-        return new Fit(new(survey, start, cancellation), start, checkpoint, progress, cancellation).Run(allowed, clock);
+        var problem = new FitProblem(survey, start, cancellation);
+        return new Fit(problem, start, checkpoint, progress, cancellation).Run(allowed, clock);
     }
 
     /// <summary>Refines a direct result with its own survey.</summary>
@@ -29,17 +31,25 @@ public static class Refining
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
         direct.Survey.Refine(direct.Speed, budget, checkpoint, progress, cancellation);
 
-    /// <summary>The constant speed that matches the waveforms best: the start that one would have without the direct method.</summary>
+    /// <summary>The constant speed that best matches the waveforms: the start one would have without the direct method.</summary>
     public static SpeedMap BestConstantSpeed(this Survey survey, CancellationToken cancellation = default)
     {
         double surface = Check.Positive(SurfaceSpeed.Mean(survey), "The speed at the surface");
         var problem = new FitProblem(survey, Constant(1.3 * surface), cancellation);
         using var stage = new FitStage(problem, new double[problem.Space.Count], Fit.Stages[0].Sharpness, 1, cancellation);
-        return Constant(MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(factor => stage.Misfit
-            .Residuals(Array.ConvertAll(stage.Grid.Speeds, _ => factor * surface), [], null, cancellation).Sum(residual => Simd.Dot(residual, residual)),
-            0.8, 1.25, 1e-3) * surface);
+        return Constant(MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(Misfit, 0.8, 1.25, 1e-3) * surface);
 
-        SpeedMap Constant(double speed) => new(Field.From("speed", survey.Aperture.Points(81), Axis.Between(0, -speed * survey.ObservationTime, 41), (_, _) => speed),
-            survey.Aperture, survey.ObservationTime);
+        double Misfit(double factor)
+        {
+            double[] speeds = Array.ConvertAll(stage.Grid.Speeds, _ => factor * surface);
+            return stage.Misfit.Residuals(speeds, [], null, cancellation).Sum(residual => Simd.Dot(residual, residual));
+        }
+
+        SpeedMap Constant(double speed)
+        {
+            var x2 = Axis.Between(0, -speed * survey.ObservationTime, 41);
+            var field = Field.From("speed", survey.Aperture.Points(81), x2, (_, _) => speed);
+            return new(field, survey.Aperture, survey.ObservationTime);
+        }
     }
 }

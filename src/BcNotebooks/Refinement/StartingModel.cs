@@ -14,8 +14,10 @@ internal static class StartingModel
     /// <param name="cancellation">Stops the work.</param>
     public static Medium From(SpeedMap start, double depth, CancellationToken cancellation)
     {
-        var (aperture, estimate) = (start.Aperture, start.EstimateError(cancellation));
-        double lateral = Math.Max(depth, aperture.HalfWidth), typical = Typical(start), doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate);
+        var aperture = start.Aperture;
+        var estimate = start.EstimateError(cancellation);
+        double lateral = Math.Max(depth, aperture.HalfWidth), typical = Typical(start);
+        double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate);
         var x1 = Axis.Between(aperture.From - 2 * lateral, aperture.To + 2 * lateral, 241);
         var x2 = Axis.Between(0, -2.5 * depth, 121);
         var logs = Field.From("", x1, x2, (x, z) => Math.Log(start.At(x, z) / typical)).Values;
@@ -36,8 +38,12 @@ internal static class StartingModel
     }
 
     /// <summary>A speed on a grid as a medium, which keeps its edge values beyond the grid.</summary>
-    public static Medium Continued(Field speed) => Medium.FromSpeed((x1, x2) => speed.AtIndex(
-        Math.Clamp(speed.X1.IndexOf(x1), 0, speed.X1.Count - 1), Math.Clamp(speed.X2.IndexOf(x2), 0, speed.X2.Count - 1)), "the refined model");
+    public static Medium Continued(Field speed)
+    {
+        return Medium.FromSpeed((x1, x2) => speed.AtIndex(Within(speed.X1, x1), Within(speed.X2, x2)), "the refined model");
+
+        static double Within(Axis axis, double x) => Math.Clamp(axis.IndexOf(x), 0, axis.Count - 1);
+    }
 
     /// <summary>The median speed.</summary>
     public static double Typical(SpeedMap start)

@@ -3,10 +3,12 @@ using Lanes = System.Numerics.Vector<float>;
 
 namespace BcNotebooks;
 
-/// <summary>The rate of change of a wave at a few dozen times, and its running correlation with that of the adjoint wave.</summary>
+/// <summary>The rate of change of a wave at a few dozen times, and its running correlation with the adjoint wave's.</summary>
 internal sealed class WaveMemory(Box grid, int frames)
 {
-    private readonly PaddedGrid[] _frames = [.. Enumerable.Range(0, frames).Select(_ => new PaddedGrid(grid.X1.Count, grid.X2.Count))];
+    private readonly PaddedGrid[] _frames =
+        [.. Enumerable.Range(0, frames).Select(_ => new PaddedGrid(grid.X1.Count, grid.X2.Count))];
+
     private readonly PaddedGrid _sum = new(grid.X1.Count, grid.X2.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,7 +32,8 @@ internal sealed class WaveMemory(Box grid, int frames)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Add(int row, int partner, float weight)
         {
-            Span<Lanes> sum = _sum.Lanes(row), kept = _frames[frame].Lanes(row), now = adjoint.Wave.Lanes(partner), before = adjoint.Before.Lanes(partner);
+            Span<Lanes> sum = _sum.Lanes(row), kept = _frames[frame].Lanes(row);
+            Span<Lanes> now = adjoint.Wave.Lanes(partner), before = adjoint.Before.Lanes(partner);
             for (int i = 0; i < sum.Length; i++) sum[i] += weight * kept[i] * (now[i] - before[i]);
         }
     }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>The difference between simulated and measured signals in one band, and its gradient by the adjoint-state method.</summary>
+/// <summary>The difference between simulated and measured signals in one band, and its adjoint-state gradient.</summary>
 internal sealed class WaveformMisfit : IDisposable
 {
     private readonly Box _grid;
@@ -13,16 +13,21 @@ internal sealed class WaveformMisfit : IDisposable
 
     public WaveformMisfit(Survey survey, Probes probes, Box grid, Band band)
     {
-        (_grid, Band, _shapes, Data) = (grid, band, probes.On(grid.X1), band.Apply(probes.Signals));
+        (_grid, Band) = (grid, band);
+        _shapes = probes.On(grid.X1);
+        Data = band.Apply(probes.Signals);
         _pulse = band.Apply([.. survey.Pulse.Take(survey.RecordLength)])[0];
-        _taper = [.. band.Times.ToArray().Select(t => Math.Min(1, (band.Times.End - t) / (4 * band.Width))).Select(u => u * u * u * (10 + u * (6 * u - 15)))];
-        // The waves are smooth in time, so their products can be summed over every few steps with no loss. That bounds the memory.
+        _taper = Array.ConvertAll(band.Times.ToArray(), t => SmoothStep(Math.Min(1, (band.Times.End - t) / (4 * band.Width))));
+        // The waves are smooth in time, so every few steps are enough to sum their products. That bounds the memory.
         _stride = Math.Max(1, (int)(0.9 * band.Width / band.Times.Step));
         _memories = new(() => new(grid, (band.Times.Count - 1) / _stride));
         double[][] even = [_pulse, Bend(_pulse), Bend(Bend(_pulse))];
         _nuisances = Matrix<double>.Build.DenseOfColumnArrays(even.Select(Tapered)).NormalizeColumns(2).QR().Q.ToColumnArrays();
 
-        static double[] Bend(double[] s) => [.. s.Select((value, n) => n == 0 || n == s.Length - 1 ? 0 : s[n - 1] - 2 * value + s[n + 1])];
+        static double SmoothStep(double u) => u * u * u * (10 + u * (6 * u - 15));
+
+        static double[] Bend(double[] s) =>
+            [.. s.Select((value, n) => n == 0 || n == s.Length - 1 ? 0 : s[n - 1] - 2 * value + s[n + 1])];
     }
 
     public Band Band { get; }
@@ -45,16 +50,29 @@ internal sealed class WaveformMisfit : IDisposable
     /// <param name="cancellation">Stops the work.</param>
     public double[][] Residuals(double[] speeds, double[] weights, double[]? gradient, CancellationToken cancellation)
     {
-        var scheme = new Leapfrog(new(_grid.X1, _grid.X2, Array.ConvertAll(speeds, speed => Math.Min(speed, SpeedLimit))), Band.Times.Step);
+        double[] stable = Array.ConvertAll(speeds, speed => Math.Min(speed, SpeedLimit));
+        var scheme = new Leapfrog(new(_grid.X1, _grid.X2, stable), Band.Times.Step);
         int count = _shapes.Length, last = Band.Times.Count - 1, frames = gradient is null ? 0 : last / _stride;
-        var (residuals, shares, sizes) = (new double[count * count][], new float[count][], new double[count]);
         var sources = Array.ConvertAll(_shapes, shape => new BoundaryValues([(shape, _pulse)]));
         var all = (First: sources.Min(source => source.Columns.First), End: sources.Max(source => source.Columns.End));
-        var (toProbes, profiles) = (scheme.StepsFrom(all), Array.ConvertAll(_shapes, shape => shape[all.First..all.End]));
-        Work.For(count, () => (new Shot(scheme), _memories.Value!, Band.Times.ToArray().Select(_ => new double[all.End - all.First]).ToArray()), (p, own) =>
+        var toProbes = scheme.StepsFrom(all);
+        double[][] profiles = Array.ConvertAll(_shapes, shape => shape[all.First..all.End]);
+        var residuals = new double[count * count][];
+        var correlations = new (float[] Sum, double Scale)[count];
+        Work.For(count, () => (Shot: new Shot(scheme), Memory: _memories.Value!, Fluxes: NewFluxes()), (p, own) =>
         {
-            var (shot, memory, fluxes) = own;
-            shot.Start(sources[p], scheme.Region(sources[p].Columns, toProbes, last), (step, flux) => Simd.Widen(flux[all.First..all.End], fluxes[step]));
+            Forward(p, own.Shot, own.Memory, own.Fluxes);
+            if (gradient is not null) Adjoint(p, own.Shot, own.Memory);
+        }, cancellation);
+        if (gradient is not null) SumGradient(correlations, speeds, gradient);
+        return residuals;
+
+        double[][] NewFluxes() => [.. Enumerable.Range(0, last + 1).Select(_ => new double[all.End - all.First])];
+
+        void Forward(int p, Shot shot, WaveMemory memory, double[][] fluxes)
+        {
+            var region = scheme.Region(sources[p].Columns, toProbes, last);
+            shot.Start(sources[p], region, (step, flux) => Simd.Widen(flux[all.First..all.End], fluxes[step]));
             for (int frame = 0; frame < frames; frame++)
             {
                 shot.AdvanceTo((frame + 1) * _stride, cancellation);
@@ -62,35 +80,41 @@ internal sealed class WaveformMisfit : IDisposable
             }
             shot.AdvanceTo(last, cancellation);
             double[][] signals = Simd.Products(profiles, fluxes);
-            for (int q = 0; q < count; q++) residuals[p * count + q] = Residual(signals[q], sources[p].Scale / 12, Data[p * count + q]);
-            if (gradient is null) return;
+            for (int q = 0; q < count; q++)
+                residuals[p * count + q] = Residual(signals[q], sources[p].Scale / 12, Data[p * count + q]);
+        }
 
-            // The residuals go back in, last first. The transposed flux formula takes −2 times them, and the signals have a 1/12.
-            var back = new BoundaryValues(_shapes.Select((shape, q) => (shape, Reversed(residuals[p * count + q], -weights[p * count + q] / 6))));
+        // The residuals go back in, last first. The transposed flux formula takes −2 times them, and the signals have a 1/12.
+        void Adjoint(int p, Shot shot, WaveMemory memory)
+        {
+            var back = new BoundaryValues(
+                _shapes.Select((shape, q) => (shape, Reversed(residuals[p * count + q], -weights[p * count + q] / 6))));
             shot.Start(back, scheme.Region(all, scheme.StepsFrom(sources[p].Columns), last), transposed: true);
             for (int frame = frames - 1; frame >= 0; frame--)
             {
                 shot.AdvanceTo(last + 1 - (frame + 1) * _stride, cancellation);
                 memory.Correlate(frame, shot);
             }
-            shares[p] = memory.TakeSum();
-            sizes[p] = sources[p].Scale * back.Scale;
-        }, cancellation);
-        if (gradient is null) return residuals;
+            correlations[p] = (memory.TakeSum(), sources[p].Scale * back.Scale);
+        }
+    }
 
-        // The scheme is m δ²u = Lu with m = 12 (h / c dt)², so ∂J/∂m = −Σ δu δv and ∂m/∂log c = −2m. Summed in a fixed order.
+    /// <summary>
+    /// The scheme is m δ²u = Lu with m = 12 (h / c dt)², so ∂J/∂m = −Σ δu δv and ∂m/∂log c = −2m. The probes are summed in a
+    /// fixed order, so that the result does not depend on the threads.
+    /// </summary>
+    private void SumGradient((float[] Sum, double Scale)[] correlations, double[] speeds, double[] gradient)
+    {
         var wide = new double[gradient.Length];
         Array.Clear(gradient);
-        for (int p = 0; p < count; p++)
+        foreach (var (sum, scale) in correlations)
         {
-            Simd.Widen(shares[p], wide);
-            Simd.AddScaled(gradient, 24 * _stride * sizes[p], wide);
+            Simd.Widen(sum, wide);
+            Simd.AddScaled(gradient, 24 * _stride * scale, wide);
         }
         for (int at = 0; at < gradient.Length; at++)
             gradient[at] *= speeds[at] > SpeedLimit ? 0 : Math.Pow(_grid.Cell / (speeds[at] * Band.Times.Step), 2);
-        return residuals;
     }
-
     /// <summary>
     /// Every solver errs in the near field of a shape, which does not depend on the medium and follows the pulse and its even
     /// derivatives. Those three time courses are left out of the comparison.

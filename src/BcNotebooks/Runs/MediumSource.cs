@@ -36,7 +36,8 @@ internal sealed record MediumSource(string Name)
         if (Media.Find(Name) is { } preset)
         {
             Check.That(!HasFileOptions,
-                $"'{Name}' is a preset. Leave out --dx, --dz and the other options of model files; the solver's cell size is --cell.");
+                $"'{Name}' is a preset. Leave out --dx, --dz and the other options of model files; "
+                + $"the solver's cell size is --cell.");
             return preset;
         }
         Check.That(Path.Exists(Name), $"There is no medium '{Name}', and no such file. Name a model file, or one of {Presets}.");

@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>The settings of one run from medium to speed, as the command line names them. What is null is chosen for you.</summary>
+/// <summary>The settings of a run from medium to speed, as the command line names them. What is null is chosen.</summary>
 internal sealed record RunSettings
 {
     public static readonly string[] Bases = ["tents", "trigonometric", "gaussians"];
@@ -60,13 +60,18 @@ internal sealed record RunSettings
         return this;
     }
 
-    public Controls ControlsFor(Medium medium) => (Basis.ToLowerInvariant() switch
+    public Controls ControlsFor(Medium medium)
     {
-        "tents" or "tent" => Controls.Tents(Shapes, Aperture ?? SurveyDesign.ApertureFor(medium)),
-        "trigonometric" or "trig" => Controls.Trigonometric(Shapes, Aperture ?? SurveyDesign.ApertureFor(medium)),
-        "gaussians" or "gaussian" => Controls.Gaussians(Shapes, Aperture ?? SurveyDesign.ApertureFor(medium)),
-        _ => throw new InputException($"There is no basis '{Basis}'. Choose one of {string.Join(", ", Bases)}."),
-    }).Shifted(Shifts, Check.Positive(Time ?? SurveyDesign.TimeFor(medium, Aperture), "The observation time"));
+        var aperture = Aperture ?? SurveyDesign.ApertureFor(medium);
+        var shapes = Basis.ToLowerInvariant() switch
+        {
+            "tents" or "tent" => Controls.Tents(Shapes, aperture),
+            "trigonometric" or "trig" => Controls.Trigonometric(Shapes, aperture),
+            "gaussians" or "gaussian" => Controls.Gaussians(Shapes, aperture),
+            _ => throw new InputException($"There is no basis '{Basis}'. Choose one of {string.Join(", ", Bases)}."),
+        };
+        return shapes.Shifted(Shifts, Check.Positive(Time ?? SurveyDesign.TimeFor(medium, Aperture), "The observation time"));
+    }
 
     public Survey AddNoise(Survey survey) => survey.WithNoise(Noise, Seed, BandLimitedNoise);
 

@@ -28,9 +28,14 @@ internal static class Summary
     public static JsonObject Of(Reconstruction result, Score? score)
     {
         var summary = Of(result.Survey, [.. result.Warnings, .. score?.Warnings ?? []]);
-        var (settings, smoothing, speed) = (summary["settings"]!, result.Images.Smoothing!, result.Speed.Speed);
-        settings["alpha"] = result.Solution.Alpha;
-        settings["smoothing"] = new JsonObject { ["surface"] = smoothing.LateralAt(0), ["deepest"] = smoothing.LateralAt(1), ["time"] = smoothing.Temporal };
+        var smoothing = result.Images.Smoothing!;
+        summary["settings"]!["alpha"] = result.Solution.Alpha;
+        summary["settings"]!["smoothing"] = new JsonObject
+        {
+            ["surface"] = smoothing.LateralAt(0),
+            ["deepest"] = smoothing.LateralAt(1),
+            ["time"] = smoothing.Temporal,
+        };
         summary["diagnostics"] = new JsonObject
         {
             ["condition_number"] = Number(result.Solution.DeepestConditionNumber),
@@ -42,12 +47,12 @@ internal static class Summary
             ["folded_cells"] = result.Rays.Folds.Count,
             ["covered_area"] = result.Speed.CoveredArea,
         };
-        summary["speed_grid"] = GridOf(speed);
+        summary["speed_grid"] = GridOf(result.Speed.Speed);
         if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
         return summary;
     }
 
-    /// <summary>The grid and the score become those of the refined speed, which is in speed.csv. The direct result's are kept.</summary>
+    /// <summary>The grid and the score become those of the refined speed. The direct result's are kept beside them.</summary>
     public static void Add(JsonObject summary, Refinement refinement, Score? score)
     {
         summary["settings"]!["refine"] = true;
@@ -60,8 +65,11 @@ internal static class Summary
             ["iterations"] = refinement.History.Count - refinement.History.DistinctBy(step => step.Stage).Count(),
             ["median_error_estimate"] = Number(refinement.Speed.MedianErrorEstimate),
         };
-        (summary["direct_speed_grid"], summary["speed_grid"]) = (GridOf(refinement.Start.Speed), GridOf(refinement.Speed.Speed));
-        if (score is not null) (summary["direct_score"], summary["score"]) = (summary["score"]!.DeepClone(), Of(score));
+        summary["direct_speed_grid"] = GridOf(refinement.Start.Speed);
+        summary["speed_grid"] = GridOf(refinement.Speed.Speed);
+        if (score is null) return;
+        summary["direct_score"] = summary["score"]!.DeepClone();
+        summary["score"] = Of(score);
     }
 
     public static JsonObject Of(Simulation simulation) => new()
@@ -100,22 +108,35 @@ internal static class Summary
         ["warnings"] = new JsonArray([.. model.Warnings.Select(warning => JsonValue.Create(warning))]),
     };
 
-    public static JsonObject OfNoise(RunSettings settings) =>
-        new() { ["settings"] = new JsonObject { ["noise"] = settings.Noise, ["noise-type"] = settings.BandLimitedNoise ? "band" : "white", ["seed"] = settings.Seed } };
+    public static JsonObject OfNoise(RunSettings settings) => new()
+    {
+        ["settings"] = new JsonObject
+        {
+            ["noise"] = settings.Noise,
+            ["noise-type"] = settings.BandLimitedNoise ? "band" : "white",
+            ["seed"] = settings.Seed,
+        },
+    };
 
     /// <summary>Adds the entries of one summary to another, also inside the objects and lists that both have.</summary>
     public static JsonObject Merged(JsonObject summary, JsonObject more)
     {
         foreach (var (key, value) in more)
-            if ((summary[key], value) is (JsonObject ours, JsonObject theirs)) Merged(ours, theirs);
-            else if ((summary[key], value) is (JsonArray list, JsonArray items)) foreach (var item in items) list.Add(item?.DeepClone());
-            else summary[key] = value?.DeepClone();
+        {
+            if (summary[key] is JsonObject ours && value is JsonObject theirs)
+                Merged(ours, theirs);
+            else if (summary[key] is JsonArray list && value is JsonArray items)
+                foreach (var item in items) list.Add(item?.DeepClone());
+            else
+                summary[key] = value?.DeepClone();
+        }
         return summary;
     }
 
     public static void Write(Stream stream, JsonNode summary)
     {
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = encoder }))
             summary.WriteTo(writer);
         stream.WriteByte((byte)'\n');
     }

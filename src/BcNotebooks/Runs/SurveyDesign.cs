@@ -2,10 +2,10 @@ using System.Globalization;
 
 namespace BcNotebooks;
 
-/// <summary>The aperture and observation time of a run that names none. They lay out the survey; the inversion sees only that.</summary>
+/// <summary>The aperture and observation time of a run that names none. The inversion sees only the survey.</summary>
 internal static class SurveyDesign
 {
-    /// <summary>The middle four fifths of a model, but at most four times its depth, or the shapes would be too wide for it.</summary>
+    /// <summary>The middle four fifths of a model, but at most four times its depth, or the shapes would be too wide.</summary>
     public static Aperture ApertureFor(Medium medium)
     {
         if (medium is not GriddedModel { Speed: var grid }) return Aperture.Unit;
@@ -19,7 +19,8 @@ internal static class SurveyDesign
         if (medium is not GriddedModel model) return Media.PublishedTime(medium);
         aperture ??= ApertureFor(model.Usable());
         double depth = Math.Min(-model.Speed.X2.End * 2 / 3, aperture.HalfWidth);
-        return Rounded(depth * model.Sample(aperture.Points(101), Axis.Between(0, -depth, 201)).Values.Enumerate().Average(speed => 1 / speed), 2);
+        var speeds = model.Sample(aperture.Points(101), Axis.Between(0, -depth, 201)).Values.Enumerate();
+        return Rounded(depth * speeds.Average(speed => 1 / speed), 2);
     }
 
     private static double Rounded(double value, int digits) =>

@@ -14,7 +14,8 @@ public sealed record ErrorStatistics(double Median, double P90, int Points, int 
 
     internal static ErrorStatistics At(IEnumerable<(double X1, double X2)> points, SpeedMap speed, Medium truth)
     {
-        double[] errors = [.. points.Select(point => 100 * Math.Abs(speed.At(point.X1, point.X2) / truth.SpeedAt(point.X1, point.X2) - 1))];
+        double[] ratios = [.. points.Select(point => speed.At(point.X1, point.X2) / truth.SpeedAt(point.X1, point.X2))];
+        double[] errors = Array.ConvertAll(ratios, ratio => 100 * Math.Abs(ratio - 1));
         double[] counted = Array.ConvertAll(errors, error => double.IsNaN(error) ? 100 : error);
         return new(counted.QuantileCustom(0.5, QuantileDefinition.R7), counted.QuantileCustom(0.9, QuantileDefinition.R7),
             errors.Length, errors.Count(double.IsNaN));

@@ -15,11 +15,15 @@ public sealed class Score
         Core = ErrorStatistics.At(CorePoints, recovered, medium);
         Tube = ErrorStatistics.At(Points(0.9, 0.05, 0.9), recovered, medium);
         var speed = recovered.Speed;
-        Covered = ErrorStatistics.At(speed.KnownNodes().Select(node => (speed.X1[node.Column], speed.X2[node.Row])), recovered, medium);
+        var nodes = speed.KnownNodes().Select(node => (speed.X1[node.Column], speed.X2[node.Row]));
+        Covered = ErrorStatistics.At(nodes, recovered, medium);
         Truth = medium.Sample(speed.X1, speed.X2);
         Error = new("relative error, %", speed.X1, speed.X2, 100 * (speed.Values.PointwiseDivide(Truth.Values) - 1));
-        Warnings = TrueRays.Folds.Count == 0 ? [] : [Invariant(
-            $"The true rays of '{medium.Name}' cross from the travel time {TrueRays.TravelTimes[TrueRays.Folds[0].Row]:G3} on, which the method assumes they do not. On the covered nodes the error is {Covered}.")];
+        Warnings = TrueRays.Folds.Count == 0 ? [] : [CrossingWarning(TrueRays.TravelTimes[TrueRays.Folds[0].Row])];
+
+        string CrossingWarning(double from) =>
+            Invariant($"The true rays of '{medium.Name}' cross from the travel time {from:G3} on, ")
+            + $"which the method assumes they do not. On the covered nodes the error is {Covered}.";
     }
 
     /// <summary>The speed that was scored.</summary>

@@ -16,12 +16,15 @@ public sealed class CommandTests : IDisposable
         CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
         var summary = Bcm.Json(["run", "test1", "--out", _folder["a b"], "--alpha", "1e-5", "--smoothing", "0.15", .. Quick]);
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        Assert.Equal(["report.html", "speed.csv", "summary.json"], Directory.GetFiles(_folder["a b"]).Select(Path.GetFileName).Order());
+        var files = Directory.GetFiles(_folder["a b"]).Select(Path.GetFileName).Order();
+        Assert.Equal(["report.html", "speed.csv", "summary.json"], files);
         Assert.True(JsonNode.DeepEquals(summary, JsonNode.Parse(File.ReadAllText(_folder["a b/summary.json"]))));
-        Assert.Equal((1e-5, 0.15), ((double)summary["settings"]!["alpha"]!, (double)summary["settings"]!["smoothing"]!["deepest"]!));
+        Assert.Equal(1e-5, (double)summary["settings"]!["alpha"]!);
+        Assert.Equal(0.15, (double)summary["settings"]!["smoothing"]!["deepest"]!);
         string[] lines = File.ReadAllLines(_folder["a b/speed.csv"]);
         Assert.StartsWith("x1,x2,speed", lines[0]);
-        double[][] rows = [.. lines.Skip(1).Select(line => line.Split(',').Select(text => double.Parse(text, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows = [.. lines.Skip(1).Select(line =>
+            Array.ConvertAll(line.Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)))];
         Assert.All(rows, row => Assert.True(row[1] <= 0));
         Assert.InRange(rows.Average(row => Math.Abs(row[2] / Media.Test1.SpeedAt(row[0], row[1]) - 1)), 0, 0.03);
     }

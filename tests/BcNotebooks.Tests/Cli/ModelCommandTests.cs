@@ -14,9 +14,11 @@ public sealed class ModelCommandTests : IDisposable
         File.WriteAllText(_folder["a.csv"], "1500,1600,1700,1800\n1900,0,2100,2200\n");
         var run = Bcm.Run("model", _folder["a.csv"], "--transpose", "--dx", "10", "--dz", "5", "--out", _folder["a.npy"]);
         Assert.Equal(0, run.ExitCode);
-        Assert.Contains("4 × 2 nodes (depth × lateral), 10 wide and 15 deep in cells of 10 by 5, speed from 0 to 2200", run.Output);
+        Assert.Contains(
+            "4 × 2 nodes (depth × lateral), 10 wide and 15 deep in cells of 10 by 5, speed from 0 to 2200", run.Output);
         Assert.Contains("[1, 1]", run.Error);
-        Assert.Equal([1500, 1900, 1600, 0, 1700, 2100, 1800, 2200], GriddedModel.Load(_folder["a.npy"]).Speed.Values.ToRowMajorArray());
+        var written = GriddedModel.Load(_folder["a.npy"]).Speed;
+        Assert.Equal([1500, 1900, 1600, 0, 1700, 2100, 1800, 2200], written.Values.ToRowMajorArray());
         Assert.Contains("<figure>", File.ReadAllText(_folder["a.npy.html"]));
         Bcm.Run("model", _folder["a.npy"], "--out", _folder["a.npy"]).AssertRefused("--out");
         Bcm.Run("simulate", _folder["a.npy"], "--dx", "10").AssertRefused("1 of its 8", "[1, 1]");

@@ -15,7 +15,8 @@ public class AccuracyTests
     public void Presets_are_recovered(string name, double median, double p90)
     {
         var medium = Media.Find(name)!;
-        AssertWithin(Reconstruction.From(Survey.Simulate(medium, new RunSettings().ControlsFor(medium))).CompareWith(medium).Core, median, p90);
+        var survey = Survey.Simulate(medium, new RunSettings().ControlsFor(medium));
+        AssertWithin(Reconstruction.From(survey).CompareWith(medium).Core, median, p90);
     }
 
     [SkippableTheory]
@@ -41,7 +42,8 @@ public class AccuracyTests
     [Fact]
     public void The_image_of_one_is_the_slowness_in_a_uniform_medium()
     {
-        var images = GramSystem.From(Survey.Simulate(Medium.FromSpeed((_, _) => 2), Controls.Gaussians(21).Shifted(16, 0.25))).Solve().Images().Smooth();
+        var survey = Survey.Simulate(Medium.FromSpeed((_, _) => 2), Controls.Gaussians(21).Shifted(16, 0.25));
+        var images = GramSystem.From(survey).Solve().Images().Smooth();
         Assert.All(images.One.Column(40), value => Assert.Equal(0.5, value, 0.04));
     }
 
@@ -78,10 +80,13 @@ public class AccuracyTests
     public void Every_step_can_be_rebuilt_from_its_numbers()
     {
         var whole = Reconstruction.From(Small, 1e-5);
-        var survey = new Survey(Small.Receivers, Small.Times, Small.Shapes, Small.Pulse, Enumerable.Range(0, 7).Select(Small.Response), 0.5, 8, Aperture.Unit);
+        var responses = Enumerable.Range(0, 7).Select(Small.Response);
+        var survey = new Survey(Small.Receivers, Small.Times, Small.Shapes, Small.Pulse, responses, 0.5, 8, Aperture.Unit);
         var gram = GramSystem.From(survey);
-        var raw = new Solution(new GramSystem(survey, gram.Matrix, gram.HarmonicProducts), 1e-5, gram.Solve(1e-5).Coefficients).Images();
-        var speed = new Images(raw.Starts, raw.TravelTimes, raw.One, raw.X1, raw.X2, 0.5).Smooth(whole.Images.Smoothing).RayMap().Differentiate();
+        var system = new GramSystem(survey, gram.Matrix, gram.HarmonicProducts);
+        var raw = new Solution(system, 1e-5, gram.Solve(1e-5).Coefficients).Images();
+        var images = new Images(raw.Starts, raw.TravelTimes, raw.One, raw.X1, raw.X2, 0.5);
+        var speed = images.Smooth(whole.Images.Smoothing).RayMap().Differentiate();
         Assert.Equal(whole.Speed.At(0.1, -0.2), speed.At(0.1, -0.2), 1e-9);
     }
 }

@@ -5,7 +5,8 @@ namespace BcNotebooks.Tests;
 
 public class NumericsTests
 {
-    private static readonly Gen<Matrix<double>> Square = Gen.Select(Gen.Int[1, 110], Gen.Int, (n, seed) => Matrix<double>.Build.Random(n, n, seed));
+    private static readonly Gen<Matrix<double>> Square =
+        Gen.Select(Gen.Int[1, 110], Gen.Int, (n, seed) => Matrix<double>.Build.Random(n, n, seed));
 
     [Fact]
     public void Cholesky_solves_like_MathNet() => Square.Sample(root =>
@@ -28,7 +29,8 @@ public class NumericsTests
     {
         var matrix = root + root.Transpose();
         var expected = matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending();
-        Assert.All(expected.Zip(Spectrum.All(CholeskyFactor.LowerRows(matrix))), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
+        double[] found = Spectrum.All(CholeskyFactor.LowerRows(matrix));
+        Assert.All(expected.Zip(found), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
     }, seed: "0000000000aa", iter: 25, threads: 1);
 
     [Fact]

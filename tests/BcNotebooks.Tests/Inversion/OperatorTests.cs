@@ -10,7 +10,7 @@ public class OperatorTests
     [Fact]
     public void The_connecting_operator_gives_the_Gram_matrix()
     {
-        // Where a control still acts at T, S f jumps, and the two quadratures differ in first order. Those are the top two layers.
+        // Where a control still acts at T, in the top two layers, S f jumps, and the two quadratures differ in first order.
         Matrix<double> coarse = Mismatch(1.0 / 48), fine = Mismatch(1.0 / 96);
         Assert.InRange(fine.SubMatrix(6, 12, 6, 12).FrobeniusNorm(), 0, 1e-5);
         Assert.InRange(fine.FrobeniusNorm(), 0, 0.03);

@@ -27,9 +27,11 @@ public sealed class GradientTests : IDisposable
         double[] speeds = _stage.Grid.Speeds, change = Draw(speeds.Length), gradient = new double[speeds.Length];
         double[] weights = [.. Draw(_problem.Probes.Signals.Length).Select(Math.Abs)];
         double[][] Residuals(double step, double[]? into = null) =>
-            _stage.Misfit.Residuals([.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))], weights, into, default);
+            _stage.Misfit.Residuals(
+                [.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))], weights, into, default);
         double[][] here = Residuals(0, gradient), above = Residuals(0.01), below = Residuals(-0.01);
-        double forward = here.Select((r, pair) => weights[pair] * (Simd.Dot(r, above[pair]) - Simd.Dot(r, below[pair])) / 0.02).Sum();
+        double forward = here
+            .Select((r, pair) => weights[pair] * (Simd.Dot(r, above[pair]) - Simd.Dot(r, below[pair])) / 0.02).Sum();
         Assert.Equal(1, forward / Simd.Dot(change, gradient), 2e-3);
     }
 
@@ -50,7 +52,8 @@ public sealed class GradientTests : IDisposable
         var last = Lbfgs.Descend([-1.2, 1], p =>
         {
             double across = p[1] - p[0] * p[0];
-            return (100 * across * across + Math.Pow(1 - p[0], 2), new[] { -400 * across * p[0] - 2 * (1 - p[0]), 200 * across }, 0);
+            double[] gradient = [-400 * across * p[0] - 2 * (1 - p[0]), 200 * across];
+            return (100 * across * across + Math.Pow(1 - p[0], 2), gradient, 0);
         }, 0.1).Take(1000).Last();
         Assert.All(last.Point, coordinate => Assert.Equal(1, coordinate, 1e-6));
     }

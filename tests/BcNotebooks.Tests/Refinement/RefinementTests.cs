@@ -4,7 +4,9 @@ namespace BcNotebooks.Tests;
 
 public sealed class RefinementTests : IDisposable
 {
-    private static readonly Lazy<Reconstruction> Quick = new(() => Reconstruction.From(Survey.Simulate(Media.Test4, Controls.Gaussians(7).Shifted(12, 1)).WithNoise(0.002)));
+    private static readonly Lazy<Reconstruction> Quick = new(() =>
+        Reconstruction.From(Survey.Simulate(Media.Test4, Controls.Gaussians(7).Shifted(12, 1)).WithNoise(0.002)));
+
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -49,10 +51,61 @@ public sealed class RefinementTests : IDisposable
         var resumed = Quick.Value.Refine(null, path, observer);
         Assert.Equal(resumed.History.Count, details.Count);
         Assert.True(resumed.IsFinished);
-        Assert.InRange(resumed.Speed.CompareWith(Media.Test4).Core.Median, 0, 0.5 * Quick.Value.CompareWith(Media.Test4).Core.Median);
+        double direct = Quick.Value.CompareWith(Media.Test4).Core.Median;
+        Assert.InRange(resumed.Speed.CompareWith(Media.Test4).Core.Median, 0, 0.5 * direct);
 
         // The same file does not serve another job.
         Assert.Empty(Small.Refine(Reconstruction.From(Small).Speed, TimeSpan.FromTicks(1), path).History);
+    }
+
+    [Fact]
+    public void A_stage_that_had_used_all_its_iterations_is_concluded_on_resuming()
+    {
+        using var stop = new CancellationTokenSource();
+        var (path, steps) = (_folder["fit.checkpoint"], 0);
+        var observer = new SolverTests.Observer(status =>
+        {
+            if (status.Detail is null || ++steps <= Fit.Stages[0].Iterations) return;
+            stop.Cancel();
+            stop.Token.ThrowIfCancellationRequested();
+        });
+        Assert.ThrowsAny<OperationCanceledException>(() => Quick.Value.Refine(null, path, observer, stop.Token));
+        var resumed = Quick.Value.Refine(checkpoint: path);
+        Assert.Equal(Fit.Stages[0].Iterations + 1, resumed.History.Count(step => step.Stage == 0));
+        Assert.True(resumed.IsFinished && resumed.IsImproved);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_few_shapes_still_leave_data_to_hold_out(int shapes)
+    {
+        var survey = Survey.Simulate(Media.Uniform, Controls.Tents(shapes).Shifted(8, 1)).WithNoise(0.05);
+        var history = survey.Refine(Media.Uniform.TraceRays(1).Differentiate()).History;
+        Assert.NotEmpty(history);
+        Assert.All(history, step => Assert.InRange(step.HeldOutMisfit, 1e-9, 10));
+    }
+
+    [Fact]
+    public void A_survey_with_too_few_samples_is_refused()
+    {
+        double time = 6 * Small.Times.Step;
+        AssertRefused(() => Small.With(4, time).Refine(Media.Uniform.TraceRays(time).Differentiate()), "7 samples");
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(double.NaN)]
+    public void A_gradient_that_shows_no_way_ends_the_descent(double gradient) =>
+        Assert.Equal([1.0], Assert.Single(Lbfgs.Descend([1.0], _ => (1.0, new[] { gradient }, 0), 0.1)).Point);
+
+    [Fact]
+    public void A_checkpoint_can_hold_a_misfit_that_is_no_number()
+    {
+        var (start, path) = (Quick.Value.Speed, _folder["fit.checkpoint"]);
+        var problem = new FitProblem(Quick.Value.Survey, start, default);
+        (FitState.Resume(null, problem, start) with { History = [new(0, double.NaN, 1, 0)] }).Save(path);
+        Assert.Equal(double.NaN, Assert.Single(FitState.Resume(path, problem, start).History).Misfit);
     }
 
     [Fact]
@@ -68,18 +121,24 @@ public sealed class RefinementTests : IDisposable
         AssertRefused(() => Small.Refine(Media.Test1.Scaled(1, 1500).TraceRays(1e-3).Differentiate()), "same units");
 
     [Fact]
-    public void The_best_constant_of_a_uniform_medium_is_its_speed() => Assert.Equal(1.7,
-        Survey.Simulate(Medium.FromSpeed((_, _) => 1.7), Controls.Gaussians(7).Shifted(12, 0.5)).BestConstantSpeed().At(0, -0.1), 0.01);
+    public void The_best_constant_of_a_uniform_medium_is_its_speed()
+    {
+        var survey = Survey.Simulate(Medium.FromSpeed((_, _) => 1.7), Controls.Gaussians(7).Shifted(12, 0.5));
+        Assert.Equal(1.7, survey.BestConstantSpeed().At(0, -0.1), 0.01);
+    }
 
     [Fact]
     public void The_command_keeps_both_results_and_resumes_after_its_budget()
     {
-        string[] line = ["run", "test4", "--basis", "gaussians", "--shapes", "7", "--shifts", "12", "--noise", "0.002", "--out", _folder.Path];
+        string[] line =
+            ["run", "test4", "--basis", "gaussians", "--shapes", "7", "--shifts", "12", "--noise", "0.002",
+                "--out", _folder.Path];
         Assert.False((bool)Bcm.Json([.. line, "--refine", "--budget", "1e-6"])["refinement"]!["finished"]!);
         Assert.True(File.Exists(_folder["refinement.checkpoint"]));
         var summary = Bcm.Json([.. line, "--refine"]);
         Assert.True((double)summary["score"]!["core_median"]! < (double)summary["direct_score"]!["core_median"]!);
-        Assert.Equal(["report.html", "speed-direct.csv", "speed.csv", "summary.json"], Directory.GetFiles(_folder.Path).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        var files = Directory.GetFiles(_folder.Path).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+        Assert.Equal(["report.html", "speed-direct.csv", "speed.csv", "summary.json"], files);
         Assert.Equal("x1,x2,speed,error_estimate", File.ReadLines(_folder["speed.csv"]).First());
         string direct = File.ReadAllText(_folder["speed-direct.csv"]);
         Bcm.Json(line);

@@ -6,13 +6,15 @@ namespace BcNotebooks;
 /// </summary>
 internal sealed class UniformBias
 {
+    private readonly GramSystem _gram;
     private readonly double _speed;
     private readonly Images _raw;
 
-    private UniformBias(GramSystem gram, double speed, double alpha, CancellationToken cancellation) =>
-        (Gram, _speed, _raw) = (gram, speed, gram.Solve(alpha, cancellation).Images());
-
-    private GramSystem Gram { get; }
+    private UniformBias(GramSystem gram, double speed, double alpha, CancellationToken cancellation)
+    {
+        (_gram, _speed) = (gram, speed);
+        _raw = gram.Solve(alpha, cancellation).Images();
+    }
 
     /// <summary>Runs the method, with the same controls and α, on a uniform medium with the survey's surface speed.</summary>
     public static UniformBias? Of(Solution solution, CancellationToken cancellation)
@@ -21,10 +23,11 @@ internal sealed class UniformBias
         double speed = SurfaceSpeed.Mean(survey);
         // A speed that the receivers could not have followed is no measurement.
         if (!(speed > 0 && speed * survey.ObservationTime < 8 * (survey.Receivers.End - survey.Receivers.Start))) return null;
-        return new(GramSystem.AsMeasured(UniformResponse.Like(survey, speed, cancellation), cancellation), speed, solution.Alpha, cancellation);
+        var gram = GramSystem.AsMeasured(UniformResponse.Like(survey, speed, cancellation), cancellation);
+        return new(gram, speed, solution.Alpha, cancellation);
     }
 
-    public UniformBias WithAlpha(double alpha, CancellationToken cancellation) => new(Gram, _speed, alpha, cancellation);
+    public UniformBias WithAlpha(double alpha, CancellationToken cancellation) => new(_gram, _speed, alpha, cancellation);
 
     /// <summary>Moves each point as far as the same point of the uniform medium must move to be right.</summary>
     public RayMap Corrected(RayMap rays, Smoothing smoothing)
