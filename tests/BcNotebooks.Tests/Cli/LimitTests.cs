@@ -19,8 +19,10 @@ public sealed class LimitTests : IDisposable
     [InlineData("run test1 --max-minutes -1", "--max-minutes", "positive")]
     public void A_job_past_a_limit_is_refused_before_a_wave_is_sent(string line, string cure, string option)
     {
-        // On a terminal, a step that had started would have drawn its progress bar.
-        Bcm.Run([.. line.Split(' '), "--out", _folder["out.npz"]], onTerminal: true, default).AssertRefused(cure, option);
+        string[] arguments = [.. line.Split(' '), "--out", _folder["out.npz"]];
+        Bcm.Run(arguments).AssertRefused(cure, option);
+        // On a terminal, a step that had started would have drawn its progress bar, with a percentage.
+        Assert.DoesNotContain("%", Bcm.Run(arguments, onTerminal: true, default).Error);
         Assert.Empty(Directory.GetFiles(_folder.Path, "*", SearchOption.AllDirectories));
     }
 
