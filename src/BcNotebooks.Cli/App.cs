@@ -34,6 +34,11 @@ internal static class App
             terminal.Error.WriteLine($"bcm: {error.Message}");
             return BadInput;
         }
+        catch (OutOfMemoryException)
+        {
+            terminal.Error.WriteLine("bcm: The memory ran out. Use larger cells (--cell), or fewer shapes or shifts.");
+            return BadInput;
+        }
         catch (OperationCanceledException)
         {
             terminal.Error.WriteLine("bcm: Cancelled.");

@@ -46,7 +46,7 @@ internal sealed class Recipe(Study study, int index, IReadOnlyDictionary<string,
         var settings = new RunSettings();
         settings = settings with
         {
-            Aperture = this["aperture"] is double half && SurveyDesign.ApertureFor(medium!).Centre is var centre
+            Aperture = this["aperture"] is double half && SurveyDesign.ApertureFor(medium!).Center is var centre
                 ? new(centre - half, centre + half) : this["aperture"] as Aperture,
             Time = Number("time"),
             Basis = this["basis"] as string ?? settings.Basis,

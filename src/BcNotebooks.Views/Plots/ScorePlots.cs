@@ -20,7 +20,7 @@ public static class ScorePlots
     /// <summary>True and recovered speed down the vertical line at x¹, by default the middle of the aperture.</summary>
     public static Figure PlotProfile(this Score score, double? x1 = null)
     {
-        var (at, x2) = (x1 ?? score.Recovered.Aperture.Centre, score.Truth.X2.ToArray());
+        var (at, x2) = (x1 ?? score.Recovered.Aperture.Center, score.Truth.X2.ToArray());
         double[] truth = Array.ConvertAll(x2, z => score.Medium.SpeedAt(at, z));
         double[] found = Array.ConvertAll(x2, z => score.Recovered.At(at, z));
         var (slowest, fastest) = Numbers.Extent(truth, found);

@@ -21,7 +21,7 @@ public sealed record Aperture
     public double To { get; }
 
     /// <summary>The midpoint.</summary>
-    public double Centre => (From + To) / 2;
+    public double Center => (From + To) / 2;
 
     /// <summary>Half the length, the paper's L.</summary>
     public double HalfWidth => (To - From) / 2;

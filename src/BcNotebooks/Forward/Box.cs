@@ -22,8 +22,8 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
     public static Box Around(Medium medium, Aperture sources, double anchor, double time, double cell, int tile,
         CancellationToken cancellation = default)
     {
-        double surface = medium.SpeedAt(sources.Centre, 0), size = tile * cell;
-        if (!(surface > 0 && double.IsFinite(surface))) throw medium.NoSpeedAt(sources.Centre, 0);
+        double surface = medium.SpeedAt(sources.Center, 0), size = tile * cell;
+        if (!(surface > 0 && double.IsFinite(surface))) throw medium.NoSpeedAt(sources.Center, 0);
         double origin = anchor + cell * Math.Floor((sources.From - anchor) / cell);
         double inner = Math.Ceiling((sources.To - origin + cell) / size), left, right, depth;
         left = right = depth = Math.Ceiling(1.3 * surface * time / size) + 4;

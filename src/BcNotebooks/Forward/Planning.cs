@@ -65,7 +65,7 @@ internal static class Planning
     /// </summary>
     private static double ChooseCell(Medium medium, Controls controls, Aperture support, CancellationToken cancellation)
     {
-        double feature = controls.Shapes.FeatureWidth, reach = medium.SpeedAt(support.Centre, 0) * controls.ObservationTime;
+        double feature = controls.Shapes.FeatureWidth, reach = medium.SpeedAt(support.Center, 0) * controls.ObservationTime;
         double probe = double.MaxNumber(support.HalfWidth / 256, reach / 32);
         double slowest = Box.Around(medium, support, support.From, controls.ObservationTime, probe, 1, cancellation).Slowest;
         double cells = Math.Max(CellsPerFeature, Math.Ceiling(feature * CellsPerStep / (slowest * controls.Step) - 1e-6));

@@ -27,11 +27,11 @@ public class Medium
     public Field Sample(Axis x1, Axis x2) => Field.From("speed", x1, x2, SpeedAt);
 
     /// <summary>The same medium in other units: lengths and speeds are multiplied, and x¹ = 0 moves to the centre.</summary>
-    public Medium Scaled(double length, double speed, double centre = 0)
+    public Medium Scaled(double length, double speed, double center = 0)
     {
         Check.Positive(length);
         Check.Positive(speed);
-        return new(Name, (x1, x2) => speed * SpeedAt((x1 - centre) / length, x2 / length));
+        return new(Name, (x1, x2) => speed * SpeedAt((x1 - center) / length, x2 / length));
     }
 
     /// <summary>The speed that stands for a grid cell of the given size around a point.</summary>

@@ -30,7 +30,7 @@ internal sealed class FitStage : IDisposable
         var sources = new Aperture(survey.Receivers[first] - 4 * cell, survey.Receivers[end - 1] + 4 * cell);
         double reach = 1.1 * Math.Min(survey.ObservationTime, part * survey.ObservationTime + width);
         var model = problem.Model(coefficients);
-        Grid = Box.Around(model, sources, survey.Aperture.Centre, reach, cell, ActiveRegion.Tile, cancellation);
+        Grid = Box.Around(model, sources, survey.Aperture.Center, reach, cell, ActiveRegion.Tile, cancellation);
         double timeStep = Leapfrog.Courant * cell / (1.25 * Grid.Fastest);
         var band = new Band(survey.Times with { Count = survey.RecordLength }, timeStep, width, part);
         Limits.Require($"Refining on {Grid.X1.Count} × {Grid.X2.Count} nodes", "Use a shorter time or a narrower aperture",

@@ -64,7 +64,7 @@ internal sealed class Probes
         var smooth = Gaussian.Smooth(shapes, survey.Aperture.HalfWidth / Most / survey.Receivers.Step, 0);
         var bySmoothness = Eigenvectors(smooth.TransposeAndMultiply(smooth));
         var smoothest = bySmoothness.SubMatrix(0, shapes.RowCount, shapes.RowCount - count, count);
-        var offsets = Vector<double>.Build.Dense(survey.Receivers.ToArray()) - survey.Aperture.Centre;
+        var offsets = Vector<double>.Build.Dense(survey.Receivers.ToArray()) - survey.Aperture.Center;
         var centres = shapes.PointwisePower(2).NormalizeRows(1) * offsets / survey.Aperture.HalfWidth;
         var position = smoothest.Transpose() * Matrix<double>.Build.DenseOfDiagonalVector(centres) * smoothest;
         return (smoothest * Eigenvectors(position)).Transpose();

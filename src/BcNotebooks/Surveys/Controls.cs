@@ -39,7 +39,7 @@ public sealed class Controls
         double detail = aperture.HalfWidth / Math.Max(16, Counted(count) / 2);
         return new("trigonometric", count, aperture, detail, Pulse.Tent, (l, x) =>
         {
-            double gamma = (x - aperture.Centre) / aperture.HalfWidth;
+            double gamma = (x - aperture.Center) / aperture.HalfWidth;
             return Cutoff(gamma - 1) * Cutoff(-gamma - 1) * Math.Cos(Math.PI * (l / 2.0 + (l + 1) / 2 * (gamma - 1)));
         });
 

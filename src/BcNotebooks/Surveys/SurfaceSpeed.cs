@@ -4,7 +4,7 @@ namespace BcNotebooks;
 internal static class SurfaceSpeed
 {
     /// <summary>Averaged over the aperture.</summary>
-    public static double Mean(Survey survey) => Near(survey, survey.Aperture.Centre, survey.Aperture.HalfWidth * 0.7);
+    public static double Mean(Survey survey) => Near(survey, survey.Aperture.Center, survey.Aperture.HalfWidth * 0.7);
 
     /// <summary>
     /// In a uniform medium the flux summed over the boundary is ∫ f_t dγ / c, whatever the control f. This takes for f the

@@ -25,10 +25,10 @@ internal static class Small
     /// <summary>Starts bcm as a process of its own, which sees the given number of cores.</summary>
     public static Process Start(int cores, params string[] arguments) =>
         Process.Start(new ProcessStartInfo("dotnet", [Program, .. arguments])
-    {
-        Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
-        RedirectStandardOutput = true,
-    })!;
+        {
+            Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
+            RedirectStandardOutput = true,
+        })!;
 
     public static string Finish(Process process)
     {

@@ -17,7 +17,7 @@ internal static class KnownMedia
     {
         var (x, shapes) = (survey.Receivers, survey.Shapes);
         int[] kept = [.. Enumerable.Range(0, x.Count)
-            .Where(i => Math.Abs(x[i] - survey.Aperture.Centre) <= 1.05 * survey.Aperture.HalfWidth)];
+            .Where(i => Math.Abs(x[i] - survey.Aperture.Center) <= 1.05 * survey.Aperture.HalfWidth)];
         var (first, count) = zeroed ? (0, x.Count) : (kept[0], kept.Length);
         var responses = Enumerable.Range(0, shapes.RowCount).Select(l => survey.Response(l)
             .MapIndexed((i, _, value) => i < kept[0] || i > kept[^1] ? 0 : value).SubMatrix(first, count, 0, survey.Times.Count));
