@@ -9,17 +9,20 @@ internal static class Growth
 {
     public static IEnumerable<string> Table()
     {
-        yield return Header("Job", "Nodes", "Samples", "Unknowns", "Simulating", "ps per node, step and shot", "Inverting", "Survey", "Peak memory");
+        yield return Header(
+            "Job", "Nodes", "Samples", "Unknowns", "Simulating", "ps per node, step and shot", "Inverting", "Survey", "Peak memory");
         (string Name, int Shapes, int Shifts, double Cell)[] jobs =
         [
             ("usual", 31, 32, 1 / 96.0), ("3 × nodes", 31, 32, 1 / 176.0), ("10 × nodes", 31, 32, 1 / 320.0),
-            ("3 × shapes", 95, 32, 1 / 192.0), ("10 × shapes", 319, 32, 1 / 160.0), ("3 × samples", 31, 144, 1 / 96.0), ("10 × samples", 7, 480, 1 / 96.0),
+            ("3 × shapes", 95, 32, 1 / 192.0), ("10 × shapes", 319, 12, 1 / 160.0),
+            ("3 × samples", 31, 144, 1 / 96.0), ("10 × samples", 7, 480, 1 / 96.0),
         ];
         foreach (var (name, shapes, shifts, cell) in jobs)
         {
             var job = Measure(shapes, shifts, cell);
             yield return Row(name, job.Nodes, job.Samples, $"{shapes} × {shifts}", $"{job.Simulating:F2} s",
-                $"{1e12 * job.Simulating / job.Nodes / job.Samples / shapes:F0}", $"{job.Inverting:F2} s", $"{job.SurveyMegabytes:F0} MB", $"{job.Megabytes:F0} MB");
+                $"{1e12 * job.Simulating / job.Nodes / job.Samples / shapes:F0}", $"{job.Inverting:F2} s",
+                $"{job.SurveyMegabytes:F0} MB", $"{job.Megabytes:F0} MB");
         }
     }
 

@@ -13,32 +13,11 @@ internal static class Speed
     public static IEnumerable<string> Table()
     {
         var scratch = Directory.CreateTempSubdirectory("bcnotebooks-");
-        string stencil = Path.Combine(scratch.FullName, "stencil"), output = Path.Combine(scratch.FullName, "out");
-        Run("gcc", ["-O3", "-march=native", "-ffast-math", "-fopenmp", Reference("baseline/stencil.c"), "-o", stencil]);
-        yield return $"{Processor()}, {Environment.ProcessorCount} cores, {Stencil.Best} instructions, {RuntimeInformation.FrameworkDescription}.\n";
+        string machine = $"{Processor()}, {Environment.ProcessorCount} cores, {Stencil.Best} instructions";
+        yield return $"{machine}, {RuntimeInformation.FrameworkDescription}.\n";
         yield return Header("Work", "Ours", "Compared with", "Ratio");
-
-        double[] rates = Medians(StencilRate, () => Baseline(3, "720", "210", "1000", "32"));
-        yield return Row("The stencil alone on 720 × 210 nodes, per node updated", $"{rates[0]:F1} Gnodes/s", $"C: {rates[1]:F1} Gnodes/s", $"{rates[0] / rates[1]:F2}");
-        double[] seconds = Medians(() => Simulate(null), () => Baseline(1, "1189", "303", "1217", "31"), () => Simulate(1));
-        yield return Row("`bcm simulate test2 --cell 0.005 --shapes 31`, its `seconds`", $"{seconds[0]:F3} s", $"C on the full box: {seconds[1]:F3} s", $"{seconds[1] / seconds[0]:F2}");
-        yield return Row("The same, all cores against one", $"{seconds[0]:F3} s", $"one core: {seconds[2]:F3} s", $"{seconds[2] / seconds[0]:F2}");
-        foreach (var (shapes, shifts) in new[] { (31, 32), (64, 64) })
-        {
-            var job = Growth.Measure(shapes, shifts, 0);
-            yield return Row($"From survey to speed, {shapes} × {shifts} controls, warm", $"{job.Inverting:F2} s, {job.Megabytes:F0} MB", "", "");
-        }
-        yield return Row("`bcm run test1`, the whole process", $"{Medians(() => Seconds(() => Bcm(null, "run", "test1", "--out", output)))[0]:F2} s", "", "");
-        yield return Row("`bcm paper`, all six tests", $"{Seconds(() => Bcm(null, "paper", "--out", output)):F1} s", "", "");
-        yield return Row("`bcm invert test1.npz --refine`", $"{Seconds(() => Bcm(null, "invert", Reference("surveys/test1.npz"), "--refine", "--out", output)):F1} s", "", "");
-        var walkthrough = NotebookFile.Read(Path.Combine(Checkout.NotebookFolder, "walkthrough.ipynb")).ExecuteAsync().GetAwaiter().GetResult();
-        yield return Row("The walkthrough, all cells", walkthrough.Error ?? $"{walkthrough.Cells.Sum(cell => cell.Result?.Duration.TotalSeconds):F1} s", "", "");
+        foreach (string row in AgainstBaseline(scratch.FullName).Concat(WholeJobs(scratch.FullName))) yield return row;
         scratch.Delete(recursive: true);
-
-        double Baseline(int word, params string[] sizes) => double.Parse(Run(stencil, sizes).Split(' ')[word], null);
-
-        double Simulate(int? cores) =>
-            (double)JsonNode.Parse(Bcm(cores, "simulate", "test2", "--cell", "0.005", "--shapes", "31", "--json", "--out", output + ".npz"))!["seconds"]!;
     }
 
     public static double Seconds(Action work)
@@ -46,6 +25,49 @@ internal static class Speed
         var clock = Stopwatch.StartNew();
         work();
         return clock.Elapsed.TotalSeconds;
+    }
+
+    private static IEnumerable<string> AgainstBaseline(string scratch)
+    {
+        string stencil = Path.Combine(scratch, "stencil"), survey = Path.Combine(scratch, "survey.npz");
+        Run("gcc", ["-O3", "-march=native", "-ffast-math", "-fopenmp", Reference("baseline/stencil.c"), "-o", stencil]);
+        double[] rates = Medians(StencilRate, () => Baseline(3, "720", "210", "1000", "32"));
+        yield return Row("The stencil alone on 720 × 210 nodes, per node updated",
+            $"{rates[0]:F1} Gnodes/s", $"C: {rates[1]:F1} Gnodes/s", $"{rates[0] / rates[1]:F2}");
+        double[] seconds = Medians(() => Simulate(null), () => Baseline(1, "1189", "303", "1217", "31"), () => Simulate(1));
+        yield return Row("`bcm simulate test2 --cell 0.005 --shapes 31`, its `seconds`",
+            $"{seconds[0]:F3} s", $"C on the full box: {seconds[1]:F3} s", $"{seconds[1] / seconds[0]:F2}");
+        yield return Row("The same, all cores against one",
+            $"{seconds[0]:F3} s", $"one core: {seconds[2]:F3} s", $"{seconds[2] / seconds[0]:F2}");
+
+        double Baseline(int word, params string[] sizes) => double.Parse(Run(stencil, sizes).Split(' ')[word], null);
+
+        double Simulate(int? cores) => (double)JsonNode.Parse(
+            Bcm(cores, "simulate", "test2", "--cell", "0.005", "--shapes", "31", "--json", "--out", survey))!["seconds"]!;
+    }
+
+    private static IEnumerable<string> WholeJobs(string scratch)
+    {
+        foreach (var (shapes, shifts) in new[] { (31, 32), (64, 64) })
+        {
+            var job = Growth.Measure(shapes, shifts, 0);
+            yield return Alone(
+                $"From survey to speed, {shapes} × {shifts} controls, warm", $"{job.Inverting:F2} s, {job.Megabytes:F0} MB");
+        }
+        string study = Path.Combine(Checkout.Root, "data", "studies", "regularisation.json");
+        double[] seconds = Medians(() => Command("run", "test1"), () => Command("sweep", study));
+        yield return Alone("`bcm run test1`, the whole process", $"{seconds[0]:F2} s");
+        yield return Alone("`bcm sweep`, 10 × 10 values of α and smoothing", $"{seconds[1]:F2} s");
+        yield return Alone("`bcm paper`, all six tests", $"{Command("paper"):F1} s");
+        yield return Alone("`bcm invert test1.npz --refine`", $"{Command("invert", Reference("surveys/test1.npz"), "--refine"):F1} s");
+        var notebook = NotebookFile.Read(Path.Combine(Checkout.NotebookFolder, "walkthrough.ipynb")).ExecuteAsync().Result;
+        yield return Alone("The walkthrough, all cells",
+            notebook.Error ?? $"{notebook.Cells.Sum(cell => cell.Result?.Duration.TotalSeconds):F1} s");
+
+        static string Alone(string work, string ours) => Row(work, ours, "", "");
+
+        double Command(params string[] arguments) =>
+            Seconds(() => Bcm(null, [.. arguments, "--out", Path.Combine(scratch, Path.GetRandomFileName())]));
     }
 
     /// <summary>Every node at every step, one shot to a core, as the baseline does it.</summary>
@@ -74,7 +96,10 @@ internal static class Speed
         return [.. contestants.Select((_, k) => rounds.Select(round => round[k]).Median())];
     }
 
-    private static string Processor() => Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER")
-        ?? (File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo") : []).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim()
-        ?? $"{RuntimeInformation.ProcessArchitecture}";
+    private static string Processor()
+    {
+        string[] facts = File.Exists("/proc/cpuinfo") ? File.ReadAllLines("/proc/cpuinfo") : [];
+        return Array.Find(facts, line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim()
+            ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER") ?? $"{RuntimeInformation.ProcessArchitecture}";
+    }
 }

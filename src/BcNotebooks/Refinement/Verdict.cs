@@ -21,7 +21,9 @@ internal static class Verdict
             + Invariant($"The misfit of held-out data went from {100 * before:G3} % to {100 * after:G3} %")
             + (noise > 0 ? Invariant($", of which noise explains {100 * noise:G3} %.") : ".")
             + (improved ? "" : " That shows no clear improvement, so the speed that it started from is kept.");
-        var speed = improved ? RefinedMap.WithErrorEstimate(problem, state, start, last, left, cancellation) : start;
+        // Noise hides misfit that is left: the nearer the start was to the noise, the more of its error has stayed.
+        double doubt = Math.Max(left, 0.3 * after / before);
+        var speed = improved ? RefinedMap.WithErrorEstimate(problem, state, start, last, doubt, cancellation) : start;
         return new(start, speed, state.History, finished, outcome) { Warnings = improved && finished ? [] : [outcome] };
     }
 }
