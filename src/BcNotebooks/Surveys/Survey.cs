@@ -68,7 +68,8 @@ public sealed class Survey
     public Aperture Aperture { get; }
 
     /// <summary>The noise in the data, estimated from their reciprocity, relative to the RMS response on the aperture.</summary>
-    public double NoiseLevel => _noiseLevel.Value;
+    /// <remarks>The measured RMS holds the noise too, which is taken out, as it is for the level given to <c>WithNoise</c>.</remarks>
+    public double NoiseLevel => _noiseLevel.Value / Math.Sqrt(Math.Max(1 - _noiseLevel.Value * _noiseLevel.Value, 0.01));
 
     /// <summary>What to know about how the data were made or read.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
