@@ -45,8 +45,11 @@ public sealed class StoredWorkTests : IDisposable
     {
         string original = Path.Combine(Stored, "result"), text = File.ReadAllText(Path.Combine(original, "speed.csv"));
         File.Copy(Path.Combine(original, "summary.json"), _folder["summary.json"]);
-        File.WriteAllText(_folder["speed.csv"], text.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n"), System.Text.Encoding.Unicode);
-        Assert.Equal(SpeedMap.Load(original).Speed.Values.ToArray(), SpeedMap.Load(_folder.Path).Speed.Values.ToArray());
+        text = text.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n").Replace("error_estimate", "Error Estimate");
+        File.WriteAllText(_folder["speed.csv"], text, System.Text.Encoding.Unicode);
+        SpeedMap before = SpeedMap.Load(original), after = SpeedMap.Load(_folder.Path);
+        Assert.Equal(before.Speed.Values.ToArray(), after.Speed.Values.ToArray());
+        Assert.Equal(before.ErrorEstimate!.Values.ToArray(), after.ErrorEstimate!.Values.ToArray());
     }
 
     [Theory]

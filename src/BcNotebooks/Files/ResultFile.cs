@@ -61,7 +61,8 @@ public static class ResultFile
     /// <summary>One column of the table on the grid; null if the table lacks it.</summary>
     private static Field? Column(TextTable table, string name, Field grid, string path)
     {
-        int[] columns = [.. new[] { "x1", "x2", name }.Select(wanted => Array.IndexOf(table.Header ?? [], wanted))];
+        string[] header = Array.ConvertAll(table.Header ?? [], title => title.Replace(' ', '_'));
+        int[] columns = [.. new[] { "x1", "x2", name }.Select(wanted => Array.IndexOf(header, wanted))];
         if (columns.Any(column => column < 0 || column >= table.Width)) return null;
         var values = grid.Values.Clone();
         foreach (double[] row in table.Rows)
