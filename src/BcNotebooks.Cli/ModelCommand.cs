@@ -24,7 +24,7 @@ internal static class ModelCommand
             byte[] page = new Report(model.Name, ModelPlots.Section(model)).ToBytes();
             terminal.Cancellation.ThrowIfCancellationRequested();
             SafeFile.WriteAll([(path, stream => ModelFile.Write(stream, model)), (picture, stream => stream.Write(page))]);
-            var summary = new JsonObject { ["format_version"] = Summary.FormatVersion, ["version"] = Summary.Version };
+            var summary = new JsonObject { ["format_version"] = ResultFile.FormatVersion, ["version"] = Summary.Version };
             terminal.Finish(Summary.Merged(summary, Summary.OfModel(model)), parsed.GetValue(json),
                 [.. MediumOptions.Lines(model), $"Model: {Path.GetFullPath(path)}", $"Picture: {Path.GetFullPath(picture)}"]);
         });

@@ -29,7 +29,7 @@ internal static class PaperCommand
                     warnings.Add(JsonValue.Create($"Test {test.Name}: {warning}"));
                 lines.Add(line);
             }
-            var all = new JsonObject { ["format_version"] = Summary.FormatVersion, ["version"] = Summary.Version };
+            var all = new JsonObject { ["format_version"] = ResultFile.FormatVersion, ["version"] = Summary.Version };
             (all["tests"], all["warnings"]) = (summaries, warnings);
             string reports = Path.Combine(Path.GetFullPath(folder), tests is [var one] ? one.Name : "*", ResultFolder.ReportName);
             terminal.Finish(all, parsed.GetValue(json),

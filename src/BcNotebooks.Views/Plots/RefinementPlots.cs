@@ -31,11 +31,13 @@ public static class RefinementPlots
     }
 
     /// <summary>The truth, the start and the result on one colour scale; beside them a profile and the two errors.</summary>
-    public static Figure Plot(this Refinement refinement, Medium truth)
+    public static Figure Plot(this Refinement refinement, Medium truth) =>
+        Comparison(refinement, refinement.Start.CompareWith(truth), refinement.Speed.CompareWith(truth));
+
+    private static Figure Comparison(Refinement refinement, Score before, Score after)
     {
-        Score before = refinement.Start.CompareWith(truth), after = refinement.Speed.CompareWith(truth);
         double largest = Math.Max(before.Tube.P90 < 100 ? before.Tube.P90 : before.Covered.P90, 0.5);
-        Figure[] speeds = [.. Figure.Row(after.Truth.Plot().WithTitle($"True speed: {truth.Name}"), Speeds(refinement))
+        Figure[] speeds = [.. Figure.Row(after.Truth.Plot().WithTitle($"True speed: {after.Medium.Name}"), Speeds(refinement))
             .WithSharedColors().Panels.Select(panel => new Figure(panel))];
         return Figure.Grid(2,
             speeds[0], after.PlotProfile(),
@@ -58,7 +60,7 @@ public static class RefinementPlots
         else
             section = section
                 .WithFigure(
-                    refinement.Plot(before.Medium),
+                    Comparison(refinement, before, after),
                     "The true speed, the direct result that was the start, and the refined one, with their errors.")
                 .WithTable(
                     ["Median / 90th percentile", "Core", "Tube", "Covered grid nodes"],

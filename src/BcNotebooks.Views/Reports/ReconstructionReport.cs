@@ -144,7 +144,7 @@ public static class ReconstructionReport
                 $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
             ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],
             ["Rays corrected for the bias of α", reconstruction.IsBiasCorrected ? "yes" : "no"],
-            ["BcNotebooks version", typeof(Report).Assembly.GetName().Version!.ToString(3)],
+            ["BcNotebooks version", Summary.Version],
         ];
         return new Section("Settings").WithTable([], rows).WithText("Lengths and times are in the units of the survey.");
     }

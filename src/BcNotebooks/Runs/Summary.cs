@@ -7,13 +7,11 @@ namespace BcNotebooks;
 /// <summary>The file summary.json: the settings used, diagnostics, warnings and the version.</summary>
 internal static class Summary
 {
-    public const int FormatVersion = 1;
-
     public static string Version => typeof(Summary).Assembly.GetName().Version!.ToString(3);
 
     public static JsonObject Of(Survey survey, IEnumerable<string> warnings) => new()
     {
-        ["format_version"] = FormatVersion,
+        ["format_version"] = ResultFile.FormatVersion,
         ["version"] = Version,
         ["settings"] = new JsonObject
         {
