@@ -1,5 +1,5 @@
 // Opens the notebooks in Jupyter, or writes them as pages. The project below brings the build of the library with it.
-#:project tools/BcNotebooks.Tools.csproj
+#:project ../src/BcNotebooks.Tools/BcNotebooks.Tools.csproj
 #:property PublishAot=false
 
 using System.Diagnostics;

@@ -9,7 +9,7 @@ public sealed class LoadedKernel : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        Session = await KernelSession.StartAsync(Notebooks.PathOf("tools"), new() { ["LC_ALL"] = "de_DE.UTF-8" });
+        Session = await KernelSession.StartAsync(Notebooks.PathOf("paper"), new() { ["LC_ALL"] = "de_DE.UTF-8" });
         await RunAsync(Setup);
     }
 

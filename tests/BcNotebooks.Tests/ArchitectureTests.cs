@@ -22,7 +22,7 @@ public class ArchitectureTests
     };
 
     private static readonly string[] Projects =
-        ["BcNotebooks", "BcNotebooks.Views", "BcNotebooks.Studies", "BcNotebooks.Interactive", "BcNotebooks.Cli"];
+        ["BcNotebooks", "BcNotebooks.Views", "BcNotebooks.Studies", "BcNotebooks.Interactive", "BcNotebooks.Tools", "BcNotebooks.Cli"];
 
     [Fact]
     public void Each_layer_names_only_types_of_the_layers_that_it_may_use()
@@ -48,6 +48,10 @@ public class ArchitectureTests
         foreach (string file in folders.SelectMany(folder => Directory.GetFiles(folder, "*.csproj")))
         {
             var (name, project) = (Path.GetFileNameWithoutExtension(file), XDocument.Load(file));
+            Assert.Contains(name, Projects);
+            // The tools have the kernel's library built for the notebooks, but do not link to it.
+            project.Descendants("ProjectReference")
+                .Where(item => name == "BcNotebooks.Tools" && (bool?)item.Attribute("ReferenceOutputAssembly") == false).Remove();
             string[] Included(string kind) => [.. project.Descendants(kind).Select(item => (string)item.Attribute("Include")!)];
             var earlier = Projects.TakeWhile(other => other != name && other != "BcNotebooks.Interactive");
             var referenced = Included("ProjectReference").Select(Path.GetFileNameWithoutExtension);
