@@ -3,6 +3,7 @@
 #:property PublishAot=false
 
 using System.Diagnostics;
+using BcNotebooks;
 using BcNotebooks.Tools;
 
 const string Usage = """
@@ -24,7 +25,7 @@ try
         _ => Say(Console.Error, $"'{string.Join(' ', args)}' is not understood. Use one of:\n{Usage}", 2),
     };
 }
-catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
+catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
 {
     return Say(Console.Error, error.Message, 2);
 }

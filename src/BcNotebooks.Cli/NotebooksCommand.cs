@@ -41,9 +41,10 @@ internal static class NotebooksCommand
         {
             return Course.Write(folder, files, solutions);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error.GetBaseException() is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot write in '{folder}': {error.Message} Close its notebooks, or choose another place.", error);
+            string cause = error.GetBaseException().Message;
+            throw new InputException($"Cannot write in '{folder}': {cause} Close its notebooks, or choose another place.", error);
         }
     }
 

@@ -38,9 +38,7 @@ internal static class Course
             }
 
             // Half a file under the real name would pass for the user's edit ever after.
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            File.WriteAllBytes(path + ".partial", content);
-            File.Move(path + ".partial", path, replace);
+            SafeFile.Write(path, content);
         }
     }
 }
