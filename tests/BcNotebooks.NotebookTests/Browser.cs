@@ -38,7 +38,7 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
     /// <summary>Asserts that a page draws all its figures and formulas with no network, and counts the figures.</summary>
     public static async Task<int> AssertDrawsAsync(string html)
     {
-        using var folder = new TemporaryFolder();
+        using var folder = new TempFolder();
         await File.WriteAllTextAsync(folder["page.html"], html);
         await using var browser = await OpenAsync();
         await browser.Page.GotoAsync(new Uri(folder["page.html"]).AbsoluteUri);

@@ -9,7 +9,7 @@ public class ExplorerTests
     [SkippableFact]
     public async Task Each_slider_redraws_the_page_with_the_values_of_its_reconstruction()
     {
-        using var folder = new TemporaryFolder();
+        using var folder = new TempFolder();
         var survey = Survey.Simulate(Media.Test1, Controls.Tents(11).Shifted(12, 0.8));
         survey.Explore(Media.Test1, [1e-5, 1e-3, 0.1], [0.02, 0.1, 0.3]).WithUnits("", "").Save(folder["page.html"]);
         await using var browser = await Browser.OpenAsync();

@@ -9,7 +9,7 @@ namespace BcNotebooks.NotebookTests;
 /// </summary>
 public sealed class Installation : IAsyncLifetime, IDisposable
 {
-    private readonly TemporaryFolder root = new();
+    private readonly TempFolder root = new();
 
     /// <summary>A version that no earlier run or installation can have left in a cache.</summary>
     public string Version { get; } = $"0.0.{Random.Shared.Next(1, 60_000)}";

@@ -21,7 +21,7 @@ public class JupyterTests
     [Fact]
     public async Task Registering_keeps_a_copy_of_another_registration_and_stays_on_this_machine()
     {
-        using var data = new TemporaryFolder();
+        using var data = new TempFolder();
         var file = await KernelTool.RegisterAsync(data.Path);
         await File.WriteAllTextAsync(file, "mine");
 

@@ -48,7 +48,7 @@ public class LabTests
     [Theory, MemberData(nameof(Labs))]
     public async Task The_handout_runs_blank_and_its_checks_pass_solutions_and_name_mistakes(string lab)
     {
-        using var folder = new TemporaryFolder();
+        using var folder = new TempFolder();
         using var limit = Notebooks.HangLimit();
         var labs = HandoutFolder.Write(folder.Path);
         using var kernel = await KernelSession.StartAsync(labs);
@@ -94,7 +94,7 @@ public class LabTests
     [Fact]
     public void Handouts_hold_no_answers_and_never_replace_a_students_work()
     {
-        using var folder = new TemporaryFolder();
+        using var folder = new TempFolder();
         var labs = HandoutFolder.Write(folder.Path);
         var handouts = Checkout.NotebooksIn(labs).ToList();
 

@@ -5,7 +5,7 @@ namespace BcNotebooks.NotebookTests;
 /// <summary>Jupyter with the kernel registered in a temporary folder, away from the user's own settings.</summary>
 internal sealed class PrivateJupyter(string program) : IDisposable
 {
-    public TemporaryFolder Folder { get; } = new();
+    public TempFolder Folder { get; } = new();
 
     /// <summary>Prepares <c>jupyter COMMAND</c>, or skips the test where that is not installed.</summary>
     public static async Task<PrivateJupyter> CreateAsync(string command)

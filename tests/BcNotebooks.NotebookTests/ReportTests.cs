@@ -5,7 +5,7 @@ public class ReportTests
     [SkippableFact]
     public async Task The_report_draws_every_step_with_no_network()
     {
-        using var folder = new TemporaryFolder();
+        using var folder = new TempFolder();
         var bcm = Path.Combine(AppContext.BaseDirectory, "bcm.dll");
 
         var (exitCode, output) = await Programs.RunAsync(new(Programs.Dotnet, [bcm, "run", "test1", "--out", folder["result"]]));

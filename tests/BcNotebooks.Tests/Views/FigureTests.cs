@@ -12,9 +12,9 @@ public sealed class FigureTests : IDisposable
 {
     private const string Markup = "</script><b>\"a\" & b</b>";
 
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("bc-views-");
+    private readonly TempFolder folder = new();
 
-    public void Dispose() => folder.Delete(recursive: true);
+    public void Dispose() => folder.Dispose();
 
     internal static JsonNode Parse(Figure figure) => JsonNode.Parse(figure.ToJson(still: false))!;
 
@@ -120,16 +120,16 @@ public sealed class FigureTests : IDisposable
         Assert.Contains("2 values of x but 1 of y", Message(() => _ = new Curve("c", [1, 2], [1])));
         Assert.Contains("2 × 3", Message(() => Figure.Heatmap(Matrix<double>.Build.Dense(2, 3), [1, 2], [1, 2, 3], "x", "y")));
         Assert.Contains("smaller first", Message(() => Parabola().WithColorRange(2, 1)));
-        Assert.Contains(".html, .png or .svg", Message(() => Parabola().Save(Path.Combine(folder.FullName, "a.jpg"))));
-        Assert.Contains("Cannot write", Message(() => Parabola().Save(folder.CreateSubdirectory("taken.html").FullName)));
-        Assert.Empty(folder.GetFiles());
+        Assert.Contains(".html, .png or .svg", Message(() => Parabola().Save(folder["a.jpg"])));
+        Assert.Contains("Cannot write", Message(() => Parabola().Save(Directory.CreateDirectory(folder["taken.html"]).FullName)));
+        Assert.Empty(Directory.GetFiles(folder.Path));
     }
 
     [SkippableFact]
     public void A_browser_saves_pictures()
     {
         Skip.If(Browser.Find() is null, "No Chromium, Chrome or Edge is installed.");
-        string png = Path.Combine(folder.FullName, "a b.png"), svg = Path.Combine(folder.FullName, "a b.svg");
+        string png = folder["a b.png"], svg = folder["a b.svg"];
         Parabola().Save(png);
         Parabola(Markup).Save(svg);
         Assert.Equal(3 * 720, BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(png).AsSpan(16)));
