@@ -21,8 +21,8 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
 
     public static async Task<Browser> OpenAsync(bool offline = true)
     {
-        var program = Environment.GetEnvironmentVariable("BC_CHROMIUM") ?? Programs.Find("chromium", "google-chrome", "chrome");
-        Skip.If(program is null, "Chromium is not on the PATH, and BC_CHROMIUM is not set.");
+        var program = Views.Browser.Find();
+        Skip.If(program is null, "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
 
         var driver = await Playwright.CreateAsync();
         var chromium = await driver.Chromium.LaunchAsync(new()
