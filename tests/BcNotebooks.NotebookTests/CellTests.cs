@@ -19,7 +19,7 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     public async Task A_failing_cell_gives_its_error() =>
         Assert.Contains("on purpose", (await kernel.Session.RunAsync("throw new Exception(\"on purpose\");")).Error);
 
-    [SkippableFact]
+    [Fact]
     public async Task Own_charts_draw_offline_before_and_after_a_first_cell_that_was_run_again()
     {
         List<Cell> cells = [];

@@ -30,7 +30,7 @@ public class EveryNotebookTests
         Assert.Single(notebook.Cells, cell => cell.Result?.Text.Contains("* plotly.js v", StringComparison.Ordinal) == true);
     }
 
-    [SkippableTheory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
+    [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
     public async Task Draws_its_figures_and_formulas_with_no_network(string name) =>
         Assert.NotEqual(0, await Browser.AssertDrawsAsync(NotebookPage.Render(await Notebooks.ExecutedAsync(name))));
 }

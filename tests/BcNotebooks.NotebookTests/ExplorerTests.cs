@@ -6,7 +6,7 @@ public class ExplorerTests
 {
     private const string Pictures = "() => [...document.querySelectorAll('.hm image')].map(image => image.getAttribute('href'))";
 
-    [SkippableFact]
+    [Fact]
     public async Task Each_slider_redraws_the_page_with_the_values_of_its_reconstruction()
     {
         using var folder = new TempFolder();

@@ -57,7 +57,7 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
         Assert.DoesNotMatch("Plotly|Deedle|Interactive", await File.ReadAllTextAsync(In("obj/project.assets.json")));
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task A_notebook_that_references_the_package_draws_figures_and_own_charts_with_no_network()
     {
         string[] sources =

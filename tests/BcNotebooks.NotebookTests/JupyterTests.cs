@@ -2,7 +2,7 @@ namespace BcNotebooks.NotebookTests;
 
 public class JupyterTests
 {
-    [SkippableFact]
+    [Fact]
     public async Task The_walkthrough_runs_through_nbconvert()
     {
         using var jupyter = await PrivateJupyter.CreateAsync("nbconvert");

@@ -16,12 +16,11 @@ public class LiveJupyterTests
             .observe(document.body, { childList: true, subtree: true })
         """;
 
-    [SkippableFact]
+    [Fact]
     public async Task The_walkthrough_draws_in_classic_Jupyter_and_again_after_saving_and_reloading()
     {
-        using var jupyter = await PrivateJupyter.CreateAsync("notebook");
-        var (_, version) = await Programs.RunAsync(jupyter.Command("--version"));
-        Skip.IfNot(version.StartsWith("6.", StringComparison.Ordinal), "This test drives the interface of Jupyter Notebook 6.");
+        // This test drives the interface of Jupyter Notebook 6.
+        using var jupyter = await PrivateJupyter.CreateAsync("notebook", release: "6.");
         await using var browser = await Browser.OpenAsync(offline: false);
         var page = browser.Page;
 

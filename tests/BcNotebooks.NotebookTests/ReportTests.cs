@@ -2,7 +2,7 @@ namespace BcNotebooks.NotebookTests;
 
 public class ReportTests
 {
-    [SkippableFact]
+    [Fact]
     public async Task The_report_draws_every_step_with_no_network()
     {
         using var folder = new TempFolder();

@@ -65,9 +65,8 @@ public sealed class ModelFileTests : IDisposable
     [SkippableFact]
     public void Matlab_files_of_every_numeric_class_are_read()
     {
-        Skip.If(Fixtures.Python(_folder.Path, InPython + """
-            try: import scipy.io, h5py
-            except ImportError: print('missing'); raise SystemExit
+        Fixtures.Python(_folder.Path, InPython + """
+            import scipy.io, h5py
             for t in 'f4 f8 i1 i2 i4 i8 u1 u2 u4 u8'.split():
                 for packed in False, True:
                     scipy.io.savemat(f'{t}{packed}.mat',
@@ -77,7 +76,7 @@ public sealed class ModelFileTests : IDisposable
                         f['dx'] = [[10.0]]
                         f.create_group('#refs#')
                     with open(f'{t}{packed}73.mat', 'r+b') as f: f.write(b'MATLAB 7.3 MAT-file'.ljust(124) + b'\0\2IM')
-            """) == "missing", "Python has no SciPy or no h5py.");
+            """);
         string[] files = Directory.GetFiles(_folder.Path);
         Assert.Equal(40, files.Length);
         Assert.All(files, file => Assert.Equal(FromPython, GriddedModel.Load(file).Speed.Values));

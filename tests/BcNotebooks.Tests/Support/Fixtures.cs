@@ -6,6 +6,7 @@ namespace BcNotebooks.Tests;
 /// <summary>Surveys that many tests share, and the way to things outside the project.</summary>
 internal static class Fixtures
 {
+    private static readonly string[] PythonPackages = ["scipy", "h5py", "pandas"];
     private static readonly ConcurrentDictionary<string, Lazy<Survey>> Loaded = new();
     private static readonly Lazy<Survey> SmallSurvey = new(() => Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5)));
 
@@ -18,20 +19,22 @@ internal static class Fixtures
     {
         string? folder = Environment.GetEnvironmentVariable("BC_REFERENCE_DATA");
         Skip.IfNot(Directory.Exists(folder), "BC_REFERENCE_DATA does not name the folder of reference data.");
-        return Path.Combine(folder!, path);
+        return Path.Combine(folder, path);
     }
 
     public static Survey ReferenceSurvey(string name) =>
         Loaded.GetOrAdd(Reference($"surveys/{name}.npz"), path => new(() => Survey.Load(path))).Value;
 
     /// <summary>
-    /// Runs Python with NumPy as np in a folder, and returns what it prints. Without NumPy the test is skipped.
+    /// Runs Python with NumPy as np in a folder, and returns what it prints. The test is skipped without NumPy, and
+    /// without SciPy, h5py or pandas if the script names them.
     /// </summary>
     public static string Python(string folder, string script)
     {
+        string packages = string.Join(", ", PythonPackages.Where(script.Contains).Prepend("numpy"));
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("BC_PYTHON") ?? "python3")
         {
-            ArgumentList = { "-c", "import numpy as np\nprint('ready')\n" + script },
+            ArgumentList = { "-c", $"import {packages}\nimport numpy as np\nprint('ready')\n{script}" },
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -40,7 +43,7 @@ internal static class Fixtures
         {
             using var python = Process.Start(start)!;
             var errors = python.StandardError.ReadToEndAsync();
-            Skip.IfNot(python.StandardOutput.ReadLine() == "ready", "Python has no NumPy. BC_PYTHON may name one that has.");
+            Skip.IfNot(python.StandardOutput.ReadLine() == "ready", $"Python cannot import {packages}. BC_PYTHON may name one that can.");
             string output = python.StandardOutput.ReadToEnd();
             python.WaitForExit();
             Assert.True(python.ExitCode == 0, errors.Result);
