@@ -7,21 +7,25 @@ internal static class App
 {
     public const int BadInput = 2, Cancelled = 130;
 
-    public static int Run(string[] arguments, Terminal terminal)
-    {
-        var root = new RootCommand("The boundary control method: sound speed from waves sent and recorded on part of a boundary.")
+    public static RootCommand Commands(Terminal terminal) =>
+        new("The boundary control method: sound speed from waves sent and recorded on part of a boundary.")
         {
-            RunCommand.Create(terminal), SimulateCommand.Create(terminal), InvertCommand.Create(terminal),
+            RunCommand.Run(terminal), SimulateCommand.Create(terminal), RunCommand.Invert(terminal),
             PaperCommand.Create(terminal), ModelCommand.Create(terminal), SweepCommand.Create(terminal),
             NotebooksCommand.Create(terminal), DoctorCommand.Create(terminal),
         };
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = Commands(terminal);
         try
         {
             var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
                 string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                string cause = parsed.UnmatchedTokens is [var token, ..] ? $"'{token}' is not a known command or option." : parsed.Errors[0].Message;
+                string cause = parsed.UnmatchedTokens is [var token, ..]
+                    ? $"'{token}' is not a known command or option." : parsed.Errors[0].Message;
                 throw new InputException($"{cause} See 'bcm {command}--help'.");
             }
             using var help = new StringWriter();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using BcNotebooks.Studies;
 using BcNotebooks.Views;
 
 namespace BcNotebooks.Cli;
@@ -9,24 +10,25 @@ internal static class ModelCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (media, json) = (new MediumOptions(), new Options().Json);
+        var (settings, json) = (new SettingOptions(InputKind.Medium, Step.Input), Options.Json());
         var file = new Argument<string>("FILE") { Description = "A model: NumPy, MATLAB, SEG-Y, raw float32 or text." };
         var output = Options.Text("--out", "FILE.npy", "The speed as float64, [depth, lateral]. Default: results/FILE.npy.");
         return Options.Command("model", "Reads a model file, says what it holds, and saves it as NumPy and as a picture.", file,
-            [output, .. media.OfFile, json], parsed =>
+            [output, .. settings.All, json], parsed =>
         {
-            var source = media.Source(parsed, parsed.GetRequiredValue(file));
-            string path = parsed.GetValue(output) ?? Results.DefaultPlace(source.Name) + ".npy", picture = path + ".html";
+            string source = parsed.GetRequiredValue(file);
+            var run = settings.Read(parsed, Settings.Medium, source);
+            string path = parsed.GetValue(output) ?? Options.DefaultPlace(source) + ".npy", picture = path + ".html";
             SafeFile.CheckWritable(path);
-            var model = source.ReadFile();
-            Check.That(Path.GetFullPath(path) != Path.GetFullPath(source.Name),
-                $"The output would replace '{source.Name}' itself. Choose another name with --out.");
+            var model = MediumFile.Read(run, source);
+            Check.That(Path.GetFullPath(path) != Path.GetFullPath(source),
+                $"The output would replace '{source}' itself. Choose another name with --out.");
             byte[] page = new Report(model.Name, ModelPlots.Section(model)).ToBytes();
             terminal.Cancellation.ThrowIfCancellationRequested();
             SafeFile.WriteAll([(path, stream => ModelFile.Write(stream, model)), (picture, stream => stream.Write(page))]);
             var summary = new JsonObject { ["format_version"] = ResultFile.FormatVersion, ["version"] = Summary.Version };
             terminal.Finish(Summary.Merged(summary, Summary.OfModel(model)), parsed.GetValue(json),
-                [.. MediumOptions.Lines(model), $"Model: {Path.GetFullPath(path)}", $"Picture: {Path.GetFullPath(picture)}"]);
+                [.. RunCommand.Lines(model), $"Model: {Path.GetFullPath(path)}", $"Picture: {Path.GetFullPath(picture)}"]);
         });
     }
 }

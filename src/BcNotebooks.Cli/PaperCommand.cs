@@ -11,12 +11,12 @@ internal static class PaperCommand
     {
         var names = new Argument<string[]>("TEST") { Description = "Any of 1a, 1b, 2, 3, 4 and 5. Default: all." };
         var output = Options.Text("--out", "DIR", "Gets a result folder for each test. Default: results/paper.");
-        var json = new Options().Json;
+        var json = Options.Json();
         return Options.Command("paper", "Runs the paper's tests with its own settings.", names, [output, json], parsed =>
         {
             var given = parsed.GetValue(names) ?? [];
             PaperTest[] tests = [.. given.Length > 0 ? given.Select(PaperTest.Named).Distinct() : PaperTest.All];
-            string folder = parsed.GetValue(output) ?? Results.DefaultPlace("paper");
+            string folder = parsed.GetValue(output) ?? Options.DefaultPlace("paper");
             Check.That(!string.IsNullOrWhiteSpace(folder), $"The name of the result folder is empty.");
             foreach (var test in tests) ResultFolder.CheckWritable(Path.Combine(folder, test.Name));
 

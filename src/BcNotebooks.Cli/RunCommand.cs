@@ -1,27 +1,91 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using BcNotebooks.Studies;
+using BcNotebooks.Views;
+using static System.FormattableString;
 
 namespace BcNotebooks.Cli;
 
-/// <summary>bcm run: simulate, invert, and compare with the truth.</summary>
+/// <summary>bcm run and bcm invert: a study of one run, which ends in a result folder and a few lines about it.</summary>
 internal static class RunCommand
 {
-    public static Command Create(Terminal terminal)
-    {
-        var options = new Options();
-        var media = new MediumOptions();
-        var name = MediumOptions.Argument();
-        var output = Options.Text("--out", "DIR", "The result folder. Default: results/MEDIUM.");
-        return Options.Command("run", "Simulates a survey of a medium, recovers the speed from it and compares the two.", name,
-            [output, .. media.OfFile, .. options.OfSimulation, .. options.OfNoise, .. options.OfInversion, options.Json], Run);
+    public static Command Run(Terminal terminal) => Create(terminal, "run", Settings.Medium,
+        "Simulates a survey of a medium, recovers the speed from it and compares the two.");
 
-        void Run(ParseResult parsed)
+    public static Command Invert(Terminal terminal) => Create(terminal, "invert", Settings.Survey,
+        "Recovers the speed from a survey file.");
+
+    /// <summary>What was read, if the medium came from a file.</summary>
+    public static string[] Lines(Medium? medium) => medium is GriddedModel model ? [$"Read {model}."] : [];
+
+    private static Command Create(Terminal terminal, string name, Setting input, string description)
+    {
+        var settings = new SettingOptions(input.For, Step.Speed);
+        var (argument, json) = (SettingOptions.ArgumentFor(input), Options.Json());
+        var output = Options.Text("--out", "DIR", $"The result folder. Default: {Options.DefaultPlace(input.Placeholder)}.");
+        var budget = Options.Number("--budget", "SECONDS",
+            "Ends --refine early; the same command then goes on from there. Default: 300.");
+        return Options.Command(name, description, argument, [output, .. settings.All, budget, json], parsed =>
         {
-            var settings = options.Settings(parsed);
-            var medium = media.Load(parsed, parsed.GetRequiredValue(name));
-            string folder = parsed.GetValue(output) ?? Results.DefaultPlace(medium.Name);
-            GramSystem.RequireRoom(settings.Shapes, settings.Shifts);
-            Results.Produce(terminal, folder, medium.Name, settings, medium, parsed.GetValue(options.Json),
-                progress => SimulateCommand.Simulate(medium, settings, progress, terminal.Cancellation));
-        }
+            double? seconds = parsed.GetValue(budget);
+            Check.That(seconds is null or (> 0 and < 1e9),
+                $"The time budget must be a positive number of seconds, but is {seconds}.");
+            Produce(terminal, settings.Read(parsed, input, parsed.GetRequiredValue(argument)), parsed.GetValue(output),
+                seconds is null ? null : TimeSpan.FromSeconds(seconds.Value), parsed.GetValue(json));
+        });
+    }
+
+    private static void Produce(Terminal terminal, RunSettings run, string? folder, TimeSpan? budget, bool json)
+    {
+        var (pipeline, cancellation) = (new Pipeline(), terminal.Cancellation);
+        var input = pipeline.InputOf(run);
+        folder ??= Options.DefaultPlace(input.Name);
+        ResultFolder.CheckWritable(folder);
+        string checkpoint = Path.Combine(folder, "refinement.checkpoint");
+        if (input is MediumInput) SimulateCommand.WarmUp(cancellation);
+        var (summary, lines) = terminal.Watch<(JsonObject, string[])>(progress =>
+        {
+            var direct = Pipeline.Finish(run, pipeline.Solve(run, progress, cancellation, inverting: progress), cancellation);
+            progress.Report(new("Inverting", 1));
+            var score = input.Compare(direct.Speed);
+            EstimateError(direct, progress, cancellation);
+            var refinement = Pipeline.Refine(run, direct, budget, checkpoint, progress, cancellation);
+            var refinedScore = refinement is null ? null : input.Compare(refinement.Speed);
+            progress.Report(new("Writing the report", 0));
+            var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
+            var summary = ResultFolder.Write(folder, direct, score, input.Name, facts, cancellation,
+                refinement: refinement, refinedScore: refinedScore);
+            if (refinement is { IsFinished: true }) File.Delete(checkpoint);
+            return (summary, [.. Lines(input.Truth), .. Lines(direct, score), .. Lines(refinement, refinedScore)]);
+        });
+        terminal.Finish(summary, json, [.. lines, $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}"]);
+    }
+
+    /// <summary>The report would work the estimate out anyway, but with no bar and no way to cancel.</summary>
+    private static void EstimateError(Reconstruction result, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        progress.Report(new("Estimating the error", 0));
+        result.Speed.EstimateError(cancellation);
+        progress.Report(new("Estimating the error", 1));
+    }
+
+    private static IEnumerable<string> Lines(Reconstruction result, Score? score)
+    {
+        double[] speeds = [.. result.Speed.Speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
+        double alpha = result.Solution.Alpha, noise = 100 * result.Survey.NoiseLevel;
+        double error = 100 * result.Speed.MedianErrorEstimate;
+        yield return Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {alpha:G2}.");
+        yield return Invariant($"From the data alone: noise {noise:0.##} %, error typically within {error:0.#} %.");
+        if (score is not null) yield return $"Error: {score}.";
+    }
+
+    private static IEnumerable<string> Lines(Refinement? refinement, Score? score)
+    {
+        if (refinement is { IsFinished: false }) yield return "Run the same command again to go on with the refinement.";
+        if (refinement is not { IsImproved: true }) yield break;
+        if (refinement.IsFinished) yield return refinement.Outcome;
+        double error = 100 * refinement.Speed.MedianErrorEstimate;
+        yield return Invariant($"Refined, from the data alone: error typically within {error:0.##} %.");
+        if (score is not null) yield return $"Refined error: {score}.";
     }
 }

@@ -19,12 +19,12 @@ internal static class SweepCommand
             "The study's folder. Runs that are there already are not repeated. Default: results/STUDY.");
         var shard = Options.Text("--shard", "I/N",
             "Does only part I of N, counted from 0. A last call without it gathers the parts.");
-        var json = new Options().Json;
+        var json = Options.Json();
         return Options.Command("sweep", "Tabulates runs with every combination of some settings.", file,
             [output, shard, json], parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            Run(terminal, path, parsed.GetValue(output) ?? Results.DefaultPlace(path), parsed.GetValue(shard),
+            Run(terminal, path, parsed.GetValue(output) ?? Options.DefaultPlace(path), parsed.GetValue(shard),
                 parsed.GetValue(json));
         });
     }

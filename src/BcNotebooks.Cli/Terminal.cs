@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using BcNotebooks.Views;
 
 namespace BcNotebooks.Cli;
 

@@ -1,22 +1,17 @@
-using System.Collections.Immutable;
-
 namespace BcNotebooks.Studies;
 
 /// <summary>
-/// A run for every combination of the varied settings. Settings have the names of the command line's options: aperture, time,
-/// basis, shapes, shifts, cell, scheme, noise, noise-type, seed, alpha, smoothing, time-smoothing, refine and medium.
+/// A run for every combination of the varied settings. Settings have the names of the command line's options,
+/// such as medium, shapes, noise, alpha and refine.
 /// </summary>
 /// <example><c>Study.Of(Media.Test1).With("noise", 0.01).Vary("alpha", 1e-3, 1e-2).Vary("seed", 1, 2, 3).Run()</c></example>
 public sealed class Study
 {
     private const int MostRuns = 100_000;
 
-    private readonly ImmutableDictionary<string, object?> _fixed = ImmutableDictionary<string, object?>.Empty;
+    internal Study(string home = "") : this(new() { Home = home }, []) { }
 
-    internal Study(string home = "") => Home = home;
-
-    private Study(Study other, ImmutableDictionary<string, object?> settings, IEnumerable<(string, object?[])> axes) =>
-        (Home, MediumOf, Parameters, _fixed, Axes) = (other.Home, other.MediumOf, other.Parameters, settings, [.. axes]);
+    private Study(RunSettings settings, IEnumerable<(string, object?[])> axes) => (Fixed, Axes) = (settings, [.. axes]);
 
     /// <summary>The names of the varied settings. The last changes fastest from row to row.</summary>
     public IReadOnlyList<string> Varied => [.. Axes.Select(axis => axis.Name)];
@@ -24,18 +19,10 @@ public sealed class Study
     /// <summary>The number of runs.</summary>
     public int Count => Axes.Aggregate(1, (count, axis) => count * axis.Values.Length);
 
-    /// <summary>The folder from which the names of files count.</summary>
-    internal string Home { get; }
+    /// <summary>What all its runs share.</summary>
+    internal RunSettings Fixed { get; }
 
-    internal Func<Func<string, double>, Medium>? MediumOf { get; private init; }
-
-    internal string[] Parameters { get; private init; } = [];
-
-    internal (string Name, object?[] Values)[] Axes { get; } = [];
-
-    internal IReadOnlyDictionary<string, object?> Fixed => _fixed;
-
-    internal IEnumerable<Setting> Settings => Setting.All.Concat(Parameters.Select(name => Setting.Number(name)));
+    internal (string Name, object?[] Values)[] Axes { get; }
 
     /// <summary>A study that simulates surveys of a medium, and scores the results against it.</summary>
     public static Study Of(Medium medium) => new Study().With("medium", medium);
@@ -51,10 +38,14 @@ public sealed class Study
     {
         string[] names = [.. parameters.Distinct()];
         foreach (string name in names)
-            Check.That(!string.IsNullOrWhiteSpace(name) && Setting.All.All(setting => setting.Name != name)
-                && !Outcome.Columns.Contains(name),
+            Check.That(!string.IsNullOrWhiteSpace(name) && Settings.All.All(setting => setting.Name != name)
+                && !RunRecord.Columns.Contains(name),
                 $"A parameter cannot be called '{name}', which is empty or names a setting or a column. Choose another name.");
-        return new() { MediumOf = value => medium(names.ToDictionary(name => name, value)), Parameters = names };
+        Setting<double?>[] added = [.. names.Select(name => new Setting<double?>(name, "", Step.Input, ""))];
+        return new(new() { Parameters = added, MediumOf = run => medium(added.ToDictionary(one => one.Name, Value(run))) }, []);
+
+        static Func<Setting<double?>, double> Value(RunSettings run) => parameter => run.Get(parameter)
+            ?? throw new InputException($"The parameter '{parameter.Name}' has no default. Give it a number.");
     }
 
     /// <summary>Reads the JSON file that <c>bcm sweep</c> takes. The files that it names count from its own folder.</summary>
@@ -62,7 +53,7 @@ public sealed class Study
 
     /// <summary>A copy in which a setting has one value in all runs.</summary>
     public Study With(string name, object? value) =>
-        new(this, _fixed.SetItem(name, Named(name).Checked(value)), Axes.Where(axis => axis.Name != name));
+        new(Fixed.With(name, Named(name).Checked(value)), Axes.Where(axis => axis.Name != name));
 
     /// <summary>
     /// A copy in which a setting takes each of these values. Null stands for its default. An aperture is an
@@ -77,7 +68,7 @@ public sealed class Study
         Check.That(all.Length > 0, $"'{name}' is varied over no values. Give it one or more.");
         double count = others.Aggregate((double)all.Length, (product, axis) => product * axis.Values.Length);
         Check.That(count <= MostRuns, $"With '{name}' the study has more than {MostRuns:N0} runs. Vary fewer values.");
-        return new(this, _fixed.Remove(name), [.. others, (name, all)]);
+        return new(Fixed with { Given = Fixed.Given.Remove(name) }, [.. others, (name, all)]);
     }
 
     /// <summary>Does the runs. One that fails gets its message in the table, and the others go on.</summary>
@@ -95,27 +86,34 @@ public sealed class Study
         + string.Join(" × ", Axes.Select(axis => $"{axis.Name} ({axis.Values.Length})"));
 
     /// <summary>The settings of each run, in the order of the table.</summary>
-    internal Recipe[] Recipes()
+    internal RunSettings[] Runs()
     {
         CheckComplete();
-        IEnumerable<ImmutableDictionary<string, object?>> runs = [_fixed];
-        foreach (var (name, values) in Axes) runs = runs.SelectMany(run => values.Select(value => run.SetItem(name, value)));
-        return [.. runs.Select((values, index) => new Recipe(this, index, values))];
+        IEnumerable<RunSettings> runs = [Fixed];
+        foreach (var (name, values) in Axes) runs = runs.SelectMany(run => values.Select(value => run.With(name, value)));
+        return [.. runs.Select((run, index) => run with { Index = index })];
     }
 
     internal void CheckComplete()
     {
-        bool Has(string name) => _fixed.GetValueOrDefault(name) is not null || Varied.Contains(name);
-        Check.That(Has("medium") || Has("survey") || MediumOf is not null,
+        bool Has(Setting setting) => Fixed[setting] is not null || Varied.Contains(setting.Name);
+        Check.That(Fixed.MediumOf is not null || Settings.All.Any(setting => setting.IsInput && Has(setting)),
             $"The study has nothing to run on. Give it a \"medium\" or a \"survey\".");
-        Check.That(MediumOf is null || !Has("medium"), $"The medium of this study comes from its function. Leave out 'medium'.");
-        string subject = Has("survey") ? "survey, whose true medium is 'truth'" : "medium";
-        foreach (var setting in Has("survey") && MediumOf is null ? Setting.OfSimulation : Setting.OfSurvey)
-            Check.That(!Has(setting.Name), $"'{setting.Name}' does not apply to a study of a {subject}. Leave it out.");
-        foreach (string name in Parameters)
-            Check.That(Has(name), $"The parameter '{name}' has no value. Give it one with With or Vary.");
+        Check.That(Fixed.MediumOf is null || !Has(Settings.Medium),
+            $"The medium of this study comes from its function. Leave out 'medium'.");
+        var kind = Axes.Aggregate(Fixed, (run, axis) => run.With(axis.Name, axis.Values[0])).Kind;
+        string subject = kind.ToString().ToLowerInvariant() + (kind == InputKind.Medium ? "" : ", whose true medium is 'truth'");
+        foreach (var setting in Settings.All.Where(Has))
+            Check.That(Settings.Of(kind).Any(other => other.Name == setting.Name),
+                $"'{setting.Name}' does not apply to a study of a {subject}. Leave it out.");
+        foreach (var parameter in Fixed.Parameters)
+            Check.That(Has(parameter), $"The parameter '{parameter.Name}' has no value. Give it one with With or Vary.");
     }
 
-    private Setting Named(string name) => Settings.FirstOrDefault(setting => setting.Name == name)
-        ?? throw Spelling.Unknown("setting", name, Settings.Select(setting => setting.Name));
+    private Setting Named(string name)
+    {
+        Setting[] known = [.. Settings.All, .. Fixed.Parameters];
+        return Array.Find(known, setting => setting.Name == name)
+            ?? throw Spelling.Unknown("setting", name, known.Select(setting => setting.Name).Distinct());
+    }
 }

@@ -16,7 +16,7 @@ internal static class StudyReport
     public static Report Of(Study study, StudyResult result)
     {
         var overview = new Section("Overview").WithText($"{study}. {Verdict(result)}").WithWarnings(result.Warnings);
-        var settings = study.Fixed.Where(pair => pair.Value is not null).OrderBy(pair => pair.Key, StringComparer.Ordinal)
+        var settings = study.Fixed.Given.Where(pair => pair.Value is not null).OrderBy(pair => pair.Key, StringComparer.Ordinal)
             .ToArray();
         if (settings.Length > 0)
             overview = overview.WithTable(["Fixed setting", "Value"],

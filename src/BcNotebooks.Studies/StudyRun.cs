@@ -1,12 +1,20 @@
 namespace BcNotebooks.Studies;
 
-/// <summary>One row of a study's table.</summary>
+/// <summary>
+/// One row of a study's table. Opening it computes its reconstruction again, because keeping them all would fill the memory.
+/// </summary>
 public sealed class StudyRun
 {
-    private readonly RunOrigin? _origin;
+    private readonly RunSettings? _run;
+    private readonly Pipeline _pipeline;
+    private Func<SpeedMap, Refinement>? _refined;
 
-    internal StudyRun(int index, IReadOnlyDictionary<string, object> settings, Outcome outcome, RunOrigin? origin) =>
-        (Index, Settings, Outcome, _origin) = (index, settings, outcome, origin);
+    internal StudyRun(int index, IReadOnlyDictionary<string, object> settings, RunRecord record, RunSettings? run,
+        Pipeline pipeline, Refinement? refinement = null)
+    {
+        (Index, Settings, Record, _run, _pipeline) = (index, settings, record, run, pipeline);
+        _refined = refinement is null ? null : Detached(refinement);
+    }
 
     /// <summary>Its row key in the frame, counted from 0 in the whole study.</summary>
     public int Index { get; }
@@ -15,17 +23,17 @@ public sealed class StudyRun
     public IReadOnlyDictionary<string, object> Settings { get; }
 
     /// <summary>Why the run failed; null if it did not.</summary>
-    public string? Error => Outcome.Error;
+    public string? Error => Record.Error;
 
     /// <summary>The warnings of all its steps.</summary>
-    public IReadOnlyList<string> Warnings => Outcome.Warnings;
+    public IReadOnlyList<string> Warnings => Record.Warnings;
 
     /// <summary>The true medium, if the study has one.</summary>
-    public Medium? Medium => Origin.Medium;
+    public Medium? Medium => _pipeline.InputOf(Run).Truth;
 
-    internal Outcome Outcome { get; }
+    internal RunRecord Record { get; }
 
-    private RunOrigin Origin => Error is not null ? throw new InputException($"Run {Index} failed: {Error}") : _origin
+    private RunSettings Run => Error is not null ? throw new InputException($"Run {Index} failed: {Error}") : _run
         ?? throw new InputException(
             "The medium or survey of this study is not in a file. Make the study again, and run it on its folder.");
 
@@ -39,10 +47,18 @@ public sealed class StudyRun
     /// <summary>
     /// Every step of the direct method for this run. The steps that it shares with the run opened last are not repeated.
     /// </summary>
-    public Reconstruction Open(CancellationToken cancellation = default) => Origin.Open(cancellation);
+    public Reconstruction Open(CancellationToken cancellation = default) => Reconstruct(Verified(cancellation), cancellation);
 
     /// <summary>The refinement, whose errors the row then holds; null if the run had none.</summary>
-    public Refinement? OpenRefinement(CancellationToken cancellation = default) => Origin.Refine(cancellation);
+    public Refinement? OpenRefinement(CancellationToken cancellation = default)
+    {
+        if (!Run.Get(Studies.Settings.Refine)) return null;
+        var run = Verified(cancellation);
+        var direct = Reconstruct(run, cancellation);
+        string? checkpoint = _pipeline.Store?.Checkpoint(RunKey.Of(_pipeline.InputOf(run).Fingerprint(cancellation), run));
+        _refined ??= Detached(Pipeline.Refine(run, direct, Pipeline.NoBudget, checkpoint, null, cancellation)!);
+        return _refined(direct.Speed);
+    }
 
     /// <summary>The run's final speed, refined or not, against the true medium.</summary>
     public Score OpenScore(CancellationToken cancellation = default) =>
@@ -57,8 +73,33 @@ public sealed class StudyRun
     {
         "error" => Error,
         "warnings" => Warnings.Count == 0 ? null : string.Join(" ", Warnings),
-        _ when Outcome.Measures.Contains(column) =>
-            Outcome.Numbers.TryGetValue(column, out double number) && !double.IsNaN(number) ? number : null,
-        _ => throw Spelling.Unknown("column", column, [.. Settings.Keys, .. Outcome.Columns]),
+        _ when RunRecord.Measures.Contains(column) =>
+            Record.Numbers.TryGetValue(column, out double number) && !double.IsNaN(number) ? number : null,
+        _ => throw Spelling.Unknown("column", column, [.. Settings.Keys, .. RunRecord.Columns]),
     };
+
+    /// <summary>
+    /// A refinement takes too long to repeat, so its map is kept, but without its hold on the survey and the matrices.
+    /// </summary>
+    private static Func<SpeedMap, Refinement> Detached(Refinement whole)
+    {
+        var (history, finished, outcome, warnings) = (whole.History, whole.IsFinished, whole.Outcome, whole.Warnings);
+        var estimate = whole.IsImproved ? whole.Speed.ErrorEstimate : null;
+        var speed = estimate is null ? null
+            : new SpeedMap(whole.Speed.Speed, whole.Speed.Aperture, whole.Speed.ObservationTime).WithErrorEstimate(_ => estimate);
+        return start => new(start, speed ?? start, history, finished, outcome) { Warnings = warnings };
+    }
+
+    /// <summary>The settings that compute this row again, if its input is still what it was.</summary>
+    private RunSettings Verified(CancellationToken cancellation)
+    {
+        var (input, key) = (_pipeline.InputOf(Run), RunKey.Parse(Record.Key));
+        Check.That(
+            key is null ? Record.Key == Release1.KeyOf(Run, input, cancellation) : key.Input == input.Fingerprint(cancellation),
+            $"The medium or the survey has changed since run {Index} was done. Run the study again.");
+        return key is null ? Release1.Reproducing(Run, Record) : Run;
+    }
+
+    private Reconstruction Reconstruct(RunSettings run, CancellationToken cancellation) =>
+        Pipeline.Finish(run, _pipeline.Solve(run, WorkStatus.DefaultObserver ?? Work.Quiet, cancellation), cancellation);
 }

@@ -10,7 +10,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     private readonly ConcurrentDictionary<int, StudyRun> _done = [];
     private int _total, _found;
 
-    public Workbench Bench { get; } = new(folder is null ? null : new(folder));
+    public Pipeline Pipeline { get; } = new(folder is null ? null : new(folder));
 
     /// <summary>The number of runs that were in the folder already.</summary>
     public int Found => _found;
@@ -22,70 +22,68 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     {
         var result = Run(0, 1);
         if (folder is not null && result.Runs.Any(run => run.Error is null)) StudyFolder.Write(folder, study, result);
-        Bench.Store?.RemoveOldDrafts();
+        Pipeline.Store?.RemoveOldDrafts();
         return result;
     }
 
     /// <summary>Does one of several parts. Simulations are dealt out in turn; for a survey, the draws of noise are.</summary>
     public StudyResult Run(int shard, int shards)
     {
-        Recipe[] recipes = [.. study.Recipes().GroupBy(recipe => recipe.UpTo(recipe["survey"] is null ? Step.Survey : Step.Noise))
+        RunSettings[] runs = [.. study.Runs().GroupBy(run => run.UpTo(run.Kind == InputKind.Medium ? Step.Survey : Step.Noise))
             .Where((_, at) => at % shards == shard).SelectMany(group => group)];
         if (folder is not null) ResultFolder.CheckWritable(folder);
-        _total = recipes.Length;
+        _total = runs.Length;
         Report();
-        foreach (var sharing in recipes.GroupBy(recipe => recipe.UpTo(Step.Survey)))
-            if (Attempt(sharing, () => Bench.Experiment(sharing.First(), cancellation)) is { } experiment)
-                RunAll(sharing, experiment);
+        foreach (var sharing in runs.GroupBy(run => run.UpTo(Step.Survey)))
+            if (Attempt(sharing, () => Pipeline.InputOf(sharing.First()).Fingerprint(cancellation)) is { } fingerprint)
+                RunAll(sharing, fingerprint);
         return new(study.Varied, [.. _done.Values.OrderBy(run => run.Index)]);
     }
 
-    private void RunAll(IEnumerable<Recipe> recipes, Experiment experiment)
+    private void RunAll(IEnumerable<RunSettings> runs, string fingerprint)
     {
-        List<(string Key, Recipe[] Twins)> missing = [];
+        List<(RunKey Key, RunSettings[] Twins)> missing = [];
         // Rows with one key, such as the seeds of no noise, are one run.
-        foreach (var twins in recipes.GroupBy(recipe => Attempt([recipe], () => experiment.KeyOf(recipe))))
+        foreach (var twins in runs.GroupBy(run => Attempt([run], () => RunKey.Of(fingerprint, run))))
         {
             if (twins.Key is null) continue;
-            if (Bench.Store?.Find(twins.Key) is { } stored) _found += Record(twins, stored);
+            if (Pipeline.Store?.Find(twins.Key.ToString()) is { } stored) _found += Record(twins, stored);
             else missing.Add((twins.Key, [.. twins]));
         }
-        foreach (var sharingGram in missing.GroupBy(run => run.Twins[0].UpTo(Step.Noise)))
-            foreach (var runs in sharingGram.GroupBy(run => run.Twins[0].UpTo(Step.Solve)).Select(group => group.ToArray()))
+        foreach (var sharingGram in missing.GroupBy(run => run.Twins[0].UpTo(Step.Gram)))
+            foreach (var sharing in sharingGram.GroupBy(run => run.Twins[0].UpTo(Step.Solve)))
             {
-                Recipe[] all = [.. runs.SelectMany(run => run.Twins)];
-                if (Attempt(all, () => Bench.Solve(all[0], new Relay(this), cancellation)) is not { } solution
-                    || Attempt(all, () => Outcome.NumbersOf(solution)) is not { } shared) continue;
+                RunSettings[] all = [.. sharing.SelectMany(run => run.Twins)];
+                if (Attempt(all, () => Pipeline.Solve(all[0], new Relay(this), cancellation)) is not { } solution
+                    || Attempt(all, () => RunRecord.NumbersOf(solution)) is not { } shared) continue;
                 // A refinement takes all cores and much memory by itself.
-                var direct = Array.FindAll(runs, run => !run.Twins[0].Refines);
-                Work.For(direct.Length, at => Finish(direct[at].Key, direct[at].Twins, experiment, solution, shared),
-                    cancellation);
-                foreach (var (key, twins) in runs.Except(direct)) Finish(key, twins, experiment, solution, shared);
+                var direct = sharing.Where(run => !run.Twins[0].Get(Settings.Refine)).ToArray();
+                Work.For(direct.Length, at => Finish(direct[at].Key, direct[at].Twins, solution, shared), cancellation);
+                foreach (var (key, twins) in sharing.Except(direct)) Finish(key, twins, solution, shared);
             }
     }
 
-    private void Finish(string key, Recipe[] twins, Experiment experiment, Solution solution, Dictionary<string, double> shared)
+    private void Finish(RunKey key, RunSettings[] twins, Solution solution, Dictionary<string, double> shared)
     {
-        var clock = Stopwatch.StartNew();
+        var (run, clock, checkpoint) = (twins[0], Stopwatch.StartNew(), Pipeline.Store?.Checkpoint(key));
         Refinement? refinement = null;
-        var outcome = Attempt(twins, () =>
+        var record = Attempt(twins, () =>
         {
-            var direct = Workbench.Finish(twins[0], solution, experiment.Truth, cancellation);
-            if (twins[0].Refines)
-                refinement = direct.Refine(RunOrigin.NoBudget, Bench.Store?.Checkpoint(key), new Relay(this), cancellation);
-            return Outcome.Of(direct, refinement, experiment, shared) with { Key = key };
+            var direct = Pipeline.Finish(run, solution, cancellation);
+            refinement = Pipeline.Refine(run, direct, Pipeline.NoBudget, checkpoint, new Relay(this), cancellation);
+            return RunRecord.Of(direct, refinement, Pipeline.InputOf(run), shared) with { Key = key.ToString() };
         });
-        if (outcome is null) return;
-        outcome.Numbers["seconds"] = Math.Round(Bench.Seconds + clock.Elapsed.TotalSeconds, 3);
+        if (record is null) return;
+        record.Numbers["seconds"] = Math.Round(Pipeline.Seconds + clock.Elapsed.TotalSeconds, 3);
         // A full disk is no failure of one run: it stops the study.
-        Bench.Store?.Save(outcome);
-        Record(twins, outcome, refinement);
+        Pipeline.Store?.Save(record);
+        Record(twins, record, refinement);
     }
 
     /// <summary>
     /// If the step fails, so do the runs that need it. Failures are not stored, since a higher limit may cure them.
     /// </summary>
-    private T? Attempt<T>(IEnumerable<Recipe> recipes, Func<T> step) where T : class
+    private T? Attempt<T>(IEnumerable<RunSettings> runs, Func<T> step) where T : class
     {
         cancellation.ThrowIfCancellationRequested();
         try
@@ -94,19 +92,18 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            Record(recipes, Outcome.Failed(error));
+            Record(runs, RunRecord.Failed(error));
             return null;
         }
     }
 
-    private int Record(IEnumerable<Recipe> recipes, Outcome outcome, Refinement? refinement = null)
+    private int Record(IEnumerable<RunSettings> runs, RunRecord record, Refinement? refinement = null)
     {
-        foreach (var recipe in recipes)
-            _done[recipe.Index] = new(recipe.Index,
-                study.Varied.ToDictionary(name => name, name => Setting.Label(recipe[name])), outcome,
-                new(recipe, Bench, outcome.Key, refinement));
+        foreach (var run in runs)
+            _done[run.Index] = new(run.Index, study.Varied.ToDictionary(name => name, name => Setting.Label(run.Given[name])),
+                record, run, Pipeline, refinement);
         Report();
-        return recipes.Count();
+        return runs.Count();
     }
 
     private void Report(string detail = "")

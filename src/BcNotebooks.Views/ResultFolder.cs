@@ -15,7 +15,8 @@ public static class ResultFolder
     /// <param name="refinement">Its refinement, which then is speed.csv, while the direct result is speed-direct.csv.</param>
     public static void Save(this Reconstruction result, string folder, Score? score = null,
         string title = "Sound speed from boundary data", Refinement? refinement = null) =>
-        Write(folder, result, score, title, [], CancellationToken.None, refinement: refinement);
+        Write(folder, result, score, title, [], CancellationToken.None, refinement: refinement,
+            refinedScore: score is null ? null : refinement?.Speed.CompareWith(score.Medium));
 
     internal static void CheckWritable(string folder)
     {
@@ -25,19 +26,20 @@ public static class ResultFolder
 
     /// <summary>Returns the summary, into which the facts about the survey's origin are merged.</summary>
     internal static JsonObject Write(string folder, Reconstruction result, Score? score, string title, JsonObject facts,
-        CancellationToken cancellation, Section? extra = null, Refinement? refinement = null)
+        CancellationToken cancellation, Section? extra = null, Refinement? refinement = null, Score? refinedScore = null)
     {
         CheckWritable(folder);
-        var settings = facts["settings"]?.AsObject() ?? [];
+        var summary = Summary.Of(result, score);
+        // The report has rows of its own for the settings that the result knows.
+        var settings = (facts["settings"]?.AsObject() ?? []).Where(setting => summary["settings"]![setting.Key] is null);
         var rows = settings.Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
         var page = result.ToReport(score, title, [.. rows]);
-        var summary = Summary.Merged(Summary.Of(result, score), facts);
+        Summary.Merged(summary, facts);
         var best = refinement?.Speed ?? result.Speed;
         List<(string, Action<Stream>)> files = [(Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, best))];
         string direct = Path.Combine(folder, "speed-direct.csv");
         if (refinement is not null)
         {
-            var refinedScore = score is null ? null : refinement.Speed.CompareWith(score.Medium);
             page = page.With(RefinementPlots.Section(refinement, score, refinedScore), before: "Result");
             Summary.Add(summary, refinement, refinedScore);
             files.Add((direct, stream => SpeedCsv.Write(stream, result.Speed)));

@@ -18,7 +18,6 @@ public class ArchitectureTests
         ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion"],
         ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Inversion"],
         ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Scoring"],
-        ["Runs"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Refinement", "Scoring", "Files"],
     };
 
     private static readonly string[] Projects =

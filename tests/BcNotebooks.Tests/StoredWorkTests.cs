@@ -15,7 +15,8 @@ public sealed class StoredWorkTests : IDisposable
     public void A_survey_of_version_1_opens_and_inverts()
     {
         var survey = Survey.Load(Path.Combine(Stored, "survey.npz"));
-        Assert.Equal((5, 8, 0.25, new Aperture(-0.5, 0.5)), (survey.Shapes.RowCount, survey.Shifts, survey.ObservationTime, survey.Aperture));
+        Assert.Equal((5, 8, 0.25, new Aperture(-0.5, 0.5)),
+            (survey.Shapes.RowCount, survey.Shifts, survey.ObservationTime, survey.Aperture));
         Assert.Empty(survey.Warnings);
         Assert.InRange(Reconstruction.From(survey).CompareWith(Media.Test1).Core.Median, 0, 5);
     }
@@ -40,6 +41,37 @@ public sealed class StoredWorkTests : IDisposable
         Assert.Equal(2, Study.Load(Path.Combine(Stored, "study.json")).Count);
     }
 
+    [Theory]
+    [InlineData("noisy")]
+    [InlineData("survey")]
+    [InlineData("model")]
+    [InlineData("defaults")]
+    [InlineData("refined")]
+    public void The_rows_of_release_1_open_with_the_errors_that_they_were_given(string name) =>
+        Assert.All(StudyResult.Load(Path.Combine(Copy(), "studies", name)).Runs, run =>
+        {
+            Assert.Equal(run["alpha_used"], run.Open().Solution.Alpha);
+            Assert.Equal(name == "refined", run.OpenRefinement() is not null);
+            Assert.Equal(run["core_median"], run.OpenScore().Core.Median, 0.05 * run["core_median"]);
+        });
+
+    [Fact]
+    public void A_row_of_release_1_does_not_open_if_its_model_or_survey_was_edited()
+    {
+        string studies = Path.Combine(Copy(), "studies"), model = Path.Combine(studies, "model.csv");
+        File.WriteAllText(model, File.ReadAllText(model).Replace("1.3", "1.31"));
+        Survey.Load(_folder["survey.npz"]).WithNoise(1e-5).Save(_folder["survey.npz"]);
+        Assert.All(["model", "survey"],
+            name => AssertRefused(() => StudyResult.Load(Path.Combine(studies, name))[0].Open(), "has changed"));
+    }
+
+    [Fact]
+    public void The_numbers_of_release_1_are_not_reused()
+    {
+        var summary = Bcm.Json("sweep", Path.Combine(Copy(), "study.json"), "--out", _folder["study"]);
+        Assert.Equal((0, 2), ((int)summary["found"]!, (int)summary["computed"]!));
+    }
+
     [Fact]
     public void A_result_that_a_spreadsheet_saved_again_reads_the_same()
     {
@@ -59,7 +91,20 @@ public sealed class StoredWorkTests : IDisposable
     public void A_result_that_does_not_fit_its_summary_is_named(string before, string after, string words)
     {
         File.Copy(Path.Combine(Stored, "result", "speed.csv"), _folder["speed.csv"]);
-        File.WriteAllText(_folder["summary.json"], File.ReadAllText(Path.Combine(Stored, "result", "summary.json")).Replace(before, after));
+        File.WriteAllText(_folder["summary.json"],
+            File.ReadAllText(Path.Combine(Stored, "result", "summary.json")).Replace(before, after));
         AssertRefused(() => SpeedMap.Load(_folder.Path), words);
+    }
+
+    /// <summary>Opening a row may save a checkpoint beside it, so it is done on a copy.</summary>
+    private string Copy()
+    {
+        foreach (string file in Directory.GetFiles(Stored, "*", SearchOption.AllDirectories))
+        {
+            string copy = _folder[Path.GetRelativePath(Stored, file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+        return _folder.Path;
     }
 }

@@ -10,7 +10,7 @@ public static class StudyPlots
 {
     private const int MostCurves = 7, MostWrittenColumns = 12;
 
-    /// <summary>A column against one setting: the median over the seeds, in a band from the least value to the greatest.</summary>
+    /// <summary>A column against one setting: the median over the seeds, in a band from the least to the greatest.</summary>
     /// <param name="result">The table.</param>
     /// <param name="setting">The setting along the horizontal axis.</param>
     /// <param name="by">A setting with a curve for each of its values.</param>
@@ -19,7 +19,8 @@ public static class StudyPlots
         result.PlotError(setting, by, run => run[column], LabelOf(column));
 
     /// <summary>The same for a measure of your own, which is asked for each run that succeeded.</summary>
-    public static Figure PlotError(this StudyResult result, string setting, string? by, Func<StudyRun, double> measure, string label)
+    public static Figure PlotError(this StudyResult result, string setting, string? by, Func<StudyRun, double> measure,
+        string label)
     {
         var slice = new Slice(result, measure, setting, by, "seed");
         var levels = slice.Levels(setting);
@@ -27,14 +28,16 @@ public static class StudyPlots
         bool joined = levels.Any(level => level is double);
         object?[] groups = by is null ? [null] : [.. slice.Levels(by)];
         Check.That(groups.Length <= MostCurves,
-            $"'{by}' has {groups.Length} values, and only {MostCurves} curves can be told apart. Use PlotHeatmap, or choose with Where.");
+            $"'{by}' has {groups.Length} values, and only {MostCurves} curves can be told apart. "
+            + $"Use PlotHeatmap, or choose with Where.");
         List<Curve> bands = [], lines = [];
         foreach (var (group, color) in groups.Zip(Palette.Curves))
         {
             bool InGroup(StudyRun run) => by is null || run.Cell(by)!.Equals(group);
-            var spreads = Array.ConvertAll(levels, level => slice.Spread(run => InGroup(run) && run.Cell(setting)!.Equals(level)));
-            lines.Add(new(by is null ? "" : Slice.Describe(slice.Runs.First(InGroup), [by]), x, spreads.Select(spread => spread.Median),
-                joined ? CurveStyle.LineAndMarkers : CurveStyle.Markers, color));
+            var spreads = Array.ConvertAll(levels,
+                level => slice.Spread(run => InGroup(run) && run.Cell(setting)!.Equals(level)));
+            lines.Add(new(by is null ? "" : Slice.Describe(slice.Runs.First(InGroup), [by]), x,
+                spreads.Select(spread => spread.Median), joined ? CurveStyle.LineAndMarkers : CurveStyle.Markers, color));
             if (spreads.Any(spread => spread.Most > spread.Least)) bands.Add(Band(x, spreads, joined, color));
         }
         string remark = bands.Count > 0 ? $"Median and range over {slice.Seeds} seeds" : "";
@@ -61,15 +64,17 @@ public static class StudyPlots
         bool log = SpansDecades(medians.SelectMany(row => row));
         var raster = Raster.Sample(Positions(across), Positions(up), (i, j) => log ? Math.Log10(medians[i][j]) : medians[i][j],
             label, log ? ColorScale.Sequential : ColorScale.Automatic, mostColumns: across.Length, mostRows: up.Length);
-        var texts = Array.ConvertAll(medians, row => Array.ConvertAll(row, value => double.IsNaN(value) ? "" : Numbers.Text(value, 2)));
+        var texts = Array.ConvertAll(medians,
+            row => Array.ConvertAll(row, value => double.IsNaN(value) ? "" : Numbers.Text(value, 2)));
+        bool written = Math.Max(across.Length, up.Length) <= MostWrittenColumns;
         return new(new Panel(Named(x, across), Named(y, up))
         {
             Title = slice.Title(slice.Seeds > 1 && x != "seed" && y != "seed" ? $"Median over {slice.Seeds} seeds" : ""),
-            Raster = raster with { Logarithmic = log, Texts = Math.Max(across.Length, up.Length) <= MostWrittenColumns ? texts : null },
+            Raster = raster with { Logarithmic = log, Texts = written ? texts : null },
         });
     }
 
-    /// <summary>The size of the control against the residual, at the depth T, with each point marked by the α that was used.</summary>
+    /// <summary>The size of the control against the residual at the depth T, each point marked by the α that was used.</summary>
     public static Figure PlotLCurve(this StudyResult result)
     {
         var slice = new Slice(result, run => run["residual"], "alpha");
@@ -104,7 +109,7 @@ public static class StudyPlots
         "residual" => "residual ‖Gc − B‖ / ‖B‖",
         "solution_norm" => "size of the control ‖c‖",
         "covered_area" => "covered area [length²]",
-        _ when !Outcome.Measures.Contains(column) => column,
+        _ when !RunRecord.Measures.Contains(column) => column,
         _ when column.Split('_') is [var region, "median"] => $"median {region} error [%]",
         _ when column.Split('_') is [var region, "p90"] => $"{region} error, 90th percentile [%]",
         _ => column.Replace('_', ' '),

@@ -59,7 +59,7 @@ public static class Explorer
 
     private static View ViewOf(Solution solution, double asked, double width, Medium? truth)
     {
-        var smoothing = new RunSettings { Smoothing = width }.SmoothingFor(solution.RawImages);
+        var smoothing = Smoothing.Constant(width, Smoothing.For(solution.RawImages).Temporal);
         var caption = $"α = {Numbers.Text(solution.Alpha)}"
             + (solution.Alpha > asked ? $" (raised from {Numbers.Text(asked)}, which leaves the matrix indefinite)" : "")
             + $", σ / L = {Numbers.Text(width)}"

@@ -68,7 +68,7 @@ public class GriddedModelTests
             "thin layers" => j % 3 == 0 ? 1500 : 3000,
             _ => j < 3 ? 600 : 2500,
         });
-        var controls = new RunSettings { Shapes = 11, Shifts = 12 }.ControlsFor(model);
+        var controls = new RunSettings().With(Settings.Shapes, 11).With(Settings.Shifts, 12).ControlsFor(model);
         var plan = Simulation.Plan(model, controls);
         Assert.Empty(plan.Warnings);
         Assert.InRange(plan.X1.Step, 3, 25);

@@ -18,7 +18,7 @@ public sealed class StoreTests : IDisposable
         string[] first = Lens.Run(_folder.Path).Rows();
         var again = Sweep(Lens);
         Assert.Equal(first, again.Run().Rows());
-        Assert.Equal((0, 0, 0), again.Bench.Computed);
+        Assert.Equal((0, 0, 0), again.Pipeline.Computed);
         Assert.Equal(2, Found(Lens.Vary("alpha", 1e-2, 1e-1, 1e-4)));
     }
 
@@ -42,8 +42,6 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Every_setting_and_the_version_of_the_algorithm_change_the_key()
     {
-        static string Key(Study study, int algorithm = Algorithm.Version) =>
-            new Experiment(study.Recipes()[0], CancellationToken.None).KeyOf(study.Recipes()[0], algorithm);
         var noisy = Lens.With("noise", 0.01);
         (string Name, object Value)[] changes =
         [
@@ -53,8 +51,49 @@ public sealed class StoreTests : IDisposable
                 ("time-smoothing", 0.1),
             ("refine", true),
         ];
-        Assert.Distinct([Key(noisy), Key(noisy, Algorithm.Version + 1),
+        Assert.Distinct([Key(noisy), Key(noisy) with { Algorithm = Algorithm.Version + 1 },
             .. changes.Select(change => Key(noisy.With(change.Name, change.Value)))]);
+    }
+
+    [Fact]
+    public void Settings_at_their_defaults_have_no_part_in_the_key()
+    {
+        var plain = Study.Of(Media.Test1).With("shapes", 7);
+        Assert.Equal(Key(plain), Key(plain.With("shifts", 32).With("basis", "Tent").With("refine", false).With("seed", 5)));
+        // Stored keys hold these hashes, so neither a new setting nor a new solver may change them.
+        Assert.Equal(("1b4f0e9851971998", "1344a7aa2e898c2d"), (Key(plain).Input, Key(plain).Changes));
+        var given = Study.Of(Fixtures.Small);
+        // 32 shifts are the default of a simulation only.
+        Assert.NotEqual(RunKey.Of("", given.With("shifts", 32).Runs()[0]), RunKey.Of("", given.Runs()[0]));
+    }
+
+    [Theory]
+    [InlineData(0, "0.9.0")]
+    [InlineData(1, null)]
+    public void Rows_of_another_release_or_algorithm_open_but_their_numbers_are_not_reused(int older, string? release)
+    {
+        Lens.Run(_folder.Path);
+        var store = new Store(_folder.Path);
+        foreach (string file in Saved)
+        {
+            var key = RunKey.Parse(Path.GetFileNameWithoutExtension(file))!;
+            string other = (key with { Algorithm = key.Algorithm - older, Release = release ?? key.Release }).ToString();
+            store.Save(store.Find($"{key}")! with { Key = other });
+            File.Delete(file);
+            _folder.Write(File.ReadAllText(_folder["results.json"]).Replace($"{key}", other), "results.json");
+        }
+        Assert.All(StudyResult.Load(_folder.Path).Runs, run => Assert.Equal(run["core_median"], run.OpenScore().Core.Median));
+        Assert.Equal(0, Found(Lens));
+    }
+
+    [Fact]
+    public void A_stored_study_does_not_open_a_survey_that_was_edited()
+    {
+        Fixtures.Small.Save(_folder["survey.npz"]);
+        Study.Load(_folder.Write("""{"survey": "survey.npz"}""")).Run(_folder.Path);
+        StudyResult.Load(_folder.Path)[0].Open();
+        Fixtures.Small.WithNoise(1e-5).Save(_folder["survey.npz"]);
+        Fixtures.AssertRefused(() => StudyResult.Load(_folder.Path)[0].Open(), "has changed");
     }
 
     [Fact]
@@ -70,13 +109,13 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void A_saved_simulation_gives_the_same_results_to_the_last_digit()
     {
-        var (recipe, store) = (Lens.With("noise", 0.01).Recipes()[0], new Store(_folder.Path) { WorthSaving = TimeSpan.Zero });
+        var (run, store) = (Lens.With("noise", 0.01).Runs()[0], new Store(_folder.Path) { WorthSaving = TimeSpan.Zero });
         int reports = 0;
         var watcher = new Watcher(_ => Interlocked.Increment(ref reports));
-        var simulated = new Workbench(store).Solve(recipe, watcher, CancellationToken.None);
+        var simulated = new Pipeline(store).Solve(run, watcher, CancellationToken.None);
         Assert.NotEqual(0, Interlocked.Exchange(ref reports, 0));
         Assert.Equal(simulated.Coefficients[^1],
-            new Workbench(store).Solve(recipe, watcher, CancellationToken.None).Coefficients[^1]);
+            new Pipeline(store).Solve(run, watcher, CancellationToken.None).Coefficients[^1]);
         Assert.Equal(0, reports);
     }
 
@@ -128,6 +167,9 @@ public sealed class StoreTests : IDisposable
         _folder.Write("""{"format_version": 2}""", "results.json");
         Fixtures.AssertRefused(() => StudyResult.Load(_folder.Path), "format_version");
     }
+
+    private static RunKey Key(Study study) =>
+        RunKey.Of(Input.Of(study.Runs()[0]).Fingerprint(CancellationToken.None), study.Runs()[0]);
 
     private Sweep Sweep(Study study) => new(study, _folder.Path, null, CancellationToken.None);
 

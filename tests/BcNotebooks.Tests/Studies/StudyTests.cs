@@ -33,7 +33,7 @@ public class StudyTests
         var sweep = new Sweep(study, null, null, CancellationToken.None);
         Assert.Equal(48, sweep.Run().Runs.Count(run => run.Error is null));
         // The two seeds of no noise are the same data.
-        Assert.Equal((2, 2 * 3, 2 * 3 * 3), sweep.Bench.Computed);
+        Assert.Equal((2, 2 * 3, 2 * 3 * 3), sweep.Pipeline.Computed);
     }
 
     [Fact]

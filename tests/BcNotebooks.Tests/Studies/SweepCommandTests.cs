@@ -77,7 +77,7 @@ public sealed class SweepCommandTests : IDisposable
         File.WriteAllBytes(_folder["s.json"], [.. marked ? encoding.GetPreamble() : [],
             .. encoding.GetBytes("// a note\r\n{\"medium\": \"modèle.npy\", /* more */ \"vary\": {\"seed\": [1, 2,],},}\r\n")]);
         var study = Study.Load(_folder["s.json"]);
-        Assert.Equal(("modèle.npy", 2), (study.Fixed["medium"], study.Count));
+        Assert.Equal(("modèle.npy", 2), (study.Fixed[Settings.Medium], study.Count));
     }
 
     [Theory]

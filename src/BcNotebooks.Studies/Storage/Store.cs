@@ -23,10 +23,11 @@ internal sealed class Store(string folder)
     /// <summary>A quicker simulation is repeated rather than saved, since a survey takes tens of megabytes.</summary>
     public TimeSpan WorthSaving { get; init; } = TimeSpan.FromSeconds(5);
 
-    public string Checkpoint(string key) => Path.Combine(folder, "runs", key + ".refinement");
+    /// <summary>It outlasts a release, since a checkpoint itself tells whether it is of the same job and algorithm.</summary>
+    public string Checkpoint(RunKey key) => Path.Combine(folder, "runs", $"{key.Input}-{key.Changes}.refinement");
 
     /// <summary>Null if the run must be done: its file is missing, damaged, or of another format.</summary>
-    public Outcome? Find(string key)
+    public RunRecord? Find(string key)
     {
         try
         {
@@ -40,10 +41,10 @@ internal sealed class Store(string folder)
         }
     }
 
-    public void Save(Outcome run) =>
+    public void Save(RunRecord run) =>
         SafeFile.Write(Place(run.Key!), JsonSerializer.SerializeToUtf8Bytes(new Entry(FormatVersion, run, Checksum(run)), Json));
 
-    public Survey? FindSurvey(string key)
+    public Survey? FindSurvey(RunKey key)
     {
         try
         {
@@ -55,7 +56,7 @@ internal sealed class Store(string folder)
         }
     }
 
-    public void Save(string key, Survey survey) => survey.Save(SurveyPlace(key));
+    public void Save(RunKey key, Survey survey) => survey.Save(SurveyPlace(key));
 
     /// <summary>Clears away what killed writers left. A recent draft may belong to a shard that is still running.</summary>
     public void RemoveOldDrafts()
@@ -65,12 +66,12 @@ internal sealed class Store(string folder)
             if (draft.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)) draft.Delete();
     }
 
-    private static string Checksum(Outcome run) =>
+    private static string Checksum(RunRecord run) =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(run, Json)), 0, 8);
 
     private string Place(string key) => Path.Combine(folder, "runs", key + ".json");
 
-    private string SurveyPlace(string key) => Path.Combine(folder, "runs", key + ".npz");
+    private string SurveyPlace(RunKey key) => Path.Combine(folder, "runs", $"{key}.npz");
 
-    private sealed record Entry(int FormatVersion, Outcome Run, string Checksum);
+    private sealed record Entry(int FormatVersion, RunRecord Run, string Checksum);
 }

@@ -11,9 +11,9 @@ internal static class StudyFolder
 
     public static void Write(string folder, Study study, StudyResult result)
     {
-        Row[] rows = [.. result.Runs.Select(run => new Row(run.Index, new(run.Settings), run.Outcome))];
+        Row[] rows = [.. result.Runs.Select(run => new Row(run.Index, new(run.Settings), run.Record))];
         var index = new Index(Store.FormatVersion, Summary.Version, [.. result.Varied], rows, StudyFile.ToJson(study),
-            Path.GetRelativePath(folder, Path.Combine(study.Home, ".")).Replace(Path.DirectorySeparatorChar, '/'));
+            Path.GetRelativePath(folder, Path.Combine(study.Fixed.Home, ".")).Replace(Path.DirectorySeparatorChar, '/'));
         byte[] report = StudyReport.Of(study, result).ToBytes();
         SafeFile.WriteAll(
         [
@@ -36,13 +36,13 @@ internal static class StudyFolder
                 Check.That((int?)json?["format_version"] == Store.FormatVersion,
                     $"This release reads format_version {Store.FormatVersion}. Use a newer one, or run the study again.");
                 var index = json.Deserialize<Index>(Store.Json)!;
-                var recipes = index.Study is null ? null
+                var runs = index.Study is null ? null
                     : StudyFile.From(JsonSerializer.SerializeToElement(index.Study),
-                        Path.GetFullPath(Path.Combine(folder, index.Home))).Recipes();
-                var bench = new Workbench(new(folder));
+                        Path.GetFullPath(Path.Combine(folder, index.Home))).Runs();
+                var pipeline = new Pipeline(new(folder));
                 return new StudyResult(index.Varied, [.. index.Runs.Select(row => new StudyRun(row.Index,
                     index.Varied.ToDictionary(name => name, name => StudyFile.Value(name, (JsonElement)row.Settings[name])!),
-                    row.Run, recipes is null ? null : new(recipes[row.Index], bench, row.Run.Key)))]);
+                    row.Run, runs?[row.Index], pipeline))]);
             }
             catch (Exception error)
                 when (error is JsonException or InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException)
@@ -53,7 +53,7 @@ internal static class StudyFolder
         });
     }
 
-    private sealed record Row(int Index, Dictionary<string, object> Settings, Outcome Run);
+    private sealed record Row(int Index, Dictionary<string, object> Settings, RunRecord Run);
 
     private sealed record Index(int FormatVersion, string Version, string[] Varied, Row[] Runs, JsonObject? Study, string Home);
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace BcNotebooks;
+namespace BcNotebooks.Studies;
 
 /// <summary>The aperture and observation time of a run that names none. The inversion sees only the survey.</summary>
 internal static class SurveyDesign

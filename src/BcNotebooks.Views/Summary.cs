@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace BcNotebooks;
+namespace BcNotebooks.Views;
 
 /// <summary>The file summary.json: the settings used, diagnostics, warnings and the version.</summary>
 internal static class Summary
@@ -106,27 +106,20 @@ internal static class Summary
         ["warnings"] = new JsonArray([.. model.Warnings.Select(warning => JsonValue.Create(warning))]),
     };
 
-    public static JsonObject OfNoise(RunSettings settings) => new()
+    /// <summary>
+    /// Adds to a summary the entries that it lacks, also inside the objects that both have, and joins the warnings. So a
+    /// value that was used wins over the one that was asked for, if it comes first.
+    /// </summary>
+    public static JsonObject Merged(JsonObject summary, params IEnumerable<JsonObject> more)
     {
-        ["settings"] = new JsonObject
-        {
-            ["noise"] = settings.Noise,
-            ["noise-type"] = settings.BandLimitedNoise ? "band" : "white",
-            ["seed"] = settings.Seed,
-        },
-    };
-
-    /// <summary>Adds the entries of one summary to another, also inside the objects and lists that both have.</summary>
-    public static JsonObject Merged(JsonObject summary, JsonObject more)
-    {
-        foreach (var (key, value) in more)
+        foreach (var (key, value) in more.SelectMany(entries => entries))
         {
             if (summary[key] is JsonObject ours && value is JsonObject theirs)
                 Merged(ours, theirs);
-            else if (summary[key] is JsonArray list && value is JsonArray items)
+            else if (key == "warnings" && summary[key] is JsonArray list && value is JsonArray items)
                 foreach (var item in items) list.Add(item?.DeepClone());
             else
-                summary[key] = value?.DeepClone();
+                summary[key] ??= value?.DeepClone();
         }
         return summary;
     }

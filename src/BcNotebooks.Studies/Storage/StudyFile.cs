@@ -35,7 +35,7 @@ internal static class StudyFile
     public static Study From(JsonElement root, string home)
     {
         var study = new Study(home);
-        string[] names = [.. Setting.All.Select(setting => setting.Name)];
+        string[] names = [.. Settings.All.Select(setting => setting.Name).Distinct()];
         foreach (var (key, value) in Members(root, "A study", [.. names, "vary", "format_version"]))
             if (key == "format_version")
                 Check.That(value.GetRawText() is "1" or "1.0",
@@ -49,7 +49,7 @@ internal static class StudyFile
         if (root.TryGetProperty("vary", out var vary))
             foreach (var (key, values) in Members(vary, "\"vary\"", names))
             {
-                Check.That(!study.Fixed.ContainsKey(key), $"'{key}' is both fixed and varied. Leave one out.");
+                Check.That(!study.Fixed.Given.ContainsKey(key), $"'{key}' is both fixed and varied. Leave one out.");
                 Check.That(values.ValueKind == JsonValueKind.Array, $"In \"vary\", '{key}' needs a list. Put its values in [ ].");
                 study = study.Vary(key, values.EnumerateArray().Select(value => Value(key, value)));
             }
@@ -60,10 +60,11 @@ internal static class StudyFile
     /// <summary>Null if the study holds what no file can: a function, or a medium or survey that exists only in memory.</summary>
     public static JsonObject? ToJson(Study study)
     {
-        if (study.MediumOf is not null || study.Fixed.Values.Concat(study.Axes.SelectMany(axis => axis.Values))
+        if (study.Fixed.MediumOf is not null || study.Fixed.Given.Values.Concat(study.Axes.SelectMany(axis => axis.Values))
             .Any(value => value is Survey || (value is Medium medium && !Media.All.Contains(medium)))) return null;
         var (json, vary) = (new JsonObject(), new JsonObject());
-        foreach (var (name, value) in study.Fixed.OrderBy(pair => pair.Key, StringComparer.Ordinal)) json[name] = Node(value);
+        foreach (var (name, value) in study.Fixed.Given.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+            json[name] = Node(value);
         foreach (var (name, values) in study.Axes) vary[name] = new JsonArray([.. values.Select(Node)]);
         json["vary"] = vary;
         return json;
@@ -81,7 +82,7 @@ internal static class StudyFile
         JsonValueKind.String => value.GetString(),
         JsonValueKind.Array when key == "aperture" && value.GetArrayLength() == 2
             && (Value(key, value[0]), Value(key, value[1])) is (double from, double to) => new Aperture(from, to),
-        _ => throw new InputException($"'{key}' takes {Array.Find(Setting.All, setting => setting.Name == key)?.Takes}, "
+        _ => throw new InputException($"'{key}' takes {Settings.All.FirstOrDefault(setting => setting.Name == key)?.Takes}, "
             + $"not {SafeFile.Excerpt(value.GetRawText())}."),
     };
 

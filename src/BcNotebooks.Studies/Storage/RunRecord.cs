@@ -1,7 +1,7 @@
 namespace BcNotebooks.Studies;
 
 /// <summary>What is kept of a run: its numbers by column, its warnings, and the message if it failed.</summary>
-internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warnings, string? Error = null, string? Key = null)
+internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Warnings, string? Error = null, string? Key = null)
 {
     public static readonly string[] Measures =
     [
@@ -12,7 +12,7 @@ internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warn
     public static readonly string[] Columns = [.. Measures, "warnings", "error"];
 
     /// <summary>A user's function may throw anything; the type then helps to find the cause.</summary>
-    public static Outcome Failed(Exception error) =>
+    public static RunRecord Failed(Exception error) =>
         new([], [], error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}");
 
     /// <summary>The numbers that all runs from one solution share. They are those of the depth T and the function 1.</summary>
@@ -31,8 +31,7 @@ internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warn
         };
     }
 
-    public static Outcome Of(Reconstruction direct, Refinement? refinement, Experiment experiment,
-        Dictionary<string, double> shared)
+    public static RunRecord Of(Reconstruction direct, Refinement? refinement, Input input, Dictionary<string, double> shared)
     {
         var speed = refinement?.Speed ?? direct.Speed;
         var numbers = new Dictionary<string, double>(shared)
@@ -40,11 +39,11 @@ internal sealed record Outcome(Dictionary<string, double> Numbers, string[] Warn
             ["covered_area"] = speed.CoveredArea,
             ["folded_cells"] = direct.Rays.Folds.Count,
         };
-        var score = experiment.Truth is { } truth ? new Score(speed, truth, experiment.TrueRays) : null;
+        var score = input.Compare(speed);
         if (score is not null)
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
                 (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
-        var doubts = (experiment.Truth as GriddedModel)?.Warnings ?? [];
+        var doubts = (input.Truth as GriddedModel)?.Warnings ?? [];
         return new(numbers, [.. doubts, .. direct.Warnings, .. refinement?.Warnings ?? [], .. score?.Warnings ?? []]);
     }
 }

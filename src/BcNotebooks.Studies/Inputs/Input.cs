@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.Studies;
+
+[Flags]
+internal enum InputKind { Medium = 1, Survey = 2, Any = ~0 }
+
+/// <summary>Where the data of a run come from, and the truth that it is scored against. Making one solves nothing.</summary>
+internal abstract class Input(Medium? truth)
+{
+    private Tuple<double, Aperture, RayMap>? _rays;
+    private string? _fingerprint;
+
+    public Medium? Truth => truth;
+
+    /// <summary>The title of a result.</summary>
+    public abstract string Name { get; }
+
+    public static Input Of(RunSettings run) => run.Kind switch
+    {
+        InputKind.Survey => new SurveyInput(run),
+        _ => new MediumInput(run),
+    };
+
+    /// <summary>The data without noise.</summary>
+    public abstract Survey Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation);
+
+    /// <summary>Refuses data that would be too large to invert, if that is known before they are acquired.</summary>
+    public virtual void RequireRoom() { }
+
+    /// <summary>What a summary says of how the data were acquired.</summary>
+    public virtual JsonObject Facts() => [];
+
+    /// <summary>Changes when the data or the truth do. For a preset or a file, no algorithm has a part in it.</summary>
+    public string Fingerprint(CancellationToken cancellation)
+    {
+        if (_fingerprint is not null) return _fingerprint;
+        using var hash = new ValueHash();
+        AddData(hash, cancellation);
+        if (truth is GriddedModel model) hash.Add(model.Speed);
+        else if (truth is not null && Media.All.Contains(truth)) hash.Add(truth.Name);
+        else if (truth is not null) AddSamplesOfTruth(hash, cancellation);
+        return _fingerprint = hash.Finish()[..16].ToLowerInvariant();
+    }
+
+    public Score? Compare(SpeedMap speed) =>
+        truth is null ? null : new(speed, truth, TrueRays(speed.ObservationTime, speed.Aperture));
+
+    /// <summary>Adds what the data depend on, apart from the truth and the settings of later steps.</summary>
+    protected virtual void AddData(ValueHash hash, CancellationToken cancellation) { }
+
+    /// <summary>Adds the speed of a medium that is a function, which can be known only by its values where it is used.</summary>
+    protected abstract void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation);
+
+    /// <summary>Kept, since the runs of one input nearly always share them.</summary>
+    protected RayMap TrueRays(double time, Aperture aperture)
+    {
+        if (_rays is var (knownTime, knownAperture, known) && (knownTime, knownAperture) == (time, aperture)) return known;
+        var rays = Score.RaysOf(truth!, time, aperture);
+        _rays = new(time, aperture, rays);
+        return rays;
+    }
+}

@@ -1,0 +1,35 @@
+namespace BcNotebooks.Studies;
+
+/// <summary>A medium as a setting names it: a preset, or a model file that other settings say how to read.</summary>
+internal static class MediumFile
+{
+    public static string Presets => string.Join(", ", Media.All.Select(medium => medium.Name));
+
+    /// <summary>A medium that waves can be sent through; null if the setting is not given.</summary>
+    public static Medium? Load(RunSettings run, Setting<Medium?> setting)
+    {
+        bool describesFile = run.Changes(Step.Input).Any(change => change.Setting.For == InputKind.Any);
+        if (run[setting] is not string name)
+        {
+            Check.That(!describesFile,
+                $"--dx, --dz and the other settings of model files need a model file. "
+                + $"Name it with {(setting.IsInput ? "" : "--")}{setting.Name}, or leave them out.");
+            return run.Get(setting);
+        }
+        if (Media.Find(name) is { } preset)
+        {
+            Check.That(!describesFile,
+                $"'{name}' is a preset. Leave out --dx, --dz and the other options of model files; "
+                + $"the solver's cell size is --cell.");
+            return preset;
+        }
+        string path = run.Place(name);
+        Check.That(Path.Exists(path), $"There is no medium '{path}', and no such file. Name a model file, or one of {Presets}.");
+        return Read(run, path).Usable();
+    }
+
+    /// <summary>The model as it stands in the file, usable or not.</summary>
+    public static GriddedModel Read(RunSettings run, string path) => GriddedModel.Load(path,
+        run.Get(Settings.Dx), run.Get(Settings.Dz), run.Get(Settings.Variable), run.Get(Settings.Nx), run.Get(Settings.Nz),
+        run.Get(Settings.Quantity), run.Get(Settings.Transpose));
+}

@@ -1,0 +1,48 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using BcNotebooks.Views;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>A medium, whose survey is simulated.</summary>
+internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
+{
+    private Simulation? _simulation;
+    private TimeSpan _solving;
+
+    public override string Name => Truth!.Name;
+
+    public Simulation Plan(CancellationToken cancellation) => _simulation ??=
+        Simulation.Plan(Truth!, run.ControlsFor(Truth!), run.Get(Settings.Cell), run.Get(Settings.Scheme), cancellation);
+
+    /// <summary>A simulation that is slow enough to be worth its space on disk is saved.</summary>
+    public override Survey Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        var simulation = Plan(cancellation);
+        var key = store is null ? null : RunKey.Of(Fingerprint(cancellation), run, Step.Survey);
+        // A file holds the axes as lists of values, which give their steps back only to within rounding.
+        if (store?.FindSurvey(key!) is { } saved)
+            return new(simulation.X1, simulation.Times, saved.Shapes, saved.Pulse, saved.Samples, saved.ObservationTime,
+                saved.Shifts, saved.Aperture)
+            {
+                Warnings = simulation.Warnings,
+            };
+        var clock = Stopwatch.StartNew();
+        var survey = simulation.Run(progress, cancellation);
+        _solving = clock.Elapsed;
+        if (_solving >= store?.WorthSaving) store.Save(key!, survey);
+        return survey;
+    }
+
+    public override void RequireRoom() => GramSystem.RequireRoom(run.Get(Settings.Shapes), run.Get(Settings.Shifts));
+
+    public override JsonObject Facts() =>
+        Summary.Merged(Summary.Of(_simulation!), new JsonObject { ["seconds"] = _solving.TotalSeconds });
+
+    protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
+    {
+        var simulation = Plan(cancellation);
+        hash.Add(simulation);
+        hash.Add(Truth!, TrueRays(simulation.Controls.ObservationTime, simulation.Controls.Shapes.Aperture));
+    }
+}

@@ -1,0 +1,103 @@
+using System.Diagnostics;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>
+/// The one way from the settings of a run to its survey, reconstruction and refinement. It keeps the latest result of each step
+/// for the next run that shares it, and no more than that, so the memory of a study does not grow with its runs.
+/// </summary>
+internal sealed class Pipeline(Store? store = null)
+{
+    /// <summary>In a study, a refinement that a clock ended would depend on the machine.</summary>
+    public static readonly TimeSpan NoBudget = TimeSpan.MaxValue;
+
+    private readonly Lock _gate = new();
+    private readonly Slot<Input> _input = new(Step.Survey);
+    private readonly Slot<Survey> _survey = new(Step.Survey);
+    private readonly Slot<GramSystem> _gram = new(Step.Gram);
+    private readonly Slot<Solution> _solution = new(Step.Solve);
+
+    public Store? Store => store;
+
+    /// <summary>The time that the steps up to the latest solution took.</summary>
+    public double Seconds => _survey.Seconds + _gram.Seconds + _solution.Seconds;
+
+    /// <summary>How often each of the costly steps was computed.</summary>
+    public (int Surveys, int Grams, int Solutions) Computed => (_survey.Count, _gram.Count, _solution.Count);
+
+    public Input InputOf(RunSettings run)
+    {
+        lock (_gate) return _input.For(run, () => Input.Of(run));
+    }
+
+    /// <summary>The data with their noise.</summary>
+    public Survey Acquire(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        lock (_gate)
+        {
+            var clean = Clean(run, progress, cancellation);
+            double level = run.Get(Settings.Noise);
+            return level == 0 ? clean
+                : clean.WithNoise(level, run.Get(Settings.Seed), run.Get(Settings.NoiseType) == NoiseType.Band);
+        }
+    }
+
+    /// <summary>The steps that runs share. The quick ones after the survey report only to the last argument.</summary>
+    public Solution Solve(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation,
+        IProgress<WorkStatus>? inverting = null)
+    {
+        lock (_gate)
+        {
+            InputOf(run).RequireRoom();
+            Clean(run, progress, cancellation);
+            inverting?.Report(new("Inverting", 0, "Gram matrix"));
+            var gram = _gram.For(run, () => GramSystem.From(Acquire(run, progress, cancellation), cancellation));
+            inverting?.Report(new("Inverting", 0.4, "regularised solve"));
+            return _solution.For(run, () =>
+            {
+                var solution = gram.Solve(run.Get(Settings.Alpha), cancellation);
+                // Made here, once, because the runs that share them go on side by side.
+                _ = (solution.RawImages, solution.Bias(cancellation));
+                return solution;
+            });
+        }
+    }
+
+    /// <summary>The rest of the direct method, with the widths that are given and the default for the others.</summary>
+    public static Reconstruction Finish(RunSettings run, Solution solution, CancellationToken cancellation)
+    {
+        var (usual, lateral) = (Smoothing.For(solution.RawImages), run.Get(Settings.Smoothing));
+        var smoothing = Smoothing.ByDepth(
+            depth => lateral ?? usual.LateralAt(depth), run.Get(Settings.TimeSmoothing) ?? usual.Temporal);
+        return Reconstruction.From(solution, smoothing, cancellation);
+    }
+
+    /// <summary>Null if the run asks for no refinement.</summary>
+    public static Refinement? Refine(RunSettings run, Reconstruction direct, TimeSpan? budget, string? checkpoint,
+        IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
+        run.Get(Settings.Refine) ? direct.Refine(budget, checkpoint, progress, cancellation) : null;
+
+    private Survey Clean(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation) =>
+        _survey.For(run, () => InputOf(run).Acquire(store, progress, cancellation));
+
+    private sealed class Slot<T>(Step step) where T : class
+    {
+        private object? _key;
+        private T? _value;
+
+        public double Seconds { get; private set; }
+
+        public int Count { get; private set; }
+
+        public T For(RunSettings run, Func<T> compute)
+        {
+            object key = run.UpTo(step);
+            if (_value is not null && key.Equals(_key)) return _value;
+            var clock = Stopwatch.StartNew();
+            // The old value may be collected while the new one is made.
+            _value = null;
+            (_value, _key, Seconds, Count) = (compute(), key, clock.Elapsed.TotalSeconds, Count + 1);
+            return _value;
+        }
+    }
+}

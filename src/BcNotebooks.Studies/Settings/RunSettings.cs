@@ -1,0 +1,82 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>What one run is asked to do, whether by a command line or as a row of a study.</summary>
+internal sealed record RunSettings
+{
+    /// <summary>What was given, by name and in the form of <see cref="Setting.Normal"/>.</summary>
+    public ImmutableDictionary<string, object?> Given { get; init; } = ImmutableDictionary<string, object?>.Empty;
+
+    /// <summary>Its row in a study.</summary>
+    public int Index { get; init; }
+
+    /// <summary>The folder from which the names of files count.</summary>
+    public string Home { get; init; } = "";
+
+    /// <summary>The settings that a user has added for <see cref="MediumOf"/>.</summary>
+    public Setting[] Parameters { get; init; } = [];
+
+    public Func<RunSettings, Medium>? MediumOf { get; init; }
+
+    public InputKind Kind =>
+        Settings.All.LastOrDefault(setting => MediumOf is null && setting.IsInput && this[setting] is not null)?.For
+        ?? InputKind.Medium;
+
+    /// <summary>The value as it was given, such as the name of a medium or the half-width of an aperture; or null.</summary>
+    public object? this[Setting setting] => Given.GetValueOrDefault(setting.Name);
+
+    /// <summary>The value that was given, or else the default.</summary>
+    public T Get<T>(Setting<T> setting) => setting.Read(this[setting]);
+
+    public RunSettings With<T>(Setting<T> setting, T value) => With(setting.Name, setting.Checked(value));
+
+    public RunSettings With(string name, object? value) => this with { Given = Given.SetItem(name, value) };
+
+    /// <summary>The settings up to a step that make this run differ from one with the defaults.</summary>
+    public IEnumerable<(Setting Setting, object Value)> Changes(Step last) =>
+        Settings.Of(Kind, last).Where(IsChanged).Select(setting => (setting, setting.Spelled(this[setting])!));
+
+    /// <summary>Equal for the runs that share the result of a step.</summary>
+    public object UpTo(Step step) => Changes(step).Select(change => (object?)(change.Setting.Name, change.Value))
+        .Concat(Parameters.Select(parameter => this[parameter])).Aggregate((object)Home, (earlier, value) => (earlier, value));
+
+    /// <summary>Its part of a summary. What is left to the run to choose, and a flag that is off, have no entry.</summary>
+    public JsonObject Facts(Step last)
+    {
+        var entries = new JsonObject();
+        foreach (var setting in Settings.Of(Kind, last))
+        {
+            object? value = setting.Spelled(this[setting]) ?? setting.NormalDefault;
+            if (value is null or false && !IsChanged(setting)) continue;
+            entries[setting.Name] = value is string file && setting.NamesFile
+                ? Path.GetFileName(file) : JsonSerializer.SerializeToNode(Setting.Label(value));
+        }
+        return new() { ["settings"] = entries };
+    }
+
+    /// <summary>Where a file is. A study that was written on Windows must run on a cluster.</summary>
+    public string Place(string file) =>
+        Path.Combine(Home, Path.Exists(Path.Combine(Home, file)) ? file : file.Replace('\\', '/'));
+
+    public Controls ControlsFor(Medium medium)
+    {
+        var given = this[Settings.Aperture] is double half && SurveyDesign.ApertureFor(medium).Center is var centre
+            ? new(centre - half, centre + half) : Get(Settings.Aperture);
+        var (count, aperture) = (Get(Settings.Shapes), given ?? SurveyDesign.ApertureFor(medium));
+        var shapes = Get(Settings.Basis) switch
+        {
+            Basis.Trigonometric => Controls.Trigonometric(count, aperture),
+            Basis.Gaussians => Controls.Gaussians(count, aperture),
+            _ => Controls.Tents(count, aperture),
+        };
+        double time = Get(Settings.Time) ?? SurveyDesign.TimeFor(medium, given);
+        return shapes.Shifted(Get(Settings.Shifts), Check.Positive(time, "The observation time"));
+    }
+
+    private bool IsChanged(Setting setting) =>
+        this[setting] is { } value && !Equals(setting.Spelled(value), setting.NormalDefault)
+        && (setting.OnlyWith is null || IsChanged(setting.OnlyWith));
+}

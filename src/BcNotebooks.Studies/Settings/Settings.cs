@@ -1,0 +1,111 @@
+namespace BcNotebooks.Studies;
+
+internal enum Basis { Tents, Trigonometric, Gaussians }
+
+internal enum NoiseType { White, Band }
+
+/// <summary>
+/// Every setting, declared once. Its option of bcm, its key in a study, its entry in summary.json, its row in the manual and its
+/// part in the key of a stored run all follow from a field here.
+/// </summary>
+internal static class Settings
+{
+    public static readonly Setting<Medium?> Medium = new("medium", "MEDIUM", Step.Input,
+        $"A model file, or one of {MediumFile.Presets}.")
+    { For = InputKind.Medium, IsInput = true };
+
+    public static readonly Setting<Survey?> Survey = new("survey", "FILE.npz", Step.Input, "The survey.")
+    { For = InputKind.Survey, IsInput = true };
+
+    public static readonly Setting<Medium?> Truth = new("truth", "MEDIUM", Step.Input,
+        "The true medium, used only to score the result.")
+    { For = InputKind.Survey };
+
+    public static readonly Setting<double?> Dx = new("dx", "SIZE", Step.Input, "A model file's lateral cell size.")
+    { Otherwise = "`--dz`" };
+
+    public static readonly Setting<double?> Dz = new("dz", "SIZE", Step.Input, "A model file's cell size in depth.")
+    { Otherwise = "`--dx`" };
+
+    public static readonly Setting<int?> Nx = new("nx", "N", Step.Input, "The number of lateral nodes in a raw float32 file.")
+    { Otherwise = "from `--nz` and the file's length" };
+
+    public static readonly Setting<int?> Nz = new("nz", "N", Step.Input, "The number of nodes in depth in a raw float32 file.")
+    { Otherwise = "from `--nx` and the file's length" };
+
+    public static readonly Setting<string?> Variable = new("variable", "NAME", Step.Input,
+        "The array or column, if a model file holds several.")
+    { Otherwise = "the only one that fits" };
+
+    public static readonly Setting<ModelQuantity?> Quantity = new("quantity", "NAME", Step.Input,
+        "What a model file holds: `speed`, `slowness`, or `density` (1/speed^2).")
+    { Otherwise = "`speed`" };
+
+    public static readonly Setting<bool> Transpose = new("transpose", "", Step.Input, "Exchanges the axes of a model file.");
+
+    public static readonly Setting<Aperture?> Aperture = new("aperture", "FROM TO", Step.Survey,
+        "The ends of the part of the boundary that sends waves.")
+    { For = InputKind.Medium, Otherwise = "-1 1, or [to suit a model file](models.md#the-default-survey)" };
+
+    public static readonly Setting<double?> Time = new("time", "T", Step.Survey,
+        "The observation time; waves are recorded for 2T.")
+    { For = InputKind.Medium, Otherwise = "the paper's (1.5 for tests 2 and 3, otherwise 1), or to suit a model file" };
+
+    public static readonly Setting<Basis> Basis = new("basis", "NAME", Step.Survey,
+        "The shapes: `tents` or `trigonometric`, with the tent pulse; `gaussians`, with the spline.")
+    { For = InputKind.Medium, Abbreviations = ["tent", "trig", "gaussian"] };
+
+    public static readonly Setting<int> Shapes = new("shapes", "M", Step.Survey, "The number of shapes along the boundary.")
+    { For = InputKind.Medium, Default = 31 };
+
+    public static readonly Setting<int> Shifts = new("shifts", "N", Step.Survey,
+        "The number of shifts in time, and so of layers.")
+    { For = InputKind.Medium, Default = 32 };
+
+    public static readonly Setting<double?> Cell = new("cell", "H", Step.Survey, "The solver's cell size.")
+    { For = InputKind.Medium, Otherwise = "[what the controls need](method.md#the-forward-solver)" };
+
+    public static readonly Setting<Scheme> Scheme = new("scheme", "NAME", Step.Survey,
+        "The [solver](method.md#the-forward-solver): `leapfrog`, or the paper's slower `weno`.")
+    { For = InputKind.Medium };
+
+    public static readonly Setting<double?> OtherTime = new("time", "T", Step.Survey,
+        "Another observation time than the file's. Alone, it keeps the step nearly as it is.")
+    { For = InputKind.Survey, Otherwise = "the file's, or [derived](formats.md#survey)" };
+
+    public static readonly Setting<int?> OtherShifts = new("shifts", "N", Step.Survey,
+        "Another number of shifts than the file's.")
+    { For = InputKind.Survey, Otherwise = "the file's, or [derived](formats.md#survey)" };
+
+    public static readonly Setting<double> Noise = new("noise", "LEVEL", Step.Noise,
+        "Adds [noise](own-data.md#noise), relative to the RMS response on the aperture: 0.01 is 1 %.")
+    { Guard = level => Check.NotNegative(level, "The noise level") };
+
+    public static readonly Setting<NoiseType> NoiseType = new("noise-type", "NAME", Step.Noise,
+        "`white`, or `band` for the spectrum of the pulse.")
+    { OnlyWith = Noise };
+
+    public static readonly Setting<int> Seed = new("seed", "S", Step.Noise, "The seed of the noise.") { OnlyWith = Noise };
+
+    public static readonly Setting<double?> Alpha = new("alpha", "A", Step.Solve, "The relative regularisation parameter.")
+    { Otherwise = "[chosen from the data](method.md#choices)", Guard = alpha => Check.NotNegative(alpha) };
+
+    public static readonly Setting<double?> Smoothing = new("smoothing", "W", Step.Speed,
+        "One width of the smoothing along the boundary for all depths, as a part of the half-aperture.")
+    { Otherwise = "grows with depth", Guard = width => BcNotebooks.Smoothing.Constant(width) };
+
+    public static readonly Setting<double?> TimeSmoothing = new("time-smoothing", "W", Step.Speed,
+        "The width of the smoothing in time, as a part of T.")
+    { Otherwise = "chosen from the data", Guard = width => BcNotebooks.Smoothing.Constant(0, width) };
+
+    public static readonly Setting<bool> Refine = new("refine", "", Step.Speed,
+        "[Refines](refinement.md) the direct result by fitting the waveforms.");
+
+    /// <summary>The fields above, in their order. Two may share a name and a type if they are for different inputs.</summary>
+    public static IReadOnlyList<Setting> All => field ??=
+        [.. typeof(Settings).GetFields().OrderBy(info => info.MetadataToken).Select(info => (Setting)info.GetValue(null)!)];
+
+    /// <summary>The settings of a run that starts from such an input and ends with this step.</summary>
+    public static IEnumerable<Setting> Of(InputKind input, Step last = Step.Speed) =>
+        All.Where(setting => (setting.For & input) != 0 && setting.Step <= last);
+}

@@ -1,0 +1,50 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>Opens the rows that release 1 stored, which are those of algorithm 1.</summary>
+internal static class Release1
+{
+    /// <summary>The settings with which today's algorithm does what algorithm 1 did for a row.</summary>
+    public static RunSettings Reproducing(RunSettings run, RunRecord row) => run.With(Settings.Alpha, row.Numbers["alpha_used"]);
+
+    /// <summary>
+    /// Its key was one hash of the release, the algorithm, the input and all the settings that it had. So the only way to learn
+    /// whether the input is unchanged is to make that key again, with the same names, order and defaults.
+    /// </summary>
+    public static string KeyOf(RunSettings run, Input input, CancellationToken cancellation)
+    {
+        using var hash = new ValueHash();
+        var (survey, simulation) = ((input as SurveyInput)?.Survey, (input as MediumInput)?.Plan(cancellation));
+        var aperture = survey?.Aperture ?? simulation!.Controls.Shapes.Aperture;
+        double time = survey?.ObservationTime ?? simulation!.Controls.ObservationTime;
+        if (survey is not null) hash.Add(survey);
+        if (simulation is not null) hash.Add(simulation);
+        if (input.Truth is GriddedModel model) hash.Add(model.Speed);
+        if (input.Truth is { } truth) hash.Add(truth, Score.RaysOf(truth, time, aperture));
+
+        bool noisy = run.Get(Settings.Noise) != 0;
+        var settings = new
+        {
+            Aperture = run[Settings.Aperture] is null ? null
+                : new { aperture.From, aperture.To, aperture.Center, aperture.HalfWidth },
+            Time = run[Settings.Time],
+            Basis = run[Settings.Basis] ?? "tents",
+            Shapes = run[Settings.Shapes] ?? 31,
+            Shifts = run[Settings.Shifts] ?? 32,
+            Cell = run[Settings.Cell],
+            Scheme = run.Get(Settings.Scheme) == Scheme.Weno ? 1 : 0,
+            Noise = noisy ? run[Settings.Noise] : 0,
+            BandLimitedNoise = noisy && run.Get(Settings.NoiseType) == NoiseType.Band,
+            Seed = noisy ? run.Get(Settings.Seed) : 0,
+            Alpha = run[Settings.Alpha],
+            Smoothing = run[Settings.Smoothing],
+            TimeSmoothing = run[Settings.TimeSmoothing],
+            Refine = run[Settings.Refine] ?? false,
+            Budget = (double?)null,
+        };
+        byte[] parts = JsonSerializer.SerializeToUtf8Bytes<object[]>(["1.0.0", 1, hash.Finish(), settings]);
+        return Convert.ToHexStringLower(SHA256.HashData(parts), 0, 16);
+    }
+}

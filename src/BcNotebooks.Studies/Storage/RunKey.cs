@@ -1,0 +1,34 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
+using BcNotebooks.Views;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>The name of a stored run. Its numbers are used again if all parts agree; its row opens if the input does.</summary>
+/// <param name="Input">The fingerprint of the data and the truth.</param>
+/// <param name="Changes">A hash of the other settings. Defaults are left out, so a new setting leaves it as it is.</param>
+/// <param name="Algorithm">The version of the algorithm that computed it.</param>
+/// <param name="Release">The release that computed it.</param>
+internal sealed record RunKey(string Input, string Changes, int Algorithm, string Release)
+{
+    /// <summary>The key of what this release computes up to a step. Settings that are out of range have none.</summary>
+    public static RunKey Of(string fingerprint, RunSettings run, Step last = Step.Speed)
+    {
+        var changes = new SortedDictionary<string, object>(StringComparer.Ordinal);
+        foreach (var (setting, value) in run.Changes(last).Where(change => change.Setting.Step > Step.Input))
+        {
+            setting.CheckRange(value);
+            changes[setting.Name] = Setting.Label(value);
+        }
+        string hash = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(changes)), 0, 8);
+        return new(fingerprint, hash, BcNotebooks.Algorithm.Version, Summary.Version);
+    }
+
+    /// <summary>Null for a key of <see cref="Release1"/>, which has no parts.</summary>
+    public static RunKey? Parse(string? key) => key?.Split('-') is [var input, var changes, var version, var release]
+        && int.TryParse(version, CultureInfo.InvariantCulture, out int algorithm)
+            ? new(input, changes, algorithm, release) : null;
+
+    public override string ToString() => Invariant($"{Input}-{Changes}-{Algorithm}-{Release}");
+}

@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>A hash of the numbers in media and surveys. Stored keys hold it, so what a method adds must never change.</summary>
+internal sealed class ValueHash : IDisposable
+{
+    private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+
+    public void Add(string text) => _hash.AppendData(Encoding.UTF8.GetBytes(text));
+
+    public void AddFile(string path) => _hash.AppendData(SafeFile.Read(path, SHA256.HashData));
+
+    public void Add(Field field)
+    {
+        AddAxes(field.X1, field.X2);
+        Add(field.Values.ToColumnMajorArray());
+    }
+
+    public void Add(Survey survey)
+    {
+        AddAxes(survey.Receivers, survey.Times);
+        Add([survey.ObservationTime, survey.Shifts, survey.Aperture.From, survey.Aperture.To, .. survey.Pulse,
+            .. survey.Shapes.Enumerate()]);
+        foreach (var response in survey.Samples) _hash.AppendData(MemoryMarshal.AsBytes(response.AsSpan()));
+    }
+
+    /// <summary>The speed wherever the solver asks for it.</summary>
+    public void Add(Simulation simulation)
+    {
+        var (box, aperture) = (simulation.Box, simulation.Controls.Shapes.Aperture);
+        AddAxes(box.X1, box.X2, simulation.Times);
+        Add(aperture.From, aperture.To);
+        Add(box.Speeds);
+        // This scheme also asks for the speed between the nodes.
+        if (simulation.Scheme == Scheme.Weno) Add(simulation.Medium.Sample(Halved(box.X1), Halved(box.X2)));
+
+        static Axis Halved(Axis axis) => new(axis.Start, axis.Step / 2, 2 * axis.Count - 1);
+    }
+
+    /// <summary>The speed wherever a score asks for it.</summary>
+    public void Add(Medium truth, RayMap rays)
+    {
+        double[] x1 = rays.X1.ToColumnMajorArray(), x2 = rays.X2.ToColumnMajorArray();
+        Add([.. x1, .. x2, .. x1.Zip(x2, truth.SpeedAt)]);
+        // A wrong result may cover more than the true rays do, and is scored there too.
+        double left = x1.Where(double.IsFinite).Min(), right = x1.Where(double.IsFinite).Max(), margin = (right - left) / 4;
+        Add(truth.Sample(Axis.Between(left - margin, right + margin, 256),
+            Axis.Between(0, 1.5 * x2.Where(double.IsFinite).Min(), 128)));
+    }
+
+    public string Finish() => Convert.ToHexString(_hash.GetHashAndReset());
+
+    public void Dispose() => _hash.Dispose();
+
+    private void Add(params ReadOnlySpan<double> values) => _hash.AppendData(MemoryMarshal.AsBytes(values));
+
+    private void AddAxes(params Axis[] axes) => Array.ForEach(axes, axis => Add(axis.Start, axis.Step, axis.Count));
+}
