@@ -9,12 +9,14 @@ internal sealed class ProgressBars : IProgress<WorkStatus>
     private readonly Dictionary<string, ProgressTask> _bars = [];
     private ProgressContext? _context;
     private IRenderable? _picture;
+    private long _drawn;
 
     public static T Show<T>(TextWriter terminal, Func<IProgress<WorkStatus>, T> work)
     {
         var bars = new ProgressBars();
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes });
-        var display = console.Progress().AutoClear(true).Columns(
+        // The thread that refreshes by itself can outlive work that fails at once, and then write after the message.
+        var display = console.Progress().AutoRefresh(false).AutoClear(true).Columns(
             new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left });
         display.RenderHook = (lines, _) => bars._picture is { } picture ? new Rows(lines, picture) : lines;
         return display.Start(context =>
@@ -32,6 +34,9 @@ internal sealed class ProgressBars : IProgress<WorkStatus>
         {
             if (!_bars.TryGetValue(status.Stage, out var bar)) _bars[status.Stage] = bar = _context!.AddTask(text, maxValue: 1);
             (bar.Description, bar.Value) = (text, status.Fraction);
+            if (status.Fraction is > 0 and < 1 && Environment.TickCount64 < _drawn + 50) return;
+            _drawn = Environment.TickCount64;
+            _context!.Refresh();
         }
     }
 }

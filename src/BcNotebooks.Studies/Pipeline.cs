@@ -51,24 +51,18 @@ internal sealed class Pipeline(Store? store = null)
             InputOf(run).RequireRoom();
             Clean(run, progress, cancellation);
             inverting?.Report(new("Inverting", 0, "Gram matrix"));
-            var gram = _gram.For(run, () => GramSystem.From(Acquire(run, progress, cancellation), cancellation));
+            var gram = _gram.For(run, () => GramSystem.From(
+                Acquire(run, progress, cancellation).Prepare(run.Get(Settings.SkipRepairs), cancellation), cancellation));
             inverting?.Report(new("Inverting", 0.4, "regularised solve"));
-            return _solution.For(run, () =>
-            {
-                var solution = gram.Solve(run.Get(Settings.Alpha), cancellation);
-                // Made here, once, because the runs that share them go on side by side.
-                _ = (solution.RawImages, solution.Bias(cancellation));
-                return solution;
-            });
+            return _solution.For(run, () => gram.Solve(run.Get(Settings.Alpha), cancellation));
         }
     }
 
     /// <summary>The rest of the direct method, with the widths that are given and the default for the others.</summary>
     public static Reconstruction Finish(RunSettings run, Solution solution, CancellationToken cancellation)
     {
-        var (usual, lateral) = (Smoothing.For(solution.RawImages), run.Get(Settings.Smoothing));
-        var smoothing = Smoothing.ByDepth(
-            depth => lateral ?? usual.LateralAt(depth), run.Get(Settings.TimeSmoothing) ?? usual.Temporal);
+        var smoothing = (run.Get(Settings.Smoothing) is { } width ? new(_ => width, null, 0, null) : Smoothing.Default)
+            .With(run.Get(Settings.TimeSmoothing), run.Get(Settings.FitDegree), run.Get(Settings.Subtraction));
         return Reconstruction.From(solution, smoothing, cancellation);
     }
 

@@ -38,8 +38,7 @@ public sealed class Study
     {
         string[] names = [.. parameters.Distinct()];
         foreach (string name in names)
-            Check.That(!string.IsNullOrWhiteSpace(name) && Settings.All.All(setting => setting.Name != name)
-                && !RunRecord.Columns.Contains(name),
+            Check.That(!string.IsNullOrWhiteSpace(name) && !Release1.Names.Contains(name) && !RunRecord.Columns.Contains(name),
                 $"A parameter cannot be called '{name}', which is empty or names a setting or a column. Choose another name.");
         Setting<double?>[] added = [.. names.Select(name => new Setting<double?>(name, "", Step.Input, ""))];
         return new(new() { Parameters = added, MediumOf = run => medium(added.ToDictionary(one => one.Name, Value(run))) }, []);
@@ -96,7 +95,7 @@ public sealed class Study
 
     internal void CheckComplete()
     {
-        bool Has(Setting setting) => Fixed[setting] is not null || Varied.Contains(setting.Name);
+        bool Has(Setting setting) => Fixed[setting] is not null || (Varied.Contains(setting.Name) && !Fixed.Hides(setting));
         Check.That(Fixed.MediumOf is not null || Settings.All.Any(setting => setting.IsInput && Has(setting)),
             $"The study has nothing to run on. Give it a \"medium\" or a \"survey\".");
         Check.That(Fixed.MediumOf is null || !Has(Settings.Medium),
@@ -112,7 +111,7 @@ public sealed class Study
 
     private Setting Named(string name)
     {
-        Setting[] known = [.. Settings.All, .. Fixed.Parameters];
+        Setting[] known = [.. Fixed.Parameters, .. Settings.All];
         return Array.Find(known, setting => setting.Name == name)
             ?? throw Spelling.Unknown("setting", name, known.Select(setting => setting.Name).Distinct());
     }

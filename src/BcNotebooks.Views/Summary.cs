@@ -34,13 +34,15 @@ internal static class Summary
             ["deepest"] = smoothing.LateralAt(1),
             ["time"] = smoothing.Temporal,
         };
+        (summary["settings"]!["fit-degree"], summary["settings"]!["subtraction"]) = (smoothing.Degree, smoothing.Subtraction);
+        summary["preparation"] = new JsonArray([.. result.Preparation.Findings.Select(finding => JsonValue.Create(finding))]);
         summary["diagnostics"] = new JsonObject
         {
             ["condition_number"] = Number(result.Solution.DeepestConditionNumber),
             ["residual"] = Number(result.Solution.Residual(result.Survey.Shifts - 1)),
             ["noise_level"] = Number(result.Survey.NoiseLevel),
             ["bias_corrected"] = result.IsBiasCorrected,
-            ["receivers_filled_in"] = result.Gram.Warnings.Count > 0,
+            ["receivers_filled_in"] = result.Preparation.Applied.HasFlag(Repairs.Filling),
             ["median_error_estimate"] = Number(result.Speed.MedianErrorEstimate),
             ["folded_cells"] = result.Rays.Folds.Count,
             ["covered_area"] = result.Speed.CoveredArea,

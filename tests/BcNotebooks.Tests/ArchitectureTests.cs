@@ -13,11 +13,14 @@ public class ArchitectureTests
         ["Media"] = ["Basics", "Numerics"],
         ["Surveys"] = ["Basics", "Numerics"],
         ["Forward"] = ["Basics", "Numerics", "Media", "Surveys"],
-        ["Inversion"] = ["Basics", "Numerics", "Surveys"],
-        ["Refinement"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion"],
-        ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion"],
-        ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Inversion"],
-        ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Scoring"],
+        ["Preparation"] = ["Basics", "Numerics", "Surveys"],
+        ["Inversion"] = ["Basics", "Numerics", "Surveys", "Preparation"],
+        ["Trust"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion"],
+        ["Chain"] = ["Basics", "Surveys", "Preparation", "Inversion", "Trust"],
+        ["Refinement"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion", "Trust", "Chain"],
+        ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion", "Chain"],
+        ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Preparation", "Inversion"],
+        ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Chain", "Scoring"],
     };
 
     private static readonly string[] Projects =
@@ -33,12 +36,17 @@ public class ArchitectureTests
         var breaches = from user in code
                        from owner in code
                        where user.Key != owner.Key && !MayUse[user.Key].Contains(owner.Key)
-                       from declaration in Regex.Matches(owner.Value, @"(?m)^(?:public|internal) [a-z ]+ ([A-Z]\w+)")
+                       from declaration in Regex.Matches(owner.Value, @"(?m)^(?:public|internal) (?!sealed partial)[a-z ]+ ([A-Z]\w+)")
                        let type = declaration.Groups[1].Value
                        where Regex.IsMatch(user.Value, $@"(?<![.\w]){type}(\.|\(|\??(\[\])? [a-zA-Z_]|>)")
                        select $"{user.Key} uses {owner.Key}/{type}";
         Assert.Empty(breaches);
     }
+
+    [Fact]
+    public void The_inversion_reads_what_was_prepared_and_calls_no_earlier_step() => Assert.DoesNotMatch(
+        @"\.Prepare\(|WithNoise|Noise\.|Causality|MissingReceivers|SurfaceSpeed\.|UniformResponse|SurveyDefaults",
+        CodeWithoutTextAndComments(Path.Combine(Fixtures.Root, "src", "BcNotebooks", "Inversion")));
 
     [Fact]
     public void Projects_depend_on_earlier_ones_and_only_one_knows_the_kernel()

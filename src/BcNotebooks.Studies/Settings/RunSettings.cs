@@ -26,7 +26,10 @@ internal sealed record RunSettings
         ?? InputKind.Medium;
 
     /// <summary>The value as it was given, such as the name of a medium or the half-width of an aperture; or null.</summary>
-    public object? this[Setting setting] => Given.GetValueOrDefault(setting.Name);
+    public object? this[Setting setting] => Hides(setting) ? null : Given.GetValueOrDefault(setting.Name);
+
+    /// <summary>Whether a user's parameter has the name of a setting, and so stands in its place.</summary>
+    public bool Hides(Setting setting) => Parameters.Any(parameter => parameter.Name == setting.Name && parameter != setting);
 
     /// <summary>The value that was given, or else the default.</summary>
     public T Get<T>(Setting<T> setting) => setting.Read(this[setting]);

@@ -89,8 +89,12 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         : value;
 
     /// <summary>Refuses a value that is out of range, or none of the choices.</summary>
-    public virtual void CheckRange(object value) => Check.That(!Type.IsEnum || Choices.Contains(Spelled(value)),
+    public virtual void CheckRange(object value) => Check.That(!Type.IsEnum || Parts($"{Spelled(value)}").All(Choices.Contains),
         $"There is no {Name.Replace('-', ' ')} '{value}'. Choose {string.Join(", ", Choices[..^1])} or {Choices[^1]}.");
+
+    /// <summary>Choices that are flags may be joined by commas.</summary>
+    private string[] Parts(string text) =>
+        Type.IsDefined(typeof(FlagsAttribute), false) ? text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) : [text];
 }
 
 /// <summary>A setting whose value the code reads as a T. A T that may be null leaves the choice to the run.</summary>

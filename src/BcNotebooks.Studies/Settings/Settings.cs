@@ -87,16 +87,27 @@ internal static class Settings
 
     public static readonly Setting<int> Seed = new("seed", "S", Step.Noise, "The seed of the noise.") { OnlyWith = Noise };
 
+    public static readonly Setting<Repairs> SkipRepairs = new("skip-repairs", "NAMES", Step.Gram,
+        "The [repairs](own-data.md#preparation) to leave out, joined by commas, or `all`.");
+
     public static readonly Setting<double?> Alpha = new("alpha", "A", Step.Solve, "The relative regularisation parameter.")
     { Otherwise = "[chosen from the data](method.md#choices)", Guard = alpha => Check.NotNegative(alpha) };
 
     public static readonly Setting<double?> Smoothing = new("smoothing", "W", Step.Speed,
-        "One width of the smoothing along the boundary for all depths, as a part of the half-aperture.")
-    { Otherwise = "grows with depth", Guard = width => BcNotebooks.Smoothing.Constant(width) };
+        "The paper's Gaussian, with one width along the boundary for all depths, as a part of the half-aperture.")
+    { Otherwise = "[a local fit](method.md#smoothing) that widens with depth", Guard = width => BcNotebooks.Smoothing.Constant(width) };
 
     public static readonly Setting<double?> TimeSmoothing = new("time-smoothing", "W", Step.Speed,
         "The width of the smoothing in time, as a part of T.")
     { Otherwise = "chosen from the data", Guard = width => BcNotebooks.Smoothing.Constant(0, width) };
+
+    public static readonly Setting<int?> FitDegree = new("fit-degree", "N", Step.Speed,
+        "The degree of the local fit that smooths, from 0 (a Gaussian average) to 2.")
+    { Otherwise = "2, or 0 with `--smoothing`", Guard = degree => BcNotebooks.Smoothing.Default.With(degree: (int)degree) };
+
+    public static readonly Setting<double?> Subtraction = new("subtraction", "SHARE", Step.Speed,
+        "The share of the method's error in a uniform medium that is subtracted. 0 switches that off.")
+    { Otherwise = "1; for a Gaussian, 0 on exact data", Guard = share => BcNotebooks.Smoothing.Default.With(subtraction: share) };
 
     public static readonly Setting<bool> Refine = new("refine", "", Step.Speed,
         "[Refines](refinement.md) the direct result by fitting the waveforms.");

@@ -6,8 +6,19 @@ namespace BcNotebooks.Studies;
 /// <summary>Opens the rows that release 1 stored, which are those of algorithm 1.</summary>
 internal static class Release1
 {
+    /// <summary>Its settings. A user's parameter may have the name of any later one, which it then hides.</summary>
+    public static readonly string[] Names = ("medium survey truth dx dz nx nz variable quantity transpose aperture time basis "
+        + "shapes shifts cell scheme noise noise-type seed alpha smoothing time-smoothing refine").Split(' ');
+
     /// <summary>The settings with which today's algorithm does what algorithm 1 did for a row.</summary>
-    public static RunSettings Reproducing(RunSettings run, RunRecord row) => run.With(Settings.Alpha, row.Numbers["alpha_used"]);
+    /// <remarks>It smoothed with a Gaussian. Only for rough data did it smooth in time and subtract a uniform medium.</remarks>
+    public static RunSettings Reproducing(RunSettings run, RunRecord row)
+    {
+        double alpha = row.Numbers["alpha_used"];
+        bool rough = alpha > 3e-4 && (alpha != run.Get(Settings.Alpha) || row.Numbers["noise_level"] > 2e-5);
+        return run.With(Settings.Alpha, alpha).With(Settings.FitDegree, 0).With(Settings.Subtraction, rough ? 1 : 0)
+            .With(Settings.TimeSmoothing, run.Get(Settings.TimeSmoothing) ?? (rough ? 1.0 / 16 : 0));
+    }
 
     /// <summary>
     /// Its key was one hash of the release, the algorithm, the input and all the settings that it had. So the only way to learn

@@ -12,7 +12,7 @@ public static class Explorer
     /// <param name="survey">The boundary data.</param>
     /// <param name="truth">The true medium, if it is known. It is used only to draw and score the results.</param>
     /// <param name="alphas">Up to 12 values of α. By default 8, from the one that the data call for upwards.</param>
-    /// <param name="smoothings">Up to 12 widths σ_γ / L, each the same at every depth. By default 8, from 0 to 0.3.</param>
+    /// <param name="smoothings">Up to 12 widths σ_γ / L of a Gaussian, each the same at every depth. By default 8, from 0 to 0.3.</param>
     /// <param name="progress">Receives reports.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Figure Explore(
@@ -32,8 +32,6 @@ public static class Explorer
         {
             new WorkStatus("Exploring", (a + 1.0) / (asked.Length + 1), $"α = {Numbers.Text(asked[a])}").SendTo(progress);
             var solution = a == 0 && usual is not null ? usual : gram.Solve(asked[a], cancellation);
-            // The solution keeps these two, so the threads below share them.
-            _ = (solution.RawImages, solution.Bias(cancellation));
             Work.For(widths.Length, w => views[a * widths.Length + w] = ViewOf(solution, asked[a], widths[w], truth), cancellation);
         }
         new WorkStatus("Exploring", 1).SendTo(progress);
@@ -59,7 +57,7 @@ public static class Explorer
 
     private static View ViewOf(Solution solution, double asked, double width, Medium? truth)
     {
-        var smoothing = Smoothing.Constant(width, Smoothing.For(solution.RawImages).Temporal);
+        var smoothing = new Smoothing(_ => width, null, 0, null).ChosenFor(solution.Images());
         var caption = $"α = {Numbers.Text(solution.Alpha)}"
             + (solution.Alpha > asked ? $" (raised from {Numbers.Text(asked)}, which leaves the matrix indefinite)" : "")
             + $", σ / L = {Numbers.Text(width)}"
@@ -71,7 +69,7 @@ public static class Explorer
         }
         catch (InputException failure)
         {
-            return new(solution.RawImages.Smooth(smoothing), null, caption + failure.Message);
+            return new(solution.Images().Smooth(smoothing), null, caption + failure.Message);
         }
         if (truth is not null && result.CompareWith(truth).Core is var core)
             caption += $"Core error: median {Numbers.Percent(core.Median)}, 90th percentile {Numbers.Percent(core.P90)}. ";

@@ -29,14 +29,7 @@ public static class SurveyPlots
     {
         var l = Chosen(survey, shape);
         var (samples, count) = (survey.Samples[l], survey.Receivers.Count);
-        var raster = Raster.Sample(
-            survey.Receivers.ToArray(), survey.Times.ToArray(), (n, i) => samples[n * count + i], Response, ColorScale.Diverging,
-            smooth: true);
-        return new(new Panel(new(Labels.Position), new(Labels.Time, Reversed: true))
-        {
-            Title = $"Response to shape {l}, colours clipped",
-            Raster = raster.Clipped(0.97),
-        });
+        return new(Gather(survey.Receivers, survey.Times, (n, i) => samples[n * count + i], $"Response to shape {l}, colours clipped"));
     }
 
     /// <summary>Traces of one shape at three receivers on the aperture, going away from it; each is scaled to its peak.</summary>
@@ -70,6 +63,15 @@ public static class SurveyPlots
             shapes.WithTitle($"{survey.Shapes.RowCount} shapes"),
             Figure.Lines(Labels.Time, "pulse θ", curve).WithTitle("The pulse"));
     }
+
+    /// <summary>A record as a picture, from its values by sample and receiver.</summary>
+    internal static Panel Gather(Axis receivers, Axis times, Func<int, int, double> value, string title) =>
+        new(new(Labels.Position), new(Labels.Time, Reversed: true))
+        {
+            Title = title,
+            Raster = Raster.Sample(receivers.ToArray(), times.ToArray(), value, Response, ColorScale.Diverging, smooth: true)
+                .Clipped(0.97),
+        };
 
     private static int Chosen(Survey survey, int? shape) =>
         Check.Between(shape ?? survey.Shapes.RowCount / 2, 0, survey.Shapes.RowCount - 1, "The shape");

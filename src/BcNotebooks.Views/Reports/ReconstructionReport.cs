@@ -5,7 +5,7 @@ namespace BcNotebooks.Views;
 /// <summary>The report of one reconstruction: the result, every step, and the settings.</summary>
 public static class ReconstructionReport
 {
-    /// <summary>Builds the report. Its sections are "Result", "Trust", the steps "1. …" to "5. …", and "Settings".</summary>
+    /// <summary>Builds the report. Its sections are "Result", "Trust", the steps "1. …" to "5. …", "Preparation" and "Settings".</summary>
     /// <param name="reconstruction">The steps to show.</param>
     /// <param name="score">The comparison with the truth, if that is known.</param>
     /// <param name="title">The heading of the page.</param>
@@ -17,7 +17,11 @@ public static class ReconstructionReport
         // The spectrum takes as long as all the other figures together.
         var products = Task.Run(() => Products(reconstruction.Gram));
         Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Survey.Aperture)] : [];
-        Section[] before = [Result(reconstruction, score), Trust(reconstruction, score), .. model, Data(reconstruction.Survey)];
+        Section[] before =
+        [
+            Result(reconstruction, score), Trust(reconstruction, score), .. model, Data(reconstruction.Survey),
+            Preparation(reconstruction.Preparation),
+        ];
         Section[] after =
         [
             Solve(reconstruction.Solution), Imaging(reconstruction), Rays(reconstruction, score),
@@ -62,7 +66,7 @@ public static class ReconstructionReport
         double[] estimates = [.. speed.ErrorEstimate!.Values.Enumerate().Where(double.IsFinite)];
         List<string[]> rows =
         [
-            ["Noise, relative to the RMS response on σ", survey.IsNoisy ? Percent(100 * survey.NoiseLevel) : "none found"],
+            ["Noise, relative to the RMS response on σ", survey.HarmfulNoise > 0 ? Percent(100 * survey.NoiseLevel) : "none found"],
             ["Median error estimate", Percent(100 * speed.MedianErrorEstimate)],
             [$"Nodes with an estimate below {Text(100 * TrustPlots.Trusted)}\u00a0%",
                 Share(estimates.Count(value => value < TrustPlots.Trusted))],
@@ -80,9 +84,9 @@ public static class ReconstructionReport
                 + $"from {Text(100 * TrustPlots.Trusted)}\u00a0% to {Text(100 * TrustPlots.Untrusted)}\u00a0%.")
             .WithTable([], rows)
             .WithText(
-                "The estimate grows where the result moves with the smoothing, with α or with fresh noise, where rays and fronts "
-                + "do not meet at right angles, and at and below fine detail. It is a guide, not a bound: what is too small to "
-                + "show in the result does not show in the estimate either. "
+                "The recovered speed was taken for the truth, surveyed again with the same controls and as much noise, and "
+                + "recovered with the same settings. The estimate is a few times the error made there. It is a guide, not a "
+                + "bound: what is too small to show in the result does not show in the estimate either. "
                 + "The noise is what breaks the reciprocity of the data.");
 
         string Share(int nodes) => $"{Text(Math.Round(100.0 * nodes / Math.Max(1, estimates.Length)))}\u00a0%";
@@ -97,6 +101,10 @@ public static class ReconstructionReport
             "The normal derivative of the wave at the boundary, for one shape. The slanted lines are the wave passing "
             + "the receivers; clipping also brings out faint echoes and noise. "
             + "Beside the shapes only the record up to the time T is used.");
+
+    private static Section Preparation(PreparedSurvey prepared) => new Section("Preparation")
+        .WithFigure(prepared.Plot(), "The responses of all shapes added up, with the colours clipped. The method gets the last panel.")
+        .WithTable(["Found and changed"], prepared.Findings.Select(finding => new[] { finding }));
 
     private static Section Products(GramSystem gram) => new Section("2. Products of unseen waves")
         .WithFigure(
@@ -117,15 +125,15 @@ public static class ReconstructionReport
             reconstruction.RawImages.Plot(),
             "The amplitude formula gives 1, x¹ and x² along the rays, all times one unknown factor. "
             + "Ripples come from the finite basis; the largest values saturate.")
-        .WithFigure(reconstruction.Images.Plot(), "The same images after smoothing, which damps ripples and fine detail alike.");
+        .WithFigure(reconstruction.Images.Plot(), "The same images after smoothing, which damps ripples and fine detail alike."
+            + (reconstruction.IsBiasCorrected
+                ? " They are corrected for the bias of a large α and of the smoothing, as the same steps show it in a uniform medium."
+                : ""));
 
     private static Section Rays(Reconstruction reconstruction, Score? score) => new Section("5. Rays").WithFigure(
         reconstruction.Rays.Plot(score?.TrueRays),
         "Dividing by the image of 1 removes the unknown factor and leaves the point x(γ, ξ) that each ray has reached. "
         + "The speed is the rate at which it advances: where the wave fronts lie close together, the medium is slow."
-        + (reconstruction.IsBiasCorrected
-            ? " These rays are corrected for the bias of a large α, as measured by the same steps on a uniform medium."
-            : "")
         + (score is null ? "" : " The grey mesh shows the true rays and fronts for the same γ and ξ."));
 
     private static Section Settings(Reconstruction reconstruction, IEnumerable<(string Name, string Value)> more)
@@ -143,7 +151,8 @@ public static class ReconstructionReport
             ["Smoothing along the boundary",
                 $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
             ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],
-            ["Rays corrected for the bias of α", reconstruction.IsBiasCorrected ? "yes" : "no"],
+            ["Degree of the local fit", smoothing.Degree == 0 ? "0, the paper's Gaussian" : $"{smoothing.Degree}"],
+            ["Share of the uniform medium's error subtracted", Text(smoothing.Subtraction ?? 0)],
             ["BcNotebooks version", Summary.Version],
         ];
         return new Section("Settings").WithTable([], rows).WithText("Lengths and times are in the units of the survey.");

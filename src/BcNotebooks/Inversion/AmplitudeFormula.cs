@@ -10,7 +10,9 @@ public static class AmplitudeFormula
     /// amplitude β a(x(γ, ξ)). Tested against the controls of layer i, that is r_i = B_i − G_i,&lt;i c_i−1, the part of B_i which
     /// the shallower layers do not explain. The image is Σ_l (M⁻¹ r_i)_l φ_l(γ).
     /// </summary>
-    public static Images Images(this Solution solution)
+    public static Images Images(this Solution solution) => solution.KeptImages ??= Read(solution);
+
+    private static Images Read(Solution solution)
     {
         var survey = solution.Gram.Survey;
         int shapes = solution.Gram.ShapeCount;
@@ -18,7 +20,13 @@ public static class AmplitudeFormula
         var dualShapes = solution.Gram.Mass.Cholesky().Solve(ShapesAt(survey, starts));
         var layers = PulseCalibration.Layers(survey, solution.Alpha);
         var travelTimes = layers.Select(layer => layer.Depth);
-        return new(starts, travelTimes, Image(0), Image(1), Image(2), survey.ObservationTime) { IsRough = solution.IsRough };
+        return new(starts, travelTimes, Image(0), Image(1), Image(2), survey.ObservationTime)
+        {
+            Noise = survey.HarmfulNoise,
+            Alpha = solution.Alpha,
+            UniformImages = solution.Uniform is not { } uniform ? null
+                : new(uniform.Then((twin, _) => twin.Images()), solution.Gram.Preparation.SurfaceSpeed),
+        };
 
         Matrix<double> Image(int function)
         {

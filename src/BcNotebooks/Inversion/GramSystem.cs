@@ -8,30 +8,30 @@ namespace BcNotebooks;
 /// Unknown number i·N_γ + l is the shape l acting for i + 1 steps, so that its wave fills the layers 0 to i. The system for
 /// a smaller depth is therefore a leading block of the whole one.
 /// </remarks>
-public sealed class GramSystem
+public sealed partial class GramSystem
 {
     /// <summary>A system from products that you have computed yourself. The matrix is made symmetric.</summary>
     public GramSystem(Survey survey, Matrix<double> matrix, Matrix<double> harmonicProducts)
     {
         int order = survey.Shapes.RowCount * survey.Shifts;
         var copy = Check.Finite(Check.Sized(matrix, order, order), "The Gram matrix");
-        Survey = survey;
+        Preparation = new(survey);
         Mass = MassOf(survey);
         Matrix = (copy + copy.Transpose()) / 2;
         HarmonicProducts = Check.Finite(Check.Sized(harmonicProducts, order, 3), "The harmonic products");
     }
 
-    private GramSystem(Survey survey, Survey prepared, CancellationToken cancellation)
+    private GramSystem(PreparedSurvey prepared, CancellationToken cancellation)
     {
-        Survey = survey;
-        Mass = MassOf(survey);
-        Warnings = [.. prepared.Warnings.Except(survey.Warnings)];
-        Matrix = BoundaryIdentities.GramMatrix(prepared, cancellation);
-        HarmonicProducts = BoundaryIdentities.HarmonicProducts(prepared);
+        Preparation = prepared;
+        Mass = MassOf(Survey);
+        Matrix = BoundaryIdentities.GramMatrix(prepared.Survey, cancellation);
+        HarmonicProducts = BoundaryIdentities.HarmonicProducts(prepared.Survey);
+        Uniform = prepared.Uniform?.Then((uniform, token) => new GramSystem(new(uniform), token));
     }
 
-    /// <summary>The survey that the products belong to.</summary>
-    public Survey Survey { get; }
+    /// <summary>The survey that the products belong to, as it was measured.</summary>
+    public Survey Survey => Preparation.Measured;
 
     /// <summary>G, the products of the waves with each other.</summary>
     public Matrix<double> Matrix { get; }
@@ -42,8 +42,8 @@ public sealed class GramSystem
     /// <summary>M, the products of the shapes with each other on the boundary.</summary>
     public Matrix<double> Mass { get; }
 
-    /// <summary>Says so if missing receivers were filled in.</summary>
-    public IReadOnlyList<string> Warnings { get; } = [];
+    /// <summary>Says so if the preparation had to mend the data.</summary>
+    public IReadOnlyList<string> Warnings => [.. Preparation.Warnings.Except(Survey.Warnings)];
 
     /// <summary>The number of shapes N_γ, and so of unknowns in a layer.</summary>
     public int ShapeCount => Survey.Shapes.RowCount;
@@ -51,16 +51,16 @@ public sealed class GramSystem
     /// <summary>The depths ξ = Δ, 2Δ, …, T of the layers, as travel times.</summary>
     public Axis Depths => new(Survey.Step, Survey.Step, Survey.Shifts);
 
-    /// <summary>
-    /// Computes G and B from the boundary data alone. First, noise ahead of the first arrivals is muted, and receivers that
-    /// are missing beside the aperture are filled in.
-    /// </summary>
-    public static GramSystem From(Survey survey, CancellationToken cancellation = default)
+    internal PreparedSurvey Preparation { get; }
+
+    /// <summary>The same for the uniform medium of the preparation. Each later step hands on its own.</summary>
+    internal Deferred<GramSystem>? Uniform { get; }
+
+    /// <summary>Computes G and B from the boundary data alone.</summary>
+    public static GramSystem From(PreparedSurvey survey, CancellationToken cancellation = default)
     {
-        RequireRoom(survey.Shapes.RowCount, survey.Shifts);
-        var prepared = MissingReceivers.Filled(survey, cancellation);
-        if (survey.IsNoisy) prepared = Causality.Muted(prepared);
-        return new(survey, prepared, cancellation);
+        RequireRoom(survey.Survey.Shapes.RowCount, survey.Survey.Shifts);
+        return new(survey, cancellation);
     }
 
     /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>
@@ -68,9 +68,6 @@ public sealed class GramSystem
 
     /// <summary>For each depth, the condition number of G itself; infinite where G is not positive definite.</summary>
     public double[] ConditionNumbers() => ConditionNumbers(new(CholeskyFactor.LowerRows(Matrix)));
-
-    /// <summary>The products of data that need no preparation.</summary>
-    internal static GramSystem AsMeasured(Survey survey, CancellationToken cancellation) => new(survey, survey, cancellation);
 
     /// <summary>The matrix, its factor and those of the error estimate; and some eight factorisations.</summary>
     internal static void RequireRoom(int shapes, int shifts)

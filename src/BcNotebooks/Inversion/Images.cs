@@ -36,30 +36,34 @@ public sealed class Images
     /// <summary>The observation time T.</summary>
     public double ObservationTime { get; }
 
-    /// <summary>The smoothing that made these images; null for raw ones.</summary>
-    public Smoothing? Smoothing { get; private init; }
+    /// <summary>The smoothing that made these images, with all that was chosen for them; null for raw ones.</summary>
+    public Smoothing? Smoothing { get; internal init; }
 
-    /// <summary>Whether they come from noisy data.</summary>
-    internal bool IsRough { get; init; }
+    /// <summary>
+    /// The images that the same steps give of a uniform medium with the survey's surface speed, where the answer is known. Null
+    /// for smoothed images, and after a step that was built from your own numbers.
+    /// </summary>
+    public Images? Uniform => UniformImages?.Raw.Get();
 
-    /// <summary>Smooths with one width along the boundary, as a part of L, and one in time, as a part of T.</summary>
+    internal UniformImages? UniformImages { get; init; }
+
+    /// <summary>The noise of the data that they come from.</summary>
+    internal double Noise { get; init; }
+
+    /// <summary>The α that they were solved with.</summary>
+    internal double Alpha { get; init; }
+
+    /// <summary>Smooths with one Gaussian width along the boundary, as a part of L, and one in time, as a part of T.</summary>
     public Images Smooth(double lateral, double temporal = 0) => Smooth(Smoothing.Constant(lateral, temporal));
 
-    /// <summary>Convolves the images with a Gaussian, to damp the Gibbs ripples. By default its width grows with depth.</summary>
-    public Images Smooth(Smoothing? smoothing = null)
+    /// <summary>Damps the Gibbs ripples, by <see cref="Smoothing.Default"/> unless another smoothing is given.</summary>
+    public Images Smooth(Smoothing? smoothing = null) => Smooth(smoothing, CancellationToken.None);
+
+    internal Images Smooth(Smoothing? smoothing, CancellationToken cancellation)
     {
-        smoothing ??= Smoothing.For(this);
-        double[] times = [.. TravelTimes];
-        var inTime = Gaussian.Averaging(times, smoothing.Temporal * ObservationTime);
-        Matrix<double>[] images = [inTime * One, inTime * X1, inTime * X2];
-        for (int i = 0; i < times.Length; i++)
-        {
-            double width = smoothing.LateralAt(times[i] / ObservationTime) * (Starts.End - Starts.Start) / 2;
-            foreach (var image in images) image.SetRow(i, Gaussian.Smooth(image.Row(i).ToArray(), width / Starts.Step));
-        }
-        // At the top and the bottom the kernel is one-sided and shifts what a row shows, so the times are averaged too.
-        var shown = inTime * Vector<double>.Build.Dense(times);
-        return new(Starts, shown, images[0], images[1], images[2], ObservationTime) { Smoothing = smoothing };
+        var chosen = (smoothing ?? Smoothing.Default).ChosenFor(this);
+        var images = LocalFit.Of(this, chosen);
+        return chosen.Subtraction > 0 ? chosen.Uniform!.SubtractedFrom(images, cancellation) : images;
     }
 
     /// <summary>Divides β out: x(γ, ξ) = (x̃¹, x̃²) / 1̃. Where the image of 1 is not positive the point is NaN.</summary>

@@ -5,7 +5,6 @@ public sealed class Solution
 {
     private readonly Lazy<CholeskyFactor> _factor;
     private readonly Lazy<double[]> _residuals, _conditionNumbers;
-    private UniformBias? _bias;
 
     /// <summary>A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.</summary>
     public Solution(GramSystem gram, double alpha, IEnumerable<Matrix<double>> coefficients)
@@ -41,22 +40,14 @@ public sealed class Solution
     /// <summary>Says so if α had to be raised.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>Whether the data are bad enough to call for smoothing in time and for <see cref="UniformBias"/>.</summary>
-    internal bool IsRough { get; init; }
+    internal Deferred<Solution>? Uniform { get; init; }
 
     /// <summary>The images, kept so that another smoothing need not make them again.</summary>
-    internal Images RawImages => field ??= this.Images();
+    internal Images? KeptImages { get; set; }
 
     /// <summary>The condition number at the depth T alone, which is much quicker than all of them.</summary>
     internal double DeepestConditionNumber =>
         _conditionNumbers.IsValueCreated ? ConditionNumbers[^1] : _factor.Value.ConditionNumber(Gram.Matrix.RowCount);
-
-    /// <summary>The bias of this α, if the data are rough; kept for the same reason as <see cref="RawImages"/>.</summary>
-    internal UniformBias? Bias(CancellationToken cancellation)
-    {
-        if (IsRough) _bias ??= UniformBias.Of(this, cancellation);
-        return _bias;
-    }
 
     /// <summary>An entry of B − G c: what the waves down to a layer leave unexplained of a harmonic function.</summary>
     internal double Unexplained(int layer, int row, int function)

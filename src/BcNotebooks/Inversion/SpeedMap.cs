@@ -5,8 +5,7 @@ namespace BcNotebooks;
 /// <summary>A recovered sound speed on a Cartesian grid. It is NaN where the data say nothing.</summary>
 public sealed class SpeedMap
 {
-    private Func<CancellationToken, Field>? _estimate;
-    private Field? _estimated;
+    private Deferred<Field>? _estimate;
 
     /// <summary>A speed map from its values, and the aperture and observation time of the survey that it stands for.</summary>
     public SpeedMap(Field speed, Aperture aperture, double observationTime) =>
@@ -44,8 +43,8 @@ public sealed class SpeedMap
     /// <summary>The speed at a point, interpolated linearly; NaN if the point is not covered.</summary>
     public double At(double x1, double x2) => Speed.At(x1, x2);
 
-    internal Field? EstimateError(CancellationToken cancellation) => _estimated ??= _estimate?.Invoke(cancellation);
+    internal Field? EstimateError(CancellationToken cancellation) => _estimate?.Get(cancellation);
 
     internal SpeedMap WithErrorEstimate(Func<CancellationToken, Field> estimate) =>
-        new(Speed, Aperture, ObservationTime) { Rays = Rays, Warnings = Warnings, _estimate = estimate };
+        new(Speed, Aperture, ObservationTime) { Rays = Rays, Warnings = Warnings, _estimate = new(estimate) };
 }

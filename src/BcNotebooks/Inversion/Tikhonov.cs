@@ -6,9 +6,6 @@ public static class Tikhonov
     /// <summary>Below this, α is lost in the rounding of single-precision data.</summary>
     private const double LeastAlpha = 1e-7;
 
-    /// <summary>Data that need a larger α than this are treated as noisy.</summary>
-    private const double RoughAlpha = 3e-4;
-
     /// <summary>
     /// Solves (G + α s I ⊗ M) c = B for every depth, from one Cholesky factor. The scale s = tr G / (N_t tr M) makes α a pure
     /// number. Unless α is given it is chosen from the data; if it is too small to make the matrix definite, it is raised.
@@ -19,13 +16,8 @@ public static class Tikhonov
         Check.That(gram.Matrix.Trace() > 0 || gram.Survey.NoiseLevel > 0.5,
             $"The Gram matrix has a negative trace, so the data are no response of a medium. "
             + $"Is 'response' the outward normal derivative?");
-        var (used, factor) = FirstDefinite(gram, Check.NotNegative(alpha ?? Floor(gram), "alpha"), cancellation);
-        bool rough = used != alpha && used > RoughAlpha;
-        if (rough)
-        {
-            used = WithMargin(used);
-            factor = Factor(gram, used, cancellation);
-        }
+        var factor = alpha is { } given ? Factor(gram, Check.NotNegative(given, "alpha"), cancellation) : null;
+        (double used, factor) = factor is { IsComplete: true } ? (alpha!.Value, factor) : Chosen(gram, alpha ?? 0, cancellation);
 
         // The system of each depth is a leading block, so all depths share the forward substitution.
         double[][] reduced = [.. gram.HarmonicProducts.ToColumnArrays().Select(column => factor.Forward(column))];
@@ -34,50 +26,57 @@ public static class Tikhonov
             reduced.Select(column => factor.Backward(column.AsSpan(0, (layer + 1) * gram.ShapeCount)))), cancellation);
         return new(gram, used, coefficients, factor)
         {
-            IsRough = rough || (used > RoughAlpha && gram.Survey.IsNoisy),
+            Uniform = gram.Uniform?.Then((uniform, token) => uniform.Solve(used, token)),
             Warnings = used > alpha
                 ? [Invariant($"With alpha = {alpha:G3} the Gram matrix is not positive definite, so alpha = {used:G3} was used.")]
                 : [],
         };
     }
 
-    /// <summary>Where the search for α starts. Filled-in traces make B less exact, which definiteness cannot show.</summary>
-    private static double Floor(GramSystem gram) =>
-        Math.Max(gram.Survey.IsNoisy ? gram.Survey.SlowNoiseLevel : 0, gram.Warnings.Count > 0 ? 10 * LeastAlpha : LeastAlpha);
+    /// <summary>
+    /// The true G has no negative eigenvalue, so the α that just makes it definite measures the error of the data. So does their
+    /// noise. Filled-in traces make B less exact, which neither can show.
+    /// </summary>
+    private static (double Alpha, CholeskyFactor Factor) Chosen(GramSystem gram, double error, CancellationToken cancellation)
+    {
+        double least = gram.Preparation.Applied.HasFlag(Repairs.Filling) ? 10 * LeastAlpha : LeastAlpha;
+        error = Math.Max(error, least + gram.Survey.HarmfulNoise);
+        double alpha = WithMargin(error);
+        var factor = Definite();
+        // The largest eigenvalue of C⁻¹ P C⁻ᵀ, for the penalty P, is one over the distance from α to that edge.
+        double distance = 1 / Spectrum.Largest(gram.Matrix.RowCount, y => factor.Forward(Penalty(gram, factor.Backward(y))));
+        double wanted = WithMargin(Math.Max(error, alpha - distance));
+        if (wanted == alpha) return (alpha, factor);
+        alpha = wanted;
+        factor = Definite();
+        return (alpha, factor);
+
+        CholeskyFactor Definite()
+        {
+            for (; ; alpha *= 4)
+            {
+                Check.That(alpha < 1e12, $"No alpha makes the Gram matrix positive definite. Check the survey.");
+                if (Factor(gram, alpha, cancellation) is { IsComplete: true } complete) return complete;
+            }
+        }
+    }
 
     /// <summary>
-    /// Barely definite, the matrix amplifies the noise that made it so. Where noise is strong, the ripples die out near α = 1.
+    /// Barely definite, the matrix amplifies the error that made it so. The ripples that α causes are strongest from 0.01 to
+    /// 0.1 and die out near 1, so where the error comes into that range, α moves on through it.
     /// </summary>
-    private static double WithMargin(double alpha) => alpha < 0.01 ? 2 * alpha : Math.Max(1.6 * alpha, 2.2 * Math.Sqrt(alpha));
+    private static double WithMargin(double error) => 1.5 * error + 1 / (1 + Math.Pow(0.03 / error, 3));
 
-    /// <summary>The least α from a start upwards, to within a factor of 1.5, at which the matrix is positive definite.</summary>
-    private static (double Alpha, CholeskyFactor Factor) FirstDefinite(
-        GramSystem gram, double start, CancellationToken cancellation)
-    {
-        double failed = start, alpha = start;
-        var factor = Factor(gram, alpha, cancellation);
-        while (!factor.IsComplete)
-        {
-            Check.That(alpha < 1e12, $"No alpha makes the Gram matrix positive definite. Check the survey.");
-            failed = Math.Max(alpha, LeastAlpha / 4);
-            alpha = 4 * failed;
-            factor = Factor(gram, alpha, cancellation);
-        }
-        while (alpha > 1.5 * failed)
-        {
-            double between = Math.Sqrt(alpha * failed);
-            var trial = Factor(gram, between, cancellation);
-            if (trial.IsComplete) (alpha, factor) = (between, trial);
-            else failed = between;
-        }
-        return (alpha, factor);
-    }
+    private static double Scale(GramSystem gram) => Math.Abs(gram.Matrix.Trace()) / (gram.Depths.Count * gram.Mass.Trace());
+
+    private static double[] Penalty(GramSystem gram, double[] control) =>
+        (Scale(gram) * gram.Mass * Matrix<double>.Build.Dense(gram.ShapeCount, gram.Depths.Count, control)).AsColumnMajorArray();
 
     /// <summary>The factor of the regularised matrix.</summary>
     internal static CholeskyFactor Factor(GramSystem gram, double alpha, CancellationToken cancellation = default)
     {
         double[][] rows = CholeskyFactor.LowerRows(gram.Matrix), mass = CholeskyFactor.LowerRows(gram.Mass);
-        double weight = alpha * Math.Abs(gram.Matrix.Trace()) / (gram.Depths.Count * gram.Mass.Trace());
+        double weight = alpha * Scale(gram);
         for (int i = 0; i < rows.Length; i++)
         {
             int shape = i % gram.ShapeCount;

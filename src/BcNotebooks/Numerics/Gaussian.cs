@@ -27,13 +27,15 @@ internal static class Gaussian
     }
 
     /// <summary>Averages the known values of a field, with deviations given as lengths. Unknown values stay unknown.</summary>
-    public static Field Smooth(Field field, double lateral, double vertical)
+    public static Field Smooth(Field field, double lateral, double vertical) => new(field.Name, field.X1, field.X2,
+        KnownMeans(field, lateral, vertical).MapIndexed((j, i, mean) => double.IsNaN(field.Values.At(j, i)) ? double.NaN : mean));
+
+    /// <summary>The same averages, also where the value is unknown but some near it are known.</summary>
+    public static Matrix<double> KnownMeans(Field field, double lateral, double vertical)
     {
         var (across, down) = (lateral / Math.Abs(field.X1.Step), vertical / Math.Abs(field.X2.Step));
         var sums = Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : value), across, down);
-        var shares = Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : 1.0, Zeros.Include), across, down);
-        var means = field.Values.MapIndexed((j, i, value) => double.IsNaN(value) ? value : sums.At(j, i) / shares.At(j, i));
-        return new(field.Name, field.X1, field.X2, means);
+        return sums.PointwiseDivide(Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : 1.0, Zeros.Include), across, down));
     }
 
     /// <summary>Averages along rows and columns; the deviations are in samples.</summary>

@@ -20,7 +20,7 @@ public sealed class PaperTest
         double deepWidth = (double?)entry["sigma_gamma_deep"] ?? width;
         Smoothing = Smoothing.ByDepth(
             depth => double.Lerp(width, deepWidth, Math.Clamp((depth - WideningFrom) / (1 - WideningFrom), 0, 1)),
-            (double)entry["sigma_t"]! / time);
+            (double)entry["sigma_t"]! / time).With(subtraction: 0);
         _published = entry["published"]!.AsObject().ToDictionary(figure => figure.Key, figure => (double)figure.Value!);
     }
 

@@ -13,15 +13,15 @@ internal sealed class FitProblem
         Check.That(survey.ObservationTime / survey.Times.Step > 6.5,
             $"A refinement needs at least 7 samples in the observation time. Use a longer time, or sample more finely.");
         // Filling in restores the tails of shapes that were cut off with the receivers.
-        Survey = MissingReceivers.Filled(survey, cancellation);
-        Depth = StartingModel.Typical(start) * survey.ObservationTime;
+        Survey = survey.Prepare(skip: Repairs.Muting, cancellation).Survey;
+        Depth = RecoveredMedium.Typical(start) * survey.ObservationTime;
         double surface = SurfaceSpeed.Mean(survey) * survey.ObservationTime;
         double time = survey.ObservationTime;
         bool overlaps = start.Aperture.From < survey.Aperture.To && start.Aperture.To > survey.Aperture.From;
         Check.That(overlaps && Depth / surface is > 0.1 and < 10,
             $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed {Depth / time:G4} "
             + $"is far from the survey's {surface / time:G4}. Are both in the same units?");
-        _start = StartingModel.From(start, Depth, cancellation);
+        _start = CleanStart(start, cancellation);
         Probes = new(Survey, cancellation);
         Space = new(survey.Aperture, Depth);
         Slow = Math.Max(start.Speed.Values.Enumerate().Where(speed => speed > 0).Quantile(0.1), 0.5 * Depth / time);
@@ -61,6 +61,19 @@ internal sealed class FitProblem
     public Medium Model(double[] coefficients)
     {
         var x1 = Axis.Between(Survey.Aperture.From - 2 * Depth, Survey.Aperture.To + 2 * Depth, 401);
-        return StartingModel.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161)));
+        return RecoveredMedium.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161)));
+    }
+
+    /// <summary>
+    /// Doubtful values at the edge of the tube would lead the fit astray. And the deeper, the less the aperture can tell of changes
+    /// along the boundary, so what the start claims there would stay.
+    /// </summary>
+    private static Medium CleanStart(SpeedMap start, CancellationToken cancellation)
+    {
+        var estimate = start.EstimateError(cancellation);
+        double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate);
+        return RecoveredMedium.From(start,
+            (x1, x2) => 1 / (1 + Math.Pow(double.MaxNumber(0, (estimate?.At(x1, x2) ?? 0) / doubt), 4)),
+            x2 => 0.6 * x2 * x2 / start.Aperture.HalfWidth);
     }
 }

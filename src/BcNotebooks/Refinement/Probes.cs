@@ -27,7 +27,7 @@ internal sealed class Probes
         Work.For(Signals.Length, at => Signals[at] = Mix(at % Count, k => half[at / Count * shapes + k]), cancellation);
 
         double energy = _shapes.Average(shape => Simd.Dot(shape, shape));
-        double noise = survey.IsNoisy ? survey.SlowNoiseLevel * Noise.RmsOnAperture(survey) : 0;
+        double noise = survey.HarmfulNoise * Noise.RmsOnAperture(survey);
         NoiseDensity = energy * Math.Pow(noise * survey.Receivers.Step, 2) * survey.Times.Step;
 
         double[] Mix(int probe, Func<int, double[]> series)

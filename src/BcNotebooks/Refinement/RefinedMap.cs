@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
@@ -39,7 +40,10 @@ internal static class RefinedMap
             3 * Distance(stage.Noise > 0 ? Speed(Disturbed(problem, stage, state.Coefficients, cancellation)) : speed),
             0.8 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
         ];
-        var estimate = ErrorEstimate.Combined(speed, signs, floorShare: 0.5, leastFloor: 1e-3);
+        // The signs add up as if independent, above a floor of half their median.
+        var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
+        double floor = Math.Max(1e-3, sum.Enumerate().Where(double.IsFinite).Median() / 2);
+        var estimate = new Field("", speed.X1, speed.X2, sum).Map("error estimate", size => Math.Min(1, double.Hypot(size, floor)));
         return map.WithErrorEstimate(_ => estimate);
 
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);

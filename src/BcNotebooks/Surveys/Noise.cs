@@ -56,13 +56,13 @@ public static class Noise
         return sizes.Median() / MedianOfUnitNoise / Math.Sqrt(Simd.Dot(taper, taper)) / RmsOnAperture(survey);
     }
 
-    private static Survey Add(Survey survey, double deviation, int seed, bool bandLimited)
+    internal static Survey Add(Survey survey, double deviation, int seed, bool bandLimited)
     {
         Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
         double[] filter = bandLimited ? [.. survey.Pulse.Normalize(2)] : [1];
         var (from, to) = Survey.NonZero(filter);
         var samples = new float[survey.Samples.Length][];
-        var live = MissingReceivers.Live(survey);
+        var live = survey.LiveReceivers();
         int receivers = survey.Receivers.Count;
         Work.For(samples.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (l) =>
         {

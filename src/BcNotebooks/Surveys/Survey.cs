@@ -80,11 +80,11 @@ public sealed class Survey
     /// <summary>The receivers at which some shape is not negligible. Only these are needed after the time T.</summary>
     internal (int First, int End) Sources { get; }
 
-    /// <summary>The level of a white noise that would harm the method as much.</summary>
-    internal double SlowNoiseLevel => _slowNoiseLevel.Value;
-
-    /// <summary>Whether there is more noise than a solver's errors leave.</summary>
-    internal bool IsNoisy => SlowNoiseLevel > 2e-5;
+    /// <summary>
+    /// The level of a white noise that would harm the method as much, beyond the 2·10⁻⁵ that a solver's rounding leaves. All
+    /// that is done against noise scales with it, and so fades away on clean data.
+    /// </summary>
+    internal double HarmfulNoise => Math.Max(0, _slowNoiseLevel.Value - 2e-5);
 
     /// <summary>The number of samples up to the time 2T. Later ones are not used.</summary>
     internal int RecordLength => Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - 1e-3) + 1);
@@ -107,6 +107,21 @@ public sealed class Survey
 
     internal Survey WithSamples(float[][] samples, IReadOnlyList<string>? warnings = null) =>
         new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture) { Warnings = warnings ?? Warnings };
+
+    /// <summary>The receivers from the first to the last that recorded anything.</summary>
+    internal (int First, int End) LiveReceivers()
+    {
+        int first = Receivers.Count, end = 0;
+        for (int l = 0; l < Samples.Length; l++)
+            for (int n = 0; n < RecordLength / 2; n++)
+            {
+                var row = Snapshot(l, n);
+                int further = row[..first].IndexOfAnyExcept(0);
+                if (further >= 0) first = further;
+                end += row[end..].LastIndexOfAnyExcept(0) + 1;
+            }
+        return first < end ? (first, end) : (0, Receivers.Count);
+    }
 
     internal static (int First, int End) NonZeroColumns(Matrix<double> shapes)
     {

@@ -12,7 +12,7 @@ public sealed class ModelFileTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("marmousi_dz10.mat", 301, 941, 150, 470, 3536.716, 3185.424, 2857.625)]
     [InlineData("marmousi.npy", 70, 190, 35, 95, 2363.183, 2910, 2517.831)]
     public void Public_models_have_their_known_values(
@@ -28,7 +28,7 @@ public sealed class ModelFileTests : IDisposable
         Assert.Contains("--transpose", Assert.Single(model.Transposed().Warnings), StringComparison.Ordinal);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Segy_files_of_another_writer_have_their_known_values()
     {
         string[] files = Directory.GetFiles(Fixtures.Reference("models/segy"));
@@ -44,7 +44,7 @@ public sealed class ModelFileTests : IDisposable
         Bcm.Run("run", Fixtures.Reference("models/avenir.segy"), "--dx", "10").AssertRefused("of its 828768 values", "[0, 0]");
     }
 
-    [SkippableFact]
+    [Fact]
     public void NumPy_arrays_of_every_real_type_and_order_are_read()
     {
         Fixtures.Python(_folder.Path, InPython + """
@@ -62,7 +62,7 @@ public sealed class ModelFileTests : IDisposable
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["cube.npy"]), "2 × 3 × 4");
     }
 
-    [SkippableFact]
+    [Fact]
     public void Matlab_files_of_every_numeric_class_are_read()
     {
         Fixtures.Python(_folder.Path, InPython + """

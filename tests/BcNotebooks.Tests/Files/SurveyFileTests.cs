@@ -20,7 +20,7 @@ public sealed class SurveyFileTests : IDisposable
         Assert.Equal(Small.Receivers.End, loaded.Receivers.End, 1e-12);
     }
 
-    [SkippableFact]
+    [Fact]
     public void NumPy_reads_ours()
     {
         string printed = Python(_folder.Path,
@@ -30,7 +30,7 @@ public sealed class SurveyFileTests : IDisposable
         Assert.Equal($"(7, {Small.Receivers.Count}, {Small.Times.Count}) 8 0.5 1 {sample}", printed);
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("savez", "pass")]
     [InlineData("savez_compressed", "del d['format_version']")]
     [InlineData("savez", "d['response'] = np.asfortranarray(d['response'].astype('>f8')); " +
@@ -40,7 +40,7 @@ public sealed class SurveyFileTests : IDisposable
     public void We_read_NumPys(string function, string change) =>
         Assert.Equal(Small.Samples, Survey.Load(Rewritten(change, function)).Samples);
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("del d['pulse']", "'pulse' is missing")]
     [InlineData("d['response'][3, 60, 9] = np.nan", "NaN for shape 3, receiver 60, time sample 9")]
     [InlineData("d['shapes'][1, 2] = np.inf", "'shapes' holds a NaN or an infinite")]
@@ -67,7 +67,7 @@ public sealed class SurveyFileTests : IDisposable
         AssertRefused(() => Survey.Load(_folder["cut.npz"]), "cut.npz", words);
     }
 
-    [SkippableFact]
+    [Fact]
     public void A_flipped_bit_is_noticed()
     {
         string path = Rewritten("pass");

@@ -7,11 +7,11 @@ public class AccuracyTests
 {
     [Theory]
     [InlineData("uniform", 0.3, 2.5)]
-    [InlineData("test1", 1.5, 3.2)]
-    [InlineData("test2", 1.2, 5.0)]
-    [InlineData("test3", 1.3, 3.7)]
-    [InlineData("test4", 2.9, 8.7)]
-    [InlineData("test5", 6.8, 33)]
+    [InlineData("test1", 0.45, 1.3)]
+    [InlineData("test2", 0.7, 3.2)]
+    [InlineData("test3", 1.1, 3.7)]
+    [InlineData("test4", 1.9, 7.3)]
+    [InlineData("test5", 5.5, 29)]
     public void Presets_are_recovered(string name, double median, double p90)
     {
         var medium = Media.Find(name)!;
@@ -19,10 +19,10 @@ public class AccuracyTests
         AssertWithin(Reconstruction.From(survey).CompareWith(medium).Core, median, p90);
     }
 
-    [SkippableTheory]
-    [InlineData("test1", 1.6, 3.2)]
-    [InlineData("test3", 2.4, 5.2)]
-    [InlineData("test4-metres", 2.9, 8.7)]
+    [Theory]
+    [InlineData("test1", 0.6, 1.6)]
+    [InlineData("test3", 1.9, 4.5)]
+    [InlineData("test4-metres", 1.9, 7.3)]
     public void Surveys_from_another_solver_are_recovered(string name, double median, double p90) =>
         AssertWithin(Reconstruction.From(ReferenceSurvey(name)).CompareWith(TruthOf(name)).Core, median, p90);
 

@@ -23,7 +23,7 @@ public class GramTests
         Assert.InRange(difference / gram.HarmonicProducts.FrobeniusNorm(), 0, 1e-3);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Entries_match_the_check_values_of_the_reference_survey()
     {
         var gram = GramSystem.From(ReferenceSurvey("test1"));

@@ -19,7 +19,7 @@ public class TrustTests(ITestOutputHelper output)
     public void The_estimate_holds_on_the_presets(string name, double noise) =>
         AssertHolds(Simulated(Media.Find(name)!), noise, Media.Find(name)!);
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("test1")]
     [InlineData("test3")]
     [InlineData("test4-metres")]
@@ -27,15 +27,22 @@ public class TrustTests(ITestOutputHelper output)
     public void The_estimate_holds_on_surveys_from_other_solvers(string name) =>
         Assert.All([0, 0.01, 0.05], noise => AssertHolds(ReferenceSurvey(name), noise, TruthOf(name)));
 
-    /// <summary>Not each of them reaches 80 %: the medium 102 with its noise has 71 %.</summary>
-    [Fact]
-    public void The_estimate_holds_on_most_media_that_it_was_not_fitted_to()
+    public static TheoryData<int> HeldOut => [.. KnownMedia.HeldOut];
+
+    [Theory]
+    [MemberData(nameof(HeldOut))]
+    public void The_estimate_holds_on_each_medium_that_it_was_not_tuned_on(int seed)
     {
-        (int Seed, double Noise)[] cases = [(101, 0), (102, 0.01), (103, 0.05), (104, 0), (105, 0.01)];
-        var verdicts = Array.ConvertAll(cases, one =>
-            Judge(Simulated(RandomMedium(one.Seed)), one.Noise, RandomMedium(one.Seed)));
-        Assert.InRange(verdicts.Count(verdict => verdict.Covered >= 0.8), 4, 5);
-        Assert.All(verdicts, verdict => Assert.True(verdict is { Covered: >= 0.65, Ratio: <= 6 }, $"{verdict}"));
+        var survey = Simulated(RandomMedium(seed));
+        Assert.All([0, 0.01], noise => AssertHolds(survey, noise, RandomMedium(seed)));
+    }
+
+    [Fact]
+    public void The_estimate_is_worked_out_only_when_it_is_asked_for_and_can_be_cancelled()
+    {
+        var speed = Reconstruction.From(Small).Speed;
+        Assert.ThrowsAny<OperationCanceledException>(() => speed.EstimateError(new CancellationToken(true)));
+        Assert.Equal(speed.Speed.KnownNodes(), speed.ErrorEstimate!.KnownNodes());
     }
 
     [Fact]
@@ -53,28 +60,16 @@ public class TrustTests(ITestOutputHelper output)
 
     private static Survey Simulated(Medium medium) => Survey.Simulate(medium, new RunSettings().ControlsFor(medium));
 
-    /// <summary>Gradients in both directions, and four smooth lenses of up to 15 %.</summary>
-    private static Medium RandomMedium(int seed)
-    {
-        var random = new Random(seed);
-        double Between(double least, double most) => double.Lerp(least, most, random.NextDouble());
-        var (down, across) = (Between(-0.15, 0.55), Between(-0.1, 0.1));
-        var lenses = Enumerable.Range(0, 4)
-            .Select(_ => (X1: Between(-1, 1), X2: Between(0, -1), Width: Between(0.2, 0.5), Size: Between(-0.15, 0.15)))
-            .ToArray();
-        return Medium.FromSpeed((x1, x2) => Math.Exp(down * Math.Tanh(-x2) + across * Math.Tanh(x1)
-            + lenses.Sum(lens => lens.Size * Math.Exp(-Math.Pow(double.Hypot(x1 - lens.X1, x2 - lens.X2) / lens.Width, 2) / 2))));
-    }
-
     private void AssertHolds(Survey survey, double noise, Medium truth)
     {
-        var (covered, ratio) = Judge(survey, noise, truth);
+        var (covered, ratio, error) = Judge(survey, noise, truth);
         Assert.InRange(covered, 0.8, 1);
-        Assert.InRange(ratio, 0, 6);
+        // Solvers differ by more than such a small error, so no estimate could follow it.
+        if (error >= 0.003) Assert.InRange(ratio, 0, 6);
     }
 
-    /// <summary>Over the rows of speed.csv: the share of errors within the estimate, and the ratio of the two medians.</summary>
-    private (double Covered, double Ratio) Judge(Survey survey, double noise, Medium truth)
+    /// <summary>Over the rows of speed.csv: the share of errors within the estimate, the ratio of the medians, and the median error.</summary>
+    private (double Covered, double Ratio, double Error) Judge(Survey survey, double noise, Medium truth)
     {
         var speed = Reconstruction.From(survey.WithNoise(noise)).Speed;
         byte[] file = ModelSamples.Bytes(stream => SpeedCsv.Write(stream, speed));
@@ -87,6 +82,6 @@ public class TrustTests(ITestOutputHelper output)
         double ratio = rows.Select(row => row.Estimate).Median() / rows.Select(row => row.Error).Median();
         output.WriteLine($"Noise {noise}: {covered:P0} within the estimate, ratio of medians {ratio:F1}");
         Assert.All(rows, row => Assert.InRange(row.Estimate, 0, 1));
-        return (covered, ratio);
+        return (covered, ratio, rows.Select(row => row.Error).Median());
     }
 }

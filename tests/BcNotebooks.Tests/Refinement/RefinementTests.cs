@@ -11,7 +11,7 @@ public sealed class RefinementTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("test1", 0, 0.5, 2.0)]
     [InlineData("test3", 0, 0.5, 2.0)]
     [InlineData("test4-metres", 0, 0.5, 2.0)]

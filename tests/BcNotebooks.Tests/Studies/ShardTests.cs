@@ -39,7 +39,7 @@ public class ShardTests
         Assert.Equal(StudyResult.Load(folder["whole"]).Rows(), rows);
     }
 
-    [SkippableFact]
+    [Fact]
     public void The_batch_script_runs_a_study_as_a_job_array_on_Slurm()
     {
         string? configuration = Environment.GetEnvironmentVariable("BC_SLURM_CONF");

@@ -97,6 +97,13 @@ public class StudyTests
     }
 
     [Fact]
+    public void A_parameter_hides_a_setting_that_release_1_did_not_have()
+    {
+        var result = Study.Of(speed => Medium.FromSpeed((_, _) => speed), "subtraction").Quick().Vary("subtraction", 0.5, 2).Run();
+        Assert.All(result.Runs, run => Assert.Equal(1, run.Open().Speed.At(0, -0.1) / run["subtraction"], 0.01));
+    }
+
+    [Fact]
     public void A_refined_row_holds_the_errors_of_its_refinement_also_when_it_was_stored()
     {
         using var folder = new TempFolder();

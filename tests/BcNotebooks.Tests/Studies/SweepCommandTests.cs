@@ -97,7 +97,7 @@ public sealed class SweepCommandTests : IDisposable
         Directory.GetFiles(Path.Combine(Fixtures.Root, "data", "studies"), "*.json").Select(file => Study.Load(file).Count)
             .Order());
 
-    [SkippableFact]
+    [Fact]
     public void Labels_stay_text_and_numbers_stay_numbers_in_Deedle_pandas_and_the_report()
     {
         string[] labels = ["=1+1", "@a,\"b\"", " -x\n+y", "a;=b", "<script>alert(1)</script>"];

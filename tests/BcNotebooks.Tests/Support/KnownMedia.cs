@@ -12,6 +12,22 @@ internal static class KnownMedia
         _ => Media.Find(survey)!,
     };
 
+    /// <summary>The seeds of ten random media on which nothing was tuned.</summary>
+    public static IEnumerable<int> HeldOut => Enumerable.Range(101, 10);
+
+    /// <summary>Gradients in both directions, and four smooth lenses of up to 15 %.</summary>
+    public static Medium RandomMedium(int seed)
+    {
+        var random = new Random(seed);
+        double Between(double least, double most) => double.Lerp(least, most, random.NextDouble());
+        var (down, across) = (Between(-0.15, 0.55), Between(-0.1, 0.1));
+        var lenses = Enumerable.Range(0, 4)
+            .Select(_ => (X1: Between(-1, 1), X2: Between(0, -1), Width: Between(0.2, 0.5), Size: Between(-0.15, 0.15)))
+            .ToArray();
+        return Medium.FromSpeed((x1, x2) => Math.Exp(down * Math.Tanh(-x2) + across * Math.Tanh(x1)
+            + lenses.Sum(lens => lens.Size * Math.Exp(-Math.Pow(double.Hypot(x1 - lens.X1, x2 - lens.X2) / lens.Width, 2) / 2))));
+    }
+
     /// <summary>The survey with receivers at |γ| ≤ 1.05 L only. The others are left out, or hold zeros.</summary>
     public static Survey OnAperture(Survey survey, bool zeroed = false)
     {

@@ -12,7 +12,7 @@ public sealed class MeasuredSurveyTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [SkippableFact]
+    [Fact]
     public void A_survey_with_no_settings_from_an_unrelated_solver_is_recovered()
     {
         var result = Reconstruction.From(ReferenceSurvey("layers"));
@@ -20,7 +20,7 @@ public sealed class MeasuredSurveyTests : IDisposable
         Assert.Contains("derived from its data: T =", result.Warnings[0]);
     }
 
-    [SkippableFact]
+    [Fact]
     public void The_NumPy_in_the_manual_writes_a_survey_that_is_recovered()
     {
         string page = File.ReadAllText(Path.Combine(Root, "docs", "own-data.md"));
@@ -30,7 +30,7 @@ public sealed class MeasuredSurveyTests : IDisposable
         Assert.Contains("derived", Assert.Single(result.Warnings));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("del d['T']")]
     [InlineData("del d['shifts']")]
     [InlineData("del d['T'], d['shifts'], d['aperture']")]
@@ -44,7 +44,7 @@ public sealed class MeasuredSurveyTests : IDisposable
         Assert.Contains("derived", Assert.Single(survey.Warnings));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("x = x[::-1]; shapes = shapes[:, ::-1]; response = response[:, ::-1]", null)]
     [InlineData("response = -response", "opposite sign")]
     [InlineData("response = response.transpose(0, 2, 1)", "shapes × times × receivers")]
@@ -61,7 +61,7 @@ public sealed class MeasuredSurveyTests : IDisposable
         else Assert.Contains(words, Assert.Single(survey.Warnings));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("response", 0)]
     [InlineData("response.transpose(0, 2, 1)", 1)]
     [InlineData("-response.transpose(0, 2, 1)", 2)]
@@ -73,7 +73,7 @@ public sealed class MeasuredSurveyTests : IDisposable
         Assert.Equal(warnings, survey.Warnings.Count);
     }
 
-    [SkippableFact]
+    [Fact]
     public void What_is_recorded_after_2T_changes_nothing()
     {
         var (whole, longer) = (GramSystem.From(Small), GramSystem.From(Changed(Small, Lengthened("40", "1e3"))));
@@ -81,7 +81,7 @@ public sealed class MeasuredSurveyTests : IDisposable
         Assert.InRange((longer.HarmonicProducts - whole.HarmonicProducts).FrobeniusNorm(), 0, 1e-9);
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("d['T'] = 0.787")]
     [InlineData("d['shifts'] = 15")]
     public void The_sampling_need_not_divide_the_step(string change)
@@ -91,7 +91,7 @@ public sealed class MeasuredSurveyTests : IDisposable
         AssertWithin(Reconstruction.From(survey).CompareWith(Media.Test1).Core, 2, 5);
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData(5)]
     [InlineData(23)]
     public void A_late_pulse_gives_the_same_speed(int samples)

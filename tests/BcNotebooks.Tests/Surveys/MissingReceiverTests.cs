@@ -5,7 +5,7 @@ namespace BcNotebooks.Tests;
 
 public class MissingReceiverTests(ITestOutputHelper output)
 {
-    [SkippableTheory]
+    [Theory]
     [InlineData("test1", 1.8, 3.5)]
     [InlineData("test4-metres", 3.0, 9)]
     [InlineData("test3", 3.5, 35)]
@@ -13,21 +13,23 @@ public class MissingReceiverTests(ITestOutputHelper output)
         Assert.All([false, true],
             zeroed => AssertWithin(Recovered(OnAperture(ReferenceSurvey(name), zeroed), name), median, p90));
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("test1", 3)]
     [InlineData("test4-metres", 6.5)]
     [InlineData("test3", 12)]
     public void They_are_enough_with_noise_too(string name, double median) => Assert.All([false, true],
         zeroed => Assert.InRange(Recovered(OnAperture(ReferenceSurvey(name), zeroed).WithNoise(0.01), name).Median, 0, median));
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("test1")]
     [InlineData("test3")]
     [InlineData("test4-metres")]
     [InlineData("layers")]
-    public void A_whole_survey_is_left_alone(string name) => Assert.All([0, 0.05],
-        noise => Assert.DoesNotContain(
-            MissingReceivers.Filled(ReferenceSurvey(name).WithNoise(noise), default).Warnings, IsAboutFilling));
+    public void A_whole_survey_is_left_alone(string name)
+    {
+        Assert.Same(ReferenceSurvey(name), ReferenceSurvey(name).Prepare().Survey);
+        Assert.Equal(Repairs.Muting, ReferenceSurvey(name).WithNoise(0.05).Prepare().Applied);
+    }
 
     [Theory]
     [InlineData(false)]

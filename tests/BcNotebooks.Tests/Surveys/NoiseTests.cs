@@ -8,7 +8,7 @@ public class NoiseTests(ITestOutputHelper output)
 {
     private static readonly Survey Clean = Survey.Simulate(Media.Test1, Controls.Gaussians(15).Shifted(20, 0.8));
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("test1", 0.01, 2.2)]
     [InlineData("test1", 0.05, 3.0)]
     [InlineData("test4-metres", 0.01, 5.0)]
@@ -66,15 +66,16 @@ public class NoiseTests(ITestOutputHelper output)
     public void Clean_data_are_not_taken_for_noisy()
     {
         Assert.InRange(Clean.NoiseLevel, 0, 1e-5);
-        Assert.False(Reconstruction.From(Clean).IsBiasCorrected);
+        Assert.False(Reconstruction.From(Clean, smoothing: Smoothing.Constant(0.1)).IsBiasCorrected);
+        Assert.Same(Clean, Clean.Prepare().Survey);
     }
 
     [Fact]
     public void Muting_removes_noise_and_spares_the_signal()
     {
         var noisy = Clean.WithNoise(0.05);
-        Assert.InRange(Distance(Causality.Muted(noisy)) / Distance(noisy), 0, 0.9);
-        Assert.InRange(Difference(Clean, Causality.Muted(Clean)), 0, 1e-3);
+        Assert.InRange(Distance(noisy.Prepare().Survey) / Distance(noisy), 0, 0.9);
+        Assert.InRange(Difference(Clean, Clean.WithNoise(1e-3).Prepare().Survey), 0, 1e-3);
 
         static double Distance(Survey survey) => (survey.Response(7) - Clean.Response(7)).FrobeniusNorm();
     }

@@ -14,9 +14,10 @@ internal static class MissingReceivers
     /// </summary>
     private const double Heard = 0.15;
 
-    public static Survey Filled(Survey survey, CancellationToken cancellation)
+    public static void Fill(PreparedSurvey prepared, CancellationToken cancellation)
     {
-        var (first, end) = Live(survey);
+        var survey = prepared.Survey;
+        var (first, end) = survey.LiveReceivers();
         var (aperture, filled) = (survey.Aperture, survey);
         List<string> notes = [];
         foreach (int side in (int[])[-1, 1])
@@ -36,24 +37,10 @@ internal static class MissingReceivers
             filled = wider;
             notes.Add(Invariant($"{(side < 0 ? "left" : "right")} of x1 = {edge:G4} with the speed {speed:G4}"));
         }
-        return notes.Count == 0 ? survey : filled.WithSamples(filled.Samples, [.. survey.Warnings,
+        if (notes.Count == 0) return;
+        prepared.Repair(Repairs.Filling, filled,
             "The receivers do not reach as far beside the aperture as the waves do. The missing traces were filled in from a " +
-            $"uniform medium: {string.Join(", and ", notes)}. Expect larger errors near the sides and at depth."]);
-    }
-
-    /// <summary>The receivers from the first to the last that recorded anything.</summary>
-    public static (int First, int End) Live(Survey survey)
-    {
-        int first = survey.Receivers.Count, end = 0;
-        for (int l = 0; l < survey.Samples.Length; l++)
-            for (int n = 0; n < survey.RecordLength / 2; n++)
-            {
-                var row = survey.Snapshot(l, n);
-                int further = row[..first].IndexOfAnyExcept(0);
-                if (further >= 0) first = further;
-                end += row[end..].LastIndexOfAnyExcept(0) + 1;
-            }
-        return first < end ? (first, end) : (0, survey.Receivers.Count);
+            $"uniform medium: {string.Join(", and ", notes)}. Expect larger errors near the sides and at depth.");
     }
 
     /// <summary>

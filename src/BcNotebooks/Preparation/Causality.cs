@@ -2,29 +2,36 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>Nothing arrives before the first wave, so what a receiver holds until then is noise, and is set to zero.</summary>
+/// <summary>
+/// Nothing arrives before the first wave, so what a receiver holds until then is noise. No more is taken away than the noise
+/// can be, so the change vanishes with it.
+/// </summary>
 internal static class Causality
 {
     private const int Bins = 40;
 
-    public static Survey Muted(Survey survey)
+    public static void Mute(PreparedSurvey prepared)
     {
-        double surface = SurfaceSpeed.Mean(survey);
-        if (!(surface > 0)) return survey;
+        var (survey, noise) = (prepared.Survey, prepared.Measured.HarmfulNoise);
+        if (noise == 0) return;
+        float most = (float)(6 * noise * Noise.RmsOnAperture(survey));
         double[][] distances = [.. survey.Shapes.EnumerateRows().Select(shape => Distances(shape, survey.Receivers.Step))];
         double audible = 1e-4 * survey.Pulse.AbsoluteMaximum();
         int onset = survey.Pulse.Find(value => Math.Abs(value) > audible).Item1;
         double start = survey.Times[Math.Max(0, onset - 2)];
-        double fastest = FastestArrival(survey, distances, start, surface);
+        double fastest = FastestArrival(survey, distances, start, prepared.SurfaceSpeed);
         var samples = new float[distances.Length][];
         Work.For(samples.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (l) =>
         {
             samples[l] = [.. survey.Samples[l]];
             for (int n = 0, at = 0; n < survey.RecordLength; n++)
                 foreach (double distance in distances[l])
-                    samples[l][at++] *= distance > fastest * (survey.Times[n] - start) ? 0 : 1;
+                {
+                    ref float sample = ref samples[l][at++];
+                    if (distance > fastest * (survey.Times[n] - start)) sample -= float.ClampNative(sample, -most, most);
+                }
         });
-        return survey.WithSamples(samples);
+        prepared.Repair(Repairs.Muting, survey.WithSamples(samples), "Noise ahead of the first arrivals was muted.", false);
     }
 
     /// <summary>

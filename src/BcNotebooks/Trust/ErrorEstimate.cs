@@ -1,0 +1,66 @@
+using MathNet.Numerics.Statistics;
+
+namespace BcNotebooks;
+
+/// <summary>
+/// The method tried on its own result. The recovered speed is taken for the truth, surveyed again with the same controls and as
+/// much noise, and recovered with the same settings. The error made there is known, and the real one is like it.
+/// </summary>
+internal static class ErrorEstimate
+{
+    /// <summary>
+    /// The result is blurred, and so easier to recover than the truth was: the deeper, the more. The trial's error is multiplied
+    /// by a factor that grows from the top to the bottom. It is set so that about nine errors in ten lie within the estimate.
+    /// </summary>
+    private const double FactorAtTop = 1.7, FactorAtBottom = 4.2;
+
+    /// <summary>Solvers differ by this much, which a trial with one solver cannot show.</summary>
+    private const double Least = 0.003;
+
+    /// <summary>Noise moves the result in a few broad patterns, and one draw can miss them.</summary>
+    private const int Draws = 3;
+
+    /// <summary>The relative error to expect at each node, as a fraction. It is 1 where the trial shows nothing.</summary>
+    public static Field Of(SpeedMap result, Solution solution, Smoothing smoothing, CancellationToken cancellation)
+    {
+        var (speed, prepared, halfWidth) = (result.Speed, solution.Gram.Preparation, result.Aperture.HalfWidth);
+        Matrix<double> squares;
+        try
+        {
+            var medium = Trial.MediumLike(result);
+            var trial = Trial.Of(prepared, medium, cancellation);
+            var errors = Enumerable.Range(0, prepared.Measured.HarmfulNoise > 0 ? Draws : 1).Select(draw =>
+            {
+                var again = trial.WithNoiseOf(prepared.Measured, seed: -1 - draw).Prepare(prepared.Skipped, cancellation);
+                var solved = GramSystem.From(again, cancellation).Solve(solution.Alpha, cancellation);
+                return MeanSquare(Recover(solved, smoothing).At, medium.SpeedAt);
+            }).ToArray();
+            // The trial cannot lose what its medium lacks: detail that only just shows, at about half its size, and what noise
+            // made us smooth away.
+            double narrower = 1 - 0.3 * Smoothing.Rise(prepared.Measured.HarmfulNoise);
+            squares = errors.Aggregate((a, b) => a + b) / errors.Length + 4 * MeanSquare(Detail(Detail(speed)).At, (_, _) => 1)
+                + MeanSquare(Recover(solution, smoothing.Times(narrower)).At, result.At);
+        }
+        catch (InputException)
+        {
+            squares = speed.Values * double.NaN;
+        }
+        double depth = speed.X2.Count - 1;
+        var sizes = squares.MapIndexed((j, _, square) => double.Lerp(FactorAtTop, FactorAtBottom, j / depth) * Math.Sqrt(square));
+        // The trial's error has its zeros in other places than the real one.
+        double floor = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median() / 2;
+        return new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((j, i, value) =>
+            double.IsNaN(value) ? value : double.MinNumber(1, Math.Max(Least, double.Hypot(sizes.At(j, i), floor)))));
+
+        SpeedMap Recover(Solution solved, Smoothing with) => solved.Images().Smooth(with, cancellation).RayMap().Differentiate();
+
+        // What is as thin as a layer of the method. Taken twice, it leaves out the curvature of a smooth medium.
+        Field Detail(Field field) => new("", speed.X1, speed.X2,
+            field.Values.PointwiseDivide(Gaussian.KnownMeans(field, 0, -speed.X2.End / solution.Gram.Depths.Count)));
+
+        // Of the relative difference of two speeds, around each node.
+        Matrix<double> MeanSquare(Func<double, double, double> a, Func<double, double, double> b) => Gaussian.KnownMeans(
+            Field.From("", speed.X1, speed.X2, (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2))),
+            0.05 * halfWidth, 0.03 * halfWidth);
+    }
+}

@@ -1,0 +1,50 @@
+using MathNet.Numerics.Statistics;
+
+namespace BcNotebooks;
+
+/// <summary>A speed map as a medium that waves can be sent through: continued beyond its tube, and rid of wild values.</summary>
+internal static class RecoveredMedium
+{
+    /// <summary>
+    /// Averages log c over ever smaller neighbourhoods, each point by how far it is trusted. Where a neighbourhood holds too
+    /// little, the larger one stands, which also continues the speed beyond the tube.
+    /// </summary>
+    /// <param name="map">The speed map.</param>
+    /// <param name="trustAt">The weight of a point, from 0 to 1.</param>
+    /// <param name="widthAt">A further smoothing along the boundary, as a length for each x².</param>
+    public static Medium From(SpeedMap map, Func<double, double, double> trustAt, Func<double, double> widthAt)
+    {
+        var aperture = map.Aperture;
+        double typical = Typical(map), depth = typical * map.ObservationTime, lateral = Math.Max(depth, aperture.HalfWidth);
+        var x1 = Axis.Between(aperture.From - 2 * lateral, aperture.To + 2 * lateral, 241);
+        var x2 = Axis.Between(0, -2.5 * depth, 121);
+        var logs = Field.From("", x1, x2, (x, z) => Math.Log(map.At(x, z) / typical)).Values;
+        var trust = logs.MapIndexed((j, i, log) => Math.Abs(log) < 2 ? trustAt(x1[i], x2[j]) : 0, Zeros.Include);
+        var weighted = logs.MapIndexed((j, i, log) => trust.At(j, i) > 0 ? log * trust.At(j, i) : 0);
+        var model = Matrix<double>.Build.Dense(x2.Count, x1.Count);
+        foreach (var (across, down, least) in new[] { (64.0, 24.0, 1e-9), (32.0, 3.0, 1e-3), (8.0, 3.0, 1e-2), (2.0, 0.8, 0.2) })
+        {
+            var known = Gaussian.Smooth(trust, across, down);
+            var lacking = least * (1.0001 - known);
+            model = (Gaussian.Smooth(weighted, across, down) + lacking.PointwiseMultiply(model)).PointwiseDivide(known + lacking);
+        }
+        for (int j = 0; j < x2.Count; j++) model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), widthAt(x2[j]) / x1.Step));
+        return Continued(new("", x1, x2, typical * Gaussian.Smooth(model, 0.7, 0.6).PointwiseExp()));
+    }
+
+    /// <summary>A speed on a grid as a medium, which keeps its edge values beyond the grid.</summary>
+    public static Medium Continued(Field speed)
+    {
+        return Medium.FromSpeed((x1, x2) => speed.AtIndex(Within(speed.X1, x1), Within(speed.X2, x2)), "the recovered medium");
+
+        static double Within(Axis axis, double x) => Math.Clamp(axis.IndexOf(x), 0, axis.Count - 1);
+    }
+
+    /// <summary>The median speed.</summary>
+    public static double Typical(SpeedMap map)
+    {
+        double median = map.Speed.Values.Enumerate().Where(speed => speed > 0 && double.IsFinite(speed)).Median();
+        Check.That(median > 0, $"The speed map holds no positive speed.");
+        return median;
+    }
+}
