@@ -11,6 +11,7 @@ internal static class Accuracy
     {
         Write("accuracy.md", "direct", Direct());
         Write("accuracy.md", "measured", Measured());
+        Write("accuracy.md", "held out", HeldOut());
     }
 
     public static void WriteRefined() => Write("accuracy.md", "refined", Refined());
@@ -29,6 +30,19 @@ internal static class Accuracy
         var marmousi = Marmousi();
         var found = Reconstruction.From(marmousi.Survey).Speed;
         yield return Row(["Marmousi, in its window", Text(Window(found, marmousi.Truth)), "", .. Trust(found, marmousi.Truth)]);
+    }
+
+    private static IEnumerable<string> HeldOut()
+    {
+        yield return Header("Seed", "Core", "Within the estimate", "Estimate over error", "With 1 % noise: core", "Within", "Over");
+        foreach (int seed in KnownMedia.HeldOut)
+        {
+            var (_, survey, truth) = Simulated(KnownMedia.RandomMedium(seed));
+            yield return Row([seed, .. Cells(survey), .. Cells(survey.WithNoise(0.01))]);
+
+            string[] Cells(Survey data) =>
+                Reconstruction.From(data).Speed is var speed ? [Text(speed.CompareWith(truth).Core), .. Trust(speed, truth)] : [];
+        }
     }
 
     private static IEnumerable<string> Measured()

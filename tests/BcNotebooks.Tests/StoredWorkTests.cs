@@ -52,7 +52,9 @@ public sealed class StoredWorkTests : IDisposable
         {
             Assert.Equal(run["alpha_used"], run.Open().Solution.Alpha);
             Assert.Equal(name == "refined", run.OpenRefinement() is not null);
-            Assert.Equal(run["core_median"], run.OpenScore().Core.Median, 0.05 * run["core_median"]);
+            // Release 1 kept no refined map. The fit is done again by today's algorithm, which may come closer.
+            double least = name == "refined" ? 0 : 0.95;
+            Assert.InRange(run.OpenScore().Core.Median / run["core_median"], least, 1.05);
         });
 
     [Fact]

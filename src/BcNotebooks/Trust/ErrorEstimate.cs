@@ -8,14 +8,8 @@ namespace BcNotebooks;
 /// </summary>
 internal static class ErrorEstimate
 {
-    /// <summary>
-    /// The result is blurred, and so easier to recover than the truth was: the deeper, the more. The trial's error is multiplied
-    /// by a factor that grows from the top to the bottom. It is set so that about nine errors in ten lie within the estimate.
-    /// </summary>
-    private const double FactorAtTop = 1.7, FactorAtBottom = 4.2;
-
-    /// <summary>Solvers differ by this much, which a trial with one solver cannot show.</summary>
-    private const double Least = 0.003;
+    /// <summary>An error below this can come from a feature too faint to show in the result, which no trial can find.</summary>
+    private const double Least = 0.01;
 
     /// <summary>Noise moves the result in a few broad patterns, and one draw can miss them.</summary>
     private const int Draws = 3;
@@ -35,20 +29,20 @@ internal static class ErrorEstimate
                 var solved = GramSystem.From(again, cancellation).Solve(solution.Alpha, cancellation);
                 return MeanSquare(Recover(solved, smoothing).At, medium.SpeedAt);
             }).ToArray();
-            // The trial cannot lose what its medium lacks: detail that only just shows, at about half its size, and what noise
-            // made us smooth away.
+            // The trial cannot lose what its medium lacks: detail that only just shows, at a third of its size, and what noise
+            // made us smooth away, of which a narrower smoothing brings back a part.
             double narrower = 1 - 0.3 * Smoothing.Rise(prepared.Measured.HarmfulNoise);
-            squares = errors.Aggregate((a, b) => a + b) / errors.Length + 4 * MeanSquare(Detail(Detail(speed)).At, (_, _) => 1)
-                + MeanSquare(Recover(solution, smoothing.Times(narrower)).At, result.At);
+            squares = errors.Aggregate((a, b) => a + b) / errors.Length + 9 * MeanSquare(Detail(Detail(speed)).At, (_, _) => 1)
+                + 2 * MeanSquare(Recover(solution, smoothing.Times(narrower)).At, result.At);
         }
         catch (InputException)
         {
             squares = speed.Values * double.NaN;
         }
         double depth = speed.X2.Count - 1;
-        var sizes = squares.MapIndexed((j, _, square) => double.Lerp(FactorAtTop, FactorAtBottom, j / depth) * Math.Sqrt(square));
-        // The trial's error has its zeros in other places than the real one.
-        double floor = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median() / 2;
+        var sizes = squares.MapIndexed((j, _, square) => Factor(j / depth) * Math.Sqrt(square));
+        // The trial's error has its zeros in other places than the real one, so its typical size is added everywhere.
+        double floor = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median();
         return new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((j, i, value) =>
             double.IsNaN(value) ? value : double.MinNumber(1, Math.Max(Least, double.Hypot(sizes.At(j, i), floor)))));
 
@@ -63,4 +57,10 @@ internal static class ErrorEstimate
             Field.From("", speed.X1, speed.X2, (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2))),
             0.05 * halfWidth, 0.03 * halfWidth);
     }
+
+    /// <summary>
+    /// The result is blurred, and so easier to recover than the truth was: the deeper, the more. This factor on the trial's
+    /// error was set on random media, so that on each of them four errors in five lie within the estimate.
+    /// </summary>
+    private static double Factor(double relativeDepth) => 1 + 8 * Math.Pow(relativeDepth, 3);
 }

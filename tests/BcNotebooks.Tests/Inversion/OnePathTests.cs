@@ -25,13 +25,17 @@ public class OnePathTests
     {
         var survey = Survey.Simulate(Media.Test4, Controls.Gaussians(15).Shifted(16, 1));
         var points = survey.Aperture.Points(9).ToArray().SelectMany(x1 => new[] { -0.2, -0.4, -0.6 }, (x1, x2) => (0.6 * x1, x2));
-        double[][] speeds = [.. Enumerable.Range(0, 44).Select(step => Reconstruction.From(
-            survey.WithNoise(step == 0 ? 0 : 1e-9 * Math.Pow(1.5, step))).Speed)
-            .Select(speed => points.Select(point => speed.At(point.Item1, point.x2)).ToArray())];
+        double[] Speeds(double noise) => Reconstruction.From(survey.WithNoise(noise)).Speed is var speed
+            ? [.. points.Select(point => speed.At(point.Item1, point.x2))] : [];
         double Change(double[] a, double[] b) => a.Zip(b, (p, q) => Math.Abs(p / q - 1)).Average();
-        Assert.InRange(Change(speeds[0], speeds[1]), 0, 2e-4);
-        // No step of 50 % in the noise makes more than a fraction of the whole change.
-        Assert.InRange(speeds.Zip(speeds[1..], Change).Max(), 0, 0.3 * Change(speeds[0], speeds[^1]));
+        Assert.InRange(Change(Speeds(0), Speeds(1e-9)), 0, 2e-4);
+        // A switch between two algorithms would be a jump, and a jump does not shrink when the step across it is halved.
+        double[][] speeds = [.. Enumerable.Range(0, 49).Select(step => Speeds(3e-6 * Math.Pow(1.22, step)))];
+        for (int step = 1; step < speeds.Length; step += 2)
+        {
+            var (first, second) = (Change(speeds[step - 1], speeds[step]), Change(speeds[step], speeds[step + 1]));
+            Assert.InRange(Math.Max(first, second), 0, 2e-4 + 0.75 * Change(speeds[step - 1], speeds[step + 1]));
+        }
     }
 
     [Theory]

@@ -13,7 +13,7 @@ internal static class KnownMedia
     };
 
     /// <summary>The seeds of ten random media on which nothing was tuned.</summary>
-    public static IEnumerable<int> HeldOut => Enumerable.Range(101, 10);
+    public static IEnumerable<int> HeldOut => Enumerable.Range(301, 10);
 
     /// <summary>Gradients in both directions, and four smooth lenses of up to 15 %.</summary>
     public static Medium RandomMedium(int seed)
