@@ -95,7 +95,10 @@ internal static class Settings
 
     public static readonly Setting<double?> Smoothing = new("smoothing", "W", Step.Speed,
         "The paper's Gaussian, with one width along the boundary for all depths, as a part of the half-aperture.")
-    { Otherwise = "[a local fit](method.md#smoothing) that widens with depth", Guard = width => BcNotebooks.Smoothing.Constant(width) };
+    {
+        Otherwise = "[a local fit](method.md#smoothing) that widens with depth",
+        Guard = width => BcNotebooks.Smoothing.Constant(width),
+    };
 
     public static readonly Setting<double?> TimeSmoothing = new("time-smoothing", "W", Step.Speed,
         "The width of the smoothing in time, as a part of T.")
