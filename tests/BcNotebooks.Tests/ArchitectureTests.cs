@@ -12,14 +12,15 @@ public class ArchitectureTests
         ["Numerics"] = ["Basics"],
         ["Media"] = ["Basics", "Numerics"],
         ["Surveys"] = ["Basics", "Numerics"],
-        ["Forward"] = ["Basics", "Numerics", "Media", "Surveys"],
+        ["Records"] = ["Basics", "Numerics", "Surveys"],
+        ["Forward"] = ["Basics", "Numerics", "Media", "Surveys", "Records"],
         ["Preparation"] = ["Basics", "Numerics", "Surveys"],
         ["Inversion"] = ["Basics", "Numerics", "Surveys", "Preparation"],
         ["Trust"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion"],
         ["Chain"] = ["Basics", "Surveys", "Preparation", "Inversion", "Trust"],
         ["Refinement"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion", "Trust", "Chain"],
         ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion", "Chain"],
-        ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Preparation", "Inversion"],
+        ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Records", "Preparation", "Inversion"],
         ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Chain", "Scoring"],
     };
 

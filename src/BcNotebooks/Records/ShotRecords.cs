@@ -1,0 +1,90 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
+
+namespace BcNotebooks;
+
+/// <summary>
+/// What solvers and instruments give: for each point source on a level line, the wave u at receivers on such a line, where
+/// ρ u_tt − Δu = w(t) δ(x − source). Any consistent units will do, and any gain.
+/// </summary>
+public sealed class ShotRecords
+{
+    /// <summary>Records from their numbers.</summary>
+    /// <param name="gathers">One for each source, in any order. Each may have receivers of its own.</param>
+    /// <param name="times">The times of the samples, from 0.</param>
+    /// <param name="wavelet">w at those times, if it is known. It is zero after its last value.</param>
+    /// <param name="depth">The depth of the sources, which lie at x² = −depth.</param>
+    /// <param name="receiverDepth">The depth of the receivers, if it is another.</param>
+    public ShotRecords(IEnumerable<Gather> gathers, Axis times, IEnumerable<double>? wavelet = null, double depth = 0,
+        double? receiverDepth = null)
+    {
+        (Gathers, Times) = ([.. gathers.OrderBy(gather => gather.Source)], times);
+        (SourceDepth, ReceiverDepth) = (Check.NotNegative(depth, "'depth'"), Check.NotNegative(receiverDepth ?? depth, "'depth'"));
+        SurveyChecks.Times(times);
+        Check.That(Gathers.Count > 0, $"The records hold no shot.");
+        foreach (var (before, gather) in Gathers.Zip(Gathers.Skip(1)))
+            Check.That(before.Source < gather.Source, $"Two shots have the source {gather.Source:G7}. Stack them, or keep one.");
+        foreach (float[] trace in Gathers.SelectMany(gather => gather.Samples))
+            Check.That(trace.Length == times.Count, $"A trace has {trace.Length} samples, but 't' has {times.Count}.");
+        if (wavelet is null) return;
+        Wavelet = Vector<double>.Build.DenseOfEnumerable(wavelet.Concat(new double[times.Count]).Take(times.Count));
+        Check.That(Wavelet.All(double.IsFinite) && Wavelet.AbsoluteMaximum() > 0,
+            $"The wavelet must be finite, and not zero throughout the record.");
+    }
+
+    /// <summary>The shots, from left to right.</summary>
+    public IReadOnlyList<Gather> Gathers { get; }
+
+    /// <summary>The times of the samples.</summary>
+    public Axis Times { get; }
+
+    /// <summary>w at the times; null if it is not known.</summary>
+    public Vector<double>? Wavelet { get; }
+
+    /// <summary>The sources lie at x² = −SourceDepth.</summary>
+    public double SourceDepth { get; }
+
+    /// <summary>The receivers lie at x² = −ReceiverDepth.</summary>
+    public double ReceiverDepth { get; }
+
+    /// <summary>One shot or more from the same solver or instrument in a uniform medium, such as a water shot.</summary>
+    public ShotRecords? Reference { get; internal init; }
+
+    /// <summary>What to know about how the records were made or read.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The same records with this reference, or with none.</summary>
+    public ShotRecords WithReference(ShotRecords? reference) =>
+        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth) { Reference = reference, Warnings = Warnings };
+
+    /// <summary>The same records with this wavelet, such as <c>Wavelets.Ricker(8)</c>.</summary>
+    public ShotRecords WithWavelet(Func<double, double> wavelet) => Copy(Gathers, Times.ToArray().Select(wavelet));
+
+    /// <summary>Adds white Gaussian noise of <paramref name="level"/> times the RMS of all traces, so 0.01 is 1 %.</summary>
+    public ShotRecords WithNoise(double level, int seed = 0)
+    {
+        if (Check.NotNegative(level, "The noise level") == 0) return this;
+        double deviation = level * Rms();
+        Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
+        var noise = new Normal(0, deviation, new Xoshiro256StarStar(seed, threadSafe: false));
+        return Copy(Gathers.Select(gather => new Gather(gather.Source, gather.Receivers,
+            Array.ConvertAll(gather.Samples, trace => Array.ConvertAll(trace, value => (float)(value + noise.Sample()))))), Wavelet);
+    }
+
+    /// <summary>The numbers of shots, receivers and samples.</summary>
+    public override string ToString() => Invariant(
+        $"{Gathers.Count} shots at up to {Gathers.Max(gather => gather.Receivers.Count)} receivers, {Times.Count} samples");
+
+    internal double Rms()
+    {
+        var wide = new double[Times.Count];
+        return Math.Sqrt(Gathers.SelectMany(gather => gather.Samples).Average(trace =>
+        {
+            Simd.Widen(trace, wide);
+            return Simd.Dot(wide, wide) / wide.Length;
+        }));
+    }
+
+    private ShotRecords Copy(IEnumerable<Gather> gathers, IEnumerable<double>? wavelet) =>
+        new(gathers, Times, wavelet, SourceDepth, ReceiverDepth) { Reference = Reference, Warnings = Warnings };
+}
