@@ -7,7 +7,7 @@ namespace BcNotebooks;
 /// an echo from further than the travel time T does not come back within 2T.
 /// </summary>
 /// <param name="X1">The columns.</param>
-/// <param name="X2">The rows. Row 0 is the boundary.</param>
+/// <param name="X2">The rows. Row 0 is the boundary, unless the box is <see cref="Raised"/>.</param>
 /// <param name="Speeds">Row by row. Beyond the waves' reach they are held between the slowest and the fastest within it.</param>
 internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
 {
@@ -20,13 +20,18 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
     /// <summary>Grows a box until no wall is reached, then trims it. One column lies at <paramref name="anchor"/>.</summary>
     /// <remarks>Travel times are found on tiles of <paramref name="tile"/> cells, which also sets the margin.</remarks>
     public static Box Around(Medium medium, Aperture sources, double anchor, double time, double cell, int tile,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) => Around(medium, sources, anchor, time, cell, tile, 0, cancellation);
+
+    /// <summary>The same for sources that reach from the boundary down to a depth.</summary>
+    public static Box Around(Medium medium, Aperture sources, double anchor, double time, double cell, int tile,
+        double sourceDepth, CancellationToken cancellation)
     {
         double surface = medium.SpeedAt(sources.Center, 0), size = tile * cell;
         if (!(surface > 0 && double.IsFinite(surface))) throw medium.NoSpeedAt(sources.Center, 0);
         double origin = anchor + cell * Math.Floor((sources.From - anchor) / cell);
         double inner = Math.Ceiling((sources.To - origin + cell) / size), left, right, depth;
         left = right = depth = Math.Ceiling(1.3 * surface * time / size) + 4;
+        depth += Math.Ceiling(sourceDepth / size);
         while (true)
         {
             double nodes = (left + inner + right) * depth * tile * tile;
@@ -38,7 +43,7 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
             var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
                 new(0, -cell, (int)depth * tile), cancellation);
             var tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);
-            var arrival = tiles.Widened(tiles.From((int)left, (int)(left + inner) - 1));
+            var arrival = tiles.Widened(tiles.From((int)left, (int)(left + inner) - 1, lastRow: (int)(sourceDepth / size)));
             int[] reached = [.. Enumerable.Range(0, arrival.Length).Where(at => arrival[at] <= time)];
             int first = reached.Min(at => at % tiles.Columns), last = reached.Max(at => at % tiles.Columns);
             int deepest = reached[^1] / tiles.Columns;
@@ -50,6 +55,10 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
             if (deepest == tiles.Rows - 1) depth = Math.Ceiling(1.6 * depth);
         }
     }
+
+    /// <summary>The box with more rows above the boundary, which repeat its speeds.</summary>
+    public Box Raised(int rows) => new(X1, new(rows * Cell, -Cell, rows + X2.Count),
+        [.. Enumerable.Repeat(Speeds[..X1.Count], rows).SelectMany(row => row), .. Speeds]);
 
     /// <summary>A value that is no speed becomes NaN. That is an error only if waves reach it.</summary>
     private static Box Sample(Medium medium, Axis x1, Axis x2, CancellationToken cancellation)

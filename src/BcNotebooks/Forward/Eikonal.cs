@@ -24,14 +24,14 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
         return new(columns, rows, Array.ConvertAll(fastest, speed => (float)(tile * cell / signalSpeed(speed))));
     }
 
-    /// <summary>Solves the eikonal equation |∇τ| = 1/c from a range of tiles in the top row, by fast sweeping.</summary>
+    /// <summary>Solves the eikonal equation |∇τ| = 1/c from a block of tiles, by fast sweeping.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float[] From(int firstColumn, int lastColumn)
+    public float[] From(int firstColumn, int lastColumn, int firstRow = 0, int lastRow = 0)
     {
         const float Never = float.PositiveInfinity;
         var times = new float[columns * rows];
         Array.Fill(times, Never);
-        times.AsSpan(firstColumn..(lastColumn + 1)).Clear();
+        for (int j = firstRow; j <= lastRow; j++) times.AsSpan(j * columns + firstColumn, lastColumn - firstColumn + 1).Clear();
         for (int sweep = 0, quietSweeps = 0; quietSweeps < 3; sweep++, quietSweeps++)
             for (int row = 0; row < rows; row++)
                 for (int column = 0; column < columns; column++)

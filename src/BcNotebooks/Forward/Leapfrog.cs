@@ -37,14 +37,18 @@ internal sealed class Leapfrog
 
     public Instructions Instructions { get; init; } = Stencil.Best;
 
-    /// <summary>For each tile, a step before which nothing passes between it and a range of boundary columns.</summary>
+    /// <summary>For each tile, a step before which nothing passes between it and a range of columns in a row.</summary>
     /// <remarks>The margin of two tiles covers the error of the coarse travel times and the toe of the numerical front.</remarks>
-    public float[] StepsFrom((int First, int End) columns) =>
-        _tiles.Widened(_tiles.Widened(_tiles.From(columns.First / ActiveRegion.Tile, (columns.End - 1) / ActiveRegion.Tile)));
+    public float[] StepsFrom((int First, int End) columns, int row = 0)
+    {
+        const int Tile = ActiveRegion.Tile;
+        float[] steps = _tiles.From(columns.First / Tile, (columns.End - 1) / Tile, row / Tile, row / Tile);
+        return _tiles.Widened(_tiles.Widened(steps));
+    }
 
     /// <summary>The nodes that a wave from these columns reaches while they can be heard by the last step.</summary>
-    public ActiveRegion Region((int First, int End) source, float[] stepsToReceivers, int lastStep) =>
-        new(_tiles.Columns, StepsFrom(source), Array.ConvertAll(stepsToReceivers, steps => lastStep - steps));
+    public ActiveRegion Region((int First, int End) source, float[] stepsToReceivers, int lastStep, int row = 0) =>
+        new(_tiles.Columns, StepsFrom(source, row), Array.ConvertAll(stepsToReceivers, steps => lastStep - steps));
 
     /// <summary>Every node at every step.</summary>
     public ActiveRegion Everywhere()

@@ -39,14 +39,24 @@ internal static class Planning
             yield return Invariant($"Cells of {box.Cell:G3} are too coarse: the finest detail of a shape spans {perFeature:F1} ")
                 + Invariant($"cells (at least {LeastPerFeature} are needed), and the slowest wave, at speed {box.Slowest:G3}, ")
                 + Invariant($"covers {perStep:F1} cells in a step (at least {LeastPerStep}). Use cells of {advised:G2} or less.");
+        foreach (string doubt in Overhang(medium, controls.Shapes.Aperture)) yield return doubt;
+    }
 
+    public static IEnumerable<string> Overhang(Medium medium, Aperture aperture)
+    {
         if (medium is not GriddedModel { Speed.X1: var model }) yield break;
-        var aperture = controls.Shapes.Aperture;
         double overhang = Math.Max(model.Start - aperture.From, aperture.To - model.End);
         if (overhang > Math.Max(model.Step, 0.2 * aperture.HalfWidth))
             yield return Invariant($"The aperture, from {aperture.From:G6} to {aperture.To:G6}, reaches beyond the model, ")
                 + Invariant($"from {model.Start:G6} to {model.End:G6}, whose edge values are repeated there. ")
                 + "Check the aperture (--aperture) and the unit of length.";
+    }
+
+    /// <summary>The cell that divides a length into this many, or up to twice as many for a gridded model's own detail.</summary>
+    public static double Divide(double length, double cells, Medium medium)
+    {
+        double own = medium is GriddedModel { Speed: var grid } ? Math.Min(grid.X1.Step, -grid.X2.Step) : length;
+        return length / Math.Clamp(Math.Ceiling(length / own - 1e-6), cells, 2 * cells);
     }
 
     private static void RequireAffordable(Box box, int shots, double steps, Scheme scheme)
@@ -69,8 +79,6 @@ internal static class Planning
         double probe = double.MaxNumber(support.HalfWidth / 256, reach / 32);
         double slowest = Box.Around(medium, support, support.From, controls.ObservationTime, probe, 1, cancellation).Slowest;
         double cells = Math.Max(CellsPerFeature, Math.Ceiling(feature * CellsPerStep / (slowest * controls.Step) - 1e-6));
-        // A gridded model has detail of its own, which gets cells up to twice as fine.
-        double own = medium is GriddedModel { Speed: var grid } ? Math.Min(grid.X1.Step, -grid.X2.Step) : feature;
-        return feature / Math.Clamp(Math.Ceiling(feature / own - 1e-6), cells, 2 * cells);
+        return Divide(feature, cells, medium);
     }
 }

@@ -16,7 +16,7 @@ internal sealed unsafe class Shot(Leapfrog scheme)
     /// The wave at rest. A constant solves the equation, and rounding against this one wipes out the denormal numbers
     /// ahead of the front, which .NET cannot flush and which slow many processors a hundredfold.
     /// </summary>
-    private const float Rest = 1f / (1L << 50);
+    public const float Rest = 1f / (1L << 50);
 
     private readonly PaddedGrid[] _waves = [new(scheme.Box), new(scheme.Box)];
     private readonly (int First, int End)[] _columns = new (int, int)[scheme.TileRows];
