@@ -16,7 +16,7 @@ internal static class Formatters
     {
         foreach (var type in Figures.Drawable.Append(typeof(Figure)).Except([typeof(GenericChart)]))
         {
-            Register(type, value => Draw(value) + Findings(value) + Warnings(value));
+            Register(type, value => Draw(value) + Description(value) + Findings(value) + Warnings(value));
         }
 
         Register(typeof(GenericChart), chart => OwnCharts.ToHtml((GenericChart)chart));
@@ -40,6 +40,9 @@ internal static class Formatters
     }
 
     private static string Preformatted(object value) => $"<pre>{WebUtility.HtmlEncode(value.ToString())}</pre>";
+
+    private static string Description(object value) =>
+        value is ShotRecords ? $"<p>{WebUtility.HtmlEncode(value.ToString())}</p>" : "";
 
     private static string Findings(object value) => value is not PreparedSurvey prepared ? "" : "<ul>"
         + string.Concat(prepared.Findings.Except(prepared.Warnings).Select(text => $"<li>{WebUtility.HtmlEncode(text)}</li>")) + "</ul>";

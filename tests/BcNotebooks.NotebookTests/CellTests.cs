@@ -42,6 +42,16 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     }
 
     [Fact]
+    public async Task Shot_records_show_a_slider_their_size_and_their_warnings()
+    {
+        var html = (await kernel.RunAsync(
+            "ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 1, 1, 5), Top.Free, cell: 0.05)")).Text;
+
+        Assert.Contains("bc-sliders", html);
+        Assert.Matches("<p>5 shots at [^<]*</p>.*<b>Warning:</b> [^<]*coarse", html);
+    }
+
+    [Fact]
     public async Task A_large_frame_is_a_small_table_whose_text_stays_text()
     {
         var html = (await kernel.RunAsync(

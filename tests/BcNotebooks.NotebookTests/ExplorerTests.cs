@@ -34,4 +34,27 @@ public class ExplorerTests
         }
         Assert.Empty(browser.Problems);
     }
+
+    [Fact]
+    public async Task The_slider_of_shot_records_draws_the_gather_that_it_names()
+    {
+        using var folder = new TempFolder();
+        var records = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 1, 1, sources: 5), Top.Rigid);
+        records.Plot().Save(folder["page.html"]);
+        await using var browser = await Browser.OpenAsync();
+        var page = browser.Page;
+        await page.GotoAsync(new Uri(folder["page.html"]).AbsoluteUri);
+        Assert.Equal(1, await browser.WaitForFiguresAsync(1));
+
+        var before = await page.EvaluateAsync<string[]>(Pictures);
+        await page.Locator("input[type=range]").PressAsync("ArrowRight");
+        await page.WaitForFunctionAsync($"first => ({Pictures})()[0] !== first", before[0]);
+
+        Assert.Equal("Shot 3, source at x¹ = 0.5", await page.Locator("[role=status]").TextContentAsync());
+        var drawn = await page.EvaluateAsync<double[]>("() => document.querySelector('.js-plotly-plot').data[0].z.flat()");
+        var size = records.Plot().Panels[0].Raster!.ColorRange().Max;
+        Assert.All(records.Plot(3).Panels[0].Raster!.Rows.SelectMany(row => row).Zip(drawn),
+            pair => Assert.Equal(Math.Clamp(pair.First, -size, size), pair.Second, 0.03 * size));
+        Assert.Empty(browser.Problems);
+    }
 }

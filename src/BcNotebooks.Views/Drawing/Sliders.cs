@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Net;
 using System.Text;
 using Attributes = System.Collections.Generic.Dictionary<string, object>;
@@ -9,25 +8,29 @@ namespace BcNotebooks.Views;
 internal sealed record Slider(string Name, string[] Stops, int Start);
 
 /// <summary>
-/// Two sliders that choose among the <see cref="Raster.Variants"/> of a figure, and a caption for each choice. They are
+/// Sliders that choose among the <see cref="Raster.Variants"/> of a figure, and a caption for each choice. They are
 /// elements of the page, since plotly.js's own sliders cannot be combined and do not answer to the keyboard.
 /// </summary>
-internal sealed record Sliders(Slider First, Slider Second, string[] Captions)
+internal sealed record Sliders(Slider[] All, string[] Captions)
 {
-    /// <summary>The index of the variant shown first. The second slider counts fastest.</summary>
-    internal int Start => First.Start * Second.Stops.Length + Second.Start;
+    /// <summary>The index of the variant shown first. The last slider counts fastest.</summary>
+    internal int Start => All.Aggregate(0, (index, slider) => index * slider.Stops.Length + slider.Start);
+
+    /// <summary>The bytes for each value. One holds little more than the range of the colour bar; two hold far more.</summary>
+    internal int Bytes { get; init; } = 2;
 
     /// <summary>The sliders, the fragment of the figure with this id, and the script that joins them.</summary>
     internal string Around(string figure, string id, Panel[] panels) => $$"""
         <div class="bc-sliders" id="{{id}}-sliders" style="font:14px Helvetica,Arial,sans-serif;padding:.5em 1em">
-        {{Input(First)}}{{Input(Second)}}<p role="status" style="margin:.4em 0 0;min-height:2.6em;line-height:1.3"></p></div>
+        {{string.Concat(All.Select(Input))}}<p role="status" style="margin:.4em 0 0;
+        min-height:{{(All.Length > 1 ? "2.6em" : "1.3em")}};line-height:1.3"></p></div>
         {{figure}}<script>(function () {
         var data = {{Json(panels)}};
         function picture(map, variant) {
           var bytes = atob(map.variants[variant]), rows = [];
-          for (var at = 0; at < bytes.length; at += 2) {
-            if (at % (2 * map.columns) === 0) rows.push([]);
-            var code = bytes.charCodeAt(at) + 256 * bytes.charCodeAt(at + 1);
+          for (var at = 0; at < bytes.length; at += {{Bytes}}) {
+            if (at % ({{Bytes}} * map.columns) === 0) rows.push([]);
+            var code = bytes.charCodeAt(at) + ({{Bytes}} > 1 ? 256 * bytes.charCodeAt(at + 1) : 0);
             rows[rows.length - 1].push(code ? (map.offset + code) * map.step : null);
           }
           return rows;
@@ -37,8 +40,9 @@ internal sealed record Sliders(Slider First, Slider Second, string[] Captions)
           if (!box) return;
           var plot = document.getElementById("{{id}}").firstChild, inputs = box.querySelectorAll("input");
           function describe() {
-            var variant = inputs[0].value * data.stops[1].length + +inputs[1].value;
+            var variant = 0;
             inputs.forEach(function (input, k) {
+              variant = variant * data.stops[k].length + +input.value;
               input.setAttribute("aria-valuetext", input.nextSibling.textContent = data.stops[k][input.value]);
             });
             box.lastChild.textContent = data.captions[variant];
@@ -81,24 +85,27 @@ internal sealed record Sliders(Slider First, Slider Second, string[] Captions)
             }
             trace += Traces.Count(panel);
         }
-        string[][] stops = [First.Stops, Second.Stops];
+        var stops = Array.ConvertAll(All, slider => slider.Stops);
         return new StringBuilder()
             .AppendJson(new Attributes { ["maps"] = maps, ["traces"] = traces, ["stops"] = stops, ["captions"] = Captions })
             .ToString();
     }
 
-    /// <summary>Two bytes for each value, in steps of at most a 200th of the colour bar. Zero stands for a gap.</summary>
-    private static Attributes Packed(Raster raster)
+    /// <summary>The values, in steps of at most a 200th of the colour bar. Zero stands for a gap.</summary>
+    private Attributes Packed(Raster raster)
     {
         var (min, max) = raster.ColorRange();
-        var step = Math.Pow(10, Math.Floor(Math.Log10((max - min) / 200)));
-        var offset = Math.Round((min + max) / 2 / step) - short.MaxValue;
+        var step = Bytes == 1 ? (max - min) / 250 : Math.Pow(10, Math.Floor(Math.Log10((max - min) / 200)));
+        var most = (1 << 8 * Bytes) - 1;
+        var offset = Math.Round((min + max) / 2 / step) - most / 2;
         var variants = Array.ConvertAll(raster.Variants, rows =>
         {
-            var (bytes, at) = (new byte[2 * rows.Length * raster.X.Length], 0);
+            var (bytes, at) = (new byte[Bytes * rows.Length * raster.X.Length], 0);
             foreach (var value in rows.SelectMany(row => row))
-                BinaryPrimitives.WriteUInt16LittleEndian(bytes.AsSpan(2 * at++),
-                    (ushort)(double.IsFinite(value) ? Math.Clamp(Math.Round(value / step) - offset, 1, ushort.MaxValue) : 0));
+            {
+                var code = double.IsFinite(value) ? (int)Math.Clamp(Math.Round(value / step) - offset, 1, most) : 0;
+                for (var k = 0; k < Bytes; k++) bytes[at++] = (byte)(code >> 8 * k);
+            }
             return Convert.ToBase64String(bytes);
         });
         return new() { ["variants"] = variants, ["columns"] = raster.X.Length, ["step"] = step, ["offset"] = offset };

@@ -37,8 +37,8 @@ public static class Explorer
         new WorkStatus("Exploring", 1).SendTo(progress);
 
         var sliders = new Sliders(
-            new("α", Array.ConvertAll(asked, alpha => Numbers.Text(alpha)), usual is null ? asked.Length / 2 : 0),
-            new("smoothing σ / L", Array.ConvertAll(widths, width => Numbers.Text(width)), widths.Length / 2),
+            [new("α", Array.ConvertAll(asked, alpha => Numbers.Text(alpha)), usual is null ? asked.Length / 2 : 0),
+             new("smoothing σ / L", Array.ConvertAll(widths, width => Numbers.Text(width)), widths.Length / 2)],
             Array.ConvertAll(views, view => view.Caption));
         var maps = MapPanels(views, sliders.Start, truth).Select(panel => panel with { FillsRow = true });
         return new([.. ImagePanels(views, sliders.Start), .. maps], columns: 3, sliders);
