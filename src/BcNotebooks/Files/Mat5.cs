@@ -4,69 +4,76 @@ using System.Text;
 namespace BcNotebooks;
 
 /// <summary>
-/// Reads a matrix from a MATLAB file of version 5, which is what -v6 and -v7 write. The file is a row of tagged elements.
+/// Reads a MATLAB file of version 5, which is what -v6 and -v7 write. The file is a row of tagged elements.
 /// Only the start of each is unpacked, until it is known which one is wanted and that it fits in memory.
 /// </summary>
-internal sealed class Mat5(Stream file, bool bigEndian)
+internal sealed class Mat5 : ArrayFile
 {
     private const int Header = 128, TagSize = 8, MatrixTag = 14, CompressedTag = 15, ComplexFlag = 0x800, LongestPart = 1024;
 
-    public static ModelArray Read(Stream stream, string? variable)
+    private readonly Stream _file;
+    private readonly bool _bigEndian;
+    private readonly List<(string Name, long[] Shape)> _arrays = [];
+    private readonly Dictionary<string, long> _positions = [];
+
+    public Mat5(Stream file)
     {
-        stream.Position = Math.Min(Header - 2, stream.Length);
-        var order = ((char)stream.ReadByte(), (char)stream.ReadByte());
+        file.Position = Math.Min(Header - 2, file.Length);
+        var order = ((char)file.ReadByte(), (char)file.ReadByte());
         Check.That(order is ('I', 'M') or ('M', 'I'), $"This is no MATLAB file of version 5 or 7.3. Save it again with -v7.");
-        var reader = new Mat5(stream, bigEndian: order is ('M', 'I'));
-        List<(string Name, long[] Shape, long Position)> arrays = [];
-        for (long position = Header, next; position < stream.Length; position = next)
+        (_file, _bigEndian) = (file, order is ('M', 'I'));
+        for (long position = Header, next; position < file.Length; position = next)
         {
-            var (content, _, end) = reader.Open(position);
+            (var content, _, next) = Element(position);
             using (content as ZLibStream)
-                if (content is not null && reader.Describe(content) is var (name, shape)) arrays.Add((name, shape, position));
-            next = end;
+                if (content is not null && Describe(content) is { } array && _positions.TryAdd(array.Name, position))
+                    _arrays.Add(array);
         }
-        string chosen = ModelArray.Choose([.. arrays.Select(array => (array.Name, array.Shape))], variable);
-        return new(reader.Values(arrays.Find(array => array.Name == chosen).Position));
     }
 
-    private Matrix<double> Values(long position)
+    public override IReadOnlyList<(string Name, long[] Shape)> Arrays => _arrays;
+
+    public override StoredArray Open(string key) =>
+        new($"'{SafeFile.Excerpt(key)}'", Read(key, null), true, take => Read(key, take));
+
+    /// <summary>Checks the header of an array and gives its axes. It goes on to the values if there is a taker.</summary>
+    private long[] Read(string key, Piece? take)
     {
-        var (content, length, _) = Open(position);
+        var (content, length, _) = Element(_positions[key]);
         using var unpacking = content as ZLibStream;
-        var (name, shape) = Describe(content!)!.Value;
+        long[] shape = Describe(content!)!.Value.Shape;
         var (code, bytes, _) = Tag(content!);
         var type = code switch
         {
-            >= 1 and <= 6 => new NumberType(code % 2 == 1 ? 'i' : 'u', 1 << (code - 1) / 2, bigEndian),
-            7 or 9 => new('f', code == 7 ? 4 : 8, bigEndian),
-            12 or 13 => new(code == 12 ? 'i' : 'u', 8, bigEndian),
+            >= 1 and <= 6 => new NumberType(code % 2 == 1 ? 'i' : 'u', 1 << (code - 1) / 2, _bigEndian),
+            7 or 9 => new('f', code == 7 ? 4 : 8, _bigEndian),
+            12 or 13 => new(code == 12 ? 'i' : 'u', 8, _bigEndian),
             _ => throw new InvalidDataException(),
         };
-        Check.That(bytes <= length && shape.Aggregate((double)type.Size, (product, axis) => product * axis) == bytes,
-            $"'{SafeFile.Excerpt(name)}' is cut off or damaged: its header claims another size than the file holds. " +
+        Check.That(bytes <= length && StoredArray.CountOf(shape) * type.Size == bytes && shape.All(axis => axis >= 0),
+            $"'{SafeFile.Excerpt(key)}' is cut off or damaged: its header claims another size than the file holds. " +
             $"Copy or save it again.");
-        var (rows, columns) = ModelArray.SizeOf(shape);
-        var values = new double[rows * columns];
-        type.Read(content!, values);
+        if (take is null) return shape;
+        type.Read(content!, bytes / type.Size, take);
         // The checksum follows the padding, and is tested when it is reached.
         if (unpacking?.ReadAtLeast(new byte[TagSize], TagSize, throwOnEndOfStream: false) == TagSize)
             throw new InvalidDataException();
-        return Matrix<double>.Build.Dense(rows, columns, values);
+        return shape;
     }
 
     /// <summary>
     /// The content of the element at a position if it is an array, its unpacked length, and where it ends in the file.
     /// </summary>
-    private (Stream? Content, long Length, long End) Open(long position)
+    private (Stream? Content, long Length, long End) Element(long position)
     {
-        file.Position = position;
-        var (code, length, _) = Tag(file);
+        _file.Position = position;
+        var (code, length, _) = Tag(_file);
         long end = position + TagSize + length;
-        Check.That(end <= file.Length,
-            $"The file is cut off: a variable claims {length} bytes, but only {file.Length - file.Position} follow. " +
+        Check.That(end <= _file.Length,
+            $"The file is cut off: a variable claims {length} bytes, but only {_file.Length - _file.Position} follow. " +
             $"Copy or save it again.");
-        if (code != CompressedTag) return (code == MatrixTag && length > 0 ? file : null, length, end);
-        var content = new ZLibStream(file, CompressionMode.Decompress, leaveOpen: true);
+        if (code != CompressedTag) return (code == MatrixTag && length > 0 ? _file : null, length, end);
+        var content = new ZLibStream(_file, CompressionMode.Decompress, leaveOpen: true);
         var (inner, unpacked, _) = Tag(content);
         if (inner == MatrixTag && unpacked / Npz.BestCompression <= length) return (content, unpacked, end);
         content.Dispose();
@@ -86,7 +93,7 @@ internal sealed class Mat5(Stream file, bool bigEndian)
     private long[] Integers(Stream content)
     {
         using var part = new MemoryStream(Part(content));
-        return [.. Enumerable.Range(0, (int)part.Length / 4).Select(_ => (long)new NumberType('i', 4, bigEndian).ReadOne(part))];
+        return [.. Enumerable.Range(0, (int)part.Length / 4).Select(_ => (long)new NumberType('i', 4, _bigEndian).ReadOne(part))];
     }
 
     private byte[] Part(Stream content)
@@ -101,7 +108,7 @@ internal sealed class Mat5(Stream file, bool bigEndian)
     /// <summary>Up to four bytes of data share one word with their type. Longer data are padded to a multiple of eight.</summary>
     private (int Code, long Length, long Padded) Tag(Stream content)
     {
-        var word = new NumberType('u', 4, bigEndian);
+        var word = new NumberType('u', 4, _bigEndian);
         long first = (long)word.ReadOne(content);
         if (first >> 16 != 0) return ((int)(first & 0xFFFF), first >> 16, 4);
         long length = (long)word.ReadOne(content);

@@ -50,30 +50,13 @@ public static class ModelFile
     /// <summary>A file's first bytes say what it is; for the formats that have no such mark, its name does.</summary>
     internal static ModelArray Read(Stream stream, string extension, string? variable = null, int? nx = null, int? nz = null)
     {
-        Span<byte> start = stackalloc byte[128];
-        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        stream.Position = 0;
-        if (start.StartsWith(Npy.Magic)) return FromNpy(Npy.Open(stream, stream.Length, "The array"));
-        if (start.StartsWith("PK\x03\x04"u8) || extension == ".npz") return FromNpz(stream, variable);
-        if (start is [.., 0, 2, (byte)'I', (byte)'M'] && start.StartsWith("MATLAB"u8)) return Mat73.Read(stream, variable);
-        if (extension == ".mat" || (start.StartsWith("MATLAB"u8) && start.Contains((byte)0) && start.EndsWith("IM"u8)))
-            return Mat5.Read(stream, variable);
+        if (Npy.IsIn(stream)) return ModelArray.From(Npy.Open(stream, stream.Length, "The array"));
+        using var file = ArrayFile.ReaderFor(stream, extension)?.Invoke();
+        if (file is not null) return ModelArray.From(file, variable);
         Check.That(extension != ".npy", $"This is no NumPy array, although its name says so. Write it with numpy.save.");
-        if (extension is ".sgy" or ".segy") return Segy.Read(stream);
+        if (extension is ".sgy" or ".segy") return new Segy(stream).ReadModel();
         bool sized = (nx ?? nz) is not null, text = extension is ".csv" or ".tsv" or ".txt";
         bool raw = extension is ".bin" or ".raw" or ".f32" || (sized && !text);
         return raw ? RawFloats.Read(stream, nx, nz) : TextModel.Read(stream, variable);
-    }
-
-    private static ModelArray FromNpy(Npy array)
-    {
-        var (rows, columns) = ModelArray.SizeOf([.. array.Shape.Select(length => (long)length)]);
-        return new(array.ReadMatrix(rows, columns));
-    }
-
-    private static ModelArray FromNpz(Stream stream, string? variable)
-    {
-        using var file = new Npz(stream);
-        return file.Read(ModelArray.Choose(file.RealArrays(), variable), FromNpy);
     }
 }

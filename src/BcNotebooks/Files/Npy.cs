@@ -5,24 +5,27 @@ using System.Text;
 
 namespace BcNotebooks;
 
-/// <summary>An array in NumPy's .npy format whose header has been read. Its values follow in the stream.</summary>
-internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool FortranOrder)
+/// <summary>The header of an array in NumPy's .npy format.</summary>
+internal sealed record Npy(NumberType Type, long[] Shape, bool FortranOrder)
 {
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
-    public int Count => Shape.Aggregate(1, (count, length) => count * length);
+    public static bool IsIn(Stream stream) => ArrayFile.Start(stream).AsSpan().StartsWith(Magic);
 
-    /// <summary>Reads the header, and refuses one that claims more than the <paramref name="length"/> of the stream.</summary>
-    public static Npy Open(Stream stream, long length, string name)
+    /// <summary>
+    /// Reads the header, and refuses one that claims more than the <paramref name="length"/> of the stream. The values follow
+    /// in the stream, and can be read once.
+    /// </summary>
+    public static StoredArray Open(Stream stream, long length, string name)
     {
         var (array, description, held) = Header(stream, length, name);
         Check.That(array.Type.IsKnown,
             $"{name} has the type {SafeFile.Excerpt(description)}, but must hold real numbers. Save it with astype(float).");
-        double count = array.Shape.Aggregate(1.0, (product, value) => product * value), bytes = count * array.Type.Size;
+        double count = StoredArray.CountOf(array.Shape), bytes = count * array.Type.Size;
         Check.That(bytes <= held, $"{name} is cut off: its header claims {bytes:N0} bytes, but only {held:N0} follow.");
-        Limits.Require($"Unpacking {count:N0} values", "Save a smaller array", Math.Max(bytes, count * sizeof(float)));
+        Limits.Require($"Unpacking {count:N0} values", "Save a smaller array", count * sizeof(float));
         Check.That(count <= Array.MaxLength, $"{name} has {count:N0} values, more than an array can hold.");
-        return array;
+        return new(name, array.Shape, array.FortranOrder, take => array.Type.Read(stream, (long)count, take));
     }
 
     /// <summary>What the header claims, the type as it is spelled there, and the number of bytes that follow.</summary>
@@ -47,8 +50,7 @@ internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool For
             long.TryParse(text.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1);
         Check.That(shape.All(value => value is >= 0 and <= int.MaxValue), $"{name} has a damaged shape in its header.");
         bool fortranOrder = header.Contains("'fortran_order':True", StringComparison.Ordinal);
-        var array = new Npy(stream, type, [.. shape.Select(value => (int)value)], fortranOrder);
-        return (array, description, length - prefix - headerLength);
+        return (new(type, shape, fortranOrder), description, length - prefix - headerLength);
     }
 
     /// <summary>Writes the header of an array in C order. The values, little-endian, must follow.</summary>
@@ -65,20 +67,6 @@ internal sealed record Npy(Stream Stream, NumberType Type, int[] Shape, bool For
         WriteHeader(stream, "f8", shape);
         stream.Write(MemoryMarshal.AsBytes(values.AsSpan()));
     }
-
-    /// <summary>All values, in the order of the file.</summary>
-    public double[] ReadValues()
-    {
-        Limits.Require($"Unpacking {Count:N0} values", "Save a smaller array", (double)Count * sizeof(double));
-        var values = new double[Count];
-        Type.Read(Stream, values);
-        return values;
-    }
-
-    /// <summary>The values of an array that has two axes of these lengths and no others longer than one.</summary>
-    public Matrix<double> ReadMatrix(int rows, int columns) => FortranOrder
-        ? Matrix<double>.Build.Dense(rows, columns, ReadValues())
-        : Matrix<double>.Build.Dense(columns, rows, ReadValues()).Transpose();
 
     private static string Between(string header, string before, string after, string name)
     {

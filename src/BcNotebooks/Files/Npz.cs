@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace BcNotebooks;
 
 /// <summary>Reads NumPy's .npz: a zip archive of .npy files, compressed or not.</summary>
-internal sealed class Npz : IDisposable
+internal sealed class Npz : ArrayFile
 {
     /// <summary>Deflate cannot pack tighter than this.</summary>
     public const int BestCompression = 1032;
@@ -20,37 +20,43 @@ internal sealed class Npz : IDisposable
             _entries[entry.FullName[..^4]] = entry;
     }
 
-    public IReadOnlyCollection<string> Keys => _entries.Keys;
+    public override IEnumerable<string> Keys => _entries.Keys;
 
-    /// <summary>The arrays of real numbers, with the axes that their headers claim.</summary>
-    public List<(string Name, long[] Shape)> RealArrays()
-    {
-        List<(string, long[])> arrays = [];
-        foreach (var (key, entry) in _entries)
-        {
-            using var stream = Open(key);
-            var array = Npy.Header(stream, entry.Length, $"'{SafeFile.Excerpt(key)}'").Array;
-            if (array.Type.IsKnown) arrays.Add((key, [.. array.Shape.Select(length => (long)length)]));
-        }
-        return arrays;
-    }
+    public override IReadOnlyList<(string Name, long[] Shape)> Arrays => field ??= [.. _entries.Keys
+        .Select(key => (Key: key, Header: Header(key))).Where(array => array.Header.Type.IsKnown)
+        .Select(array => (array.Key, array.Header.Shape))];
 
-    /// <summary>Reads one array, and then checks its bytes against the archive's checksum.</summary>
-    public T Read<T>(string key, Func<Npy, T> read)
+    /// <summary>Reading the array also checks its bytes against the archive's checksum.</summary>
+    public override StoredArray Open(string key)
     {
         Check.That(_entries.ContainsKey(key),
             $"The key '{key}' is missing. The file has: {string.Join(", ", Keys.Take(20).Select(SafeFile.Excerpt))}.");
         var (entry, name) = (_entries[key], $"'{SafeFile.Excerpt(key)}'");
-        using var stream = new ChecksumStream(Open(key));
-        var result = read(Npy.Open(stream, entry.Length, name));
-        Check.That(stream.Position < entry.Length || stream.Crc32 == entry.Crc32,
-            $"{name} is damaged: its checksum is wrong. Copy or save the file again.");
-        return result;
+        using var header = Unpack(key);
+        return Npy.Open(header, entry.Length, name) with { Read = Read };
+
+        void Read(Piece take)
+        {
+            using var stream = new ChecksumStream(Unpack(key));
+            Npy.Open(stream, entry.Length, name).Read(take);
+            Check.That(stream.Position < entry.Length || stream.Crc32 == entry.Crc32,
+                $"{name} is damaged: its checksum is wrong. Copy or save the file again.");
+        }
     }
 
-    public void Dispose() => _archive.Dispose();
+    public override void Dispose()
+    {
+        _archive.Dispose();
+        base.Dispose();
+    }
 
-    private Stream Open(string key)
+    private Npy Header(string key)
+    {
+        using var stream = Unpack(key);
+        return Npy.Header(stream, _entries[key].Length, $"'{SafeFile.Excerpt(key)}'").Array;
+    }
+
+    private Stream Unpack(string key)
     {
         var (packed, unpacked) = (_entries[key].CompressedLength, _entries[key].Length);
         Check.That(packed >= 0 && packed <= _length && unpacked / BestCompression <= packed,

@@ -1,6 +1,4 @@
-using System.IO.Compression;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace BcNotebooks;
 
@@ -20,47 +18,25 @@ public static class SurveyFile
     /// </summary>
     public static void Save(this Survey survey, string path) => SafeFile.Write(path, stream =>
     {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        using var file = new NpzWriter(stream, FormatVersion);
         var (shapes, receivers, samples) = (survey.Shapes.RowCount, survey.Receivers.Count, survey.Times.Count);
-        Add("format_version", entry => WriteInteger(entry, FormatVersion));
-        Add("x", entry => Npy.Write(entry, survey.Receivers.ToArray(), receivers));
-        Add("t", entry => Npy.Write(entry, survey.Times.ToArray(), samples));
-        Add("shapes", entry => Npy.Write(entry, survey.Shapes.ToRowMajorArray(), shapes, receivers));
-        Add("pulse", entry => Npy.Write(entry, survey.Pulse.ToArray(), samples));
-        Add("T", entry => Npy.Write(entry, [survey.ObservationTime]));
-        Add("shifts", entry => WriteInteger(entry, survey.Shifts));
-        Add("aperture", entry => Npy.Write(entry, [survey.Aperture.From, survey.Aperture.To], 2));
-        Add("response", entry =>
-        {
-            Npy.WriteHeader(entry, "f4", [shapes, receivers, samples]);
-            var traces = new float[receivers * samples];
-            foreach (var response in survey.Samples)
-            {
-                Transpose(response, traces, receivers, samples);
-                entry.Write(MemoryMarshal.AsBytes(traces.AsSpan()));
-            }
-        });
-
-        void Add(string key, Action<Stream> write)
-        {
-            var entry = archive.CreateEntry(key + ".npy", CompressionLevel.Fastest);
-            // A fixed date, so that the same survey gives the same bytes.
-            entry.LastWriteTime = new DateTime(1980, 1, 1);
-            using var content = entry.Open();
-            write(content);
-        }
+        file.Add("x", survey.Receivers.ToArray(), receivers);
+        file.Add("t", survey.Times.ToArray(), samples);
+        file.Add("shapes", survey.Shapes.ToRowMajorArray(), shapes, receivers);
+        file.Add("pulse", survey.Pulse.ToArray(), samples);
+        file.Add("T", [survey.ObservationTime]);
+        file.AddInteger("shifts", survey.Shifts);
+        file.Add("aperture", [survey.Aperture.From, survey.Aperture.To], 2);
+        var traces = new float[receivers * samples];
+        file.AddFloats("response", survey.Samples.Select(response => Transpose(response, traces, receivers, samples)),
+            shapes, receivers, samples);
     });
 
-    private static void WriteInteger(Stream stream, long value)
-    {
-        Npy.WriteHeader(stream, "i8", []);
-        stream.Write(BitConverter.GetBytes(value));
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Transpose(float[] byTime, float[] byReceiver, int receivers, int samples)
+    private static float[] Transpose(float[] byTime, float[] byReceiver, int receivers, int samples)
     {
         for (int i = 0; i < receivers; i++)
             for (int n = 0; n < samples; n++) byReceiver[i * samples + n] = byTime[n * receivers + i];
+        return byReceiver;
     }
 }

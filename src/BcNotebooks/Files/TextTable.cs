@@ -24,7 +24,8 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
     /// Names of columns, by which the header is told from titles. It is the line with most of them.
     /// </param>
     /// <param name="advice">Ends the message if the file holds no table.</param>
-    public static TextTable Read(Stream stream, string[] expected, string advice = "")
+    /// <param name="narrowest">The fewest values in a row: 2, or 1 if a single column is a table too.</param>
+    public static TextTable Read(Stream stream, string[] expected, string advice = "", int narrowest = 2)
     {
         const int BytesPerByte = 40, Sample = 100;
         Limits.Require($"Reading {stream.Length:N0} bytes of text", "Save the numbers as .npy",
@@ -32,36 +33,44 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         string[] lines = Lines(stream, advice);
         string[] sample = [.. lines.Select(WithoutComment).Where(line => line.Any(char.IsAsciiDigit)).TakeLast(Sample)];
         char separator = Separators.MaxBy(candidate =>
-            sample.Select(line => Cells(line, candidate)).Sum(cells => IsData(cells) ? 2 : cells.Count(IsValue) >= 3 ? 1 : 0));
+            sample.Select(line => Cells(line, candidate))
+                .Sum(cells => IsData(cells, narrowest) ? 2 : cells.Count(IsValue) >= 3 ? 1 : 0));
         var rows = lines.Select((line, at) => (Line: at + 1, Cells: Cells(WithoutComment(line), separator))).ToArray();
         BlankRemarks([.. rows.Select(row => row.Cells).Where(cells => cells.Where(IsValue).Skip(2).Any())]);
-        var data = Array.FindAll(rows, row => IsData(row.Cells));
+        var data = Array.FindAll(rows, row => IsData(row.Cells, narrowest));
         Check.That(data.Length > 0,
-            $"No line holds two or more numbers and nothing else. Separate the numbers by commas, semicolons, tabs or spaces. " +
-            $"{advice}");
+            $"No line holds {(narrowest == 1 ? "one" : "two")} or more numbers and nothing else. " +
+            $"Separate the numbers by commas, semicolons, tabs or spaces. {advice}");
 
         int width = data.Max(row => WidthOf(row.Cells));
-        RequireWholeRows(rows, data, width);
+        RequireWholeRows(rows, data, width, narrowest);
         var header = HeaderOf(lines.Take(data[0].Line - 1), separator, width, expected);
         int[] kept = [.. Enumerable.Range(0, width).SkipWhile(column => data.All(row => row.Cells[column] == ""))];
         var (mark, notes) = DecimalMark(data, separator);
+        if (width == 1 && data[^1].Line - data[0].Line >= data.Length)
+            notes = [.. notes, "Lines with no number were passed over in the column. If they stand for values, fill them in."];
         return new(header is null ? null : [.. kept.Select(column => header[column].ToLowerInvariant())],
             [.. data.Select(row => Array.ConvertAll(kept, column => Parse(row.Cells[column], mark, row.Line)))], notes);
     }
 
     /// <summary>Titles and footers are passed over, but not a short row, nor a row of numbers with a slip in it.</summary>
-    private static void RequireWholeRows((int Line, string[] Cells)[] rows, (int Line, string[] Cells)[] data, int width)
+    private static void RequireWholeRows(
+        (int Line, string[] Cells)[] rows, (int Line, string[] Cells)[] data, int width, int narrowest)
     {
         int widest = data.First(row => row.Cells.Length >= width).Line;
         foreach (var (line, cells) in rows)
         {
-            if (IsData(cells))
+            if (IsData(cells, narrowest))
             {
                 if (cells.Length < width) throw Ragged(line, cells.Length);
                 continue;
             }
             int numbers = cells.Count(cell => Number().IsMatch(cell));
-            if (line < data[0].Line ? numbers < 2 || 2 * numbers <= width : numbers == 0) continue;
+            // In a single column a slip leaves no number on its line. One in the first row lies under the header.
+            bool inColumn = width == 1 && line < data[^1].Line && (line > data[0].Line ? WidthOf(cells) > 0
+                : line == data[0].Line - 1 && line > 1 && WidthOf(rows[line - 2].Cells) > 0
+                    && string.Concat(cells).Any(char.IsDigit));
+            if (!inColumn && (line < data[0].Line ? numbers < 2 || 2 * numbers <= width : numbers == 0)) continue;
             string? slip = Array.Find(cells, cell => cell != "" && !IsValue(cell));
             Check.That(slip is null, $"Line {line} holds '{SafeFile.Excerpt(slip!)}', which is not a number. " +
                 $"Correct it, or start the line with # to skip it.");
@@ -125,8 +134,8 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
 
     private static bool IsValue(string cell) => Number().IsMatch(cell) || Missing().IsMatch(cell);
 
-    private static bool IsData(string[] cells) =>
-        cells.Count(cell => cell != "") >= 2 && cells.All(cell => cell == "" || IsValue(cell));
+    private static bool IsData(string[] cells, int narrowest) =>
+        cells.Count(cell => cell != "") >= narrowest && cells.All(cell => cell == "" || IsValue(cell));
 
     /// <summary>
     /// One number that can be read in only one way, such as 1,5 or 0.125, settles the mark for the whole table.

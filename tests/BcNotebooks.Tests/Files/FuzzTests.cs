@@ -51,11 +51,63 @@ public sealed class FuzzTests : IDisposable
         Survey.Simulate(Media.Uniform, Controls.Tents(2).Shifted(4, 1), cell: 0.25).Save(_folder["whole.npz"]);
         byte[] whole = File.ReadAllBytes(_folder["whole.npz"]);
         Fuzz("a.npz", random => Mutated(whole, random, ^600..), path => Survey.Load(path));
+        Fuzz("b.npz", Repacked(whole), path => Survey.Load(path));
+    }
 
-        // Damage inside an array, under a correct checksum, reaches the checks behind the archive's own.
+    [Theory]
+    [InlineData("a.npz")]
+    [InlineData("repacked.npz")]
+    [InlineData("a.sgy")]
+    [InlineData("a.su")]
+    [InlineData("a.mat")]
+    [InlineData("a.h5")]
+    public void Shot_files(string name)
+    {
+        if (name is "a.mat" or "a.h5")
+            Fixtures.Python(_folder.Path, ShotSamples.InPython + """
+                import scipy.io, h5py
+                scipy.io.savemat('a.mat', d)
+                with h5py.File('a.h5', 'w') as f:
+                    for key in d: f.create_dataset('run/' + key, data=d[key], compression='gzip' if key == 'shots' else None)
+                """);
+        byte[] whole = Path.GetExtension(name) switch
+        {
+            ".npz" => Bytes(stream => ShotFile.Write(stream, ShotSamples.Moving.WithWavelet(Wavelets.Ricker(100)))),
+            ".sgy" or ".su" => ShotSamples.Traces(name == "a.su" ? 0 : 1),
+            _ => File.ReadAllBytes(_folder[name]),
+        };
+        var focus = name switch { "a.sgy" => 3600..3720, "a.su" => ..120, _ => .. };
+        Fuzz(name, name == "repacked.npz" ? Repacked(whole) : random => Mutated(whole, random, focus), path =>
+        {
+            Assert.Null(Record.Exception(() => ShotFile.Holds(path)));
+            ShotRecords.Load(path);
+        });
+    }
+
+    [Theory]
+    [InlineData("a.txt")]
+    [InlineData("a.csv")]
+    [InlineData("a.npy")]
+    [InlineData("a.su")]
+    public void Wavelet_files(string name)
+    {
+        byte[] whole = name switch
+        {
+            "a.txt" => [.. "0\n0.5\n1\n-0.5\n"u8],
+            "a.csv" => [.. "t,w\n0,0\n0.005,1\n0.01,-1\n0.015,0\n"u8],
+            "a.npy" => Bytes(stream => Npy.Write(stream, [0, 0, 0.005, 1, 0.01, -1, 0.015, 0], 4, 2)),
+            _ => ShotSamples.Traces(0, traces: 1),
+        };
+        Fuzz(name, random => Mutated(whole, random, name == "a.su" ? 108..118 : ..),
+            path => ShotSamples.Moving.WithWavelet(path));
+    }
+
+    /// <summary>Damage inside an array, under a correct checksum, reaches the checks behind the archive's own.</summary>
+    private static Func<Random, byte[]> Repacked(byte[] whole)
+    {
         using var archive = new ZipArchive(new MemoryStream(whole));
         var arrays = archive.Entries.Select(entry => (entry.Name, Content: Bytes(entry.Open().CopyTo))).ToArray();
-        Fuzz("b.npz", random => Bytes(stream =>
+        return random => Bytes(stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
             int damaged = random.Next(arrays.Length);
@@ -64,7 +116,7 @@ public sealed class FuzzTests : IDisposable
                 using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
                 entry.Write(at == damaged ? Mutated(content, random, ^8..) : content);
             }
-        }), path => Survey.Load(path));
+        });
     }
 
     /// <summary>Up to three changes, half of them in the part that matters most.</summary>

@@ -1,0 +1,46 @@
+namespace BcNotebooks;
+
+/// <summary>A file of named arrays: NumPy's .npz, MATLAB or HDF5. It lists them, and opens one at a time.</summary>
+internal abstract class ArrayFile : IDisposable
+{
+    /// <summary>The arrays of real numbers, with the axes that their headers claim.</summary>
+    public abstract IReadOnlyList<(string Name, long[] Shape)> Arrays { get; }
+
+    /// <summary>The names that <see cref="Open"/> takes.</summary>
+    public virtual IEnumerable<string> Keys => Arrays.Select(array => array.Name);
+
+    /// <summary>The arrays with their sizes, for a message.</summary>
+    public string Listing => Arrays.Count == 0 ? "no array of real numbers"
+        : string.Join(", ", Arrays.Take(20).Select(array => $"{SafeFile.Excerpt(array.Name)} ({StoredArray.Text(array.Shape)})"));
+
+    /// <summary>The reader that a file's first bytes call for, or else its name; null for a file of another kind.</summary>
+    public static Func<ArrayFile>? ReaderFor(Stream stream, string extension)
+    {
+        ReadOnlySpan<byte> start = Start(stream);
+        bool matlab = start.StartsWith("MATLAB"u8);
+        if (start.StartsWith(Hdf5.Magic)) return () => new Hdf5(stream, matlab: false);
+        if (start.StartsWith("PK\x03\x04"u8) || extension == ".npz") return () => new Npz(stream);
+        if (matlab && start is [.., 0, 2, (byte)'I', (byte)'M']) return () => new Hdf5(stream, matlab: true);
+        if (extension == ".mat" || (matlab && start.Contains((byte)0) && start.EndsWith("IM"u8))) return () => new Mat5(stream);
+        return extension is ".h5" or ".hdf5" ? () => new Hdf5(stream, matlab: false) : null;
+    }
+
+    /// <summary>The first bytes of a file, which is left at its start.</summary>
+    public static byte[] Start(Stream stream)
+    {
+        var start = new byte[128];
+        stream.Position = 0;
+        int count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return start[..count];
+    }
+
+    /// <summary>The array with this key. One that claims more than the file can hold is refused.</summary>
+    public abstract StoredArray Open(string key);
+
+    /// <summary>The array with this key, or else the only one of that name in a group; null if there is none.</summary>
+    public StoredArray? Find(string key) => Keys.Contains(key) ? Open(key)
+        : Keys.Where(name => name.EndsWith($"/{key}", StringComparison.Ordinal)).ToArray() is [var only] ? Open(only) : null;
+
+    public virtual void Dispose() { }
+}

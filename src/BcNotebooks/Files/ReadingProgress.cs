@@ -1,0 +1,15 @@
+namespace BcNotebooks;
+
+/// <summary>Reports how far a file has been read, once for each percent, and stops when asked to.</summary>
+internal sealed class ReadingProgress(IProgress<WorkStatus>? progress, CancellationToken cancellation)
+{
+    private int _percent = -1;
+
+    public void Reach(double fraction)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if ((int)(100 * fraction) <= _percent) return;
+        _percent = (int)(100 * fraction);
+        new WorkStatus("Reading", _percent / 100.0).SendTo(progress);
+    }
+}

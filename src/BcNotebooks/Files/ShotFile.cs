@@ -1,0 +1,104 @@
+namespace BcNotebooks;
+
+/// <summary>Shot records in files: NumPy, MATLAB, HDF5, SEG-Y and Seismic Unix.</summary>
+internal static class ShotFile
+{
+    internal const int FormatVersion = 1;
+
+    extension(ShotRecords)
+    {
+        /// <summary>Reads shot records. Their warnings say what had to be assumed.</summary>
+        /// <param name="path">
+        /// An .npz, .mat or .h5 file with the arrays <c>shots</c>, <c>sources</c>, <c>receivers</c> and <c>t</c>, or an .sgy or
+        /// .su file with the geometry in its trace headers.
+        /// </param>
+        /// <param name="keys">Other names for the arrays, such as <c>"shots=data,t=time,receivers=geometry/rx"</c>.</param>
+        /// <param name="progress">Receives the part of the file that has been read.</param>
+        /// <param name="cancellation">Stops the reading.</param>
+        public static ShotRecords Load(string path, string? keys = null, IProgress<WorkStatus>? progress = null,
+            CancellationToken cancellation = default)
+        {
+            var (names, reading) = (ShotKeys.Parse(keys), new ReadingProgress(progress, cancellation));
+            var records = SafeFile.Read(path, stream =>
+            {
+                using var file = ArrayFile.ReaderFor(stream, Extension(path))?.Invoke();
+                if (file is not null) return ShotArrays.Read(new(file, names), reading);
+                var traces = Segy.ReaderFor(stream, Extension(path));
+                Check.That(traces is not null,
+                    $"This is no file of shot records. Save the arrays shots, sources, receivers and t together as .npz, .mat " +
+                    $"or .h5. If it is SEG-Y or Seismic Unix, end its name with .sgy or .su.");
+                return ShotTraces.Read(traces!(), reading);
+            });
+            reading.Reach(1);
+            return records;
+        }
+    }
+
+    /// <summary>
+    /// Writes the records as an .npz that <c>numpy.load</c> reads, without their reference. An earlier file is replaced only by a
+    /// whole new one.
+    /// </summary>
+    public static void Save(this ShotRecords records, string path) => SafeFile.Write(path, stream => Write(stream, records));
+
+    /// <summary>The same records with the wavelet in a file. One with times of its own is resampled, band-limited.</summary>
+    /// <param name="records">The records.</param>
+    /// <param name="path">
+    /// A .npy file; an .npz, .mat or .h5 file with <c>wavelet</c> or a single vector, and perhaps <c>t</c>; one trace of SEG-Y or
+    /// Seismic Unix; or text with a column of values at the records' times, or with columns of times and values.
+    /// </param>
+    public static ShotRecords WithWavelet(this ShotRecords records, string path) => SafeFile.Read(path, stream =>
+    {
+        List<string> notes = [.. records.Warnings];
+        double[] wavelet = WaveletFile.Read(stream, Extension(path), records.Times, notes);
+        return new ShotRecords(records.Gathers, records.Times, wavelet, records.SourceDepth, records.ReceiverDepth)
+        {
+            Reference = records.Reference,
+            Warnings = notes,
+        };
+    });
+
+    internal static void Write(Stream stream, ShotRecords records)
+    {
+        using var file = new NpzWriter(stream, FormatVersion);
+        var (gathers, samples) = (records.Gathers, records.Times.Count);
+        int receivers = gathers.Max(gather => gather.Receivers.Count);
+        bool moves = gathers.Any(gather => !gather.Receivers.SequenceEqual(gathers[0].Receivers));
+        file.Add("sources", [.. gathers.Select(gather => gather.Source)], gathers.Count);
+        file.Add("receivers", [.. gathers.Take(moves ? gathers.Count : 1).SelectMany(shot => Padded(shot.Receivers, double.NaN))],
+            moves ? [gathers.Count, receivers] : [receivers]);
+        file.Add("t", records.Times.ToArray(), samples);
+        if (records.Wavelet is { } wavelet) file.Add("wavelet", wavelet.ToArray(), samples);
+        file.Add("depth", [records.SourceDepth]);
+        if (records.ReceiverDepth != records.SourceDepth) file.Add("receiver_depth", [records.ReceiverDepth]);
+        file.AddFloats("shots", gathers.SelectMany(gather => Padded(gather.Samples, new float[samples])),
+            gathers.Count, receivers, samples);
+
+        IEnumerable<T> Padded<T>(IReadOnlyList<T> row, T filler) => row.Concat(Enumerable.Repeat(filler, receivers - row.Count));
+    }
+
+    /// <summary>Whether a file looks like shot records and not like a survey. Its faults are left to its reader.</summary>
+    internal static bool Holds(string path)
+    {
+        try
+        {
+            // A pipe has no length, and would not open a second time.
+            if (File.Exists(path) && new FileInfo(path).Length > 0) return SafeFile.Read(path, Looks);
+        }
+        catch (InputException)
+        {
+            // The name decides.
+        }
+        return Extension(path) is ".mat" or ".h5" or ".hdf5" or ".sgy" or ".segy" or ".su";
+
+        bool Looks(Stream stream)
+        {
+            if (ArrayFile.Start(stream) is not [(byte)'P', (byte)'K', 3, 4, ..])
+                return (ArrayFile.ReaderFor(stream, Extension(path) == ".npz" ? "" : Extension(path))
+                    ?? (Delegate?)Segy.ReaderFor(stream, Extension(path))) is not null;
+            using var file = new Npz(stream);
+            return file.Keys.Contains("shots") && !file.Keys.Contains("response");
+        }
+    }
+
+    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
+}
