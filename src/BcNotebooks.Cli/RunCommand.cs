@@ -9,18 +9,18 @@ namespace BcNotebooks.Cli;
 /// <summary>bcm run and bcm invert: a study of one run, which ends in a result folder and a few lines about it.</summary>
 internal static class RunCommand
 {
-    public static Command Run(Terminal terminal) => Create(terminal, "run", Settings.Medium,
+    public static Command Run(Terminal terminal) => Create(terminal, "run", Settings.Medium, InputKind.Simulated,
         "Simulates a survey of a medium, recovers the speed from it and compares the two.");
 
-    public static Command Invert(Terminal terminal) => Create(terminal, "invert", Settings.Survey,
-        "Recovers the speed from a survey file.");
+    public static Command Invert(Terminal terminal) => Create(terminal, "invert", Settings.Survey, InputKind.Given,
+        "Recovers the speed from a survey, or from shot records with --top.");
 
     /// <summary>What was read, if the medium came from a file.</summary>
     public static string[] Lines(Medium? medium) => medium is GriddedModel model ? [$"Read {model}."] : [];
 
-    private static Command Create(Terminal terminal, string name, Setting input, string description)
+    private static Command Create(Terminal terminal, string name, Setting input, InputKind kinds, string description)
     {
-        var settings = new SettingOptions(input.For, Step.Speed);
+        var settings = new SettingOptions(kinds, Step.Speed);
         var (argument, json) = (SettingOptions.ArgumentFor(input), Options.Json());
         var output = Options.Text("--out", "DIR", $"The result folder. Default: {Options.DefaultPlace(input.Placeholder)}.");
         var budget = Options.Number("--budget", "SECONDS",
@@ -52,11 +52,13 @@ internal static class RunCommand
             var refinement = Pipeline.Refine(run, direct, budget, checkpoint, progress, cancellation);
             var refinedScore = refinement is null ? null : input.Compare(refinement.Speed);
             progress.Report(new("Writing the report", 0));
+            var converted = (input as ShotsInput)?.Converted;
             var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
             var summary = ResultFolder.Write(folder, direct, score, input.Name, facts, cancellation,
-                refinement: refinement, refinedScore: refinedScore);
+                refinement: refinement, refinedScore: refinedScore, converted: converted);
             if (refinement is { IsFinished: true }) File.Delete(checkpoint);
-            return (summary, [.. Lines(input.Truth), .. Lines(direct, score), .. Lines(refinement, refinedScore)]);
+            return (summary,
+                [.. Lines(input.Truth), .. Lines(converted), .. Lines(direct, score, converted), .. Lines(refinement, refinedScore)]);
         });
         terminal.Finish(summary, json, [.. lines, $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}"]);
     }
@@ -69,10 +71,13 @@ internal static class RunCommand
         progress.Report(new("Estimating the error", 1));
     }
 
-    private static IEnumerable<string> Lines(Reconstruction result, Score? score)
+    private static IEnumerable<string> Lines(ConvertedShots? converted) =>
+        converted is null ? [] : [$"{converted.Records}.", .. converted.Findings.Except(converted.Warnings)];
+
+    private static IEnumerable<string> Lines(Reconstruction result, Score? score, ConvertedShots? converted)
     {
         double[] speeds = [.. result.Speed.Speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
-        double alpha = result.Solution.Alpha, noise = 100 * result.Survey.NoiseLevel;
+        double alpha = result.Solution.Alpha, noise = 100 * (converted?.NoiseLevel ?? result.Survey.NoiseLevel);
         double error = 100 * result.Speed.MedianErrorEstimate;
         yield return Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {alpha:G2}.");
         yield return Invariant($"From the data alone: noise {noise:0.##} %, error typically within {error:0.#} %.");

@@ -10,7 +10,10 @@ namespace BcNotebooks.Cli;
 internal sealed partial class SettingOptions(InputKind input, Step last)
 {
     private readonly (Setting Setting, Option Option)[] _options =
-        [.. Settings.Of(input, last).Where(setting => !setting.IsInput).Select(setting => (setting, OptionFor(setting)))];
+    [
+        .. Settings.Of(input, last).Where(setting => !setting.IsInput).DistinctBy(setting => setting.Name)
+            .Select(setting => (setting, OptionFor(setting))),
+    ];
 
     public IEnumerable<Option> All => _options.Select(pair => pair.Option);
 
@@ -35,6 +38,11 @@ internal sealed partial class SettingOptions(InputKind input, Step last)
                 setting.CheckRange(value);
                 run = run.With(setting.Name, value);
             }
+        // Only a look into the file tells shot records from a survey, unless a top is given.
+        if (argument == Settings.Survey && (run[Settings.Top] is not null || ShotFile.Holds(name)))
+            run = run.With(argument.Name, null).With(Settings.Shots.Name, name);
+        Check.That(run.Misplaced() is null, $"--{run.Misplaced()!.Name} is " + $"{(InputKind.Converted.HasFlag(run.Kind)
+            ? "not for shot records. Leave it out" : "for shot records. Give --top too, or leave it out")}.");
         return run;
     }
 

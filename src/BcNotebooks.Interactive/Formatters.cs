@@ -44,8 +44,15 @@ internal static class Formatters
     private static string Description(object value) =>
         value is ShotRecords ? $"<p>{WebUtility.HtmlEncode(value.ToString())}</p>" : "";
 
-    private static string Findings(object value) => value is not PreparedSurvey prepared ? "" : "<ul>"
-        + string.Concat(prepared.Findings.Except(prepared.Warnings).Select(text => $"<li>{WebUtility.HtmlEncode(text)}</li>")) + "</ul>";
+    private static string Findings(object value) => value switch
+    {
+        PreparedSurvey prepared => List(prepared.Findings.Except(prepared.Warnings)),
+        ConvertedShots converted => List(converted.Findings.Except(converted.Warnings)),
+        _ => "",
+    };
+
+    private static string List(IEnumerable<string> items) =>
+        $"<ul>{string.Concat(items.Select(text => $"<li>{WebUtility.HtmlEncode(text)}</li>"))}</ul>";
 
     private static string Warnings(object value) =>
         value.GetType().GetProperty("Warnings")?.GetValue(value) is IEnumerable warnings

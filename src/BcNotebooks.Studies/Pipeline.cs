@@ -13,7 +13,7 @@ internal sealed class Pipeline(Store? store = null)
 
     private readonly Lock _gate = new();
     private readonly Slot<Input> _input = new(Step.Survey);
-    private readonly Slot<Survey> _survey = new(Step.Survey);
+    private readonly Slot<Measurement> _survey = new(Step.Survey);
     private readonly Slot<GramSystem> _gram = new(Step.Gram);
     private readonly Slot<Solution> _solution = new(Step.Solve);
 
@@ -33,13 +33,7 @@ internal sealed class Pipeline(Store? store = null)
     /// <summary>The data with their noise.</summary>
     public Survey Acquire(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
-        lock (_gate)
-        {
-            var clean = Clean(run, progress, cancellation);
-            double level = run.Get(Settings.Noise);
-            return level == 0 ? clean
-                : clean.WithNoise(level, run.Get(Settings.Seed), run.Get(Settings.NoiseType) == NoiseType.Band);
-        }
+        lock (_gate) return Acquired(run, progress, cancellation)(run, progress, cancellation);
     }
 
     /// <summary>The steps that runs share. The quick ones after the survey report only to the last argument.</summary>
@@ -49,10 +43,13 @@ internal sealed class Pipeline(Store? store = null)
         lock (_gate)
         {
             InputOf(run).RequireRoom();
-            Clean(run, progress, cancellation);
-            inverting?.Report(new("Inverting", 0, "Gram matrix"));
-            var gram = _gram.For(run, () => GramSystem.From(
-                Acquire(run, progress, cancellation).Prepare(run.Get(Settings.SkipRepairs), cancellation), cancellation));
+            Acquired(run, progress, cancellation);
+            var gram = _gram.For(run, () =>
+            {
+                var survey = Acquire(run, inverting ?? Work.Quiet, cancellation);
+                inverting?.Report(new("Inverting", 0, "Gram matrix"));
+                return GramSystem.From(survey.Prepare(run.Get(Settings.SkipRepairs), cancellation), cancellation);
+            });
             inverting?.Report(new("Inverting", 0.4, "regularised solve"));
             return _solution.For(run, () => gram.Solve(run.Get(Settings.Alpha), cancellation));
         }
@@ -71,7 +68,7 @@ internal sealed class Pipeline(Store? store = null)
         IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
         run.Get(Settings.Refine) ? direct.Refine(budget, checkpoint, progress, cancellation) : null;
 
-    private Survey Clean(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation) =>
+    private Measurement Acquired(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation) =>
         _survey.For(run, () => InputOf(run).Acquire(store, progress, cancellation));
 
     private sealed class Slot<T>(Step step) where T : class

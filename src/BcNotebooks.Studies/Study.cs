@@ -30,6 +30,10 @@ public sealed class Study
     /// <summary>A study of data that you have. Without a true medium the table has no errors.</summary>
     public static Study Of(Survey survey, Medium? truth = null) => new Study().With("survey", survey).With("truth", truth);
 
+    /// <summary>A study of shot records that you have, with their reference if they hold one.</summary>
+    public static Study Of(ShotRecords records, Top top, Medium? truth = null) =>
+        new Study().With("shots", records).With("top", top).With("truth", truth);
+
     /// <summary>A study of a medium with one parameter, which is fixed or varied by its name like any setting.</summary>
     public static Study Of(Func<double, Medium> medium, string parameter) => Of(values => medium(values[parameter]), [parameter]);
 
@@ -97,14 +101,12 @@ public sealed class Study
     {
         bool Has(Setting setting) => Fixed[setting] is not null || (Varied.Contains(setting.Name) && !Fixed.Hides(setting));
         Check.That(Fixed.MediumOf is not null || Settings.All.Any(setting => setting.IsInput && Has(setting)),
-            $"The study has nothing to run on. Give it a \"medium\" or a \"survey\".");
+            $"The study has nothing to run on. Give it a \"medium\", a \"survey\" or \"shots\".");
         Check.That(Fixed.MediumOf is null || !Has(Settings.Medium),
             $"The medium of this study comes from its function. Leave out 'medium'.");
-        var kind = Axes.Aggregate(Fixed, (run, axis) => run.With(axis.Name, axis.Values[0])).Kind;
-        string subject = kind.ToString().ToLowerInvariant() + (kind == InputKind.Medium ? "" : ", whose true medium is 'truth'");
-        foreach (var setting in Settings.All.Where(Has))
-            Check.That(Settings.Of(kind).Any(other => other.Name == setting.Name),
-                $"'{setting.Name}' does not apply to a study of a {subject}. Leave it out.");
+        var run = Axes.Aggregate(Fixed, (some, axis) => some.With(axis.Name, axis.Values.FirstOrDefault(value => value is not null)));
+        Check.That(run.Misplaced() is null,
+            $"'{run.Misplaced()!.Name}' does not apply to a study of {Input.Describe(run.Kind)}. Leave it out.");
         foreach (var parameter in Fixed.Parameters)
             Check.That(Has(parameter), $"The parameter '{parameter.Name}' has no value. Give it one with With or Vary.");
     }

@@ -26,7 +26,8 @@ public static class ResultFolder
 
     /// <summary>Returns the summary, into which the facts about the survey's origin are merged.</summary>
     internal static JsonObject Write(string folder, Reconstruction result, Score? score, string title, JsonObject facts,
-        CancellationToken cancellation, Section? extra = null, Refinement? refinement = null, Score? refinedScore = null)
+        CancellationToken cancellation, Section? extra = null, Refinement? refinement = null, Score? refinedScore = null,
+        ConvertedShots? converted = null)
     {
         CheckWritable(folder);
         var summary = Summary.Of(result, score);
@@ -34,6 +35,7 @@ public static class ResultFolder
         var settings = (facts["settings"]?.AsObject() ?? []).Where(setting => summary["settings"]![setting.Key] is null);
         var rows = settings.Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
         var page = result.ToReport(score, title, [.. rows]);
+        if (converted is not null) page = page.With(ConversionPlots.Section(converted), before: "1. Boundary data");
         Summary.Merged(summary, facts);
         var best = refinement?.Speed ?? result.Speed;
         List<(string, Action<Stream>)> files = [(Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, best))];

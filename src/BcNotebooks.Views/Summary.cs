@@ -9,10 +9,8 @@ internal static class Summary
 {
     public static string Version => typeof(Summary).Assembly.GetName().Version!.ToString(3);
 
-    public static JsonObject Of(Survey survey, IEnumerable<string> warnings) => new()
+    public static JsonObject Of(Survey survey, IEnumerable<string> warnings) => Merged(Start(warnings), new JsonObject
     {
-        ["format_version"] = ResultFile.FormatVersion,
-        ["version"] = Version,
         ["settings"] = new JsonObject
         {
             ["aperture"] = new JsonArray(survey.Aperture.From, survey.Aperture.To),
@@ -20,8 +18,7 @@ internal static class Summary
             ["shapes"] = survey.Shapes.RowCount,
             ["shifts"] = survey.Shifts,
         },
-        ["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]),
-    };
+    });
 
     public static JsonObject Of(Reconstruction result, Score? score)
     {
@@ -35,7 +32,7 @@ internal static class Summary
             ["time"] = smoothing.Temporal,
         };
         (summary["settings"]!["fit-degree"], summary["settings"]!["subtraction"]) = (smoothing.Degree, smoothing.Subtraction);
-        summary["preparation"] = new JsonArray([.. result.Preparation.Findings.Select(finding => JsonValue.Create(finding))]);
+        summary["preparation"] = Of(result.Preparation.Findings);
         summary["diagnostics"] = new JsonObject
         {
             ["condition_number"] = Number(result.Solution.DeepestConditionNumber),
@@ -81,14 +78,38 @@ internal static class Summary
             ["cell"] = simulation.X1.Step,
             ["scheme"] = simulation.Scheme.ToString().ToLowerInvariant(),
         },
-        ["grid"] = new JsonObject
-        {
-            ["nx"] = simulation.X1.Count,
-            ["nz"] = simulation.X2.Count,
-            ["steps"] = simulation.Times.Count,
-            ["shots"] = simulation.Controls.Shapes.Count,
-        },
+        ["grid"] = Of(simulation.Box, simulation.Times, simulation.Controls.Shapes.Count),
     };
+
+    public static JsonObject Of(Box box, Axis steps, int shots) =>
+        new() { ["nx"] = box.X1.Count, ["nz"] = box.X2.Count, ["steps"] = steps.Count, ["shots"] = shots };
+
+    public static JsonObject Of(ConvertedShots converted) => new()
+    {
+        ["settings"] = new JsonObject
+        {
+            ["line-speed"] = converted.Speed,
+            ["gain"] = converted.Gain,
+            ["pulse-width"] = converted.PulseWidth,
+            ["depth"] = converted.Records.SourceDepth,
+        },
+        ["records"] = Merged(Of(converted.Records), new JsonObject { ["noise_level"] = converted.NoiseLevel }),
+        ["conversion"] = Of(converted.Findings),
+    };
+
+    public static JsonObject Of(ShotRecords records) => new()
+    {
+        ["sources"] = records.Gathers.Count,
+        ["receivers"] = records.Gathers.Max(gather => gather.Receivers.Count),
+        ["samples"] = records.Times.Count,
+        ["interval"] = records.Times.Step,
+        ["source_depth"] = records.SourceDepth,
+        ["receiver_depth"] = records.ReceiverDepth,
+    };
+
+    /// <summary>What every summary starts with.</summary>
+    public static JsonObject Start(IEnumerable<string> warnings) =>
+        new() { ["format_version"] = ResultFile.FormatVersion, ["version"] = Version, ["warnings"] = Of(warnings) };
 
     /// <summary>What was read, if the medium came from a file.</summary>
     public static JsonObject OfModel(Medium medium) => medium is not GriddedModel { Speed: var grid } model ? [] : new()
@@ -105,7 +126,7 @@ internal static class Summary
             ["min"] = Number(model.Range.Min),
             ["max"] = Number(model.Range.Max),
         },
-        ["warnings"] = new JsonArray([.. model.Warnings.Select(warning => JsonValue.Create(warning))]),
+        ["warnings"] = Of(model.Warnings),
     };
 
     /// <summary>
@@ -136,6 +157,8 @@ internal static class Summary
 
     /// <summary>JSON has no infinity and no NaN.</summary>
     public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    private static JsonArray Of(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
     private static JsonObject GridOf(Field speed) => new() { ["x1"] = Of(speed.X1), ["x2"] = Of(speed.X2) };
 

@@ -14,6 +14,7 @@ public class ArchitectureTests
         ["Surveys"] = ["Basics", "Numerics"],
         ["Records"] = ["Basics", "Numerics", "Surveys"],
         ["Forward"] = ["Basics", "Numerics", "Media", "Surveys", "Records"],
+        ["Shots"] = ["Basics", "Numerics", "Surveys", "Records"],
         ["Preparation"] = ["Basics", "Numerics", "Surveys"],
         ["Inversion"] = ["Basics", "Numerics", "Surveys", "Preparation"],
         ["Trust"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion"],

@@ -3,7 +3,22 @@ using System.Text.Json.Nodes;
 namespace BcNotebooks.Studies;
 
 [Flags]
-internal enum InputKind { Medium = 1, Survey = 2, Any = ~0 }
+internal enum InputKind
+{
+    Medium = 1,
+    Survey = 2,
+    Shots = 4,
+
+    /// <summary>A medium whose shot records are simulated.</summary>
+    Spread = 8,
+    Simulated = Medium | Spread,
+    Given = Survey | Shots,
+    Converted = Shots | Spread,
+    Any = ~0,
+}
+
+/// <summary>From data that were acquired to the survey of a run, with its noise.</summary>
+internal delegate Survey Measurement(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation);
 
 /// <summary>Where the data of a run come from, and the truth that it is scored against. Making one solves nothing.</summary>
 internal abstract class Input(Medium? truth)
@@ -19,11 +34,20 @@ internal abstract class Input(Medium? truth)
     public static Input Of(RunSettings run) => run.Kind switch
     {
         InputKind.Survey => new SurveyInput(run),
+        InputKind.Shots => new ShotFileInput(run),
+        InputKind.Spread => new SpreadInput(run),
         _ => new MediumInput(run),
     };
 
-    /// <summary>The data without noise.</summary>
-    public abstract Survey Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation);
+    public static string Describe(InputKind kind) => kind switch
+    {
+        InputKind.Medium => "a medium with no 'top'",
+        InputKind.Spread => "a medium with a 'top'",
+        _ => $"{(kind == InputKind.Survey ? "a survey" : "shot records")}, whose true medium is 'truth'",
+    };
+
+    /// <summary>Reads or simulates the data, which the runs that differ only in later steps share.</summary>
+    public abstract Measurement Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation);
 
     /// <summary>Refuses data that would be too large to invert, if that is known before they are acquired.</summary>
     public virtual void RequireRoom() { }
@@ -45,6 +69,9 @@ internal abstract class Input(Medium? truth)
 
     public Score? Compare(SpeedMap speed) =>
         truth is null ? null : new(speed, truth, TrueRays(speed.ObservationTime, speed.Aperture));
+
+    protected static Measurement Of(Survey clean) => (run, _, _) =>
+        clean.WithNoise(run.Get(Settings.Noise), run.Get(Settings.Seed), run.Get(Settings.NoiseType) == NoiseType.Band);
 
     /// <summary>Adds what the data depend on, apart from the truth and the settings of later steps.</summary>
     protected virtual void AddData(ValueHash hash, CancellationToken cancellation) { }

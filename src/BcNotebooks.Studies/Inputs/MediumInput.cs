@@ -16,22 +16,22 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
         Simulation.Plan(Truth!, run.ControlsFor(Truth!), run.Get(Settings.Cell), run.Get(Settings.Scheme), cancellation);
 
     /// <summary>A simulation that is slow enough to be worth its space on disk is saved.</summary>
-    public override Survey Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    public override Measurement Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
         var simulation = Plan(cancellation);
         var key = store is null ? null : RunKey.Of(Fingerprint(cancellation), run, Step.Survey);
         // A file holds the axes as lists of values, which give their steps back only to within rounding.
         if (store?.FindSurvey(key!) is { } saved)
-            return new(simulation.X1, simulation.Times, saved.Shapes, saved.Pulse, saved.Samples, saved.ObservationTime,
+            return Of(new Survey(simulation.X1, simulation.Times, saved.Shapes, saved.Pulse, saved.Samples, saved.ObservationTime,
                 saved.Shifts, saved.Aperture)
             {
                 Warnings = simulation.Warnings,
-            };
+            });
         var clock = Stopwatch.StartNew();
         var survey = simulation.Run(progress, cancellation);
         _solving = clock.Elapsed;
         if (_solving >= store?.WorthSaving) store.Save(key!, survey);
-        return survey;
+        return Of(survey);
     }
 
     public override void RequireRoom() => GramSystem.RequireRoom(run.Get(Settings.Shapes), run.Get(Settings.Shifts));

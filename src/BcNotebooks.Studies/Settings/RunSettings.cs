@@ -21,9 +21,9 @@ internal sealed record RunSettings
 
     public Func<RunSettings, Medium>? MediumOf { get; init; }
 
-    public InputKind Kind =>
-        Settings.All.LastOrDefault(setting => MediumOf is null && setting.IsInput && this[setting] is not null)?.For
-        ?? InputKind.Medium;
+    public InputKind Kind => this[Settings.Shots] is not null && MediumOf is null ? InputKind.Shots
+        : this[Settings.Survey] is not null && MediumOf is null ? InputKind.Survey
+        : this[Settings.Top] is not null ? InputKind.Spread : InputKind.Medium;
 
     /// <summary>The value as it was given, such as the name of a medium or the half-width of an aperture; or null.</summary>
     public object? this[Setting setting] => Hides(setting) ? null : Given.GetValueOrDefault(setting.Name);
@@ -60,23 +60,36 @@ internal sealed record RunSettings
         return new() { ["settings"] = entries };
     }
 
+    /// <summary>A setting that was given, although it is not for this kind of input.</summary>
+    public Setting? Misplaced() => Settings.All.FirstOrDefault(
+        setting => this[setting] is not null && Settings.Of(Kind).All(other => other.Name != setting.Name));
+
     /// <summary>Where a file is. A study that was written on Windows must run on a cluster.</summary>
     public string Place(string file) =>
         Path.Combine(Home, Path.Exists(Path.Combine(Home, file)) ? file : file.Replace('\\', '/'));
 
+    /// <summary>The aperture and the observation time with which a medium is surveyed.</summary>
+    public (Aperture Aperture, double Time) DesignFor(Medium medium)
+    {
+        var given = ApertureAround(SurveyDesign.ApertureFor(medium).Center);
+        double time = Get(Settings.Time) ?? SurveyDesign.TimeFor(medium, given);
+        return (given ?? SurveyDesign.ApertureFor(medium), Check.Positive(time, "The observation time"));
+    }
+
+    /// <summary>The aperture that was given, by its ends or as a half-width.</summary>
+    public Aperture? ApertureAround(double centre) =>
+        this[Settings.Aperture] is double half ? new(centre - half, centre + half) : Get(Settings.Aperture);
+
     public Controls ControlsFor(Medium medium)
     {
-        var given = this[Settings.Aperture] is double half && SurveyDesign.ApertureFor(medium).Center is var centre
-            ? new(centre - half, centre + half) : Get(Settings.Aperture);
-        var (count, aperture) = (Get(Settings.Shapes), given ?? SurveyDesign.ApertureFor(medium));
+        var (count, (aperture, time)) = (Get(Settings.Shapes), DesignFor(medium));
         var shapes = Get(Settings.Basis) switch
         {
             Basis.Trigonometric => Controls.Trigonometric(count, aperture),
             Basis.Gaussians => Controls.Gaussians(count, aperture),
             _ => Controls.Tents(count, aperture),
         };
-        double time = Get(Settings.Time) ?? SurveyDesign.TimeFor(medium, given);
-        return shapes.Shifted(Get(Settings.Shifts), Check.Positive(time, "The observation time"));
+        return shapes.Shifted(Get(Settings.Shifts), time);
     }
 
     private bool IsChanged(Setting setting) =>

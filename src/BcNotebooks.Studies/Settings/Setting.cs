@@ -3,14 +3,14 @@ using System.Globalization;
 namespace BcNotebooks.Studies;
 
 /// <summary>The steps of a run, in order. Runs whose settings agree up to a step share its result.</summary>
-internal enum Step { Input, Survey, Noise, Gram, Solve, Speed }
+internal enum Step { Input, Survey, Noise, Conversion, Gram, Solve, Speed }
 
 /// <summary>Something that a run can be told. <see cref="Settings"/> declares them all.</summary>
 /// <param name="Name">The key in a study and in the summary, and with two dashes in front the option of bcm.</param>
 /// <param name="Placeholder">What stands for its value in the help; empty for a flag.</param>
 /// <param name="Step">The first step that it changes.</param>
 /// <param name="Help">Its meaning, in the Markdown of the manual.</param>
-/// <param name="Type">A number, an int, a flag, a text, an enum of choices, an aperture, or a medium or survey.</param>
+/// <param name="Type">A number, an int, a flag, a text, an enum of choices, an aperture, or a medium, survey or records.</param>
 internal abstract record Setting(string Name, string Placeholder, Step Step, string Help, Type Type)
 {
     /// <summary>The inputs that it applies to. With the step, this decides which commands take it.</summary>
@@ -32,7 +32,7 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
     public abstract object? NormalDefault { get; }
 
     /// <summary>Whether a text stands for the file that holds its value.</summary>
-    public bool NamesFile => Type.IsClass && Type != typeof(string);
+    public bool NamesFile => Placeholder == "FILE" || (Type.IsClass && Type != typeof(string));
 
     /// <summary>Its kind of value, in words.</summary>
     public string Takes => Kind.Words;
@@ -47,6 +47,7 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         nameof(Aperture) => ("two ends such as [-1, 1], or a positive half-width", value => value is Aperture or > 0.0),
         nameof(Medium) => ("a medium's name or file", value => value is string or Medium),
         nameof(Survey) => ("a survey file", value => value is string or Survey),
+        nameof(ShotRecords) => ("a file of shot records", value => value is string or ShotRecords),
         _ => ("a name", value => value is string),
     };
 
@@ -67,6 +68,7 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         Aperture aperture => Invariant($"[{aperture.From}, {aperture.To}]"),
         Medium medium => medium.Name,
         Survey => "survey",
+        ShotRecords => "records",
         _ => value,
     };
 

@@ -10,16 +10,21 @@ internal enum NoiseType { White, Band }
 /// </summary>
 internal static class Settings
 {
+    private const string Found = "[found from the records](shots.md#what-is-chosen)";
+
     public static readonly Setting<Medium?> Medium = new("medium", "MEDIUM", Step.Input,
         $"A model file, or one of {MediumFile.Presets}.")
-    { For = InputKind.Medium, IsInput = true };
+    { For = InputKind.Simulated, IsInput = true };
 
-    public static readonly Setting<Survey?> Survey = new("survey", "FILE.npz", Step.Input, "The survey.")
+    public static readonly Setting<Survey?> Survey = new("survey", "FILE", Step.Input, "A survey, or shot records.")
     { For = InputKind.Survey, IsInput = true };
+
+    public static readonly Setting<ShotRecords?> Shots = new("shots", "FILE", Step.Input, "Shot records.")
+    { For = InputKind.Shots, IsInput = true };
 
     public static readonly Setting<Medium?> Truth = new("truth", "MEDIUM", Step.Input,
         "The true medium, used only to score the result.")
-    { For = InputKind.Survey };
+    { For = InputKind.Given };
 
     public static readonly Setting<double?> Dx = new("dx", "SIZE", Step.Input, "A model file's lateral cell size.")
     { Otherwise = "`--dz`" };
@@ -45,11 +50,11 @@ internal static class Settings
 
     public static readonly Setting<Aperture?> Aperture = new("aperture", "FROM TO", Step.Survey,
         "The ends of the part of the boundary that sends waves.")
-    { For = InputKind.Medium, Otherwise = "-1 1, or [to suit a model file](models.md#the-default-survey)" };
+    { For = InputKind.Simulated, Otherwise = "-1 1, or [to suit a model file](models.md#the-default-survey)" };
 
     public static readonly Setting<double?> Time = new("time", "T", Step.Survey,
         "The observation time; waves are recorded for 2T.")
-    { For = InputKind.Medium, Otherwise = "the paper's (1.5 for tests 2 and 3, otherwise 1), or to suit a model file" };
+    { For = InputKind.Simulated, Otherwise = "the paper's (1.5 for tests 2 and 3, otherwise 1), or to suit a model file" };
 
     public static readonly Setting<Basis> Basis = new("basis", "NAME", Step.Survey,
         "The shapes: `tents` or `trigonometric`, with the tent pulse; `gaussians`, with the spline.")
@@ -63,7 +68,7 @@ internal static class Settings
     { For = InputKind.Medium, Default = 32 };
 
     public static readonly Setting<double?> Cell = new("cell", "H", Step.Survey, "The solver's cell size.")
-    { For = InputKind.Medium, Otherwise = "[what the controls need](method.md#the-forward-solver)" };
+    { For = InputKind.Simulated, Otherwise = "[what the controls need](method.md#the-forward-solver)" };
 
     public static readonly Setting<Scheme> Scheme = new("scheme", "NAME", Step.Survey,
         "The [solver](method.md#the-forward-solver): `leapfrog`, or the paper's slower `weno`.")
@@ -71,21 +76,70 @@ internal static class Settings
 
     public static readonly Setting<double?> OtherTime = new("time", "T", Step.Survey,
         "Another observation time than the file's. Alone, it keeps the step nearly as it is.")
-    { For = InputKind.Survey, Otherwise = "the file's, or [derived](formats.md#survey)" };
+    { For = InputKind.Given, Otherwise = "the file's, or [derived](formats.md#survey)" };
 
     public static readonly Setting<int?> OtherShifts = new("shifts", "N", Step.Survey,
         "Another number of shifts than the file's.")
-    { For = InputKind.Survey, Otherwise = "the file's, or [derived](formats.md#survey)" };
+    { For = InputKind.Survey | InputKind.Converted, Otherwise = "the file's, or [derived](formats.md#survey)" };
+
+    public static readonly Setting<Top?> Top = new("top", "NAME", Step.Survey,
+        $"Asks for [shot records](shots.md), and says what lies above their line: {ShotChecks.Tops}.")
+    { For = InputKind.Converted };
+
+    public static readonly Setting<ShotRecords?> Reference = new("reference", "FILE", Step.Input,
+        "Shot records from the same solver or instrument in a uniform medium.")
+    { For = InputKind.Shots };
+
+    public static readonly Setting<string?> Keys = new("keys", "PAIRS", Step.Survey,
+        "Other names for the arrays of shot records, such as `shots=data,t=time`.")
+    { For = InputKind.Shots };
+
+    public static readonly Setting<double?> Ricker = new("ricker", "HZ", Step.Survey,
+        "The peak frequency of a Ricker wavelet, in cycles per unit of time.")
+    { For = InputKind.Converted, Otherwise = "the file's wavelet; to simulate, one that suits the sources' spacing" };
+
+    public static readonly Setting<string?> WaveletFile = new("wavelet", "FILE", Step.Input,
+        "A [file with the wavelet](formats.md#shot-records) of shot records.")
+    { For = InputKind.Shots };
+
+    public static readonly Setting<string?> Wavelet = new("wavelet", "NAME", Step.Survey,
+        "`ricker`, or `gaussian-derivative` for its integral, which has more low frequencies.")
+    { For = InputKind.Spread, Otherwise = "`ricker`" };
+
+    public static readonly Setting<int> Sources = new("sources", "S", Step.Survey, "The number of point sources.")
+    { For = InputKind.Spread, Default = 41 };
+
+    public static readonly Setting<double?> Depth = new("depth", "D", Step.Survey, "The depth of the sources and receivers.")
+    { For = InputKind.Converted, Otherwise = "the file's; to simulate, a quarter of the sources' spacing, or 0 on a rigid top" };
 
     public static readonly Setting<double> Noise = new("noise", "LEVEL", Step.Noise,
-        "Adds [noise](own-data.md#noise), relative to the RMS response on the aperture: 0.01 is 1 %.")
+        "Adds [noise](own-data.md#noise), relative to the RMS response on the aperture, or that of shot records: 0.01 is 1 %.")
     { Guard = level => Check.NotNegative(level, "The noise level") };
 
     public static readonly Setting<NoiseType> NoiseType = new("noise-type", "NAME", Step.Noise,
         "`white`, or `band` for the spectrum of the pulse.")
-    { OnlyWith = Noise };
+    { For = InputKind.Medium | InputKind.Survey, OnlyWith = Noise };
 
     public static readonly Setting<int> Seed = new("seed", "S", Step.Noise, "The seed of the noise.") { OnlyWith = Noise };
+
+    public static readonly Setting<double?> LineSpeed = new("line-speed", "C", Step.Conversion, "The speed at the line of shots.")
+    { For = InputKind.Converted, Otherwise = Found };
+
+    public static readonly Setting<double?> Gain = new("gain", "G", Step.Conversion,
+        "The factor between shot records and the wave of their wavelet.")
+    { For = InputKind.Converted, Otherwise = Found };
+
+    public static readonly Setting<Aperture?> OtherAperture = new("aperture", "FROM TO", Step.Conversion,
+        "The part of the line of shots that is used.")
+    { For = InputKind.Shots, Otherwise = "from the first source to the last" };
+
+    public static readonly Setting<int?> OtherShapes = new("shapes", "M", Step.Conversion,
+        "The number of shapes that shot records are converted to.")
+    { For = InputKind.Converted, Otherwise = Found };
+
+    public static readonly Setting<double?> PulseWidth = new("pulse-width", "S", Step.Conversion,
+        "The standard deviation of the pulse that shot records are converted to, as a time.")
+    { For = InputKind.Converted, Otherwise = Found };
 
     public static readonly Setting<Repairs> SkipRepairs = new("skip-repairs", "NAMES", Step.Gram,
         "The [repairs](own-data.md#preparation) to leave out, joined by commas, or `all`.");

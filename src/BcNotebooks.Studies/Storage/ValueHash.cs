@@ -27,6 +27,18 @@ internal sealed class ValueHash : IDisposable
         foreach (var response in survey.Samples) _hash.AppendData(MemoryMarshal.AsBytes(response.AsSpan()));
     }
 
+    public void Add(ShotRecords records)
+    {
+        AddAxes(records.Times);
+        Add([records.SourceDepth, records.ReceiverDepth, .. records.Wavelet?.ToArray() ?? []]);
+        foreach (var gather in records.Gathers)
+        {
+            Add([gather.Source, .. gather.Receivers]);
+            foreach (float[] trace in gather.Samples) _hash.AppendData(MemoryMarshal.AsBytes(trace.AsSpan()));
+        }
+        if (records.Reference is { } reference) Add(reference);
+    }
+
     /// <summary>The speed wherever the solver asks for it.</summary>
     public void Add(Simulation simulation)
     {
@@ -55,7 +67,7 @@ internal sealed class ValueHash : IDisposable
 
     public void Dispose() => _hash.Dispose();
 
-    private void Add(params ReadOnlySpan<double> values) => _hash.AppendData(MemoryMarshal.AsBytes(values));
+    public void Add(params ReadOnlySpan<double> values) => _hash.AppendData(MemoryMarshal.AsBytes(values));
 
     private void AddAxes(params Axis[] axes) => Array.ForEach(axes, axis => Add(axis.Start, axis.Step, axis.Count));
 }

@@ -10,7 +10,7 @@ internal static class Figures
         typeof(Figure), typeof(GenericChart), typeof(Field), typeof(Medium), typeof(Shapes), typeof(Pulse), typeof(Controls),
         typeof(Simulation), typeof(Wave), typeof(Survey), typeof(GramSystem), typeof(Solution), typeof(Images), typeof(RayMap),
         typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(PaperTest), typeof(GriddedModel),
-        typeof(Refinement), typeof(PreparedSurvey), typeof(ShotRecords),
+        typeof(Refinement), typeof(PreparedSurvey), typeof(ConvertedShots), typeof(ShotRecords),
     ];
 
     internal static Figure? For(object value) => value switch
@@ -27,6 +27,7 @@ internal static class Figures
         Survey survey => survey.Plot(),
         ShotRecords records => records.Plot(),
         PreparedSurvey prepared => prepared.Plot(),
+        ConvertedShots converted => converted.Plot(),
         GramSystem gram => gram.Plot(),
         Solution solution => solution.Plot(),
         Images images => images.Plot(),

@@ -12,7 +12,7 @@ internal static class ShotArrays
             $"'format_version' is {version}, but this release reads version {ShotFile.FormatVersion}. Update BcNotebooks.");
         var (shots, sources, receivers, times) = (keys["shots"], keys["sources"], keys["receivers"], keys["t"].ReadAxis());
         SurveyChecks.Times(times);
-        Spread.RequireRoom(shots.Count / times.Count, times.Count);
+        TraceGeometry.RequireRoom(shots.Count / times.Count, times.Count);
 
         // Two numbers may be two sources, or one with its depth. The size of the shots tells.
         var (sourceSizes, receiverSizes) = Layouts(sources, 1)
@@ -30,7 +30,7 @@ internal static class ShotArrays
         Check.That(kept.All(row => row.Length > 0), $"{receivers.Name} is NaN throughout for a shot. Leave that shot out.");
         var spread = to.Select((row, shot) => kept[shot].Select(i => row[i])).ToArray();
 
-        double spacing = Spread.Spacing(spread.Select(row => row.Select(point => point.X)));
+        double spacing = TraceGeometry.Spacing(spread.Select(row => row.Select(point => point.X)));
         double? depth = Depth(Number("depth"), sources, sourceSizes, from);
         double? receiverDepth =
             Depth(Number("receiver_depth") ?? Number("depth"), receivers, receiverSizes, spread.SelectMany(row => row));
@@ -47,7 +47,7 @@ internal static class ShotArrays
         double? Depth(double? stated, StoredArray array, int[] layout, IEnumerable<(double X, double Depth)> points)
         {
             if (layout[2] == 1) return stated;
-            double level = Spread.Level(points.Select(point => point.Depth), spacing, $"{array.Name}, its second column,", notes);
+            double level = TraceGeometry.Level(points.Select(point => point.Depth), spacing, $"{array.Name}, its second column,", notes);
             if (Math.Abs(level - (stated ?? level)) > 1e-6 * level)
                 notes.Add(Invariant($"{array.Name} gives the depth {level:G6} in its second column, but {stated:G6} is used."));
             return stated ?? level;

@@ -1,7 +1,7 @@
 namespace BcNotebooks;
 
 /// <summary>Shot records in files: NumPy, MATLAB, HDF5, SEG-Y and Seismic Unix.</summary>
-internal static class ShotFile
+public static class ShotFile
 {
     internal const int FormatVersion = 1;
 
@@ -99,6 +99,13 @@ internal static class ShotFile
             return file.Keys.Contains("shots") && !file.Keys.Contains("response");
         }
     }
+
+    /// <summary>Whether a file's arrays need no other names.</summary>
+    internal static bool HasUsualKeys(string path) => SafeFile.Read(path, stream =>
+    {
+        using var file = ArrayFile.ReaderFor(stream, Extension(path))?.Invoke();
+        return file is null || ShotKeys.Required.All(key => file.Find(key) is not null);
+    });
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 }

@@ -3,7 +3,7 @@ namespace BcNotebooks;
 /// <summary>Finds the arrays of shot records in a file, under their own keys or under the names that the user gives.</summary>
 internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
 {
-    private static readonly string[] Required = ["shots", "sources", "receivers", "t"];
+    public static readonly string[] Required = ["shots", "sources", "receivers", "t"];
     private static readonly string[] All = [.. Required, "wavelet", "depth", "receiver_depth", "format_version"];
 
     /// <summary>The array for a key that must be there.</summary>

@@ -11,7 +11,7 @@ internal static class ShotTraces
 
     public static ShotRecords Read(Segy file, ReadingProgress progress)
     {
-        Spread.RequireRoom(file.Traces, file.Samples);
+        TraceGeometry.RequireRoom(file.Traces, file.Samples);
         Check.That(file.Interval > 0,
             $"The headers give no sample interval. Write it in microseconds to byte 117 of each trace's header.");
         List<string> notes = [];
@@ -22,11 +22,11 @@ internal static class ShotTraces
             $"The trace headers hold no geometry: the positions are zero. Write the source's x to byte 73 (sx) and the " +
             $"receiver's to byte 81 (gx), or save the records as .npz.");
         var spread = shots.Select(shot => shot.Select(trace => trace.Receiver));
-        var along = Spread.Along(spread, shots.Select(shot => shot.Key), notes);
-        double spacing = Spread.Spacing(spread.Select(receivers => receivers.Select(along)));
-        double depth = Spread.Level(traces.Select(trace => trace.SourceDepth), spacing, "the sources (byte 49)", notes);
+        var along = TraceGeometry.Along(spread, shots.Select(shot => shot.Key), notes);
+        double spacing = TraceGeometry.Spacing(spread.Select(receivers => receivers.Select(along)));
+        double depth = TraceGeometry.Level(traces.Select(trace => trace.SourceDepth), spacing, "the sources (byte 49)", notes);
         double receiverDepth =
-            Spread.Level(traces.Select(trace => trace.ReceiverDepth), spacing, "the receivers (byte 41)", notes);
+            TraceGeometry.Level(traces.Select(trace => trace.ReceiverDepth), spacing, "the receivers (byte 41)", notes);
         if (traces.Average(trace => trace.ReceiverDepth) < 0)
             notes.Add(Invariant($"The receivers' elevation (byte 41), +{receiverDepth:G6}, was taken as their depth."));
         int count = Count(file, traces, notes);
@@ -89,7 +89,7 @@ internal static class ShotTraces
         double earliest = traces.Min(trace => trace.Shift), count = earliest + file.Samples;
         Check.That(count >= 3,
             $"The traces hold fewer than three samples after the time 0. Check the recording delay (byte 109).");
-        Spread.RequireRoom(traces.Count, count);
+        TraceGeometry.RequireRoom(traces.Count, count);
         if (traces.Any(trace => trace.Shift > 0))
             notes.Add("The recording starts after the time 0 (byte 109). The traces were filled with zeros until then.");
         if (earliest < 0) notes.Add("The recording starts before the time 0 (byte 109). The samples until then were left out.");

@@ -9,7 +9,8 @@ internal sealed class ShotPlan
     // Cells to the shortest wavelength at the slowest speed: wanted, and least.
     private const double CellsPerWave = 6, LeastPerWave = 3;
 
-    private const string Cure = "Use larger cells (--cell), a shorter time (--time), fewer sources or a lower frequency";
+    private const string Cure =
+        "Use larger cells (--cell), a shorter time (--time), fewer sources (--sources) or a lower frequency (--ricker)";
 
     private readonly Box _uniform;
     private readonly double[] _offsets;

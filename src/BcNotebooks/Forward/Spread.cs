@@ -8,6 +8,8 @@ namespace BcNotebooks;
 /// <param name="Depth">The line lies at x² = −Depth.</param>
 public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<double, double> Wavelet, double Depth)
 {
+    internal const int SamplesPerPeriod = 16;
+
     /// <summary>The positions x¹ of the sources.</summary>
     public Axis Sources { get; init => field = Line(value, "sources"); } = Line(Sources, "sources");
 
@@ -22,24 +24,25 @@ public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<doubl
 
     /// <summary>
     /// A spread to see down to the travel time T. With d the spacing of the sources, the line is d / 4 deep, and the receivers
-    /// are d / 2 apart and reach as far beside the aperture as waves travel in T. The record lasts 2T + 3 / f, with 16 samples
-    /// to a period of the frequency f = 0.53 speed / d, or 7 / T if that is more.
+    /// are d / 2 apart and reach as far beside the aperture as waves travel in T. The wavelet is a Ricker wavelet of a
+    /// frequency f that peaks at 1.5 / f. The record lasts 2T + 3 / f, with 16 samples to a period.
     /// </summary>
     /// <param name="aperture">The sources run from end to end of it.</param>
     /// <param name="observationTime">T.</param>
     /// <param name="speed">About the speed at the line.</param>
     /// <param name="sources">The number of sources.</param>
-    /// <param name="wavelet">w(t); by default the Ricker wavelet of the frequency f.</param>
-    public static Spread Over(Aperture aperture, double observationTime, double speed, int sources = 41,
-        Func<double, double>? wavelet = null)
+    /// <param name="frequency">f; by default 0.53 speed / d, or 7 / T if that is more.</param>
+    public static Spread Over(Aperture aperture, double observationTime, double speed, int sources = 41, double? frequency = null)
     {
         var (time, line) = (Check.Positive(observationTime), aperture.Points(Check.Between(sources, 2, 100_000)));
-        double frequency = Math.Max(0.53 * Check.Positive(speed) / line.Step, 7 / time), spacing = line.Step / 2;
-        double beside = Math.Ceiling(speed * time / spacing - 1e-6), samples = Math.Ceiling(32 * frequency * time - 1e-6) + 49;
+        double usual = Math.Max(0.53 * Check.Positive(speed) / line.Step, 7 / time);
+        double f = Check.Positive(frequency ?? usual, "The frequency of the wavelet"), spacing = line.Step / 2;
+        double beside = Math.Ceiling(speed * time / spacing - 1e-6);
+        double samples = Math.Ceiling(SamplesPerPeriod * (2 * f * time + 3) - 1e-6) + 1;
         Check.That(Math.Max(beside, samples) < 1e8, $"In the time {time:G4} waves of speed {speed:G4} pass {beside:G3} " +
             $"receivers, which is too many. Check the units of speed, time and length.");
         return new(line, new(line.Start - beside * spacing, spacing, 2 * (sources + (int)beside) - 1),
-            new(0, 1 / (16 * frequency), (int)samples), wavelet ?? Wavelets.Ricker(frequency), line.Step / 4);
+            new(0, 1 / (SamplesPerPeriod * f), (int)samples), Wavelets.Ricker(f, 1.5 / f), line.Step / 4);
     }
 
     private static Axis Line(Axis line, string name)

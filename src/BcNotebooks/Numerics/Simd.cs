@@ -34,6 +34,18 @@ internal static class Simd
         return peak;
     }
 
+    /// <summary>Quicker than a look at each value: only for finite ones is x − x zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreFinite(ReadOnlySpan<float> values)
+    {
+        var wide = MemoryMarshal.Cast<float, System.Numerics.Vector<float>>(values);
+        var sums = System.Numerics.Vector<float>.Zero;
+        foreach (var lanes in wide) sums += lanes - lanes;
+        float sum = Vector.Sum(sums);
+        foreach (float value in values[(wide.Length * System.Numerics.Vector<float>.Count)..]) sum += value - value;
+        return sum == 0;
+    }
+
     /// <summary>The products ⟨a[i], b[j]⟩ of all rows.</summary>
     public static double[][] Products(double[][] a, double[][] b)
     {

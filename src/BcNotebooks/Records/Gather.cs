@@ -23,7 +23,7 @@ public sealed class Gather
         {
             Check.That(i == 0 || positions[i] > positions[i - 1],
                 $"The shot at {source:G7} has two traces at the receiver {positions[i]:G7}. Stack them, or keep one.");
-            int bad = Array.FindIndex(samples[i], value => !float.IsFinite(value));
+            int bad = Simd.AreFinite(samples[i]) ? -1 : Array.FindIndex(samples[i], value => !float.IsFinite(value));
             Check.That(bad < 0, $"The shot at {source:G7} holds a NaN or an infinite value, first at the receiver " +
                 $"{positions[i]:G7}, time sample {bad}. A solver that blew up leaves such values.");
         }

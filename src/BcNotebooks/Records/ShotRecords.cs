@@ -60,6 +60,10 @@ public sealed class ShotRecords
     /// <summary>The same records with this wavelet, such as <c>Wavelets.Ricker(8)</c>.</summary>
     public ShotRecords WithWavelet(Func<double, double> wavelet) => Copy(Gathers, Times.ToArray().Select(wavelet));
 
+    /// <summary>The same records, and their reference, with sources and receivers at this depth.</summary>
+    public ShotRecords WithDepth(double depth) =>
+        new(Gathers, Times, Wavelet, depth) { Reference = Reference?.WithDepth(depth), Warnings = Warnings };
+
     /// <summary>Adds white Gaussian noise of <paramref name="level"/> times the RMS of all traces, so 0.01 is 1 %.</summary>
     public ShotRecords WithNoise(double level, int seed = 0)
     {

@@ -1,21 +1,25 @@
 namespace BcNotebooks;
 
-/// <summary>The usual wavelets w(t) of point sources. Both are centred on the time 1 / f, and have a peak of 1.</summary>
+/// <summary>
+/// The usual wavelets w(t) of point sources, with a peak of 1. They are centred on the time 1 / f unless another is given. Then
+/// they start with a jump of 0.1 %, which a centre of 1.5 / f avoids.
+/// </summary>
 public static class Wavelets
 {
     /// <summary>The second derivative of a Gaussian, whose spectrum peaks at the frequency f.</summary>
-    public static Func<double, double> Ricker(double frequency)
-    {
-        Check.Positive(frequency, "The frequency of the wavelet");
-        return t => Math.Pow(Math.PI * (frequency * t - 1), 2) is var square ? (1 - 2 * square) * Math.Exp(-square) : 0;
-    }
+    public static Func<double, double> Ricker(double frequency, double? centre = null) =>
+        Of(frequency, centre, phase => (1 - 2 * phase * phase) * Math.Exp(-phase * phase));
 
     /// <summary>
     /// The first derivative of the same Gaussian. Its spectrum peaks at f / √2, and holds far more of the low frequencies.
     /// </summary>
-    public static Func<double, double> GaussianDerivative(double frequency)
+    public static Func<double, double> GaussianDerivative(double frequency, double? centre = null) =>
+        Of(frequency, centre, phase => -Math.Sqrt(2 * Math.E) * phase * Math.Exp(-phase * phase));
+
+    private static Func<double, double> Of(double frequency, double? centre, Func<double, double> shape)
     {
         Check.Positive(frequency, "The frequency of the wavelet");
-        return t => Math.PI * (frequency * t - 1) is var phase ? -Math.Sqrt(2 * Math.E) * phase * Math.Exp(-phase * phase) : 0;
+        double peak = Check.Positive(centre ?? 1 / frequency, "The centre of the wavelet");
+        return t => shape(Math.PI * frequency * (t - peak));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class FitProblem
         Check.That(survey.ObservationTime / survey.Times.Step > 6.5,
             $"A refinement needs at least 7 samples in the observation time. Use a longer time, or sample more finely.");
         // Filling in restores the tails of shapes that were cut off with the receivers.
-        Survey = survey.Prepare(skip: Repairs.Muting, cancellation).Survey;
+        Survey = survey.Origin.RecordedBand ?? survey.Prepare(skip: Repairs.Muting, cancellation).Survey;
         Depth = RecoveredMedium.Typical(start) * survey.ObservationTime;
         double surface = SurfaceSpeed.Mean(survey) * survey.ObservationTime;
         double time = survey.ObservationTime;

@@ -43,7 +43,10 @@ internal static class RefinedMap
         // The signs add up as if independent, above a floor of half their median.
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
         double floor = Math.Max(1e-3, sum.Enumerate().Where(double.IsFinite).Median() / 2);
-        var estimate = new Field("", speed.X1, speed.X2, sum).Map("error estimate", size => Math.Min(1, double.Hypot(size, floor)));
+        // The fit settles about half of what was in doubt about the survey.
+        double doubt = problem.Survey.Origin.Doubt / 2 / speed.X2.Count;
+        var estimate = new Field("error estimate", speed.X1, speed.X2,
+            sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, floor + doubt * j)), Zeros.Include));
         return map.WithErrorEstimate(_ => estimate);
 
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);

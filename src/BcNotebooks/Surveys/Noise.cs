@@ -8,6 +8,8 @@ namespace BcNotebooks;
 /// <summary>Measurement noise: adding it, and finding how much a survey has.</summary>
 public static class Noise
 {
+    internal const double MedianOfUnitNoise = 0.67449;
+
     /// <summary>
     /// Adds Gaussian noise to every sample. Its standard deviation is <paramref name="level"/> times the RMS response on the
     /// aperture, so 0.01 is 1 %. The same seed gives the same noise.
@@ -34,7 +36,7 @@ public static class Noise
         var (first, end) = survey.Sources;
         double[][] shapes = survey.Shapes.ToRowArrays(), rows = Array.ConvertAll(shapes, _ => new double[end - first]);
         double[] energies = Array.ConvertAll(shapes, shape => Simd.Dot(shape, shape)), row = new double[end - first];
-        double[] taper = [.. Enumerable.Range(1, window).Select(n => Math.Pow(Math.Sin(Math.PI * n / (window + 1)), 2))];
+        double[] taper = Taper(window);
         int stride = Math.Max(window / 2, 1 + survey.RecordLength / 64);
         var sizes = new List<double>();
         for (int start = survey.RecordLength / 2; start + window <= survey.RecordLength; start += stride)
@@ -52,9 +54,11 @@ public static class Noise
                     sizes.Add(Math.Abs(mismatch) / Math.Sqrt(energies[l] + energies[k]));
                 }
             }
-        const double MedianOfUnitNoise = 0.67449;
         return sizes.Median() / MedianOfUnitNoise / Math.Sqrt(Simd.Dot(taper, taper)) / RmsOnAperture(survey);
     }
+
+    internal static double[] Taper(int count) =>
+        [.. Enumerable.Range(1, count).Select(n => Math.Pow(Math.Sin(Math.PI * n / (count + 1)), 2))];
 
     internal static Survey Add(Survey survey, double deviation, int seed, bool bandLimited)
     {

@@ -84,7 +84,10 @@ public sealed class Survey
     /// The level of a white noise that would harm the method as much, beyond the 2·10⁻⁵ that a solver's rounding leaves. All
     /// that is done against noise scales with it, and so fades away on clean data.
     /// </summary>
-    internal double HarmfulNoise => Math.Max(0, _slowNoiseLevel.Value - 2e-5);
+    internal double HarmfulNoise => Math.Max(0, Math.Max(_slowNoiseLevel.Value, Origin.Noise) - 2e-5);
+
+    /// <summary>What is known of the data that the samples cannot show.</summary>
+    internal SurveyOrigin Origin { get; init; } = new();
 
     /// <summary>The number of samples up to the time 2T. Later ones are not used.</summary>
     internal int RecordLength => Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - 1e-3) + 1);
@@ -98,15 +101,23 @@ public sealed class Survey
     {
         double time = observationTime ?? ObservationTime;
         shifts ??= (int)Math.Round(time / Step);
-        return new(Receivers, Times, Shapes, Pulse, Samples, time, shifts.Value, aperture ?? Aperture) { Warnings = Warnings };
+        return new(Receivers, Times, Shapes, Pulse, Samples, time, shifts.Value, aperture ?? Aperture)
+        {
+            Warnings = Warnings,
+            Origin = Origin with { RecordedBand = Origin.RecordedBand?.With(shifts, time, aperture) },
+        };
     }
 
     /// <summary>The response to one shape at every receiver, at one time.</summary>
     internal ReadOnlySpan<float> Snapshot(int shape, int sample) =>
         Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
 
-    internal Survey WithSamples(float[][] samples, IReadOnlyList<string>? warnings = null) =>
-        new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture) { Warnings = warnings ?? Warnings };
+    internal Survey WithSamples(float[][] samples, IReadOnlyList<string>? warnings = null, SurveyOrigin? origin = null) =>
+        new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture)
+        {
+            Warnings = warnings ?? Warnings,
+            Origin = origin ?? Origin,
+        };
 
     /// <summary>The receivers from the first to the last that recorded anything.</summary>
     internal (int First, int End) LiveReceivers()

@@ -44,7 +44,8 @@ internal static class ErrorEstimate
         // The trial's error has its zeros in other places than the real one, so its typical size is added everywhere.
         double floor = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median();
         return new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((j, i, value) =>
-            double.IsNaN(value) ? value : double.MinNumber(1, Math.Max(Least, double.Hypot(sizes.At(j, i), floor)))));
+            double.IsNaN(value) ? value : double.MinNumber(1, Math.Max(
+                Least + prepared.Measured.Origin.Doubt * Math.Sqrt(j / depth), double.Hypot(sizes.At(j, i), floor)))));
 
         SpeedMap Recover(Solution solved, Smoothing with) => solved.Images().Smooth(with, cancellation).RayMap().Differentiate();
 

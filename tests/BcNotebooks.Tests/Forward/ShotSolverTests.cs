@@ -96,8 +96,10 @@ public class ShotSolverTests
     public void Units_do_not_matter(double length, double speed, double center, double gain)
     {
         double time = length / speed;
-        var spread = Spread.Over(new(center - length / 4, center + length / 4), time / 2, speed, 5,
-            t => gain * Small.Wavelet(t / time));
+        var spread = Spread.Over(new(center - length / 4, center + length / 4), time / 2, speed, 5) with
+        {
+            Wavelet = t => gain * Small.Wavelet(t / time),
+        };
         var scaled = ShotRecords.Simulate(Media.Test4.Scaled(length, speed, center), spread, Top.Free);
         var plain = ShotRecords.Simulate(Media.Test4, Small, Top.Free);
         Assert.InRange(Difference(scaled.Gathers[1].Traces / gain, plain.Gathers[1].Traces), 0, 1e-5);
@@ -122,23 +124,20 @@ public class ShotSolverTests
     [InlineData(Top.Open, "open", 300, 0.1)] // Its sponge reflects waves that graze it.
     public void The_water_shots_of_Devito_agree_up_to_a_gain(Top top, string name, double farthest, double tolerance)
     {
-        using var stream = File.OpenRead(Fixtures.Reference($"shots/water-{name}.npz"));
-        using var file = new Npz(stream);
-        double[] t = Read("t"), x = Read("receivers"), shots = Read("shots");
-        var spread = new Spread(new(Read("sources")[0], 1, 1), Axis.Between(x[0], x[^1], x.Length),
-            Axis.Between(0, t[^1], t.Length), Wavelets.Ricker(8), Read("depth")[0]);
+        var water = ShotRecords.Load(Fixtures.Reference($"shots/water-{name}.npz"));
+        var (theirs, x) = (water.Gathers[0], water.Gathers[0].Receivers);
+        var spread = new Spread(new(theirs.Source, 1, 1), Axis.Between(x[0], x[^1], x.Count), water.Times, Wavelets.Ricker(8),
+            water.SourceDepth);
         var ours = ShotRecords.Simulate(Media.Uniform.Scaled(1, 1500), spread, top).Gathers[0];
-        var pairs = (from r in Enumerable.Range(0, x.Length)
+        var pairs = (from r in Enumerable.Range(0, x.Count)
                      let offset = Math.Abs(x[r] - ours.Source)
                      where offset >= 190 && offset <= farthest
-                     from n in Enumerable.Range(0, t.Length)
-                     select (Ours: (double)ours.Samples[r][n], Theirs: shots[r * t.Length + n])).ToArray();
+                     from n in Enumerable.Range(0, water.Times.Count)
+                     select (Ours: (double)ours.Samples[r][n], Theirs: (double)theirs.Samples[r][n])).ToArray();
         double gain = pairs.Sum(pair => pair.Ours * pair.Theirs) / pairs.Sum(pair => pair.Ours * pair.Ours);
         double misfit = pairs.Sum(pair => Math.Pow(gain * pair.Ours - pair.Theirs, 2))
             / pairs.Sum(pair => pair.Theirs * pair.Theirs);
         Assert.InRange(Math.Sqrt(misfit), 0, tolerance);
-
-        double[] Read(string key) => file.Read(key, array => array.ReadValues());
     }
 
     [Fact]
@@ -146,9 +145,9 @@ public class ShotSolverTests
     {
         var spread = Spread.Over(new(-2000, 2000), 1, 1500);
         Assert.Equal((new(-2000, 100, 41), new(-3500, 50, 141), 25), (spread.Sources, spread.Receivers, spread.Depth));
-        Assert.Equal(1, spread.Wavelet(1 / 7.95), 1e-12);
+        Assert.Equal(1, spread.Wavelet(1.5 / 7.95), 1e-12);
         Assert.InRange(spread.Times.End - (2 + 3 / 7.95), 0, spread.Times.Step);
-        Assert.Equal(1, Small.Wavelet(0.5 / 7), 1e-12);
+        Assert.Equal(1, Small.Wavelet(0.75 / 7), 1e-12);
     }
 
     [Fact]

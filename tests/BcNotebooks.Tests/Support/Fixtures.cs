@@ -12,6 +12,12 @@ internal static class Fixtures
 
     public static Survey Small => SmallSurvey.Value;
 
+    private static readonly Lazy<ShotRecords> SmallRecords =
+        new(() => ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 15) with { Depth = 0 }, Top.Rigid));
+
+    /// <summary>Under a rigid top.</summary>
+    public static ShotRecords SmallShots => SmallRecords.Value;
+
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
     /// <summary>A file of the reference data. Without them the test is skipped.</summary>

@@ -18,7 +18,8 @@ public sealed class PlotTests
             Media.Test1.Plot(), Media.Test1.Plot().ToChart(), Small.Speed, Media.Uniform, Small.Controls.Shapes, Pulse.Spline,
             PaperTest.Named("1a"), GriddedModel.From(ModelSamples.Values, dx: 10, dz: 10),
             ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.5, 1, sources: 3), Top.Free),
-            Small.Controls, Small, Small.Wave(3), Result.Survey, Result.Preparation, Result.Gram, Result.Solution, Result.Images,
+            Small.Controls, Small, Small.Wave(3), Result.Survey, Result.Preparation, Fixtures.SmallShots.Convert(Top.Rigid),
+            Result.Gram, Result.Solution, Result.Images,
             Result.Rays, Result.Speed, Result, Result.CompareWith(Media.Test1), new Refinement(Result.Speed, Result.Speed, [new(0, 0.1, 0.1, 0)], true, ""),
         ];
         Assert.All(Figures.Drawable, type => Assert.Contains(values, type.IsInstanceOfType));

@@ -1,7 +1,7 @@
 namespace BcNotebooks;
 
 /// <summary>Sources and receivers as files give them, brought onto the straight and level line that the method needs.</summary>
-internal static class Spread
+internal static class TraceGeometry
 {
     // What scatter is tolerated, in spacings of the receivers. One across the line changes distances only in second order.
     private const double MostAcross = 0.25, MostInDepth = 0.1;

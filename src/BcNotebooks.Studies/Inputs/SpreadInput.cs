@@ -1,0 +1,56 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using BcNotebooks.Views;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>A medium whose shot records are simulated, with their reference.</summary>
+internal sealed class SpreadInput(RunSettings run) : ShotsInput(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
+{
+    private ShotPlan? _plan;
+    private TimeSpan _solving;
+
+    public override string Name => Truth!.Name;
+
+    public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        var (plan, clock) = (Plan(cancellation), Stopwatch.StartNew());
+        var records = plan.Run(progress, cancellation);
+        _solving = clock.Elapsed;
+        return records;
+    }
+
+    public override JsonObject Facts() => Summary.Merged(base.Facts(), new JsonObject
+    {
+        ["settings"] = new JsonObject { ["cell"] = _plan!.Cell, ["depth"] = _plan.Spread.Depth, ["ricker"] = Frequency(_plan.Spread) },
+        ["grid"] = Summary.Of(_plan.Box, _plan.Steps, _plan.Spread.Sources.Count + 1),
+        ["seconds"] = _solving.TotalSeconds,
+    });
+
+    protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
+    {
+        var (aperture, time) = run.DesignFor(Truth!);
+        hash.Add(Plan(cancellation).Box.Speeds);
+        hash.Add(Truth!, TrueRays(time, aperture));
+    }
+
+    private static double Frequency(Spread spread) => 1 / (Spread.SamplesPerPeriod * spread.Times.Step);
+
+    private ShotPlan Plan(CancellationToken cancellation)
+    {
+        if (_plan is not null) return _plan;
+        var ((aperture, time), top, wavelet) = (run.DesignFor(Truth!), run.Get(Settings.Top)!.Value, run.Get(Settings.Wavelet));
+        var spread = Spread.Over(aperture, time, Truth!.SpeedAt(aperture.Center, 0), run.Get(Settings.Sources), run.Get(Settings.Ricker));
+        spread = spread with
+        {
+            Depth = run.Get(Settings.Depth) ?? (top == Top.Rigid ? 0 : spread.Depth),
+            Wavelet = wavelet?.ToLowerInvariant() switch
+            {
+                null or "ricker" => spread.Wavelet,
+                "gaussian-derivative" => Wavelets.GaussianDerivative(Frequency(spread), 1.5 / Frequency(spread)),
+                _ => throw new InputException($"There is no wavelet '{wavelet}' to simulate. Choose ricker or gaussian-derivative."),
+            },
+        };
+        return _plan = new(Truth, spread, top, run.Get(Settings.Cell), cancellation);
+    }
+}

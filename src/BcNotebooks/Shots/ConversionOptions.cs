@@ -1,0 +1,26 @@
+namespace BcNotebooks;
+
+/// <summary>Choices for the conversion of shot records. What is left null is found from the records.</summary>
+public sealed record ConversionOptions
+{
+    /// <summary>The speed c₀ at the line.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>The factor between the records and the wave of their wavelet.</summary>
+    public double? Gain { get; init; }
+
+    /// <summary>The part of the line that the shapes cover. It must lie between the first source and the last.</summary>
+    public Aperture? Aperture { get; init; }
+
+    /// <summary>T.</summary>
+    public double? ObservationTime { get; init; }
+
+    /// <summary>The standard deviation of the survey's Gaussian pulse, as a time.</summary>
+    public double? PulseWidth { get; init; }
+
+    /// <summary>The number of shifts of the pulse, and so of layers.</summary>
+    public int? Shifts { get; init; }
+
+    /// <summary>The number of Gaussian shapes.</summary>
+    public int? Shapes { get; init; }
+}

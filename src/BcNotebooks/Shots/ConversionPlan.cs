@@ -1,0 +1,106 @@
+using Complex = System.Numerics.Complex;
+
+namespace BcNotebooks;
+
+/// <summary>What the conversion chooses: the survey to make, and the nodes and frequencies to make it from.</summary>
+internal sealed class ConversionPlan
+{
+    /// <summary>With fewer, the shapes are as wide as the core of the tube, and the result is off by many percent.</summary>
+    public const int LeastSources = 9;
+
+    /// <summary>In widths of the pulse: when it peaks, and the step at which its shifts add up to nearly a constant.</summary>
+    private const double PulseDelay = 4.5, Step = 1.6;
+
+    /// <summary>More shapes and shifts sharpen nothing, and let in more noise. Fewer than the least leave no layer to image.</summary>
+    private const int SamplesPerStep = 6, MostNodes = 96, MostShapes = 22, MostShifts = 32, LeastShifts = 8;
+
+    public ConversionPlan(ShotRecords records, WaveletBand wavelet, DirectWave direct, ConversionOptions given)
+    {
+        var (line, speed) = (new Aperture(records.Gathers[0].Source, records.Gathers[^1].Source), direct.Speed);
+        var aperture = given.Aperture ?? line;
+        (Direct, ReceiverSpacing) = (direct, RecordedTrace.ReceiverSpacing(records));
+        double length = aperture.To - aperture.From, sources = RecordedTrace.SourceSpacing(records);
+        Check.That(aperture.From > line.From - sources && aperture.To < line.To + sources,
+            $"The aperture (--aperture) must lie between the first source and the last, {line.From:G7} and {line.To:G7}.");
+        Nodes = aperture.Points(2 + (int)Math.Max(0, length / new[] { sources, ReceiverSpacing, length / MostNodes }.Max() - 0.5));
+        Check.That(Nodes.Count >= LeastSources,
+            $"With sources {sources:G4} and receivers {ReceiverSpacing:G4} apart, the aperture holds only {Nodes.Count} of the " +
+            $"sparser ones. At least {LeastSources} are needed. Record more closely, or widen the aperture.");
+
+        // The pulse must keep within the wavelet's band, below the first frequency at which the top's echo cancels the wave,
+        // and must not be much shorter than the nodes are apart.
+        double depth = Math.Max(direct.SourceDepth, direct.ReceiverDepth) * (direct.Top == Top.Rigid ? 2 : 1);
+        double cut = Math.Min(wavelet.Highest, direct.Top == Top.Open ? double.MaxValue : 0.7 * Math.PI * speed / depth);
+        double narrowest = Math.Max(3 / cut, 0.25 * Nodes.Step / speed);
+        // The record must hold the whole echo from the depth T, and an aperture sees no deeper than it is long.
+        Fading = 0.7 * wavelet.Period;
+        double held = (records.Times.End - wavelet.Centre - direct.Delay) / 2;
+        Time = Check.Positive(given.ObservationTime ?? Math.Clamp(held - Fading / 2, narrowest, length / speed + narrowest), "T");
+        Check.That(given.ObservationTime is null || Time <= held,
+            $"The records end at t = {records.Times.End:G4}, so T (--time) can be at most {held:G4}.");
+        double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (Step * MostShifts)), "The pulse width");
+        Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (Step * width)), Survey.MostShifts);
+        Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
+            $"There must be {LeastShifts} to {Survey.MostShifts} layers, but T = {Time:G4} and a pulse of width {width:G3} give " +
+            $"{Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");
+        PulseWidth = given.PulseWidth ?? Time / Shifts / Step;
+        Shapes = Controls.Gaussians(given.Shapes ?? Math.Min(MostShapes, (int)Math.Round(0.8 * (Nodes.Count - 1)) - 1), aperture);
+        Check.That(Shapes.Count < Nodes.Count, $"These records allow at most {Nodes.Count - 1} shapes (--shapes).");
+
+        // Waves that dive can outrun those along the line, so the margin is half as wide again as these need.
+        Margin = (int)Math.Ceiling(1.5 * speed * Time / Nodes.Step);
+        LongestOffset = records.Gathers.SelectMany(RecordedTrace.Of).Max(trace => trace.Distance);
+        Reach = Math.Min(LongestOffset, length + Margin * Nodes.Step);
+        NearField = 0.2 * speed * wavelet.Period;
+        Times = new(0, Time / Shifts / SamplesPerStep, 2 * Shifts * SamplesPerStep + 1);
+        Contour = new(Time, Math.Min(PulseDelay / PulseWidth, cut), records.Times.Step);
+        double order = Nodes.Count + 2.0 * Margin, frequencies = Contour.P.Length;
+        Limits.Require($"Converting {order:N0} nodes at {frequencies:N0} frequencies", "Use a shorter time (--time)",
+            32 * order * (order + Shapes.Count) * frequencies, 1e-8 * Math.Pow(order, 3) * frequencies);
+        double[] spectrum = wavelet.On(Contour);
+        Sent = Contour.Spectrum((k, p) => direct.Sent(Contour.At(spectrum, k), p));
+    }
+
+    public DirectWave Direct { get; }
+
+    public Shapes Shapes { get; }
+
+    public double Time { get; }
+
+    public int Shifts { get; }
+
+    public double PulseWidth { get; }
+
+    /// <summary>The survey's times.</summary>
+    public Axis Times { get; }
+
+    /// <summary>Where sources and receivers are brought to, from end to end of the aperture.</summary>
+    public Axis Nodes { get; }
+
+    /// <summary>The number of further nodes on either side.</summary>
+    public int Margin { get; }
+
+    public double ReceiverSpacing { get; }
+
+    public double LongestOffset { get; }
+
+    /// <summary>The longest offset that is used.</summary>
+    public double Reach { get; }
+
+    /// <summary>The distance from a source within which solvers differ: a fifth of a wavelength.</summary>
+    public double NearField { get; }
+
+    /// <summary>The time over which the end of the records is faded out.</summary>
+    public double Fading { get; }
+
+    public Contour Contour { get; }
+
+    /// <summary>The spectrum of the wavelet as it was sent.</summary>
+    public double[] Sent { get; }
+
+    public double PulseAt(double time) => time > 0 ? Math.Exp(-Math.Pow(time / PulseWidth - PulseDelay, 2) / 2) : 0;
+
+    /// <summary>The pulse's transform.</summary>
+    public Complex PulseAt(Complex p) =>
+        PulseWidth * Math.Sqrt(2 * Math.PI) * Complex.Exp(p * PulseWidth * (p * PulseWidth / 2 - PulseDelay));
+}

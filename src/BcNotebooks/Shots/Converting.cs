@@ -1,0 +1,50 @@
+namespace BcNotebooks;
+
+/// <summary>The step from shot records to a survey.</summary>
+public static class Converting
+{
+    /// <summary>
+    /// Finds what controls on x² = 0 would have recorded, so that every later step applies. It takes out the direct wave, divides
+    /// by the wavelet, and undoes the echo of the top. The medium must be nearly uniform from the top down to the line.
+    /// </summary>
+    /// <param name="records">The records, with their wavelet, and with their reference if there is one.</param>
+    /// <param name="top">What lies above the line.</param>
+    /// <param name="options">Choices in place of those that are found from the records.</param>
+    /// <param name="progress">Receives the part that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static ConvertedShots Convert(this ShotRecords records, Top top, ConversionOptions? options = null,
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        ShotChecks.Convertible(records, top);
+        new WorkStatus("Converting", 0, "direct wave").SendTo(progress);
+        var wavelet = new WaveletBand([.. records.Wavelet!], records.Times);
+        var fit = new LineFit(records, top, wavelet, options ?? new());
+        ShotChecks.DirectWaveKnown(records, fit);
+        var (direct, plan) = (fit.Direct, new ConversionPlan(records, wavelet, fit.Direct, options ?? new()));
+        var notes = new ConversionNotes(records, wavelet, fit, plan);
+
+        var background = new Background(records.Reference, fit.ReferenceGain, plan, cancellation);
+        var echoes = new Echoes(records, background, plan, progress, cancellation);
+        if (records.Reference is null && fit.Unevenness < LineFit.Tolerance)
+            notes.Muted(echoes.MuteDirectWave(wavelet.Centre + direct.Delay, wavelet.Period));
+        new WorkStatus("Converting", 0.8, "boundary map").SendTo(progress);
+        var map = new BoundaryMap(echoes.At, background, plan, cancellation);
+
+        // A draw of the noise goes the same way, and shows what the division by the wavelet makes of it.
+        var noise = new RecordNoise(records, fit);
+        var draw = noise.Draw(plan) is { } drawn ? new BoundaryMap(drawn, background, plan, cancellation) : null;
+        var lowCut = LowCut.Against(draw, plan);
+        notes.Noise(noise, lowCut);
+        var recordedBand = lowCut.Corner == 0 ? null : Finished(lowCut.Pulse, new(0, notes.Doubt), []);
+        var survey = Finished([.. plan.Times.ToArray().Select(plan.PulseAt)], new(0, notes.Doubt, recordedBand), notes.Warnings);
+        new WorkStatus("Converting", 1).SendTo(progress);
+        return new(records, plan, survey, notes.Findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
+
+        Survey Finished(double[] pulse, SurveyOrigin origin, IReadOnlyList<string> warnings)
+        {
+            var made = map.ToSurvey(pulse, lowCut.Spectrum, cancellation);
+            double level = draw?.ToSurvey(pulse, lowCut.Spectrum, cancellation).HarmfulNoise ?? 0;
+            return made.WithSamples(made.Samples, warnings, origin with { Noise = level });
+        }
+    }
+}

@@ -1,0 +1,47 @@
+namespace BcNotebooks;
+
+/// <summary>What shot records must satisfy to be converted, as far as that is known before any work.</summary>
+internal static class ShotChecks
+{
+    public const string Tops =
+        "free (u = 0 on the top, with the line a little below: marine seismics), " +
+        "rigid (no flux through the top: the Neumann-to-Dirichlet map of most papers) or " +
+        "open (waves leave upwards: the sponge or PML that most solvers have by default)";
+
+    private const string Reference =
+        "To make one, run the same solver or instrument once more in a uniform medium of the speed at the line: one shot, with " +
+        "the same wavelet, depths, grid and top, and receivers at all offsets of the records.";
+
+    public static void Convertible(ShotRecords records, Top top)
+    {
+        Check.That(Enum.IsDefined(top), $"There is no top {top}. Choose {Tops}.");
+        int sources = records.Gathers.Count(gather => RecordedTrace.Of(gather).Skip(2).Any());
+        Check.That(sources >= ConversionPlan.LeastSources,
+            $"The records have {sources} sources{(sources < records.Gathers.Count ? " with three or more live traces" : "")}, but at " +
+            $"least {ConversionPlan.LeastSources} are needed, and 21 or more for a good picture. Record more shots along the line.");
+        Check.That(records.Wavelet is not null,
+            $"The records hold no wavelet. Give the frequency of a Ricker wavelet (--ricker), or a file (--wavelet).");
+        Check.That(top != Top.Free || records.SourceDepth * records.ReceiverDepth > 0,
+            $"The top cannot be free: the line lies on it, at the depth 0, where a free top has no wave. Records made there " +
+            $"usually have --top rigid. If the line lay deeper than the file says, give its depth (--depth).");
+        Check.That(top != Top.Open || records.Reference is not null,
+            $"An open top needs a reference (--reference), since no sponge or PML lets all low frequencies out. {Reference}");
+        if (records.Reference is not { } reference) return;
+        double apart = Math.Abs(reference.SourceDepth - records.SourceDepth) + Math.Abs(reference.ReceiverDepth - records.ReceiverDepth);
+        Check.That(apart <= 0.01 * (records.SourceDepth + records.ReceiverDepth),
+            $"The reference has its sources and receivers at the depths {reference.SourceDepth:G4} and {reference.ReceiverDepth:G4}, " +
+            $"but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. {Reference}");
+        Check.That(reference.Times.End > 0.98 * records.Times.End && reference.Gathers.SelectMany(RecordedTrace.Of).Skip(2).Any(),
+            $"The reference must have live traces, and last as long as the records: it ends at t = {reference.Times.End:G4}, and " +
+            $"they at {records.Times.End:G4}. {Reference}");
+    }
+
+    /// <summary>
+    /// Under a free top, the echoes of low frequencies are ten thousand times weaker than the direct wave, so that must be
+    /// known nearly exactly.
+    /// </summary>
+    public static void DirectWaveKnown(ShotRecords records, LineFit fit) => Check.That(
+        records.Reference is not null || fit.Direct.Top != Top.Free || fit.Unevenness < LineFit.Tolerance,
+        $"The first arrivals differ by {100 * fit.Unevenness:G2} % from those in a uniform medium. Under a free top that is too " +
+        $"much to do without a reference (--reference). {Reference}");
+}

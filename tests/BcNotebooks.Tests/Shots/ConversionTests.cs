@@ -1,0 +1,162 @@
+using static BcNotebooks.Tests.Fixtures;
+using static BcNotebooks.Tests.KnownShots;
+
+namespace BcNotebooks.Tests;
+
+public class ConversionTests
+{
+    [Theory]
+    [InlineData(Top.Free, true, 1.6, 8.5)]
+    [InlineData(Top.Rigid, true, 1.6, 8.5)]
+    [InlineData(Top.Open, true, 1.6, 8.5)]
+    [InlineData(Top.Free, false, 4.5, 100)]
+    [InlineData(Top.Rigid, false, 6.5, 100)]
+    public void The_seabed_is_recovered_from_another_solver(Top top, bool reference, double median, double p90)
+    {
+        var result = Reconstruction.From((reference ? Devito(top) : Devito(top).WithReference(null)).Convert(top).Survey);
+        Assert.Empty(result.Warnings);
+        AssertWithin(OnSeabed(result.Speed), median, p90);
+        Assert.InRange(TrustOf(result.CompareWith(Seabed)).Within, 0.8, 1);
+    }
+
+    [Theory]
+    [InlineData(Top.Open, true, 0.3, 1.2)]
+    [InlineData(Top.Rigid, false, 0.8, 100)]
+    public void The_seabed_is_refined(Top top, bool reference, double median, double p90) => AssertWithin(OnSeabed(
+        Reconstruction.From((reference ? Devito(top) : Devito(top).WithReference(null)).Convert(top).Survey).Refine().Speed), median, p90);
+
+    [Fact]
+    public void Marmousi_is_recovered()
+    {
+        var survey = Load("marmousi-free").WithReference(Load("marmousi-water")).Convert(Top.Free).Survey;
+        var truth = UnderWater(GriddedModel.Load(Reference("models/marmousi_dz10.mat"), 10, 10));
+        AssertWithin(InMarmousiWindow(Reconstruction.From(survey).Speed, truth), 5, 15);
+    }
+
+    [Theory]
+    [InlineData("every second source")]
+    [InlineData("every fourth source")]
+    [InlineData("receivers at the sources")]
+    [InlineData("a moving spread")]
+    [InlineData("a streamer")]
+    [InlineData("gaps")]
+    public void Sparser_records_give_as_good_a_picture(string kind)
+    {
+        var random = new Random(1);
+        var records = Only(Devito(Top.Free), (source, x) => kind switch
+        {
+            "every second source" => source % 200 == 0,
+            "every fourth source" => source % 400 == 0,
+            "receivers at the sources" => x % 100 == 0 && Math.Abs(x) <= 2000,
+            "a moving spread" => Math.Abs(x - source) <= 3000,
+            "a streamer" => x - source is >= 100 and <= 3000,
+            _ => source is not (-700 or 300 or 400) && random.NextDouble() > 0.15,
+        });
+        AssertWithin(OnSeabed(Reconstruction.From(records.Convert(Top.Free).Survey).Speed), 1.6, 8.5);
+    }
+
+    [Theory]
+    [InlineData(Top.Rigid, 401)]
+    [InlineData(Top.Open, 402)]
+    public void The_derivative_of_a_Gaussian_bears_noise(Top top, int seed)
+    {
+        var (truth, records) = Smooth(seed, top);
+        var converted = records.WithNoise(0.01).Convert(top);
+        var score = Reconstruction.From(converted.Survey).CompareWith(truth);
+        Assert.Equal(0.01, converted.NoiseLevel, 0.002);
+        AssertWithin(score.Core, 1.5, 10);
+        Assert.InRange(TrustOf(score).Within, 0.8, 1);
+    }
+
+    [Fact]
+    public void A_phantom_in_millimetres_and_microseconds_is_recovered_from_uneven_shots()
+    {
+        var phantom = Medium.FromSpeed((x1, x2) =>
+            1.48 + 0.04 * (1 + Math.Tanh(-x2 / 1.5 - 5)) - 0.07 * Math.Exp(-Math.Pow(double.Hypot(x1 - 34, x2 + 16) / 7, 2)));
+        var spread = Spread.Over(new(10, 50), 16, 1.48, sources: 61, frequency: 0.6) with { Depth = 0 };
+        var random = new Random(2);
+        double[] kept = [.. spread.Sources.ToArray().Where((_, s) => s % 60 == 0 || random.NextDouble() > 0.4)];
+        var records = Only(ShotRecords.Simulate(phantom, spread, Top.Rigid), (source, _) => kept.Contains(source));
+        AssertWithin(Reconstruction.From(records.Convert(Top.Rigid).Survey).CompareWith(phantom).Core, 0.5, 1.5);
+    }
+
+    [Theory]
+    [InlineData(1e-9, 1e3, 0, -1e12)]
+    [InlineData(1e3, 1e-6, 452e6, 1e-20)]
+    public void Units_frame_and_gain_change_nothing(double length, double time, double centre, double gain)
+    {
+        ShotRecords Scaled(ShotRecords records, double factor) => new(
+            records.Gathers.Select(gather => new Gather(
+                centre + length * gather.Source, gather.Receivers.Select(x => centre + length * x), factor * gather.Traces)),
+            records.Times with { Step = time * records.Times.Step }, records.Wavelet);
+        var usual = Reconstruction.From(SmallShots.Convert(Top.Rigid).Survey).Speed;
+        var scaled = Reconstruction.From(Scaled(SmallShots, gain).WithReference(Scaled(SmallShots.Reference, gain)).Convert(Top.Rigid).Survey);
+        foreach (var (x1, x2) in new[] { (0, -0.1), (0.5, -0.3), (-0.3, -0.4) })
+            Assert.Equal(usual.At(x1, x2), scaled.Speed.At(centre + length * x1, length * x2) * time / length, 1e-3);
+    }
+
+    [Fact]
+    public void A_reference_with_another_gain_and_a_wavelet_that_is_late_are_found()
+    {
+        var (records, water) = (Devito(Top.Rigid), Devito(Top.Rigid).Reference);
+        var louder = new ShotRecords([new(0, water.Gathers[0].Receivers, 7 * water.Gathers[0].Traces)], water.Times);
+        var converted = records.WithReference(louder).WithWavelet(Wavelets.Ricker(8, centre: 0.19)).Convert(Top.Rigid);
+        Assert.All(["0.065 earlier", "another gain, 350"], words => Assert.Contains(converted.Findings, text => text.Contains(words)));
+        AssertWithin(OnSeabed(Reconstruction.From(converted.Survey).Speed), 1.6, 8.5);
+    }
+
+    [Fact]
+    public void Noise_on_a_Ricker_wavelet_is_named_and_covered_and_the_refinement_gains_on_the_recorded_band()
+    {
+        var direct = Reconstruction.From(Devito(Top.Free).WithNoise(0.01).Convert(Top.Free).Survey);
+        Assert.Matches("low frequencies are missing.*from 2[.0-9]* to 2[0-9] is usable", direct.Warnings[0]);
+        var refined = direct.Refine().Speed;
+        Assert.All([direct.Speed, refined], speed => Assert.InRange(TrustOf(speed.CompareWith(Seabed)).Within, 0.8, 1));
+        Assert.InRange(OnSeabed(refined).Median, 0, 0.75 * OnSeabed(direct.Speed).Median);
+    }
+
+    [Fact]
+    public void A_saved_survey_keeps_what_is_known_of_its_errors()
+    {
+        using var folder = new TempFolder();
+        var survey = SmallShots.WithReference(null).WithNoise(0.001).Convert(Top.Rigid).Survey;
+        survey.Save(folder["survey.npz"]);
+        Assert.True(survey.Origin is { Noise: > 0, Doubt: > 0 });
+        Assert.Equal(survey.Origin, Survey.Load(folder["survey.npz"]).Origin);
+    }
+
+    [Theory]
+    [InlineData(Top.Open, true)]
+    [InlineData(Top.Rigid, false)]
+    public void A_medium_that_changes_along_the_line_draws_a_warning_and_a_wide_estimate(Top top, bool reference)
+    {
+        var records = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.8, 0.8, sources: 25) with { Depth = 0 }, top);
+        var result = Reconstruction.From((reference ? records : records.WithReference(null)).Convert(top).Survey);
+        Assert.Contains("not uniform", result.Warnings[0]);
+        Assert.InRange(TrustOf(result.CompareWith(Media.Test1)).Within, 0.8, 1);
+    }
+
+    [Fact]
+    public void What_cannot_work_is_refused_with_its_cause_and_cure()
+    {
+        var deep = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 11), Top.Free);
+        AssertRefused(() => Only(SmallShots, (source, _) => Math.Abs(source) < 0.3).Convert(Top.Rigid), "5 sources", "at least 9");
+        AssertRefused(() => SmallShots.Convert(Top.Free), "top cannot be free", "--top rigid");
+        AssertRefused(() => deep.Convert(Top.Rigid), "top is not rigid", "--top free");
+        AssertRefused(() => SmallShots.WithDepth(0.03).Convert(Top.Free), "top is not free");
+        AssertRefused(() => SmallShots.WithReference(null).Convert(Top.Open), "--reference", "To make one");
+        AssertRefused(() => deep.WithReference(null).Convert(Top.Free), "uniform medium", "--reference");
+        AssertRefused(() => deep.WithReference(SmallShots.Reference).Convert(Top.Free), "depths");
+        AssertRefused(() => SmallShots.WithWavelet(Wavelets.Ricker(4)).Convert(Top.Rigid), "no direct wave", "--ricker");
+        AssertRefused(() => new ShotRecords(SmallShots.Gathers, SmallShots.Times).Convert(Top.Rigid), "--ricker", "--wavelet");
+        AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { ObservationTime = 5 }), "at most");
+        AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { Aperture = new(0, 3) }), "between the first source");
+        AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { Shapes = 40 }), "at most 14 shapes");
+        Assert.ThrowsAny<OperationCanceledException>(() => SmallShots.Convert(Top.Rigid, cancellation: new(true)));
+    }
+
+    private static ShotRecords Load(string name) => ShotRecords.Load(Reference($"shots/{name}.npz"));
+
+    internal static ShotRecords Devito(Top top) =>
+        Load($"seabed-{top}".ToLowerInvariant()).WithReference(Load($"water-{top}".ToLowerInvariant()));
+}
