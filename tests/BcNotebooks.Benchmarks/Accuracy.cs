@@ -106,11 +106,11 @@ internal static class Accuracy
     private static ErrorStatistics Window(SpeedMap speed, Medium truth) =>
         ErrorStatistics.At(from i in Enumerable.Range(170, 601) from j in Enumerable.Range(10, 151) select (10.0 * i, -10.0 * j), speed, truth);
 
-    private static string[] Trust(SpeedMap speed, Medium truth)
+    public static string[] Trust(SpeedMap speed, Medium truth)
     {
         var (within, ratio) = KnownMedia.TrustOf(speed.CompareWith(truth));
         return [$"{100 * within:F0} %", $"{ratio:F1}"];
     }
 
-    private static string Text(ErrorStatistics errors) => $"{errors.Median:F2} / {errors.P90:F1}";
+    public static string Text(ErrorStatistics errors) => $"{errors.Median:F2} / {errors.P90:F1}";
 }

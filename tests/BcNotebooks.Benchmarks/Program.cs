@@ -11,6 +11,7 @@ Dictionary<string, Action> pages = new()
     ["accuracy"] = Accuracy.WriteDirect,
     ["refinement"] = Accuracy.WriteRefined,
     ["rough"] = Accuracy.WriteRough,
+    ["shots"] = ShotAccuracy.Write,
     ["pictures"] = Manual.WritePictures,
 };
 

@@ -55,8 +55,10 @@ internal static class Speed
                 $"From survey to speed, {shapes} × {shifts} controls, warm", $"{job.Inverting:F2} s, {job.Megabytes:F0} MB");
         }
         string study = Path.Combine(Checkout.Root, "data", "studies", "regularisation.json");
-        double[] seconds = Medians(() => Command("run", "test1"), () => Command("sweep", study));
+        double[] seconds = Medians(() => Command("run", "test1"), () => Command("sweep", study), () => Command(
+            "invert", Reference("shots/seabed-open.npz"), "--top", "open", "--reference", Reference("shots/water-open.npz")));
         yield return Alone("`bcm run test1`, the whole process", $"{seconds[0]:F2} s");
+        yield return Alone("`bcm invert seabed-open.npz --top open --reference water-open.npz`", $"{seconds[2]:F2} s");
         yield return Alone("`bcm sweep`, 10 × 10 values of α and smoothing", $"{seconds[1]:F2} s");
         yield return Alone("`bcm paper`, all six tests", $"{Command("paper"):F1} s");
         yield return Alone("`bcm invert test1.npz --refine`", $"{Command("invert", Reference("surveys/test1.npz"), "--refine"):F1} s");

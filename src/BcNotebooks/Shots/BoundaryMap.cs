@@ -15,7 +15,7 @@ internal sealed class BoundaryMap
     private readonly Matrix<double> _shapes;
     private readonly Matrix<Complex>[] _changes;
 
-    public BoundaryMap(Func<int, int, int, Complex> echoes, Background background, ConversionPlan plan, CancellationToken cancellation)
+    public BoundaryMap(Func<int, int, int, Complex> echoes, UniformRecord uniform, ConversionPlan plan, CancellationToken cancellation)
     {
         double step = plan.Nodes.Step, fine = plan.Shapes.FeatureWidth / 4;
         int count = plan.Nodes.Count + 2 * plan.Margin;
@@ -24,7 +24,7 @@ internal sealed class BoundaryMap
         _wavenumbers = [.. Enumerable.Range(-count / 2, count).Select(m => 2 * Math.PI * m / (count * step))];
         _shapes = plan.Shapes.Sample(_receivers);
         double[][] waves = Waves(_nodes), controls = Simd.Products(Waves(_receivers), (_shapes * fine / step).ToRowArrays());
-        double[][]? above = plan.Direct.Top == Top.Open ? Above(background) : null;
+        double[][]? above = plan.Direct.Top == Top.Open ? Above(uniform) : null;
         _changes = new Matrix<Complex>[plan.Contour.P.Length];
         Work.For(_changes.Length, k => _changes[k] = Change(k, plan.Contour.P[k], Contour.At(plan.Sent, k)), cancellation);
 
@@ -79,8 +79,8 @@ internal sealed class BoundaryMap
         var (contour, flat) = (_plan.Contour, _nodes.Count / 2);
         double[][] changes = contour.Inverse(new(_plan.Time, 1, 1))([.. Enumerable.Range(0, _shapes.RowCount)
             .Select(l => contour.Spectrum((k, p) => spectrum(p) / (p * p) * _changes[k].At(flat, l)))]);
-        double uniform = _shapes.Row(0).Sum() * _receivers.Step * _plan.PulseAt(Complex.Zero).Real / _plan.Direct.Speed;
-        return Math.Sqrt(_nodes.Count * changes.Average(change => change[0] * change[0])) * _nodes.Step / uniform;
+        double whole = _shapes.Row(0).Sum() * _receivers.Step * _plan.PulseAt(Complex.Zero).Real / _plan.Direct.Speed;
+        return Math.Sqrt(_nodes.Count * changes.Average(change => change[0] * change[0])) * _nodes.Step / whole;
     }
 
     /// <summary>Every symbol is even in k, so the real waves cos kx + sin kx make it diagonal.</summary>
@@ -88,12 +88,12 @@ internal sealed class BoundaryMap
         at => Math.Sqrt(2.0 / _nodes.Count) * Math.Sin(wavenumber * (at - _nodes.Start) + Math.PI / 4)));
 
     /// <summary>A sponge is not transparent at low frequencies. This is its echo in the reference, by wavenumber.</summary>
-    private double[][] Above(Background background)
+    private double[][] Above(UniformRecord uniform)
     {
         double h = _plan.ReceiverSpacing;
         double[] distances = new Axis(0, h, (int)(_plan.Reach / h)).ToArray();
         return Simd.Products(
             Array.ConvertAll(_wavenumbers, k => Array.ConvertAll(distances, x => (x > 0 ? 2 : 1) * h * Math.Cos(k * x))),
-            Contour.Transposed(Array.ConvertAll(distances, background.Excess)));
+            Contour.Transposed(Array.ConvertAll(distances, uniform.Excess)));
     }
 }

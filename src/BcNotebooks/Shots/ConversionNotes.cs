@@ -33,6 +33,9 @@ internal sealed class ConversionNotes
                 + (records.Reference is null ? "in a uniform medium. A reference (--reference) would give a better picture."
                     : "of the reference. Expect errors of that size. The conversion is exact only under a uniform layer, such as water."),
                 (exact ? 1 : 6) * fit.Unevenness);
+        if (fit.Unevenness > LineFit.Tolerance && plan.ReceiverSpacing > 0.4 * direct.Speed * wavelet.Period)
+            Warn(Invariant($"Receivers {plan.ReceiverSpacing:G3} apart are too sparse for a medium that is not uniform at the line. ")
+                + Invariant($"Record them {0.25 * direct.Speed * wavelet.Period:G2} apart, or use a longer wavelet."), 3 * fit.Unevenness);
         // No sampling can hold a jump, and only equal first arrivals cancel what that does to their lowest frequencies.
         if (direct.Top == Top.Free && fit.Unevenness > LineFit.Tolerance && wavelet.Jump > 0.003 * Contour.At(plan.Sent, 0).Magnitude)
             Warn("The wavelet starts with a small jump, which spoils its low frequencies where the medium at the line differs from the " +
@@ -49,15 +52,15 @@ internal sealed class ConversionNotes
     public void Muted(double time) => Findings.Add(
         Invariant($"With no reference, the direct wave was taken in closed form, and what it left was muted up to t = {time:G3}."));
 
-    public void Noise(RecordNoise noise, LowCut filter)
+    public void Noise(RecordNoise noise, LowCut filter, WaveletBand wavelet)
     {
         if (noise.Level > 0) Findings.Add(Invariant($"The noise is {100 * noise.Level:G2} % of the RMS of the records."));
-        if (filter.Harm < LowCut.Hopeless / 10) return;
-        var (from, to) = noise.UsableBand();
-        string band = Invariant($"Only the band of frequencies from {from:G2} to {to:G2} is usable (Hz, if times are in seconds). ");
+        if (filter.Corner == 0) return;
+        string band = Invariant($"The usable band of frequencies is {filter.Lowest:G2} to {wavelet.Highest / 2 / Math.PI:G2} ")
+            + "(Hz, if times are in seconds). ";
         const string Cure = "Use a wavelet with more low frequencies, or stack more shots. --refine fits the waveforms, and needs fewer.";
-        if (filter.Corner == 0)
-            Warn($"The low frequencies, which carry the result, are weak against the noise. {band}{Cure}", 0);
+        if (!filter.IsHopeless)
+            Warn($"The low frequencies, which carry the result, are weak against the noise. {band}{Cure}", 0.1);
         else
             Warn($"The low frequencies are missing: noise has drowned them. {band}The direct result shows where the speed changes " +
                 $"quickly, but not its trend with depth, which may be quite wrong. {Cure}", 0.6);

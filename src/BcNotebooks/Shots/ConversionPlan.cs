@@ -51,6 +51,8 @@ internal sealed class ConversionPlan
         Margin = (int)Math.Ceiling(1.5 * speed * Time / Nodes.Step);
         LongestOffset = records.Gathers.SelectMany(RecordedTrace.Of).Max(trace => trace.Distance);
         Reach = Math.Min(LongestOffset, length + Margin * Nodes.Step);
+        Check.That(Reach > 4 * Nodes.Step,
+            $"The longest offset is {LongestOffset:G4}, with sources {sources:G4} apart. Every shot must be heard far along the line.");
         NearField = 0.2 * speed * wavelet.Period;
         Times = new(0, Time / Shifts / SamplesPerStep, 2 * Shifts * SamplesPerStep + 1);
         Contour = new(Time, Math.Min(PulseDelay / PulseWidth, cut), records.Times.Step);

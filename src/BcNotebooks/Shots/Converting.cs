@@ -1,3 +1,5 @@
+using Complex = System.Numerics.Complex;
+
 namespace BcNotebooks;
 
 /// <summary>The step from shot records to a survey.</summary>
@@ -23,28 +25,28 @@ public static class Converting
         var (direct, plan) = (fit.Direct, new ConversionPlan(records, wavelet, fit.Direct, options ?? new()));
         var notes = new ConversionNotes(records, wavelet, fit, plan);
 
-        var background = new Background(records.Reference, fit.ReferenceGain, plan, cancellation);
-        var echoes = new Echoes(records, background, plan, progress, cancellation);
+        var uniform = new UniformRecord(records.Reference, fit.ReferenceGain, plan, cancellation);
+        var noise = new RecordNoise(records, fit);
+        var echoes = new Echoes(records, uniform, noise, plan, progress, cancellation);
         if (records.Reference is null && fit.Unevenness < LineFit.Tolerance)
             notes.Muted(echoes.MuteDirectWave(wavelet.Centre + direct.Delay, wavelet.Period));
         new WorkStatus("Converting", 0.8, "boundary map").SendTo(progress);
-        var map = new BoundaryMap(echoes.At, background, plan, cancellation);
+        var map = new BoundaryMap(echoes.At, uniform, plan, cancellation);
 
         // A draw of the noise goes the same way, and shows what the division by the wavelet makes of it.
-        var noise = new RecordNoise(records, fit);
-        var draw = noise.Draw(plan) is { } drawn ? new BoundaryMap(drawn, background, plan, cancellation) : null;
+        var draw = noise.Draw(plan) is { } drawn ? new BoundaryMap(drawn, uniform, plan, cancellation) : null;
         var lowCut = LowCut.Against(draw, plan);
-        notes.Noise(noise, lowCut);
-        var recordedBand = lowCut.Corner == 0 ? null : Finished(lowCut.Pulse, new(0, notes.Doubt), []);
-        var survey = Finished([.. plan.Times.ToArray().Select(plan.PulseAt)], new(0, notes.Doubt, recordedBand), notes.Warnings);
+        notes.Noise(noise, lowCut, wavelet);
+        var band = lowCut.Corner == 0 ? null : Finished(lowCut.Pulse, lowCut.Spectrum, null);
+        var survey = Finished([.. plan.Times.ToArray().Select(plan.PulseAt)], lowCut.IsHopeless ? lowCut.Spectrum : plan.PulseAt, band);
         new WorkStatus("Converting", 1).SendTo(progress);
         return new(records, plan, survey, notes.Findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
 
-        Survey Finished(double[] pulse, SurveyOrigin origin, IReadOnlyList<string> warnings)
+        Survey Finished(double[] pulse, Func<Complex, Complex> spectrum, Survey? recordedBand)
         {
-            var made = map.ToSurvey(pulse, lowCut.Spectrum, cancellation);
-            double level = draw?.ToSurvey(pulse, lowCut.Spectrum, cancellation).HarmfulNoise ?? 0;
-            return made.WithSamples(made.Samples, warnings, origin with { Noise = level });
+            var made = map.ToSurvey(pulse, spectrum, cancellation);
+            double level = draw?.ToSurvey(pulse, spectrum, cancellation).HarmfulNoise ?? 0;
+            return made.WithSamples(made.Samples, notes.Warnings, new(level, notes.Doubt, recordedBand));
         }
     }
 }

@@ -10,15 +10,15 @@ internal sealed class Echoes
 {
     private readonly ConversionPlan _plan;
 
-    public Echoes(ShotRecords records, Background background, ConversionPlan plan, IProgress<WorkStatus>? progress,
-        CancellationToken cancellation)
+    public Echoes(ShotRecords records, UniformRecord uniform, RecordNoise noise, ConversionPlan plan,
+        IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         var (nodes, reach) = (plan.Nodes, (int)Math.Round(plan.Reach / plan.Nodes.Step));
         (_plan, Offsets) = (plan, new(-reach * nodes.Step, nodes.Step, 2 * reach + 1));
         Spectra = Array.ConvertAll(nodes.ToArray(), _ => Zeros());
         var transform = plan.Contour.Forward(records.Times, plan.Fading);
         var coverage = new Coverage(records, plan.ReceiverSpacing,
-            trace => trace.Distance < plan.Reach + plan.ReceiverSpacing && background.Knows(trace.Distance));
+            trace => trace.Distance < plan.Reach + plan.ReceiverSpacing && uniform.Knows(trace.Distance));
         double[] sources = [.. records.Gathers.Select(gather => gather.Source)];
         double[][] shares = Array.ConvertAll(nodes.ToArray(), x => Shares(sources, x));
         // A few shots at a time, added up in their order, so that the threads cannot change the rounding.
@@ -29,8 +29,9 @@ internal sealed class Echoes
             Work.For(batch.Length, i =>
             {
                 var traces = coverage.Completed(records.Gathers[batch[i]]);
-                double[][] spectra = transform(Array.ConvertAll(traces, trace => trace.Values(plan.Direct.Gain)));
-                foreach (var (spectrum, trace) in spectra.Zip(traces)) background.SubtractFrom(spectrum, trace.Distance);
+                double[][] spectra = transform(
+                    Array.ConvertAll(traces, trace => noise.Muted(trace.Values(plan.Direct.Gain), trace.Distance)));
+                foreach (var (spectrum, trace) in spectra.Zip(traces)) uniform.SubtractFrom(spectrum, trace.Distance);
                 projected[i] = Projected([.. traces.Select(trace => trace.Offset)], spectra);
             }, cancellation);
             foreach (var (s, gather) in batch.Zip(projected))
@@ -77,13 +78,14 @@ internal sealed class Echoes
         return times[quiet];
     }
 
-    /// <summary>The echoes of the middle node, at the nodes that it reaches.</summary>
+    /// <summary>The echoes of the middle node. Neighbours are averaged, since the sinc rings where waves pass steeply.</summary>
     public Gather Middle(Axis times)
     {
         int source = Spectra.Length / 2;
-        int[] heard = [.. Enumerable.Range(0, Spectra.Length).Where(node => 2 * Math.Abs(node - source) < Offsets.Count)];
-        return new(_plan.Nodes[source], heard.Select(node => _plan.Nodes[node]), Matrix<double>.Build.DenseOfRowArrays(
-            _plan.Contour.Inverse(times)([.. heard.Select(node => Spectra[source][node - source + Offsets.Count / 2])])));
+        int[] heard = [.. Enumerable.Range(0, Spectra.Length).Where(node => 2 * Math.Abs(node - source) + 2 < Offsets.Count)];
+        var all = Matrix<double>.Build.DenseOfRowArrays(_plan.Contour.Inverse(times)(Spectra[source]));
+        return new(_plan.Nodes[source], heard.Select(node => _plan.Nodes[node]), Matrix<double>.Build.DenseOfRowVectors(
+            heard.Select(node => node - source + Offsets.Count / 2).Select(j => (all.Row(j - 1) + 2 * all.Row(j) + all.Row(j + 1)) / 4)));
     }
 
     /// <summary>Each source's share in a node. Sources that are closer than the nodes are averaged, which lowers their noise.</summary>

@@ -9,9 +9,9 @@ internal sealed class LineFit
     public LineFit(ShotRecords records, Top top, WaveletBand wavelet, ConversionOptions given)
     {
         var arrivals = new FirstArrivals(records.Reference ?? records, wavelet);
-        var uniform = arrivals.Fit(top, given.Speed is { } speed ? Check.Positive(speed, "The speed at the line") : null);
+        var uniform = arrivals.Best(top, given.Speed is { } speed ? Check.Positive(speed, "The speed at the line") : null);
         if (uniform.Misfit > Tolerance && given.Speed is null) RefuseIfAnotherTopFits(arrivals, uniform);
-        var own = records.Reference is null ? uniform : new FirstArrivals(records, wavelet).Fit(top);
+        var own = records.Reference is null ? uniform : new FirstArrivals(records, wavelet).Best(top);
         if (own.Misfit > 10 * Tolerance && own != uniform) RefuseIfAnotherTopFits(new(records, wavelet), own);
         Check.That(uniform.Misfit < 0.3,
             $"The first arrivals{(records.Reference is null ? "" : " of the reference")} are no direct wave of this wavelet: " +
@@ -37,7 +37,7 @@ internal sealed class LineFit
     private static void RefuseIfAnotherTopFits(FirstArrivals arrivals, DirectWave given)
     {
         var best = Enum.GetValues<Top>().Where(top => top != given.Top && (top != Top.Free || given.SourceDepth * given.ReceiverDepth > 0))
-            .Select(top => arrivals.Fit(top)).MinBy(wave => wave.Misfit)!;
+            .Select(top => arrivals.Best(top)).MinBy(wave => wave.Misfit)!;
         Check.That(best.Misfit > given.Misfit / 3,
             $"The top is not {Name(given.Top)}: that leaves {100 * given.Misfit:G2} % of the first arrivals unexplained, and " +
             $"--top {Name(best.Top)} only {100 * best.Misfit:G2} %. Check --top, and the depth of the line (--depth).");

@@ -3,19 +3,21 @@ using Complex = System.Numerics.Complex;
 namespace BcNotebooks;
 
 /// <summary>
-/// The causal filter (p / (p + a))⁶, which takes from the echoes the low frequencies at which noise has drowned them. What is
-/// left there is the uniform medium's response.
+/// The causal filter (p / (p + a))⁶, which takes from the echoes the low frequencies that noise spoils. A refinement always gains
+/// by it. The direct method loses the trend of the speed, so it gets the filter only where the noise would do more harm still.
 /// </summary>
 /// <param name="Corner">a; 0 for no filter.</param>
 /// <param name="Harm">The relative error that the noise would make in the harmonic products with no filter.</param>
 /// <param name="Plan">The pulse and the frequencies.</param>
 internal sealed record LowCut(double Corner, double Harm, ConversionPlan Plan)
 {
-    /// <summary>
-    /// The filter loses the trend of the speed, so it is used only where the noise would do more harm. Then it must leave so
-    /// little noise that a refinement can fit the rest.
-    /// </summary>
-    public const double Hopeless = 0.3, Bearable = 0.01;
+    /// <summary>The harm that the filter leaves, that from which it is made, and that from which the direct method gets it.</summary>
+    private const double Bearable = 0.01, Noticeable = 0.03, Hopeless = 0.2;
+
+    public bool IsHopeless => Harm > Hopeless;
+
+    /// <summary>The frequency at which it lets half through.</summary>
+    public double Lowest => Corner / Math.PI;
 
     /// <summary>The pulse, filtered.</summary>
     public double[] Pulse => Plan.Contour.Inverse(Plan.Times)([Plan.Contour.Spectrum((_, p) => Spectrum(p))])[0];
@@ -23,11 +25,12 @@ internal sealed record LowCut(double Corner, double Harm, ConversionPlan Plan)
     public static LowCut Against(BoundaryMap? noise, ConversionPlan plan)
     {
         var filter = new LowCut(0, noise?.ChangeOfProducts(plan.PulseAt) ?? 0, plan);
-        if (filter.Harm < Hopeless) return filter;
-        do filter = filter with { Corner = Math.Max(1 / plan.Time, 1.2 * filter.Corner) };
+        if (filter.Harm < Noticeable) return filter;
+        do filter = filter with { Corner = Math.Max(0.5 / plan.Time, 1.2 * filter.Corner) };
         while (noise!.ChangeOfProducts(filter.Spectrum) > Bearable && filter.Corner * plan.PulseWidth < 1);
         return filter;
     }
 
+    /// <summary>The pulse's transform, filtered.</summary>
     public Complex Spectrum(Complex p) => Plan.PulseAt(p) * Complex.Pow(p / (p + Corner), 6);
 }

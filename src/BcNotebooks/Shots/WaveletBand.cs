@@ -8,7 +8,11 @@ internal sealed class WaveletBand
 {
     public WaveletBand(double[] samples, Axis times)
     {
-        var (frequencies, power) = Power(samples, times);
+        var spectrum = new Complex[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * samples.Length))];
+        for (int n = 0; n < samples.Length; n++) spectrum[n] = samples[n];
+        Fourier.Forward(spectrum);
+        double[] power = [.. spectrum.Take(spectrum.Length / 2).Select(value => Math.Pow(value.Magnitude, 2))];
+        var frequencies = new Axis(0, 1 / (spectrum.Length * times.Step), power.Length);
         double faint = Math.Pow(0.05, 2) * power.Max();
         (Samples, Times) = (samples, times);
         Centre = samples.Select((value, n) => value * value * times[n]).Sum() / Simd.Dot(samples, samples);
@@ -33,14 +37,4 @@ internal sealed class WaveletBand
     public double Jump => Math.Abs(Samples[0]) * Period / 12;
 
     public double[] On(Contour contour) => contour.Forward(Times, Times.Step)([Samples])[0];
-
-    /// <summary>The power spectrum of a series. That of white noise is its variance.</summary>
-    public static (Axis Frequencies, double[] Power) Power(double[] series, Axis times)
-    {
-        var spectrum = new Complex[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * series.Length))];
-        for (int n = 0; n < series.Length; n++) spectrum[n] = series[n];
-        Fourier.Forward(spectrum, FourierOptions.NoScaling);
-        return (new(0, 1 / (spectrum.Length * times.Step), spectrum.Length / 2),
-            [.. spectrum.Take(spectrum.Length / 2).Select(value => Math.Pow(value.Magnitude, 2) / series.Length)]);
-    }
 }

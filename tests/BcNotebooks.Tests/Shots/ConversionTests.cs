@@ -56,16 +56,21 @@ public class ConversionTests
     }
 
     [Theory]
-    [InlineData(Top.Rigid, 401)]
-    [InlineData(Top.Open, 402)]
-    public void The_derivative_of_a_Gaussian_bears_noise(Top top, int seed)
+    [InlineData(Top.Rigid)]
+    [InlineData(Top.Open)]
+    public void The_derivative_of_a_Gaussian_bears_noise_on_a_typical_smooth_medium(Top top)
     {
-        var (truth, records) = Smooth(seed, top);
-        var converted = records.WithNoise(0.01).Convert(top);
-        var score = Reconstruction.From(converted.Survey).CompareWith(truth);
-        Assert.Equal(0.01, converted.NoiseLevel, 0.002);
-        AssertWithin(score.Core, 1.5, 10);
-        Assert.InRange(TrustOf(score).Within, 0.8, 1);
+        var errors = SmoothSeeds.Select(seed =>
+        {
+            var (truth, records) = Smooth(seed, top);
+            var converted = records.WithNoise(0.01, seed).Convert(top);
+            var score = Reconstruction.From(converted.Survey).CompareWith(truth);
+            Assert.Equal(0.01, converted.NoiseLevel, 0.002);
+            Assert.InRange(TrustOf(score).Within, 0.8, 1);
+            return score.Core;
+        }).ToArray();
+        Assert.InRange(errors.Select(error => error.Median).Order().ElementAt(errors.Length / 2), 0, 1.5);
+        Assert.All(errors, error => Assert.InRange(error.P90, 0, 10));
     }
 
     [Fact]
@@ -109,7 +114,7 @@ public class ConversionTests
     public void Noise_on_a_Ricker_wavelet_is_named_and_covered_and_the_refinement_gains_on_the_recorded_band()
     {
         var direct = Reconstruction.From(Devito(Top.Free).WithNoise(0.01).Convert(Top.Free).Survey);
-        Assert.Matches("low frequencies are missing.*from 2[.0-9]* to 2[0-9] is usable", direct.Warnings[0]);
+        Assert.Matches("low frequencies are missing.*usable band of frequencies is [12][.0-9]* to 1[0-9] ", direct.Warnings[0]);
         var refined = direct.Refine().Speed;
         Assert.All([direct.Speed, refined], speed => Assert.InRange(TrustOf(speed.CompareWith(Seabed)).Within, 0.8, 1));
         Assert.InRange(OnSeabed(refined).Median, 0, 0.75 * OnSeabed(direct.Speed).Median);

@@ -18,6 +18,8 @@ internal static class KnownShots
     public static ErrorStatistics InMarmousiWindow(SpeedMap speed, Medium truth) => ErrorStatistics.At(
         from i in Enumerable.Range(170, 601) from j in Enumerable.Range(40, 131) select (10.0 * i, -10.0 * j), speed, truth);
 
+    public static IEnumerable<int> SmoothSeeds => Enumerable.Range(401, 5);
+
     /// <summary>A random medium under a uniform layer, shot with the derivative of a Gaussian.</summary>
     public static (Medium Truth, ShotRecords Records) Smooth(int seed, Top top)
     {

@@ -6,7 +6,7 @@ namespace BcNotebooks;
 /// The spectrum that a receiver would record in a uniform medium, by its distance from the source: the direct wave in closed
 /// form, and what a reference holds beyond that, such as a solver's own error and the echo of its sponge.
 /// </summary>
-internal sealed class Background
+internal sealed class UniformRecord
 {
     private readonly ConcurrentDictionary<float, double[]> _direct = [];
     private readonly (double Distance, double[] Spectrum)[] _measured = [];
@@ -14,7 +14,7 @@ internal sealed class Background
     private readonly double[][] _excess = [];
     private readonly ConversionPlan _plan;
 
-    public Background(ShotRecords? reference, double gain, ConversionPlan plan, CancellationToken cancellation)
+    public UniformRecord(ShotRecords? reference, double gain, ConversionPlan plan, CancellationToken cancellation)
     {
         _plan = plan;
         if (reference is null) return;
