@@ -77,10 +77,11 @@ internal static class RunCommand
     private static IEnumerable<string> Lines(Reconstruction result, Score? score, ConvertedShots? converted)
     {
         double[] speeds = [.. result.Speed.Speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
-        double alpha = result.Solution.Alpha, noise = 100 * (converted?.NoiseLevel ?? result.Survey.NoiseLevel);
+        double alpha = result.Solution.Alpha, noise = 100 * (converted?.NoiseLevel ?? result.Preparation.Mended.NoiseLevel);
         double error = 100 * result.Speed.MedianErrorEstimate;
         yield return Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {alpha:G2}.");
-        yield return Invariant($"From the data alone: noise {noise:0.##} %, error typically within {error:0.#} %.");
+        yield return Invariant($"From the data alone: noise {noise:0.##} %, ")
+            + (error < 100 ? Invariant($"error typically within {error:0.#} %.") : "and the error cannot be told.");
         if (score is not null) yield return $"Error: {score}.";
     }
 

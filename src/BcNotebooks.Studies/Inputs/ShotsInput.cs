@@ -25,6 +25,7 @@ internal abstract class ShotsInput(Medium? truth) : Input(truth)
                 PulseWidth = run.Get(Settings.PulseWidth),
                 Shifts = run.Get(Settings.OtherShifts),
                 Shapes = run.Get(Settings.OtherShapes),
+                Skip = run.Get(Settings.SkipRepairs),
             }, converting, token)).Survey;
     }
 

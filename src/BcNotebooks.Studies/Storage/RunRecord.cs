@@ -44,6 +44,6 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
                 (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
         var doubts = (input.Truth as GriddedModel)?.Warnings ?? [];
-        return new(numbers, [.. doubts, .. direct.Warnings, .. refinement?.Warnings ?? [], .. score?.Warnings ?? []]);
+        return new(numbers, [.. doubts, .. direct.QuickWarnings, .. refinement?.Warnings ?? [], .. score?.Warnings ?? []]);
     }
 }

@@ -3,6 +3,8 @@ namespace BcNotebooks;
 /// <summary>The whole chain of steps in one call, with every step kept for inspection.</summary>
 public sealed class Reconstruction
 {
+    private readonly Deferred<Tuple<Field, string?>> _trial;
+
     private Reconstruction(Solution solution, Smoothing? smoothing, CancellationToken cancellation)
     {
         Solution = solution;
@@ -10,7 +12,8 @@ public sealed class Reconstruction
         Images = RawImages.Smooth(smoothing, cancellation);
         Rays = Images.RayMap();
         var speed = Rays.Differentiate();
-        Speed = speed.WithErrorEstimate(token => ErrorEstimate.Of(speed, solution, Images.Smoothing!, token));
+        _trial = new(token => ErrorEstimate.Of(speed, solution, Images.Smoothing!, token).ToTuple());
+        Speed = speed.WithErrorEstimate(token => _trial.Get(token).Item1);
     }
 
     /// <summary>The boundary data, as they were given.</summary>
@@ -40,8 +43,15 @@ public sealed class Reconstruction
     /// <summary>The recovered speed, with an estimate of its error.</summary>
     public SpeedMap Speed { get; }
 
-    /// <summary>The warnings of all steps.</summary>
-    public IReadOnlyList<string> Warnings => [.. Preparation.Warnings, .. Solution.Warnings, .. Speed.Warnings];
+    /// <summary>The warnings of all steps. One needs the trial of the error estimate, which is worked out for it.</summary>
+    public IReadOnlyList<string> Warnings => [.. QuickWarnings, .. new[] { _trial.Get().Item2 }.OfType<string>()];
+
+    /// <summary>Those that need no trial.</summary>
+    internal IReadOnlyList<string> QuickWarnings =>
+    [
+        .. Preparation.Warnings, .. Solution.Warnings, .. Speed.Warnings,
+        .. new[] { Preparation.IsDistrusted ? null : Consistency.OfSolve(Solution, Rays) }.OfType<string>(),
+    ];
 
     /// <summary>Recovers the speed from a survey. What is not given is chosen from the data.</summary>
     public static Reconstruction From(Survey survey, double? alpha = null, Smoothing? smoothing = null,

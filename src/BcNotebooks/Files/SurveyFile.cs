@@ -27,7 +27,7 @@ public static class SurveyFile
         file.Add("T", [survey.ObservationTime]);
         file.AddInteger("shifts", survey.Shifts);
         file.Add("aperture", [survey.Aperture.From, survey.Aperture.To], 2);
-        if (survey.Origin is not (0, 0, _)) file.Add("conversion_errors", [survey.Origin.Noise, survey.Origin.Doubt], 2);
+        if (survey.Origin.IsConverted) file.Add("conversion_errors", [survey.Origin.Noise, survey.Origin.Doubt], 2);
         var traces = new float[receivers * samples];
         file.AddFloats("response", survey.Samples.Select(response => Transpose(response, traces, receivers, samples)),
             shapes, receivers, samples);

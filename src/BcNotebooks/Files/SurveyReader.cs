@@ -37,9 +37,11 @@ internal static class SurveyReader
         if (givenShifts is null) derived.Add(Invariant($"{shifts} shifts"));
         if (ends is null) derived.Add(Invariant($"the aperture from {aperture.From:G5} to {aperture.To:G5}"));
         if (derived.Count > 0) notes.Add($"Not given in the file, and derived from its data: {string.Join(", ", derived)}.");
-        var origin = Optional(file, "conversion_errors", 2) is [var noise, var doubt] ? new SurveyOrigin(noise, doubt) : new();
+        var origin = Optional(file, "conversion_errors", 2) is [var noise, var doubt]
+            ? new SurveyOrigin(noise, doubt, IsConverted: true) : new();
         if (origin.Doubt > 0) notes.Add("This survey was converted from shot records with a warning, which still holds.");
-        return SurveyChecks.Oriented(new(x, t, shapes, pulse, samples, time, shifts, aperture) { Warnings = notes, Origin = origin });
+        return SurveyChecks.Oriented(
+            new(x, t, shapes, pulse, samples, time, shifts, aperture) { Warnings = notes, Origin = origin });
     }
 
     private static Matrix<double> Shapes(StoredArray array, int receivers, List<string> notes)

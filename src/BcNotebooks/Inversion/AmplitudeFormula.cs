@@ -22,7 +22,7 @@ public static class AmplitudeFormula
         var travelTimes = layers.Select(layer => layer.Depth);
         return new(starts, travelTimes, Image(0), Image(1), Image(2), survey.ObservationTime)
         {
-            Noise = survey.HarmfulNoise,
+            Noise = solution.Gram.Preparation.Mended.HarmfulNoise,
             Alpha = solution.Alpha,
             UniformImages = solution.Uniform is not { } uniform ? null
                 : new(uniform.Then((twin, _) => twin.Images()), solution.Gram.Preparation.SurfaceSpeed),

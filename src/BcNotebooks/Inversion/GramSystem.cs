@@ -89,7 +89,7 @@ public sealed partial class GramSystem
         var mass = survey.Shapes.TransposeAndMultiply(survey.Shapes) * survey.Receivers.Step;
         Check.That(new CholeskyFactor(CholeskyFactor.LowerRows(mass)).ConditionNumber(mass.RowCount) < 1e13,
             $"The {mass.RowCount} shapes are not linearly independent on the receivers. "
-            + $"Leave out repeated shapes, or use closer receivers.");
+            + $"Leave out repeated shapes, or use closer receivers (--cell, if they are simulated).");
         return mass;
     }
 }

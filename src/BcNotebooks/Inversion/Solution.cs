@@ -5,6 +5,7 @@ public sealed class Solution
 {
     private readonly Lazy<CholeskyFactor> _factor;
     private readonly Lazy<double[]> _residuals, _conditionNumbers;
+    private double? _edge;
 
     /// <summary>A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.</summary>
     public Solution(GramSystem gram, double alpha, IEnumerable<Matrix<double>> coefficients)
@@ -39,6 +40,9 @@ public sealed class Solution
 
     /// <summary>Says so if α had to be raised.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The α at which the matrix ceases to be definite. It is negative if the matrix is so without any.</summary>
+    internal double Edge => _edge ??= Tikhonov.Edge(Gram, Alpha, _factor.Value);
 
     internal Deferred<Solution>? Uniform { get; init; }
 

@@ -14,8 +14,8 @@ public static class Tikhonov
     {
         // Noise that drowns the signal can give the trace either sign.
         Check.That(gram.Matrix.Trace() > 0 || gram.Survey.NoiseLevel > 0.5,
-            $"The Gram matrix has a negative trace, so the data are no response of a medium. "
-            + $"Is 'response' the outward normal derivative?");
+            $"The Gram matrix has a negative trace, so the data do not fit the wave equation as given. "
+            + $"Is 'response' the outward normal derivative, and is it free of clipping?");
         var factor = alpha is { } given ? Factor(gram, Check.NotNegative(given, "alpha"), cancellation) : null;
         (double used, factor) = factor is { IsComplete: true } ? (alpha!.Value, factor) : Chosen(gram, alpha ?? 0, cancellation);
 
@@ -40,12 +40,10 @@ public static class Tikhonov
     private static (double Alpha, CholeskyFactor Factor) Chosen(GramSystem gram, double error, CancellationToken cancellation)
     {
         double least = gram.Preparation.Applied.HasFlag(Repairs.Filling) ? 10 * LeastAlpha : LeastAlpha;
-        error = Math.Max(error, least + gram.Survey.HarmfulNoise);
+        error = Math.Max(error, least + gram.Preparation.Mended.HarmfulNoise);
         double alpha = WithMargin(error);
         var factor = Definite();
-        // The largest eigenvalue of C⁻¹ P C⁻ᵀ, for the penalty P, is one over the distance from α to that edge.
-        double distance = 1 / Spectrum.Largest(gram.Matrix.RowCount, y => factor.Forward(Penalty(gram, factor.Backward(y))));
-        double wanted = WithMargin(Math.Max(error, alpha - distance));
+        double wanted = WithMargin(Math.Max(error, Edge(gram, alpha, factor)));
         if (wanted == alpha) return (alpha, factor);
         alpha = wanted;
         factor = Definite();
@@ -66,6 +64,10 @@ public static class Tikhonov
     /// 0.1 and die out near 1, so where the error comes into that range, α moves on through it.
     /// </summary>
     private static double WithMargin(double error) => 1.5 * error + 1 / (1 + Math.Pow(0.03 / error, 3));
+
+    /// <summary>The largest eigenvalue of C⁻¹ P C⁻ᵀ, for the penalty P, is one over the distance from α to the edge.</summary>
+    internal static double Edge(GramSystem gram, double alpha, CholeskyFactor factor) => !factor.IsComplete ? alpha
+        : alpha - 1 / Spectrum.Largest(gram.Matrix.RowCount, y => factor.Forward(Penalty(gram, factor.Backward(y))));
 
     private static double Scale(GramSystem gram) => Math.Abs(gram.Matrix.Trace()) / (gram.Depths.Count * gram.Mass.Trace());
 

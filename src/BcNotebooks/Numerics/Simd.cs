@@ -54,6 +54,8 @@ internal static class Simd
         return result;
     }
 
+    public static double[][] Transposed(double[][] rows) => [.. rows[0].Select((_, i) => Array.ConvertAll(rows, row => row[i]))];
+
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)

@@ -12,7 +12,7 @@ internal static class Causality
 
     public static void Mute(PreparedSurvey prepared)
     {
-        var (survey, noise) = (prepared.Survey, prepared.Measured.HarmfulNoise);
+        var (survey, noise) = (prepared.Survey, prepared.Mended.HarmfulNoise);
         if (noise == 0) return;
         float most = (float)(6 * noise * Noise.RmsOnAperture(survey));
         double[][] distances = [.. survey.Shapes.EnumerateRows().Select(shape => Distances(shape, survey.Receivers.Step))];

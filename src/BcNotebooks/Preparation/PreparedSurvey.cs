@@ -32,6 +32,25 @@ public sealed class PreparedSurvey
 
     internal Repairs Skipped { get; init; }
 
+    /// <summary>The data with their faults mended, and their noise and their receivers still as they were.</summary>
+    internal Survey Mended { get => field ?? Measured; private set; }
+
+    /// <summary>Whether a fault is left that makes any figure for the error meaningless.</summary>
+    internal bool IsDistrusted { get; private set; }
+
+    internal void Distrust(string finding)
+    {
+        IsDistrusted = true;
+        Note(finding, warn: true);
+    }
+
+    /// <summary>Reports a fault of the recording, and mends it unless that repair is skipped.</summary>
+    internal void Mend(Repairs repair, string fault, string cure, Func<Survey, float[][]> mended)
+    {
+        if (Skipped.HasFlag(repair)) Distrust($"{fault} {Faults.Left}");
+        else Repair(repair, Mended = Survey.WithSamples(mended(Survey)), $"{fault} {cure}");
+    }
+
     internal void Note(string finding, bool warn = false) =>
         (Findings, Warnings) = ([.. Findings, finding], warn ? [.. Warnings, finding] : Warnings);
 

@@ -13,6 +13,18 @@ public enum Repairs
     /// <summary>Receivers that are missing beside the aperture are filled in.</summary>
     Filling = 2,
 
+    /// <summary>A gain of the response is divided out.</summary>
+    Gain = 4,
+
+    /// <summary>A response that is early or late against the pulse is shifted.</summary>
+    Delay = 8,
+
+    /// <summary>Dead receivers are filled in, and reversed ones turned round.</summary>
+    Receivers = 16,
+
+    /// <summary>The same for shots.</summary>
+    Shots = 32,
+
     /// <summary>Every change, also those of later releases.</summary>
     All = ~0,
 }
@@ -27,6 +39,19 @@ public static class Preparing
     public static PreparedSurvey Prepare(this Survey survey, Repairs skip = Repairs.None, CancellationToken cancellation = default)
     {
         var prepared = new PreparedSurvey(survey) { Skipped = skip };
+        if (!survey.Origin.IsConverted)
+        {
+            FaultyReceivers.Mend(prepared);
+            FaultyShots.Mend(prepared);
+            Calibration.Apply(prepared, cancellation);
+        }
+        return Completed(prepared, cancellation);
+    }
+
+    /// <summary>The part that data with no faults need too.</summary>
+    internal static PreparedSurvey Completed(PreparedSurvey prepared, CancellationToken cancellation)
+    {
+        var (survey, skip) = (prepared.Mended, prepared.Skipped);
         prepared.Note(survey.HarmfulNoise > 0
             ? Invariant($"The noise is {100 * survey.NoiseLevel:G2} % of the RMS response on the aperture.")
             : "No noise was found.");

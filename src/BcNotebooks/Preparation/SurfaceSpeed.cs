@@ -13,7 +13,7 @@ internal static class SurfaceSpeed
     /// </summary>
     public static double Near(Survey survey, double position, double width)
     {
-        var shares = SharesOfWindow(survey, position, width);
+        var shares = SharesOf(survey, x => Math.Exp(-Math.Pow((x - position) / width, 2) / 2));
         int end = Math.Min(SamplesOfMostOf(survey.Pulse), survey.RecordLength / 2);
         int reach = (int)Math.Ceiling(0.2 * survey.Aperture.HalfWidth / survey.Receivers.Step);
         var heard = Math.Max(0, survey.Sources.First - reach)..Math.Min(survey.Receivers.Count, survey.Sources.End + reach);
@@ -26,20 +26,23 @@ internal static class SurfaceSpeed
         return shares * survey.Shapes.RowSums() * sent / (flux * survey.Times.Step);
     }
 
-    private static Vector<double> SharesOfWindow(Survey survey, double position, double width)
+    /// <summary>The mixture of the shapes that comes closest to a profile.</summary>
+    public static Vector<double> SharesOf(Survey survey, Func<double, double> profile)
     {
-        var x = survey.Receivers;
-        var window = Vector<double>.Build.Dense(x.Count, i => Math.Exp(-Math.Pow((x[i] - position) / width, 2) / 2));
-        var mass = survey.Shapes.TransposeAndMultiply(survey.Shapes);
+        var window = Vector<double>.Build.Dense(survey.Receivers.Count, i => profile(survey.Receivers[i]));
+        double[][] shapes = survey.Shapes.ToRowArrays();
+        var mass = Matrix<double>.Build.DenseOfRowArrays(Simd.Products(shapes, shapes));
         var ridge = Matrix<double>.Build.DenseIdentity(mass.RowCount) * 1e-6 * mass.Trace() / mass.RowCount;
         return (mass + ridge).Cholesky().Solve(survey.Shapes * window);
     }
 
+    /// <summary>Of a pulse that swings both ways, this is until its integral first nears its peak.</summary>
     private static int SamplesOfMostOf(Vector<double> pulse)
     {
-        int count = 0;
-        for (double sum = 0, most = 0.9 * pulse.L1Norm(); sum < most; count++) sum += Math.Abs(pulse[count]);
-        return count;
+        double sum = 0;
+        double[] integral = [.. pulse.Select(value => Math.Abs(sum += value))];
+        double most = 0.9 * integral.Max();
+        return 1 + Array.FindIndex(integral, value => value >= most);
     }
 
     private static double Sum(ReadOnlySpan<float> values)

@@ -24,12 +24,21 @@ internal static class SurveyDefaults
     {
         double longest = Check.Positive(time ?? times[(times.Count - 1) / 2], "T");
         if (shifts is { } given) return (longest, given);
+        // Shifts of a derivative span what those of the pulse itself do, if they are a little closer. So a Ricker pulse is judged
+        // by the Gaussian that it comes from.
+        double closer = 1;
+        for (; closer > 0.7 && Math.Abs(pulse.Sum()) < 0.1 * pulse.Sum(Math.Abs); closer *= 0.75)
+        {
+            double sum = 0, excess = pulse.Sum() / pulse.Sum(Math.Abs);
+            pulse = Array.ConvertAll(pulse, value => sum += value - excess * Math.Abs(value));
+        }
         double faint = 1e-3 * pulse.Max(Math.Abs);
         double[] t = times.ToArray(), size = Array.ConvertAll(pulse, value => Math.Abs(value) > faint ? Math.Abs(value) : 0);
         Check.That(size.Sum() > 0, $"'pulse' is zero throughout.");
         double mean = Simd.Dot(size, t) / size.Sum();
         double spread = Math.Sqrt(size.Zip(t, (weight, at) => weight * (at - mean) * (at - mean)).Sum() / size.Sum());
-        double least = Math.Max(Math.Max(1.2 * spread, times.Step), longest / 128), most = Math.Max(2.6 * spread, least);
+        double least = Math.Max(Math.Max(1.2 * closer * spread, times.Step), longest / 128);
+        double most = Math.Max(2.6 * closer * spread, least);
         // Whole numbers of samples are preferred if T is free, since they need no interpolation.
         var steps = time is null
             ? Enumerable.Range(1, times.Count).Select(samples => samples * times.Step)

@@ -7,15 +7,16 @@ internal sealed class FitProblem
 {
     private readonly Medium _start;
 
-    public FitProblem(Survey survey, SpeedMap start, CancellationToken cancellation)
+    public FitProblem(Survey survey, SpeedMap start, CancellationToken cancellation, Repairs skip = Repairs.None)
     {
         // With fewer samples the filter is longer than the first stage's record.
         Check.That(survey.ObservationTime / survey.Times.Step > 6.5,
             $"A refinement needs at least 7 samples in the observation time. Use a longer time, or sample more finely.");
         // Filling in restores the tails of shapes that were cut off with the receivers.
-        Survey = survey.Origin.RecordedBand ?? survey.Prepare(skip: Repairs.Muting, cancellation).Survey;
+        var prepared = survey.Prepare(Repairs.Muting | skip, cancellation);
+        Survey = survey.Origin.RecordedBand ?? prepared.Survey;
         Depth = RecoveredMedium.Typical(start) * survey.ObservationTime;
-        double surface = SurfaceSpeed.Mean(survey) * survey.ObservationTime;
+        double surface = prepared.SurfaceSpeed * survey.ObservationTime;
         double time = survey.ObservationTime;
         bool overlaps = start.Aperture.From < survey.Aperture.To && start.Aperture.To > survey.Aperture.From;
         Check.That(overlaps && Depth / surface is > 0.1 and < 10,

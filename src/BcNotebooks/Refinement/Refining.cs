@@ -16,25 +16,29 @@ public static class Refining
     /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
     /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
     public static Refinement Refine(this Survey survey, SpeedMap start, TimeSpan? budget = null, string? checkpoint = null,
-        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
+        Refine(survey, Repairs.None, start, budget, checkpoint, progress, cancellation);
+
+    private static Refinement Refine(Survey survey, Repairs skip, SpeedMap start, TimeSpan? budget, string? checkpoint,
+        IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var allowed = budget ?? TimeSpan.FromMinutes(5);
         Check.Positive(allowed.TotalSeconds, "The time budget");
         new WorkStatus("Refining", 0).SendTo(progress);
-        var problem = new FitProblem(survey, start, cancellation);
+        var problem = new FitProblem(survey, start, cancellation, skip);
         return new Fit(problem, start, checkpoint, progress, cancellation).Run(allowed, clock);
     }
 
     /// <summary>Refines a direct result with its own survey.</summary>
     public static Refinement Refine(this Reconstruction direct, TimeSpan? budget = null, string? checkpoint = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
-        direct.Survey.Refine(direct.Speed, budget, checkpoint, progress, cancellation);
+        Refine(direct.Survey, direct.Preparation.Skipped & ~Repairs.Filling, direct.Speed, budget, checkpoint, progress, cancellation);
 
     /// <summary>The constant speed that best matches the waveforms: the start one would have without the direct method.</summary>
     public static SpeedMap BestConstantSpeed(this Survey survey, CancellationToken cancellation = default)
     {
-        double surface = Check.Positive(SurfaceSpeed.Mean(survey), "The speed at the surface");
+        double surface = Check.Positive(survey.Prepare(Repairs.Muting, cancellation).SurfaceSpeed, "The speed at the surface");
         var problem = new FitProblem(survey, Constant(1.3 * surface), cancellation);
         using var stage = new FitStage(problem, new double[problem.Space.Count], Fit.Stages[0].Sharpness, 1, cancellation);
         return Constant(MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(Misfit, 0.8, 1.25, 1e-3) * surface);

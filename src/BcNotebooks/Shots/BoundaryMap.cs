@@ -55,12 +55,12 @@ internal sealed class BoundaryMap
         var silent = new Survey(_receivers, _plan.Times, _shapes, pulse, new float[shapes][], _plan.Time, _plan.Shifts,
             _plan.Shapes.Aperture);
         var survey = UniformResponse.Of(_receivers, _shapes, silent, _plan.Direct.Speed, cancellation);
-        var (inverse, byReceiver) = (contour.Inverse(_plan.Times), Contour.Transposed(Waves(_receivers)));
+        var (inverse, byReceiver) = (contour.Inverse(_plan.Times), Simd.Transposed(Waves(_receivers)));
         Complex[] factors = [.. contour.P.Select(spectrum)];
         Work.For(shapes, l =>
         {
             double[][] series = inverse([.. _wavenumbers.Select((_, m) => contour.Spectrum((k, _) => factors[k] * _changes[k].At(m, l)))]);
-            double[][] rows = Simd.Products(Contour.Transposed(series), byReceiver);
+            double[][] rows = Simd.Products(Simd.Transposed(series), byReceiver);
             for (int n = 0; n < rows.Length; n++)
             {
                 var (first, end) = n <= rows.Length / 2 ? (0, _receivers.Count) : survey.Sources;
@@ -94,6 +94,6 @@ internal sealed class BoundaryMap
         double[] distances = new Axis(0, h, (int)(_plan.Reach / h)).ToArray();
         return Simd.Products(
             Array.ConvertAll(_wavenumbers, k => Array.ConvertAll(distances, x => (x > 0 ? 2 : 1) * h * Math.Cos(k * x))),
-            Contour.Transposed(Array.ConvertAll(distances, uniform.Excess)));
+            Simd.Transposed(Array.ConvertAll(distances, uniform.Excess)));
     }
 }

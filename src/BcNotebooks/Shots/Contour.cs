@@ -36,7 +36,7 @@ internal sealed class Contour
     {
         double[][] columns = [.. times.ToArray().Select((time, n) => Spectrum((_, p) => Complex.Exp(-p * time)
             * (times.Step * (n > 0 ? 1 : 0.5) * Ramp((times.End - time) / fading))))];
-        double[][] rows = Transposed(columns);
+        double[][] rows = Simd.Transposed(columns);
         return series => Simd.Products(series, rows);
     }
 
@@ -51,7 +51,4 @@ internal sealed class Contour
 
     /// <summary>Rises smoothly from 0 at 0 to 1 at 1.</summary>
     public static double Ramp(double x) => Math.Pow(Math.Sin(Math.PI / 2 * Math.Clamp(x, 0, 1)), 2);
-
-    public static double[][] Transposed(double[][] rows) =>
-        [.. rows[0].Select((_, i) => Array.ConvertAll(rows, row => row[i]))];
 }

@@ -10,9 +10,10 @@ internal sealed class ConversionNotes
         Findings.Add(Invariant($"The speed at the line is {direct.Speed:G5}, and the gain {direct.Gain:G4}. ")
             + Invariant($"The direct wave explains all but {100 * direct.Misfit:0.###} % of the first arrivals")
             + (records.Reference is null ? "." : " in the reference."));
-        if (Math.Abs(direct.Delay) > records.Times.Step / 2)
-            Findings.Add(Invariant($"The source fired {Math.Abs(direct.Delay):G3} {(direct.Delay > 0 ? "later" : "earlier")} than its wavelet says."));
-        if (fit.ReferenceGain != direct.Gain) Findings.Add(Invariant($"The reference has another gain, {fit.ReferenceGain:G4}."));
+        if (Math.Abs(direct.Delay) > Math.Max(0.5 * records.Times.Step, 0.03 * wavelet.Period))
+            Warn(Invariant($"The records have a delay of {direct.Delay / records.Times.Step:0.#} samples ({direct.Delay:G3}): they are ")
+                + $"{(direct.Delay > 0 ? "late" : "early")} against the wavelet. That was allowed for.", 0);
+        if (fit.Reference.Gain != direct.Gain) Findings.Add(Invariant($"The reference has another gain, {fit.Reference.Gain:G4}."));
         Findings.Add(Invariant($"The survey has {plan.Shapes.Count} shapes from {aperture.From:G7} to {aperture.To:G7}, T = {plan.Time:G4}, ")
             + Invariant($"and {plan.Shifts} shifts of a pulse of width {plan.PulseWidth:G3}. ")
             + "Where traces are missing, as beside the line, the medium is taken to go on as at the nearest midpoint.");

@@ -23,4 +23,7 @@ public sealed record ConversionOptions
 
     /// <summary>The number of Gaussian shapes.</summary>
     public int? Shapes { get; init; }
+
+    /// <summary>The repairs of dead and reversed traces to leave out.</summary>
+    public Repairs Skip { get; init; }
 }

@@ -53,7 +53,7 @@ internal sealed class ConversionPlan
         Reach = Math.Min(LongestOffset, length + Margin * Nodes.Step);
         Check.That(Reach > 4 * Nodes.Step,
             $"The longest offset is {LongestOffset:G4}, with sources {sources:G4} apart. Every shot must be heard far along the line.");
-        NearField = 0.2 * speed * wavelet.Period;
+        NearField = speed * Math.Clamp(-1.2 * direct.Delay, 0.2 * wavelet.Period, 0.5 * wavelet.Period);
         Times = new(0, Time / Shifts / SamplesPerStep, 2 * Shifts * SamplesPerStep + 1);
         Contour = new(Time, Math.Min(PulseDelay / PulseWidth, cut), records.Times.Step);
         double order = Nodes.Count + 2.0 * Margin, frequencies = Contour.P.Length;
@@ -89,7 +89,7 @@ internal sealed class ConversionPlan
     /// <summary>The longest offset that is used.</summary>
     public double Reach { get; }
 
-    /// <summary>The distance from a source within which solvers differ: a fifth of a wavelength.</summary>
+    /// <summary>The distance from a source within which solvers differ: a fifth of a wavelength, or more if the records are early.</summary>
     public double NearField { get; }
 
     /// <summary>The time over which the end of the records is faded out.</summary>

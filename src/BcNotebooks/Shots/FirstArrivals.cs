@@ -14,6 +14,7 @@ internal sealed class FirstArrivals
     private readonly double[] _spectrum;
     private readonly Func<double[][], double[][]> _inverse;
     private readonly Vector<double> _measured;
+    private readonly double[] _nearest;
 
     public FirstArrivals(ShotRecords records, WaveletBand wavelet)
     {
@@ -21,7 +22,7 @@ internal sealed class FirstArrivals
         var (start, slowness) = MathNet.Numerics.Fit.Line(
             [.. near.Select(trace => trace.Offset)], [.. near.Select(trace => trace.Onset)]);
         Check.That(slowness > 0, $"The first arrivals do not get later with the offset. Check the positions of the traces.");
-        (_records, _wavelet, _speed) = (records, wavelet, 1 / slowness);
+        (_records, _wavelet, _speed, _nearest) = (records, wavelet, 1 / slowness, near[0].Samples);
         _delay = start - Onset(wavelet.Samples, wavelet.Times, wavelet.Period);
         // Each window ends just after the wavelet's centre, ahead of any echo.
         double end = wavelet.Centre + _delay + 0.2 * wavelet.Period;
@@ -43,6 +44,15 @@ internal sealed class FirstArrivals
         var first = Improved(starts[0].Wave, speed is null);
         var second = first.Misfit > LineFit.Tolerance ? Improved(starts[^1].Wave, speed is null) : first;
         return second.Misfit < first.Misfit ? second : first;
+    }
+
+    /// <summary>The share of a wave's lowest frequencies that the nearest of the traces holds.</summary>
+    public double SlowShare(DirectWave wave)
+    {
+        var slow = new Contour(_records.Times.End / 2, cut: 1 / _records.Times.End, _records.Times.Step);
+        var sent = wave.Sent(Contour.At(_wavelet.On(slow), 0), slow.P[0]);
+        return (Contour.At(slow.Forward(_records.Times, _wavelet.Period)([_nearest])[0], 0)
+            / (wave.Gain * sent * wave.Green(_windows[0].Offset, slow.P[0]))).Real;
     }
 
     /// <summary>
@@ -93,7 +103,7 @@ internal sealed class FirstArrivals
     {
         double bin = RecordedTrace.ReceiverSpacing(records) / 16;
         List<(double Offset, double[] Samples, double Onset)> traces = [];
-        foreach (var group in records.Gathers.SelectMany(RecordedTrace.Of)
+        foreach (var group in records.Gathers.SelectMany(RecordedTrace.Of).Where(trace => !trace.IsSilent)
             .GroupBy(trace => Math.Round(trace.Distance / bin)).OrderBy(group => group.Key))
         {
             var mean = new double[records.Times.Count];

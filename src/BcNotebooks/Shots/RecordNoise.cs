@@ -14,15 +14,15 @@ internal sealed class RecordNoise
 
     public RecordNoise(ShotRecords records, LineFit fit)
     {
-        (_times, _direct, _own) = (records.Times, fit.Direct, Measure(records, fit.Direct.Speed));
+        (_times, _direct, _own) = (records.Times, fit.Direct, DeviationOf(records, fit.Direct.Speed));
         // Rounding to single precision is no noise.
         Level = _own / records.Rms() is > 1e-7 and var level ? level : 0;
         _inEchoes = Level > 0 ? _own / Math.Abs(fit.Direct.Gain) : 0;
         if (records.Reference is not { } reference) return;
         // The reference's noise enters every shot alike, so the method cannot average it away: it harms about three times as much.
-        double other = Measure(reference, fit.Direct.Speed);
+        double other = DeviationOf(reference, fit.Direct.Speed);
         if (other > 1e-7 * reference.Rms())
-            _inEchoes = double.Hypot(_inEchoes, 3 * other / fit.ReferenceGain / Math.Sqrt(reference.Gathers.Count));
+            _inEchoes = double.Hypot(_inEchoes, 3 * other / fit.Reference.Gain / Math.Sqrt(reference.Gathers.Count));
     }
 
     /// <summary>Relative to the RMS of the records.</summary>
@@ -57,7 +57,7 @@ internal sealed class RecordNoise
     /// No wave arrives at three times the speed of the line. What comes before that is summed under a taper, which gives the
     /// deviation of a white noise with as much energy at low frequencies.
     /// </summary>
-    private static double Measure(ShotRecords records, double speed)
+    public static double DeviationOf(ShotRecords records, double speed)
     {
         RecordedTrace[] traces = [.. records.Gathers.SelectMany(RecordedTrace.Of)];
         double distance = traces.Max(trace => trace.Distance) / 2;

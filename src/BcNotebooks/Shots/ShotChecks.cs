@@ -15,7 +15,7 @@ internal static class ShotChecks
     public static void Convertible(ShotRecords records, Top top)
     {
         Check.That(Enum.IsDefined(top), $"There is no top {top}. Choose {Tops}.");
-        int sources = records.Gathers.Count(gather => RecordedTrace.Of(gather).Skip(2).Any());
+        int sources = records.Gathers.Count(gather => RecordedTrace.Of(gather).Where(trace => !trace.IsSilent).Skip(2).Any());
         Check.That(sources >= ConversionPlan.LeastSources,
             $"The records have {sources} sources{(sources < records.Gathers.Count ? " with three or more live traces" : "")}, but at " +
             $"least {ConversionPlan.LeastSources} are needed, and 21 or more for a good picture. Record more shots along the line.");
@@ -31,7 +31,8 @@ internal static class ShotChecks
         Check.That(apart <= 0.01 * (records.SourceDepth + records.ReceiverDepth),
             $"The reference has its sources and receivers at the depths {reference.SourceDepth:G4} and {reference.ReceiverDepth:G4}, " +
             $"but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. {Reference}");
-        Check.That(reference.Times.End > 0.98 * records.Times.End && reference.Gathers.SelectMany(RecordedTrace.Of).Skip(2).Any(),
+        Check.That(reference.Times.End > 0.98 * records.Times.End
+            && reference.Gathers.SelectMany(RecordedTrace.Of).Where(trace => !trace.IsSilent).Skip(2).Any(),
             $"The reference must have live traces, and last as long as the records: it ends at t = {reference.Times.End:G4}, and " +
             $"they at {records.Times.End:G4}. {Reference}");
     }

@@ -14,27 +14,30 @@ internal sealed class UniformRecord
     private readonly double[][] _excess = [];
     private readonly ConversionPlan _plan;
 
-    public UniformRecord(ShotRecords? reference, double gain, ConversionPlan plan, CancellationToken cancellation)
+    public UniformRecord(ShotRecords? reference, DirectWave itsWave, ConversionPlan plan, CancellationToken cancellation)
     {
         _plan = plan;
         if (reference is null) return;
         var transform = plan.Contour.Forward(reference.Times, plan.Fading);
-        _measured = [.. reference.Gathers.SelectMany(RecordedTrace.Of)
+        _measured = [.. reference.Gathers.SelectMany(RecordedTrace.Of).Where(trace => !trace.IsSilent)
             .GroupBy(trace => Math.Round(16 * trace.Distance / plan.ReceiverSpacing + 0.01)).OrderBy(group => group.Key)
             .Select(group =>
             {
                 cancellation.ThrowIfCancellationRequested();
                 RecordedTrace[] traces = [.. group];
                 var mean = new double[plan.Sent.Length];
-                foreach (var (trace, spectrum) in traces.Zip(transform(Array.ConvertAll(traces, trace => trace.Values(gain)))))
+                foreach (var (trace, spectrum) in traces.Zip(transform(Array.ConvertAll(traces, trace => trace.Values(itsWave.Gain)))))
                 {
-                    Simd.AddScaled(spectrum, -1, Direct(trace.Distance));
-                    Simd.AddScaled(mean, 1.0 / traces.Length, spectrum);
+                    Simd.AddScaled(mean, -1.0 / traces.Length, Direct(trace.Distance));
+                    Simd.AddScaled(mean, 1.0 / traces.Length, plan.Contour.Spectrum((k, p) =>
+                        Contour.At(spectrum, k) * System.Numerics.Complex.Exp(p * (itsWave.Delay - plan.Direct.Delay))));
                 }
                 return (traces.Average(trace => trace.Distance), mean);
             })];
         var far = _measured.Where(known => known.Distance >= plan.NearField).ToArray();
         _offsets = [.. Enumerable.Reverse(far).Select(known => -known.Distance), .. far.Select(known => known.Distance)];
+        // Records that began at another moment hold another part of the near field.
+        if (itsWave.Delay != plan.Direct.Delay) _measured = [];
         _excess = [.. Enumerable.Reverse(far).Concat(far).Select(known => known.Spectrum)];
     }
 

@@ -46,7 +46,7 @@ internal static class SurveyChecks
         if (!(Rise(survey) < 0)) return survey;
         return survey.WithSamples([.. survey.Samples.Select(Negated)], [.. survey.Warnings,
             "'response' has the opposite sign: it is the derivative along the inward normal, not the outward one. " +
-            "The sign was changed."]);
+            "That is a gain of -1, and the sign was changed."]);
 
         static float[] Negated(float[] samples) => Array.ConvertAll(samples, value => -value);
 
@@ -55,16 +55,21 @@ internal static class SurveyChecks
     }
 
     /// <summary>∫∫ f_t u_ν, the energy sent in. It is positive for every medium.</summary>
-    private static double Rise(Survey survey)
+    public static double Rise(Survey survey, int shape)
     {
+        double[] profile = survey.Shapes.Row(shape).ToArray(), row = new double[profile.Length];
+        var (first, end) = Survey.NonZero(profile);
         double energy = 0;
         for (int n = 1; n < survey.RecordLength / 2; n++)
-            for (int l = 0; l < survey.Samples.Length && survey.Pulse[n + 1] != survey.Pulse[n - 1]; l++)
-                for (int i = survey.Sources.First; i < survey.Sources.End; i++)
-                    if (survey.Snapshot(l, n)[i] is var flux && float.IsFinite(flux))
-                        energy += (survey.Pulse[n + 1] - survey.Pulse[n - 1]) * survey.Shapes.At(l, i) * flux;
+        {
+            Simd.Widen(survey.Snapshot(shape, n)[first..end], row);
+            double flux = Simd.Dot(profile.AsSpan(first..end), row);
+            if (double.IsFinite(flux)) energy += (survey.Pulse[n + 1] - survey.Pulse[n - 1]) * flux;
+        }
         return energy;
     }
+
+    private static double Rise(Survey survey) => Enumerable.Range(0, survey.Samples.Length).Sum(l => Rise(survey, l));
 
     /// <summary>
     /// Every sample that the method uses must be a number. The others may hold anything, and a NaN there becomes 0.
@@ -85,8 +90,7 @@ internal static class SurveyChecks
                     $"Every sample must be a finite number.");
                 samples[at] = 0;
             }
-            Check.That(samples.AsSpan().ContainsAnyExcept(0),
-                $"'response' is zero throughout for shape {l}. Leave that shape out.");
         }
+        Check.That(survey.Samples.Any(samples => samples.AsSpan().ContainsAnyExcept(0)), $"'response' is zero throughout.");
     }
 }

@@ -6,4 +6,5 @@ namespace BcNotebooks;
 /// <param name="RecordedBand">
 /// If noise spoils the low frequencies: the response to a pulse that lacks them, which is what a refinement should fit.
 /// </param>
-internal sealed record SurveyOrigin(double Noise = 0, double Doubt = 0, Survey? RecordedBand = null);
+/// <param name="IsConverted">Whether it was made from shot records, whose faults were mended before.</param>
+internal sealed record SurveyOrigin(double Noise = 0, double Doubt = 0, Survey? RecordedBand = null, bool IsConverted = false);

@@ -14,38 +14,48 @@ internal static class ErrorEstimate
     /// <summary>Noise moves the result in a few broad patterns, and one draw can miss them.</summary>
     private const int Draws = 3;
 
-    /// <summary>The relative error to expect at each node, as a fraction. It is 1 where the trial shows nothing.</summary>
-    public static Field Of(SpeedMap result, Solution solution, Smoothing smoothing, CancellationToken cancellation)
+    /// <summary>
+    /// The relative error to expect at each node, as a fraction. It is 1 where the trial shows nothing, and everywhere if the
+    /// data are at fault. A warning comes with it if the trial is what shows that.
+    /// </summary>
+    public static (Field Estimate, string? Misfit) Of(
+        SpeedMap result, Solution solution, Smoothing smoothing, CancellationToken cancellation)
     {
         var (speed, prepared, halfWidth) = (result.Speed, solution.Gram.Preparation, result.Aperture.HalfWidth);
+        if (prepared.IsDistrusted || Consistency.OfSolve(solution, result.Rays!) is not null) return (Unknown(), null);
         Matrix<double> squares;
         try
         {
             var medium = Trial.MediumLike(result);
             var trial = Trial.Of(prepared, medium, cancellation);
-            var errors = Enumerable.Range(0, prepared.Measured.HarmfulNoise > 0 ? Draws : 1).Select(draw =>
+            if (Consistency.OfTrial(prepared.Survey, trial, solution.Alpha, cancellation) is { } misfit)
+                return (Unknown(), misfit);
+            var errors = Enumerable.Range(0, prepared.Mended.HarmfulNoise > 0 ? Draws : 1).Select(draw =>
             {
-                var again = trial.WithNoiseOf(prepared.Measured, seed: -1 - draw).Prepare(prepared.Skipped, cancellation);
+                var again = Preparing.Completed(
+                    new(trial.WithNoiseOf(prepared.Mended, seed: -1 - draw)) { Skipped = prepared.Skipped }, cancellation);
                 var solved = GramSystem.From(again, cancellation).Solve(solution.Alpha, cancellation);
                 return MeanSquare(Recover(solved, smoothing).At, medium.SpeedAt);
             }).ToArray();
             // The trial cannot lose what its medium lacks: detail that only just shows, at a third of its size, and what noise
             // made us smooth away, of which a narrower smoothing brings back a part.
-            double narrower = 1 - 0.3 * Smoothing.Rise(prepared.Measured.HarmfulNoise);
+            double narrower = 1 - 0.3 * Smoothing.Rise(prepared.Mended.HarmfulNoise);
             squares = errors.Aggregate((a, b) => a + b) / errors.Length + 9 * MeanSquare(Detail(Detail(speed)).At, (_, _) => 1)
                 + 2 * MeanSquare(Recover(solution, smoothing.Times(narrower)).At, result.At);
         }
         catch (InputException)
         {
-            squares = speed.Values * double.NaN;
+            return (Unknown(), null);
         }
         double depth = speed.X2.Count - 1;
         var sizes = squares.MapIndexed((j, _, square) => Factor(j / depth) * Math.Sqrt(square));
         // The trial's error has its zeros in other places than the real one, so its typical size is added everywhere.
         double floor = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median();
-        return new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((j, i, value) =>
+        return (new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((j, i, value) =>
             double.IsNaN(value) ? value : double.MinNumber(1, Math.Max(
-                Least + prepared.Measured.Origin.Doubt * Math.Sqrt(j / depth), double.Hypot(sizes.At(j, i), floor)))));
+                Least + prepared.Mended.Origin.Doubt * Math.Sqrt(j / depth), double.Hypot(sizes.At(j, i), floor))))), null);
+
+        Field Unknown() => speed.Map("error estimate", value => double.IsNaN(value) ? value : 1);
 
         SpeedMap Recover(Solution solved, Smoothing with) => solved.Images().Smooth(with, cancellation).RayMap().Differentiate();
 

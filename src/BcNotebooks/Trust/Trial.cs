@@ -6,7 +6,7 @@ internal static class Trial
     /// <summary>What the same shapes and pulse would record there. Receivers that fell short fall as short again.</summary>
     public static Survey Of(PreparedSurvey prepared, Medium medium, CancellationToken cancellation)
     {
-        var (survey, measured) = (prepared.Survey, prepared.Measured);
+        var (survey, measured) = (prepared.Survey, prepared.Mended);
         var profiles = new Field("", survey.Receivers, new(0, 1, survey.Shapes.RowCount), survey.Shapes);
         var signal = new Field("", survey.Times, new(0, 1, 1), survey.Pulse.ToRowMatrix());
         var pulse = new Pulse("", 2 * survey.Shifts, steps => OrZero(signal.At(steps * survey.Step, 0)));

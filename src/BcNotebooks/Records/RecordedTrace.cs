@@ -3,17 +3,22 @@ using MathNet.Numerics.Statistics;
 namespace BcNotebooks;
 
 /// <summary>What one receiver recorded of one shot.</summary>
-/// <param name="Offset">From the source to the receiver, with its sign.</param>
-/// <param name="Midpoint">Half-way between them.</param>
+/// <param name="Source">The position of the source.</param>
+/// <param name="Receiver">That of the receiver.</param>
 /// <param name="Samples">The wave.</param>
-internal sealed record RecordedTrace(double Offset, double Midpoint, float[] Samples)
+internal sealed record RecordedTrace(double Source, double Receiver, float[] Samples)
 {
+    /// <summary>From the source to the receiver, with its sign.</summary>
+    public double Offset { get; init; } = Receiver - Source;
+
     public double Distance => Math.Abs(Offset);
 
-    /// <summary>A gather's traces that hold anything.</summary>
-    public static IEnumerable<RecordedTrace> Of(Gather gather) => gather.Receivers
-        .Select((x, i) => new RecordedTrace(x - gather.Source, (x + gather.Source) / 2, gather.Samples[i]))
-        .Where(trace => trace.Samples.AsSpan().ContainsAnyExcept(0));
+    public double Midpoint => (Source + Receiver) / 2;
+
+    public bool IsSilent => !Samples.AsSpan().ContainsAnyExcept(0);
+
+    public static IEnumerable<RecordedTrace> Of(Gather gather) =>
+        gather.Receivers.Select((x, i) => new RecordedTrace(gather.Source, x, gather.Samples[i]));
 
     public static double ReceiverSpacing(ShotRecords records) =>
         records.Gathers.SelectMany(gather => Steps(gather.Receivers)).Median();

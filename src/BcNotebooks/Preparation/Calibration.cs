@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+
+namespace BcNotebooks;
+
+/// <summary>Undoes the gain and the delay of the recording. Frequencies that it filtered out cannot be brought back.</summary>
+internal static class Calibration
+{
+    public static void Apply(PreparedSurvey prepared, CancellationToken cancellation)
+    {
+        var given = prepared.Survey;
+        var (lag, lost) = LostStart.Find(given);
+        double samples = -lost;
+        var found = Measured();
+        // A strong low cut makes a response look early too, and what is then made up for its start does not mend it.
+        if (samples < 0 && found is not { IsLowCut: false, Delay.IsClear: false } && Instrument.Of(given) is { IsLowCut: true } cut)
+            found = cut;
+        // Some solvers' young response lags, and others' ripples do, so only both together show a delay. It makes the surface seem
+        // faster, which leaves the first reading a little short.
+        if (found is { IsLowCut: false } && samples == 0 && found.Delay.IsClear && found.Delay.Value * lag > 0)
+        {
+            samples += found.Delay.Value / given.Times.Step;
+            found = Measured() ?? found;
+            samples += found.Delay.Value / given.Times.Step;
+        }
+        if (found is null) prepared.Note("The shapes are too wide for this T to check the gain and the timing of the response.");
+        if (found is { IsLowCut: true })
+        {
+            prepared.Distrust("The low frequencies are missing from the response but not from the pulse, below about "
+                + Invariant($"{found.Corner.Value / 2 / Math.PI:G2} cycles per unit of time. The method needs them. ")
+                + "Use the records as they were before any high-pass filter, or pass the pulse through the same filter.");
+            return;
+        }
+        if (found is not null && (found.Gain.IsClear || found.Sign < 0))
+        {
+            double gain = found.Sign * (found.Gain.IsClear ? Math.Exp(found.Gain.Value) : 1);
+            prepared.Mend(Repairs.Gain, Invariant($"The response has a gain of {gain:G3} against the normal derivative."),
+                "It was divided by that.",
+                survey => [.. survey.Samples.Select(row => Array.ConvertAll(row, value => (float)(value / gain)))]);
+        }
+        if (Math.Abs(samples) > 0.4)
+            prepared.Mend(Repairs.Delay,
+                Invariant($"The response has a delay of {samples:0.#} samples ({samples * given.Times.Step:G3}): ")
+                + $"it is {(samples > 0 ? "late" : "early")} against the pulse.", "It was shifted back.",
+                survey => Shifted(survey, samples, cancellation));
+        if (lost > 0 && prepared.Applied.HasFlag(Repairs.Delay))
+            prepared.Distrust("The start of the response is lost and had to be made up, which may tilt the trend of the speed. " +
+                "Begin the record before the pulse.");
+
+        Instrument? Measured() => Instrument.Of(samples == 0 ? given : given.WithSamples(Shifted(given, samples, cancellation)));
+    }
+
+    /// <summary>
+    /// By a windowed sinc, which for whole samples only moves them. An early response has lost its start, which is made up;
+    /// the end of a late one is held.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float[][] Shifted(Survey survey, double samples, CancellationToken cancellation)
+    {
+        samples = Math.Abs(samples - Math.Round(samples)) < 0.15 ? Math.Round(samples) : samples;
+        int receivers = survey.Receivers.Count, last = survey.Times.Count - 1, whole = (int)Math.Floor(samples);
+        double[] weights = [.. Enumerable.Range(-5, 12).Select(m => m - (samples - whole))
+            .Select(u => MathNet.Numerics.Trig.Sinc(u) * Math.Exp(-u * u / 8))];
+        float[][] shifted = [.. survey.Samples.Select(row => new float[row.Length])];
+        Work.For(shifted.Length, () => (Sum: new double[receivers], One: new double[receivers]), (l, rows) =>
+        {
+            for (int n = 0; n <= last; n++)
+            {
+                Array.Clear(rows.Sum);
+                for (int m = 0; m < weights.Length; m++)
+                {
+                    Simd.Widen(survey.Snapshot(l, Math.Clamp(n + whole + m - 5, 0, last)), rows.One);
+                    Simd.AddScaled(rows.Sum, weights[m] / weights.Sum(), rows.One);
+                }
+                for (int i = 0; i < receivers; i++) shifted[l][n * receivers + i] = (float)rows.Sum[i];
+            }
+        }, cancellation);
+        if (whole < 0) LostStart.Restore(survey, shifted, -whole);
+        return shifted;
+    }
+}
