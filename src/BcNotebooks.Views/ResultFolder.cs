@@ -38,24 +38,22 @@ public static class ResultFolder
         if (converted is not null) page = page.With(ConversionPlots.Section(converted), before: "1. Boundary data");
         Summary.Merged(summary, facts);
         var best = refinement?.Speed ?? result.Speed;
-        List<(string, Action<Stream>)> files = [(Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, best))];
-        string direct = Path.Combine(folder, "speed-direct.csv");
         if (refinement is not null)
         {
             page = page.With(RefinementPlots.Section(refinement, score, refinedScore), before: "Result");
             Summary.Add(summary, refinement, refinedScore);
-            files.Add((direct, stream => SpeedCsv.Write(stream, result.Speed)));
         }
         byte[] report = (extra is null ? page : page.With(extra, before: "Settings")).ToBytes();
         cancellation.ThrowIfCancellationRequested();
         SafeFile.WriteAll(
         [
-            .. files,
+            (Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, best)),
+            // An old one belongs to the result that is replaced.
+            (Path.Combine(folder, "speed-direct.csv"),
+                refinement is null ? null : stream => SpeedCsv.Write(stream, result.Speed)),
             (Path.Combine(folder, ReportName), stream => stream.Write(report)),
             (Path.Combine(folder, "summary.json"), stream => Summary.Write(stream, summary)),
         ]);
-        // It belongs to the result that has just been replaced.
-        if (refinement is null) File.Delete(direct);
         return summary;
     }
 }

@@ -28,37 +28,61 @@ internal static class SafeFile
     }
 
     /// <summary>Text from a file, made fit for a message of one line.</summary>
-    public static string Excerpt(string text) =>
-        string.Concat(text.Take(40).Select(letter => char.IsControl(letter) ? '?' : letter)) + (text.Length > 40 ? "…" : "");
+    public static string Excerpt(string text) => Shortened(text, 40);
+
+    public static string Shortened(string text, int most) =>
+        string.Concat(text.Take(most).Select(letter => char.IsControl(letter) ? '?' : letter)) + (text.Length > most ? "…" : "");
 
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 
     public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
 
-    /// <summary>Writes each file under a temporary name, and gives them their own names only when all are whole.</summary>
-    public static void WriteAll(IReadOnlyList<(string Path, Action<Stream> Write)> files)
+    /// <summary>
+    /// Writes each file under a temporary name, and gives them their own names only when all are whole. If one cannot be
+    /// replaced, the earlier ones are put back. A file with no writer is removed along with them.
+    /// </summary>
+    public static void WriteAll(IReadOnlyList<(string Path, Action<Stream>? Write)> files)
     {
         foreach (var (path, _) in files) CheckWritable(path);
         string[] drafts = [.. files.Select(file => DraftName(Path.GetDirectoryName(Path.GetFullPath(file.Path))!))];
+        var (at, placed) = (0, 0);
         try
         {
-            foreach (var (draft, file) in drafts.Zip(files))
+            for (; at < files.Count; at++)
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(draft)!);
-                using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
-                file.Write(stream);
+                if (files[at].Write is not { } write) continue;
+                Directory.CreateDirectory(Path.GetDirectoryName(drafts[at])!);
+                using var stream = new FileStream(drafts[at], FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+                write(stream);
                 stream.Flush(flushToDisk: true);
             }
-            foreach (var (draft, file) in drafts.Zip(files)) File.Move(draft, file.Path, overwrite: true);
+            for (at = 0; at < files.Count; placed = ++at)
+            {
+                var (path, write) = files[at];
+                if (write is null && File.Exists(path)) File.Move(path, Old(at));
+                else if (files.Count > 1 && File.Exists(path))
+                    File.Replace(drafts[at], path, Old(at), ignoreMetadataErrors: true);
+                else if (write is not null) File.Move(drafts[at], path, overwrite: true);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot write '{files[0].Path}': {error.Message}", error);
+            // Windows can fail after it has moved the old file aside.
+            if (File.Exists(Old(at)) && !Path.Exists(files[at].Path)) placed++;
+            else Try(() => File.Delete(Old(at)));
+            int[] lost = [.. Enumerable.Range(0, placed).Where(k =>
+                !Try(File.Exists(Old(k)) ? () => File.Move(Old(k), files[k].Path, true) : () => File.Delete(files[k].Path)))];
+            throw new InputException($"Cannot write '{files[at].Path}': {error.Message.TrimEnd('.')}. " +
+                "Close any program that has it open, or choose another place." +
+                string.Concat(lost.Select(k => $" '{files[k].Path}' could not be put back from '{Old(k)}'.")), error);
         }
         finally
         {
-            foreach (string draft in drafts.Where(File.Exists)) File.Delete(draft);
+            foreach (string draft in drafts) Try(() => File.Delete(draft));
         }
+        for (at = 0; at < files.Count; at++) Try(() => File.Delete(Old(at)));
+
+        string Old(int file) => Path.ChangeExtension(drafts[file], "old");
     }
 
     /// <summary>Finds out before long work, and without leaving a trace, whether a file could be written.</summary>
@@ -78,6 +102,20 @@ internal static class SafeFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"Cannot write '{path}': no file can be made in '{folder}'. Choose another place.", error);
+        }
+    }
+
+    /// <summary>Tidying up must neither stop half way nor hide the error that called for it.</summary>
+    private static bool Try(Action action)
+    {
+        try
+        {
+            action();
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
         }
     }
 
