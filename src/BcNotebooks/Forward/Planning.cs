@@ -34,13 +34,17 @@ internal static class Planning
     public static IEnumerable<string> Doubts(Medium medium, Controls controls, Box box)
     {
         double perFeature = controls.Shapes.FeatureWidth / box.Cell, perStep = box.Slowest * controls.Step / box.Cell;
-        double advised = box.Cell * Math.Min(perFeature / CellsPerFeature, perStep / CellsPerStep);
         if (perFeature <= 0.999 * LeastPerFeature || perStep <= 0.999 * LeastPerStep)
             yield return Invariant($"Cells of {box.Cell:G3} are too coarse: the finest detail of a shape spans {perFeature:F1} ")
                 + Invariant($"cells (at least {LeastPerFeature} are needed), and the slowest wave, at speed {box.Slowest:G3}, ")
-                + Invariant($"covers {perStep:F1} cells in a step (at least {LeastPerStep}). Use cells of {advised:G2} or less.");
+                + Invariant($"covers {perStep:F1} cells in a step (at least {LeastPerStep}). ")
+                + Invariant($"Use cells of {Advised(controls, box):G2} or less (--cell).");
         foreach (string doubt in Overhang(medium, controls.Shapes.Aperture)) yield return doubt;
     }
+
+    /// <summary>The largest cell that resolves the shapes and the pulse well.</summary>
+    public static double Advised(Controls controls, Box box) =>
+        Math.Min(controls.Shapes.FeatureWidth / CellsPerFeature, box.Slowest * controls.Step / CellsPerStep);
 
     public static IEnumerable<string> Overhang(Medium medium, Aperture aperture)
     {

@@ -138,6 +138,6 @@ internal sealed class ShotPlan
         if (shortest / Cell < LeastPerWave)
             yield return Invariant($"Cells of {Cell:G3} are too coarse: the wavelet reaches the frequency {highest:G3}, whose ")
                 + Invariant($"wavelength at the slowest speed, {Box.Slowest:G3}, spans {shortest / Cell:F1} cells (at least ")
-                + Invariant($"{LeastPerWave} are needed). Use cells of {shortest / CellsPerWave:G2} or less.");
+                + Invariant($"{LeastPerWave} are needed). Use cells of {shortest / CellsPerWave:G2} or less (--cell).");
     }
 }

@@ -91,6 +91,16 @@ public sealed class Simulation
         }
     }
 
+    /// <summary>Refuses a grid so coarse that the shapes cannot be told apart. Its waves exist, but cannot be inverted.</summary>
+    internal void RequireDistinctShapes()
+    {
+        if (Controls.Shapes.FeatureWidth >= 2 * Box.Cell) return;
+        double[] sizes = [.. Shapes.TransposeAndMultiply(Shapes).Svd(computeVectors: false).S];
+        Check.That(sizes[^1] > 1e-12 * sizes[0],
+            $"Cells of {Box.Cell:G4} are too coarse to tell the {Shapes.RowCount} shapes apart. " +
+            $"Use cells of {Planning.Advised(Controls, Box):G2} or less (--cell), or fewer shapes (--shapes).");
+    }
+
     internal BoundaryValues Source(int shape) => new([(Shapes.Row(shape).ToArray(), Pulse)]);
 
     internal CentralUpwind Upwind() =>

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace BcNotebooks.Tests;
@@ -26,6 +28,39 @@ public class PlanningTests
         var medium = Medium.FromSpeed((_, _) => ++asked < 100_000 ? 1 : throw new InvalidOperationException("Sampled."));
         var error = Assert.Throws<InputException>(() => Simulation.Plan(medium, Controls.Tents(shapes).Shifted(shifts, 1), cell));
         Assert.Contains("--cell", error.Message);
+    }
+
+    [Fact]
+    public void Advice_on_a_coarse_grid_names_a_cell_that_works()
+    {
+        var controls = Controls.Tents(15).Shifted(16, 0.5);
+        var coarse = Simulation.Plan(Media.Test1, controls, cell: 0.17);
+        string refusal = Assert.Throws<InputException>(coarse.RequireDistinctShapes).Message;
+        foreach (string message in new[] { refusal, Assert.Single(coarse.Warnings) })
+        {
+            var plan = Simulation.Plan(Media.Test1, controls, Advised(message));
+            plan.RequireDistinctShapes();
+            Assert.Empty(plan.Warnings);
+            Assert.InRange(Reconstruction.From(plan.Run()).Speed.CompareWith(Media.Test1).Core.Median, 0, 3);
+        }
+        var spread = Spread.Over(Aperture.Unit, 0.7, 1, sources: 15);
+        double cell = Advised(Assert.Single(new ShotPlan(Media.Uniform, spread, Top.Rigid, 0.1).Warnings));
+        Assert.Empty(new ShotPlan(Media.Uniform, spread, Top.Rigid, cell).Warnings);
+
+        static double Advised(string message) =>
+            double.Parse(Regex.Match(message, @"([0-9.]+) or less \(--cell\)").Groups[1].Value, CultureInfo.InvariantCulture);
+    }
+
+    [Theory]
+    [InlineData(0.02, 1, 15)]
+    [InlineData(0.005, 0.2, 15)]
+    [InlineData(0.005, 1, 2)]
+    public void Each_cure_for_a_job_that_is_too_large_works(double cell, double time, int shapes)
+    {
+        Limits.Local.Value = (null, 0.15 / 60 / Environment.ProcessorCount);
+        Fixtures.AssertRefused(() => Simulation.Plan(Media.Uniform, Controls.Tents(15).Shifted(8, 1), 0.005),
+            "--cell", "--time", "--shapes");
+        Simulation.Plan(Media.Uniform, Controls.Tents(shapes).Shifted(8, time), cell);
     }
 
     [Fact]
