@@ -29,7 +29,18 @@ internal static class MediumFile
     }
 
     /// <summary>The model as it stands in the file, usable or not.</summary>
-    public static GriddedModel Read(RunSettings run, string path) => GriddedModel.Load(path,
-        run.Get(Settings.Dx), run.Get(Settings.Dz), run.Get(Settings.Variable), run.Get(Settings.Nx), run.Get(Settings.Nz),
-        run.Get(Settings.Quantity), run.Get(Settings.Transpose));
+    public static GriddedModel Read(RunSettings run, string path) => GriddedModel.LoadWith(path, new()
+    {
+        Dx = run.Get(Settings.Dx),
+        Dz = run.Get(Settings.Dz),
+        Variable = run.Get(Settings.Variable),
+        Nx = run.Get(Settings.Nx),
+        Nz = run.Get(Settings.Nz),
+        RawOrder = run.Get(Settings.RawOrder),
+        Inline = run.Get(Settings.Inline),
+        Crossline = run.Get(Settings.Crossline),
+        SampleFormat = run.Get(Settings.SampleFormat),
+        Quantity = run.Get(Settings.Quantity),
+        Transpose = run.Get(Settings.Transpose),
+    });
 }

@@ -32,15 +32,28 @@ internal static class Settings
     public static readonly Setting<double?> Dz = new("dz", "SIZE", Step.Input, "A model file's cell size in depth.")
     { Otherwise = "`--dx`" };
 
-    public static readonly Setting<int?> Nx = new("nx", "N", Step.Input, "The number of lateral nodes in a raw float32 file.")
+    public static readonly Setting<int?> Nx = new("nx", "N", Step.Input, "The number of lateral nodes in a raw file.")
     { Otherwise = "from `--nz` and the file's length" };
 
-    public static readonly Setting<int?> Nz = new("nz", "N", Step.Input, "The number of nodes in depth in a raw float32 file.")
+    public static readonly Setting<int?> Nz = new("nz", "N", Step.Input, "The number of nodes in depth in a raw file.")
     { Otherwise = "from `--nx` and the file's length" };
 
+    public static readonly Setting<RawOrder?> RawOrder = new("raw-order", "NAME", Step.Input,
+        "How a raw file is laid out: by `columns`, with depth running fastest, or by `rows`.")
+    { Otherwise = "`columns`, unless `rows` is clearly smoother" };
+
     public static readonly Setting<string?> Variable = new("variable", "NAME", Step.Input,
-        "The array or column, if a model file holds several.")
-    { Otherwise = "the only one that fits" };
+        "The array or column, such as `vp` or `model.vp`, if a model file holds several.")
+    { Otherwise = "[chosen by its name](models.md#which-array)" };
+
+    public static readonly Setting<int?> Inline = new("inline", "N", Step.Input, "The inline to take from a SEG-Y cube.");
+
+    public static readonly Setting<int?> Crossline = new("crossline", "N", Step.Input,
+        "The crossline to take from a SEG-Y cube.");
+
+    public static readonly Setting<int?> SampleFormat = new("sample-format", "CODE", Step.Input,
+        "The format code of a SEG-Y model: 1 for IBM floats, 5 for IEEE floats.")
+    { Otherwise = "the file's" };
 
     public static readonly Setting<ModelQuantity?> Quantity = new("quantity", "NAME", Step.Input,
         "What a model file holds: `speed`, `slowness`, or `density` (1/speed^2).")

@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>A file of named arrays: NumPy's .npz, MATLAB or HDF5. It lists them, and opens one at a time.</summary>
+/// <summary>A file of named arrays: NumPy's .npz, MATLAB, Octave or HDF5. It lists them, and opens one at a time.</summary>
 internal abstract class ArrayFile : IDisposable
 {
     /// <summary>The arrays of real numbers, with the axes that their headers claim.</summary>
@@ -10,8 +10,9 @@ internal abstract class ArrayFile : IDisposable
     public virtual IEnumerable<string> Keys => Arrays.Select(array => array.Name);
 
     /// <summary>The arrays with their sizes, for a message.</summary>
-    public string Listing => Arrays.Count == 0 ? "no array of real numbers"
-        : string.Join(", ", Arrays.Take(20).Select(array => $"{SafeFile.Excerpt(array.Name)} ({StoredArray.Text(array.Shape)})"));
+    public string Listing => Arrays.Count == 0 ? "no array of real numbers" : string.Join(", ",
+        Arrays.OrderByDescending(array => array.Shape.Count(length => length > 1)).Take(20)
+            .Select(array => $"{SafeFile.Shortened(array.Name, 200)} ({StoredArray.Text(array.Shape)})"));
 
     /// <summary>The reader that a file's first bytes call for, or else its name; null for a file of another kind.</summary>
     public static Func<ArrayFile>? ReaderFor(Stream stream, string extension)
@@ -21,14 +22,17 @@ internal abstract class ArrayFile : IDisposable
         if (start.StartsWith(Hdf5.Magic)) return () => new Hdf5(stream, matlab: false);
         if (start.StartsWith("PK\x03\x04"u8) || extension == ".npz") return () => new Npz(stream);
         if (matlab && start is [.., 0, 2, (byte)'I', (byte)'M']) return () => new Hdf5(stream, matlab: true);
-        if (extension == ".mat" || (matlab && start.Contains((byte)0) && start.EndsWith("IM"u8))) return () => new Mat5(stream);
+        // A .mat file with no zero byte at its start is text, as -ascii writes it.
+        if (extension == ".mat" ? matlab || start.Contains((byte)0) : matlab && start.Contains((byte)0) && start.EndsWith("IM"u8))
+            return () => new Mat5(stream);
+        if (OctaveText.IsIn(stream)) return () => new OctaveText(stream);
         return extension is ".h5" or ".hdf5" ? () => new Hdf5(stream, matlab: false) : null;
     }
 
     /// <summary>The first bytes of a file, which is left at its start.</summary>
-    public static byte[] Start(Stream stream)
+    public static byte[] Start(Stream stream, int length = 128)
     {
-        var start = new byte[128];
+        var start = new byte[length];
         stream.Position = 0;
         int count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         stream.Position = 0;
@@ -38,9 +42,13 @@ internal abstract class ArrayFile : IDisposable
     /// <summary>The array with this key. One that claims more than the file can hold is refused.</summary>
     public abstract StoredArray Open(string key);
 
-    /// <summary>The array with this key, or else the only one of that name in a group; null if there is none.</summary>
+    /// <summary>The array with this key, or else the only one whose path ends so; null if there is none.</summary>
     public StoredArray? Find(string key) => Keys.Contains(key) ? Open(key)
-        : Keys.Where(name => name.EndsWith($"/{key}", StringComparison.Ordinal)).ToArray() is [var only] ? Open(only) : null;
+        : Keys.Where(name => Rooted(name).EndsWith(Rooted(key), StringComparison.Ordinal))
+            .GroupBy(name => Rooted(name) == Rooted(key)).MaxBy(exact => exact.Key)?.ToArray() is [var only] ? Open(only) : null;
 
     public virtual void Dispose() { }
+
+    /// <summary>A struct's fields follow a dot, and a group's members a slash. Either may be typed for the other.</summary>
+    private static string Rooted(string path) => "/" + path.Replace('.', '/').TrimStart('/');
 }

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Selections;
@@ -8,17 +10,18 @@ namespace BcNotebooks;
 /// <summary>Reads HDF5. A MATLAB file of version 7.3 is HDF5 with the axes of each array in reverse order.</summary>
 internal sealed class Hdf5 : ArrayFile
 {
-    private const int SlabValues = 1 << 18, MostObjects = 2000, CollectAfter = 1 << 27;
+    private const int SlabValues = 1 << 18, MostObjects = 2000, CollectAfter = 1 << 27, MostReads = 1 << 21;
 
     private readonly NativeFile _file;
     private readonly Dictionary<string, NativeDataset> _datasets = [];
-    private readonly bool _matlab;
-    private readonly long _length;
+    private readonly GuardedStream _stream;
+    private readonly bool _matlab, _reversed;
 
     public Hdf5(Stream stream, bool matlab)
     {
-        (_matlab, _length) = (matlab, stream.Length);
-        _file = Guarded(() => H5File.Open(stream, leaveOpen: true));
+        (_matlab, _stream) = (matlab, new(stream));
+        _file = Guarded(() => H5File.Open(_stream, leaveOpen: true));
+        _reversed = matlab || Guarded(() => Members(_file).Take(1).OfType<IH5Group>().Any(IsOctaves));
         Arrays = Guarded(() => Walk()
             .Where(found => found.Item is NativeDataset dataset && IsReal(dataset) && _datasets.TryAdd(found.Name, dataset))
             .Select(found => (found.Name, Shape(_datasets[found.Name]))).ToArray());
@@ -31,9 +34,9 @@ internal sealed class Hdf5 : ArrayFile
     public override StoredArray Open(string key)
     {
         var dataset = _datasets[key];
-        var array = new StoredArray($"'{SafeFile.Excerpt(key)}'", Shape(dataset), _matlab, take => Read(dataset, take));
+        var array = new StoredArray($"'{SafeFile.Excerpt(key)}'", Shape(dataset), _reversed, take => Read(dataset, take));
         double claimed = array.Count * dataset.Type.Size;
-        Check.That(claimed / Npz.BestCompression <= _length && array.Shape.All(length => length >= 0),
+        Check.That(claimed / Npz.BestCompression <= _stream.Length && array.Shape.All(length => length >= 0),
             $"{array.Name} claims {claimed:N0} bytes, more than the file can hold. Copy or save it again.");
         return array;
     }
@@ -41,21 +44,43 @@ internal sealed class Hdf5 : ArrayFile
     public override void Dispose()
     {
         _file.Dispose();
+        _stream.Dispose();
         base.Dispose();
     }
 
-    /// <summary>Level by level and not for ever, since groups may link in a circle. MATLAB's are its structs and cells.</summary>
+    /// <summary>Level by level and not for ever, since groups may link in a circle. MATLAB's are its structs.</summary>
     private List<(string Name, IH5Object Item)> Walk()
     {
-        List<(string Name, IH5Object Item)> found = [.. _file.Children().Select(child => (child.Name, child))];
-        for (int at = 0; !_matlab && at < found.Count && found.Count < MostObjects; at++)
+        // MATLAB keeps the content of cells and objects under names such as #refs#.
+        List<(string Name, IH5Object Item)> found =
+            [.. Members(_file).Where(child => !_matlab || !child.Name.StartsWith('#')).Select(child => (child.Name, child))];
+        for (int at = 0; at < found.Count && found.Count < MostObjects; at++)
             if (found[at] is (var path, IH5Group group))
-                found.AddRange(group.Children().Select(child => ($"{path}/{child.Name}", child)));
+                found.AddRange(Members(group).Select(child => ($"{path}{(_matlab ? '.' : '/')}{child.Name}", child)));
         return found;
     }
 
-    private static bool IsReal(NativeDataset dataset) =>
-        dataset.Space.Type != H5DataspaceType.Null && TypeOf(dataset.Type).IsKnown;
+    /// <summary>
+    /// PureHDF follows soft links that lie in a group's header without reading, so <see cref="GuardedStream"/> cannot stop a
+    /// circle of them. It offers no way to pass them over, so they are struck from its copy of the header.
+    /// </summary>
+    private static IEnumerable<IH5Object> Members(IH5Group group)
+    {
+        if (Inner(Inner(group, "Header"), "HeaderMessages") is IList messages)
+            for (int at = messages.Count - 1; at >= 0; at--)
+                if (Inner(Inner(messages[at], "Data"), "LinkInfo")?.GetType().Name is "SoftLinkInfo" or "ExternalLinkInfo")
+                    messages.RemoveAt(at);
+        return group.Children();
+
+        static object? Inner(object? owner, string name) => owner?.GetType()
+            .GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(owner);
+    }
+
+    private static bool IsOctaves(IH5Group group) => group.AttributeExists("OCTAVE_NEW_FORMAT");
+
+    /// <summary>MATLAB stores text and logical values as integers, and marks them.</summary>
+    private bool IsReal(NativeDataset dataset) => dataset.Space.Type != H5DataspaceType.Null && TypeOf(dataset.Type).IsKnown
+        && !(_matlab && dataset.AttributeExists("MATLAB_int_decode"));
 
     private static NumberType TypeOf(IH5DataType type) => type.Class switch
     {
@@ -65,7 +90,7 @@ internal sealed class Hdf5 : ArrayFile
     };
 
     private long[] Shape(NativeDataset dataset) =>
-        [.. (_matlab ? Enumerable.Reverse(dataset.Space.Dimensions) : dataset.Space.Dimensions).Select(length => (long)length)];
+        [.. (_reversed ? Enumerable.Reverse(dataset.Space.Dimensions) : dataset.Space.Dimensions).Select(length => (long)length)];
 
     /// <summary>Reads slabs of whole chunks, so that memory stays small and no chunk is unpacked twice.</summary>
     private void Read(NativeDataset dataset, Piece take)
@@ -132,6 +157,7 @@ internal sealed class Hdf5 : ArrayFile
     /// <summary>PureHDF reports a damaged file with exceptions of every type.</summary>
     private T Guarded<T>(Func<T> read)
     {
+        _stream.ReadsLeft = MostReads + _stream.Length / 2;
         try
         {
             return read();

@@ -6,15 +6,20 @@ namespace BcNotebooks;
 /// <summary>
 /// Reads a MATLAB file of version 5, which is what -v6 and -v7 write. The file is a row of tagged elements.
 /// Only the start of each is unpacked, until it is known which one is wanted and that it fits in memory.
+/// A struct's fields are elements inside its own, and are listed by their paths, such as model.vp.
 /// </summary>
 internal sealed class Mat5 : ArrayFile
 {
-    private const int Header = 128, TagSize = 8, MatrixTag = 14, CompressedTag = 15, ComplexFlag = 0x800, LongestPart = 1024;
+    private const int Header = 128, TagSize = 8, MatrixTag = 14, CompressedTag = 15, LongestPart = 1 << 18;
+    private const int StructClass = 2, ComplexOrLogical = 0xA00, Deepest = 32, MostStructs = 100;
 
     private readonly Stream _file;
     private readonly bool _bigEndian;
     private readonly List<(string Name, long[] Shape)> _arrays = [];
-    private readonly Dictionary<string, long> _positions = [];
+    private readonly Dictionary<string, (long Element, long Offset)> _positions = [];
+
+    /// <summary>How much of the current variable's content has been read. An unpacking stream does not tell.</summary>
+    private long _offset;
 
     public Mat5(Stream file)
     {
@@ -24,10 +29,9 @@ internal sealed class Mat5 : ArrayFile
         (_file, _bigEndian) = (file, order is ('M', 'I'));
         for (long position = Header, next; position < file.Length; position = next)
         {
-            (var content, _, next) = Element(position);
+            (var content, long length, next) = Element(position);
             using (content as ZLibStream)
-                if (content is not null && Describe(content) is { } array && _positions.TryAdd(array.Name, position))
-                    _arrays.Add(array);
+                if (content is not null) List(content, position, length, null, 0);
         }
     }
 
@@ -36,11 +40,45 @@ internal sealed class Mat5 : ArrayFile
     public override StoredArray Open(string key) =>
         new($"'{SafeFile.Excerpt(key)}'", Read(key, null), true, take => Read(key, take));
 
+    /// <summary>Lists the array that comes next in a variable's content, or the fields of the struct that does.</summary>
+    private void List(Stream content, long element, long end, string? path, int depth)
+    {
+        long start = _offset;
+        if (Describe(content) is not var (name, shape, isStruct)) return;
+        path ??= name;
+        if (!isStruct && _positions.TryAdd(path, (element, start))) _arrays.Add((path, shape));
+        double count = StoredArray.CountOf(shape);
+        if (!isStruct || depth == Deepest || count > MostStructs) return;
+        int width = (int)Math.Max(1, Integers(content).FirstOrDefault());
+        string[] fields = [.. Part(content).Chunk(width).Select(field => Encoding.UTF8.GetString(field).Split('\0')[0])];
+        long next = _offset;
+        for (int index = 1; index <= count; index++)
+            foreach (string field in fields)
+            {
+                SkipTo(content, next);
+                var (code, length, _) = Tag(content);
+                if (code != MatrixTag || (next = _offset + length) > end) throw new InvalidDataException();
+                string owner = count == 1 ? path : Invariant($"{path}({index})");
+                if (length > 0) List(content, element, next, $"{owner}.{field}", depth + 1);
+            }
+    }
+
+    private void SkipTo(Stream content, long offset)
+    {
+        if (offset < _offset) throw new InvalidDataException();
+        if (content.CanSeek) content.Position += offset - _offset;
+        else
+            for (var passed = new byte[Math.Min(offset - _offset, 1 << 16)]; _offset < offset; _offset += passed.Length)
+                content.ReadExactly(passed, 0, (int)Math.Min(passed.Length, offset - _offset));
+        _offset = offset;
+    }
+
     /// <summary>Checks the header of an array and gives its axes. It goes on to the values if there is a taker.</summary>
     private long[] Read(string key, Piece? take)
     {
-        var (content, length, _) = Element(_positions[key]);
+        var (content, length, _) = Element(_positions[key].Element);
         using var unpacking = content as ZLibStream;
+        SkipTo(content!, _positions[key].Offset);
         long[] shape = Describe(content!)!.Value.Shape;
         var (code, bytes, _) = Tag(content!);
         var type = code switch
@@ -55,7 +93,8 @@ internal sealed class Mat5 : ArrayFile
             $"Copy or save it again.");
         if (take is null) return shape;
         type.Read(content!, bytes / type.Size, take);
-        // The checksum follows the padding, and is tested when it is reached.
+        // The checksum follows the padding and any later fields, and is tested when it is reached.
+        if (_positions[key].Offset > 0) unpacking?.CopyTo(Stream.Null);
         if (unpacking?.ReadAtLeast(new byte[TagSize], TagSize, throwOnEndOfStream: false) == TagSize)
             throw new InvalidDataException();
         return shape;
@@ -72,22 +111,24 @@ internal sealed class Mat5 : ArrayFile
         Check.That(end <= _file.Length,
             $"The file is cut off: a variable claims {length} bytes, but only {_file.Length - _file.Position} follow. " +
             $"Copy or save it again.");
+        _offset = 0;
         if (code != CompressedTag) return (code == MatrixTag && length > 0 ? _file : null, length, end);
         var content = new ZLibStream(_file, CompressionMode.Decompress, leaveOpen: true);
         var (inner, unpacked, _) = Tag(content);
+        _offset = 0;
         if (inner == MatrixTag && unpacked / Npz.BestCompression <= length) return (content, unpacked, end);
         content.Dispose();
         throw new InputException(
             "The file is damaged: a compressed variable claims more than it can hold. Copy or save it again.");
     }
 
-    /// <summary>The name and axes of an array; null unless it is full, real and numeric.</summary>
-    private (string Name, long[] Shape)? Describe(Stream content)
+    /// <summary>The name and axes of an array; null unless it is a struct, or full, real and numeric.</summary>
+    private (string Name, long[] Shape, bool IsStruct)? Describe(Stream content)
     {
         int flags = (int)Integers(content).FirstOrDefault();
-        if ((flags & 0xFF) is < 6 or > 15 || (flags & ComplexFlag) != 0) return null;
+        if ((flags & 0xFF) is not (StructClass or (>= 6 and <= 15)) || (flags & ComplexOrLogical) != 0) return null;
         long[] shape = Integers(content);
-        return (Encoding.UTF8.GetString(Part(content)), shape);
+        return (Encoding.UTF8.GetString(Part(content)), shape, (flags & 0xFF) == StructClass);
     }
 
     private long[] Integers(Stream content)
@@ -102,6 +143,7 @@ internal sealed class Mat5 : ArrayFile
         if (length > Math.Min(padded, LongestPart)) throw new InvalidDataException();
         var bytes = new byte[padded];
         content.ReadExactly(bytes);
+        _offset += padded;
         return bytes[..(int)length];
     }
 
@@ -110,6 +152,7 @@ internal sealed class Mat5 : ArrayFile
     {
         var word = new NumberType('u', 4, _bigEndian);
         long first = (long)word.ReadOne(content);
+        _offset += first >> 16 != 0 ? TagSize / 2 : TagSize;
         if (first >> 16 != 0) return ((int)(first & 0xFFFF), first >> 16, 4);
         long length = (long)word.ReadOne(content);
         return ((int)first, length, (length + 7) / 8 * 8);

@@ -11,6 +11,9 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
     /// <summary>What the values stand for, if the file states it.</summary>
     public ModelQuantity? Quantity { get; init; }
 
+    /// <summary>Whether values that were read by columns may as well lie by rows, which transposing would not mend.</summary>
+    public bool MayBeScrambled { get; init; }
+
     /// <summary>The size of a model stored with these axes. Every reader asks this before it allocates the values.</summary>
     public static (int Rows, int Columns) SizeOf(params IReadOnlyList<long> shape)
     {
@@ -31,18 +34,24 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
         return new(array.ReadMatrix(rows, columns));
     }
 
-    /// <summary>The array that is wanted, or else the only one with two axes.</summary>
-    public static ModelArray From(ArrayFile file, string? wanted)
+    /// <summary>The array that is wanted, or else the one with two axes that <see cref="SpeedChoice"/> picks.</summary>
+    public static ModelArray From(ArrayFile file, ModelOptions options)
     {
-        string held = file.Listing;
-        var candidates = file.Arrays.Where(array => wanted is null ? IsGrid(array.Shape) : array.Name == wanted);
-        string[] fitting = [.. candidates.Select(array => array.Name)];
-        Check.That(wanted is null || fitting.Length > 0,
-            $"There is no array of real numbers named '{wanted}' (--variable). The file holds {held}.");
-        Check.That(fitting.Length > 0,
-            $"No array has two axes, as a model must. The file holds {held}. Save the model as a plain matrix.");
-        Check.That(fitting.Length == 1, $"The file holds several arrays: {held}. Choose one with --variable.");
-        return From(file.Open(fitting[0]));
+        if (options.Variable is { } wanted)
+            return From((file.Keys.Contains(wanted) && file.Arrays.All(array => array.Name != wanted) ? null : file.Find(wanted))
+                ?? throw new InputException(
+                    $"There is no single array of real numbers named '{wanted}' (--variable). The file holds {file.Listing}."));
+        string[] grids = [.. file.Arrays.Where(array => IsGrid(array.Shape)).Select(array => array.Name)];
+        Check.That(grids.Length > 0,
+            $"No array has two axes, as a model must. The file holds {file.Listing}. Save the model as a plain matrix.");
+        string? name = SpeedChoice.Among(grids, options.Quantity);
+        Check.That(name is not null,
+            $"The names do not tell which array is the speed. The file holds {file.Listing}. Choose one with --variable.");
+        var read = From(file.Open(name!));
+        return grids.Length == 1 ? read : read with
+        {
+            Notes = [$"'{SafeFile.Shortened(name!, 200)}' was read, of {file.Listing}. Choose another with --variable."],
+        };
     }
 
     private static bool IsGrid(IReadOnlyList<long> shape) =>

@@ -1,12 +1,12 @@
 namespace BcNotebooks;
 
-/// <summary>Gridded models in files: NumPy, MATLAB, SEG-Y, raw float32 and text.</summary>
+/// <summary>Gridded models in files: NumPy, MATLAB, Octave, HDF5, SEG-Y, Seismic Unix, raw floats and text.</summary>
 public static class ModelFile
 {
     extension(GriddedModel)
     {
         /// <summary>Reads a model. Look at it, and at its warnings, before you use it.</summary>
-        /// <param name="path">A .npy, .npz, .mat, .sgy, raw or text file.</param>
+        /// <param name="path">A .npy, .npz, .mat, .h5, .sgy, .su, raw or text file.</param>
         /// <param name="dx">The lateral cell size. A text file of x, z and speed states its own.</param>
         /// <param name="dz">The cell size in depth. If only one of the two is given, cells are square.</param>
         /// <param name="variable">The array or column to read, if the file holds several.</param>
@@ -15,18 +15,22 @@ public static class ModelFile
         /// <param name="quantity">What the values stand for: speed, unless a column's header says otherwise.</param>
         /// <param name="transpose">Exchanges the file's axes. The cell sizes that you give are those of the result.</param>
         public static GriddedModel Load(string path, double? dx = null, double? dz = null, string? variable = null,
-            int? nx = null, int? nz = null, ModelQuantity? quantity = null,
-            bool transpose = false) => SafeFile.Read(path, stream =>
+            int? nx = null, int? nz = null, ModelQuantity? quantity = null, bool transpose = false) => GriddedModel.LoadWith(path,
+            new() { Dx = dx, Dz = dz, Variable = variable, Nx = nx, Nz = nz, Quantity = quantity, Transpose = transpose });
+
+        /// <summary>Reads a model, with all the choices that a file may need.</summary>
+        public static GriddedModel LoadWith(string path, ModelOptions options) => SafeFile.Read(path, stream =>
         {
-            var read = Read(stream, Path.GetExtension(path).ToLowerInvariant(), variable, nx, nz);
+            var read = Read(stream, Path.GetExtension(path).ToLowerInvariant(), options);
             var (rows, columns) = (read.Values.RowCount, read.Values.ColumnCount);
-            Check.That((nz ?? rows, nx ?? columns) == (rows, columns),
+            Check.That((options.Nz ?? rows, options.Nx ?? columns) == (rows, columns),
                 $"The file states its own size, {rows} × {columns} (depth × lateral). " +
                 $"Leave out --nx and --nz, which are for raw files.");
-            var stated = transpose && read.Cell is var (across, down) ? (down, across) : read.Cell;
-            var (cell, overruled) = CellOf(stated, dx, dz);
-            return GriddedModel.From(transpose ? read.Values.Transpose() : read.Values, cell,
-                quantity ?? read.Quantity ?? ModelQuantity.Speed, Path.GetFileName(path), [.. read.Notes, .. overruled]);
+            var stated = options.Transpose && read.Cell is var (across, down) ? (down, across) : read.Cell;
+            var (cell, overruled) = CellOf(stated, options.Dx, options.Dz);
+            return GriddedModel.From(options.Transpose ? read.Values.Transpose() : read.Values, cell,
+                options.Quantity ?? read.Quantity ?? ModelQuantity.Speed, Path.GetFileName(path), [.. read.Notes, .. overruled],
+                read.MayBeScrambled && !options.Transpose);
         });
     }
 
@@ -48,15 +52,22 @@ public static class ModelFile
     }
 
     /// <summary>A file's first bytes say what it is; for the formats that have no such mark, its name does.</summary>
-    internal static ModelArray Read(Stream stream, string extension, string? variable = null, int? nx = null, int? nz = null)
+    private static ModelArray Read(Stream stream, string extension, ModelOptions options)
     {
+        bool text = extension is ".csv" or ".tsv" or ".txt" or ".mat";
+        var traces = text ? null : Segy.ReaderFor(stream, extension);
+        Check.That(traces is not null || (options.Inline ?? options.Crossline ?? options.SampleFormat) is null,
+            $"--inline, --crossline and --sample-format are for SEG-Y. Leave them out, or end the file's name with .sgy.");
+        Check.That(options.RawOrder is null || options.IsSized,
+            $"--raw-order is for raw files, with --nx and --nz. To exchange the axes of another file, use --transpose.");
         if (Npy.IsIn(stream)) return ModelArray.From(Npy.Open(stream, stream.Length, "The array"));
         using var file = ArrayFile.ReaderFor(stream, extension)?.Invoke();
-        if (file is not null) return ModelArray.From(file, variable);
+        if (file is not null) return ModelArray.From(file, options);
         Check.That(extension != ".npy", $"This is no NumPy array, although its name says so. Write it with numpy.save.");
-        if (extension is ".sgy" or ".segy") return new Segy(stream).ReadModel();
-        bool sized = (nx ?? nz) is not null, text = extension is ".csv" or ".tsv" or ".txt";
-        bool raw = extension is ".bin" or ".raw" or ".f32" || (sized && !text);
-        return raw ? RawFloats.Read(stream, nx, nz) : TextModel.Read(stream, variable);
+        if (traces is not null) return SegyModel.Read(traces(options.SampleFormat), options);
+        text |= ArrayFile.Start(stream, 1024) is var start && start.Contains((byte)'\n')
+            && start.All(letter => letter is (>= 9 and <= 13) or (>= 32 and < 127));
+        bool raw = !text && (options.IsSized || extension is ".bin" or ".raw" or ".f32" or ".f64");
+        return raw ? RawFloats.Read(stream, options) : TextModel.Read(stream, options);
     }
 }

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace BcNotebooks;
 
 /// <summary>
-/// Reads SEG-Y with traces of one length, and Seismic Unix: the same traces, of IEEE floats, with no file header.
-/// Bytes are counted from 1, as in the standard.
+/// Reads SEG-Y of revisions 0 to 2 with traces of one length, and Seismic Unix: the same traces, of IEEE floats,
+/// with no file header. Bytes are counted from 1, as in the standard.
 /// </summary>
 internal sealed class Segy
 {
@@ -14,14 +15,16 @@ internal sealed class Segy
     private const int IntervalAt = 3217, SamplesAt = 3221, FormatAt = 3225, RevisionAt = 3501, ExtraHeadersAt = 3505;
     private const int DelayAt = 109, TraceSamplesAt = 115, TraceIntervalAt = 117, TimeScalarAt = 215;
 
+    // The longer fields of revision 2.
+    private const int LongSamplesAt = 3269, ExtraTraceHeadersAt = 3507, TracesAt = 3513, StartAt = 3521, TrailersAt = 3529;
+
     private readonly Stream _stream;
     private readonly byte[] _header = new byte[TraceHeader];
     private readonly NumberType _type;
-    private readonly long _start;
-    private readonly int _format = IeeeFloat;
+    private readonly long _start, _headers = TraceHeader;
     private readonly bool _bigEndian, _scalesTimes;
 
-    public Segy(Stream stream, bool seismicUnix = false)
+    public Segy(Stream stream, bool seismicUnix = false, int? format = null)
     {
         _stream = stream;
         Check.That(stream.Length > (seismicUnix ? 0 : FileHeader) + TraceHeader,
@@ -29,15 +32,11 @@ internal sealed class Segy
         // Every format code is below 256, so its bytes show their own order.
         _bigEndian = seismicUnix ? Oddness(bigEndian: true) < Oddness(bigEndian: false) : Word(FormatAt, bigEndian: true) < 256;
         int interval = 0;
-        if (!seismicUnix)
-        {
-            (_format, Samples, interval) = (Word(FormatAt), Word(SamplesAt), Word(IntervalAt));
-            _scalesTimes = Word(RevisionAt) != 0;
-            // Old files hold anything in the count of extra headers.
-            _start = FileHeader + (long)TextHeader * Word(ExtraHeadersAt);
-            if (_start + TraceHeader > stream.Length) _start = FileHeader;
-        }
-        var (kind, size) = _format switch
+        bool second = !seismicUnix && (Word(RevisionAt, bigEndian: true) is 0x200 or 0x201 || Word(RevisionAt) == 0x200);
+        Format = format ?? (seismicUnix ? IeeeFloat : Word(FormatAt));
+        if (!seismicUnix) (Samples, interval, _scalesTimes) = (Word(SamplesAt), Word(IntervalAt), Word(RevisionAt) != 0);
+        if (second && Number(LongSamplesAt, 4) is > 0 and < 1 << 24 and var samples) Samples = (int)samples;
+        var (kind, size) = Format switch
         {
             IbmFloat or 10 => ('u', 4),
             2 => ('i', 4),
@@ -50,18 +49,30 @@ internal sealed class Segy
             12 => ('u', 8),
             16 => ('u', 1),
             _ => throw new InputException(Invariant(
-                $"The SEG-Y sample format {_format} is not known. Save the file with IBM or IEEE floats (format 1 or 5).")),
+                $"The SEG-Y format code {Format} is not known. Give --sample-format 1 for IBM floats, or 5 for IEEE floats.")),
         };
         _type = new(kind, size, _bigEndian);
-        if (Samples == 0) Samples = Word(_start + TraceSamplesAt);
+        var layouts = (seismicUnix ? [(0, TraceHeader, stream.Length)] : Layouts(second))
+            .Where(layout => layout.Start + TraceHeader <= layout.End).Select(layout =>
+            {
+                int own = Word(layout.Start + TraceSamplesAt), count = Samples > 0 ? Samples : own;
+                var (traces, rest) = Math.DivRem(layout.End - layout.Start, layout.Headers + (long)count * size);
+                return (layout.Start, layout.Headers, Count: count, Traces: traces, Over: rest, Agrees: own == count && own > 0);
+            });
+        // Old files hold anything in the fields of later revisions. So the traces must fill the file, and say where they start.
+        (_start, _headers, Samples, Traces, long rest, _) =
+            layouts.MinBy(layout => (layout.Over != 0, layout.Agrees ? layout.Start : long.MaxValue));
         Interval = (interval > 0 ? interval : Word(_start + TraceIntervalAt)) / 1e6;
-        (Traces, long rest) = Math.DivRem(stream.Length - _start, TraceLength);
         Check.That(rest == 0 && (!seismicUnix || Word(stream.Length - TraceLength + TraceSamplesAt) == Samples),
             $"The header claims traces of {Samples} samples, but the file ends inside trace {Traces + Math.Sign(rest)}. " +
-            $"It is cut off, or its traces differ in length. Save it again.");
+            $"It is cut off, or its traces differ in length. Save it again." +
+            $"{(size == 4 ? "" : " If the format code is wrong, give --sample-format 1 for IBM floats, or 5 for IEEE floats.")}");
     }
 
     public long Traces { get; }
+
+    /// <summary>The code of the samples' format.</summary>
+    public int Format { get; }
 
     /// <summary>The number of samples in each trace.</summary>
     public int Samples { get; }
@@ -72,26 +83,31 @@ internal sealed class Segy
     /// <summary>The time of the current trace's first sample, in seconds.</summary>
     public double Delay => Scaled(Short(DelayAt), _scalesTimes ? Short(TimeScalarAt) : 0) / 1e3;
 
-    private int TraceLength => TraceHeader + Samples * _type.Size;
+    private long TraceLength => _headers + Samples * _type.Size;
 
     /// <summary>The reader for a file whose name, or whose first line "C 1" in ASCII or EBCDIC, says that it is one.</summary>
-    public static Func<Segy>? ReaderFor(Stream stream, string extension)
+    public static Func<int?, Segy>? ReaderFor(Stream stream, string extension)
     {
         bool marked = ArrayFile.Start(stream)
             is [0x43, 0x20 or 0x30, 0x31, 0x20, ..] or [0xC3, 0x40 or 0xF0, 0xF1, 0x40, ..];
-        return marked || extension is ".sgy" or ".segy" ? () => new(stream) : extension == ".su" ? () => new(stream, true) : null;
+        return marked || extension is ".sgy" or ".segy" or ".su"
+            ? code => new(stream, !marked && extension == ".su", code) : null;
     }
 
     /// <summary>A positive scalar multiplies, a negative one divides, and 0 stands for 1.</summary>
     public static double Scaled(double value, int scalar) => scalar < 0 ? value / -scalar : value * Math.Max(scalar, 1);
 
-    /// <summary>Each trace is a column of the model.</summary>
-    public ModelArray ReadModel()
+    /// <summary>The same file with another format code; null if its traces do not fit that.</summary>
+    public Segy? As(int format)
     {
-        var (rows, columns) = ModelArray.SizeOf(Samples, Traces);
-        var values = new double[rows * columns];
-        for (int trace = 0; trace < columns; trace++) ReadSamples(trace, values.AsSpan(trace * rows, rows));
-        return new(Matrix<double>.Build.Dense(rows, columns, values));
+        try
+        {
+            return new(_stream, seismicUnix: _start == 0, format);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     /// <summary>Makes a trace the current one, whose fields <see cref="Short"/> and <see cref="Integer"/> give.</summary>
@@ -108,9 +124,9 @@ internal sealed class Segy
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadSamples(long trace, Span<double> values)
     {
-        _stream.Position = _start + trace * TraceLength + TraceHeader;
+        _stream.Position = _start + trace * TraceLength + _headers;
         _type.Read(_stream, values);
-        if (_format == IbmFloat)
+        if (Format == IbmFloat)
             foreach (ref double value in values) value = FromIbm((uint)(long)value);
     }
 
@@ -118,6 +134,35 @@ internal sealed class Segy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double FromIbm(uint bits) => (int)(bits & 0xFFFFFF) *
         BitConverter.Int64BitsToDouble((long)(bits >> 31) << 63 | (long)(4 * ((int)(bits >> 24 & 0x7F) - 64) - 24 + 1023) << 52);
+
+    /// <summary>Where the traces may lie, and how long their headers are: first as stated, last as in revision 0.</summary>
+    private IEnumerable<(long Start, long Headers, long End)> Layouts(bool second)
+    {
+        const int Variable = 0xFFFF, MostStanzas = 1000;
+        long extra = Word(ExtraHeadersAt), end = _stream.Length;
+        if (extra == Variable) extra = Enumerable.Range(1, MostStanzas).FirstOrDefault(EndsText);
+        long start = FileHeader + TextHeader * extra;
+        if (second)
+        {
+            // Revision 2.1 gives half of the four bytes of this count to another field.
+            long more = Number(ExtraTraceHeadersAt, 4) is <= 0xFFFF and var count ? count : Word(ExtraTraceHeadersAt);
+            long first = Number(StartAt, 8) is >= FileHeader and var at && at < end ? at : start;
+            long headers = TraceHeader * (1 + more), trailers = Number(TrailersAt, 4);
+            double last = first + (double)Number(TracesAt, 8) * (headers + Samples * _type.Size);
+            yield return (first, headers, trailers == uint.MaxValue && last <= end ? (long)last : end - TextHeader * trailers);
+        }
+        yield return (start, TraceHeader, end);
+        yield return (FileHeader, TraceHeader, end);
+
+        bool EndsText(int stanza)
+        {
+            var text = new byte[TextHeader];
+            _stream.Position = FileHeader + (stanza - 1L) * TextHeader;
+            return _stream.ReadAtLeast(text, TextHeader, throwOnEndOfStream: false) == TextHeader
+                && (Encoding.Latin1.GetString(text) + CodePagesEncodingProvider.Instance.GetEncoding("IBM037")!.GetString(text))
+                    .Contains("EndText", StringComparison.OrdinalIgnoreCase);
+        }
+    }
 
     /// <summary>
     /// Seismic Unix does not state its byte order. In the wrong one the traces do not fill the file, or else the header's
@@ -139,9 +184,11 @@ internal sealed class Segy
         return size == 2 ? (short)value : value;
     }
 
-    private int Word(long at, bool? bigEndian = null)
+    private int Word(long at, bool? bigEndian = null) => (int)Number(at, 2, bigEndian);
+
+    private long Number(long at, int size, bool? bigEndian = null)
     {
         _stream.Position = at - 1;
-        return (int)new NumberType('u', 2, bigEndian ?? _bigEndian).ReadOne(_stream);
+        return (long)new NumberType('u', size, bigEndian ?? _bigEndian).ReadOne(_stream);
     }
 }

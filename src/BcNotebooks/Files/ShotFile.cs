@@ -27,7 +27,7 @@ public static class ShotFile
                 Check.That(traces is not null,
                     $"This is no file of shot records. Save the arrays shots, sources, receivers and t together as .npz, .mat " +
                     $"or .h5. If it is SEG-Y or Seismic Unix, end its name with .sgy or .su.");
-                return ShotTraces.Read(traces!(), reading);
+                return ShotTraces.Read(traces!(null), reading);
             });
             reading.Reach(1);
             return records;

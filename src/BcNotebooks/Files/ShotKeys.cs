@@ -38,17 +38,19 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
     private string Example(string missing)
     {
         var found = Required.Union(names.Keys).ToDictionary(key => key, key => file.Find(names.GetValueOrDefault(key, key)));
-        var unused = file.Arrays.Where(array => !names.ContainsValue(array.Name) && !All.Contains(array.Name.Split('/')[^1]))
+        var unused = file.Arrays.Where(array => !names.ContainsValue(array.Name) && !All.Contains(Leaf(array.Name)))
             .OrderByDescending(array => StoredArray.CountOf(array.Shape)).ToList();
         long[] axes = found["shots"]?.Shape ?? unused.FirstOrDefault().Shape ?? [];
         return string.Join(",", found.Keys.Where(key => key == missing || found[key] is null || names.ContainsKey(key))
             .Select(key => $"{key}={SafeFile.Excerpt(found[key] is null ? Guess(key) : names[key])}"));
 
+        static string Leaf(string path) => path.Split('/', '.')[^1];
+
         string Guess(string key)
         {
             long length = axes.ElementAtOrDefault(Array.IndexOf(Required, key) - 1);
             var best = unused.OrderByDescending(array => key == "shots" ? 0
-                : (array.Name.Split('/')[^1].StartsWith(key[..1], StringComparison.OrdinalIgnoreCase) ? 3 : 0)
+                : (Leaf(array.Name).StartsWith(key[..1], StringComparison.OrdinalIgnoreCase) ? 3 : 0)
                 + (array.Shape.Contains(length) ? 2 : 0) + (array.Shape.Intersect(axes).Any() ? 2 : 0)).FirstOrDefault();
             return unused.Remove(best) ? best.Name : "NAME";
         }

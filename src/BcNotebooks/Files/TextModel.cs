@@ -1,39 +1,56 @@
+using System.Text.RegularExpressions;
+
 namespace BcNotebooks;
 
 /// <summary>
-/// Reads a model from text: a grid with a row for each depth, or columns of x, z and a value in any order of rows.
+/// Reads a model from text: a grid with a row for each depth, columns of x, z and a value in any order of rows, or one column.
 /// </summary>
-internal static class TextModel
+internal static partial class TextModel
 {
-    private static readonly string[] Lateral = ["x", "x1", "x¹", "distance", "offset", "lateral"];
-    private static readonly string[] Depth = ["z", "x2", "x²", "depth", "y"];
+    private static readonly string[] Lateral = ["x", "x1", "x¹", "distance", "offset", "lateral", "easting", "position"];
+    private static readonly string[] Depth = ["z", "x2", "x²", "depth", "y", "elevation", "elev", "height", "altitude", "alt"];
     private static readonly string[] Speed = ["speed", "velocity", "vel", "vp", "v", "c"];
 
-    public static ModelArray Read(Stream stream, string? variable)
+    public static ModelArray Read(Stream stream, ModelOptions options)
     {
         var table = TextTable.Read(stream, [.. Lateral, .. Depth, .. Speed],
-            "If it is raw float32, give --nx and --nz; if it is SEG-Y, end its name with .sgy.");
+            "For raw floats or a single column, give --nx and --nz; if it is SEG-Y, end its name with .sgy.",
+            narrowest: options.IsSized ? 1 : 2);
+        if (table.Width == 1 || table.Rows.Count == 1) return Flat(table, options);
         string[] names = [.. (table.Header ?? []).Select(TextTable.Stem)];
-        int Find(string[] known) => known.Select(name => Array.IndexOf(names, name)).FirstOrDefault(at => at >= 0, -1);
+        int Find(string[] known) => known.Select(name => Array.IndexOf(names, name)).Where(at => at >= 0)
+            .OrderBy(at => known != Speed && table.Rows.All(row => row[at] == table.Rows[0][at])).FirstOrDefault(-1);
         var (x, z) = (Find(Lateral), Find(Depth));
         // A grid's columns may be headed x1, x2, x3 and so on.
         if (x < 0 || z < 0 || names.Contains("x3") || table.Width < 3)
-            return HasCoordinates(table) ? Columns(table, 0, 1, 2) : Grid(table);
+            return !HasCoordinates(table) ? Grid(table) : z == 0 || x == 1 ? Columns(table, 1, 0, 2) : Columns(table, 0, 1, 2);
         int[] others = [.. Enumerable.Range(0, names.Length)
             .Where(at => at != x && at != z && names[at] != "" && !table.Rows.All(row => double.IsNaN(row[at])))];
         Check.That(others.Length > 0, $"No column holds values beside x and z. Add one with the speed.");
-        int value = variable is not null ? Array.IndexOf(table.Header!, variable.ToLowerInvariant())
-            : others is [var only] ? only : Find(Speed);
+        // A slash or dot in a header is no path.
+        string[] headers = [.. others.Select(at => table.Header![at].Replace('/', '_').Replace('.', '_'))];
+        // Failing the common rule, a name may go on after its first word. A lone column of density stands for c⁻².
+        int value = options.Variable is { } wanted ? Array.IndexOf(table.Header!, wanted.ToLowerInvariant())
+            : SpeedChoice.Among(headers, options.Quantity) is { } chosen ? others[Array.IndexOf(headers, chosen)]
+            : others is [var only] && names[only] is "density" or "rho" ? only : Find(Speed);
         Check.That(value >= 0,
             $"Choose the column of values with --variable, from: " +
             $"{string.Join(", ", others.Take(20).Select(at => SafeFile.Excerpt(table.Header![at])))}.");
-        var read = Columns(table, x, z, value);
-        return names[value] switch
+        var read = Columns(table, x, z, value) with { Quantity = SpeedChoice.QuantityOf(names[value]) };
+        return read.Quantity != ModelQuantity.Density || options.Quantity is not null ? read : read with
         {
-            "slowness" => read with { Quantity = ModelQuantity.Slowness },
-            "density" or "rho" => read with { Quantity = ModelQuantity.Density },
-            _ => read,
+            Notes = [.. read.Notes, "The density was taken as 1/speed². For a density of mass, add a column of speeds."],
         };
+    }
+
+    private static ModelArray Flat(TextTable table, ModelOptions options)
+    {
+        double[] values = [.. table.Rows.SelectMany(row => row)];
+        var (rows, columns) = FlatModel.SizeOf(values.Length, options, "values");
+        Check.That((double)rows * columns == values.Length,
+            $"The file holds {values.Length} values, not {columns} × {rows} (--nx × --nz). Give sizes with that product.");
+        ModelArray.SizeOf(rows, columns);
+        return FlatModel.Arrange(values, rows, columns, options.RawOrder, table.Notes);
     }
 
     /// <summary>
@@ -69,8 +86,10 @@ internal static class TextModel
     private static ModelArray Columns(TextTable table, int x, int z, int value)
     {
         var (across, down) = (AxisOf(table, x, "x"), AxisOf(table, z, "z"));
-        // Depths count downwards; heights, like the paper's x², are negative below the boundary.
-        if (down.End <= 0) down = new(down.End, -down.Step, down.Count);
+        string label = table.Labels?[z] ?? "";
+        bool isDepth = label.Contains("depth", StringComparison.Ordinal), isHeight = !isDepth && Height().IsMatch(label);
+        // Depths count downwards; heights count upwards, and like the paper's x² may be negative below the boundary.
+        if (isHeight || down.End <= 0) down = new(down.End, -down.Step, down.Count);
         Check.That((double)across.Count * down.Count <= 10.0 * table.Rows.Count,
             $"The {table.Rows.Count} points do not fill a grid. Interpolate them to evenly spaced x and z.");
         var (rows, columns) = ModelArray.SizeOf(down.Count, across.Count);
@@ -82,10 +101,42 @@ internal static class TextModel
                 $"The point x = {row[x]}, z = {row[z]} has two different values. Keep one.");
             (values[j, i], seen[j, i]) = (row[value], true);
         }
-        string[] moved = (across.Start, down.Start) == (0, 0) ? []
-            : [Invariant($"The file's first node, x = {across.Start:G7}, z = {down.Start:G7}, is placed at x1 = 0, x2 = 0.")];
-        return new(values, [.. table.Notes, .. moved]) { Cell = (across.Step, Math.Abs(down.Step)) };
+        List<string> notes = [.. table.Notes];
+        bool inDoubt = isDepth ? down.Step < 0 && down.Start != 0
+            : down.Start != 0 || (down.Step > 0 && values.Row(0).Sum() > values.Row(rows - 1).Sum());
+        if (isHeight || inDoubt)
+            notes.Add(Invariant($"The vertical column was taken as {(down.Step < 0 ? "elevation" : "depth")}, ") +
+                Invariant($"with {down.Start:G7} at the top.") +
+                (down.Step > 0 ? " If it counts upwards, head it 'elevation'." : ""));
+        if ((across.Start, down.Start) != (0, 0))
+            notes.Add(Invariant($"The file's first node, x = {across.Start:G7}, z = {down.Start:G7}, ") +
+                "is placed at x1 = 0, x2 = 0.");
+        var (dx, dz) = (across.Step, Math.Abs(down.Step));
+        if ((Metres(x), Metres(z)) is ({ } wide, { } deep) && wide != deep)
+        {
+            double unit = Metres(value) ?? wide;
+            (dx, dz) = (dx * wide / unit, dz * deep / unit);
+            notes.Add(Invariant($"The headers give x and z in different units. Both were turned into units of {unit} m."));
+        }
+        return new(values, notes) { Cell = (dx, dz) };
+
+        double? Metres(int column) => Length().Match(table.Labels?[column] ?? "").Value switch
+        {
+            "" => null,
+            "mm" => 1e-3,
+            "cm" => 1e-2,
+            ['k', ..] => 1e3,
+            ['f', ..] => 0.3048,
+            _ => 1,
+        };
     }
+
+    [GeneratedRegex("elev|height|altitude|above|(?<![a-z])(alt|up|upwards?|m?asl)(?![a-z])")]
+    private static partial Regex Height();
+
+    /// <summary>A unit of length, alone or per second.</summary>
+    [GeneratedRegex("(?<=[ _/])([kcm]?m|ft|feet|(kilo)?met(re|er)s?)(?![a-z]|[_/]+[muµμ]s)")]
+    private static partial Regex Length();
 
     private static Axis AxisOf(TextTable table, int column, string name)
     {

@@ -13,10 +13,19 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
     /// <summary>The earlier wins a tie: a comma may also be a decimal mark. A space stands for any run of white space.</summary>
     private const string Separators = ";\t| ,";
 
+    /// <summary>Stands in a header's cell before the unit that was in brackets. No text file holds it.</summary>
+    private const char UnitMark = '\x01';
+
+    /// <summary>The names of the columns with their units, such as "depth km" for "Depth (km)".</summary>
+    public string[]? Labels { get; init; }
+
     public int Width => Rows[0].Length;
 
     /// <summary>A column's name without what follows it: x for "x_m" and for "x in metres".</summary>
-    public static string Stem(string name) => name.Split(' ', '_', '/')[0].ToLowerInvariant();
+    public static string Stem(string name) => name.Split(' ', '_', '/')[0].TrimEnd('.').ToLowerInvariant();
+
+    public static void RequireRoom(Stream text) =>
+        Limits.Require($"Reading {text.Length:N0} bytes of text", "Save the numbers as .npy", 40.0 * text.Length);
 
     /// <summary>Reads a table.</summary>
     /// <param name="stream">The file.</param>
@@ -27,9 +36,8 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
     /// <param name="narrowest">The fewest values in a row: 2, or 1 if a single column is a table too.</param>
     public static TextTable Read(Stream stream, string[] expected, string advice = "", int narrowest = 2)
     {
-        const int BytesPerByte = 40, Sample = 100;
-        Limits.Require($"Reading {stream.Length:N0} bytes of text", "Save the numbers as .npy",
-            (double)BytesPerByte * stream.Length);
+        const int Sample = 100;
+        RequireRoom(stream);
         string[] lines = Lines(stream, advice);
         string[] sample = [.. lines.Select(WithoutComment).Where(line => line.Any(char.IsAsciiDigit)).TakeLast(Sample)];
         char separator = Separators.MaxBy(candidate =>
@@ -47,10 +55,15 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         var header = HeaderOf(lines.Take(data[0].Line - 1), separator, width, expected);
         int[] kept = [.. Enumerable.Range(0, width).SkipWhile(column => data.All(row => row.Cells[column] == ""))];
         var (mark, notes) = DecimalMark(data, separator);
-        if (width == 1 && data[^1].Line - data[0].Line >= data.Length)
+        bool startsEmpty = data[0].Line > 1 && WidthOf(Cells(lines[data[0].Line - 2], separator)) == 0;
+        if (width == 1 && (startsEmpty || data[^1].Line - data[0].Line >= data.Length))
             notes = [.. notes, "Lines with no number were passed over in the column. If they stand for values, fill them in."];
-        return new(header is null ? null : [.. kept.Select(column => header[column].ToLowerInvariant())],
-            [.. data.Select(row => Array.ConvertAll(kept, column => Parse(row.Cells[column], mark, row.Line)))], notes);
+        string[]? labels = header is null ? null : [.. kept.Select(column => header[column].ToLowerInvariant())];
+        return new(labels?.Select(WithoutUnit).ToArray(),
+            [.. data.Select(row => Array.ConvertAll(kept, column => Parse(row.Cells[column], mark, row.Line)))], notes)
+        {
+            Labels = labels?.Select(label => label.Replace(UnitMark, ' ')).ToArray(),
+        };
     }
 
     /// <summary>Titles and footers are passed over, but not a short row, nor a row of numbers with a slip in it.</summary>
@@ -83,10 +96,14 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
 
     /// <summary>The line with most of the expected names. A commented one counts too: numpy.savetxt writes it so.</summary>
     private static string[]? HeaderOf(IEnumerable<string> linesAbove, char separator, int width, string[] expected) =>
-        linesAbove.Reverse().Select(line => Unit().Replace(line.TrimStart('#', '%', '!', '/', ' '), ""))
+        linesAbove.Reverse().Select(line => Unit().Replace(line.TrimStart('#', '%', '!', '/', ' '),
+                unit => $"{UnitMark}{string.Concat(unit.Value.Select(sign => char.IsLetter(sign) ? sign : '_'))}{UnitMark}"))
             .SelectMany(line => $"{separator}{Separators}".Select(candidate => Cells(line, candidate)))
-            .Where(cells => WidthOf(cells) == width && cells.Any(cell => cell.Any(char.IsLetter)))
-            .MaxBy(cells => cells.Count(cell => expected.Contains(Stem(cell))));
+            .Select(cells => (Cells: cells, Names: Array.ConvertAll(cells, WithoutUnit)))
+            .Where(line => WidthOf(line.Names) == width && line.Names.Any(name => name.Any(char.IsLetter)))
+            .OrderByDescending(line => line.Names.Count(name => expected.Contains(Stem(name)))).FirstOrDefault().Cells;
+
+    private static string WithoutUnit(string cell) => string.Concat(cell.Split(UnitMark).Where((_, at) => at % 2 == 0)).Trim();
 
     private static int WidthOf(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;
 

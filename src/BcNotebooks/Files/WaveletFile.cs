@@ -9,7 +9,7 @@ internal static class WaveletFile
     {
         var (values, own) = Npy.IsIn(stream) ? FromArray(Npy.Open(stream, stream.Length, "The wavelet"), null)
             : ArrayFile.ReaderFor(stream, extension) is { } arrays ? FromArrays(arrays)
-            : Segy.ReaderFor(stream, extension) is { } traces ? FromTrace(traces())
+            : Segy.ReaderFor(stream, extension) is { } traces ? FromTrace(traces(null))
             : FromText(stream, notes);
         return Sampled(values, own, times, notes);
     }
@@ -62,7 +62,7 @@ internal static class WaveletFile
     {
         using var file = open();
         string[] vectors = [.. file.Arrays.Where(array => array.Shape.Count(length => length > 1) == 1)
-            .Select(array => array.Name).Where(name => !TimeNames.Contains(name.Split('/')[^1]))];
+            .Select(array => array.Name).Where(name => !TimeNames.Contains(name.Split('/', '.')[^1]))];
         var wavelet = file.Find("wavelet") ?? (vectors is [var only] ? file.Open(only) : null);
         Check.That(wavelet is not null,
             $"There is no array named 'wavelet', nor a single vector. The file holds {file.Listing}. " +

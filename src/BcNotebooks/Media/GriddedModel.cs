@@ -9,14 +9,14 @@ public sealed class GriddedModel : Medium
     private readonly IReadOnlyList<string> _notes;
     private readonly string? _defect;
 
-    private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes)
+    private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes, bool scrambled)
         : base(name, (x1, x2) => Averaged(speed, x1, x2, cell: 0))
     {
         (Speed, HasCellSize, _notes) = (speed, hasCellSize, notes);
         _defect = ModelChecks.Defect(speed.Values);
         var finite = speed.Values.AsColumnMajorArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN);
         Range = (finite.Min(), finite.Max());
-        var doubts = _defect is null ? ModelChecks.Doubts(this) : [$"{_defect} It cannot be simulated as it stands."];
+        var doubts = _defect is null ? ModelChecks.Doubts(this, scrambled) : [$"{_defect} It cannot be simulated as it stands."];
         Warnings = [.. notes, .. doubts];
     }
 
@@ -56,8 +56,8 @@ public sealed class GriddedModel : Medium
         ? Invariant($"{Speed.X1.End:G6} wide and {-Speed.X2.End:G6} deep in cells of {Speed.X1.Step:G6} by {-Speed.X2.Step:G6}")
         : "cell size not given";
 
-    internal static GriddedModel From(
-        Matrix<double> values, (double Dx, double Dz)? cell, ModelQuantity quantity, string name, IReadOnlyList<string> notes)
+    internal static GriddedModel From(Matrix<double> values, (double Dx, double Dz)? cell, ModelQuantity quantity, string name,
+        IReadOnlyList<string> notes, bool scrambled = false)
     {
         var (rows, columns) = (values.RowCount, values.ColumnCount);
         var (dx, dz) = cell ?? (1, 1);
@@ -72,7 +72,7 @@ public sealed class GriddedModel : Medium
             ModelQuantity.Density => values.Map(value => value > 0 ? 1 / Math.Sqrt(value) : value, Zeros.Include),
             _ => throw new InputException($"There is no quantity {quantity}. Choose Speed, Slowness or Density."),
         };
-        return new(name, new("speed", new(0, dx, columns), new(0, -dz, rows), speeds), cell is not null, notes);
+        return new(name, new("speed", new(0, dx, columns), new(0, -dz, rows), speeds), cell is not null, notes, scrambled);
     }
 
     /// <summary>Refuses a model that waves cannot be sent through.</summary>

@@ -29,10 +29,41 @@ public sealed class FuzzTests : IDisposable
     [InlineData("a.bin")]
     [InlineData("grid.txt")]
     [InlineData("points.csv")]
+    [InlineData("heights.csv")]
+    [InlineData("column.txt")]
+    [InlineData("octave.txt")]
+    [InlineData("records.bin")]
+    [InlineData("a.su")]
+    [InlineData("cube.sgy")]
+    [InlineData("second.sgy")]
+    [InlineData("struct.mat")]
+    [InlineData("packed-struct.mat")]
+    [InlineData("73.mat")]
+    [InlineData("a.h5")]
+    [InlineData("latest.h5")]
     public void Model_files(string name)
     {
+        bool byPython = name is "struct.mat" or "packed-struct.mat" or "73.mat" or "a.h5" or "latest.h5";
+        if (byPython)
+            Fixtures.Python(_folder.Path, InPython + """
+                model = dict(model=dict(note='text', cells=np.array([1, 'a'], object), inner=dict(vp=v), dx=10))
+                scipy.io.savemat('struct.mat', model); scipy.io.savemat('packed-struct.mat', model, do_compression=True)
+                save73('73.mat', {'model/vp': v, 'dx': 10})
+                for name, version in ('a.h5', 'earliest'), ('latest.h5', 'latest'):
+                    with h5py.File(name, 'w', libver=version) as f:
+                        f.create_dataset('g/vp', data=v, chunks=(2, 3)); f['rho'] = v; f['link'] = h5py.SoftLink('/rho')
+                """);
         byte[] whole = name switch
         {
+            _ when byPython => File.ReadAllBytes(_folder[name]),
+            "a.su" => Traces(Values, bigEndian: false),
+            "cube.sgy" => [.. SegY(true)[..3600], .. Traces(Layered(Rows, 6), true, k => [(189, 4, k / 3), (193, 4, k % 3)])],
+            "second.sgy" => [.. Header(3600, true, (3221, 2, Rows), (3225, 2, 5), (3501, 1, 2), (3505, 2, -1), (3507, 4, 1)),
+                .. Encoding.ASCII.GetBytes("((SEG: EndText))".PadRight(3200)), .. Traces(Values, true, header: 480)],
+            "records.bin" => Raw(Values.ToColumnArrays(), 8, true, 4),
+            "heights.csv" => Encoding.UTF8.GetBytes("x (m),Elevation [km],vp (m/s)\n" + Points),
+            "column.txt" => Encoding.UTF8.GetBytes(Grid.Replace(',', '\n')),
+            "octave.txt" => Encoding.UTF8.GetBytes(Octave),
             "a.npy" => NumPy(Values),
             "stored.npz" => Archive(NumPy(Values), CompressionLevel.NoCompression),
             "packed.npz" => Archive(NumPy(Values), CompressionLevel.Optimal),
@@ -41,8 +72,9 @@ public sealed class FuzzTests : IDisposable
             "a.bin" => Floats(Values.ToColumnMajorArray(), bigEndian: false),
             _ => Encoding.UTF8.GetBytes(name == "grid.txt" ? Grid : "x,z,speed\n" + Points),
         };
-        Fuzz(name, random => Mutated(whole, random, name == "a.sgy" ? 3215..3230 : ..),
-            path => GriddedModel.Load(path, nz: name == "a.bin" ? Rows : null));
+        var focus = name switch { "a.sgy" => 3215..3230, "second.sgy" => 3500..3532, "cube.sgy" => 3780..3800, _ => .. };
+        Fuzz(name, random => Mutated(whole, random, focus),
+            path => GriddedModel.Load(path, nz: name is "a.bin" or "records.bin" or "column.txt" ? Rows : null));
     }
 
     [Fact]
@@ -60,13 +92,14 @@ public sealed class FuzzTests : IDisposable
     [InlineData("a.sgy")]
     [InlineData("a.su")]
     [InlineData("a.mat")]
+    [InlineData("struct.mat")]
+    [InlineData("73.mat")]
     [InlineData("a.h5")]
     public void Shot_files(string name)
     {
-        if (name is "a.mat" or "a.h5")
-            Fixtures.Python(_folder.Path, ShotSamples.InPython + """
-                import scipy.io, h5py
-                scipy.io.savemat('a.mat', d)
+        if (Path.GetExtension(name) is ".mat" or ".h5")
+            Fixtures.Python(_folder.Path, InPython + ShotSamples.InPython + """
+                scipy.io.savemat('a.mat', d); scipy.io.savemat('struct.mat', dict(run=d)); save73('73.mat', d)
                 with h5py.File('a.h5', 'w') as f:
                     for key in d: f.create_dataset('run/' + key, data=d[key], compression='gzip' if key == 'shots' else None)
                 """);

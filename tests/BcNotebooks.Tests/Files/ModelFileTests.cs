@@ -53,12 +53,14 @@ public sealed class ModelFileTests : IDisposable
                 np.save(f'{n}.npy', v[None, :, None, :].astype(e + t, order=o))
             np.savez_compressed('one.npz', vp=v, x=np.arange(5), note='text', dx=10)
             np.savez('two.npz', vs=v / 2, vp=v)
+            np.savez('unnamed.npz', vs=v / 2, a=v)
             np.save('cube', np.ones((2, 3, 4)))
             """);
         foreach (string name in Enumerable.Range(0, 44).Select(n => $"{n}.npy").Append("one.npz"))
             Assert.Equal(FromPython, GriddedModel.Load(_folder[name]).Speed.Values);
         Assert.Equal(FromPython, GriddedModel.Load(_folder["two.npz"], variable: "vp").Speed.Values);
-        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["two.npz"]), "vs (4 × 5)", "--variable");
+        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["unnamed.npz"]), "vs (4 × 5)", "--variable");
+        Assert.Equal(FromPython, GriddedModel.Load(_folder["two.npz"]).Speed.Values);
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["cube.npy"]), "2 × 3 × 4");
     }
 

@@ -64,6 +64,35 @@ public sealed class TextModelTests : IDisposable
     public void Gaps_and_guesses_draw_a_warning(string text, string words) =>
         Assert.Contains(words, Assert.Single(Load(text).Warnings), StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("x,Elevation,vp", 800, -5, "elevation, with 800")]
+    [InlineData("x [m],height [m],vp [m/s]", 5, -5, "elevation, with 5")]
+    [InlineData("Distance (m),Elevation (km),Vp (m/s)", 0.002, -0.005, "units of 1 m")]
+    [InlineData("x_m,depth_km,vp", 0, 0.005, "units of 1 m")]
+    [InlineData("x,Elev.,vp", -100, -5, "elevation, with -100")]
+    [InlineData("along,z (up),vp", 5, -5, "elevation, with 5")]
+    [InlineData("x,depth,vp", -10, 5, "with -5 at the top", false)]
+    [InlineData("x,z,vp", 100, 5, "depth, with 100")]
+    [InlineData("x,z,vp", 5, -5, "head it 'elevation'", false)]
+    public void The_vertical_column_has_a_direction_and_a_unit(
+        string header, double top, double step, string words, bool upright = true)
+    {
+        var model = Load(FormattableString.Invariant(
+            $"{header}\n0,{top},1500\n10,{top},1501\n0,{top + step},1700\n10,{top + step},1701"));
+        Assert.Equal(upright ? 1500 : 1700, model.Speed.Values[0, 0]);
+        Assert.Equal((10, -5), (model.Speed.X1.Step, Math.Round(model.Speed.X2.Step, 9)));
+        Assert.Contains(model.Warnings, warning => warning.Contains(words));
+    }
+
+    [Fact]
+    public void A_column_of_density_or_a_mask_is_not_taken_in_silence()
+    {
+        Assert.Contains(Load("x,z,rho\n" + Points).Warnings, warning => warning.Contains("density of mass"));
+        Fixtures.AssertRefused(() => Load("x,z,mask\n" + Points), "--variable", "mask");
+        foreach (string columns in new[] { "sound_speed,rho", "vp m/s,quality", "vel. smooth,quality" })
+            Assert.Equal(Values, Load($"x,z,{columns}\n" + Points.Replace("\n", ",1\n")).Speed.Values);
+    }
+
     private GriddedModel Load(string text, Encoding? encoding = null)
     {
         File.WriteAllText(_folder["model.csv"], text, encoding ?? Encoding.ASCII);

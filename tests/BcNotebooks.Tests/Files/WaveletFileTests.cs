@@ -33,6 +33,12 @@ public sealed class WaveletFileTests : IDisposable
     [InlineData("0 0 1\n0.004 1 1\n", "3 columns")]
     public void Faulty_text_is_named(string text, string words) => AssertRefused(() => FromText(text), "w.txt", words);
 
+    [Theory]
+    [InlineData("\n0.5\n-1\n0\n")]
+    [InlineData("w\n\"\"\n0.5\n-1\n0\n")]
+    public void An_empty_first_cell_draws_a_warning(string text) =>
+        Assert.Contains(FromText(text).Warnings, warning => warning.Contains("passed over"));
+
     [Fact]
     public void Arrays_are_read()
     {

@@ -10,6 +10,18 @@ internal static class ModelSamples
 {
     public const int Rows = 4, Columns = 5;
 
+    /// <summary>The same model as v, and a writer of MATLAB 7.3.</summary>
+    public const string InPython = """
+        import scipy.io, h5py
+        v = 1500.5 + 100 * np.arange(4)[:, None] + np.arange(5)
+        def save73(name, arrays):
+            with h5py.File(name, 'w', userblock_size=512) as f:
+                for key, a in arrays.items():
+                    f.create_dataset(key, data=np.atleast_2d(a).T, compression='gzip').attrs['MATLAB_class'] = np.bytes_('double')
+            with open(name, 'r+b') as f: f.write(b'MATLAB 7.3 MAT-file'.ljust(124) + b'\0\2IM')
+
+        """;
+
     public static Matrix<double> Values => Matrix<double>.Build.Dense(Rows, Columns, (j, i) => 1500.5 + 100 * j + i);
 
     public static byte[] Bytes(Action<Stream> write)
@@ -51,12 +63,43 @@ internal static class ModelSamples
             .. compressed ? [.. Words(15, packed.Length), .. packed] : element];
     }
 
-    public static byte[] SegY(bool bigEndian)
+    public static byte[] SegY(bool bigEndian) =>
+        [.. Header(3600, bigEndian, (3221, 2, Rows), (3225, 2, 5)), .. Traces(Values, bigEndian)];
+
+    public static Matrix<double> Layered(int rows, int columns) =>
+        Matrix<double>.Build.Dense(rows, columns, (j, i) => 1500 + 3000 * j / rows + i);
+
+    /// <summary>A header of SEG-Y, with fields at the standard's byte numbers.</summary>
+    public static byte[] Header(int length, bool bigEndian, params (int At, int Size, long Value)[] fields)
     {
-        var header = new byte[3600];
-        (header[bigEndian ? 3221 : 3220], header[bigEndian ? 3225 : 3224]) = (Rows, 5);
-        return [.. header, .. Values.EnumerateColumns().SelectMany(trace => new byte[240].Concat(Floats(trace, bigEndian)))];
+        var header = new byte[length];
+        foreach (var (at, size, value) in fields) Word(value, size, bigEndian).CopyTo(header, at - 1);
+        return header;
     }
+
+    public static byte[] Traces(Matrix<double> values, bool bigEndian, Func<int, (int, int, long)[]>? fields = null,
+        int header = 240, bool ibm = false) => [.. values.EnumerateColumns().SelectMany((trace, k) =>
+        Header(header, bigEndian, [(115, 2, trace.Count), .. fields?.Invoke(k) ?? []])
+            .Concat(ibm ? trace.SelectMany(value => Word(Ibm(value), 4, bigEndian)) : Floats(trace, bigEndian)))];
+
+    /// <summary>Floats of a size, with markers of a size around each record; 0 for none.</summary>
+    public static byte[] Raw(double[][] records, int size, bool bigEndian, int marker) => [.. records.SelectMany(record =>
+    {
+        byte[] length = Word(record.Length * size, marker, bigEndian);
+        return length.Concat(size == 4 ? Floats(record, bigEndian)
+            : record.SelectMany(value => Word(BitConverter.DoubleToInt64Bits(value), 8, bigEndian))).Concat(length);
+    })];
+
+    /// <summary>The model in a struct, after variables of other types.</summary>
+    public static string Octave => string.Concat("# Created by Octave\n",
+        Variable("dx", "global scalar", "10"), Variable("t", "double_range", "# base, limit, increment\n0 0.3 0.1"),
+        Variable("counts", "int32 matrix", "# ndims: 2\n 2 2\n 1\n 2\n 3\n 4"),
+        Variable("model", "scalar struct", "# ndims: 2\n 1 1\n# length: 4"),
+        Variable("notes", "cell", "# rows: 1\n# columns: 2"),
+        Variable("<cell-element>", "sq_string", "# elements: 1\n# length: 5\n1 2 3"), Variable("<cell-element>", "bool", "1"),
+        Variable("inside", "bool matrix", "# ndims: 2\n 2 2\n 1\n 1\n 1\n 1"),
+        Variable("rho", "matrix", "# rows: 2\n# columns: 2\n 1 2\n NA 4"),
+        Variable("vp", "float matrix", $"# rows: {Rows}\n# columns: {Columns}\n{Grid.Replace(',', ' ')}"));
 
     /// <summary>Rows that end with \n, of numbers with a decimal point and commas between.</summary>
     public static string Grid => string.Concat(Values.EnumerateRows().Select(row => Line([.. row])));
@@ -68,6 +111,16 @@ internal static class ModelSamples
     private static string Line(params double[] values) =>
         string.Join(',', values.Select(value => FormattableString.Invariant($"{value}"))) + "\n";
 
-    private static byte[] Word(int value, bool bigEndian) =>
-        BitConverter.GetBytes(bigEndian ? BinaryPrimitives.ReverseEndianness(value) : value);
+    private static string Variable(string name, string type, string body) => $"# name: {name}\n# type: {type}\n{body}\n\n\n";
+
+    private static long Ibm(double value)
+    {
+        long power = Math.ILogB(value) / 4 + 1;
+        return (power + 64) << 24 | (long)Math.ScaleB(value, 24 - 4 * (int)power);
+    }
+
+    private static byte[] Word(int value, bool bigEndian) => Word(value, 4, bigEndian);
+
+    private static byte[] Word(long value, int size, bool bigEndian) => bigEndian
+        ? BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[^size..] : BitConverter.GetBytes(value)[..size];
 }
