@@ -36,7 +36,7 @@ internal static class FlatModel
         double usual = Kinks(rows), other = Kinks(columns), across = Across(columns), few = Math.Min(rows, columns);
         // Level layers may have no kinks either way. Their jumps still lie between the rows.
         bool level = other < 1.05 * usual + rounding && Seams(columns) > 1.5 * Seams(rows) + rounding
-            && Across(rows) > 10 * across + rounding;
+            && Across(rows) > (few < 25 ? 10 : 1.2) * across + rounding;
         bool clear = level || usual > (1.2 + 200 / few / few) * other + rounding;
         return clear && across < spread * Math.Min(1, few / 20) ? Sign.Rows
             : (clear || usual > 1.2 * other + rounding) && across < spread ? Sign.PerhapsRows

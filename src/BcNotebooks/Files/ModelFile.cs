@@ -62,6 +62,9 @@ public static class ModelFile
             $"--raw-order is for raw files, with --nx and --nz. To exchange the axes of another file, use --transpose.");
         if (Npy.IsIn(stream)) return ModelArray.From(Npy.Open(stream, stream.Length, "The array"));
         using var file = ArrayFile.ReaderFor(stream, extension)?.Invoke();
+        // Octave saves a table of x, z and speed as a matrix of three columns.
+        if (file is OctaveText && file.Arrays.Where(array => array.Shape.Length > 0).ToArray() is [(_, [> 3, 3])])
+            return TextModel.Read(stream, options);
         if (file is not null) return ModelArray.From(file, options);
         Check.That(extension != ".npy", $"This is no NumPy array, although its name says so. Write it with numpy.save.");
         if (traces is not null) return SegyModel.Read(traces(options.SampleFormat), options);

@@ -110,6 +110,7 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
     private static string[] Lines(Stream stream, string advice)
     {
         Span<byte> start = stackalloc byte[2];
+        stream.Position = 0;
         stream.ReadAtLeast(start, 2, throwOnEndOfStream: false);
         stream.Position = 0;
         // Digits are the same in UTF-8 and in every code page. UTF-16 with no byte-order mark shows by its zero bytes.

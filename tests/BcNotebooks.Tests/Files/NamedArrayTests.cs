@@ -83,6 +83,13 @@ public sealed class NamedArrayTests : IDisposable
     }
 
     [Fact]
+    public void Octave_text_may_hold_a_table_of_points()
+    {
+        File.WriteAllText(_folder["a.txt"], "# name: a\n# type: matrix\n# rows: 20\n# columns: 3\n" + Points.Replace(',', ' '));
+        Assert.Equal(Values, GriddedModel.Load(_folder["a.txt"]).Speed.Values);
+    }
+
+    [Fact]
     public void An_ascii_mat_file_is_text()
     {
         File.WriteAllText(_folder["a.mat"], Grid.Replace(",", "   "));
