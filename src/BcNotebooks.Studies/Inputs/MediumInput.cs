@@ -34,7 +34,11 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
         return Of(survey);
     }
 
-    public override void RequireRoom() => GramSystem.RequireRoom(run.Get(Settings.Shapes), run.Get(Settings.Shifts));
+    public override void RequireRoom()
+    {
+        GramSystem.RequireRoom(run.Get(Settings.Shapes), run.Get(Settings.Shifts));
+        if (run.Get(Settings.Cell) is not null) Plan(CancellationToken.None).RequireDistinctShapes();
+    }
 
     public override JsonObject Facts() =>
         Summary.Merged(Summary.Of(_simulation!), new JsonObject { ["seconds"] = _solving.TotalSeconds });

@@ -40,7 +40,7 @@ internal sealed class ConversionNotes
         // No sampling can hold a jump, and only equal first arrivals cancel what that does to their lowest frequencies.
         if (direct.Top == Top.Free && fit.Unevenness > LineFit.Tolerance && wavelet.Jump > 0.003 * Contour.At(plan.Sent, 0).Magnitude)
             Warn("The wavelet starts with a small jump, which spoils its low frequencies where the medium at the line differs from the " +
-                "reference. Delay the wavelet until it rises from zero: a Ricker wavelet should peak at 1.5 / f.", 10 * fit.Unevenness);
+                "reference. Delay the wavelet until it rises from zero: a Ricker wavelet should peak at 1.5 / f.", 20 * fit.Unevenness);
     }
 
     public List<string> Findings { get; } = [];

@@ -46,7 +46,7 @@ internal sealed class LineFit
     private void RefuseLowCut(ShotRecords records, double share, double inReference)
     {
         const string Cure = "Use the records as they were before any high-pass filter, or pass the wavelet through it too.";
-        double Margin(ShotRecords of) => 0.05 + 25 * RecordNoise.DeviationOf(of, Direct.Speed) / of.Rms();
+        double Margin(ShotRecords of) => 0.07 + 3 * Direct.Misfit + 25 * RecordNoise.DeviationOf(of, Direct.Speed) / of.Rms();
         Check.That(records.Reference is not { } water || (Direct.Top == Top.Open ? inReference > 0.3 : Math.Abs(inReference - 1) < Margin(water)),
             $"The reference holds {100 * inReference:F0} % of the low frequencies that its wavelet sends under this top. If a sponge " +
             $"lies above the line, give --top open. {Cure}");
