@@ -42,7 +42,8 @@ public sealed class Solution
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The α at which the matrix ceases to be definite. It is negative if the matrix is so without any.</summary>
-    internal double Edge => _edge ??= Tikhonov.Edge(Gram, Alpha, _factor.Value);
+    internal double Edge => _edge ??= Tikhonov.Edge(Gram, Alpha, _factor.Value,
+        Gram.ShapeCount * (int)Math.Min(Gram.Depths.Count - 1, Gram.Survey.PulsePeak / Gram.Survey.Step));
 
     internal Deferred<Solution>? Uniform { get; init; }
 

@@ -41,7 +41,7 @@ internal static class FaultyTraces
         {
             var groups = traces.GroupBy(trace => Math.Round(position(trace) / spacing, 3)).OrderBy(group => group.Key).ToArray();
             var verdicts = new int[groups.Length];
-            Work.For(groups.Length, i => verdicts[i] = Verdict(
+            Work.For(groups.Length, i => verdicts[i] = FactorFor(
                 [.. groups[i].Where(trace => !factors.ContainsKey(trace.Samples)).OrderBy(trace => trace.Distance).Take(Judged)]));
             foreach (var (verdict, fault, cure) in new[] { (0, "dead", Faults.Filled), (-1, "reversed", Faults.Turned) })
             {
@@ -54,7 +54,7 @@ internal static class FaultyTraces
         }
 
         // The factor that the traces need: 1, −1, or 0 if they are dead.
-        int Verdict(RecordedTrace[] nearest)
+        int FactorFor(RecordedTrace[] nearest)
         {
             var seen = nearest.Select(Compared).Where(one => one.Agreement > 0.5).ToArray();
             if (seen.Length == 0) return 1;

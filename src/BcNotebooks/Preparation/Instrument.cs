@@ -53,12 +53,13 @@ internal sealed record Instrument(Instrument.Reading Gain, int Sign, Instrument.
         return slow || found.IsLowCut ? found : null;
 
         double[][] Fits(double wavenumber) => [.. Enumerable.Range(-3, 7).Select(i =>
-            new Ripple(survey, wavenumber, aperture.Center + i * aperture.HalfWidth / 7, i * Math.PI / 2).Fit(damping, speed))];
+            new Ripple(survey, wavenumber, aperture.Center + i * aperture.HalfWidth / 7, i * Math.PI / 2).Fitted(damping, speed))];
 
         (double Value, double Change, double Scatter) Read(int term, double unit)
         {
             double[] values = [.. fine.Select(fit => unit * fit[term])];
-            return (values.Median(), values.Median() - unit * coarse.Select(fit => fit[term]).Median(), values.InterquartileRange());
+            return (values.Median(), values.Median() - unit * coarse.Select(fit => fit[term]).Median(),
+                values.InterquartileRange() + 0.2 * unit * survey.HarmfulNoise);
         }
     }
 
@@ -110,7 +111,7 @@ internal sealed record Instrument(Instrument.Reading Gain, int Sign, Instrument.
         /// The terms of log H = a − b s + c s² − d / s in s = p / Re p: the gain, the delay, what the medium adds, and a low cut.
         /// The first three are fitted without the last.
         /// </summary>
-        public double[] Fit(double damping, double speed)
+        public double[] Fitted(double damping, double speed)
         {
             // The third term tells the speed at this place, with which the flux is known better.
             double[] terms = Terms(damping, speed);

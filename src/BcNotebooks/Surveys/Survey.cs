@@ -90,6 +90,9 @@ public sealed class Survey
     /// <summary>What is known of the data that the samples cannot show.</summary>
     internal SurveyOrigin Origin { get; init; } = new();
 
+    /// <summary>The time at which the pulse is strongest.</summary>
+    internal double PulsePeak => Times[Pulse.AbsoluteMaximumIndex()];
+
     /// <summary>The number of samples up to the time 2T. Later ones are not used.</summary>
     internal int RecordLength => Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - 1e-3) + 1);
 

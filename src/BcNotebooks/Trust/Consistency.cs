@@ -20,7 +20,7 @@ internal static class Consistency
         var survey = solution.Gram.Preparation.Mended;
         if (solution.Edge > (survey.Origin.IsConverted ? 2 : 0.01) + 50 * survey.HarmfulNoise)
             return Invariant($"{Verdict}they need alpha = {solution.Alpha:G2}, far more than their noise explains.{Advice}");
-        return solution.Edge < -0.003 && solution.Edge < 30 * solution.Uniform?.Get().Edge
+        return solution.Edge < (survey.Origin.IsConverted ? -0.02 : -0.003) && solution.Edge < 30 * solution.Uniform?.Get().Edge
             ? $"{Verdict}the waves lose energy on their way.{Advice}" : null;
     }
 
@@ -38,7 +38,7 @@ internal static class Consistency
         Matrix<double> SlowKernel(Survey survey, CancellationToken token)
         {
             double time = measured.ObservationTime, width = time / 10;
-            double start = measured.Times[measured.Pulse.AbsoluteMaximumIndex()] + 4 * width;
+            double start = measured.PulsePeak + 4 * width;
             double[] t = (survey.Times with { Count = survey.RecordLength }).ToArray();
             double[][] windows = Array.ConvertAll(Axis.Between(start, 1.6 * time, 12).ToArray(), centre =>
                 Array.ConvertAll(t, at => survey.Times.Step * Math.Exp(-Math.Pow((at - centre) / width, 2) / 2)));

@@ -80,8 +80,9 @@ public class OnePathTests
         using var folder = new TempFolder();
         survey.Save(folder["survey.npz"]);
         string[] line = ["invert", folder["survey.npz"], "--out", folder.Path];
-        Assert.Equal(4, Bcm.Json(line)["preparation"]!.AsArray().Count);
-        Assert.Equal(2, Bcm.Json([.. line, "--skip-repairs", "Filling,muting"])["preparation"]!.AsArray().Count);
+        Assert.Equal(prepared.Findings.Count, Bcm.Json(line)["preparation"]!.AsArray().Count);
+        Assert.Equal(prepared.Findings.Count - 2,
+            Bcm.Json([.. line, "--skip-repairs", "Filling,muting"])["preparation"]!.AsArray().Count);
         Bcm.Run([.. line, "--skip-repairs", "filling,1"]).AssertRefused("muting", "all");
     }
 }

@@ -7,7 +7,7 @@ public class ShotFaultTests
     private static readonly Lazy<(Medium Truth, ShotRecords Records)> Made = new(() => KnownShots.Smooth(7, Top.Free));
 
     [Theory]
-    [InlineData("negative", null)]
+    [InlineData("negative", "")]
     [InlineData("dead receivers", "at x1 = 0.1, 0.125) are dead")]
     [InlineData("reversed receivers", "at x1 = -1.5, 0.1, 0.125, 0.15) are reversed")]
     [InlineData("a dead shot", "shot 12 (counted from 0; at x1 = -0.4) is dead")]
@@ -16,7 +16,7 @@ public class ShotFaultTests
     public void A_fault_is_named_and_mended(string fault, string words)
     {
         var converted = Faulty(fault).Convert(Top.Free);
-        Assert.Equal(words is null ? 0 : 1, converted.Warnings.Count);
+        Assert.Equal(words == "" ? 0 : 1, converted.Warnings.Count);
         Assert.All(converted.Warnings, warning => Assert.Contains(words, warning));
         Assert.InRange(Reconstruction.From(converted.Survey).CompareWith(Made.Value.Truth).Core.Median, 0, 2);
     }
