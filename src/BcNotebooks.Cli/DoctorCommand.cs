@@ -14,7 +14,8 @@ internal static class DoctorCommand
 
     public static Command Create(Terminal terminal)
     {
-        var register = new Option<bool>("--register") { Description = "First installs the C# kernel and registers it with Jupyter." };
+        var register = new Option<bool>("--register")
+            { Description = "First installs the C# kernel and registers it with Jupyter." };
         var command = new Command("doctor", "Checks the SDK, Jupyter and the kernel, which notebooks need.") { register };
         command.SetAction(parsed =>
         {

@@ -58,7 +58,8 @@ internal static class RunCommand
                 refinement: refinement, refinedScore: refinedScore, converted: converted);
             if (refinement is { IsFinished: true }) File.Delete(checkpoint);
             return (summary,
-                [.. Lines(input.Truth), .. Lines(converted), .. Lines(direct, score, converted), .. Lines(refinement, refinedScore)]);
+                [.. Lines(input.Truth), .. Lines(converted), .. Lines(direct, score, converted),
+                .. Lines(refinement, refinedScore)]);
         });
         terminal.Finish(summary, json, [.. lines, $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}"]);
     }

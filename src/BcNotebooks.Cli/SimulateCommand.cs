@@ -13,7 +13,8 @@ internal static class SimulateCommand
         var settings = new SettingOptions(InputKind.Simulated, Step.Noise);
         var (name, json) = (SettingOptions.ArgumentFor(Settings.Medium), Options.Json());
         var output = Options.Text("--out", "FILE.npz",
-            "The file; the reference of shot records goes to FILE-reference.npz. Default: results/MEDIUM.npz, or MEDIUM-TOP.npz.");
+            "The file; the reference of shot records goes to FILE-reference.npz. "
+            + "Default: results/MEDIUM.npz, or MEDIUM-TOP.npz.");
         return Options.Command("simulate", "Computes a survey of a medium, or with --top its shot records, and saves them.", name,
             [output, .. settings.All, json], parsed =>
         {
@@ -22,7 +23,8 @@ internal static class SimulateCommand
             string path = parsed.GetValue(output)
                 ?? Options.DefaultPlace(input.Name) + (input is ShotsInput ? $"-{Top(run)}" : "") + ".npz";
             SafeFile.CheckWritable(path);
-            var (start, lines) = input is ShotsInput shots ? Shots(terminal, shots, run, path) : Survey(terminal, pipeline, run, path);
+            var (start, lines) = input is ShotsInput shots ? Shots(terminal, shots, run, path)
+                : Survey(terminal, pipeline, run, path);
             var summary = Summary.Merged(start, input.Facts(), run.Facts(Step.Noise), Summary.OfModel(input.Truth!));
             terminal.Finish(summary, parsed.GetValue(json), [.. RunCommand.Lines(input.Truth), .. lines]);
         });
@@ -57,7 +59,8 @@ internal static class SimulateCommand
             .WithNoise(run.Get(Settings.Noise), run.Get(Settings.Seed));
         terminal.Cancellation.ThrowIfCancellationRequested();
         SafeFile.WriteAll(
-            [(path, stream => ShotFile.Write(stream, records)), (reference, stream => ShotFile.Write(stream, records.Reference!))]);
+            [(path, stream => ShotFile.Write(stream, records)),
+            (reference, stream => ShotFile.Write(stream, records.Reference!))]);
         var files = new JsonObject { ["records"] = Summary.Of(records), ["reference"] = Path.GetFullPath(reference) };
         return (Summary.Merged(Summary.Start(records.Warnings), files),
         [

@@ -23,7 +23,8 @@ internal static class Formatters
         Register(typeof(Frame<,>), frame => Tables.OfFrame((dynamic)frame));
         Register(typeof(Study), Preformatted);
         Register(typeof(StudyResult), result => Tables.OfFrame(((StudyResult)result).Frame) + Warnings(result));
-        Register(typeof(StudyRun), run => Tables.OfFrame(new StudyResult([.. ((StudyRun)run).Settings.Keys], [(StudyRun)run]).Frame));
+        Register(typeof(StudyRun), run =>
+            Tables.OfFrame(new StudyResult([.. ((StudyRun)run).Settings.Keys], [(StudyRun)run]).Frame));
         Register(typeof(Series<,>), series => Tables.OfSeries((dynamic)series));
 
         // MathNet's own text shows the corners of a large matrix; the kernel's default walks through all its storage.

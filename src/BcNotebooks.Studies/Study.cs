@@ -104,7 +104,8 @@ public sealed class Study
             $"The study has nothing to run on. Give it a \"medium\", a \"survey\" or \"shots\".");
         Check.That(Fixed.MediumOf is null || !Has(Settings.Medium),
             $"The medium of this study comes from its function. Leave out 'medium'.");
-        var run = Axes.Aggregate(Fixed, (some, axis) => some.With(axis.Name, axis.Values.FirstOrDefault(value => value is not null)));
+        var run = Axes.Aggregate(Fixed, (some, axis) =>
+            some.With(axis.Name, axis.Values.FirstOrDefault(value => value is not null)));
         Check.That(run.Misplaced() is null,
             $"'{run.Misplaced()!.Name}' does not apply to a study of {Input.Describe(run.Kind)}. Leave it out.");
         foreach (var parameter in Fixed.Parameters)

@@ -29,7 +29,8 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     /// <summary>Does one of several parts. Simulations are dealt out in turn; for a survey, the draws of noise are.</summary>
     public StudyResult Run(int shard, int shards)
     {
-        RunSettings[] runs = [.. study.Runs().GroupBy(run => run.UpTo(InputKind.Simulated.HasFlag(run.Kind) ? Step.Survey : Step.Noise))
+        RunSettings[] runs =
+            [.. study.Runs().GroupBy(run => run.UpTo(InputKind.Simulated.HasFlag(run.Kind) ? Step.Survey : Step.Noise))
             .Where((_, at) => at % shards == shard).SelectMany(group => group)];
         if (folder is not null) ResultFolder.CheckWritable(folder);
         _total = runs.Length;

@@ -29,7 +29,8 @@ internal static class Course
 
         void Put(string name, byte[] content)
         {
-            var (path, replace) = (Path.GetFullPath(Path.Combine(folder, name)), name.StartsWith(Library, StringComparison.Ordinal));
+            var (path, replace) =
+                (Path.GetFullPath(Path.Combine(folder, name)), name.StartsWith(Library, StringComparison.Ordinal));
             if (File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(content)) return;
             if (File.Exists(path) && !replace)
             {

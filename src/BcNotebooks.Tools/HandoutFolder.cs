@@ -17,7 +17,8 @@ public static class HandoutFolder
             .. Directory.GetFiles(Path.Combine(Checkout.NotebookFolder, "bin")),
         ];
         var kept = Course.Write(
-            folder, files.Select(file => (Path.GetRelativePath(Checkout.Root, file).Replace('\\', '/'), File.ReadAllBytes(file))));
+            folder, files.Select(file =>
+                (Path.GetRelativePath(Checkout.Root, file).Replace('\\', '/'), File.ReadAllBytes(file))));
         kept.ForEach(name => Console.WriteLine($"Kept your {name}"));
         return Path.GetFullPath(Path.Combine(folder, "notebooks", "labs"));
     }

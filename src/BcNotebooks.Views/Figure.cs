@@ -167,5 +167,6 @@ public sealed class Figure
         return new StringBuilder().AppendJson(figure).ToString();
     }
 
-    private Figure Map(Func<Panel, Panel> change) => new(Array.ConvertAll(Panels, change.Invoke), columns, title, sliders: sliders);
+    private Figure Map(Func<Panel, Panel> change) =>
+        new(Array.ConvertAll(Panels, change.Invoke), columns, title, sliders: sliders);
 }

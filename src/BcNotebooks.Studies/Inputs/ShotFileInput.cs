@@ -20,8 +20,9 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
         if (ricker is { } frequency)
         {
             Check.That(frequency * records.Times.End > 3 && frequency * records.Times.Step < 0.25,
-                $"A wavelet of the frequency {frequency:G4} (--ricker) does not suit records that last {records.Times.End:G4}, with " +
-                $"samples {records.Times.Step:G4} apart. Give it in cycles per unit of their time: Hz for seconds, MHz for µs.");
+                $"A wavelet of the frequency {frequency:G4} (--ricker) does not suit records that last {records.Times.End:G4}, " +
+                $"with samples {records.Times.Step:G4} apart. Give it in cycles per unit of their time: " +
+                $"Hz for seconds, MHz for µs.");
             records = records.WithWavelet(Wavelets.Ricker(frequency));
         }
         if (wavelet is not null) records = records.WithWavelet(run.Place(wavelet));
@@ -29,7 +30,8 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
 
         // The reference may come from another program, with the usual names.
         ShotRecords? Load(Setting<ShotRecords?> setting) => run[setting] is not string file ? run.Get(setting)
-            : ShotRecords.Load(run.Place(file), setting == Settings.Reference && ShotFile.HasUsualKeys(run.Place(file)) ? null : keys,
+            : ShotRecords.Load(run.Place(file),
+                setting == Settings.Reference && ShotFile.HasUsualKeys(run.Place(file)) ? null : keys,
                 progress, cancellation);
     }
 

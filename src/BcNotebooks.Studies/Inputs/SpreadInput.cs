@@ -5,7 +5,8 @@ using BcNotebooks.Views;
 namespace BcNotebooks.Studies;
 
 /// <summary>A medium whose shot records are simulated, with their reference.</summary>
-internal sealed class SpreadInput(RunSettings run) : ShotsInput(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
+internal sealed class SpreadInput(RunSettings run)
+    : ShotsInput(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
 {
     private ShotPlan? _plan;
     private TimeSpan _solving;
@@ -22,7 +23,8 @@ internal sealed class SpreadInput(RunSettings run) : ShotsInput(run.MediumOf?.In
 
     public override JsonObject Facts() => Summary.Merged(base.Facts(), new JsonObject
     {
-        ["settings"] = new JsonObject { ["cell"] = _plan!.Cell, ["depth"] = _plan.Spread.Depth, ["ricker"] = Frequency(_plan.Spread) },
+        ["settings"] = new JsonObject
+            { ["cell"] = _plan!.Cell, ["depth"] = _plan.Spread.Depth, ["ricker"] = Frequency(_plan.Spread) },
         ["grid"] = Summary.Of(_plan.Box, _plan.Steps, _plan.Spread.Sources.Count + 1),
         ["seconds"] = _solving.TotalSeconds,
     });
@@ -40,7 +42,8 @@ internal sealed class SpreadInput(RunSettings run) : ShotsInput(run.MediumOf?.In
     {
         if (_plan is not null) return _plan;
         var ((aperture, time), top, wavelet) = (run.DesignFor(Truth!), run.Get(Settings.Top)!.Value, run.Get(Settings.Wavelet));
-        var spread = Spread.Over(aperture, time, Truth!.SpeedAt(aperture.Center, 0), run.Get(Settings.Sources), run.Get(Settings.Ricker));
+        var spread = Spread.Over(aperture, time, Truth!.SpeedAt(aperture.Center, 0),
+            run.Get(Settings.Sources), run.Get(Settings.Ricker));
         spread = spread with
         {
             Depth = run.Get(Settings.Depth) ?? (top == Top.Rigid ? 0 : spread.Depth),
@@ -48,7 +51,8 @@ internal sealed class SpreadInput(RunSettings run) : ShotsInput(run.MediumOf?.In
             {
                 null or "ricker" => spread.Wavelet,
                 "gaussian-derivative" => Wavelets.GaussianDerivative(Frequency(spread), 1.5 / Frequency(spread)),
-                _ => throw new InputException($"There is no wavelet '{wavelet}' to simulate. Choose ricker or gaussian-derivative."),
+                _ => throw new InputException(
+                    $"There is no wavelet '{wavelet}' to simulate. Choose ricker or gaussian-derivative."),
             },
         };
         return _plan = new(Truth, spread, top, run.Get(Settings.Cell), cancellation);

@@ -9,7 +9,8 @@ internal sealed class SurveyInput(RunSettings run) : Input(MediumFile.Load(run, 
 
     public override string Name => Path.GetFileName(Setting.Written(run[Settings.Survey]));
 
-    public override Measurement Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation) => Of(Survey);
+    public override Measurement Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation) =>
+        Of(Survey);
 
     /// <summary>A file enters by its bytes, since what it leaves out is derived by rules that a release may change.</summary>
     protected override void AddData(ValueHash hash, CancellationToken cancellation)

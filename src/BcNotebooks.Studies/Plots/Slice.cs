@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks.Studies;
 
-/// <summary>The runs that a plot shows. The varied settings that it does not show are held at the values of the best run.</summary>
+/// <summary>
+/// The runs that a plot shows. The varied settings that it does not show are held at the values of the best run.
+/// </summary>
 internal sealed class Slice
 {
     private readonly string[] _held;

@@ -96,7 +96,8 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
 
     /// <summary>Choices that are flags may be joined by commas.</summary>
     private string[] Parts(string text) =>
-        Type.IsDefined(typeof(FlagsAttribute), false) ? text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) : [text];
+        Type.IsDefined(typeof(FlagsAttribute), false)
+            ? text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) : [text];
 }
 
 /// <summary>A setting whose value the code reads as a T. A T that may be null leaves the choice to the run.</summary>

@@ -48,7 +48,8 @@ internal sealed class Sheet
         layout["paper_bgcolor"] = layout["plot_bgcolor"] = "white";
         layout["showlegend"] = true;
 
-        void Divide(Panel[] row) => this.cellWidth = Array.TrueForAll(row, panel => panel.FillsRow) ? width / row.Length : cellWidth;
+        void Divide(Panel[] row) =>
+            this.cellWidth = Array.TrueForAll(row, panel => panel.FillsRow) ? width / row.Length : cellWidth;
     }
 
     /// <summary>The layout at the figure's natural size, with or without an animation's button and slider.</summary>

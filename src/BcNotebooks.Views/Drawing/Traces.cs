@@ -27,7 +27,8 @@ internal static class Traces
         return traces;
     }
 
-    internal static int Count(Panel panel) => panel.Curves.Length + (panel.Raster is null ? 0 : panel.Raster.Veil is null ? 1 : 2);
+    internal static int Count(Panel panel) =>
+        panel.Curves.Length + (panel.Raster is null ? 0 : panel.Raster.Veil is null ? 1 : 2);
 
     /// <summary>The frames of plotly.js that advance all animated panels together.</summary>
     internal static List<Attributes> Frames(Panel[] panels)

@@ -12,7 +12,7 @@ public static class ConversionPlots
     internal static Section Section(ConvertedShots converted) => new Section("Shot records")
         .WithFigure(converted.Records.Plot(converted.Records.Gathers.Count / 2), $"One of {converted.Records}.")
         .WithFigure(converted.Plot(),
-            "The direct wave is taken out, and what is left is brought to evenly spaced nodes. Dividing by the wavelet and undoing "
-            + "the echo of the top then gives what controls on x² = 0 would have recorded. Colours are clipped.")
+            "The direct wave is taken out, and what is left is brought to evenly spaced nodes. Dividing by the wavelet and "
+            + "undoing the echo of the top then gives what controls on x² = 0 would have recorded. Colours are clipped.")
         .WithTable(["Found and chosen"], converted.Findings.Select(finding => new[] { finding }));
 }

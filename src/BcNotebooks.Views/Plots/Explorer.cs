@@ -8,11 +8,15 @@ public static class Explorer
 {
     private const int MostStops = 12, Columns = 100, Rows = 40;
 
-    /// <summary>The images and the speed for each α and each width, and with a true medium also the error and the score.</summary>
+    /// <summary>
+    /// The images and the speed for each α and each width, and with a true medium also the error and the score.
+    /// </summary>
     /// <param name="survey">The boundary data.</param>
     /// <param name="truth">The true medium, if it is known. It is used only to draw and score the results.</param>
     /// <param name="alphas">Up to 12 values of α. By default 8, from the one that the data call for upwards.</param>
-    /// <param name="smoothings">Up to 12 widths σ_γ / L of a Gaussian, each the same at every depth. By default 8, from 0 to 0.3.</param>
+    /// <param name="smoothings">
+    /// Up to 12 widths σ_γ / L of a Gaussian, each the same at every depth. By default 8, from 0 to 0.3.
+    /// </param>
     /// <param name="progress">Receives reports.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Figure Explore(
@@ -32,7 +36,8 @@ public static class Explorer
         {
             new WorkStatus("Exploring", (a + 1.0) / (asked.Length + 1), $"α = {Numbers.Text(asked[a])}").SendTo(progress);
             var solution = a == 0 && usual is not null ? usual : gram.Solve(asked[a], cancellation);
-            Work.For(widths.Length, w => views[a * widths.Length + w] = ViewOf(solution, asked[a], widths[w], truth), cancellation);
+            Work.For(widths.Length, w =>
+                views[a * widths.Length + w] = ViewOf(solution, asked[a], widths[w], truth), cancellation);
         }
         new WorkStatus("Exploring", 1).SendTo(progress);
 
@@ -46,7 +51,8 @@ public static class Explorer
 
     private static double[] Stops(IEnumerable<double> values, string name)
     {
-        double[] stops = [.. values.Take(1000).Select(value => Check.NotNegative(value, $"Each of the {name}")).Distinct().Order()];
+        double[] stops =
+            [.. values.Take(1000).Select(value => Check.NotNegative(value, $"Each of the {name}")).Distinct().Order()];
         Check.That(stops.Length is > 0 and <= MostStops,
             $"A slider has from 1 to {MostStops} stops, but there are {stops.Length} {name}. For more, run a study.");
         return stops;

@@ -9,7 +9,9 @@ public static class MapPlots
     public static Figure Plot(this Field field, ColorScale scale = ColorScale.Automatic) =>
         new(Panel.Map("", Sample(field, scale)));
 
-    /// <summary>A whole gridded model, or else the speed around the paper's aperture. Elsewhere, plot <see cref="Medium.Sample"/>.</summary>
+    /// <summary>
+    /// A whole gridded model, or else the speed around the paper's aperture. Elsewhere, plot <see cref="Medium.Sample"/>.
+    /// </summary>
     public static Figure Plot(this Medium medium) => medium is GriddedModel model ? ModelPlots.Whole(model)
         : medium.Sample(Axis.Between(-1.5, 1.5, 201), Axis.Between(0, -1.2, 81)).Plot().WithTitle(medium.Name);
 

@@ -8,7 +8,8 @@ internal static class ModelPlots
     {
         var (x1, x2) = (model.Speed.X1, model.Speed.X2);
         var map = new Figure(Panel.Map(
-            $"{model.Name}: {x2.Count} × {x1.Count} nodes, speed {Numbers.Text(model.Range.Min, 4)} to {Numbers.Text(model.Range.Max, 4)}",
+            $"{model.Name}: {x2.Count} × {x1.Count} nodes, "
+            + $"speed {Numbers.Text(model.Range.Min, 4)} to {Numbers.Text(model.Range.Max, 4)}",
             MapPlots.Sample(model.Speed, ColorScale.Sequential, columns: 512)));
         return model.HasCellSize ? map : map.WithLabels("x¹ [cells]", "x² [cells]");
     }

@@ -29,7 +29,8 @@ public static class SurveyPlots
     {
         var l = Chosen(survey, shape);
         var (samples, count) = (survey.Samples[l], survey.Receivers.Count);
-        return new(Gather(survey.Receivers, survey.Times, (n, i) => samples[n * count + i], $"Response to shape {l}, colours clipped"));
+        return new(Gather(survey.Receivers, survey.Times, (n, i) => samples[n * count + i],
+            $"Response to shape {l}, colours clipped"));
     }
 
     /// <summary>Traces of one shape at three receivers on the aperture, going away from it; each is scaled to its peak.</summary>

@@ -5,7 +5,9 @@ namespace BcNotebooks.Views;
 /// <summary>The report of one reconstruction: the result, every step, and the settings.</summary>
 public static class ReconstructionReport
 {
-    /// <summary>Builds the report. Its sections are "Result", "Trust", the steps "1. …" to "5. …", "Preparation" and "Settings".</summary>
+    /// <summary>
+    /// Builds the report. Its sections are "Result", "Trust", the steps "1. …" to "5. …", "Preparation" and "Settings".
+    /// </summary>
     /// <param name="reconstruction">The steps to show.</param>
     /// <param name="score">The comparison with the truth, if that is known.</param>
     /// <param name="title">The heading of the page.</param>
@@ -66,7 +68,8 @@ public static class ReconstructionReport
         double[] estimates = [.. speed.ErrorEstimate!.Values.Enumerate().Where(double.IsFinite)];
         List<string[]> rows =
         [
-            ["Noise, relative to the RMS response on σ", survey.HarmfulNoise > 0 ? Percent(100 * survey.NoiseLevel) : "none found"],
+            ["Noise, relative to the RMS response on σ",
+                survey.HarmfulNoise > 0 ? Percent(100 * survey.NoiseLevel) : "none found"],
             ["Median error estimate", Percent(100 * speed.MedianErrorEstimate)],
             [$"Nodes with an estimate below {Text(100 * TrustPlots.Trusted)}\u00a0%",
                 Share(estimates.Count(value => value < TrustPlots.Trusted))],
@@ -103,7 +106,8 @@ public static class ReconstructionReport
             + "Beside the shapes only the record up to the time T is used.");
 
     private static Section Preparation(PreparedSurvey prepared) => new Section("Preparation")
-        .WithFigure(prepared.Plot(), "The responses of all shapes added up, with the colours clipped. The method gets the last panel.")
+        .WithFigure(prepared.Plot(),
+            "The responses of all shapes added up, with the colours clipped. The method gets the last panel.")
         .WithTable(["Found and changed"], prepared.Findings.Select(finding => new[] { finding }));
 
     private static Section Products(GramSystem gram) => new Section("2. Products of unseen waves")
@@ -127,7 +131,7 @@ public static class ReconstructionReport
             + "Ripples come from the finite basis; the largest values saturate.")
         .WithFigure(reconstruction.Images.Plot(), "The same images after smoothing, which damps ripples and fine detail alike."
             + (reconstruction.IsBiasCorrected
-                ? " They are corrected for the bias of a large α and of the smoothing, as the same steps show it in a uniform medium."
+                ? " They are corrected for the bias of a large α and of the smoothing, as seen in a uniform medium."
                 : ""));
 
     private static Section Rays(Reconstruction reconstruction, Score? score) => new Section("5. Rays").WithFigure(

@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-/// <summary>A value that is worked out once, when it is first needed. Unlike with Lazy, a cancelled try can be repeated.</summary>
+/// <summary>
+/// A value that is worked out once, when it is first needed. Unlike with Lazy, a cancelled try can be repeated.
+/// </summary>
 internal sealed class Deferred<T>(Func<CancellationToken, T> compute) where T : class
 {
     private readonly Lock _gate = new();

@@ -47,7 +47,8 @@ internal static class ShotArrays
         double? Depth(double? stated, StoredArray array, int[] layout, IEnumerable<(double X, double Depth)> points)
         {
             if (layout[2] == 1) return stated;
-            double level = TraceGeometry.Level(points.Select(point => point.Depth), spacing, $"{array.Name}, its second column,", notes);
+            double level =
+                TraceGeometry.Level(points.Select(point => point.Depth), spacing, $"{array.Name}, its second column,", notes);
             if (Math.Abs(level - (stated ?? level)) > 1e-6 * level)
                 notes.Add(Invariant($"{array.Name} gives the depth {level:G6} in its second column, but {stated:G6} is used."));
             return stated ?? level;

@@ -24,8 +24,8 @@ public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<doubl
 
     /// <summary>
     /// A spread to see down to the travel time T. With d the spacing of the sources, the line is d / 4 deep, and the receivers
-    /// are d / 2 apart, or closer for short waves, and reach as far beside the aperture as waves travel in T. The wavelet is a Ricker wavelet of a
-    /// frequency f that peaks at 1.5 / f. The record lasts 2T + 3 / f, with 16 samples to a period.
+    /// are d / 2 apart, or closer for short waves, and reach as far beside the aperture as waves travel in T. The wavelet is a
+    /// Ricker wavelet of a frequency f that peaks at 1.5 / f. The record lasts 2T + 3 / f, with 16 samples to a period.
     /// </summary>
     /// <param name="aperture">The sources run from end to end of it.</param>
     /// <param name="observationTime">T.</param>
@@ -40,7 +40,8 @@ public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<doubl
         double closer = Math.Max(2, Math.Ceiling(3.75 * f * line.Step / speed)), spacing = line.Step / closer;
         double beside = Math.Ceiling(speed * time / spacing - 1e-6);
         double samples = Math.Ceiling(SamplesPerPeriod * (2 * f * time + 3) - 1e-6) + 1;
-        Check.That(Math.Max(beside + closer * sources, samples) < 1e8, $"In the time {time:G4} waves of speed {speed:G4} pass {beside:G3} " +
+        Check.That(Math.Max(beside + closer * sources, samples) < 1e8,
+            $"In the time {time:G4} waves of speed {speed:G4} pass {beside:G3} " +
             $"receivers, which is too many. Check the units of speed, time and length.");
         return new(line, new(line.Start - beside * spacing, spacing, (int)(closer * (sources - 1) + 2 * beside) + 1),
             new(0, 1 / (SamplesPerPeriod * f), (int)samples), Wavelets.Ricker(f, 1.5 / f), line.Step / 4);

@@ -66,7 +66,9 @@ public static class Tikhonov
     private static double WithMargin(double error) => 1.5 * error + 1 / (1 + Math.Pow(0.03 / error, 3));
 
     /// <summary>The largest eigenvalue of C⁻¹ P C⁻ᵀ, for the penalty P, is one over the distance from α to the edge.</summary>
-    /// <remarks>Unknowns before the first can be left out, such as those of the layers in which a late pulse has not begun.</remarks>
+    /// <remarks>
+    /// Unknowns before the first can be left out, such as those of the layers in which a late pulse has not begun.
+    /// </remarks>
     internal static double Edge(GramSystem gram, double alpha, CholeskyFactor factor, int first = 0) => !factor.IsComplete ? alpha
         : alpha - 1 / Spectrum.Largest(gram.Matrix.RowCount, y =>
         {

@@ -35,7 +35,8 @@ internal static class Gaussian
     {
         var (across, down) = (lateral / Math.Abs(field.X1.Step), vertical / Math.Abs(field.X2.Step));
         var sums = Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : value), across, down);
-        return sums.PointwiseDivide(Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : 1.0, Zeros.Include), across, down));
+        return sums.PointwiseDivide(
+            Smooth(field.Values.Map(value => double.IsNaN(value) ? 0 : 1.0, Zeros.Include), across, down));
     }
 
     /// <summary>Averages along rows and columns; the deviations are in samples.</summary>

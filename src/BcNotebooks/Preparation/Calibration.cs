@@ -12,10 +12,11 @@ internal static class Calibration
         double samples = -lost;
         var found = Measured();
         // A strong low cut makes a response look early too, and what is then made up for its start does not mend it.
-        if (samples < 0 && found is not { IsLowCut: false, Delay.IsClear: false } && Instrument.Of(given) is { IsLowCut: true } cut)
+        if (samples < 0 && found is not { IsLowCut: false, Delay.IsClear: false }
+            && Instrument.Of(given) is { IsLowCut: true } cut)
             found = cut;
-        // Some solvers' young response lags, and others' ripples do, so only both together show a delay. It makes the surface seem
-        // faster, which leaves the first reading a little short.
+        // Some solvers' young response lags, and others' ripples do, so only both together show a delay. It makes the surface
+        // seem faster, which leaves the first reading a little short.
         if (found is { IsLowCut: false } && samples == 0 && found.Delay.IsClear && found.Delay.Value * lag > 0)
         {
             samples += found.Delay.Value / given.Times.Step;

@@ -28,7 +28,8 @@ internal static class Faults
     /// </summary>
     public static Func<int, int, double[]> Guess(Survey survey, int[] others)
     {
-        double[] positions = new Axis(0, 1, survey.Receivers.Count).ToArray(), centres = [.. Centres(survey) / survey.Receivers.Step];
+        double[] positions = new Axis(0, 1, survey.Receivers.Count).ToArray(),
+            centres = [.. Centres(survey) / survey.Receivers.Step];
         var traces = Array.ConvertAll(centres, _ => (double[][]?)null);
         return (shape, receiver) =>
         {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>A wave changes little from one receiver to the next. One that is silent or upside down between its neighbours is faulty.</summary>
+/// <summary>
+/// A wave changes little from one receiver to the next. One that is silent or upside down between its neighbours is faulty.
+/// </summary>
 internal static class FaultyReceivers
 {
     private const int Blocks = 16, Neighbours = 12;
@@ -25,10 +27,12 @@ internal static class FaultyReceivers
             prepared.Mend(Repairs.Receivers, $"{Faults.Name("receiver", dead, survey.Receivers)} dead.", Faults.Filled,
                 given => Filled(given, dead, live));
 
-        double Loudest(int i, int side) => Enumerable.Range(1, Neighbours).Max(step => energy.ElementAtOrDefault(i + side * step));
+        double Loudest(int i, int side) =>
+            Enumerable.Range(1, Neighbours).Max(step => energy.ElementAtOrDefault(i + side * step));
 
         // A receiver that holds only noise is called dead only between receivers that hold a wave.
-        bool Clear(int i, int side) => Enumerable.Range(1, Neighbours).Any(step => Likeness(i + side * step, i + side * (step + 1)) > 0.7);
+        bool Clear(int i, int side) =>
+            Enumerable.Range(1, Neighbours).Any(step => Likeness(i + side * step, i + side * (step + 1)) > 0.7);
 
         double Likeness(int a, int b) => energy.ElementAtOrDefault(a) > faint && energy.ElementAtOrDefault(b) > faint
             ? Simd.Dot(heard[a], heard[b]) / Math.Sqrt(energy[a] * energy[b]) : 0;
@@ -64,9 +68,9 @@ internal static class FaultyReceivers
     }
 
     /// <summary>
-    /// First by interpolation along the line. Near a shape the flux is too sharp for that, so it is done again for the difference from
-    /// what the neighbouring shapes suggest. Then reciprocity, Σ φ_k R_l = Σ φ_l R_k over the receivers, corrects the traces by
-    /// least squares.
+    /// First by interpolation along the line. Near a shape the flux is too sharp for that, so it is done again for the difference
+    /// from what the neighbouring shapes suggest. Then reciprocity, Σ φ_k R_l = Σ φ_l R_k over the receivers, corrects the traces
+    /// by least squares.
     /// </summary>
     private static float[][] Filled(Survey survey, int[] dead, int[] live)
     {
@@ -87,7 +91,8 @@ internal static class FaultyReceivers
                     double[] trace = guess(l, i);
                     foreach (var (at, weight) in near) Simd.AddScaled(trace, -weight, guess(l, live[at]));
                     for (int n = 0, count = survey.Receivers.Count; n < trace.Length; n++)
-                        filled[l][n * count + i] = (float)(trace[n] + near.Sum(pair => pair.Item * filled[l][n * count + live[pair.Index]]));
+                        filled[l][n * count + i] =
+                            (float)(trace[n] + near.Sum(pair => pair.Item * filled[l][n * count + live[pair.Index]]));
                 }
         }
         var there = Matrix<double>.Build.DenseOfColumnVectors(dead.Select(survey.Shapes.Column));

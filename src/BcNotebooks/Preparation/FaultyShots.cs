@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>Every shape sends in about as much energy for its size. One that sends in none is dead, and one that takes it out is reversed.</summary>
+/// <summary>
+/// Every shape sends in about as much energy for its size. One that sends in none is dead, and one that takes it out is reversed.
+/// </summary>
 internal static class FaultyShots
 {
     public static void Mend(PreparedSurvey prepared)
@@ -12,10 +14,12 @@ internal static class FaultyShots
         double[] sent = Array.ConvertAll(all, l => SurveyChecks.Rise(survey, l) / squares.Row(l).Sum());
         var centres = Faults.Centres(survey);
         double usual = sent.Where(energy => energy != 0).Median();
-        int[] dead = [.. all.Where(l => Math.Abs(sent[l] / usual) < 0.05)], reversed = [.. all.Except(dead).Where(l => sent[l] / usual < 0)];
+        int[] dead = [.. all.Where(l => Math.Abs(sent[l] / usual) < 0.05)],
+            reversed = [.. all.Except(dead).Where(l => sent[l] / usual < 0)];
         if (reversed.Length > 0)
             prepared.Mend(Repairs.Shots, $"{Faults.Name("shot", reversed, centres.At)} reversed.", Faults.Turned, given =>
-                [.. given.Samples.Select((samples, l) => reversed.Contains(l) ? Array.ConvertAll(samples, value => -value) : samples)]);
+                [.. given.Samples.Select((samples, l) =>
+                reversed.Contains(l) ? Array.ConvertAll(samples, value => -value) : samples)]);
         if (dead.Length == 0) return;
         Check.That(3 * dead.Length <= all.Length,
             $"{Faults.Name("shot", dead, centres.At)} dead, too many to fill in. Record them again, or leave those shapes out.");
@@ -24,8 +28,8 @@ internal static class FaultyShots
     }
 
     /// <summary>
-    /// The responses of the nearest live shapes, moved along the line, give a first one. By reciprocity, its products with all live
-    /// shapes are known exactly, and are then set to that.
+    /// The responses of the nearest live shapes, moved along the line, give a first one. By reciprocity, its products with all
+    /// live shapes are known exactly, and are then set to that.
     /// </summary>
     private static float[][] Filled(Survey survey, int[] dead, int[] live)
     {

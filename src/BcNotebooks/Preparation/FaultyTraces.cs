@@ -10,7 +10,9 @@ internal static class FaultyTraces
 {
     private const int Judged = 21, Peers = 10;
 
-    /// <summary>The records with the reversed traces turned round and the dead ones left out, for the conversion to fill in.</summary>
+    /// <summary>
+    /// The records with the reversed traces turned round and the dead ones left out, for the conversion to fill in.
+    /// </summary>
     public static ShotRecords Mended(ShotRecords records, Repairs skip)
     {
         double spacing = RecordedTrace.ReceiverSpacing(records);
@@ -26,7 +28,8 @@ internal static class FaultyTraces
         var gathers = from trace in traces
                       let factor = factors.GetValueOrDefault(trace.Samples, 1)
                       where factor != 0
-                      group (trace.Receiver, Samples: factor > 0 ? trace.Samples : Array.ConvertAll(trace.Samples, value => -value))
+                      group (trace.Receiver, Samples: factor > 0 ? trace.Samples
+                          : Array.ConvertAll(trace.Samples, value => -value))
                       by trace.Source into shot
                       select new Gather(shot.Key, shot.Select(one => one.Receiver), [.. shot.Select(one => one.Samples)]);
         return new(gathers, records.Times, records.Wavelet, records.SourceDepth, records.ReceiverDepth)
@@ -42,12 +45,14 @@ internal static class FaultyTraces
             var groups = traces.GroupBy(trace => Math.Round(position(trace) / spacing, 3)).OrderBy(group => group.Key).ToArray();
             var verdicts = new int[groups.Length];
             Work.For(groups.Length, i => verdicts[i] = FactorFor(
-                [.. groups[i].Where(trace => !factors.ContainsKey(trace.Samples)).OrderBy(trace => trace.Distance).Take(Judged)]));
+                [.. groups[i].Where(trace => !factors.ContainsKey(trace.Samples))
+                .OrderBy(trace => trace.Distance).Take(Judged)]));
             foreach (var (verdict, fault, cure) in new[] { (0, "dead", Faults.Filled), (-1, "reversed", Faults.Turned) })
             {
                 int[] faulty = [.. Enumerable.Range(0, groups.Length).Where(i => verdicts[i] == verdict)];
                 if (faulty.Length == 0) continue;
-                warnings.Add($"{Faults.Name(kind, faulty, i => position(groups[i].First()))} {fault}. {(skip.HasFlag(repair) ? Faults.Left : cure)}");
+                warnings.Add($"{Faults.Name(kind, faulty, i => position(groups[i].First()))} {fault}. "
+                    + (skip.HasFlag(repair) ? Faults.Left : cure));
                 foreach (var trace in faulty.SelectMany(i => groups[i]))
                     factors[trace.Samples] = factors.GetValueOrDefault(trace.Samples, 1) * (skip.HasFlag(repair) ? 1 : verdict);
             }
@@ -71,7 +76,8 @@ internal static class FaultyTraces
             double[] own = trace.Values(), mean = new double[own.Length];
             foreach (double[] peer in peers) Simd.AddScaled(mean, 1.0 / peers.Length, peer);
             double theirs = Math.Sqrt(Simd.Dot(mean, mean)), ours = Math.Sqrt(Simd.Dot(own, own));
-            return (ours > 0 ? Simd.Dot(own, mean) / (ours * theirs) : 0, ours / theirs, theirs / Math.Sqrt(peers.Average(peer => Simd.Dot(peer, peer))));
+            return (ours > 0 ? Simd.Dot(own, mean) / (ours * theirs) : 0, ours / theirs,
+                theirs / Math.Sqrt(peers.Average(peer => Simd.Dot(peer, peer))));
         }
     }
 }

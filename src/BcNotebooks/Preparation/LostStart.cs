@@ -16,22 +16,25 @@ internal static class LostStart
             areas.Select((area, l) => area * survey.Snapshot(l, n).ToArray().Sum()).Sum())];
         int lag = Enumerable.Range(-length / 4, length / 2 + 1).MaxBy(shift =>
         {
-            double[] slope = [.. flux.Select((_, n) => pulse.ElementAtOrDefault(n - shift + 1) - pulse.ElementAtOrDefault(n - shift - 1))];
+            double[] slope =
+                [.. flux.Select((_, n) => pulse.ElementAtOrDefault(n - shift + 1) - pulse.ElementAtOrDefault(n - shift - 1))];
             return Math.Abs(Simd.Dot(flux, slope)) / Math.Sqrt(Simd.Dot(slope, slope));
         });
         return (lag, lag < 0 && Math.Abs(flux[0]) > 0.1 * Simd.Peak(flux) ? -lag : 0);
     }
 
     /// <summary>
-    /// So young a response is a short sum of the pulse's derivatives and integrals. That is fitted to the rest of the pulse at each
-    /// receiver, and gives the samples that are lost.
+    /// So young a response is a short sum of the pulse's derivatives and integrals. That is fitted to the rest of the pulse at
+    /// each receiver, and gives the samples that are lost.
     /// </summary>
     public static void Restore(Survey survey, float[][] samples, int lost)
     {
-        int receivers = survey.Receivers.Count, end = Math.Min(Survey.NonZero([.. survey.Pulse]).End + 2, survey.RecordLength / 4);
+        int receivers = survey.Receivers.Count,
+            end = Math.Min(Survey.NonZero([.. survey.Pulse]).End + 2, survey.RecordLength / 4);
         List<double[]> terms = [[.. survey.Pulse.Take(end + 4)]];
         for (int order = 0; order < 2; order++)
-            terms.Insert(0, [.. terms[0].Select((_, n) => terms[0].ElementAtOrDefault(n + 1) - terms[0].ElementAtOrDefault(n - 1))]);
+            terms.Insert(0,
+                [.. terms[0].Select((_, n) => terms[0].ElementAtOrDefault(n + 1) - terms[0].ElementAtOrDefault(n - 1))]);
         for (int order = 0; order < 2; order++)
             terms.Add([.. terms[^1].Select((value, n) => terms[^1].Take(n).Sum() + value / 2)]);
         if (end < lost + terms.Count) return;
@@ -43,7 +46,8 @@ internal static class LostStart
                     .Sum(n => weights.At(at / receivers, n) * row[(lost + n) * receivers + at % receivers]);
 
         // The method integrates the response twice, so their sum must be right to a part in a thousand. Slow ripples tell it.
-        float[][] more = [.. samples.Select(row => row.Select((value, at) => at < lost * receivers ? 1.01f * value : value).ToArray())];
+        float[][] more =
+            [.. samples.Select(row => row.Select((value, at) => at < lost * receivers ? 1.01f * value : value).ToArray())];
         double? surplus = Instrument.Of(survey.WithSamples(samples))?.Surplus;
         double? change = 0.01 * surplus / (surplus - Instrument.Of(survey.WithSamples(more))?.Surplus);
         foreach (float[] row in Math.Abs(change ?? 1) < 0.6 ? samples : [])

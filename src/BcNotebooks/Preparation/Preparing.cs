@@ -36,7 +36,8 @@ public static class Preparing
     /// <param name="survey">The data.</param>
     /// <param name="skip">The repairs to leave out.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static PreparedSurvey Prepare(this Survey survey, Repairs skip = Repairs.None, CancellationToken cancellation = default)
+    public static PreparedSurvey Prepare(this Survey survey, Repairs skip = Repairs.None,
+        CancellationToken cancellation = default)
     {
         var prepared = new PreparedSurvey(survey) { Skipped = skip };
         if (!survey.Origin.IsConverted)

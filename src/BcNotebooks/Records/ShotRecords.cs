@@ -19,7 +19,8 @@ public sealed class ShotRecords
         double? receiverDepth = null)
     {
         (Gathers, Times) = ([.. gathers.OrderBy(gather => gather.Source)], times);
-        (SourceDepth, ReceiverDepth) = (Check.NotNegative(depth, "'depth'"), Check.NotNegative(receiverDepth ?? depth, "'depth'"));
+        (SourceDepth, ReceiverDepth) =
+            (Check.NotNegative(depth, "'depth'"), Check.NotNegative(receiverDepth ?? depth, "'depth'"));
         SurveyChecks.Times(times);
         Check.That(Gathers.Count > 0, $"The records hold no shot.");
         foreach (var (before, gather) in Gathers.Zip(Gathers.Skip(1)))
@@ -72,7 +73,8 @@ public sealed class ShotRecords
         Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
         var noise = new Normal(0, deviation, new Xoshiro256StarStar(seed, threadSafe: false));
         return Copy(Gathers.Select(gather => new Gather(gather.Source, gather.Receivers,
-            Array.ConvertAll(gather.Samples, trace => Array.ConvertAll(trace, value => (float)(value + noise.Sample()))))), Wavelet);
+            Array.ConvertAll(gather.Samples, trace => Array.ConvertAll(trace, value => (float)(value + noise.Sample()))))),
+                Wavelet);
     }
 
     /// <summary>The numbers of shots, receivers and samples.</summary>

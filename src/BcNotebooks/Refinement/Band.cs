@@ -42,7 +42,6 @@ internal sealed class Band
             (gains[k] * spacing * survey.Step / Math.PI, answered[k] * (t + Delay * width) + Math.Atan(answered[k] / corner))));
         double[][] synthesis = Array.ConvertAll(Times.ToArray(), t => Phasors(k => (1, frequencies[k] * t)));
         _weights = Simd.Products(synthesis, analysis);
-        (Width, NoiseGain) = (width, Simd.Dot(gains, gains) * spacing / Math.PI);
 
         double[] Phasors(Func<int, (double Size, double Angle)> of)
         {

@@ -66,8 +66,8 @@ internal sealed class FitProblem
     }
 
     /// <summary>
-    /// Doubtful values at the edge of the tube would lead the fit astray. And the deeper, the less the aperture can tell of changes
-    /// along the boundary, so what the start claims there would stay.
+    /// Doubtful values at the edge of the tube would lead the fit astray. And the deeper, the less the aperture can tell of
+    /// changes along the boundary, so what the start claims there would stay.
     /// </summary>
     private static Medium CleanStart(SpeedMap start, CancellationToken cancellation)
     {

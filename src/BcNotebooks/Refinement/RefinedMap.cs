@@ -25,29 +25,32 @@ internal static class RefinedMap
     /// <summary>
     /// The error is judged by four signs: how much the late stages still changed the model; the whole change, times the part
     /// of the misfit that is <paramref name="left"/>; how far the fit moves when noise of the survey's level is added; and the
-    /// model's finest detail, since where there is some, there is more that the filter hides.
+    /// model's finest detail, since where there is some, there is more that the filter hides. None of them shows an error that
+    /// the fit never touched. That is allowed for by a floor, which rises with the misfit that stays <paramref name="unexplained"/>.
     /// </summary>
-    public static SpeedMap WithErrorEstimate(
-        FitProblem problem, FitState state, SpeedMap start, FitStage stage, double left, CancellationToken cancellation)
+    public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, FitStage stage,
+        double left, double unexplained, CancellationToken cancellation)
     {
         var map = Of(problem, state.Coefficients, start);
         var speed = map.Speed;
         double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 4)];
         Matrix<double>[] signs =
         [
-            1.8 * Distance(Speed(earlier)),
+            1.6 * Distance(Speed(earlier)),
             3 * left * Distance(Speed(state.Finished[0])),
             3 * Distance(stage.Noise > 0 ? Speed(Disturbed(problem, stage, state.Coefficients, cancellation)) : speed),
             0.8 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
         ];
         // The signs add up as if independent, above a floor of half their median.
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
-        double floor = Math.Max(1e-3, sum.Enumerate().Where(double.IsFinite).Median() / 2);
-        // The fit settles about half of what was in doubt about the survey.
-        double doubt = problem.Survey.Origin.Doubt / 2 / speed.X2.Count;
+        double floor = double.Hypot(Math.Max(1e-3, sum.Enumerate().Where(double.IsFinite).Median() / 2), 2 * unexplained);
         var estimate = new Field("error estimate", speed.X1, speed.X2,
-            sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, floor + doubt * j)), Zeros.Include));
+            sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, Floor((double)j / speed.X2.Count))), Zeros.Include));
         return map.WithErrorEstimate(_ => estimate);
+
+        // Echoes of the deepest part come at the record's end, and are hardly heard. The fit settles about half of what was in
+        // doubt about the survey.
+        double Floor(double depth) => floor * (1 + 6 * Math.Pow(depth, 3)) + problem.Survey.Origin.Doubt / 2 * depth;
 
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);
 

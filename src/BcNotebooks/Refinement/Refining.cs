@@ -33,7 +33,8 @@ public static class Refining
     /// <summary>Refines a direct result with its own survey.</summary>
     public static Refinement Refine(this Reconstruction direct, TimeSpan? budget = null, string? checkpoint = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
-        Refine(direct.Survey, direct.Preparation.Skipped & ~Repairs.Filling, direct.Speed, budget, checkpoint, progress, cancellation);
+        Refine(direct.Survey, direct.Preparation.Skipped & ~Repairs.Filling, direct.Speed,
+            budget, checkpoint, progress, cancellation);
 
     /// <summary>The constant speed that best matches the waveforms: the start one would have without the direct method.</summary>
     public static SpeedMap BestConstantSpeed(this Survey survey, CancellationToken cancellation = default)

@@ -14,7 +14,8 @@ internal static class Verdict
 
         // χ² must fall by three standard deviations; and most of what noise does not explain must go, or the fit is stuck.
         double fall = (Math.Pow(before / after, 2) - 1) * last.HeldOutCount;
-        double left = Math.Sqrt(Math.Max(after * after - noise * noise, 0) / Math.Max(before * before - noise * noise, 1e-12));
+        double unexplained = Math.Sqrt(Math.Max(after * after - noise * noise, 0));
+        double left = unexplained / Math.Sqrt(Math.Max(before * before - noise * noise, 1e-12));
         bool improved = fall > 9 && left < 0.5, finished = state.Ending is not null;
 
         string outcome = $"The refinement stopped because {state.Ending ?? "its time budget ran out"}. "
@@ -23,7 +24,7 @@ internal static class Verdict
             + (improved ? "" : " That shows no clear improvement, so the speed that it started from is kept.");
         // Noise hides misfit that is left: the nearer the start was to the noise, the more of its error has stayed.
         double doubt = Math.Max(left, 0.5 * after / before);
-        var speed = improved ? RefinedMap.WithErrorEstimate(problem, state, start, last, doubt, cancellation) : start;
+        var speed = improved ? RefinedMap.WithErrorEstimate(problem, state, start, last, doubt, unexplained, cancellation) : start;
         return new(start, speed, state.History, finished, outcome) { Warnings = improved && finished ? [] : [outcome] };
     }
 }

@@ -3,9 +3,9 @@ using Complex = System.Numerics.Complex;
 namespace BcNotebooks;
 
 /// <summary>
-/// From the echoes δS at the line to the Dirichlet-to-Neumann map Λ = κ + δΛ on x² = 0, where κ = √(k² + p²/c₀²). Under a top that
-/// reflects with the coefficient r, a point at the depth d feels the medium through U = (e^(κd) + r e^(−κd)) / 2κ. Dividing that
-/// out gives E = −U⁻¹ δS U⁻¹, and taking out the waves that the top sent down again leaves δΛ = E (1 − (1 + r) E / 2κ)⁻¹.
+/// From the echoes δS at the line to the Dirichlet-to-Neumann map Λ = κ + δΛ on x² = 0, where κ = √(k² + p²/c₀²). Under a top
+/// that reflects with the coefficient r, a point at the depth d feels the medium through U = (e^(κd) + r e^(−κd)) / 2κ. Dividing
+/// that out gives E = −U⁻¹ δS U⁻¹, and taking out the waves that the top sent down again leaves δΛ = E (1 − (1 + r) E / 2κ)⁻¹.
 /// </summary>
 internal sealed class BoundaryMap
 {
@@ -15,7 +15,8 @@ internal sealed class BoundaryMap
     private readonly Matrix<double> _shapes;
     private readonly Matrix<Complex>[] _changes;
 
-    public BoundaryMap(Func<int, int, int, Complex> echoes, UniformRecord uniform, ConversionPlan plan, CancellationToken cancellation)
+    public BoundaryMap(Func<int, int, int, Complex> echoes, UniformRecord uniform,
+        ConversionPlan plan, CancellationToken cancellation)
     {
         double step = plan.Nodes.Step, fine = plan.Shapes.FeatureWidth / 4;
         int count = plan.Nodes.Count + 2 * plan.Margin;
@@ -39,7 +40,8 @@ internal sealed class BoundaryMap
             Complex[] down = [.. kappa.Zip(r, (a, b) => 1 / DirectWave.Coupling(a, b, direct.SourceDepth))];
             var given = Matrix<Complex>.Build.Dense(count, count, (a, b) => echoes(a - plan.Margin, b - plan.Margin, k));
             var (real, imaginary) = (ByWavenumber(given.Real()), ByWavenumber(given.Imaginary()));
-            var echo = Matrix<Complex>.Build.Dense(count, count, (m, n) => up[m] * new Complex(real[m][n], imaginary[m][n]) * down[n]);
+            var echo = Matrix<Complex>.Build.Dense(count, count, (m, n) =>
+                up[m] * new Complex(real[m][n], imaginary[m][n]) * down[n]);
             var sources = Matrix<Complex>.Build.Dense(count, _shapes.RowCount, (m, l) => controls[m][l]);
             return echo * (direct.Top == Top.Free ? sources : Matrix<Complex>.Build.Dense(count, count,
                 (m, n) => (m == n ? 1 : 0) - (1 + r[m]) / (2 * kappa[m]) * echo.At(m, n)).LU().Solve(sources));
@@ -59,7 +61,8 @@ internal sealed class BoundaryMap
         Complex[] factors = [.. contour.P.Select(spectrum)];
         Work.For(shapes, l =>
         {
-            double[][] series = inverse([.. _wavenumbers.Select((_, m) => contour.Spectrum((k, _) => factors[k] * _changes[k].At(m, l)))]);
+            double[][] series =
+                inverse([.. _wavenumbers.Select((_, m) => contour.Spectrum((k, _) => factors[k] * _changes[k].At(m, l)))]);
             double[][] rows = Simd.Products(Simd.Transposed(series), byReceiver);
             for (int n = 0; n < rows.Length; n++)
             {

@@ -11,7 +11,9 @@ internal sealed class ConversionPlan
     /// <summary>In widths of the pulse: when it peaks, and the step at which its shifts add up to nearly a constant.</summary>
     private const double PulseDelay = 4.5, Step = 1.6;
 
-    /// <summary>More shapes and shifts sharpen nothing, and let in more noise. Fewer than the least leave no layer to image.</summary>
+    /// <summary>
+    /// More shapes and shifts sharpen nothing, and let in more noise. Fewer than the least leave no layer to image.
+    /// </summary>
     private const int SamplesPerStep = 6, MostNodes = 96, MostShapes = 22, MostShifts = 32, LeastShifts = 8;
 
     public ConversionPlan(ShotRecords records, WaveletBand wavelet, DirectWave direct, ConversionOptions given)
@@ -22,7 +24,8 @@ internal sealed class ConversionPlan
         double length = aperture.To - aperture.From, sources = RecordedTrace.SourceSpacing(records);
         Check.That(aperture.From > line.From - sources && aperture.To < line.To + sources,
             $"The aperture (--aperture) must lie between the first source and the last, {line.From:G7} and {line.To:G7}.");
-        Nodes = aperture.Points(2 + (int)Math.Max(0, length / new[] { sources, ReceiverSpacing, length / MostNodes }.Max() - 0.5));
+        Nodes = aperture.Points(2
+            + (int)Math.Max(0, length / new[] { sources, ReceiverSpacing, length / MostNodes }.Max() - 0.5));
         Check.That(Nodes.Count >= LeastSources,
             $"With sources {sources:G4} and receivers {ReceiverSpacing:G4} apart, the aperture holds only {Nodes.Count} of the " +
             $"sparser ones. At least {LeastSources} are needed. Record more closely, or widen the aperture.");
@@ -41,8 +44,8 @@ internal sealed class ConversionPlan
         double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (Step * MostShifts)), "The pulse width");
         Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (Step * width)), Survey.MostShifts);
         Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
-            $"There must be {LeastShifts} to {Survey.MostShifts} layers, but T = {Time:G4} and a pulse of width {width:G3} give " +
-            $"{Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");
+            $"There must be {LeastShifts} to {Survey.MostShifts} layers, but T = {Time:G4} and a pulse of width {width:G3} " +
+            $"give {Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");
         PulseWidth = given.PulseWidth ?? Time / Shifts / Step;
         Shapes = Controls.Gaussians(given.Shapes ?? Math.Min(MostShapes, (int)Math.Round(0.8 * (Nodes.Count - 1)) - 1), aperture);
         Check.That(Shapes.Count < Nodes.Count, $"These records allow at most {Nodes.Count - 1} shapes (--shapes).");
@@ -52,7 +55,8 @@ internal sealed class ConversionPlan
         LongestOffset = records.Gathers.SelectMany(RecordedTrace.Of).Max(trace => trace.Distance);
         Reach = Math.Min(LongestOffset, length + Margin * Nodes.Step);
         Check.That(Reach > 4 * Nodes.Step,
-            $"The longest offset is {LongestOffset:G4}, with sources {sources:G4} apart. Every shot must be heard far along the line.");
+            $"The longest offset is {LongestOffset:G4}, with sources {sources:G4} apart. " +
+            $"Every shot must be heard far along the line.");
         NearField = speed * Math.Clamp(-1.2 * direct.Delay, 0.2 * wavelet.Period, 0.5 * wavelet.Period);
         Times = new(0, Time / Shifts / SamplesPerStep, 2 * Shifts * SamplesPerStep + 1);
         Contour = new(Time, Math.Min(PulseDelay / PulseWidth, cut), records.Times.Step);
@@ -89,7 +93,9 @@ internal sealed class ConversionPlan
     /// <summary>The longest offset that is used.</summary>
     public double Reach { get; }
 
-    /// <summary>The distance from a source within which solvers differ: a fifth of a wavelength, or more if the records are early.</summary>
+    /// <summary>
+    /// The distance from a source within which solvers differ: a fifth of a wavelength, or more if the records are early.
+    /// </summary>
     public double NearField { get; }
 
     /// <summary>The time over which the end of the records is faded out.</summary>

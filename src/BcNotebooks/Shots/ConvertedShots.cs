@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-/// <summary>Shot records turned into a survey, with all that was found and chosen. <c>records.Convert(top)</c> makes it.</summary>
+/// <summary>
+/// Shot records turned into a survey, with all that was found and chosen. <c>records.Convert(top)</c> makes it.
+/// </summary>
 public sealed class ConvertedShots
 {
     internal ConvertedShots(ShotRecords records, ConversionPlan plan, Survey survey, IReadOnlyList<string> findings) =>

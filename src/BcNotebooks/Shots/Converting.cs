@@ -41,7 +41,8 @@ public static class Converting
         var lowCut = LowCut.Against(draw, plan);
         notes.Noise(noise, lowCut, wavelet);
         var band = lowCut.Corner == 0 ? null : Finished(lowCut.Pulse, lowCut.Spectrum, null);
-        var survey = Finished([.. plan.Times.ToArray().Select(plan.PulseAt)], lowCut.IsHopeless ? lowCut.Spectrum : plan.PulseAt, band);
+        var survey =
+            Finished([.. plan.Times.ToArray().Select(plan.PulseAt)], lowCut.IsHopeless ? lowCut.Spectrum : plan.PulseAt, band);
         new WorkStatus("Converting", 1).SendTo(progress);
         return new(given, plan, survey, notes.Findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
 

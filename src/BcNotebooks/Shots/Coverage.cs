@@ -6,7 +6,9 @@ namespace BcNotebooks;
 /// </summary>
 internal sealed class Coverage(ShotRecords records, double spacing, Func<RecordedTrace, bool> isUsable)
 {
-    /// <summary>The bins are a little off centre, so that offsets half-way between two do not fall either way by rounding.</summary>
+    /// <summary>
+    /// The bins are a little off centre, so that offsets half-way between two do not fall either way by rounding.
+    /// </summary>
     private readonly RecordedTrace[][] _byDistance = [.. records.Gathers.SelectMany(RecordedTrace.Of).Where(isUsable)
         .GroupBy(trace => Math.Round(trace.Distance / spacing + 0.01)).Select(group => group.ToArray())];
 

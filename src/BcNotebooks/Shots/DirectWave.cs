@@ -15,7 +15,9 @@ internal sealed record DirectWave(Top Top, double SourceDepth, double ReceiverDe
     /// <summary>By how much the source was later than its wavelet says.</summary>
     public double Delay { get; init; }
 
-    /// <summary>A solver carries short waves at another speed: it answers at p as the medium does at p (1 + Dispersion p²).</summary>
+    /// <summary>
+    /// A solver carries short waves at another speed: it answers at p as the medium does at p (1 + Dispersion p²).
+    /// </summary>
     public double Dispersion { get; init; }
 
     /// <summary>

@@ -67,7 +67,8 @@ internal sealed class Echoes
     public double MuteDirectWave(double centre, double period)
     {
         const int Quarter = 4;
-        var (contour, times) = (_plan.Contour, new Axis(-period, period / (4 * Quarter), (int)(4 * Quarter * (centre / period + 4))));
+        var (contour, times) =
+            (_plan.Contour, new Axis(-period, period / (4 * Quarter), (int)(4 * Quarter * (centre / period + 4))));
         double[][] vertical = contour.Inverse(times)([.. Spectra.Select(offsets => offsets[Offsets.Count / 2])]);
         int quiet = Enumerable.Range(0, times.Count - Quarter).Where(n => times[n] > centre + period / 2)
             .MinBy(n => vertical.Sum(trace => Simd.Dot(trace.AsSpan(n - Quarter, 2 * Quarter + 1), trace.AsSpan(n - Quarter))));
@@ -85,10 +86,13 @@ internal sealed class Echoes
         int[] heard = [.. Enumerable.Range(0, Spectra.Length).Where(node => 2 * Math.Abs(node - source) + 2 < Offsets.Count)];
         var all = Matrix<double>.Build.DenseOfRowArrays(_plan.Contour.Inverse(times)(Spectra[source]));
         return new(_plan.Nodes[source], heard.Select(node => _plan.Nodes[node]), Matrix<double>.Build.DenseOfRowVectors(
-            heard.Select(node => node - source + Offsets.Count / 2).Select(j => (all.Row(j - 1) + 2 * all.Row(j) + all.Row(j + 1)) / 4)));
+            heard.Select(node => node - source + Offsets.Count / 2)
+                .Select(j => (all.Row(j - 1) + 2 * all.Row(j) + all.Row(j + 1)) / 4)));
     }
 
-    /// <summary>Each source's share in a node. Sources that are closer than the nodes are averaged, which lowers their noise.</summary>
+    /// <summary>
+    /// Each source's share in a node. Sources that are closer than the nodes are averaged, which lowers their noise.
+    /// </summary>
     private double[] Shares(double[] sources, double x)
     {
         var shares = new double[sources.Length];

@@ -34,7 +34,9 @@ internal sealed class FirstArrivals
         _measured = Windowed(_contour.Forward(times, wavelet.Period)([.. near.Select(trace => trace.Samples)]));
     }
 
-    /// <summary>Half a period off, the wave of the other sign fits nearly as well. So the best start of each sign is tried.</summary>
+    /// <summary>
+    /// Half a period off, the wave of the other sign fits nearly as well. So the best start of each sign is tried.
+    /// </summary>
     public DirectWave Best(Top top, double? speed = null)
     {
         var wave = new DirectWave(top, _records.SourceDepth, _records.ReceiverDepth, speed ?? _speed);

@@ -11,7 +11,9 @@ namespace BcNotebooks;
 /// <param name="Plan">The pulse and the frequencies.</param>
 internal sealed record LowCut(double Corner, double Harm, ConversionPlan Plan)
 {
-    /// <summary>The harm that the filter leaves, that from which it is made, and that from which the direct method gets it.</summary>
+    /// <summary>
+    /// The harm that the filter leaves, that from which it is made, and that from which the direct method gets it.
+    /// </summary>
     private const double Bearable = 0.01, Noticeable = 0.03, Hopeless = 0.2;
 
     public bool IsHopeless => Harm > Hopeless;

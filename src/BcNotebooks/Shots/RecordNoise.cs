@@ -19,7 +19,8 @@ internal sealed class RecordNoise
         Level = _own / records.Rms() is > 1e-7 and var level ? level : 0;
         _inEchoes = Level > 0 ? _own / Math.Abs(fit.Direct.Gain) : 0;
         if (records.Reference is not { } reference) return;
-        // The reference's noise enters every shot alike, so the method cannot average it away: it harms about three times as much.
+        // The reference's noise enters every shot alike, so the method cannot average it away: it harms about three times as
+        // much.
         double other = DeviationOf(reference, fit.Direct.Speed);
         if (other > 1e-7 * reference.Rms())
             _inEchoes = double.Hypot(_inEchoes, 3 * other / fit.Reference.Gain / Math.Sqrt(reference.Gathers.Count));
@@ -45,7 +46,8 @@ internal sealed class RecordNoise
     {
         if (_inEchoes == 0) return null;
         int count = plan.Nodes.Count;
-        var normal = new Normal(0, _inEchoes * Math.Sqrt(plan.ReceiverSpacing / plan.Nodes.Step), new Xoshiro256StarStar(1, false));
+        var normal =
+            new Normal(0, _inEchoes * Math.Sqrt(plan.ReceiverSpacing / plan.Nodes.Step), new Xoshiro256StarStar(1, false));
         var transform = plan.Contour.Forward(_times, plan.Fading);
         int[] nodes = [.. Enumerable.Range(0, count)];
         double[][][] spectra = Array.ConvertAll(nodes, a => transform(Array.ConvertAll(nodes, b =>
@@ -62,7 +64,8 @@ internal sealed class RecordNoise
         RecordedTrace[] traces = [.. records.Gathers.SelectMany(RecordedTrace.Of)];
         double distance = traces.Max(trace => trace.Distance) / 2;
         traces = [.. traces.Where(trace => trace.Distance >= distance)];
-        double[] taper = Noise.Taper((int)Math.Clamp(distance / (3 * speed) / records.Times.Step, 1, 1 + records.Times.Count / 4));
+        double[] taper =
+            Noise.Taper((int)Math.Clamp(distance / (3 * speed) / records.Times.Step, 1, 1 + records.Times.Count / 4));
         double size = traces.Where((_, i) => i % (1 + traces.Length / 3000) == 0)
             .Select(trace => Math.Abs(Simd.Dot(taper, trace.Values()))).Median();
         return size / Noise.MedianOfUnitNoise / Math.Sqrt(Simd.Dot(taper, taper));

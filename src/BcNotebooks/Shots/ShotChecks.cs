@@ -17,8 +17,9 @@ internal static class ShotChecks
         Check.That(Enum.IsDefined(top), $"There is no top {top}. Choose {Tops}.");
         int sources = records.Gathers.Count(gather => RecordedTrace.Of(gather).Where(trace => !trace.IsSilent).Skip(2).Any());
         Check.That(sources >= ConversionPlan.LeastSources,
-            $"The records have {sources} sources{(sources < records.Gathers.Count ? " with three or more live traces" : "")}, but at " +
-            $"least {ConversionPlan.LeastSources} are needed, and 21 or more for a good picture. Record more shots along the line.");
+            $"The records have {sources} sources{(sources < records.Gathers.Count ? " with three or more live traces" : "")}, " +
+            $"but at least {ConversionPlan.LeastSources} are needed, and 21 or more for a good picture. " +
+            $"Record more shots along the line.");
         Check.That(records.Wavelet is not null,
             $"The records hold no wavelet. Give the frequency of a Ricker wavelet (--ricker), or a file (--wavelet).");
         Check.That(top != Top.Free || records.SourceDepth * records.ReceiverDepth > 0,
@@ -27,14 +28,15 @@ internal static class ShotChecks
         Check.That(top != Top.Open || records.Reference is not null,
             $"An open top needs a reference (--reference), since no sponge or PML lets all low frequencies out. {Reference}");
         if (records.Reference is not { } reference) return;
-        double apart = Math.Abs(reference.SourceDepth - records.SourceDepth) + Math.Abs(reference.ReceiverDepth - records.ReceiverDepth);
+        double apart = Math.Abs(reference.SourceDepth - records.SourceDepth)
+            + Math.Abs(reference.ReceiverDepth - records.ReceiverDepth);
         Check.That(apart <= 0.01 * (records.SourceDepth + records.ReceiverDepth),
-            $"The reference has its sources and receivers at the depths {reference.SourceDepth:G4} and {reference.ReceiverDepth:G4}, " +
-            $"but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. {Reference}");
+            $"The reference has its sources and receivers at the depths {reference.SourceDepth:G4} and " +
+            $"{reference.ReceiverDepth:G4}, but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. {Reference}");
         Check.That(reference.Times.End > 0.98 * records.Times.End
             && reference.Gathers.SelectMany(RecordedTrace.Of).Where(trace => !trace.IsSilent).Skip(2).Any(),
-            $"The reference must have live traces, and last as long as the records: it ends at t = {reference.Times.End:G4}, and " +
-            $"they at {records.Times.End:G4}. {Reference}");
+            $"The reference must have live traces, and last as long as the records: it ends at t = {reference.Times.End:G4}, " +
+            $"and they at {records.Times.End:G4}. {Reference}");
     }
 
     /// <summary>
@@ -43,6 +45,6 @@ internal static class ShotChecks
     /// </summary>
     public static void DirectWaveKnown(ShotRecords records, LineFit fit) => Check.That(
         records.Reference is not null || fit.Direct.Top != Top.Free || fit.Unevenness < LineFit.Tolerance,
-        $"The first arrivals differ by {100 * fit.Unevenness:G2} % from those in a uniform medium. Under a free top that is too " +
-        $"much to do without a reference (--reference). {Reference}");
+        $"The first arrivals differ by {100 * fit.Unevenness:G2} % from those in a uniform medium. Under a free top that is " +
+        $"too much to do without a reference (--reference). {Reference}");
 }

@@ -26,7 +26,8 @@ internal sealed class UniformRecord
                 cancellation.ThrowIfCancellationRequested();
                 RecordedTrace[] traces = [.. group];
                 var mean = new double[plan.Sent.Length];
-                foreach (var (trace, spectrum) in traces.Zip(transform(Array.ConvertAll(traces, trace => trace.Values(itsWave.Gain)))))
+                foreach (var (trace, spectrum) in
+                    traces.Zip(transform(Array.ConvertAll(traces, trace => trace.Values(itsWave.Gain)))))
                 {
                     Simd.AddScaled(mean, -1.0 / traces.Length, Direct(trace.Distance));
                     Simd.AddScaled(mean, 1.0 / traces.Length, plan.Contour.Spectrum((k, p) =>
@@ -41,7 +42,9 @@ internal sealed class UniformRecord
         _excess = [.. Enumerable.Reverse(far).Concat(far).Select(known => known.Spectrum)];
     }
 
-    /// <summary>Close to a source the wave depends on the solver, so only a reference at that very distance can cancel it.</summary>
+    /// <summary>
+    /// Close to a source the wave depends on the solver, so only a reference at that very distance can cancel it.
+    /// </summary>
     public bool Knows(double distance) => distance >= _plan.NearField || Measured(distance) is not null;
 
     public void SubtractFrom(double[] spectrum, double distance)

@@ -30,7 +30,9 @@ internal sealed class WaveletBand
     /// <summary>One over the RMS frequency of its energy.</summary>
     public double Period { get; }
 
-    /// <summary>The angular frequency above which its spectrum stays below 5 % of its peak. Further up, it may have zeros.</summary>
+    /// <summary>
+    /// The angular frequency above which its spectrum stays below 5 % of its peak. Further up, it may have zeros.
+    /// </summary>
     public double Highest { get; }
 
     /// <summary>About the area that was cut off before the time 0.</summary>

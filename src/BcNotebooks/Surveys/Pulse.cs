@@ -5,7 +5,8 @@ public sealed class Pulse
 {
     private readonly Func<double, double> _value;
 
-    internal Pulse(string name, double duration, Func<double, double> value) => (Name, Duration, _value) = (name, duration, value);
+    internal Pulse(string name, double duration, Func<double, double> value) =>
+        (Name, Duration, _value) = (name, duration, value);
 
     /// <summary>The paper's tent, two steps wide, with corners rounded over Δ/64 and delayed by Δ/8.</summary>
     public static Pulse Tent { get; } = new("tent", 2.375, steps => RoundedTent(steps - 0.125));

@@ -68,7 +68,9 @@ public sealed class Survey
     public Aperture Aperture { get; }
 
     /// <summary>The noise in the data, estimated from their reciprocity, relative to the RMS response on the aperture.</summary>
-    /// <remarks>The measured RMS holds the noise too, which is taken out, as it is for the level given to <c>WithNoise</c>.</remarks>
+    /// <remarks>
+    /// The measured RMS holds the noise too, which is taken out, as it is for the level given to <c>WithNoise</c>.
+    /// </remarks>
     public double NoiseLevel =>
         Math.Max(Origin.Noise, _noiseLevel.Value / Math.Sqrt(Math.Max(1 - _noiseLevel.Value * _noiseLevel.Value, 0.01)));
 

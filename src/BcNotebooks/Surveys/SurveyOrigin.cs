@@ -1,8 +1,12 @@
 namespace BcNotebooks;
 
 /// <summary>What the maker of a survey knows of it, and its samples cannot show.</summary>
-/// <param name="Noise">The level of a noise that was made reciprocal, in the measure of <see cref="Survey.HarmfulNoise"/>.</param>
-/// <param name="Doubt">The relative error that may be hidden in the data at the greatest depth, although they fit a medium.</param>
+/// <param name="Noise">
+/// The level of a noise that was made reciprocal, in the measure of <see cref="Survey.HarmfulNoise"/>.
+/// </param>
+/// <param name="Doubt">
+/// The relative error that may be hidden in the data at the greatest depth, although they fit a medium.
+/// </param>
 /// <param name="RecordedBand">
 /// If noise spoils the low frequencies: the response to a pulse that lacks them, which is what a refinement should fit.
 /// </param>

@@ -5,8 +5,8 @@ internal static class Consistency
 {
     private const string Verdict = "The data do not fit the wave equation as given: ";
 
-    private const string Advice = " The picture may be wrong anywhere. Look for clipping, a gain that changes with time, absorption, " +
-        "a filter, or a wrong pulse or top.";
+    private const string Advice = " The picture may be wrong anywhere. Look for clipping, a gain that changes with time, " +
+        "absorption, a filter, or a wrong pulse or top.";
 
     /// <summary>
     /// A medium's Gram matrix has no negative eigenvalue, so only errors of the data need α: noise up to some twenty times its

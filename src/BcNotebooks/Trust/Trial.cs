@@ -16,7 +16,8 @@ internal static class Trial
         if (!prepared.Applied.HasFlag(Repairs.Filling)) return trial;
 
         var (first, end) = measured.LiveReceivers();
-        bool[] dead = [.. trial.Receivers.ToArray().Select(x => x < measured.Receivers[first] || x > measured.Receivers[end - 1])];
+        bool[] dead =
+            [.. trial.Receivers.ToArray().Select(x => x < measured.Receivers[first] || x > measured.Receivers[end - 1])];
         foreach (float[] samples in trial.Samples)
             for (int at = 0; at < samples.Length; at++) samples[at] *= dead[at % dead.Length] ? 0 : 1;
         return trial;
