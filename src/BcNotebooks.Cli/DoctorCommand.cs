@@ -15,27 +15,24 @@ internal static class DoctorCommand
     public static Command Create(Terminal terminal)
     {
         var register = new Option<bool>("--register")
-            { Description = "First installs the C# kernel and registers it with Jupyter." };
-        var command = new Command("doctor", "Checks the SDK, Jupyter and the kernel, which notebooks need.") { register };
+            { Description = "First installs the C# kernel and registers it for Jupyter and VS Code." };
+        var command = new Command("doctor", "Checks the SDK and the kernel, which notebooks need.") { register };
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(register)) Register(terminal);
             var cancel = terminal.Cancellation;
-            bool[] found =
-            [
-                Say("SDK", Sdk(cancel), GetSdk),
-                Say("Jupyter", Jupyter(cancel), "Run 'pip install jupyterlab', or use VS Code with its Jupyter extension."),
-                Say("Kernel", Kernel(cancel), "Run 'bcm doctor --register'."),
-            ];
+            bool ready = Say("SDK", Sdk(cancel), GetSdk) & Say("Kernel", Kernel(cancel), "Run 'bcm doctor --register'.");
+            Say("Jupyter", Jupyter(cancel), "Not needed in VS Code. Only for notebooks in a browser: pip install jupyterlab.",
+                "optional");
             Say("Browser", Browser.Find() is { } browser && File.Exists(browser) ? browser : null,
-                "Only to save figures as PNG or SVG: install Chromium, Chrome or Edge, or set BC_BROWSER.");
-            return found.All(works => works) ? 0 : 1;
+                "Only to save figures as PNG or SVG: install Chromium, Chrome or Edge, or set BC_BROWSER.", "optional");
+            return ready ? 0 : 1;
         });
         return command;
 
-        bool Say(string part, string? found, string cure)
+        bool Say(string part, string? found, string cure, string absent = "missing")
         {
-            terminal.Write($"{part,-8} {(found is null ? "missing" : "ok"),-8} {found ?? cure}{Environment.NewLine}");
+            terminal.Write($"{part,-8} {(found is null ? absent : "ok"),-8} {found ?? cure}{Environment.NewLine}");
             return found is not null;
         }
     }

@@ -1,3 +1,4 @@
+using BcNotebooks.Views;
 using Plotly.NET;
 
 namespace BcNotebooks.Interactive;
@@ -10,7 +11,7 @@ internal static class OwnCharts
     // Stands in for require.js, through which the chart's script would fetch plotly.js, and hands it the notebook's copy.
     private const string Loader = """
         Object.assign(function () {}, { config: function () { return function (_, draw) {
-          function run() { draw(window.Plotly); }
+          function run() { document.getElementById(notice)?.remove(); draw(window.Plotly); }
           if (window.Plotly) run(); else (window.bcPending = window.bcPending || []).push(run);
         }; } })
         """;
@@ -25,6 +26,8 @@ internal static class OwnCharts
         var script = html[start..end]
             .Replace("</", "<\\/", StringComparison.Ordinal)
             .Replace("<!--", "\\u003c!--", StringComparison.Ordinal);
-        return $"<div class=\"bc-chart\">{html[..start]}(function (requirejs) {{{script}}})({Loader});{html[end..]}</div>";
+        var id = "bc" + Guid.NewGuid().ToString("N");
+        return $"<div class=\"bc-chart\"><div id=\"{id}\">{Page.Notice}</div>{html[..start]}"
+            + $"(function (notice) {{ (function (requirejs) {{{script}}})({Loader}); }})(\"{id}\");{html[end..]}</div>";
     }
 }

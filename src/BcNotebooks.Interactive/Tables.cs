@@ -7,7 +7,7 @@ namespace BcNotebooks.Interactive;
 /// <summary>Deedle frames and series as small tables. A large one shows its first and last rows and columns.</summary>
 internal static class Tables
 {
-    private const int MaxRows = 24, MaxColumns = 20, MaxText = 200, Gap = -1;
+    private const int MaxText = 200, Gap = -1;
 
     internal static string OfFrame<TRow, TColumn>(Frame<TRow, TColumn> frame) => Table(
         frame.RowCount,
@@ -28,19 +28,20 @@ internal static class Tables
     {
         string Line(object? key, string tag, Func<int, object?> entry) =>
             $"<tr><th>{Text(key)}</th>"
-            + string.Concat(Shown(columns, MaxColumns).Select(j => $"<{tag}>{Text(j == Gap ? "…" : entry(j))}</{tag}>"))
+            + string.Concat(Shown(columns).Select(j => $"<{tag}>{Text(j == Gap ? "…" : entry(j))}</{tag}>"))
             + "</tr>";
 
-        var body = Shown(rows, MaxRows)
+        var body = Shown(rows)
             .Select(i => i == Gap ? Line("⋮", "td", _ => "⋮") : Line(rowKey(i), "td", j => value(i, j)));
-        var size = rows > MaxRows || columns > MaxColumns ? $"<p>{rows} rows × {columns} columns</p>" : "";
+        var size = Math.Max(rows, columns) is var most && most > Notebook.TableLimit
+            ? $"<p>{rows} rows × {columns} columns. To see all, set <code>Notebook.TableLimit = {most};</code></p>" : "";
 
         // The classes keep Jupyter from reading dollar signs in the user's text as formulas.
         return "<table class=\"tex2jax_ignore mathjax_ignore\">"
             + $"<thead>{Line("", "th", columnKey)}</thead><tbody>{string.Concat(body)}</tbody></table>{size}";
     }
 
-    private static IEnumerable<int> Shown(int count, int limit) => count <= limit
+    private static IEnumerable<int> Shown(int count) => Notebook.TableLimit is var limit && count <= limit
         ? Enumerable.Range(0, count)
         : [.. Enumerable.Range(0, limit / 2), Gap, .. Enumerable.Range(count - limit / 2, limit / 2)];
 

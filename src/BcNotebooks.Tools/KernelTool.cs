@@ -11,6 +11,12 @@ internal static class KernelTool
     public const string Name = ".net-csharp";
 
     private const string Package = "microsoft.dotnet-interactive";
+
+    // The kernel dies of SIGINT, whatever its cells do. Started in the background it ignores that signal, and gets SIGURG in
+    // its place, which does nothing until the library listens for it. A signal ends a wait, so the wait is repeated.
+    private const string Launcher = "\"$@\" & kernel=$!; trap 'kill -URG $kernel' INT; trap 'kill $kernel' TERM HUP; "
+        + "while wait $kernel; status=$?; kill -0 $kernel 2>/dev/null; do :; done; exit $status";
+
     private static readonly Lazy<Task<string>> Installed = new(InstallAsync);
 
     private static Dictionary<string, string> Variables { get; } = new()
@@ -25,9 +31,10 @@ internal static class KernelTool
     /// <returns>The file written.</returns>
     public static async Task<string> RegisterAsync(string jupyterData)
     {
+        string[] kernel = [Programs.Dotnet, await PathAsync(), "jupyter", "{connection_file}", "--http-local-only"];
         var specification = JsonSerializer.SerializeToNode(new
         {
-            argv = new[] { Programs.Dotnet, await PathAsync(), "jupyter", "{connection_file}", "--http-local-only" },
+            argv = (await LauncherAsync()).Concat(kernel),
             env = Variables,
             display_name = ".NET (C#)",
             language = "C#",
@@ -75,6 +82,15 @@ internal static class KernelTool
         var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, ["nuget", "locals", "global-packages", "--list"]));
         return output.Split('\n').Select(line => line.Split(Label)).FirstOrDefault(parts => parts.Length == 2)?[1].Trim()
             ?? throw new IOException($"'dotnet nuget locals' did not name the folder of packages:\n{output}");
+    }
+
+    /// <summary>A shell cannot catch a signal that a Jupyter in the background ignores. GNU's env can restore it.</summary>
+    private static async Task<string[]> LauncherAsync()
+    {
+        if (OperatingSystem.IsWindows()) return [];
+        string[] restore = ["/usr/bin/env", "--default-signal=INT"];
+        var works = File.Exists(restore[0]) && (await Programs.RunAsync(new(restore[0], restore[1..]))).ExitCode == 0;
+        return [.. works ? restore : [], "/bin/sh", "-c", Launcher, "kernel"];
     }
 
     private static async Task<string> InstallAsync()

@@ -48,6 +48,9 @@ public sealed class Curve
     /// <summary>Whether each stretch between gaps is the outline of a pale band.</summary>
     internal bool Filled { get; init; }
 
+    /// <summary>Whether it marks the doubtful part of a map.</summary>
+    internal bool IsHatching { get; init; }
+
     /// <summary>A text beside each point.</summary>
     internal string[]? Marks { get; init; }
 

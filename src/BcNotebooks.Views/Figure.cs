@@ -1,4 +1,3 @@
-using System.Text;
 using MathNet.Numerics.LinearAlgebra;
 using Plotly.NET;
 
@@ -7,26 +6,23 @@ namespace BcNotebooks.Views;
 /// <summary>A picture of one or more panels, which draws itself in a cell or a report. Every change returns a copy.</summary>
 public sealed class Figure
 {
-    private readonly Panel[] panels;
-    private readonly int columns;
-    private readonly string title;
-    private readonly GenericChart? foreign;
-    private readonly Sliders? sliders;
+    private readonly Drawing drawing;
 
-    internal Figure(params Panel[] panels) : this(panels, panels.Length, "") { }
+    internal Figure(params Panel[] panels) : this(new Drawing(panels, panels.Length)) { }
 
-    internal Figure(Panel[] panels, int columns, Sliders sliders) : this(panels, columns, "", sliders: sliders) { }
+    internal Figure(Panel[] panels, int columns, Sliders sliders) : this(new Drawing(panels, columns) { Sliders = sliders }) { }
 
-    private Figure(Panel[] panels, int columns, string title, GenericChart? foreign = null, Sliders? sliders = null) =>
-        (this.panels, this.columns, this.title, this.foreign, this.sliders) = (panels, columns, title, foreign, sliders);
+    private Figure(Drawing drawing) => this.drawing = drawing;
 
-    internal bool IsForeign => foreign is not null;
+    internal bool IsForeign => drawing.Chart is not null;
 
-    internal Panel[] Panels => foreign is null ? panels : throw new InputException(
-        "A figure made from a Plotly.NET chart cannot be restyled or put in a grid. Change the chart, then call Figure.From.");
+    internal Panel[] Panels => drawing.Chart is { } chart ? [new Guest(chart).ToPanel()] : drawing.Panels;
 
-    /// <summary>Wraps a chart of your own, so that it is drawn and saved without a network.</summary>
-    public static Figure From(GenericChart chart) => new([], 1, "", chart);
+    /// <summary>The drawing to change. A chart is drawn as it was given until then, and from then on as a panel.</summary>
+    private Drawing Own => drawing with { Panels = Panels, Chart = null };
+
+    /// <summary>Wraps a chart of your own, to draw and save it without a network, label it, or put it beside others.</summary>
+    public static Figure From(GenericChart chart) => new(new Drawing([], 1) { Chart = chart });
 
     /// <summary>Curves in one pair of axes.</summary>
     public static Figure Lines(string xLabel, string yLabel, params IEnumerable<Curve> curves) =>
@@ -65,12 +61,26 @@ public sealed class Figure
     {
         Panel[] all = [.. figures.SelectMany(figure => figure.Panels)];
         if (columns < 1 || all.Length == 0) throw new InputException("A grid needs at least one column and one figure.");
-        return new(all, Math.Min(columns, all.Length), "");
+        return new(new Drawing(all, Math.Min(columns, all.Length)));
     }
 
     /// <summary>Sets the title of a single panel, or the heading above several.</summary>
     public Figure WithTitle(string title) =>
-        Panels.Length == 1 ? Map(panel => panel with { Title = title }) : new(panels, columns, title, sliders: sliders);
+        Panels.Length == 1 ? Map(panel => panel with { Title = title }) : new(Own with { Title = title });
+
+    /// <summary>Sets the size in pixels, on the page and in a saved file. With no height, that follows from the width.</summary>
+    public Figure WithSize(int width, int? height = null) => width is >= 100 and <= 5000 && height is null or (>= 100 and <= 5000)
+        ? new(Own with { Format = drawing.Format with { Width = width, Height = height } })
+        : throw new InputException("The width and the height of a figure must be from 100 to 5000 pixels.");
+
+    /// <summary>Sets the size of the numbers on the axes in pixels, which is 12 unless given. Other text follows.</summary>
+    public Figure WithFontSize(double size) => size is >= 4 and <= 100
+        ? new(Own with { Format = drawing.Format with { Font = size } })
+        : throw new InputException("The size of the font must be from 4 to 100 pixels.");
+
+    /// <summary>Draws speed maps plain, with no marks where they are doubtful.</summary>
+    public Figure WithoutHatching() =>
+        Map(panel => panel with { Curves = Array.FindAll(panel.Curves, curve => !curve.IsHatching) });
 
     /// <summary>Renames the axes or the colour bar of every panel.</summary>
     public Figure WithLabels(string? x = null, string? y = null, string? color = null) => Map(panel => panel with
@@ -119,7 +129,7 @@ public sealed class Figure
     {
         if (panel.Raster is not { } raster) return panel;
         List<double[]> ends = [];
-        foreach (var other in panels)
+        foreach (var other in drawing.Panels)
             if (other.Raster?.Scale == raster.Scale && other.Raster.ColorRange() is var (min, max)) ends.Add([min, max]);
         return panel with { Raster = raster with { Range = Numbers.Extent(ends) } };
     });
@@ -132,41 +142,25 @@ public sealed class Figure
     }
 
     /// <summary>The figure as a Plotly.NET chart, to style further. Of an animation it holds the picture shown first.</summary>
-    public GenericChart ToChart() => foreign ?? GenericChart.NewMultiChart(
-        Microsoft.FSharp.Collections.ListModule.OfSeq(Traces.Of(panels)),
-        Sheet.Wide(panels, title, columns, controls: false), new Config(), new DisplayOptions());
+    public GenericChart ToChart() => drawing.ToChart();
 
     /// <summary>Writes a page (.html) or, with Chromium, Chrome or Edge installed, a picture (.png, .svg).</summary>
     public void Save(string path) => SafeFile.Write(path, Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".html" or ".htm" => Page.Document(panels is [var only] ? only.Title : title, "", ToFragment("figure")),
+        ".html" or ".htm" => Page.Document(Panels is [var only] ? only.Title : drawing.Title, "", ToFragment("figure")),
         ".png" => Browser.Render(ToJson(still: true), "png"),
         ".svg" => Browser.Render(ToJson(still: true), "svg"),
         _ => throw new InputException($"A figure cannot be saved as '{path}'. End the name with .html, .png or .svg."),
     });
 
     /// <summary>A div and a script, which draws as soon as the page has run <see cref="Page.PlotlyScript"/>.</summary>
-    internal string ToFragment() => ToFragment("bc" + Guid.NewGuid().ToString("N"));
+    internal string ToFragment() => drawing.ToFragment("bc" + Guid.NewGuid().ToString("N"), Page.Notice);
 
-    internal string ToFragment(string id)
-    {
-        var fragment = Page.Fragment(id, ToJson(still: false));
-        return sliders?.Around(fragment, id, panels) ?? fragment;
-    }
+    /// <summary>The same for a page that holds plotly.js itself.</summary>
+    internal string ToFragment(string id) => drawing.ToFragment(id, "");
 
-    internal string ToJson(bool still)
-    {
-        if (foreign is not null) return GenericChart.toJson(foreign).Replace("<", "\\u003c", StringComparison.Ordinal);
-        var heading = still && title == "" && sliders is not null ? sliders.Captions[sliders.Start] : title;
-        var figure = new Dictionary<string, object>
-        {
-            ["data"] = Traces.Of(panels),
-            ["layout"] = Sheet.Wide(panels, heading, columns, controls: !still),
-        };
-        if (!still) (figure["narrow"], figure["frames"]) = (Sheet.Narrow(panels, title), Traces.Frames(panels));
-        return new StringBuilder().AppendJson(figure).ToString();
-    }
+    internal string ToJson(bool still) => drawing.ToJson(still);
 
     private Figure Map(Func<Panel, Panel> change) =>
-        new(Array.ConvertAll(Panels, change.Invoke), columns, title, sliders: sliders);
+        new(drawing with { Panels = Array.ConvertAll(Panels, change.Invoke), Chart = null });
 }

@@ -26,7 +26,7 @@ public static class ResultFolder
 
     /// <summary>Returns the summary, into which the facts about the survey's origin are merged.</summary>
     internal static JsonObject Write(string folder, Reconstruction result, Score? score, string title, JsonObject facts,
-        CancellationToken cancellation, Section? extra = null, Refinement? refinement = null, Score? refinedScore = null,
+        CancellationToken cancellation, Section? paper = null, Refinement? refinement = null, Score? refinedScore = null,
         ConvertedShots? converted = null)
     {
         CheckWritable(folder);
@@ -43,8 +43,8 @@ public static class ResultFolder
             page = page.With(RefinementPlots.Section(refinement, score, refinedScore), before: "Result");
             Summary.Add(summary, refinement, refinedScore);
         }
-        byte[] report = (extra is null ? page : page.With(extra, before: "Settings")).ToBytes();
-        cancellation.ThrowIfCancellationRequested();
+        byte[] report = (paper is null ? page : page.With(paper, before: "Settings").WithoutHatching()).ToBytes();
+        cancellation.ThrowIfStopped();
         SafeFile.WriteAll(
         [
             (Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, best)),

@@ -33,6 +33,63 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     }
 
     [Fact]
+    public async Task Without_the_first_cells_output_every_figure_says_what_to_do_and_is_drawn_once_that_is_back()
+    {
+        var cell = await kernel.RunAsync($"display({OwnChart}); Media.Test1");
+        await using var browser = await Browser.OpenAsync();
+        await browser.Page.SetContentAsync(cell.Text);
+        Assert.Equal(2, await browser.Page.GetByText("expand the output of the first cell").CountAsync());
+
+        await browser.Page.AddScriptTagAsync(new() { Content = Views.Page.PlotlyScript["<script>".Length..^"</script>".Length] });
+        Assert.Equal(2, await browser.WaitForFiguresAsync(2));
+        Assert.Equal(0, await browser.Page.Locator(".bc-notice").CountAsync());
+    }
+
+    [Fact]
+    public async Task Plotly_NET_works_as_its_manual_shows_with_or_without_its_namespace()
+    {
+        using var own = await KernelSession.StartAsync(Notebooks.PathOf("paper"));
+        string[] sources =
+        [
+            LoadedKernel.Setup,
+            """
+            var dots = Chart.Scatter<double, double, string>([1.0, 2.0], [5.0, 9.0], StyleParam.Mode.Markers,
+                    MarkerColor: Color.fromString("red"))
+                .WithTraceInfo("dots", ShowLegend: true).WithXAxisStyle<double, double, string>(TitleText: "x");
+            var surface = Chart.Surface<double, double, double, string>([[1.0, 2.0], [3.0, 5.0]]);
+            var pie = Chart.Pie<int, string, string>([1, 2]);
+            Figure.Grid(2, Figure.From(dots).WithTitle("Dots").WithLabels(y: "y"), Figure.From(surface), Figure.From(pie),
+                Media.Test1.Plot())
+            """,
+            """
+            using Plotly.NET;
+            using Plotly.NET.LayoutObjects;
+            using Plotly.NET.TraceObjects;
+            GenericChart heat = Chart.Heatmap<double, double, double, string>([[1.0, 2.0], [3.0, 5.0]]);
+            display(heat);
+            display(Frame.FromRecords([new { x = 1 }]));
+            var line = Chart.Line<double, double, string>([0.0, 1.0], [2.0, 3.0]);
+            Figure.Row(Figure.From(heat).WithTitle("Heat"), Figure.From(Chart.Grid([line, dots], 1, 2)).WithLabels(x: "mine"))
+            """,
+        ];
+        List<Cell> cells = [];
+        foreach (var source in sources) cells.Add(new Cell("code", source, await own.RunAsync(source)));
+
+        var notebook = new NotebookFile("plotly.ipynb", cells);
+        Assert.True(notebook.Error is null, notebook.Error);
+        Assert.Equal(3, await Browser.AssertDrawsAsync(NotebookPage.Render(notebook)));
+    }
+
+    [Fact]
+    public async Task A_table_says_how_to_see_all_rows_and_that_works()
+    {
+        const string Table = "Enumerable.Range(0, 60).ToOrdinalSeries()";
+        var advice = (await kernel.RunAsync(Table)).Text.Split("<code>")[1].Split("</code>")[0];
+        var html = (await kernel.RunAsync($"{advice} display({Table}); Notebook.TableLimit = 24;")).Text;
+        Assert.Equal(60, html.Split("<td>").Length - 1);
+    }
+
+    [Fact]
     public async Task Warnings_stand_beside_the_figure()
     {
         var html = (await kernel.RunAsync("Simulation.Plan(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 0.03)")).Text;

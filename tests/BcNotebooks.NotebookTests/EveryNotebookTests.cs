@@ -22,12 +22,16 @@ public class EveryNotebookTests
     }
 
     [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
-    public async Task Runs_to_its_end_with_one_copy_of_plotly(string name)
+    public async Task Runs_to_its_end_with_one_copy_of_plotly_within_VS_Codes_10_MB(string name)
     {
         var notebook = await Notebooks.ExecutedAsync(name);
 
         Assert.True(notebook.Error is null, notebook.Error);
         Assert.Single(notebook.Cells, cell => cell.Result?.Text.Contains("* plotly.js v", StringComparison.Ordinal) == true);
+        // As Jupyter saves it: in UTF-8, with quotes and backslashes escaped, and each line as an indented string.
+        var text = string.Concat(notebook.Cells.Select(cell => cell.Source + cell.Result?.Text));
+        var saved = System.Text.Encoding.UTF8.GetByteCount(text) + text.Sum(c => c is '"' or '\\' ? 1 : c is '\n' ? 12 : 0);
+        Assert.InRange(saved, 1, 9_900_000);
     }
 
     [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]

@@ -126,6 +126,18 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
     }
 
     [Fact]
+    public Task An_installed_copy_can_be_interrupted() =>
+        InterruptTests.AssertStopsAsync(In("jupyter"), In("course/notebooks/setup.csx"), async () =>
+        {
+            await SucceedAsync(installed.Bcm(folder, "notebooks", "course"));
+            await KernelTool.PathAsync();
+            var doctor = installed.Bcm(folder, "doctor", "--register");
+            doctor.Environment["JUPYTER_DATA_DIR"] = In("jupyter");
+            doctor.Environment["NUGET_PACKAGES"] = await KernelTool.PackageCacheAsync();
+            await SucceedAsync(doctor);
+        }, "while (true) result.Refine();");
+
+    [Fact]
     public async Task The_doctor_finds_a_missing_or_broken_kernel_and_its_cure_works()
     {
         var (cache, file) = (await KernelTool.PackageCacheAsync(), KernelTool.Registration(In("jupyter")));
@@ -134,10 +146,12 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
         var (exitCode, output) = await DoctorAsync();
         Assert.Equal(1, exitCode);
         Assert.Matches(@"SDK +ok +\d\d\.", output);
-        Assert.Matches("Jupyter +missing .*pip install", output);
+        Assert.Matches("Jupyter +optional .*Not needed in VS Code.*pip install", output);
         Assert.Matches("Kernel +missing .*bcm doctor --register", output);
 
-        Assert.Matches(@"Kernel +ok +1\.0\.", (await DoctorAsync("--register")).Output);
+        (exitCode, output) = await DoctorAsync("--register");
+        Assert.Matches(@"Kernel +ok +1\.0\.", output);
+        Assert.Equal(0, exitCode);
 
         var moved = JsonNode.Parse(await File.ReadAllTextAsync(file));
         moved["argv"][1] = In("moved.dll");

@@ -46,7 +46,7 @@ internal sealed class ColorBar
     internal double Width => Thickness + 9 + 6.5 * texts.Max(text => text.Length);
 
     /// <summary>The colour axis of plotly.js, with the middle of the bar's left side at these shares of the sheet.</summary>
-    internal Attributes At(double x, double y) => new()
+    internal Attributes At(double x, double y, double zoom) => new()
     {
         ["cmin"] = min,
         ["cmax"] = max,
@@ -56,8 +56,8 @@ internal sealed class ColorBar
             ["x"] = x,
             ["y"] = y,
             ["lenmode"] = "pixels",
-            ["len"] = length,
-            ["thickness"] = Thickness,
+            ["len"] = zoom * length,
+            ["thickness"] = zoom * Thickness,
             ["xpad"] = 0,
             ["ypad"] = 0,
             ["outlinewidth"] = 0.5,

@@ -11,6 +11,10 @@ internal static class Page
     private const string Opening = "<script>if (!window.Plotly) (function (define, module, exports) {\n";
     private const string Closing = "\n})();\n(window.bcPending || []).splice(0).forEach(function (draw) { draw(); });</script>";
 
+    /// <summary>Stands in a notebook's figure until it is drawn. VS Code runs no script of a collapsed output.</summary>
+    internal const string Notice = "<p class=\"bc-notice\"><i>This figure is not drawn yet. If it stays so, expand the output of "
+        + "the first cell, which holds plotly.js, or run that cell again. In Jupyter, the notebook must also be trusted.</i></p>";
+
     /// <summary>A script element that defines <c>window.Plotly</c> and draws the figures that were waiting for it.</summary>
     internal static string PlotlyScript => field ??= Encoding.UTF8.GetString(AroundPlotly(Opening, Closing));
 
@@ -27,13 +31,14 @@ internal static class Page
     /// A div and the script that draws in it. A figure with a fixed width shrinks to fit its container, and changes to its
     /// narrow layout where shrinking would make the labels too small.
     /// </summary>
-    internal static string Fragment(string id, string json) => $$"""
-        <div class="bc-figure" id="{{id}}" style="overflow:hidden"><div style="transform-origin:0 0"></div></div>
+    internal static string Fragment(string id, string json, string notice) => $$"""
+        <div class="bc-figure" id="{{id}}" style="overflow:hidden"><div style="transform-origin:0 0"></div>{{notice}}</div>
         <script>(function () {
         var figure = {{json}};
         function draw() {
           var outer = document.getElementById("{{id}}"), shown;
           if (!outer) return;
+          if (outer.children[1]) outer.children[1].remove();
           var inner = outer.firstChild, wide = figure.layout || {};
           var config = Object.assign({ displaylogo: false, typesetMath: false, responsive: !wide.width }, figure.config);
           if (figure.narrow) config.modeBarButtons = [["resetScale2d", "toImage"]];

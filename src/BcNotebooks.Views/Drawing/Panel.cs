@@ -15,8 +15,14 @@ internal sealed record Panel(PanelAxis X, PanelAxis Y)
     internal Curve[] Curves { get; init; } = [];
     internal bool EqualScales { get; init; }
 
+    /// <summary>A chart of the user's own, which is drawn in these axes.</summary>
+    internal Guest? Guest { get; init; }
+
     /// <summary>Whether it widens when the last row of a grid is not full.</summary>
     internal bool FillsRow { get; init; }
+
+    /// <summary>Whether a colour bar or a guest's legend stands beside it.</summary>
+    internal bool HasSideBar => Raster is not null || Guest is not null;
 
     /// <summary>The ends of the horizontal axis, or null to leave them to plotly.js.</summary>
     internal (double From, double To)? XRange => Ends(X, Raster?.XEnds, curve => curve.X);
@@ -30,10 +36,9 @@ internal sealed record Panel(PanelAxis X, PanelAxis Y)
 
     private (double, double)? Ends(PanelAxis axis, double[]? rasterEnds, Func<Curve, double[]> coordinates)
     {
-        if (axis.Range is not null || (rasterEnds is null && !EqualScales && !axis.Log)) return axis.Range;
+        if (axis.Range is not null || Guest is not null || (rasterEnds is null && !EqualScales && !axis.Log)) return axis.Range;
         IEnumerable<double[]> values = rasterEnds is null ? Curves.Select(coordinates) : [rasterEnds];
         var (min, max) = Numbers.Extent(axis.Log ? values.Select(array => Array.ConvertAll(array, Math.Log10)) : values);
-        if (axis.Log && rasterEnds is null) (min, max) = (Math.Floor(min + 1e-9), Math.Ceiling(max - 1e-9));
         var margin = min == max ? 0.5 : rasterEnds is null ? 0.025 * (max - min) : 0;
         (min, max) = axis.Log ? (Math.Pow(10, min - margin), Math.Pow(10, max + margin)) : (min - margin, max + margin);
         return axis.Reversed ? (max, min) : (min, max);

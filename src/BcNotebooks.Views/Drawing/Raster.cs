@@ -27,9 +27,6 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
     /// <summary>What is written in each cell; laid out as <see cref="Rows"/>.</summary>
     internal string[][]? Texts { get; init; }
 
-    /// <summary>How far each value is faded, from 0 to 1; laid out as <see cref="Rows"/>.</summary>
-    internal double[][]? Veil { get; init; }
-
     /// <summary>Samples <c>value(row, column)</c>, averaging over blocks where there are too many.</summary>
     internal static Raster Sample(
         IReadOnlyList<double> x, IReadOnlyList<double> y, Func<int, int, double> value, string label, ColorScale scale,

@@ -3,62 +3,69 @@ using Attributes = System.Collections.Generic.Dictionary<string, object>;
 
 namespace BcNotebooks.Views;
 
+/// <summary>What the user has set of a figure's size and letters, in pixels.</summary>
+internal sealed record Format(int? Width = null, int? Height = null, double Font = Format.UsualFont)
+{
+    internal const double UsualFont = 12;
+}
+
 /// <summary>
 /// Places panels in a grid, in pixels from the top left. Sizing each frame ourselves is what gives a map equal scales,
-/// no empty band, and a colour bar of its own height.
+/// no empty band, and a colour bar of its own height. All is laid out for the usual font, and magnified for another.
 /// </summary>
 internal sealed class Sheet
 {
-    private const double Left = 66, Bottom = 54, BarRoom = 92, PlainRoom = 22, Line = 20, ControlsRoom = 64;
+    private const string Family = "Helvetica, Arial, sans-serif";
+    private const double Left = 66, Bottom = 54, BarRoom = 92, PlainRoom = 22, Line = 20, ControlsRoom = 64, Least = 20;
 
     private readonly Attributes layout = [];
     private readonly List<Attributes> annotations = [];
-    private readonly double width, height;
+    private readonly double width, height, zoom;
+    private readonly double? rowHeight;
     private double cellWidth;
     private int legends;
 
-    private Sheet(Panel[] panels, string title, int columns, double cellWidth, bool controls)
+    /// <summary>The layout with or without an animation's button and slider.</summary>
+    internal Sheet(Panel[] panels, string title, int columns, Format format, bool controls)
     {
-        (this.cellWidth, width) = (cellWidth, columns * cellWidth);
-        var heading = Labels.Wrap(title, (int)(width / 9));
+        zoom = format.Font / Format.UsualFont;
+        width = (format.Width ?? columns * columns switch { 1 => 720, 2 => 520, _ => 360 }) / zoom;
+        var usualCell = width / columns;
+        var heading = Labels.Wrap(title, Math.Max(1, (int)(width / 9)));
         var top = heading.Count == 0 ? 6 : 14 + Line * heading.Count;
         var animated = controls ? Animated(panels) : null;
         var rows = panels.Chunk(columns).ToArray();
-        height = top + (animated is null ? 0 : ControlsRoom);
-        foreach (var row in rows)
-        {
-            Divide(row);
-            height += RowHead(row) + RowHeight(row) + Bottom;
-        }
+        var margins = top + (animated is null ? 0 : ControlsRoom) + rows.Sum(row => RowHead(Divide(row)) + Bottom);
+        if (format.Height is { } given) rowHeight = Math.Max((given / zoom - margins) / rows.Length, Least);
+        height = format.Height / zoom ?? margins + rows.Sum(row => RowHeight(Divide(row)));
 
         AddText(heading, width / 2, top - 6, size: 16);
         var index = 0;
         foreach (var row in rows)
         {
-            Divide(row);
-            top += RowHead(row);
-            for (var c = 0; c < row.Length; c++) AddPanel(row[c], row, Suffix(index++), c * this.cellWidth, top);
+            top += RowHead(Divide(row));
+            for (var c = 0; c < row.Length; c++) AddPanel(row[c], row, index++, c * cellWidth, top);
             top += RowHeight(row) + Bottom;
         }
         if (animated is not null) Player.Add(layout, animated, Left / width, ControlsRoom / height);
 
-        (layout["width"], layout["height"], layout["annotations"]) = (width, height, annotations);
+        (layout["width"], layout["height"], layout["annotations"]) = (zoom * width, zoom * height, annotations);
         layout["margin"] = new Attributes { ["l"] = 0, ["r"] = 0, ["t"] = 0, ["b"] = 0, ["autoexpand"] = false };
-        layout["font"] = new Attributes { ["family"] = "Helvetica, Arial, sans-serif", ["size"] = 12, ["color"] = Palette.Ink };
+        layout["font"] = new Attributes { ["family"] = Family, ["size"] = format.Font, ["color"] = Palette.Ink };
         layout["paper_bgcolor"] = layout["plot_bgcolor"] = "white";
         layout["showlegend"] = true;
 
-        void Divide(Panel[] row) =>
-            this.cellWidth = Array.TrueForAll(row, panel => panel.FillsRow) ? width / row.Length : cellWidth;
+        Panel[] Divide(Panel[] row)
+        {
+            cellWidth = Array.TrueForAll(row, panel => panel.FillsRow) ? width / row.Length : usualCell;
+            return row;
+        }
     }
 
-    /// <summary>The layout at the figure's natural size, with or without an animation's button and slider.</summary>
-    internal static Layout Wide(Panel[] panels, string title, int columns, bool controls) =>
-        new Layout().Holding(new Sheet(panels, title, columns, columns switch { 1 => 720, 2 => 520, _ => 360 }, controls).layout);
+    internal Layout Layout => new Layout().Holding(layout);
 
-    /// <summary>The layout for a narrow window, with one panel below another.</summary>
-    internal static Layout Narrow(Panel[] panels, string title) =>
-        new Layout().Holding(new Sheet(panels, title, 1, 440, controls: true).layout);
+    /// <summary>The traces of the user's own charts, which know their place on this sheet.</summary>
+    internal List<Trace> GuestTraces { get; } = [];
 
     /// <summary>What plotly.js appends to "xaxis", "legend" and the like for the one with this index.</summary>
     internal static string Suffix(int index) => index == 0 ? "" : $"{index + 1}";
@@ -71,6 +78,7 @@ internal sealed class Sheet
     // Maps have their own heights; the graphs beside them follow.
     private double RowHeight(Panel[] row)
     {
+        if (rowHeight is { } given) return given;
         var tallest = 0.0;
         foreach (var panel in row)
             if (panel.EqualScales) tallest = Math.Max(tallest, Size(panel, 0).Height);
@@ -78,9 +86,9 @@ internal sealed class Sheet
         return tallest > 0 ? Math.Max(tallest, 170) : Math.Round(120 + 0.25 * cellWidth);
     }
 
-    private List<string> TitleLines(Panel panel) => Labels.Wrap(panel.Title, (int)((cellWidth - 50) / 7));
+    private List<string> TitleLines(Panel panel) => Labels.Wrap(panel.Title, Math.Max(1, (int)((cellWidth - 50) / 7)));
 
-    private static double EntryWidth(Curve curve) => 52 + 6.6 * curve.Name.Length;
+    private double EntryWidth(Curve curve) => 52 / zoom + 6.6 * curve.Name.Length;
 
     private List<List<Curve>> LegendLines(Panel panel)
     {
@@ -98,32 +106,35 @@ internal sealed class Sheet
         return lines;
     }
 
-    private (double Width, double Height) Size(Panel panel, double rowHeight)
+    private double Room(Panel panel) => Math.Max(cellWidth - Left - (panel.HasSideBar ? BarRoom : PlainRoom), Least);
+
+    private (double Width, double Height) Size(Panel panel, double graphHeight)
     {
-        var room = cellWidth - Left - (panel.Raster is null ? PlainRoom : BarRoom);
-        if (!panel.EqualScales) return (room, rowHeight);
+        var room = Room(panel);
+        if (!panel.EqualScales) return (room, graphHeight);
         var (x, y) = (panel.XRange!.Value, panel.YRange!.Value);
         var aspect = Math.Abs((y.To - y.From) / (x.To - x.From));
-        var tall = Math.Min(room * aspect, 120 + 0.42 * cellWidth);
+        var tall = Math.Min(room * aspect, rowHeight ?? 120 + 0.42 * cellWidth);
         return (tall / aspect, tall);
     }
 
-    private void AddPanel(Panel panel, Panel[] row, string suffix, double cellLeft, double top)
+    private void AddPanel(Panel panel, Panel[] row, int index, double cellLeft, double top)
     {
         var (w, h) = Size(panel, RowHeight(row));
-        var left = cellLeft + Left + (cellWidth - Left - (panel.Raster is null ? PlainRoom : BarRoom) - w) / 2;
+        var (left, suffix) = (cellLeft + Left + (Room(panel) - w) / 2, Suffix(index));
         var grid = panel.Raster is null && !panel.EqualScales;
-        var x = Describe(panel.X, panel.XRange, "y" + suffix, left / width, (left + w) / width, w, grid);
-        var y = Describe(panel.Y, panel.YRange, "x" + suffix, 1 - (top + h) / height, 1 - top / height, h, grid);
+        var x = Axes.Describe(panel.X, panel.XRange, "y" + suffix, left / width, (left + w) / width, w, grid);
+        var y = Axes.Describe(panel.Y, panel.YRange, "x" + suffix, 1 - (top + h) / height, 1 - top / height, h, grid);
         if (panel.EqualScales) y["scaleanchor"] = "x" + suffix;
         (layout["xaxis" + suffix], layout["yaxis" + suffix]) = (x, y);
+        GuestTraces.AddRange(panel.Guest?.Place(panel, index, layout, annotations) ?? []);
 
         var title = TitleLines(panel);
         AddText(title, left + w / 2, top - RowHead(row) + 8 + Line * title.Count, size: 14);
         AddLegend(LegendLines(panel), left + w / 2, top);
         if (panel.Raster is null) return;
         var bar = new ColorBar(panel.Raster, h);
-        layout["coloraxis" + suffix] = bar.At((left + w + 8) / width, 1 - (top + h / 2) / height);
+        layout["coloraxis" + suffix] = bar.At((left + w + 8) / width, 1 - (top + h / 2) / height, zoom);
         AddText([Labels.Escape(bar.Label)], left + w + 20 + bar.Width, top + h / 2, size: 13, upright: false);
     }
 
@@ -148,50 +159,13 @@ internal sealed class Sheet
         }
     }
 
-    private static Attributes Describe(
-        PanelAxis axis, (double From, double To)? range, string anchor, double start, double end, double pixels, bool grid)
-    {
-        var attributes = new Attributes
-        {
-            ["title"] = new Attributes { ["text"] = Labels.Escape(axis.Label), ["standoff"] = 6 },
-            ["type"] = axis.Log ? "log" : "linear",
-            ["anchor"] = anchor,
-            ["domain"] = new[] { start, end },
-            ["nticks"] = Math.Clamp((int)(pixels / 32) + 1, 3, 9),
-            ["showgrid"] = grid,
-            ["gridcolor"] = "#e9e9e9",
-            ["zeroline"] = false,
-            ["showline"] = true,
-            ["linecolor"] = Palette.Ink,
-            ["mirror"] = true,
-            ["ticks"] = "outside",
-            ["ticklen"] = 4,
-            ["exponentformat"] = "power",
-        };
-        if (range is var (from, to))
-        {
-            if (axis.Log) (from, to) = (Math.Log10(from), Math.Log10(to));
-            attributes["range"] = new[] { from, to };
-            // Ticks between the decades would be labelled by a bare digit.
-            if (axis.Log && Math.Abs(to - from) >= 1) attributes["dtick"] = Math.Ceiling(Math.Abs(to - from) / 8);
-        }
-        else if (axis.Reversed) attributes["autorange"] = "reversed";
-        if (axis.Names is { } names)
-        {
-            attributes.Remove("nticks");
-            attributes["tickvals"] = Numbers.Spaced(0, names.Length - 1, names.Length);
-            attributes["ticktext"] = Array.ConvertAll(names, Labels.Escape);
-        }
-        return attributes;
-    }
-
     private void AddText(List<string> lines, double x, double y, int size, bool upright = true)
     {
         if (lines.Count == 0) return;
         annotations.Add(new()
         {
             ["text"] = string.Join("<br>", lines),
-            ["font"] = new Attributes { ["size"] = size },
+            ["font"] = new Attributes { ["size"] = zoom * size },
             ["showarrow"] = false,
             ["xref"] = "paper",
             ["yref"] = "paper",

@@ -16,7 +16,6 @@ internal static class Traces
         {
             var (panel, suffix) = (panels[p], Sheet.Suffix(p));
             if (panel.Raster is { } raster) traces.Add(Heatmap(panel, raster, suffix));
-            if (panel.Raster is { Veil: { } veil } faded) traces.Add(Veil(panel, faded, veil, suffix));
             var next = 0;
             foreach (var curve in panel.Curves)
             {
@@ -27,8 +26,7 @@ internal static class Traces
         return traces;
     }
 
-    internal static int Count(Panel panel) =>
-        panel.Curves.Length + (panel.Raster is null ? 0 : panel.Raster.Veil is null ? 1 : 2);
+    internal static int Count(Panel panel) => panel.Curves.Length + (panel.Raster is null ? 0 : 1);
 
     /// <summary>The frames of plotly.js that advance all animated panels together.</summary>
     internal static List<Attributes> Frames(Panel[] panels)
@@ -66,19 +64,6 @@ internal static class Traces
         ["text"] = Array.ConvertAll(raster.Texts, row => Array.ConvertAll(row, Labels.Escape)),
         ["texttemplate"] = "%{text}",
         ["hoverinfo"] = "text",
-    });
-
-    private static Trace2D Veil(Panel panel, Raster raster, double[][] veil, string suffix) => Create("heatmap", suffix, new()
-    {
-        ["x"] = Rounded(raster.X, panel.X),
-        ["y"] = Rounded(raster.Y, panel.Y),
-        ["z"] = Array.ConvertAll(veil, row => Numbers.Round(row, 1, digits: 2)),
-        ["zsmooth"] = "best",
-        ["zmin"] = 0,
-        ["zmax"] = 1,
-        ["colorscale"] = new[] { new object[] { 0, "rgba(255,255,255,0)" }, [1, "rgba(255,255,255,0.8)"] },
-        ["showscale"] = false,
-        ["hoverinfo"] = "skip",
     });
 
     private static Trace2D Scatter(Panel panel, Curve curve, string color, string suffix, string legend)

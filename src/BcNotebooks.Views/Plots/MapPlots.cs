@@ -55,14 +55,14 @@ public static class MapPlots
         .WithTitle($"t = {Numbers.Text(wave.Times[(int)Math.Round(wave.Times.IndexOf(time))])}");
 
     /// <summary>
-    /// The recovered speed. It fades as its error estimate, if it has one, rises from 10 % to 30 %. The most extreme values,
-    /// one in a hundred at each end, take the end colours.
+    /// The recovered speed. It is hatched where its error estimate is above 10 %, and cross-hatched above 30 %. The most extreme
+    /// values, one in a hundred at each end, take the end colours.
     /// </summary>
-    public static Figure Plot(this SpeedMap speed) => TrustPlots.Faded("Recovered speed", speed.Speed, speed.ErrorEstimate);
+    public static Figure Plot(this SpeedMap speed) => TrustPlots.Hatched("Recovered speed", speed.Speed, speed.ErrorEstimate);
 
     /// <summary>The recovered density ρ = c⁻², coloured as <see cref="Plot(SpeedMap)"/> colours the speed.</summary>
     public static Figure PlotDensity(this SpeedMap speed) =>
-        TrustPlots.Faded("Recovered density", speed.Density, speed.ErrorEstimate);
+        TrustPlots.Hatched("Recovered density", speed.Density, speed.ErrorEstimate);
 
     /// <summary>The recovered rays beside the recovered speed.</summary>
     public static Figure Plot(this Reconstruction reconstruction) =>

@@ -33,7 +33,7 @@ public static class PaperPlots
     /// <summary>The true density beside the recovered one, on one colour scale.</summary>
     public static Figure PlotDensities(this Score score) => Figure.Row(
         score.Truth.Map("density", speed => 1 / (speed * speed)).Plot().WithTitle($"True density: {score.Medium.Name}"),
-        score.Recovered.PlotDensity()).WithSharedColors();
+        score.Recovered.PlotDensity()).WithSharedColors().WithoutHatching();
 
     /// <summary>What the report of a test has beyond that of any other run.</summary>
     internal static Section Section(PaperTest test, IReadOnlyList<PaperFigure> figures, Reconstruction result, Score score)

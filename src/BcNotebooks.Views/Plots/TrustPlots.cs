@@ -3,7 +3,7 @@ namespace BcNotebooks.Views;
 /// <summary>Which parts of a result to believe.</summary>
 public static class TrustPlots
 {
-    /// <summary>The error estimates at which a map starts to fade, and at which it is palest.</summary>
+    /// <summary>The error estimates above which a map is hatched, and cross-hatched.</summary>
     internal const double Trusted = 0.1, Untrusted = 0.3;
 
     /// <summary>The relative error to expect, in percent. The largest 2 % of the values saturate.</summary>
@@ -16,11 +16,40 @@ public static class TrustPlots
             MapPlots.Sample(percent, ColorScale.Magnitude).Clipped(0.98)));
     }
 
-    internal static Figure Faded(string title, Field values, Field? estimate)
+    /// <summary>The values in their true colours, under hatching where they are doubtful.</summary>
+    internal static Figure Hatched(string title, Field values, Field? estimate)
     {
-        var raster = MapPlots.Sample(values).Trimmed();
-        if (estimate is null || !estimate.Values.Exists(error => error > Trusted)) return new(Panel.Map(title, raster));
-        var veil = estimate.Map("", error => Math.Clamp((error - Trusted) / (Untrusted - Trusted), 0, 1));
-        return new(Panel.Map($"{title}, paler where less certain", raster with { Veil = MapPlots.Sample(veil).Rows }));
+        var panel = Panel.Map(title, MapPlots.Sample(values).Trimmed());
+        if (estimate is null) return new(panel);
+        (double X1, double X2)[] points = [.. Strokes(estimate, Trusted, 1), .. Strokes(estimate, Untrusted, -1)];
+        var name = $"error estimate above {Numbers.Text(100 * Trusted)} %";
+        var hatching = new Curve(name, points.Select(at => at.X1), points.Select(at => at.X2), CurveStyle.Thin, Palette.Coral)
+        {
+            IsHatching = true,
+        };
+        return new(points.Length == 0 ? panel : panel with { Curves = [hatching] });
+    }
+
+    /// <summary>
+    /// The ends of the pieces of diagonal lines on which the estimate is above a level, each with a gap after it.
+    /// </summary>
+    private static IEnumerable<(double X1, double X2)> Strokes(Field estimate, double level, int slant)
+    {
+        double width = estimate.X1.End - estimate.X1.Start, depth = estimate.X2.Start - estimate.X2.End;
+        double spacing = Math.Max(width, depth) / 45;
+        var heights = Numbers.Spaced(estimate.X2.Start, estimate.X2.End, 2 * estimate.X2.Count);
+        for (var offset = -depth; offset < width + depth; offset += spacing)
+        {
+            var line = Array.ConvertAll(heights, x2 => (X1: estimate.X1.Start + offset + slant * (x2 - heights[0]), X2: x2));
+            for (var k = 0; k < line.Length; k++)
+            {
+                var first = k;
+                while (k < line.Length && estimate.At(line[k].X1, line[k].X2) > level) k++;
+                if (k - first < 2) continue;
+                yield return line[first];
+                yield return line[k - 1];
+                yield return (double.NaN, double.NaN);
+            }
+        }
     }
 }

@@ -83,8 +83,8 @@ public static class ReconstructionReport
         return new Section("Trust")
             .WithFigure(
                 speed.PlotErrorEstimate(),
-                "The relative error to expect, judged from the data alone. The recovered speed is drawn paler as this rises "
-                + $"from {Text(100 * TrustPlots.Trusted)}\u00a0% to {Text(100 * TrustPlots.Untrusted)}\u00a0%.")
+                "The relative error to expect, judged from the data alone. The recovered speed is hatched where this is above "
+                + $"{Text(100 * TrustPlots.Trusted)}\u00a0%, and cross-hatched above {Text(100 * TrustPlots.Untrusted)}\u00a0%.")
             .WithTable([], rows)
             .WithText(
                 "The recovered speed was taken for the truth, surveyed again with the same controls and as much noise, and "

@@ -40,8 +40,11 @@ public sealed class Report
     }
 
     /// <summary>Names the units in the labels of all figures, as <see cref="Figure.WithUnits"/> does.</summary>
-    public Report WithUnits(string length, string time) => new(title, sections.Select(
-        section => section.MapFigures(figure => figure.IsForeign ? figure : figure.WithUnits(length, time))));
+    public Report WithUnits(string length, string time) =>
+        Map(figure => figure.IsForeign ? figure : figure.WithUnits(length, time));
+
+    /// <summary>Draws all speed maps plain, as <see cref="Figure.WithoutHatching"/> does.</summary>
+    public Report WithoutHatching() => Map(figure => figure.IsForeign ? figure : figure.WithoutHatching());
 
     /// <summary>The whole page.</summary>
     public string ToHtml() => Encoding.UTF8.GetString(ToBytes());
@@ -56,4 +59,6 @@ public sealed class Report
         foreach (var section in sections) section.AppendTo(html, ref figures);
         return Page.Document(title, Style, html.Append("</main>").ToString());
     }
+
+    private Report Map(Func<Figure, Figure> change) => new(title, sections.Select(section => section.MapFigures(change)));
 }

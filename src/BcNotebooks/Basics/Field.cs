@@ -21,7 +21,11 @@ public sealed class Field
 
     /// <summary>Samples a function of (x¹, x²).</summary>
     public static Field From(string name, Axis x1, Axis x2, Func<double, double, double> value) =>
-        new(name, x1, x2, Matrix<double>.Build.Dense(x2.Count, x1.Count, (j, i) => value(x1[i], x2[j])));
+        new(name, x1, x2, Matrix<double>.Build.Dense(x2.Count, x1.Count, (j, i) =>
+        {
+            Stopping.ThrowIfInterrupted();
+            return value(x1[i], x2[j]);
+        }));
 
     /// <summary>Applies a function to every value.</summary>
     public Field Map(string name, Func<double, double> map) => new(name, X1, X2, Values.Map(map, Zeros.Include));

@@ -25,7 +25,7 @@ internal static class Work
                 var own = scratch();
                 for (int index; !loop.IsExceptional && (index = Interlocked.Increment(ref next)) < count;)
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    cancellation.ThrowIfStopped();
                     body(index, own);
                 }
             });

@@ -28,7 +28,7 @@ internal sealed unsafe class PointShot(Leapfrog scheme, Top top, double depth, d
         foreach (var wave in _waves) wave.Fill(Shot.Rest);
         for (int step = 0; step < last; step++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfStopped();
             for (int k = 0; step % StepsAtOnce == 0 && k < _columns.Length; k++)
                 _columns[k] = region.Columns(k, step, step + StepsAtOnce);
             var next = _waves[~step & 1];

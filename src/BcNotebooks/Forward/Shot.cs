@@ -74,7 +74,7 @@ internal sealed unsafe class Shot(Leapfrog scheme)
         var (weights, instructions) = (scheme.Weights, scheme.Instructions);
         while (Step < lastStep)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfStopped();
             int steps = Math.Min(StepsPerPass, lastStep - Step), rows = 3;
             for (int tileRow = 0; tileRow < _columns.Length; tileRow++)
             {

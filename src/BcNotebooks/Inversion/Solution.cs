@@ -18,9 +18,9 @@ public sealed class Solution
     internal Solution(GramSystem gram, double alpha, Matrix<double>[] coefficients, CholeskyFactor? factor)
     {
         (Gram, Alpha, Coefficients) = (gram, alpha, coefficients);
-        _factor = new(() => factor ?? Tikhonov.Factor(gram, alpha));
+        _factor = Stopping.Lazily(() => factor ?? Tikhonov.Factor(gram, alpha));
         _residuals = new(() => [.. Enumerable.Range(0, coefficients.Length).Select(Residual)]);
-        _conditionNumbers = new(() => gram.ConditionNumbers(_factor.Value));
+        _conditionNumbers = Stopping.Lazily(() => gram.ConditionNumbers(_factor.Value));
     }
 
     /// <summary>The system that was solved.</summary>

@@ -12,6 +12,7 @@ internal static class Spectrum
         double[] diagonal = new double[rows.Length], beside = new double[rows.Length], image = new double[rows.Length];
         for (int i = rows.Length - 1; i > 0; i--)
         {
+            Stopping.ThrowIfInterrupted();
             var normal = rows[i].AsSpan(0, i);
             diagonal[i] = rows[i][i];
             beside[i - 1] = -Math.CopySign(Math.Sqrt(Simd.Dot(normal, normal)), normal[^1]);
@@ -44,6 +45,7 @@ internal static class Spectrum
         double norm = Math.Sqrt(Simd.Dot(next, next)), largest = double.NaN;
         while (true)
         {
+            Stopping.ThrowIfInterrupted();
             var current = new double[order];
             Simd.AddScaled(current, 1 / norm, next);
             next = apply(current);

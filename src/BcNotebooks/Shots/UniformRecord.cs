@@ -23,7 +23,7 @@ internal sealed class UniformRecord
             .GroupBy(trace => Math.Round(16 * trace.Distance / plan.ReceiverSpacing + 0.01)).OrderBy(group => group.Key)
             .Select(group =>
             {
-                cancellation.ThrowIfCancellationRequested();
+                cancellation.ThrowIfStopped();
                 RecordedTrace[] traces = [.. group];
                 var mean = new double[plan.Sent.Length];
                 foreach (var (trace, spectrum) in

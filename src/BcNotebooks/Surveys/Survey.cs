@@ -39,8 +39,8 @@ public sealed class Survey
         Pulse = Vector<double>.Build.DenseOfEnumerable(pulse);
         SurveyChecks.Layout(this);
         Sources = NonZeroColumns(Shapes);
-        _noiseLevel = new(() => Noise.Estimate(this, window: 1));
-        _slowNoiseLevel = new(() => Noise.Estimate(this, window: Math.Max(1, RecordLength / 8)));
+        _noiseLevel = Stopping.Lazily(() => Noise.Estimate(this, window: 1));
+        _slowNoiseLevel = Stopping.Lazily(() => Noise.Estimate(this, window: Math.Max(1, RecordLength / 8)));
     }
 
     /// <summary>The receivers' positions γ.</summary>

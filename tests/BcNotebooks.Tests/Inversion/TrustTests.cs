@@ -46,12 +46,16 @@ public class TrustTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void The_speed_fades_where_the_estimate_is_large()
+    public void The_speed_is_hatched_where_the_estimate_is_large()
     {
         var speed = Field.From("speed", Axis.Between(0, 1, 2), Axis.Between(0, -1, 5), (_, x2) => 1 - x2);
         var plain = new SpeedMap(speed, Aperture.Unit, 1);
         var judged = plain.WithErrorEstimate(_ => speed.Map("error estimate", value => 0.4 * (value - 1)));
-        Assert.Equal([0, 0, 0.5, 1, 1], Parse(judged.Plot())["data"]![1]!["z"]!.AsArray().Select(row => Values(row)[0]));
+        var hatching = Assert.Single(judged.Plot().Panels[0].Curves);
+        var strokes = hatching.X.Zip(hatching.Y).Chunk(3).ToLookup(ends => ends[1].First < ends[0].First, ends => ends[0].Second);
+        Assert.InRange(strokes[true].Max(), -0.37, -0.25);
+        Assert.InRange(strokes[false].Max(), -0.87, -0.75);
+        Assert.Equal(plain.Plot().ToJson(still: true), judged.Plot().WithoutHatching().ToJson(still: true));
         var drawn = Parse(judged.PlotErrorEstimate())["data"]![0]!["z"]!.AsArray();
         Assert.Equal([0, 10, 20, 30, 40], drawn.Select(row => Values(row)[0]));
         Assert.Single(Parse(plain.Plot())["data"]!.AsArray());

@@ -114,11 +114,48 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void Size_and_font_are_as_given_and_maps_keep_equal_scales()
+    {
+        var layout = Parse(Figure.Row(Media.Test1.Plot(), Parabola()).WithFontSize(18).WithSize(1000, 300))["layout"]!;
+        Assert.Equal((1000, 300, 18), ((int)layout["width"]!, (int)layout["height"]!, (int)layout["font"]!["size"]!));
+        double Pixels(string axis, int size) => size * Span(layout[axis]!["domain"]) / Span(layout[axis]!["range"]);
+        Assert.Equal(Pixels("xaxis", 1000), Pixels("yaxis", 300), 1e-6);
+        Assert.All(Values(layout["yaxis2"]!["domain"]), share => Assert.InRange(share, 0.05, 0.95));
+
+        static double Span(JsonNode? ends) => Math.Abs(Values(ends)[1] - Values(ends)[0]);
+    }
+
+    [Theory, InlineData(0.011, 1010), InlineData(0.3, 4), InlineData(20, 70)]
+    public void A_log_axis_hugs_the_data_and_has_ticks(double min, double max)
+    {
+        var axis = Parse(Figure.Lines("x", "y", new Curve("", [0, 1], [min, max])).WithLogAxes())["layout"]!["yaxis"]!;
+        double[] range = Values(axis["range"]);
+        Assert.InRange((range[1] - range[0]) / Math.Log10(max / min), 1, 1.06);
+        Assert.True(axis["dtick"] is not null || Values(axis["tickvals"]).Length >= 3);
+    }
+
+    [Fact]
+    public void A_wrapped_chart_is_titled_labelled_and_put_in_a_row()
+    {
+        var guest = Figure.From(Figure.Row(Parabola("a"), Parabola("b")).ToChart()).WithTitle("Mine").WithLabels(x: "mine");
+        var figure = Parse(Figure.Row(Parabola(), guest));
+        var layout = figure["layout"]!;
+        JsonNode[] axes = [.. figure["data"]!.AsArray().Select(trace => layout[((string)trace!["xaxis"]!).Insert(1, "axis")]!)];
+        double[] edges = [.. axes.SelectMany(axis => Values(axis["domain"]))];
+        Assert.Equal(edges.Order(), edges);
+        Assert.InRange(edges[2], 0.5, 0.7);
+        Assert.Equal(["x [length]", "mine", "x [length]"], axes.Select(axis => (string)axis["title"]!["text"]!));
+        Assert.Contains(layout["annotations"]!.AsArray(), text => (string?)text!["text"] == "Mine");
+    }
+
+    [Fact]
     public void Bad_input_is_named()
     {
         static string Message(Action action) => Assert.Throws<InputException>(action).Message;
         Assert.Contains("2 values of x but 1 of y", Message(() => _ = new Curve("c", [1, 2], [1])));
         Assert.Contains("2 × 3", Message(() => Figure.Heatmap(Matrix<double>.Build.Dense(2, 3), [1, 2], [1, 2, 3], "x", "y")));
+        Assert.Contains("pixels", Message(() => Parabola().WithSize(8, 6)));
+        Assert.Contains("pixels", Message(() => Parabola().WithFontSize(double.NaN)));
         Assert.Contains("smaller first", Message(() => Parabola().WithColorRange(2, 1)));
         Assert.Contains(".html, .png or .svg", Message(() => Parabola().Save(folder["a.jpg"])));
         Assert.Contains("Cannot write", Message(() => Parabola().Save(Directory.CreateDirectory(folder["taken.html"]).FullName)));
@@ -130,9 +167,9 @@ public sealed class FigureTests : IDisposable
     {
         Skip.If(Browser.Find() is null, "No Chromium, Chrome or Edge is installed.");
         string png = folder["a b.png"], svg = folder["a b.svg"];
-        Parabola().Save(png);
+        Parabola().WithSize(400, 300).Save(png);
         Parabola(Markup).Save(svg);
-        Assert.Equal(3 * 720, BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(png).AsSpan(16)));
+        Assert.Equal(3 * 400, BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(png).AsSpan(16)));
         Assert.Contains(XDocument.Load(svg).Descendants(), node => node.Name.LocalName == "text" && node.Value == Markup);
     }
 }

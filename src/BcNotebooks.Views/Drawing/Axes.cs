@@ -1,0 +1,54 @@
+using Attributes = System.Collections.Generic.Dictionary<string, object>;
+
+namespace BcNotebooks.Views;
+
+/// <summary>Describes an axis to plotly.js.</summary>
+internal static class Axes
+{
+    internal static Attributes Describe(
+        PanelAxis axis, (double From, double To)? range, string anchor, double start, double end, double pixels, bool grid)
+    {
+        var attributes = new Attributes
+        {
+            ["title"] = new Attributes { ["text"] = Labels.Escape(axis.Label), ["standoff"] = 6 },
+            ["type"] = axis.Log ? "log" : "linear",
+            ["anchor"] = anchor,
+            ["domain"] = new[] { start, end },
+            ["nticks"] = Math.Clamp((int)(pixels / 32) + 1, 3, 9),
+            ["showgrid"] = grid,
+            ["gridcolor"] = "#e9e9e9",
+            ["zeroline"] = false,
+            ["showline"] = true,
+            ["linecolor"] = Palette.Ink,
+            ["mirror"] = true,
+            ["ticks"] = "outside",
+            ["ticklen"] = 4,
+            ["exponentformat"] = "power",
+        };
+        if (range is var (from, to))
+        {
+            attributes["range"] = axis.Log ? new[] { Math.Log10(from), Math.Log10(to) } : [from, to];
+            if (axis.Log && Math.Min(from, to) > 0) AddLogTicks(attributes, Math.Min(from, to), Math.Max(from, to), pixels);
+        }
+        else if (axis.Reversed) attributes["autorange"] = "reversed";
+        if (axis.Names is { } names)
+        {
+            attributes.Remove("nticks");
+            attributes["tickvals"] = Numbers.Spaced(0, names.Length - 1, names.Length);
+            attributes["ticktext"] = Array.ConvertAll(names, Labels.Escape);
+        }
+        return attributes;
+    }
+
+    /// <summary>Between the decades plotly.js would label ticks by a bare digit. Within half a decade its own are good.</summary>
+    private static void AddLogTicks(Attributes attributes, double min, double max, double pixels)
+    {
+        var decades = Math.Log10(max / min);
+        if (decades >= 2.3) attributes["dtick"] = Math.Ceiling(decades / Math.Clamp(pixels / 32, 2, 8));
+        if (decades is >= 2.3 or < 0.3) return;
+        double[] leading = decades > 1.6 ? [1, 3] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
+        double[] ticks = [.. Enumerable.Range((int)Math.Floor(Math.Log10(min)), 4)
+            .SelectMany(power => leading.Select(digit => digit * Math.Pow(10, power))).Where(tick => tick >= min && tick <= max)];
+        (attributes["tickvals"], attributes["ticktext"]) = (ticks, Array.ConvertAll(ticks, tick => Numbers.Text(tick)));
+    }
+}
