@@ -26,7 +26,11 @@ internal sealed class NpzWriter : IDisposable
     public void AddFloats(string key, IEnumerable<float[]> parts, params int[] shape) => Add(key, entry =>
     {
         Npy.WriteHeader(entry, "f4", shape);
-        foreach (float[] part in parts) entry.Write(MemoryMarshal.AsBytes(part.AsSpan()));
+        foreach (float[] part in parts)
+        {
+            Stopping.ThrowIfInterrupted();
+            entry.Write(MemoryMarshal.AsBytes(part.AsSpan()));
+        }
     });
 
     public void Dispose() => _archive.Dispose();

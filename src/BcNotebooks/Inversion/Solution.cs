@@ -19,7 +19,7 @@ public sealed class Solution
     {
         (Gram, Alpha, Coefficients) = (gram, alpha, coefficients);
         _factor = Stopping.Lazily(() => factor ?? Tikhonov.Factor(gram, alpha));
-        _residuals = new(() => [.. Enumerable.Range(0, coefficients.Length).Select(Residual)]);
+        _residuals = Stopping.Lazily(() => Enumerable.Range(0, coefficients.Length).Select(Residual).ToArray());
         _conditionNumbers = Stopping.Lazily(() => gram.ConditionNumbers(_factor.Value));
     }
 
@@ -66,6 +66,7 @@ public sealed class Solution
 
     internal double Residual(int layer)
     {
+        Stopping.ThrowIfInterrupted();
         var rows = Enumerable.Range(0, (layer + 1) * Gram.ShapeCount);
         double size = rows.Sum(row => Math.Pow(Gram.HarmonicProducts.At(row, 0), 2));
         return size > 0 ? Math.Sqrt(rows.Sum(row => Math.Pow(Unexplained(layer, row, 0), 2)) / size) : 0;

@@ -17,6 +17,7 @@ public static class RayTracing
         Matrix<double> x1 = Matrix<double>.Build.Dense(points, rays), x2 = x1.Clone();
         for (int k = 0; k < rays; k++)
         {
+            Stopping.ThrowIfInterrupted();
             var path = Trace(medium, starts[k], 0, times);
             for (int i = 0; i < points; i++) (x1[i, k], x2[i, k]) = (path[i].X1, path[i].X2);
         }

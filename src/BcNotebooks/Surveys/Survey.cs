@@ -114,9 +114,12 @@ public sealed class Survey
         };
     }
 
-    /// <summary>The response to one shape at every receiver, at one time.</summary>
-    internal ReadOnlySpan<float> Snapshot(int shape, int sample) =>
-        Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
+    /// <summary>The response to one shape at every receiver, at one time. Every pass over the data stops here.</summary>
+    internal ReadOnlySpan<float> Snapshot(int shape, int sample)
+    {
+        Stopping.ThrowIfInterrupted();
+        return Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
+    }
 
     internal Survey WithSamples(float[][] samples, IReadOnlyList<string>? warnings = null, SurveyOrigin? origin = null) =>
         new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture)
