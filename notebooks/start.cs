@@ -10,6 +10,7 @@ const string Usage = """
     dotnet run notebooks/start.cs                              build, register the kernel and open Jupyter
     dotnet run notebooks/start.cs -- --register                the same without opening Jupyter, for VS Code
     dotnet run notebooks/start.cs -- --html DIR [NOTEBOOK...]  execute notebooks (default: all) and write them as pages
+    dotnet run notebooks/start.cs -- --site DIR                write the manual, all notebooks and the API as a static site
     dotnet run notebooks/start.cs -- --handouts DIR            write the labs without their solutions, ready to run
     """;
 
@@ -20,6 +21,7 @@ try
         [] => await Register() + OpenJupyter(),
         ["--register"] => await Register(),
         ["--html", var folder, .. var chosen] => await WritePages(folder, chosen is [] ? [Checkout.NotebookFolder] : chosen),
+        ["--site", { Length: > 0 } folder] => await WriteSite(folder),
         ["--handouts", { Length: > 0 } folder] => Say(Console.Out, $"The handouts are in {HandoutFolder.Write(folder)}", 0),
         ["--help" or "-h"] => Say(Console.Out, Usage, 0),
         _ => Say(Console.Error, $"'{string.Join(' ', args)}' is not understood. Use one of:\n{Usage}", 2),
@@ -68,6 +70,17 @@ static int OpenJupyter()
     using var server = Process.Start(start)!;
     server.WaitForExit();
     return server.ExitCode;
+}
+
+static async Task<int> WriteSite(string folder)
+{
+    var problems = await Website.WriteAsync(folder, Checkout.Root, notebook =>
+    {
+        Console.WriteLine($"Executing {Path.GetRelativePath(Checkout.Root, notebook.Path)}");
+        return notebook.ExecuteAsync();
+    });
+    Console.WriteLine($"The site is at {Path.GetFullPath(Path.Combine(folder, "index.html"))}");
+    return problems is [] ? 0 : Say(Console.Error, string.Join("\n\n", problems), 1);
 }
 
 static async Task<int> WritePages(string folder, string[] chosen)

@@ -4,7 +4,10 @@ using System.Text.Json.Nodes;
 namespace BcNotebooks.Tools;
 
 /// <summary>A cell of a notebook; a code cell has a result once it has run.</summary>
-public sealed record Cell(string Kind, string Source, CellResult? Result = null);
+public sealed record Cell(string Kind, string Source, CellResult? Result = null)
+{
+    public IReadOnlyList<string> Tags { get; init; } = [];
+}
 
 /// <summary>The cells of an .ipynb file.</summary>
 public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
@@ -14,12 +17,17 @@ public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
         .Select((cell, i) => cell.Result?.Error is { } error ? $"{Path}, cell {i + 1}:\n{cell.Source}\n\n{error}" : null)
         .FirstOrDefault(error => error is not null);
 
-    public static NotebookFile Read(string path)
+    public static NotebookFile Read(string path) => Parse(path, File.ReadAllText(path));
+
+    /// <summary>A notebook that has this text, and runs as if it were at this path.</summary>
+    public static NotebookFile Parse(string path, string json)
     {
-        var cells = ReadCells(path) ?? throw new InvalidDataException($"{path} is not a notebook. Give an .ipynb file.");
-        return new(
-            System.IO.Path.GetFullPath(path),
-            [.. cells.Select(cell => new Cell((string)cell!["cell_type"]!, Join(cell["source"])))]);
+        var cells = ReadCells(json) ?? throw new InvalidDataException($"{path} is not a notebook. Give an .ipynb file.");
+        return new(System.IO.Path.GetFullPath(path), [.. cells.Select(cell =>
+            new Cell((string)cell!["cell_type"]!, Join(cell["source"]))
+            {
+                Tags = [.. (cell["metadata"]?["tags"] as JsonArray)?.GetValues<string>() ?? []],
+            })]);
     }
 
     /// <summary>Runs the code in a new kernel, in the notebook's folder, up to the first cell that fails.</summary>
@@ -40,11 +48,11 @@ public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
         return this with { Cells = cells };
     }
 
-    private static JsonArray? ReadCells(string path)
+    private static JsonArray? ReadCells(string json)
     {
         try
         {
-            return (JsonNode.Parse(File.ReadAllText(path)) as JsonObject)?["cells"] as JsonArray;
+            return (JsonNode.Parse(json) as JsonObject)?["cells"] as JsonArray;
         }
         catch (JsonException)
         {

@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+using static System.Net.WebUtility;
+
+namespace BcNotebooks.Tools;
+
+/// <summary>A notebook's page, its folder in the clone, and its <see cref="Thumbnail"/>.</summary>
+internal sealed record Card(string Folder, SitePage Page, string? Picture);
+
+/// <summary>The notebooks of one folder.</summary>
+internal sealed record Shelf(string Folder, string Title, IReadOnlyList<Card> Cards)
+{
+    public Chapter Chapter => new(Folder == "notebooks" ? "" : Title, [.. Cards.Select(card => card.Page)]);
+}
+
+/// <summary>The page that shows every notebook with a picture and its first words.</summary>
+internal static partial class Gallery
+{
+    public const string Path = "notebooks/index.html";
+
+    public static string AnchorOf(string folder) => NotInAnchor().Replace(folder[(folder.IndexOf('/') + 1)..], "-");
+
+    public static SitePage Page(IEnumerable<Shelf> shelves) => new(Path, "Gallery", $"""
+        <h1>Notebooks</h1>
+        <p>Each is shown with the outputs of a run. The figures are live: zoom in, play the animations and move the sliders.
+        The labs are the students' handouts, with the exercises left blank.</p>
+        {string.Concat(shelves.Select(Section))}
+        """)
+    { Scripts = ["plotly.js", "gallery.js"], IsSearched = false };
+
+    private static string Section(Shelf shelf) =>
+        (shelf.Chapter.Title == "" ? "" : $"<h2 id=\"{AnchorOf(shelf.Folder)}\">{HtmlEncode(shelf.Title)}</h2>")
+        + $"<div class=\"cards\">{string.Concat(shelf.Cards.Select(Tile))}</div>";
+
+    private static string Tile(Card card)
+    {
+        var picture = card.Picture is null ? "" : $"<script type=\"application/json\">{card.Picture}</script>";
+        return $"""
+            <a class="card" href="{card.Page.Address}"><div class="picture" aria-hidden="true">{picture}</div>
+            <strong>{HtmlEncode(card.Page.Title)}</strong>
+            <span>{Anchor().Replace(FirstParagraph().Match(card.Page.Body).Groups[1].Value, "")}</span></a>
+            """;
+    }
+
+    [GeneratedRegex("<p>(.*?)</p>", RegexOptions.Singleline)]
+    private static partial Regex FirstParagraph();
+
+    [GeneratedRegex(@"</?(a|img)\b[^>]*>")]
+    private static partial Regex Anchor();
+
+    [GeneratedRegex(@"\W")]
+    private static partial Regex NotInAnchor();
+}

@@ -1,0 +1,28 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace BcNotebooks.Tools;
+
+/// <summary>One panel of a notebook's figures, which gallery.js draws in the reader's browser.</summary>
+internal static partial class Thumbnail
+{
+    /// <summary>The panel with the most data, of the cell tagged "thumbnail" if there is one. Null with no figure.</summary>
+    public static string? Of(IReadOnlyList<Cell> cells) => cells
+        .Where(cell => cell.Tags.Contains("thumbnail") || !cells.Any(other => other.Tags.Contains("thumbnail")))
+        .SelectMany(cell => FigureJson().Matches(cell.Result?.Text ?? ""))
+        .SelectMany(match => Panels(JsonNode.Parse(match.Groups[1].Value)!))
+        .MaxBy(panel => panel.Length);
+
+    // The serialiser escapes <, so the text is safe inside a script element.
+    private static IEnumerable<string> Panels(JsonNode figure) => figure["data"]!.AsArray()
+        .GroupBy(trace => (X: (string?)trace!["xaxis"] ?? "x", Y: (string?)trace["yaxis"] ?? "y"))
+        .Select(panel => new JsonObject
+        {
+            ["data"] = new JsonArray([.. panel.Select(trace => trace!.DeepClone())]),
+            ["x"] = figure["layout"]?["xaxis" + panel.Key.X[1..]]?.DeepClone(),
+            ["y"] = figure["layout"]?["yaxis" + panel.Key.Y[1..]]?.DeepClone(),
+        }.ToJsonString());
+
+    [GeneratedRegex(@"^var figure = (\{.*\});\r?$", RegexOptions.Multiline)]
+    private static partial Regex FigureJson();
+}

@@ -1,0 +1,15 @@
+// Draws the picture of each card when it comes near the window: one panel of a figure, with no axes or labels.
+const cards = new IntersectionObserver(entries => {
+  for (const { target } of entries.filter(entry => entry.isIntersecting)) {
+    cards.unobserve(target);
+    const { data, x, y } = JSON.parse(target.firstChild.textContent);
+    const bare = axis => ({ visible: false, type: axis?.type, range: axis?.range, autorange: axis?.autorange });
+    const gap = data.some(trace => trace.z) ? 0 : 12;
+    Plotly.newPlot(
+      target,
+      data.map(trace => ({ ...trace, xaxis: "x", yaxis: "y", showscale: false })),
+      { xaxis: bare(x), yaxis: bare(y), showlegend: false, margin: { l: gap, r: gap, t: gap, b: gap } },
+      { staticPlot: true, responsive: true });
+  }
+}, { rootMargin: "300px" });
+document.querySelectorAll(".picture > script").forEach(script => cards.observe(script.parentNode));
