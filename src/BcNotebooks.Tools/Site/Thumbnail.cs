@@ -21,6 +21,8 @@ internal static partial class Thumbnail
             ["data"] = new JsonArray([.. panel.Select(trace => trace!.DeepClone())]),
             ["x"] = figure["layout"]?["xaxis" + panel.Key.X[1..]]?.DeepClone(),
             ["y"] = figure["layout"]?["yaxis" + panel.Key.Y[1..]]?.DeepClone(),
+            ["colors"] = new JsonObject(panel.Select(trace => (string?)trace!["coloraxis"]).OfType<string>().Distinct()
+                .Select(name => KeyValuePair.Create(name, figure["layout"]?[name]?.DeepClone()))),
         }.ToJsonString());
 
     [GeneratedRegex(@"^var figure = (\{.*\});\r?$", RegexOptions.Multiline)]

@@ -2,13 +2,14 @@
 const cards = new IntersectionObserver(entries => {
   for (const { target } of entries.filter(entry => entry.isIntersecting)) {
     cards.unobserve(target);
-    const { data, x, y } = JSON.parse(target.firstChild.textContent);
+    const { data, x, y, colors } = JSON.parse(target.firstChild.textContent);
     const bare = axis => ({ visible: false, type: axis?.type, range: axis?.range, autorange: axis?.autorange });
+    for (const name in colors) colors[name] = { ...colors[name], showscale: false };
     const gap = data.some(trace => trace.z) ? 0 : 12;
     Plotly.newPlot(
       target,
       data.map(trace => ({ ...trace, xaxis: "x", yaxis: "y", showscale: false })),
-      { xaxis: bare(x), yaxis: bare(y), showlegend: false, margin: { l: gap, r: gap, t: gap, b: gap } },
+      { ...colors, xaxis: bare(x), yaxis: bare(y), showlegend: false, margin: { l: gap, r: gap, t: gap, b: gap } },
       { staticPlot: true, responsive: true });
   }
 }, { rootMargin: "300px" });

@@ -10,9 +10,9 @@
 
   const showMenu = open => menu.setAttribute("aria-expanded", document.body.classList.toggle("menu", open));
   menu.onclick = () => showMenu(!document.body.classList.contains("menu"));
-  nav.addEventListener("click", event => event.target.closest("a") && showMenu(false));
+  document.addEventListener("click", ({ target }) => target === menu || target.matches("nav :not(a)") || showMenu(false));
   const current = nav.querySelector("[aria-current]");
-  if (current) nav.scrollTop = current.offsetTop - nav.clientHeight / 3;
+  if (current?.offsetTop > 0.7 * nav.clientHeight) nav.scrollTop = current.offsetTop - nav.clientHeight / 3;
 
   for (const code of navigator.clipboard ? document.querySelectorAll("main:not(.api) pre:not(.output *)") : []) {
     const button = make("button", { className: "copy" }, "Copy"), text = code.textContent.trimEnd();
