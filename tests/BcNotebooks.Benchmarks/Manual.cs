@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using BcNotebooks.Views;
 
 namespace BcNotebooks.Benchmarks;
 
@@ -33,13 +32,5 @@ internal static class Manual
         if (cores is not null) start.Environment["DOTNET_PROCESSOR_COUNT"] = $"{cores}";
         var (code, output) = Programs.RunAsync(start).GetAwaiter().GetResult();
         return code == 0 ? output : throw new InvalidOperationException($"{program} failed: {output}");
-    }
-
-    public static void WritePictures()
-    {
-        var direct = Reconstruction.From(Survey.Simulate(Media.Test3, new RunSettings().ControlsFor(Media.Test3)));
-        var score = direct.CompareWith(Media.Test3);
-        Figure.Row(score.Truth.Plot().WithTitle("True speed"), direct.Speed.Speed.Plot().WithTitle("Recovered from boundary data"))
-            .WithSharedColors().WithUnits("", "").Save(Path.Combine(Checkout.Root, "docs", "test3.png"));
     }
 }

@@ -12,7 +12,7 @@ Dictionary<string, Action> pages = new()
     ["refinement"] = Accuracy.WriteRefined,
     ["rough"] = Accuracy.WriteRough,
     ["shots"] = ShotAccuracy.Write,
-    ["pictures"] = Manual.WritePictures,
+    ["pictures"] = Pictures.Write,
 };
 
 switch (args)

@@ -51,6 +51,6 @@ internal static class ShotAccuracy
             .SelectMany(speed => new[] { Accuracy.Text(score(speed)), Accuracy.Trust(speed, truth)[0] })]);
     }
 
-    private static ShotRecords Load(string name, string? reference) =>
+    public static ShotRecords Load(string name, string? reference) =>
         ShotRecords.Load(Reference($"shots/{name}")).WithReference(reference is null ? null : Load(reference, null));
 }

@@ -16,6 +16,24 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     }
 
     [Fact]
+    public async Task Every_answer_of_the_library_by_task_runs()
+    {
+        using var folder = new TempFolder();
+        await File.WriteAllTextAsync(folder["vp.csv"], "1500,1500,1500,1500\n1600,1610,1620,1630\n");
+        var answers = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "tasks.md")).Split("```csharp")[1..];
+        const string Errors = "Console.Write(new[] { result.Speed, speed, fromShots.Speed, boxed.RayMap().Differentiate() }"
+            + ".Max(map => map.CompareWith(medium).Core.Median));";
+        string[] sources = [$"#load \"{Notebooks.PathOf("setup.csx")}\"", .. answers.Select(text => text.Split("```")[0]), Errors];
+
+        var notebook = await new NotebookFile(folder["tasks.ipynb"], [.. sources.Select(code => new Cell("code", code))]).ExecuteAsync();
+
+        Assert.True(notebook.Error is null, notebook.Error);
+        File.WriteAllText("/tmp/tasks.html", NotebookPage.Render(notebook));//DBG
+        Assert.InRange(double.Parse(notebook.Cells[^1].Result.Text, null), 0, 3);
+        Assert.True(File.Exists(folder["speeds.html"]) && File.Exists(folder["results/lens/speed.csv"]));
+    }
+
+    [Fact]
     public async Task A_failing_cell_gives_its_error() =>
         Assert.Contains("on purpose", (await kernel.Session.RunAsync("throw new Exception(\"on purpose\");")).Error);
 

@@ -17,6 +17,7 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
             new HashSet<string> { $"lib/net10.0/{name}.dll", $"lib/net10.0/{name}.xml", "README.md", "LICENSE", "CITATION.cff" },
             Entries("nupkg"));
         Assert.Contains($"lib/net10.0/{name}.pdb", Entries("snupkg"));
+        Assert.Superset(new HashSet<string> { "THIRD-PARTY-NOTICES.md", "plotly.js.LICENSE.txt" }, Entries("nupkg"));
 
         HashSet<string> Entries(string extension)
         {
@@ -29,7 +30,21 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
     public async Task The_tool_recovers_a_speed()
     {
         Assert.Contains("Recovered a speed", await SucceedAsync(installed.Bcm(folder, "run", "test1")));
-        Assert.Contains("bc-figure", await File.ReadAllTextAsync(In("results/test1/report.html")));
+        var report = await File.ReadAllTextAsync(In("results/test1/report.html"));
+        Assert.Contains("bc-figure", report);
+        Assert.Matches(@"Plotly, Inc\s+Permission is hereby granted", report);
+    }
+
+    [Fact]
+    public void The_tool_names_the_licence_of_every_library_that_it_carries()
+    {
+        using var package = ZipFile.OpenRead(Path.Combine(installed.Feed, $"BcNotebooks.Cli.{installed.Version}.nupkg"));
+        using var text = new StreamReader(package.GetEntry("THIRD-PARTY-NOTICES.md").Open());
+        var notices = text.ReadToEnd();
+        var libraries = package.Entries.Select(entry => entry.Name).Concat(Directory.GetFiles(Notebooks.PathOf("bin")))
+            .Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Select(Path.GetFileNameWithoutExtension);
+        Assert.All(libraries.Where(name => !name.StartsWith("bc", StringComparison.OrdinalIgnoreCase)),
+            name => Assert.Contains(name, notices));
     }
 
     [Fact]

@@ -126,7 +126,7 @@ internal static class Settings
     { For = InputKind.Converted, Otherwise = "the file's; to simulate, a quarter of the sources' spacing, or 0 on a rigid top" };
 
     public static readonly Setting<double> Noise = new("noise", "LEVEL", Step.Noise,
-        "Adds [noise](own-data.md#noise), relative to the RMS response on the aperture, or that of shot records: 0.01 is 1 %.")
+        "Adds [noise](data.md#noise), relative to the RMS response on the aperture, or that of shot records: 0.01 is 1 %.")
     { Guard = level => Check.NotNegative(level, "The noise level") };
 
     public static readonly Setting<NoiseType> NoiseType = new("noise-type", "NAME", Step.Noise,
@@ -155,7 +155,7 @@ internal static class Settings
     { For = InputKind.Converted, Otherwise = Found };
 
     public static readonly Setting<Repairs> SkipRepairs = new("skip-repairs", "NAMES", Step.Gram,
-        "The [repairs](own-data.md#preparation) to leave out, joined by commas, or `all`.");
+        "The [repairs](data.md#preparation) to leave out, joined by commas, or `all`.");
 
     public static readonly Setting<double?> Alpha = new("alpha", "A", Step.Solve, "The relative regularisation parameter.")
     { Otherwise = "[chosen from the data](method.md#choices)", Guard = alpha => Check.NotNegative(alpha) };

@@ -70,6 +70,8 @@ internal static class Page
 
     private static byte[] AroundPlotly(string before, string after)
     {
+        using var licence = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("plotly.js.LICENSE.txt")!);
+        before += $"/*\n{licence.ReadToEnd()}*/\n";
         var assembly = typeof(GenericChart).Assembly;
         var name = Array.Find(assembly.GetManifestResourceNames(), n => n.EndsWith(".min.js", StringComparison.Ordinal))!;
         using var plotly = assembly.GetManifestResourceStream(name)!;
