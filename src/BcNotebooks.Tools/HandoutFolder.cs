@@ -14,6 +14,7 @@ public static class HandoutFolder
             Path.Combine(Checkout.Root, "data", "mystery.npz"),
             .. Checkout.NotebooksIn(labs),
             .. Directory.GetFiles(labs, "*.csx"),
+            .. Directory.GetFiles(labs, "*.md"),
             .. Directory.GetFiles(Path.Combine(Checkout.NotebookFolder, "bin")),
         ];
         var kept = Course.Write(
