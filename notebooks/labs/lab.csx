@@ -2,16 +2,24 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Runtime.CompilerServices;
+
+/// <summary>A call of the student's function with random inputs, and in words how these differ from the example.</summary>
+record Trial(string Varies, Func<Random, IEnumerable<double>> Run);
 
 static class Lab
 {
-    static readonly Dictionary<string, bool> Passed = new();
+    /// <summary>For each exercise whose last check passed, how often it had been defined by then.</summary>
+    static readonly Dictionary<string, int> Passed = new();
+
+    /// <summary>What the last trials of each exercise added up to.</summary>
+    static readonly Dictionary<string, double> Sums = new();
 
     /// <summary>Whether the last attempt to show something failed, for each line of code that tried.</summary>
     static readonly Dictionary<string, bool> Failed = new();
 
     /// <summary>A value that needs the student's functions, or else the reason why it cannot be had yet.</summary>
-    public static object Show(Func<object> make, [System.Runtime.CompilerServices.CallerArgumentExpression("make")] string code = "")
+    public static object Show(Func<object> make, [CallerArgumentExpression("make")] string code = "")
     {
         try
         {
@@ -30,22 +38,32 @@ static class Lab
     /// <summary>Fails unless so many exercises have passed, everything was shown, and the conclusions hold.</summary>
     public static void Conclude(int exercises, params (bool Holds, string Claim)[] conclusions)
     {
-        var faults = conclusions.Where(conclusion => !conclusion.Holds).Select(conclusion => $"Not true: {conclusion.Claim}").ToList();
+        var faults = conclusions.Where(one => !one.Holds).Select(one => $"Not true: {one.Claim}").ToList();
         faults.AddRange(Failed.Where(entry => entry.Value).Select(entry => $"Not shown: {entry.Key}"));
-        int passed = Passed.Count(entry => entry.Value);
-        if (passed != exercises) faults.Add($"{passed} of {exercises} exercises have passed.");
+        if (Passed.Keys.Count(IsUnchanged) != exercises) faults.Add(Tally(exercises));
         if (faults.Count > 0) throw new Exception(string.Join("\n", faults));
-        Console.WriteLine($"All {exercises} exercises pass.\n" + string.Join("\n", conclusions.Select(conclusion => conclusion.Claim)));
+        Console.WriteLine($"All {exercises} exercises pass.");
+        foreach (var conclusion in conclusions) Console.WriteLine(conclusion.Claim);
+    }
+
+    /// <summary>Says how many exercises have passed in the form that they have now.</summary>
+    public static string Tally(int exercises) => $"{Passed.Keys.Count(IsUnchanged)} of {exercises} exercises have passed."
+        + string.Concat(Passed.Keys.Where(name => !IsUnchanged(name)).Select(name => $" {name} has changed since its check."));
+
+    /// <summary>For a teacher who has changed a trial: the sums of the functions that were checked last.</summary>
+    public static void PrintSums()
+    {
+        foreach (var (exercise, sum) in Sums) Console.WriteLine(FormattableString.Invariant($"[\"{exercise}\"] = {sum:G12},"));
     }
 
     /// <summary>Prints the verdict on an exercise. The function returns what is off, or null if nothing is.</summary>
     public static void Judge(string exercise, Func<string> findFault)
     {
-        Passed[exercise] = false;
+        Passed.Remove(exercise);
         try
         {
             string fault = findFault();
-            Passed[exercise] = fault is null;
+            if (fault is null) Passed[exercise] = Definitions(exercise);
             Console.WriteLine(fault is null ? $"✓ {exercise} is right." : $"✗ {exercise}: {fault}");
         }
         catch (NotImplementedException)
@@ -60,28 +78,57 @@ static class Lab
 
     /// <summary>Tries an answer on an example. A slip is what a known mistake gives there, with a hint.</summary>
     public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
-        params (double[] Values, string Hint)[] slips) => Judge(exercise, () =>
+        params (double[] Values, string Hint)[] slips) => Judge(exercise, () => FaultIn(example, answer, expected, slips));
+
+    /// <summary>The same, and then the trials, whose results must add up to the given sum.</summary>
+    public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
+        Trial trial, double sum, params (double[] Values, string Hint)[] slips) =>
+        Judge(exercise, () => FaultIn(example, answer, expected, slips) ?? FaultIn(exercise, trial, sum));
+
+    static string FaultIn(string example, Func<IEnumerable<double>> answer, double[] expected,
+        (double[] Values, string Hint)[] slips)
     {
         double[] given = answer()?.ToArray() ?? [];
         if (Agree(given, expected)) return null;
         string hint = slips.FirstOrDefault(slip => Agree(given, slip.Values)).Hint ?? Diagnose(given, expected);
         return $"{hint}\n  Example:  {example}\n  You get:  {Text(given)}\n  Expected: {Text(expected)}";
-    });
+    }
+
+    // One sum over all the results tells none of them. The weights differ, so that errors do not cancel and order matters.
+    static string FaultIn(string exercise, Trial trial, double expected)
+    {
+        Random inputs = new(1), weights = new(2);
+        double[] results = [.. Enumerable.Range(0, 12).SelectMany(_ => trial.Run(inputs) ?? [double.NaN])];
+        double sum = Sums[exercise] = results.Sum(value => (0.5 + weights.NextDouble()) * value);
+        return double.IsFinite(sum) && Math.Abs(sum - expected) <= 1e-6 * results.Sum(value => 1 + Math.Abs(value)) ? null
+            : $"The example is right, but other inputs are not. They have {trial.Varies}. Does your code hold for all of those?";
+    }
+
+    static bool IsUnchanged(string exercise) => Passed[exercise] == Definitions(exercise);
+
+    // The kernel compiles each cell that is run into an assembly of its own, with its functions in a class Submission#n.
+    static int Definitions(string name) => AppDomain.CurrentDomain.GetAssemblies()
+        .Where(assembly => !assembly.IsDynamic && assembly.Location == "").SelectMany(assembly => assembly.DefinedTypes)
+        .Count(type => type.Name.StartsWith("Submission#") && type.DeclaredMembers.Any(member => member.Name == name));
 
     static string Diagnose(double[] given, double[] expected)
     {
         if (given.Length != expected.Length) return $"There should be {expected.Length} numbers, but there are {given.Length}.";
-        if (!given.All(double.IsFinite)) return "A value is not finite. Do you divide by zero, or take the root of a negative number?";
+        if (!given.All(double.IsFinite))
+            return "A value is not finite. Do you divide by zero, or take the root of a negative number?";
         if (given.All(value => value == 0)) return "Everything is zero. Remember that 1 / 2 is 0 in C#, and 1.0 / 2 is 0.5.";
         if (Agree(given, expected.Select(value => -value))) return "The sign is wrong.";
-        double factor = given.Zip(expected, (a, b) => a * b).Sum() / expected.Sum(value => value * value), offset = given[0] - expected[0];
-        if (given.Length > 1 && Agree(given, expected.Select(value => factor * value))) return $"You are off by a factor of {factor:G4}.";
-        if (given.Length > 1 && Agree(given, expected.Select(value => value + offset))) return $"You are off by a constant term, {offset:G4}.";
+        double factor = given.Zip(expected, (a, b) => a * b).Sum() / expected.Sum(value => value * value);
+        double offset = given[0] - expected[0];
+        if (given.Length > 1 && Agree(given, expected.Select(value => factor * value)))
+            return $"You are off by a factor of {factor:G4}.";
+        if (given.Length > 1 && Agree(given, expected.Select(value => value + offset)))
+            return $"You are off by a constant term, {offset:G4}.";
         return "The values differ. Work the example by hand, and compare each step with your code.";
     }
 
-    static bool Agree(double[] given, IEnumerable<double> expected) =>
-        given.Length == expected.Count() && given.Zip(expected, (a, b) => Math.Abs(a - b) <= 1e-6 * (1 + Math.Abs(b))).All(near => near);
+    static bool Agree(double[] given, IEnumerable<double> expected) => given.Length == expected.Count()
+        && given.Zip(expected, (a, b) => Math.Abs(a - b) <= 1e-6 * (1 + Math.Abs(b))).All(near => near);
 
     static string Text(double[] values) => string.Join(", ", values.Take(8).Select(value => value.ToString("G5")));
 }
