@@ -13,11 +13,13 @@ internal sealed class Fit(
     /// </summary>
     public static readonly (double Sharpness, double Part, int Iterations, double Mark)[] Stages =
     [
-        (12, 0.3, 15, 0), (12, 0.45, 20, 0), (12, 0.6, 20, 0), (12, 0.8, 25, 0),
-        (12, 1, 30, 0), (12, 1, 40, 2e-4), (12, 1, 40, 0.01),
-        (16, 1, 50, 2e-4), (16, 1, 50, 3e-4), (16, 1, 50, 0.01), (16, 1, 50, 0.01),
-        (22, 1, 50, 1e-3), (22, 1, 50, 0.003), (22, 1, 50, 0.01),
+        (12, 0.3, 8, 0), (12, 0.5, 12, 0), (12, 0.65, 15, 0.006), (12, 0.8, 15, 0.006),
+        (12, 1, 20, 0), (12, 1, 25, 0), (12, 1, 25, 3e-4), (12, 1, 30, 0.005),
+        (16, 1, 40, 0.003), (16, 1, 40, 0.004), (16, 1, 40, 0.01), (16, 1, 40, 0.01),
+        (22, 1, 40, 0.006), (22, 1, 40, 0.01), (22, 1, 40, 0.01),
     ];
+
+    private const string NothingLeft = "no stage is left that could add to it";
 
     private static readonly TimeSpan BetweenPreviews = TimeSpan.FromSeconds(1.5);
 
@@ -45,9 +47,11 @@ internal sealed class Fit(
         var lastPreview = clock.Elapsed;
         using var stage = new FitStage(problem, before, sharpness, part, cancellation);
         var outset = stage.Measure(before, cancellation);
-        if (outset.Fitted < mark)
+        // A conversion from shot records errs most at low frequencies, so such data go on to every higher band.
+        bool opensBand = _state.Stage > 0 && sharpness > Stages[_state.Stage - 1].Sharpness;
+        if (outset.Fitted < mark && !(opensBand && problem.Survey.Origin.IsConverted))
         {
-            Advance(ending: null);
+            Advance(opensBand ? NothingLeft : null);
             return;
         }
         int done = _state.History.Count(step => step.Stage == _state.Stage);
@@ -87,7 +91,7 @@ internal sealed class Fit(
 
     private void Advance(string? ending)
     {
-        if (_state.Stage == Stages.Length - 1) ending ??= "no stage is left that could add to it";
+        if (_state.Stage == Stages.Length - 1) ending ??= NothingLeft;
         _state = _state with { Stage = _state.Stage + 1, Ending = ending };
     }
 

@@ -6,6 +6,7 @@ namespace BcNotebooks;
 internal sealed class FitProblem
 {
     private readonly Medium _start;
+    private readonly Dictionary<int, Probes> _probes = [];
 
     public FitProblem(Survey survey, SpeedMap start, CancellationToken cancellation, Repairs skip = Repairs.None)
     {
@@ -23,7 +24,6 @@ internal sealed class FitProblem
             $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed {Depth / time:G4} "
             + $"is far from the survey's {surface / time:G4}. Are both in the same units?");
         _start = CleanStart(start, cancellation);
-        Probes = new(Survey, cancellation);
         Space = new(survey.Aperture, Depth);
         Slow = Math.Max(start.Speed.Values.Enumerate().Where(speed => speed > 0).Quantile(0.1), 0.5 * Depth / time);
     }
@@ -36,9 +36,14 @@ internal sealed class FitProblem
     /// <summary>A speed that only a tenth of the start falls below. It sets the cell size.</summary>
     public double Slow { get; }
 
-    public Probes Probes { get; }
-
     public ModelSpace Space { get; }
+
+    /// <summary>Each probe costs two solves. Long waves cannot tell close ones apart, so a wide filter needs fewer.</summary>
+    public Probes ProbesFor(double width, CancellationToken cancellation)
+    {
+        int most = (int)Math.Clamp(Survey.Aperture.HalfWidth / (Slow * width), Probes.Few, Probes.Most);
+        return _probes.TryGetValue(most, out var known) ? known : _probes[most] = new(Survey, most, cancellation);
+    }
 
     /// <summary>From coefficients to the speed on a grid, row by row; and the bumps on that grid.</summary>
     public (Func<double[], double[]> Speeds, ModelSpace.Sampled Bumps) On(Axis x1, Axis x2)

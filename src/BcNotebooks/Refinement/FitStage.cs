@@ -1,18 +1,25 @@
+using MathNet.Numerics.Distributions;
+using static BcNotebooks.Lbfgs;
+
 namespace BcNotebooks;
 
 /// <summary>One band of frequencies and one length of record, on a grid of its own, with the value to lower there.</summary>
 internal sealed class FitStage : IDisposable
 {
     /// <summary>Cells per distance that a slow wave covers in one standard deviation of the filter.</summary>
-    private const double CellsPerWidth = 3;
+    private const double CellsPerWidth = 2.4;
 
     /// <summary>The share of the misfit at the outset that is treated as if it were noise.</summary>
     private const double Unexplained = 0.2;
 
+    /// <summary>The curvature of χ², over that of the penalty, from which a coefficient takes shorter steps.</summary>
+    private const double Stiff = 1000;
+
     private readonly Func<double[], double[]> _speeds;
     private readonly ModelSpace.Sampled _bumps;
-    private readonly double _signal, _noiseDensity;
-    private readonly int _probes;
+    private readonly double _signal;
+    private readonly Axis _times;
+    private readonly ModelSpace _space;
 
     /// <param name="problem">The data and the model space.</param>
     /// <param name="coefficients">The current model, for which the box and the time step are chosen.</param>
@@ -23,7 +30,9 @@ internal sealed class FitStage : IDisposable
     {
         var survey = problem.Survey;
         double width = Math.Max(survey.ObservationTime / sharpness, 1.5 * survey.Times.Step);
-        double cell = Math.Min(problem.Slow * width / CellsPerWidth, 1.8 * survey.Aperture.HalfWidth / (3.3 * Probes.Most));
+        Probes = problem.ProbesFor(width, cancellation);
+        double probeWidth = 1.8 * survey.Aperture.HalfWidth / Math.Max(Probes.Count, Probes.Few);
+        double cell = Math.Min(problem.Slow * width / CellsPerWidth, probeWidth / 3.3);
         // If the data were simulated, then on the grid of their receivers. Sharing its errors would flatter the result.
         if (cell / survey.Receivers.Step is > 0.85 and < 1.15) cell = 0.85 * survey.Receivers.Step;
         var (first, end) = survey.Sources;
@@ -34,14 +43,15 @@ internal sealed class FitStage : IDisposable
         double timeStep = Leapfrog.Courant * cell / (1.25 * Grid.Fastest);
         var band = new Band(survey.Times with { Count = survey.RecordLength }, timeStep, width, part);
         Limits.Require($"Refining on {Grid.X1.Count} × {Grid.X2.Count} nodes", "Use a shorter time or a narrower aperture",
-            4.0 * Grid.Speeds.Length * (Probes.Most + 20 + Environment.ProcessorCount * (3 * sharpness + 10)));
-        Misfit = new(survey, problem.Probes, Grid, band);
+            4.0 * Grid.Speeds.Length * (Probes.Count + 20 + Environment.ProcessorCount * (3 * sharpness + 10)));
+        Misfit = new(survey, Probes, Grid, band);
         (_speeds, _bumps) = problem.On(Grid.X1, Grid.X2);
-        _probes = problem.Probes.Count;
-        _noiseDensity = problem.Probes.NoiseDensity;
+        (_times, _space) = (survey.Times with { Count = survey.RecordLength }, problem.Space);
         _signal = Misfit.Data.Average(signal => Simd.Dot(signal, signal));
-        Noise = Math.Sqrt(_noiseDensity * band.NoiseGain / 2 * Misfit.EffectiveSamples / _signal);
+        Noise = Math.Sqrt(Probes.NoiseDensity * band.NoiseGain / 2 * Misfit.EffectiveSamples / _signal);
     }
+
+    public Probes Probes { get; }
 
     public Box Grid { get; }
 
@@ -53,7 +63,7 @@ internal sealed class FitStage : IDisposable
     /// <summary>About how many independent numbers the held-out signals hold.</summary>
     public double HeldOutCount => HeldOutPairs * Misfit.EffectiveSamples * Misfit.Band.Times.Step * Misfit.Band.NoiseGain;
 
-    private int HeldOutPairs => Enumerable.Range(0, _probes * _probes).Count(IsHeldOut) / 2;
+    private int HeldOutPairs => Enumerable.Range(0, Probes.Count * Probes.Count).Count(IsHeldOut) / 2;
 
     /// <summary>The RMS residual over the RMS signal, on the pairs of probes that are fitted and on those held out.</summary>
     public (double Fitted, double HeldOut) Measure(double[] coefficients, CancellationToken cancellation) =>
@@ -77,15 +87,14 @@ internal sealed class FitStage : IDisposable
     /// <param name="cancellation">Stops the work.</param>
     public IEnumerable<(double[] Coefficients, double Fitted, double HeldOut)> Descend(
         double[] coefficients, double[] allowances, double misfit, CancellationToken cancellation) =>
-        Lbfgs.Descend([.. coefficients.Zip(allowances, (a, b) => a / b)], Objective(allowances, misfit, cancellation), 0.1)
+        Lbfgs.Descend([.. coefficients.Zip(allowances, (a, b) => a / b)], Objective(allowances, misfit, cancellation), 0.1,
+                Preconditioner(coefficients, allowances, misfit, cancellation))
             .Select(step => (Times(step.Point, allowances), step.Notes.Fitted, step.Notes.HeldOut));
 
     public Func<double[], (double Value, double[] Gradient, (double Fitted, double HeldOut) Notes)> Objective(
         double[] allowances, double misfit, CancellationToken cancellation)
     {
-        double excess = Math.Max(0, Math.Max(misfit * misfit, 1e-8) - 1.1 * Noise * Noise) * _signal / Misfit.EffectiveSamples;
-        double weight = Misfit.Band.Times.Step / (_noiseDensity + Unexplained * 2 * excess / Misfit.Band.NoiseGain);
-        double[] weights = [.. Enumerable.Range(0, _probes * _probes).Select(pair => IsHeldOut(pair) ? 0 : weight)];
+        double[] weights = Weights(misfit);
         return point =>
         {
             var atNodes = new double[Grid.Speeds.Length];
@@ -96,15 +105,41 @@ internal sealed class FitStage : IDisposable
         };
     }
 
+    /// <summary>For each pair of probes, a white noise of this density that has passed the filter.</summary>
+    public double[][] RandomSignals(double density)
+    {
+        var draws = Normal.Samples(new Random(1), 0, Math.Sqrt(density / _times.Step));
+        return Misfit.Band.Apply([.. Misfit.Data.Select(_ => draws.Take(_times.Count).ToArray())]);
+    }
+
     public void Dispose() => Misfit.Dispose();
 
-    private static double[] Times(double[] a, double[] b) => [.. a.Zip(b, (p, q) => p * q)];
+    private double[] Weights(double misfit)
+    {
+        double excess = Math.Max(0, Math.Max(misfit * misfit, 1e-8) - 1.1 * Noise * Noise) * _signal / Misfit.EffectiveSamples;
+        double weight = Misfit.Band.Times.Step / (Probes.NoiseDensity + Unexplained * 2 * excess / Misfit.Band.NoiseGain);
+        return [.. Enumerable.Range(0, Probes.Count * Probes.Count).Select(pair => IsHeldOut(pair) ? 0 : weight)];
+    }
+
+    /// <summary>
+    /// Wide, shallow bumps change the misfit far more than others, and would set the step for all. The square of the gradient for
+    /// random residuals estimates each one's curvature. Only its root is undone: fine bumps that are freed wholly fill in detail
+    /// which the data cannot judge.
+    /// </summary>
+    private double[] Preconditioner(double[] coefficients, double[] allowances, double misfit, CancellationToken cancellation)
+    {
+        double[] weights = Weights(misfit), atNodes = new double[Grid.Speeds.Length];
+        var noise = RandomSignals(Misfit.Band.Times.Step / weights[0]);
+        Misfit.Residuals(_speeds(coefficients), weights, atNodes, cancellation, sentBack: noise);
+        double[] curvatures = Times(_space.LocalSquares(_bumps.Collect(atNodes)), Times(allowances, allowances));
+        return Array.ConvertAll(curvatures, curvature => 1 / Math.Sqrt(1 + curvature / Stiff));
+    }
 
     /// <summary>About one pair in seven, at all offsets, and always together with its reciprocal.</summary>
     private bool IsHeldOut(int pair)
     {
-        var (p, q) = Math.DivRem(pair, _probes);
-        return p != q && (p + q) % 7 == Math.Min(3, _probes - 1);
+        var (p, q) = Math.DivRem(pair, Probes.Count);
+        return p != q && (p + q) % 7 == Math.Min(3, Probes.Count - 1);
     }
 
     private (double Fitted, double HeldOut) Sizes(double[][] residuals)

@@ -46,7 +46,8 @@ internal sealed record FitState(
             Algorithm.Version, survey.Times.Step, survey.Receivers.Start, survey.Receivers.Step, problem.Depth,
             speed.X1.Start, speed.X1.Step, speed.X2.Step, start.Aperture.From, start.Aperture.To,
         ];
-        double[][] inputs = [.. problem.Probes.Signals, scalars, [.. survey.Pulse], speed.Values.ToColumnMajorArray()];
+        double[][] inputs = [.. problem.ProbesFor(problem.Survey.ObservationTime, default).Signals,
+            scalars, [.. survey.Pulse], speed.Values.ToColumnMajorArray()];
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (double[] values in inputs) hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));
         return Mark + Convert.ToHexString(hash.GetHashAndReset());

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BcNotebooks;
 
 /// <summary>
@@ -12,8 +14,9 @@ internal static class Lbfgs
     /// <param name="start">Where to begin.</param>
     /// <param name="evaluate">The value and the gradient at a point, with anything else that the caller wants to keep.</param>
     /// <param name="firstStep">The largest change of a coordinate in the first step, before any curvature is known.</param>
+    /// <param name="scales">The diagonal of a guess at the inverse Hessian, up to a factor.</param>
     public static IEnumerable<(double[] Point, double Value, T Notes)> Descend<T>(
-        double[] start, Func<double[], (double Value, double[] Gradient, T Notes)> evaluate, double firstStep)
+        double[] start, Func<double[], (double Value, double[] Gradient, T Notes)> evaluate, double firstStep, double[] scales)
     {
         double[] point = start;
         var here = evaluate(start);
@@ -22,8 +25,8 @@ internal static class Lbfgs
         {
             yield return (point, here.Value, here.Notes);
             double[] direction = pairs.Count == 0
-                ? Scaled(firstStep / Simd.Peak(here.Gradient), here.Gradient)
-                : Solve(pairs, here.Gradient);
+                ? Scaled(firstStep / Simd.Peak(Times(scales, here.Gradient)), Times(scales, here.Gradient))
+                : Solve(pairs, here.Gradient, scales);
             double slope = Simd.Dot(direction, here.Gradient), length = 1;
             // A gradient that is zero or no number ends here too.
             if (!(slope > 0)) yield break;
@@ -44,7 +47,7 @@ internal static class Lbfgs
     }
 
     /// <summary>The two-loop recursion: the inverse Hessian that the pairs imply, times a vector.</summary>
-    private static double[] Solve(List<(double[] Step, double[] Change)> pairs, double[] gradient)
+    private static double[] Solve(List<(double[] Step, double[] Change)> pairs, double[] gradient, double[] scales)
     {
         double[] result = [.. gradient], parts = new double[pairs.Count];
         double[] curvatures = [.. pairs.Select(pair => Simd.Dot(pair.Step, pair.Change))];
@@ -53,10 +56,18 @@ internal static class Lbfgs
             parts[k] = Simd.Dot(pairs[k].Step, result) / curvatures[k];
             Simd.AddScaled(result, -parts[k], pairs[k].Change);
         }
-        result = Scaled(curvatures[^1] / Simd.Dot(pairs[^1].Change, pairs[^1].Change), result);
+        result = Scaled(curvatures[^1] / Simd.Dot(pairs[^1].Change, Times(scales, pairs[^1].Change)), Times(scales, result));
         for (int k = 0; k < pairs.Count; k++)
             Simd.AddScaled(result, parts[k] - Simd.Dot(pairs[k].Change, result) / curvatures[k], pairs[k].Step);
         return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Times(double[] a, double[] b)
+    {
+        var product = new double[a.Length];
+        for (int i = 0; i < a.Length; i++) product[i] = a[i] * b[i];
+        return product;
     }
 
     private static double[] Scaled(double factor, double[] a) => Sum(new double[a.Length], factor, a);

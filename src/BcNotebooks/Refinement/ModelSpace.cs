@@ -65,6 +65,19 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
         return allowances;
     }
 
+    /// <summary>The mean square of the values of each bump and its neighbours of the same size.</summary>
+    public double[] LocalSquares(double[] values)
+    {
+        List<double> means = [];
+        foreach (var (across, down, _) in _levels)
+        {
+            double[] own = values[means.Count..(means.Count + down.Count * across.Count)];
+            var squares = Matrix<double>.Build.DenseOfRowMajor(down.Count, across.Count, own).PointwisePower(2);
+            means.AddRange(Gaussian.Smooth(squares, 2, 0.7).ToRowMajorArray());
+        }
+        return [.. means];
+    }
+
     public Sampled On(Axis x1, Axis x2) => new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (
         Bumps(level.Across, x1, _ => 1),
         Bumps(level.Down, x2, z => level.Size * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);

@@ -1,21 +1,22 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// The survey as the refinement uses it: at most <see cref="Most"/> smooth, local mixtures ψ_p of the shapes, and the
+/// The survey as the refinement uses it: a few smooth, local mixtures ψ_p of the shapes, and the
 /// signals K_pq(t) = ∫ ψ_q R_p dγ between them. The mixing is orthogonal, so white noise stays white.
 /// </summary>
 internal sealed class Probes
 {
-    public const int Most = 22;
+    /// <summary>The counts that low and high frequencies need under an aperture about twice as long as the depth.</summary>
+    public const int Few = 16, Most = 22;
 
     private readonly Axis _receivers;
     private readonly double[][] _shapes;
 
-    public Probes(Survey survey, CancellationToken cancellation)
+    public Probes(Survey survey, int most, CancellationToken cancellation)
     {
         int shapes = survey.Shapes.RowCount;
-        Count = Math.Min(Most, shapes);
-        var mixing = Mixing(survey, Count);
+        Count = Math.Min(most, shapes);
+        var mixing = Mixing(survey, Count, most);
         _receivers = survey.Receivers;
         _shapes = (mixing * survey.Shapes).ToRowArrays();
 
@@ -58,10 +59,10 @@ internal sealed class Probes
     }
 
     /// <summary>The smoothest mixtures, turned among themselves so that each has its own place. Indexed [probe, shape].</summary>
-    private static Matrix<double> Mixing(Survey survey, int count)
+    private static Matrix<double> Mixing(Survey survey, int count, int most)
     {
         var shapes = survey.Shapes;
-        var smooth = Gaussian.Smooth(shapes, survey.Aperture.HalfWidth / Most / survey.Receivers.Step, 0);
+        var smooth = Gaussian.Smooth(shapes, survey.Aperture.HalfWidth / most / survey.Receivers.Step, 0);
         var bySmoothness = Eigenvectors(smooth.TransposeAndMultiply(smooth));
         var smoothest = bySmoothness.SubMatrix(0, shapes.RowCount, shapes.RowCount - count, count);
         var offsets = Vector<double>.Build.Dense(survey.Receivers.ToArray()) - survey.Aperture.Center;

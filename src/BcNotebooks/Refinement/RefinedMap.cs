@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
@@ -23,27 +22,28 @@ internal static class RefinedMap
     }
 
     /// <summary>
-    /// The error is judged by four signs: how much the late stages still changed the model; the whole change, times the part
+    /// The error is judged by four signs: how much the last stage still changed the model; the whole change, times the part
     /// of the misfit that is <paramref name="left"/>; how far the fit moves when noise of the survey's level is added; and the
     /// model's finest detail, since where there is some, there is more that the filter hides. None of them shows an error that
-    /// the fit never touched. That is allowed for by a floor, which rises with the misfit that stays <paramref name="unexplained"/>.
+    /// the fit never touched. That is allowed for by a floor, which rises with the misfit that stays <paramref
+    /// name="unexplained"/>.
     /// </summary>
     public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, FitStage stage,
         double left, double unexplained, CancellationToken cancellation)
     {
         var map = Of(problem, state.Coefficients, start);
         var speed = map.Speed;
-        double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 4)];
+        double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 2)];
         Matrix<double>[] signs =
         [
-            1.6 * Distance(Speed(earlier)),
+            3.3 * Distance(Speed(earlier)),
             3 * left * Distance(Speed(state.Finished[0])),
             3 * Distance(stage.Noise > 0 ? Speed(Disturbed(problem, stage, state.Coefficients, cancellation)) : speed),
-            0.8 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
+            1.6 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
         ];
         // The signs add up as if independent, above a floor of half their median.
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
-        double floor = double.Hypot(Math.Max(1e-3, sum.Enumerate().Where(double.IsFinite).Median() / 2), 2 * unexplained);
+        double floor = double.Hypot(Math.Max(1e-3, sum.Enumerate().Where(double.IsFinite).Median() / 2), 3 * unexplained);
         var estimate = new Field("error estimate", speed.X1, speed.X2,
             sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, Floor((double)j / speed.X2.Count))), Zeros.Include));
         return map.WithErrorEstimate(_ => estimate);
@@ -62,10 +62,8 @@ internal static class RefinedMap
     /// <summary>The fit, continued on data with as much noise again. The noise stays in the stage's data.</summary>
     private static double[] Disturbed(FitProblem problem, FitStage stage, double[] coefficients, CancellationToken cancellation)
     {
-        var probes = problem.Probes;
-        double deviation = Math.Sqrt(probes.NoiseDensity / 2 / problem.Survey.Times.Step);
-        var draws = Normal.Samples(new Random(1), 0, deviation);
-        double[][] noise = stage.Misfit.Band.Apply([.. probes.Signals.Select(signal => draws.Take(signal.Length).ToArray())]);
+        var probes = stage.Probes;
+        double[][] noise = stage.RandomSignals(probes.NoiseDensity / 2);
         for (int pair = 0; pair < noise.Length; pair++)
             Simd.AddScaled(stage.Misfit.Data[pair], 1, noise[BoundaryIdentities.Pair(pair / probes.Count, pair % probes.Count)]);
         var iterates = stage.Descend(coefficients, problem.Space.Allowances(coefficients), stage.Noise, cancellation);

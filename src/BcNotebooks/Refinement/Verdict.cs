@@ -24,7 +24,8 @@ internal static class Verdict
             + (improved ? "" : " That shows no clear improvement, so the speed that it started from is kept.");
         // Noise hides misfit that is left: the nearer the start was to the noise, the more of its error has stayed.
         double doubt = Math.Max(left, 0.5 * after / before);
-        var speed = improved ? RefinedMap.WithErrorEstimate(problem, state, start, last, doubt, unexplained, cancellation) : start;
+        var speed = improved ? RefinedMap.WithErrorEstimate(problem, state, start, last, doubt, unexplained, cancellation)
+            : start;
         return new(start, speed, state.History, finished, outcome) { Warnings = improved && finished ? [] : [outcome] };
     }
 }

@@ -48,7 +48,9 @@ internal sealed class WaveformMisfit : IDisposable
     /// <param name="weights">For each pair, its weight w_pq in the misfit ½ Σ w r².</param>
     /// <param name="gradient">If given, receives the derivative of that misfit by log c at each node.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public double[][] Residuals(double[] speeds, double[] weights, double[]? gradient, CancellationToken cancellation)
+    /// <param name="sentBack">If given, the gradient is that for these residuals.</param>
+    public double[][] Residuals(double[] speeds, double[] weights, double[]? gradient,
+        CancellationToken cancellation, double[][]? sentBack = null)
     {
         double[] stable = Array.ConvertAll(speeds, speed => Math.Min(speed, SpeedLimit));
         var scheme = new Leapfrog(new(_grid.X1, _grid.X2, stable), Band.Times.Step);
@@ -88,7 +90,8 @@ internal sealed class WaveformMisfit : IDisposable
         void Adjoint(int p, Shot shot, WaveMemory memory)
         {
             var back = new BoundaryValues(
-                _shapes.Select((shape, q) => (shape, Reversed(residuals[p * count + q], -weights[p * count + q] / 6))));
+                _shapes.Select((shape, q) =>
+                    (shape, Reversed((sentBack ?? residuals)[p * count + q], -weights[p * count + q] / 6))));
             shot.Start(back, scheme.Region(all, scheme.StepsFrom(sources[p].Columns), last), transposed: true);
             for (int frame = frames - 1; frame >= 0; frame--)
             {
@@ -115,6 +118,7 @@ internal sealed class WaveformMisfit : IDisposable
         for (int at = 0; at < gradient.Length; at++)
             gradient[at] *= speeds[at] > SpeedLimit ? 0 : Math.Pow(_grid.Cell / (speeds[at] * Band.Times.Step), 2);
     }
+
     /// <summary>
     /// Every solver errs in the near field of a shape, which does not depend on the medium and follows the pulse and its even
     /// derivatives. Those three time courses are left out of the comparison.

@@ -97,7 +97,7 @@ public sealed class RefinementTests : IDisposable
     [InlineData(0)]
     [InlineData(double.NaN)]
     public void A_gradient_that_shows_no_way_ends_the_descent(double gradient) =>
-        Assert.Equal([1.0], Assert.Single(Lbfgs.Descend([1.0], _ => (1.0, new[] { gradient }, 0), 0.1)).Point);
+        Assert.Equal([1.0], Assert.Single(Lbfgs.Descend([1.0], _ => (1.0, new[] { gradient }, 0), 0.1, [1.0])).Point);
 
     [Fact]
     public void A_checkpoint_can_hold_a_misfit_that_is_no_number()
