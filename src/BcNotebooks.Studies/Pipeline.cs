@@ -19,6 +19,9 @@ internal sealed class Pipeline(Store? store = null)
 
     public Store? Store => store;
 
+    /// <summary>Where a run's numbers and its checkpoint are kept; null if they are not.</summary>
+    public Store? StoreOf(RunSettings run) => run.HasOwnStep ? null : store;
+
     /// <summary>The time that the steps up to the latest solution took.</summary>
     public double Seconds => _survey.Seconds + _gram.Seconds + _solution.Seconds;
 
@@ -51,14 +54,16 @@ internal sealed class Pipeline(Store? store = null)
                 return GramSystem.From(survey.Prepare(run.Get(Settings.SkipRepairs), cancellation), cancellation);
             });
             inverting?.Report(new("Inverting", 0.4, "regularised solve"));
-            return _solution.For(run, () => gram.Solve(run.Get(Settings.Alpha), cancellation));
+            return _solution.For(run, () => run.Get(OwnSteps.Regulariser)?.Solve(gram, run.Get(Settings.Alpha), cancellation)
+                ?? gram.Solve(run.Get(Settings.Alpha), cancellation));
         }
     }
 
     /// <summary>The rest of the direct method, with the widths that are given and the default for the others.</summary>
     public static Reconstruction Finish(RunSettings run, Solution solution, CancellationToken cancellation)
     {
-        var smoothing = (run.Get(Settings.Smoothing) is { } width ? new(_ => width, null, 0, null) : Smoothing.Default)
+        var smoothing = (run.Get(OwnSteps.Smoother)
+            ?? (run.Get(Settings.Smoothing) is { } width ? new(_ => width, null, 0, null) : Smoothing.Default))
             .With(run.Get(Settings.TimeSmoothing), run.Get(Settings.FitDegree), run.Get(Settings.Subtraction));
         return Reconstruction.From(solution, smoothing, cancellation);
     }

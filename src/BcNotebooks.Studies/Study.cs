@@ -2,7 +2,8 @@ namespace BcNotebooks.Studies;
 
 /// <summary>
 /// A run for every combination of the varied settings. Settings have the names of the command line's options,
-/// such as medium, shapes, noise, alpha and refine.
+/// such as medium, shapes, noise, alpha and refine. Two more take your own steps: regulariser a <see cref="Regulariser"/>, and
+/// smoother a <see cref="Smoothing.Custom"/>.
 /// </summary>
 /// <example><c>Study.Of(Media.Test1).With("noise", 0.01).Vary("alpha", 1e-3, 1e-2).Vary("seed", 1, 2, 3).Run()</c></example>
 public sealed class Study
@@ -69,6 +70,9 @@ public sealed class Study
         object?[] all = values is string text
             ? [setting.Checked(text)] : [.. values.Take(MostRuns + 1).Select(value => setting.Checked(value))];
         Check.That(all.Length > 0, $"'{name}' is varied over no values. Give it one or more.");
+        // Rows are told apart by these names, and those with the same settings are one run.
+        Check.That(!OwnSteps.All.Contains(setting) || all.Distinct().Count() == all.Select(Setting.Label).Distinct().Count(),
+            $"Two values of '{name}' have the same name. Give each its own, other than 'default'.");
         double count = others.Aggregate((double)all.Length, (product, axis) => product * axis.Values.Length);
         Check.That(count <= MostRuns, $"With '{name}' the study has more than {MostRuns:N0} runs. Vary fewer values.");
         return new(Fixed with { Given = Fixed.Given.Remove(name) }, [.. others, (name, all)]);
@@ -114,7 +118,7 @@ public sealed class Study
 
     private Setting Named(string name)
     {
-        Setting[] known = [.. Fixed.Parameters, .. Settings.All];
+        Setting[] known = [.. Fixed.Parameters, .. Settings.All, .. OwnSteps.All];
         return Array.Find(known, setting => setting.Name == name)
             ?? throw Spelling.Unknown("setting", name, known.Select(setting => setting.Name).Distinct());
     }

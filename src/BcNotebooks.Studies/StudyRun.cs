@@ -35,7 +35,7 @@ public sealed class StudyRun
 
     private RunSettings Run => Error is not null ? throw new InputException($"Run {Index} failed: {Error}") : _run
         ?? throw new InputException(
-            "The medium or survey of this study is not in a file. Make the study again, and run it on its folder.");
+            "The medium, survey or own step of this study is not in a file. Make the study again, and run it on its folder.");
 
     /// <summary>A number by its column: a varied setting, or a result such as "core_median". NaN if there is none.</summary>
     public double this[string column] =>
@@ -55,7 +55,8 @@ public sealed class StudyRun
         if (!Run.Get(Studies.Settings.Refine)) return null;
         var run = Verified(cancellation);
         var direct = Reconstruct(run, cancellation);
-        string? checkpoint = _pipeline.Store?.Checkpoint(RunKey.Of(_pipeline.InputOf(run).Fingerprint(cancellation), run));
+        string? checkpoint = _pipeline.StoreOf(run)
+            ?.Checkpoint(RunKey.Of(_pipeline.InputOf(run).Fingerprint(cancellation), run));
         _refined ??= Detached(Pipeline.Refine(run, direct, Pipeline.NoBudget, checkpoint, null, cancellation)!);
         return _refined(direct.Speed);
     }

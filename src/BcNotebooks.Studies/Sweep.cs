@@ -48,7 +48,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         foreach (var twins in runs.GroupBy(run => Attempt([run], () => RunKey.Of(fingerprint, run))))
         {
             if (twins.Key is null) continue;
-            if (Pipeline.Store?.Find(twins.Key.ToString()) is { } stored) _found += Record(twins, stored);
+            if (Pipeline.StoreOf(twins.First())?.Find(twins.Key.ToString()) is { } stored) _found += Record(twins, stored);
             else missing.Add((twins.Key, [.. twins]));
         }
         foreach (var sharingGram in missing.GroupBy(run => run.Twins[0].UpTo(Step.Gram)))
@@ -66,7 +66,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
 
     private void Finish(RunKey key, RunSettings[] twins, Solution solution, Dictionary<string, double> shared)
     {
-        var (run, clock, checkpoint) = (twins[0], Stopwatch.StartNew(), Pipeline.Store?.Checkpoint(key));
+        var (run, clock, checkpoint) = (twins[0], Stopwatch.StartNew(), Pipeline.StoreOf(twins[0])?.Checkpoint(key));
         Refinement? refinement = null;
         var record = Attempt(twins, () =>
         {
@@ -77,7 +77,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         if (record is null) return;
         record.Numbers["seconds"] = Math.Round(Pipeline.Seconds + clock.Elapsed.TotalSeconds, 3);
         // A full disk is no failure of one run: it stops the study.
-        Pipeline.Store?.Save(record);
+        Pipeline.StoreOf(run)?.Save(record);
         Record(twins, record, refinement);
     }
 

@@ -25,6 +25,9 @@ internal sealed record RunSettings
         : this[Settings.Survey] is not null && MediumOf is null ? InputKind.Survey
         : this[Settings.Top] is not null ? InputKind.Spread : InputKind.Medium;
 
+    /// <summary>Nothing tells whether a user's function is still the same, so a run that has one is never stored.</summary>
+    public bool HasOwnStep => OwnSteps.All.Any(IsChanged);
+
     /// <summary>The value as it was given, such as the name of a medium or the half-width of an aperture; or null.</summary>
     public object? this[Setting setting] => Hides(setting) ? null : Given.GetValueOrDefault(setting.Name);
 
@@ -40,7 +43,8 @@ internal sealed record RunSettings
 
     /// <summary>The settings up to a step that make this run differ from one with the defaults.</summary>
     public IEnumerable<(Setting Setting, object Value)> Changes(Step last) =>
-        Settings.Of(Kind, last).Where(IsChanged).Select(setting => (setting, setting.Spelled(this[setting])!));
+        Settings.Of(Kind, last).Concat(OwnSteps.All.Where(setting => setting.Step <= last))
+            .Where(IsChanged).Select(setting => (setting, setting.Spelled(this[setting])!));
 
     /// <summary>Equal for the runs that share the result of a step.</summary>
     public object UpTo(Step step) => Changes(step).Select(change => (object?)(change.Setting.Name, change.Value))

@@ -48,6 +48,8 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         nameof(Medium) => ("a medium's name or file", value => value is string or Medium),
         nameof(Survey) => ("a survey file", value => value is string or Survey),
         nameof(ShotRecords) => ("a file of shot records", value => value is string or ShotRecords),
+        nameof(Regulariser) => ("a Regulariser", value => value is Regulariser),
+        nameof(Smoothing) => ("what Smoothing.Custom gives", value => value is Smoothing { Own: not null }),
         _ => ("a name", value => value is string),
     };
 
@@ -69,6 +71,8 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         Medium medium => medium.Name,
         Survey => "survey",
         ShotRecords => "records",
+        Regulariser regulariser => regulariser.Name,
+        Smoothing { Own: var (_, name) } => name,
         _ => value,
     };
 

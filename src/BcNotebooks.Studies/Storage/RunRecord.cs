@@ -24,7 +24,7 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
         return new()
         {
             ["alpha_used"] = solution.Alpha,
-            ["condition_number"] = solution.DeepestConditionNumber,
+            ["condition_number"] = solution.Regulariser is null ? solution.DeepestConditionNumber : double.NaN,
             ["residual"] = solution.Residual(gram.Depths.Count - 1),
             ["solution_norm"] = Math.Sqrt(layers.Sum(layer => layer * (gram.Mass * layer))),
             ["noise_level"] = gram.Survey.NoiseLevel,

@@ -14,10 +14,13 @@ internal static class LocalFit
         double[] times = [.. raw.TravelTimes];
         var inTime = Gaussian.Averaging(times, smoothing.Temporal * raw.ObservationTime);
         Matrix<double>[] images = [inTime * raw.One, inTime * raw.X1, inTime * raw.X2];
-        for (int i = 0; i < times.Length; i++)
-            FitRow(images, i, smoothing.LateralAt(times[i] / raw.ObservationTime) * (raw.Starts.Count - 1) / 2, smoothing.Degree);
         // At the top and the bottom the kernel is one-sided and shifts what a row shows, so the times are averaged too.
         var shown = inTime * Vector<double>.Build.Dense(times);
+        if (smoothing.Own?.Smooth(new(raw.Starts, shown, images[0], images[1], images[2], raw.ObservationTime)) is { } own)
+            return new(own.Starts, own.TravelTimes, own.One, own.X1, own.X2, own.ObservationTime) { Smoothing = smoothing };
+        Check.That(smoothing.Own is null, $"The smoother '{smoothing.Own?.Name}' returned null. It must return images.");
+        for (int i = 0; i < times.Length; i++)
+            FitRow(images, i, smoothing.LateralAt(times[i] / raw.ObservationTime) * (raw.Starts.Count - 1) / 2, smoothing.Degree);
         return new(raw.Starts, shown, images[0], images[1], images[2], raw.ObservationTime) { Smoothing = smoothing };
     }
 

@@ -40,15 +40,27 @@ public sealed class Smoothing
     /// <summary>The uniform medium's images, so that the same numbers can be smoothed again to the same result.</summary>
     internal UniformImages? Uniform { get; private init; }
 
+    /// <summary>The user's function that stands in for the fit along the boundary, and its name.</summary>
+    internal (Func<Images, Images> Smooth, string Name)? Own { get; private init; }
+
     /// <summary>The paper's Gaussian, with the same widths at every depth.</summary>
     public static Smoothing Constant(double lateral, double temporal = 0) => ByDepth(_ => lateral, temporal);
 
     /// <summary>The paper's Gaussian, with a lateral width that is any function of the relative depth ξ / T.</summary>
     public static Smoothing ByDepth(Func<double, double> lateral, double temporal = 0) => new(lateral, temporal, 0, null);
 
+    /// <summary>
+    /// A function of your own in place of the fit along the boundary. As with <see cref="Default"/>, noisy images are smoothed in
+    /// time before it, and its error in a uniform medium is subtracted after it; <see cref="With"/> switches either off.
+    /// </summary>
+    /// <param name="smooth">From images to smoother ones. A study calls it from several threads at once.</param>
+    /// <param name="name">What the table of a study calls it.</param>
+    public static Smoothing Custom(Func<Images, Images> smooth, string name = "own") =>
+        new(_ => 0, null, 0, 1) { Own = (smooth, name) };
+
     /// <summary>A copy with other values, such as <c>Smoothing.Default.With(subtraction: 0)</c>.</summary>
     public Smoothing With(double? temporal = null, int? degree = null, double? subtraction = null) =>
-        new(_lateral, temporal ?? _temporal, degree ?? Degree, subtraction ?? Subtraction);
+        new(_lateral, temporal ?? _temporal, degree ?? Degree, subtraction ?? Subtraction) { Own = Own };
 
     /// <summary>σ_γ / L at the relative depth ξ / T.</summary>
     public double LateralAt(double relativeDepth)
@@ -72,11 +84,12 @@ public sealed class Smoothing
         var uniform = images.UniformImages ?? Uniform;
         return new(_lateral ?? (depth => double.MinNumber(1, factor * (0.05 + 0.19 * reach * depth))), _temporal ?? noisy / 16,
             Degree, uniform is null ? 0 : Subtraction ?? (Degree > 0 ? 1 : noisy))
-        { Uniform = uniform };
+        { Uniform = uniform, Own = Own };
     }
 
     /// <summary>The same with its lateral width multiplied.</summary>
-    internal Smoothing Times(double factor) => new(depth => factor * LateralAt(depth), _temporal, Degree, Subtraction);
+    internal Smoothing Times(double factor) =>
+        new(depth => factor * LateralAt(depth), _temporal, Degree, Subtraction) { Own = Own };
 
     /// <summary>From 0 to 1, and half-way at the level from which α and noise begin to show in the images.</summary>
     internal static double Rise(double level) => level / (level + 3e-4);

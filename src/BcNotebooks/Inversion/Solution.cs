@@ -35,7 +35,7 @@ public sealed class Solution
     /// <summary>For each depth, ‖G c − B‖ / ‖B‖ for the function 1.</summary>
     public IReadOnlyList<double> Residuals => _residuals.Value;
 
-    /// <summary>For each depth, the condition number of the regularised matrix.</summary>
+    /// <summary>For each depth, the condition number of the matrix with Tikhonov's penalty for this α.</summary>
     public IReadOnlyList<double> ConditionNumbers => _conditionNumbers.Value;
 
     /// <summary>Says so if α had to be raised.</summary>
@@ -47,12 +47,19 @@ public sealed class Solution
 
     internal Deferred<Solution>? Uniform { get; init; }
 
+    /// <summary>The user's function that gave the coefficients, if one did.</summary>
+    internal Regulariser? Regulariser { get; init; }
+
     /// <summary>The images, kept so that another smoothing need not make them again.</summary>
     internal Images? KeptImages { get; set; }
 
     /// <summary>The condition number at the depth T alone, which is much quicker than all of them.</summary>
     internal double DeepestConditionNumber =>
         _conditionNumbers.IsValueCreated ? ConditionNumbers[^1] : _factor.Value.ConditionNumber(Gram.Matrix.RowCount);
+
+    /// <summary>Another system, solved in the same way and with the same α.</summary>
+    internal Solution RepeatedOn(GramSystem other, CancellationToken cancellation) =>
+        Regulariser?.Solve(other, Alpha, cancellation) ?? other.Solve(Alpha, cancellation);
 
     /// <summary>An entry of B − G c: what the waves down to a layer leave unexplained of a harmonic function.</summary>
     internal double Unexplained(int layer, int row, int function)

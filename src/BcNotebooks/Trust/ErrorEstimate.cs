@@ -34,7 +34,7 @@ internal static class ErrorEstimate
             {
                 var again = Preparing.Completed(
                     new(trial.WithNoiseOf(prepared.Mended, seed: -1 - draw)) { Skipped = prepared.Skipped }, cancellation);
-                var solved = GramSystem.From(again, cancellation).Solve(solution.Alpha, cancellation);
+                var solved = solution.RepeatedOn(GramSystem.From(again, cancellation), cancellation);
                 return MeanSquare(Recover(solved, smoothing).At, medium.SpeedAt);
             }).ToArray();
             // The trial cannot lose what its medium lacks: detail that only just shows, at a third of its size, and what noise
