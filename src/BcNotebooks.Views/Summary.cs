@@ -32,10 +32,12 @@ internal static class Summary
             ["time"] = smoothing.Temporal,
         };
         (summary["settings"]!["fit-degree"], summary["settings"]!["subtraction"]) = (smoothing.Degree, smoothing.Subtraction);
+        if (smoothing.Own is { } own) summary["settings"]!["smoother"] = own.Name;
+        if (result.Solution.Regulariser is { } regulariser) summary["settings"]!["regulariser"] = regulariser.Name;
         summary["preparation"] = Of(result.Preparation.Findings);
         summary["diagnostics"] = new JsonObject
         {
-            ["condition_number"] = Number(result.Solution.DeepestConditionNumber),
+            ["condition_number"] = result.Solution.Regulariser is null ? Number(result.Solution.DeepestConditionNumber) : null,
             ["residual"] = Number(result.Solution.Residual(result.Survey.Shifts - 1)),
             ["noise_level"] = Number(result.Survey.NoiseLevel),
             ["bias_corrected"] = result.IsBiasCorrected,

@@ -21,7 +21,7 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
         using var folder = new TempFolder();
         await File.WriteAllTextAsync(folder["vp.csv"], "1500,1500,1500,1500\n1600,1610,1620,1630\n");
         var answers = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "tasks.md")).Split("```csharp")[1..];
-        const string Errors = "Console.Write(new[] { result.Speed, speed, fromShots.Speed, boxed.RayMap().Differentiate() }"
+        const string Errors = "Console.Write(new[] { result.Speed, speed, fromShots.Speed, boxed.Speed }"
             + ".Max(map => map.CompareWith(medium).Core.Median));";
         string[] sources = [$"#load \"{Notebooks.PathOf("setup.csx")}\"", .. answers.Select(text => text.Split("```")[0]), Errors];
 

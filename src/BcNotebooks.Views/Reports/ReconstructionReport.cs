@@ -151,11 +151,13 @@ public static class ReconstructionReport
             ["Controls", $"{survey.Shapes.RowCount} shapes × {survey.Shifts} shifts of Δ = {Text(survey.Step, 4)}"],
             ["Receivers", $"{survey.Receivers.Count}, spaced by {Text(survey.Receivers.Step, 4)}"],
             ["Time samples", $"{survey.Times.Count}, spaced by {Text(survey.Times.Step, 4)}"],
-            ["Regularisation α, relative", Text(reconstruction.Solution.Alpha)],
-            ["Smoothing along the boundary",
-                $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
+            ["Regularisation α, relative", Text(reconstruction.Solution.Alpha)
+                + (reconstruction.Solution.Regulariser is { } own ? $", given to your function '{own.Name}'" : "")],
+            ["Smoothing along the boundary", smoothing.Own is { } smoother ? $"your function '{smoother.Name}'"
+                : $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
             ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],
-            ["Degree of the local fit", smoothing.Degree == 0 ? "0, the paper's Gaussian" : $"{smoothing.Degree}"],
+            ["Degree of the local fit", smoothing.Own is not null ? "none"
+                : smoothing.Degree == 0 ? "0, the paper's Gaussian" : $"{smoothing.Degree}"],
             ["Share of the uniform medium's error subtracted", Text(smoothing.Subtraction ?? 0)],
             ["BcNotebooks version", Summary.Version],
         ];

@@ -28,7 +28,7 @@ public sealed class Regulariser
 
         Matrix<double> Checked(Matrix<double> layer)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfStopped();
             return Check.Finite(Matrix<double>.Build.DenseOfMatrix(layer), $"The result of the regulariser '{Name}'");
         }
     }

@@ -9,12 +9,16 @@ internal static class Calibration
     {
         var given = prepared.Survey;
         var (lag, lost) = LostStart.Find(given);
+        // The response of a very coarse grid begins early too, but its ripples are on time. They are up to 15 % too weak.
+        var unshifted = Instrument.Of(given);
+        bool coarse = unshifted is { IsLowCut: false, Delay: var delay }
+            && Math.Abs(delay.Value) + delay.Doubt < 0.9 * lost * given.Times.Step;
+        if (coarse) lost = 0;
         double samples = -lost;
-        var found = Measured();
+        var found = lost == 0 ? unshifted : Measured();
         // A strong low cut makes a response look early too, and what is then made up for its start does not mend it.
-        if (samples < 0 && found is not { IsLowCut: false, Delay.IsClear: false }
-            && Instrument.Of(given) is { IsLowCut: true } cut)
-            found = cut;
+        if (samples < 0 && found is not { IsLowCut: false, Delay.IsClear: false } && unshifted is { IsLowCut: true })
+            found = unshifted;
         // Some solvers' young response lags, and others' ripples do, so only both together show a delay. It makes the surface
         // seem faster, which leaves the first reading a little short.
         if (found is { IsLowCut: false } && samples == 0 && found.Delay.IsClear && found.Delay.Value * lag > 0)
@@ -31,9 +35,10 @@ internal static class Calibration
                 + "Use the records as they were before any high-pass filter, or pass the pulse through the same filter.");
             return;
         }
-        if (found is not null && (found.Gain.IsClear || found.Sign < 0))
+        bool scaled = found is { Gain.IsClear: true } && !(coarse && Math.Abs(found.Gain.Value) < 0.17);
+        if (found is not null && (scaled || found.Sign < 0))
         {
-            double gain = found.Sign * (found.Gain.IsClear ? Math.Exp(found.Gain.Value) : 1);
+            double gain = found.Sign * (scaled ? Math.Exp(found.Gain.Value) : 1);
             prepared.Mend(Repairs.Gain, Invariant($"The response has a gain of {gain:G3} against the normal derivative."),
                 "It was divided by that.",
                 survey => [.. survey.Samples.Select(row => Array.ConvertAll(row, value => (float)(value / gain)))]);
@@ -47,7 +52,7 @@ internal static class Calibration
             prepared.Distrust("The start of the response is lost and had to be made up, which may tilt the trend of the speed. " +
                 "Begin the record before the pulse.");
 
-        Instrument? Measured() => Instrument.Of(samples == 0 ? given : given.WithSamples(Shifted(given, samples, cancellation)));
+        Instrument? Measured() => Instrument.Of(given.WithSamples(Shifted(given, samples, cancellation)));
     }
 
     /// <summary>

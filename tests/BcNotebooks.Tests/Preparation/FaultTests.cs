@@ -58,6 +58,10 @@ public class FaultTests
         Assert.Contains("cannot be told", Bcm.Run("invert", folder["survey.npz"], "--skip-repairs", "gain", "--out", folder.Path).Output);
     }
 
+    [Theory, InlineData(26), InlineData(32)]
+    public void The_errors_of_a_very_coarse_grid_are_not_taken_for_faults(int cells) =>
+        Assert.Equal(Repairs.None, Survey.Simulate(Media.Test4, PaperTest.Named("4").Controls, 1.0 / cells).Prepare().Applied);
+
     [Fact]
     public void An_early_response_that_lost_its_start_is_mended_and_not_vouched_for()
     {

@@ -25,7 +25,7 @@ public sealed class GradientTests : IDisposable
     {
         // ⟨J δ, w r⟩ = ⟨δ, Jᵀ w r⟩ for the derivative J of the signals by log c, with a rough δ that includes the boundary row.
         double[] speeds = _stage.Grid.Speeds, change = Draw(speeds.Length), gradient = new double[speeds.Length];
-        double[] weights = [.. Draw(_problem.Probes.Signals.Length).Select(Math.Abs)];
+        double[] weights = [.. Draw(_stage.Probes.Signals.Length).Select(Math.Abs)];
         double[][] Residuals(double step, double[]? into = null) =>
             _stage.Misfit.Residuals(
                 [.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))], weights, into, default);
