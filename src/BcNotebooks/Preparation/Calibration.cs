@@ -9,10 +9,10 @@ internal static class Calibration
     {
         var given = prepared.Survey;
         var (lag, lost) = LostStart.Find(given);
-        // The response of a very coarse grid begins early too, but its ripples are on time. They are up to 15 % too weak.
+        // The response of a very coarse grid begins early too, but its ripples are on time, and at most 15 % weak.
         var unshifted = Instrument.Of(given);
-        bool coarse = unshifted is { IsLowCut: false, Delay: var delay }
-            && Math.Abs(delay.Value) + delay.Doubt < 0.9 * lost * given.Times.Step;
+        bool coarse = unshifted is { IsLowCut: false, Gain.Value: > -0.17 and < 0.03 }
+            && Math.Abs(unshifted.Delay.Value) < 0.3 * lost * given.Times.Step;
         if (coarse) lost = 0;
         double samples = -lost;
         var found = lost == 0 ? unshifted : Measured();
@@ -35,7 +35,7 @@ internal static class Calibration
                 + "Use the records as they were before any high-pass filter, or pass the pulse through the same filter.");
             return;
         }
-        bool scaled = found is { Gain.IsClear: true } && !(coarse && Math.Abs(found.Gain.Value) < 0.17);
+        bool scaled = found is { Gain.IsClear: true } && !coarse;
         if (found is not null && (scaled || found.Sign < 0))
         {
             double gain = found.Sign * (scaled ? Math.Exp(found.Gain.Value) : 1);

@@ -54,7 +54,7 @@ public sealed class GradientTests : IDisposable
             double across = p[1] - p[0] * p[0];
             double[] gradient = [-400 * across * p[0] - 2 * (1 - p[0]), 200 * across];
             return (100 * across * across + Math.Pow(1 - p[0], 2), gradient, 0);
-        }, 0.1).Take(1000).Last();
+        }, 0.1, [1.0, 1.0]).Take(1000).Last();
         Assert.All(last.Point, coordinate => Assert.Equal(1, coordinate, 1e-6));
     }
 
