@@ -15,7 +15,9 @@ internal static class DoctorCommand
     public static Command Create(Terminal terminal)
     {
         var register = new Option<bool>("--register")
-            { Description = "First installs the C# kernel and registers it for Jupyter and VS Code." };
+        {
+            Description = "First installs the C# kernel and registers it for Jupyter and VS Code.",
+        };
         var command = new Command("doctor", "Checks the SDK and the kernel, which notebooks need.") { register };
         command.SetAction(parsed =>
         {

@@ -11,7 +11,9 @@ internal static class NotebooksCommand
     public static Command Create(Terminal terminal)
     {
         var place = new Argument<string>("DIR")
-            { Description = "The folder to write. Files that you have changed in it are kept." };
+        {
+            Description = "The folder to write. Files that you have changed in it are kept.",
+        };
         var solutions = new Option<bool>("--solutions") { Description = "Also writes each lab solved, as NAME.solution.ipynb." };
         var command = new Command("notebooks", "Writes the notebooks and the labs, ready to run.") { place, solutions };
         command.SetAction(parsed =>

@@ -24,6 +24,9 @@ internal static class KernelTool
         ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
         ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
         ["DOTNET_ROLL_FORWARD"] = "Major",
+        // The kernel starts sooner, and its numerical loops reach full speed sooner.
+        ["DOTNET_gcServer"] = "0",
+        ["DOTNET_TieredPGO"] = "0",
         ["Logging__LogLevel__Default"] = "Warning",
     };
 

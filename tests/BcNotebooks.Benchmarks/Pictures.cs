@@ -29,10 +29,10 @@ internal static class Pictures
     {
         var records = ShotRecords.Simulate(KnownShots.Seabed, Spread.Over(new(-2000, 2000), 1.1, 1500, frequency: 8), Top.Free);
         var result = Reconstruction.From(records.Convert(Top.Free).Survey);
+        Figure[] maps = [result.Rays.Plot().WithTitle("3. Rays"), result.Speed.Plot().WithColorRange(1500, 2100).WithTitle("4. Speed")];
         Save("method", Figure.Row(
-            records.Plot(20).WithTitle("1. Records"), result.Images.Plot(result.Images.One, "2. Images"),
-            result.Rays.Plot().WithTitle("3. Rays"), result.Speed.Plot().WithoutHatching().WithTitle("4. Speed")).WithUnits("m", "s"),
-            zoom: 0.7);
+            records.Plot(20).WithTitle("1. Records"), result.Images.Plot(result.Images.One, "2. Images").WithLabels(color: "image of 1"),
+            Figure.Row(maps).WithRange((-2200, 2200), (-1500, 0)).WithoutHatching()).WithUnits("m", "s").WithSize(1500, 250));
     }
 
     private static void WriteMarmousi()
@@ -42,12 +42,10 @@ internal static class Pictures
         var refined = direct.Refine(TimeSpan.FromHours(1)).Speed;
         var (x1, x2) = (Axis.Between(1700, 7700, 256), Axis.Between(0, -1700, 86));
         Save("marmousi", Figure.Row(Panel("Marmousi", truth.SpeedAt), Panel("Direct, with no starting model", direct.Speed.At),
-            Panel("Refined", refined.At)).WithColorRange(1500, 3600).WithUnits("m", "s"), zoom: 0.7);
+            Panel("Refined", refined.At)).WithColorRange(1500, 3600).WithUnits("m", "s").WithSize(1500));
 
         Figure Panel(string title, Func<double, double, double> speed) => Field.From("speed", x1, x2, speed).Plot().WithTitle(title);
     }
 
-    /// <summary>A PNG has three times the figure's pixels, so the figure is drawn small.</summary>
-    private static void Save(string name, Figure figure, double zoom = 1) =>
-        figure.WithSize(640).WithFontSize(7.5 * zoom).Save(Path.Combine(Checkout.Root, "docs", "pictures", $"{name}.png"));
+    private static void Save(string name, Figure figure) => figure.Save(Path.Combine(Checkout.Root, "docs", "pictures", $"{name}.svg"));
 }

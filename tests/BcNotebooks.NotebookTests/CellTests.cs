@@ -28,7 +28,6 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
         var notebook = await new NotebookFile(folder["tasks.ipynb"], [.. sources.Select(code => new Cell("code", code))]).ExecuteAsync();
 
         Assert.True(notebook.Error is null, notebook.Error);
-        File.WriteAllText("/tmp/tasks.html", NotebookPage.Render(notebook));//DBG
         Assert.InRange(double.Parse(notebook.Cells[^1].Result.Text, null), 0, 3);
         Assert.True(File.Exists(folder["speeds.html"]) && File.Exists(folder["results/lens/speed.csv"]));
     }

@@ -24,7 +24,11 @@ internal sealed class SpreadInput(RunSettings run)
     public override JsonObject Facts() => Summary.Merged(base.Facts(), new JsonObject
     {
         ["settings"] = new JsonObject
-            { ["cell"] = _plan!.Cell, ["depth"] = _plan.Spread.Depth, ["ricker"] = Frequency(_plan.Spread) },
+        {
+            ["cell"] = _plan!.Cell,
+            ["depth"] = _plan.Spread.Depth,
+            ["ricker"] = Frequency(_plan.Spread),
+        },
         ["grid"] = Summary.Of(_plan.Box, _plan.Steps, _plan.Spread.Sources.Count + 1),
         ["seconds"] = _solving.TotalSeconds,
     });

@@ -106,7 +106,10 @@ internal sealed class Sheet
         return lines;
     }
 
-    private double Room(Panel panel) => Math.Max(cellWidth - Left - (panel.HasSideBar ? BarRoom : PlainRoom), Least);
+    // A tick such as −1000 needs more room.
+    private static double LeftOf(Panel panel) => panel.YRange is var (from, to) && Math.Min(from, to) <= -1000 ? Left + 12 : Left;
+
+    private double Room(Panel panel) => Math.Max(cellWidth - LeftOf(panel) - (panel.HasSideBar ? BarRoom : PlainRoom), Least);
 
     private (double Width, double Height) Size(Panel panel, double graphHeight)
     {
@@ -121,7 +124,7 @@ internal sealed class Sheet
     private void AddPanel(Panel panel, Panel[] row, int index, double cellLeft, double top)
     {
         var (w, h) = Size(panel, RowHeight(row));
-        var (left, suffix) = (cellLeft + Left + (Room(panel) - w) / 2, Suffix(index));
+        var (left, suffix) = (cellLeft + LeftOf(panel) + (Room(panel) - w) / 2, Suffix(index));
         var grid = panel.Raster is null && !panel.EqualScales;
         var x = Axes.Describe(panel.X, panel.XRange, "y" + suffix, left / width, (left + w) / width, w, grid);
         var y = Axes.Describe(panel.Y, panel.YRange, "x" + suffix, 1 - (top + h) / height, 1 - top / height, h, grid);

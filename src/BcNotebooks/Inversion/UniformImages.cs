@@ -15,6 +15,8 @@ internal sealed record UniformImages(Deferred<Images> Raw, double Speed)
         var x1 = images.X1.MapIndexed((i, k, value) => value + scale.At(i, k) * (twin.Starts[k] - twin.X1.At(i, k)));
         var x2 = images.X2.MapIndexed((i, k, value) => value - scale.At(i, k) * (Speed * twin.TravelTimes[i] + twin.X2.At(i, k)));
         return new(images.Starts, images.TravelTimes, images.One, x1, x2, images.ObservationTime)
-            { Smoothing = images.Smoothing };
+        {
+            Smoothing = images.Smoothing,
+        };
     }
 }

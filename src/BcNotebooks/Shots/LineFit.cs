@@ -29,7 +29,10 @@ internal sealed class LineFit
         bool scaled = theirs is not null && !(Math.Abs(Math.Log(own.Gain / uniform.Gain)) < margin);
         bool shifted = theirs is not null && Math.Abs(own.Delay - uniform.Delay) > margin * wavelet.Period / 2;
         Direct = uniform with
-            { Gain = given.Gain ?? (scaled ? own.Gain : uniform.Gain), Delay = shifted ? own.Delay : uniform.Delay };
+        {
+            Gain = given.Gain ?? (scaled ? own.Gain : uniform.Gain),
+            Delay = shifted ? own.Delay : uniform.Delay,
+        };
         Reference = uniform with { Gain = scaled ? uniform.Gain : Direct.Gain };
         Unevenness = Math.Max(own.Misfit - (theirs is null ? 0 : uniform.Misfit), Math.Abs(own.Speed / uniform.Speed - 1));
 
