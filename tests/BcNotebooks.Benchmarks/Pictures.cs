@@ -8,7 +8,6 @@ internal static class Pictures
     public static void Write()
     {
         WriteIdea();
-        WriteMethod();
         WriteMarmousi();
     }
 
@@ -23,16 +22,10 @@ internal static class Pictures
         Save("images", result.Images.Plot().WithUnits("", ""));
         var rays = result.Rays.Plot(result.CompareWith(Media.Test1).TrueRays).WithTitle("Rays and fronts");
         Save("rays", Figure.Row(rays, result.Speed.Plot()).WithUnits("", ""));
-    }
-
-    private static void WriteMethod()
-    {
-        var records = ShotRecords.Simulate(KnownShots.Seabed, Spread.Over(new(-2000, 2000), 1.1, 1500, frequency: 8), Top.Free);
-        var result = Reconstruction.From(records.Convert(Top.Free).Survey);
-        Figure[] maps = [result.Rays.Plot().WithTitle("3. Rays"), result.Speed.Plot().WithColorRange(1500, 2100).WithTitle("4. Speed")];
         Save("method", Figure.Row(
-            records.Plot(20).WithTitle("1. Records"), result.Images.Plot(result.Images.One, "2. Images").WithLabels(color: "image of 1"),
-            Figure.Row(maps).WithRange((-2200, 2200), (-1500, 0)).WithoutHatching()).WithUnits("m", "s").WithSize(1500, 250));
+            result.Survey.PlotResponse().WithTitle("1. Records"), result.Images.Plot(result.Images.One, "2. Images"),
+            result.Rays.Plot().WithTitle("3. Rays"), result.Speed.Plot().WithoutHatching().WithTitle("4. Speed"))
+            .WithUnits("", "").WithSize(1500, 235).WithFontSize(13));
     }
 
     private static void WriteMarmousi()

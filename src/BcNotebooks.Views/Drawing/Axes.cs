@@ -8,13 +8,15 @@ internal static class Axes
     internal static Attributes Describe(
         PanelAxis axis, (double From, double To)? range, string anchor, double start, double end, double pixels, bool grid)
     {
+        // Numbers such as −1500 need more room side by side, or plotly.js would slant them.
+        var perTick = anchor[0] == 'y' && range is var (left, right) && Math.Max(-left, right) >= 1000 ? 55 : 32;
         var attributes = new Attributes
         {
             ["title"] = new Attributes { ["text"] = Labels.Escape(axis.Label), ["standoff"] = 6 },
             ["type"] = axis.Log ? "log" : "linear",
             ["anchor"] = anchor,
             ["domain"] = new[] { start, end },
-            ["nticks"] = Math.Clamp((int)(pixels / 32) + 1, 3, 9),
+            ["nticks"] = Math.Clamp((int)(pixels / perTick) + 1, 3, 9),
             ["showgrid"] = grid,
             ["gridcolor"] = "#e9e9e9",
             ["zeroline"] = false,

@@ -6,9 +6,6 @@ namespace BcNotebooks;
 /// <summary>One band of frequencies and one length of record, on a grid of its own, with the value to lower there.</summary>
 internal sealed class FitStage : IDisposable
 {
-    /// <summary>Cells per distance that a slow wave covers in one standard deviation of the filter.</summary>
-    private const double CellsPerWidth = 2.4;
-
     /// <summary>The share of the misfit at the outset that is treated as if it were noise.</summary>
     private const double Unexplained = 0.2;
 
@@ -32,7 +29,9 @@ internal sealed class FitStage : IDisposable
         double width = Math.Max(survey.ObservationTime / sharpness, 1.5 * survey.Times.Step);
         Probes = problem.ProbesFor(width, cancellation);
         double probeWidth = 1.8 * survey.Aperture.HalfWidth / Math.Max(Probes.Count, Probes.Few);
-        double cell = Math.Min(problem.Slow * width / CellsPerWidth, probeWidth / 3.3);
+        // Cells per distance that a slow wave covers in the filter's width. The last band has the last word, so it gets more.
+        double cellsPerWidth = sharpness < Fit.Stages[^1].Sharpness ? 2.4 : 2.8;
+        double cell = Math.Min(problem.Slow * width / cellsPerWidth, probeWidth / 3.3);
         // If the data were simulated, then on the grid of their receivers. Sharing its errors would flatter the result.
         if (cell / survey.Receivers.Step is > 0.85 and < 1.15) cell = 0.85 * survey.Receivers.Step;
         var (first, end) = survey.Sources;

@@ -25,7 +25,7 @@ internal sealed class ConversionNotes
             Warn(Invariant(
                 $"The longest offset is {plan.LongestOffset:G4}, but waves that are heard within 2T travel up to {needed:G4} ")
                 + Invariant($"along the aperture. Expect larger errors, or lower T (--time) to ")
-                + Invariant($"{plan.LongestOffset / direct.Speed / 2.5:G2}."), 0);
+                + Invariant($"{plan.LongestOffset / direct.Speed / 2.5:G2}."), 0.05);
         if (records.Reference?.Gathers.SelectMany(RecordedTrace.Of).Max(trace => trace.Distance) is { } reach
             && reach < 0.9 * Math.Min(needed, plan.LongestOffset))
             Warn(Invariant($"The reference reaches offsets of {reach:G4} only, and the records {plan.LongestOffset:G4}. ")
