@@ -34,10 +34,12 @@ internal static partial class Gallery
     private static string Tile(Card card)
     {
         var picture = card.Picture is null ? "" : $"<script type=\"application/json\">{card.Picture}</script>";
+        // A paragraph may end in the middle of a sentence, before a formula.
+        var words = Anchor().Replace(FirstParagraph().Match(card.Page.Body).Groups[1].Value, "");
         return $"""
             <a class="card" href="{card.Page.Address}"><div class="picture" aria-hidden="true">{picture}</div>
             <strong>{HtmlEncode(card.Page.Title)}</strong>
-            <span>{Anchor().Replace(FirstParagraph().Match(card.Page.Body).Groups[1].Value, "")}</span></a>
+            <span>{words}{(words is [.., '.' or '?'] ? "" : " …")}</span></a>
             """;
     }
 
