@@ -40,11 +40,10 @@ public sealed class Report
     }
 
     /// <summary>Names the units in the labels of all figures, as <see cref="Figure.WithUnits"/> does.</summary>
-    public Report WithUnits(string length, string time) =>
-        Map(figure => figure.IsForeign ? figure : figure.WithUnits(length, time));
+    public Report WithUnits(string length, string time) => Map(figure => figure.WithUnits(length, time));
 
     /// <summary>Draws all speed maps plain, as <see cref="Figure.WithoutHatching"/> does.</summary>
-    public Report WithoutHatching() => Map(figure => figure.IsForeign ? figure : figure.WithoutHatching());
+    public Report WithoutHatching() => Map(figure => figure.WithoutHatching());
 
     /// <summary>The whole page.</summary>
     public string ToHtml() => Encoding.UTF8.GetString(ToBytes());
@@ -60,5 +59,7 @@ public sealed class Report
         return Page.Document(title, Style, html.Append("</main>").ToString());
     }
 
-    private Report Map(Func<Figure, Figure> change) => new(title, sections.Select(section => section.MapFigures(change)));
+    /// <summary>A chart of the user's own stays as it was given.</summary>
+    private Report Map(Func<Figure, Figure> change) =>
+        new(title, sections.Select(section => section.MapFigures(figure => figure.IsForeign ? figure : change(figure))));
 }

@@ -19,9 +19,6 @@ internal static class Stopping
         if (Interrupt.IsCancellationRequested) throw new InterruptedException();
     }
 
-    /// <summary>An ordinary lazy value would keep an interrupt, and throw it ever after.</summary>
-    public static Lazy<T> Lazily<T>(Func<T> compute) => new(compute, LazyThreadSafetyMode.PublicationOnly);
-
     /// <summary>The kernel prints an exception whole, so this one leaves out its stack.</summary>
     private sealed class InterruptedException() : OperationCanceledException("Interrupted. Your variables are kept.", Interrupt)
     {

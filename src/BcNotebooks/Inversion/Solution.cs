@@ -3,8 +3,8 @@ namespace BcNotebooks;
 /// <summary>For every depth ξ, the controls whose waves come closest to 1, x¹ and x² down to ξ, and to zero below.</summary>
 public sealed class Solution
 {
-    private readonly Lazy<CholeskyFactor> _factor;
-    private readonly Lazy<double[]> _residuals, _conditionNumbers;
+    private readonly Deferred<CholeskyFactor> _factor;
+    private readonly Deferred<double[]> _residuals, _conditionNumbers;
     private double? _edge;
 
     /// <summary>A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.</summary>
@@ -18,9 +18,9 @@ public sealed class Solution
     internal Solution(GramSystem gram, double alpha, Matrix<double>[] coefficients, CholeskyFactor? factor)
     {
         (Gram, Alpha, Coefficients) = (gram, alpha, coefficients);
-        _factor = Stopping.Lazily(() => factor ?? Tikhonov.Factor(gram, alpha));
-        _residuals = Stopping.Lazily(() => Enumerable.Range(0, coefficients.Length).Select(Residual).ToArray());
-        _conditionNumbers = Stopping.Lazily(() => gram.ConditionNumbers(_factor.Value));
+        _factor = new(token => factor ?? Tikhonov.Factor(gram, alpha, token));
+        _residuals = new(_ => Enumerable.Range(0, coefficients.Length).Select(Residual).ToArray());
+        _conditionNumbers = new(token => gram.ConditionNumbers(_factor.Get(token)));
     }
 
     /// <summary>The system that was solved.</summary>
@@ -33,16 +33,16 @@ public sealed class Solution
     public IReadOnlyList<Matrix<double>> Coefficients { get; }
 
     /// <summary>For each depth, ‖G c − B‖ / ‖B‖ for the function 1.</summary>
-    public IReadOnlyList<double> Residuals => _residuals.Value;
+    public IReadOnlyList<double> Residuals => _residuals.Get();
 
     /// <summary>For each depth, the condition number of the matrix with Tikhonov's penalty for this α.</summary>
-    public IReadOnlyList<double> ConditionNumbers => _conditionNumbers.Value;
+    public IReadOnlyList<double> ConditionNumbers => _conditionNumbers.Get();
 
     /// <summary>Says so if α had to be raised.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The α at which the matrix ceases to be definite. It is negative if the matrix is so without any.</summary>
-    internal double Edge => _edge ??= Tikhonov.Edge(Gram, Alpha, _factor.Value,
+    internal double Edge => _edge ??= Tikhonov.Edge(Gram, Alpha, _factor.Get(),
         Gram.ShapeCount * (int)Math.Min(Gram.Depths.Count - 1, Gram.Survey.PulsePeak / Gram.Survey.Step));
 
     internal Deferred<Solution>? Uniform { get; init; }
@@ -55,7 +55,7 @@ public sealed class Solution
 
     /// <summary>The condition number at the depth T alone, which is much quicker than all of them.</summary>
     internal double DeepestConditionNumber =>
-        _conditionNumbers.IsValueCreated ? ConditionNumbers[^1] : _factor.Value.ConditionNumber(Gram.Matrix.RowCount);
+        _conditionNumbers.IsKnown ? ConditionNumbers[^1] : _factor.Get().ConditionNumber(Gram.Matrix.RowCount);
 
     /// <summary>Another system, solved in the same way and with the same α.</summary>
     internal Solution RepeatedOn(GramSystem other, CancellationToken cancellation) =>

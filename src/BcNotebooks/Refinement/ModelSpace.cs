@@ -51,8 +51,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
         Field? wider = null;
         foreach (var (across, down, _) in _levels)
         {
-            double[] own = coefficients[at..(at + down.Count * across.Count)];
-            var squares = Matrix<double>.Build.DenseOfRowMajor(down.Count, across.Count, own).PointwisePower(2);
+            var squares = Squares(coefficients, at, across, down);
             var level = new Field("", across, down, Gaussian.Smooth(squares, 1, 1).PointwiseSqrt());
             for (int j = 0; j < down.Count; j++)
                 for (int i = 0; i < across.Count; i++)
@@ -70,17 +69,17 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
     {
         List<double> means = [];
         foreach (var (across, down, _) in _levels)
-        {
-            double[] own = values[means.Count..(means.Count + down.Count * across.Count)];
-            var squares = Matrix<double>.Build.DenseOfRowMajor(down.Count, across.Count, own).PointwisePower(2);
-            means.AddRange(Gaussian.Smooth(squares, 2, 0.7).ToRowMajorArray());
-        }
+            means.AddRange(Gaussian.Smooth(Squares(values, means.Count, across, down), 2, 0.7).ToRowMajorArray());
         return [.. means];
     }
 
     public Sampled On(Axis x1, Axis x2) => new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (
         Bumps(level.Across, x1, _ => 1),
         Bumps(level.Down, x2, z => level.Size * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);
+
+    /// <summary>The squares of the values of one size of bumps, which begin at an index, on their grid.</summary>
+    private static Matrix<double> Squares(double[] values, int at, Axis across, Axis down) => Matrix<double>.Build
+        .DenseOfRowMajor(down.Count, across.Count, values[at..(at + down.Count * across.Count)]).PointwisePower(2);
 
     private static Axis Centres(double from, double to, double step) => new(from - step, step, (int)((to - from) / step) + 3);
 

@@ -25,8 +25,8 @@ internal static class RefinedMap
     /// The error is judged by four signs: how much the last stage still changed the model; the whole change, times the part
     /// of the misfit that is <paramref name="left"/>; how far the fit moves when noise of the survey's level is added; and the
     /// model's finest detail, since where there is some, there is more that the filter hides. None of them shows an error that
-    /// the fit never touched. That is allowed for by a floor, which rises with the misfit that stays <paramref
-    /// name="unexplained"/>.
+    /// the fit never touched. That is allowed for by a floor, which rises with the misfit that stays
+    /// <paramref name="unexplained"/>.
     /// </summary>
     public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, FitStage stage,
         double left, double unexplained, CancellationToken cancellation)

@@ -9,7 +9,7 @@ public sealed class Survey
 {
     internal const int LeastShifts = 4, MostShifts = 1024;
 
-    private readonly Lazy<double> _noiseLevel, _slowNoiseLevel;
+    private readonly Deferred<double> _noiseLevel, _slowNoiseLevel;
 
     /// <summary>A survey from its numbers, in any consistent units.</summary>
     /// <param name="receivers">The positions on the boundary, reaching as far beside the aperture as waves travel in T.</param>
@@ -39,8 +39,8 @@ public sealed class Survey
         Pulse = Vector<double>.Build.DenseOfEnumerable(pulse);
         SurveyChecks.Layout(this);
         Sources = NonZeroColumns(Shapes);
-        _noiseLevel = Stopping.Lazily(() => Noise.Estimate(this, window: 1));
-        _slowNoiseLevel = Stopping.Lazily(() => Noise.Estimate(this, window: Math.Max(1, RecordLength / 8)));
+        _noiseLevel = new(_ => Noise.Estimate(this, window: 1));
+        _slowNoiseLevel = new(_ => Noise.Estimate(this, window: Math.Max(1, RecordLength / 8)));
     }
 
     /// <summary>The receivers' positions γ.</summary>
@@ -72,7 +72,7 @@ public sealed class Survey
     /// The measured RMS holds the noise too, which is taken out, as it is for the level given to <c>WithNoise</c>.
     /// </remarks>
     public double NoiseLevel =>
-        Math.Max(Origin.Noise, _noiseLevel.Value / Math.Sqrt(Math.Max(1 - _noiseLevel.Value * _noiseLevel.Value, 0.01)));
+        Math.Max(Origin.Noise, _noiseLevel.Get() / Math.Sqrt(Math.Max(1 - _noiseLevel.Get() * _noiseLevel.Get(), 0.01)));
 
     /// <summary>What to know about how the data were made or read.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
@@ -87,7 +87,7 @@ public sealed class Survey
     /// The level of a white noise that would harm the method as much, beyond the 2·10⁻⁵ that a solver's rounding leaves. All
     /// that is done against noise scales with it, and so fades away on clean data.
     /// </summary>
-    internal double HarmfulNoise => Math.Max(0, Math.Max(_slowNoiseLevel.Value, Origin.Noise) - 2e-5);
+    internal double HarmfulNoise => Math.Max(0, Math.Max(_slowNoiseLevel.Get(), Origin.Noise) - 2e-5);
 
     /// <summary>What is known of the data that the samples cannot show.</summary>
     internal SurveyOrigin Origin { get; init; } = new();
