@@ -23,7 +23,7 @@ internal static class Summary
     public static JsonObject Of(Reconstruction result, Score? score)
     {
         var summary = Of(result.Survey, [.. result.Warnings, .. score?.Warnings ?? []]);
-        var smoothing = result.Images.Smoothing!;
+        var (smoothing, deepest) = (result.Images.Smoothing!, result.Survey.Shifts - 1);
         summary["settings"]!["alpha"] = result.Solution.Alpha;
         summary["settings"]!["smoothing"] = new JsonObject
         {
@@ -37,8 +37,8 @@ internal static class Summary
         summary["preparation"] = Of(result.Preparation.Findings);
         summary["diagnostics"] = new JsonObject
         {
-            ["condition_number"] = result.Solution.Regulariser is null ? Number(result.Solution.DeepestConditionNumber) : null,
-            ["residual"] = Number(result.Solution.Residual(result.Survey.Shifts - 1)),
+            ["condition_number"] = result.Solution.Regulariser is null ? Number(result.Solution.ConditionNumber(deepest)) : null,
+            ["residual"] = Number(result.Solution.Residual(deepest)),
             ["noise_level"] = Number(result.Survey.NoiseLevel),
             ["bias_corrected"] = result.IsBiasCorrected,
             ["receivers_filled_in"] = result.Preparation.Applied.HasFlag(Repairs.Filling),

@@ -12,8 +12,8 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
 
     public override string Name => Truth!.Name;
 
-    public Simulation Plan(CancellationToken cancellation) => _simulation ??=
-        Simulation.Plan(Truth!, run.ControlsFor(Truth!), run.Get(Settings.Cell), run.Get(Settings.Scheme), cancellation);
+    public Simulation Plan(CancellationToken cancellation) => _simulation ??= Simulation.Planned(Truth!, run.ControlsFor(Truth!),
+        run.Get(Settings.Cell), run.Get(Settings.Scheme), thin: run.Get(Settings.Cell) is null, cancellation);
 
     /// <summary>A simulation that is slow enough to be worth its space on disk is saved.</summary>
     public override Measurement Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation)
@@ -22,8 +22,8 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
         var key = store is null ? null : RunKey.Of(Fingerprint(cancellation), run, Step.Survey);
         // A file holds the axes as lists of values, which give their steps back only to within rounding.
         if (store?.FindSurvey(key!) is { } saved)
-            return Of(new Survey(simulation.X1, simulation.Times, saved.Shapes, saved.Pulse, saved.Samples, saved.ObservationTime,
-                saved.Shifts, saved.Aperture)
+            return Of(new Survey(simulation.Line.Receivers, simulation.Times, saved.Shapes, saved.Pulse, saved.Samples,
+                saved.ObservationTime, saved.Shifts, saved.Aperture)
             {
                 Warnings = simulation.Warnings,
             });

@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace BcNotebooks.Studies;
 
 /// <summary>What is kept of a run: its numbers by column, its warnings, and the message if it failed.</summary>
@@ -18,13 +20,12 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
     /// <summary>The numbers that all runs from one solution share. They are those of the depth T and the function 1.</summary>
     public static Dictionary<string, double> NumbersOf(Solution solution)
     {
-        var (gram, control) = (solution.Gram, solution.Coefficients[^1].Column(0));
-        var layers = Enumerable.Range(0, gram.Depths.Count)
-            .Select(layer => control.SubVector(layer * gram.ShapeCount, gram.ShapeCount));
+        var gram = solution.Gram;
+        var layers = solution.Control(gram.Depths.Count - 1, 0).Chunk(gram.ShapeCount).Select(Vector<double>.Build.Dense);
         return new()
         {
             ["alpha_used"] = solution.Alpha,
-            ["condition_number"] = solution.Regulariser is null ? solution.DeepestConditionNumber : double.NaN,
+            ["condition_number"] = solution.Regulariser is null ? solution.ConditionNumber(gram.Depths.Count - 1) : double.NaN,
             ["residual"] = solution.Residual(gram.Depths.Count - 1),
             ["solution_norm"] = Math.Sqrt(layers.Sum(layer => layer * (gram.Mass * layer))),
             ["noise_level"] = gram.Survey.NoiseLevel,

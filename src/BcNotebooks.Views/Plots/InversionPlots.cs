@@ -5,26 +5,25 @@ namespace BcNotebooks.Views;
 /// <summary>The steps from the Gram matrix to the images.</summary>
 public static class InversionPlots
 {
-    /// <summary>The Gram matrix beside its spectrum.</summary>
-    public static Figure Plot(this GramSystem gram) => Figure.Row(gram.PlotMatrix(), gram.PlotSpectrum());
+    /// <summary>
+    /// The work for a whole spectrum, or for condition numbers at all depths, grows with the cube of the unknowns. Beyond this
+    /// many, the figure that a step draws of itself shows a part.
+    /// </summary>
+    private const int MostUnknowns = 1024, FewDepths = 6;
 
-    /// <summary>The Gram matrix. A large one is averaged over blocks, and the largest entries saturate.</summary>
-    public static Figure PlotMatrix(this GramSystem gram)
+    /// <summary>The Gram matrix beside its spectrum. Of more than 1024 unknowns, only the shallowest layers are shown.</summary>
+    public static Figure Plot(this GramSystem gram)
     {
-        var panel = Figure.Heatmap(gram.Matrix, "G [time²]", ColorScale.Diverging).WithLabels("control", "control").Panels[0];
-        return new(panel with { Title = "Gram matrix, colours clipped", Raster = panel.Raster!.Clipped(0.96) });
+        int layers = Math.Clamp(MostUnknowns / gram.ShapeCount, 1, gram.Depths.Count);
+        var (block, part) = (gram.LeadingBlock(layers), layers < gram.Depths.Count ? $", {layers} of {gram.Depths.Count} layers" : "");
+        return Figure.Row(Heatmap(block, part), Sizes(Spectrum.All(CholeskyFactor.LowerRows(block)), part));
     }
 
-    /// <summary>The sizes of the eigenvalues of G, relative to the largest. Negative ones are marked.</summary>
-    public static Figure PlotSpectrum(this GramSystem gram)
-    {
-        var values = gram.Eigenvalues();
-        var (numbers, positive) = (Numbers.Spaced(1, values.Length, values.Length), values.Count(value => value >= 0));
-        var sizes = Array.ConvertAll(values, value => Math.Abs(value / values[0]));
-        List<Curve> curves = [new(positive < values.Length ? "positive" : "", numbers[..positive], sizes[..positive])];
-        if (positive < values.Length) curves.Add(new("negative", numbers[positive..], sizes[positive..], CurveStyle.Markers));
-        return Figure.Lines("number of the eigenvalue", "|λ| / largest λ", curves).WithLogAxes().WithTitle("Spectrum");
-    }
+    /// <summary>The whole Gram matrix. A large one is averaged over blocks, and the largest entries saturate.</summary>
+    public static Figure PlotMatrix(this GramSystem gram) => Heatmap(gram.Matrix, "");
+
+    /// <summary>The sizes of all eigenvalues of G, relative to the largest. Negative ones are marked.</summary>
+    public static Figure PlotSpectrum(this GramSystem gram) => Sizes(gram.Eigenvalues(), "");
 
     /// <summary>The products of the waves with 1, x¹ and x², by shape and depth.</summary>
     public static Figure PlotProducts(this GramSystem gram)
@@ -40,16 +39,19 @@ public static class InversionPlots
         };
     }
 
-    /// <summary>The residuals beside the condition numbers.</summary>
-    public static Figure Plot(this Solution solution) => Figure.Row(solution.PlotResiduals(), solution.PlotConditionNumbers());
+    /// <summary>The residuals beside the condition numbers. Of more than 1024 unknowns, only six depths are shown.</summary>
+    public static Figure Plot(this Solution solution)
+    {
+        int all = solution.Gram.Depths.Count, count = all * solution.Gram.ShapeCount > MostUnknowns ? FewDepths : all;
+        int[] layers = [.. Enumerable.Range(0, count).Select(i => i * (all - 1) / (count - 1)).Distinct()];
+        return Figure.Row(Residuals(solution, layers), ConditionNumbers(solution, layers));
+    }
 
-    /// <summary>The relative residual against depth.</summary>
-    public static Figure PlotResiduals(this Solution solution) =>
-        ByDepth(solution, solution.Residuals, "‖Gc − B‖ / ‖B‖", "Residual");
+    /// <summary>The relative residual at every depth.</summary>
+    public static Figure PlotResiduals(this Solution solution) => Residuals(solution, null);
 
-    /// <summary>The condition number of the regularised matrix against depth.</summary>
-    public static Figure PlotConditionNumbers(this Solution solution) =>
-        ByDepth(solution, solution.ConditionNumbers, "condition number", "Condition number");
+    /// <summary>The condition number of the regularised matrix at every depth.</summary>
+    public static Figure PlotConditionNumbers(this Solution solution) => ConditionNumbers(solution, null);
 
     /// <summary>The images of 1, x¹ and x². In raw ones the extremes saturate, or ripples would take up the scale.</summary>
     public static Figure Plot(this Images images)
@@ -73,8 +75,34 @@ public static class InversionPlots
 
     private static ColorScale ScaleOf(int function) => function == 0 ? ColorScale.Sequential : ColorScale.Diverging;
 
-    private static Figure ByDepth(Solution solution, IEnumerable<double> values, string label, string title) => Figure
-        .Lines(Labels.Depth, label, new Curve("", solution.Gram.Depths.ToArray(), values, CurveStyle.LineAndMarkers))
-        .WithLogAxes()
-        .WithTitle($"{title}, α = {Numbers.Text(solution.Alpha, 2)}");
+    private static Figure Heatmap(Matrix<double> gram, string part)
+    {
+        var panel = Figure.Heatmap(gram, "G [time²]", ColorScale.Diverging).WithLabels("control", "control").Panels[0];
+        return new(panel with { Title = $"Gram matrix{part}, colours clipped", Raster = panel.Raster!.Clipped(0.96) });
+    }
+
+    private static Figure Sizes(double[] values, string part)
+    {
+        var (numbers, positive) = (Numbers.Spaced(1, values.Length, values.Length), values.Count(value => value >= 0));
+        var sizes = Array.ConvertAll(values, value => Math.Abs(value / values[0]));
+        List<Curve> curves = [new(positive < values.Length ? "positive" : "", numbers[..positive], sizes[..positive])];
+        if (positive < values.Length) curves.Add(new("negative", numbers[positive..], sizes[positive..], CurveStyle.Markers));
+        return Figure.Lines("number of the eigenvalue", "|λ| / largest λ", curves).WithLogAxes().WithTitle($"Spectrum{part}");
+    }
+
+    private static Figure Residuals(Solution solution, int[]? layers) =>
+        ByDepth(solution, layers, solution.Residual, "‖Gc − B‖ / ‖B‖", "Residual");
+
+    private static Figure ConditionNumbers(Solution solution, int[]? layers) =>
+        ByDepth(solution, layers, solution.ConditionNumber, "condition number", "Condition number");
+
+    private static Figure ByDepth(Solution solution, int[]? layers, Func<int, double> value, string label, string title)
+    {
+        var depths = solution.Gram.Depths;
+        layers ??= [.. Enumerable.Range(0, depths.Count)];
+        var values = new double[layers.Length];
+        Work.For(layers.Length, at => values[^(at + 1)] = value(layers[^(at + 1)]));
+        return Figure.Lines(Labels.Depth, label, new Curve("", layers.Select(i => depths[i]), values, CurveStyle.LineAndMarkers))
+            .WithLogAxes().WithTitle($"{title}, α = {Numbers.Text(solution.Alpha, 2)}");
+    }
 }

@@ -4,14 +4,15 @@ namespace BcNotebooks;
 internal static class Planning
 {
     // Cells per finest detail of a shape, and per distance that the slowest wave covers in one step Δ: wanted, and least.
-    private const double CellsPerFeature = 6, LeastPerFeature = 3, CellsPerStep = 2, LeastPerStep = 1;
+    public const double CellsPerFeature = 6;
+    private const double LeastPerFeature = 3, CellsPerStep = 2, LeastPerStep = 1;
 
     private const int LeastSamplesPerStep = 4;
     private const string Cure = "Use larger cells (--cell), a shorter time (--time) or fewer shapes (--shapes)";
 
-    /// <summary>The box, and the number of time steps in one step Δ.</summary>
-    public static (Box Box, int SamplesPerStep) Grid(
-        Medium medium, Controls controls, double? givenCell, Scheme scheme, CancellationToken cancellation)
+    /// <summary>The box, the number of time steps in one step Δ, and the receivers: all columns, unless they may be thinned.</summary>
+    public static (Box Box, int SamplesPerStep, Thinning Line) Grid(
+        Medium medium, Controls controls, double? givenCell, Scheme scheme, bool thin, CancellationToken cancellation)
     {
         var (shapes, support) = (controls.Shapes, controls.Shapes.Support());
         double cell = givenCell is { } given
@@ -20,6 +21,7 @@ internal static class Planning
 
         // Sampling the medium on a very fine grid takes long, so a part of the cost that is known already is tested first.
         double leastSteps = 2.0 * controls.Shifts * LeastSamplesPerStep, leastColumns = 2 * support.HalfWidth / cell;
+        if (thin) leastColumns = Math.Min(leastColumns, 2 * support.HalfWidth * CellsPerFeature / shapes.FeatureWidth);
         Limits.Require($"With {shapes.Count} shots and cells of {cell:G4}, the record on the aperture alone", Cure,
             sizeof(float) * shapes.Count * leastSteps * leastColumns);
 
@@ -27,8 +29,10 @@ internal static class Planning
             medium, support, shapes.Aperture.From, controls.ObservationTime, cell, ActiveRegion.Tile, cancellation);
         double stable = Math.Ceiling(box.Fastest * controls.Step / (Leapfrog.Courant * cell) - 1e-9);
         double samplesPerStep = Math.Max(LeastSamplesPerStep, stable);
-        RequireAffordable(box, shapes.Count, 2 * controls.Shifts * samplesPerStep + 1, scheme);
-        return (box, (int)samplesPerStep);
+        double steps = 2 * controls.Shifts * samplesPerStep + 1;
+        var line = thin ? Thinning.For(box.X1, shapes, steps) : new(box.X1, 1);
+        RequireAffordable(box, shapes.Count, steps, scheme, line);
+        return (box, (int)samplesPerStep, line);
     }
 
     public static IEnumerable<string> Doubts(Medium medium, Controls controls, Box box)
@@ -63,11 +67,11 @@ internal static class Planning
         return length / Math.Clamp(Math.Ceiling(length / own - 1e-6), cells, 2 * cells);
     }
 
-    private static void RequireAffordable(Box box, int shots, double steps, Scheme scheme)
+    private static void RequireAffordable(Box box, int shots, double steps, Scheme scheme, Thinning line)
     {
         var (bytesPerNode, secondsPerUpdate) = scheme == Scheme.Weno ? (200, 1e-8) : (16, 2e-10);
         double nodes = (double)box.X1.Count * box.X2.Count, samples = steps * box.X1.Count;
-        double bytes = sizeof(float) * shots * samples + nodes * bytesPerNode * (1 + Environment.ProcessorCount);
+        double bytes = sizeof(float) * shots * samples / line.Stride + nodes * bytesPerNode * (1 + Environment.ProcessorCount);
         Limits.Require($"Simulating {shots} shots of {steps:N0} steps on {box.X1.Count} × {box.X2.Count} nodes", Cure,
             bytes, shots * steps * nodes * secondsPerUpdate);
         Check.That(samples < Array.MaxLength,

@@ -23,17 +23,22 @@ internal static class Recording
         else ShootAll(() => new Shot(leapfrog), last, Record);
 
         var (time, shifts, aperture) = (plan.Controls.ObservationTime, plan.Controls.Shifts, plan.Controls.Shapes.Aperture);
-        return new(plan.X1, plan.Times, plan.Shapes, plan.Pulse, samples, time, shifts, aperture) { Warnings = plan.Warnings };
+        return new(plan.Line.Receivers, plan.Times, plan.ShapesAtReceivers, plan.Pulse, samples, time, shifts, aperture)
+        {
+            Warnings = plan.Warnings,
+        };
 
         void ShootAll<TShot>(Func<TShot> create, int lastNeeded, Action<TShot, BoundaryValues, ActiveRegion, float[]> record) =>
-            Work.For(samples.Length, create, (l, shot) =>
+            Work.For(samples.Length, () => (Shot: create(), Record: plan.Line.Stride > 1 ? Whole() : null), (l, own) =>
             {
                 var source = plan.Source(l);
                 var region = skip ? leapfrog.Region(source.Columns, stepsToSources, lastNeeded) : leapfrog.Everywhere();
-                samples[l] = new float[columns * plan.Times.Count];
-                record(shot, source, region, samples[l]);
+                record(own.Shot, source, region, own.Record ?? (samples[l] = Whole()));
+                samples[l] ??= plan.Line.Gather(own.Record!);
                 new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / samples.Length).SendTo(progress);
             }, cancellation);
+
+        float[] Whole() => new float[columns * plan.Times.Count];
 
         void Record(Shot shot, BoundaryValues source, ActiveRegion region, float[] record)
         {

@@ -3,11 +3,11 @@ namespace BcNotebooks;
 /// <summary>The forward problem, ready to solve: a medium on a grid, and the controls to send into it.</summary>
 public sealed class Simulation
 {
-    private Simulation(Medium medium, Controls controls, Scheme scheme, Box box, int samplesPerStep)
+    private Simulation(Medium medium, Controls controls, Scheme scheme, Box box, int samplesPerStep, Thinning line)
     {
-        (Medium, Controls, Scheme, Box, SamplesPerStep) = (medium, controls, scheme, box, samplesPerStep);
+        (Medium, Controls, Scheme, Box, SamplesPerStep, Line) = (medium, controls, scheme, box, samplesPerStep, line);
         Times = new(0, controls.Step / samplesPerStep, 2 * controls.Shifts * samplesPerStep + 1);
-        Shapes = controls.Shapes.Sample(box.X1);
+        Shapes = line.Spread(ShapesAtReceivers = controls.Shapes.Sample(line.Receivers));
         int empty = Array.IndexOf([.. Shapes.RowAbsoluteSums()], 0);
         Check.That(empty < 0,
             $"Shape {empty} is zero at every node of a grid with cells of {box.Cell:G4}. Use smaller cells (--cell).");
@@ -43,6 +43,10 @@ public sealed class Simulation
 
     internal int SamplesPerStep { get; }
 
+    internal Thinning Line { get; }
+
+    internal Matrix<double> ShapesAtReceivers { get; }
+
     /// <summary>φ_l at the columns, indexed [shape, column].</summary>
     internal Matrix<double> Shapes { get; }
 
@@ -51,12 +55,7 @@ public sealed class Simulation
 
     /// <summary>Chooses the box, the time step and, unless it is given, the cell size. Nothing is solved yet.</summary>
     public static Simulation Plan(Medium medium, Controls controls, double? cell = null, Scheme scheme = Scheme.Leapfrog,
-        CancellationToken cancellation = default)
-    {
-        Check.That(Enum.IsDefined(scheme), $"There is no scheme {scheme}. Choose Scheme.Leapfrog or Scheme.Weno.");
-        var (box, samplesPerStep) = Planning.Grid(medium, controls, cell, scheme, cancellation);
-        return new(medium, controls, scheme, box, samplesPerStep);
-    }
+        CancellationToken cancellation = default) => Planned(medium, controls, cell, scheme, thin: false, cancellation);
 
     /// <summary>Sends each shape once, on all cores, and records the flux at the boundary from 0 to 2T.</summary>
     public Survey Run(IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
@@ -89,6 +88,15 @@ public sealed class Simulation
             }
             return signal;
         }
+    }
+
+    /// <summary>The same, where a very large record may be kept at fewer receivers than the grid has columns.</summary>
+    internal static Simulation Planned(
+        Medium medium, Controls controls, double? cell, Scheme scheme, bool thin, CancellationToken cancellation)
+    {
+        Check.That(Enum.IsDefined(scheme), $"There is no scheme {scheme}. Choose Scheme.Leapfrog or Scheme.Weno.");
+        var (box, samplesPerStep, line) = Planning.Grid(medium, controls, cell, scheme, thin, cancellation);
+        return new(medium, controls, scheme, box, samplesPerStep, line);
     }
 
     /// <summary>Refuses a grid so coarse that the shapes cannot be told apart. Its waves exist, but cannot be inverted.</summary>

@@ -31,7 +31,7 @@ public static class AmplitudeFormula
         Matrix<double> Image(int function)
         {
             var unexplained = Matrix<double>.Build.Dense(layers.Length, shapes, (i, l) =>
-                solution.Unexplained(layers[i].Index - 1, layers[i].Index * shapes + l, function) / layers[i].Gain);
+                solution.Unexplained[function][layers[i].Index * shapes + l] / layers[i].Gain);
             return unexplained * dualShapes;
         }
     }

@@ -10,31 +10,36 @@ namespace BcNotebooks;
 /// </remarks>
 public sealed partial class GramSystem
 {
+    private readonly Func<int, CancellationToken, double[][]> _lowerRows;
+    private readonly Deferred<Matrix<double>> _matrix;
+
     /// <summary>A system from products that you have computed yourself. The matrix is made symmetric.</summary>
     public GramSystem(Survey survey, Matrix<double> matrix, Matrix<double> harmonicProducts)
     {
         int order = survey.Shapes.RowCount * survey.Shifts;
         var copy = Check.Finite(Check.Sized(matrix, order, order), "The Gram matrix");
-        Preparation = new(survey);
-        Mass = MassOf(survey);
-        Matrix = (copy + copy.Transpose()) / 2;
+        var symmetric = (copy + copy.Transpose()) / 2;
+        (Preparation, Mass, Trace) = (new(survey), MassOf(survey), symmetric.Trace());
         HarmonicProducts = Check.Finite(Check.Sized(harmonicProducts, order, 3), "The harmonic products");
+        _lowerRows = (layers, _) => CholeskyFactor.LowerRows(symmetric)[..(layers * ShapeCount)];
+        _matrix = new(_ => symmetric);
     }
 
-    private GramSystem(PreparedSurvey prepared, CancellationToken cancellation)
+    private GramSystem(PreparedSurvey prepared, Projections response)
     {
-        Preparation = prepared;
-        Mass = MassOf(Survey);
-        Matrix = BoundaryIdentities.GramMatrix(prepared.Survey, cancellation);
-        HarmonicProducts = BoundaryIdentities.HarmonicProducts(prepared.Survey);
-        Uniform = prepared.Uniform?.Then((uniform, token) => new GramSystem(new(uniform), token));
+        (Preparation, Response, Mass) = (prepared, response, MassOf(prepared.Measured));
+        Trace = BoundaryIdentities.GramTrace(prepared.Survey, response.Kernel);
+        HarmonicProducts = BoundaryIdentities.HarmonicProducts(prepared.Survey, response);
+        Uniform = prepared.Uniform?.Then((uniform, _) => new GramSystem(new(prepared.Survey), uniform));
+        _lowerRows = (layers, token) => BoundaryIdentities.GramRows(prepared.Survey, response.Kernel, layers, token);
+        _matrix = new(token => LeadingBlock(Depths.Count, token));
     }
 
     /// <summary>The survey that the products belong to, as it was measured.</summary>
     public Survey Survey => Preparation.Measured;
 
     /// <summary>G, the products of the waves with each other.</summary>
-    public Matrix<double> Matrix { get; }
+    public Matrix<double> Matrix => _matrix.Get();
 
     /// <summary>B, the products of the waves with 1, x¹ and x², in three columns.</summary>
     public Matrix<double> HarmonicProducts { get; }
@@ -53,21 +58,28 @@ public sealed partial class GramSystem
 
     internal PreparedSurvey Preparation { get; }
 
-    /// <summary>The same for the uniform medium of the preparation. Each later step hands on its own.</summary>
+    /// <summary>What G and B were made from, unless they were given.</summary>
+    internal Projections? Response { get; }
+
+    internal double Trace { get; }
+
+    /// <summary>
+    /// The same for the uniform medium of the preparation, whose survey only lends the controls. Each later step hands on its own.
+    /// </summary>
     internal Deferred<GramSystem>? Uniform { get; }
 
     /// <summary>Computes G and B from the boundary data alone.</summary>
     public static GramSystem From(PreparedSurvey survey, CancellationToken cancellation = default)
     {
         RequireRoom(survey.Survey.Shapes.RowCount, survey.Survey.Shifts);
-        return new(survey, cancellation);
+        return new(survey, Projections.Of(survey.Survey, cancellation));
     }
 
     /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>
-    public double[] Eigenvalues() => Spectrum.All(CholeskyFactor.LowerRows(Matrix));
+    public double[] Eigenvalues() => Spectrum.All(LowerRows());
 
     /// <summary>For each depth, the condition number of G itself; infinite where G is not positive definite.</summary>
-    public double[] ConditionNumbers() => ConditionNumbers(new(CholeskyFactor.LowerRows(Matrix)));
+    public double[] ConditionNumbers() => ConditionNumbers(new(LowerRows()));
 
     /// <summary>The matrix, its factor and those of the error estimate; and some eight factorisations.</summary>
     internal static void RequireRoom(int shapes, int shifts)
@@ -75,6 +87,20 @@ public sealed partial class GramSystem
         double order = (double)shapes * shifts;
         Limits.Require($"Inverting {shapes} shapes × {shifts} shifts", "Use fewer shapes (--shapes) or shifts (--shifts)",
             32 * Math.Pow(order, 2), 2e-10 * Math.Pow(order, 3));
+    }
+
+    /// <summary>
+    /// A new copy of the lower triangle of G. It is made from the kernel each time, which takes a small part of the time of a
+    /// factorisation, and saves two thirds of its memory. A matrix that was handed out may have been changed, and then counts.
+    /// </summary>
+    internal double[][] LowerRows(CancellationToken cancellation = default) =>
+        _matrix.IsKnown ? CholeskyFactor.LowerRows(Matrix) : _lowerRows(Depths.Count, cancellation);
+
+    /// <summary>The part of G for the shallowest layers.</summary>
+    internal Matrix<double> LeadingBlock(int layers, CancellationToken cancellation = default)
+    {
+        double[][] rows = _lowerRows(layers, cancellation);
+        return Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => i < j ? rows[j][i] : rows[i][j]);
     }
 
     internal double[] ConditionNumbers(CholeskyFactor factor)

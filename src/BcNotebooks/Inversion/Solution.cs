@@ -4,23 +4,43 @@ namespace BcNotebooks;
 public sealed class Solution
 {
     private readonly Deferred<CholeskyFactor> _factor;
-    private readonly Deferred<double[]> _residuals, _conditionNumbers;
+    private readonly Deferred<Matrix<double>[]> _coefficients;
+    private readonly Deferred<double[]> _residuals, _allConditionNumbers;
+    private readonly Deferred<double>[] _conditionNumbers;
+
+    /// <summary>C⁻¹ B for Tikhonov's factor C, which all depths share. Null if the coefficients were given.</summary>
+    private readonly double[][]? _reduced;
     private double? _edge;
 
     /// <summary>A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.</summary>
     public Solution(GramSystem gram, double alpha, IEnumerable<Matrix<double>> coefficients)
-        : this(gram, Check.NotNegative(alpha), Checked(coefficients, gram.ShapeCount), null)
+        : this(gram, Check.NotNegative(alpha), kept: null)
     {
-        Check.That(Coefficients.Count == gram.Depths.Count,
-            $"There must be coefficients for {gram.Depths.Count} layers, but there are {Coefficients.Count}.");
+        Matrix<double>[] given =
+            [.. coefficients.Select((matrix, i) => Check.Sized(matrix, (i + 1) * gram.ShapeCount, 3, $"Layer {i}"))];
+        Check.That(given.Length == gram.Depths.Count,
+            $"There must be coefficients for {gram.Depths.Count} layers, but there are {given.Length}.");
+        _coefficients = new(_ => given);
+        Unexplained = [.. Enumerable.Range(0, 3).Select(function => Enumerable.Range(0, gram.HarmonicProducts.RowCount)
+            .Select(row => Remainder(row / gram.ShapeCount - 1, row, function)).ToArray())];
     }
 
-    internal Solution(GramSystem gram, double alpha, Matrix<double>[] coefficients, CholeskyFactor? factor)
+    /// <summary>Tikhonov's. The images need no more than the forward substitution, so the factor need not be kept.</summary>
+    internal Solution(GramSystem gram, double alpha, CholeskyFactor factor, bool keep) : this(gram, alpha, keep ? factor : null)
     {
-        (Gram, Alpha, Coefficients) = (gram, alpha, coefficients);
-        _factor = new(token => factor ?? Tikhonov.Factor(gram, alpha, token));
-        _residuals = new(_ => Enumerable.Range(0, coefficients.Length).Select(Residual).ToArray());
-        _conditionNumbers = new(token => gram.ConditionNumbers(_factor.Get(token)));
+        _reduced = [.. gram.HarmonicProducts.ToColumnArrays().Select(column => factor.Forward(column))];
+        Unexplained = Array.ConvertAll(_reduced, column => factor.DiagonalTimes(column, gram.ShapeCount));
+    }
+
+    private Solution(GramSystem gram, double alpha, CholeskyFactor? kept)
+    {
+        (Gram, Alpha, Unexplained) = (gram, alpha, []);
+        _factor = new(token => kept ?? Tikhonov.Factor(gram, alpha, token));
+        _coefficients = new(_ => ByLayer(layer =>
+            Matrix<double>.Build.DenseOfColumnArrays(Control(layer, 0), Control(layer, 1), Control(layer, 2))));
+        (_residuals, _allConditionNumbers) = (new(_ => ByLayer(Residual)), new(_ => ByLayer(ConditionNumber)));
+        _conditionNumbers = [.. Enumerable.Range(1, gram.Depths.Count).Select(layers =>
+            _factor.Then((factor, _) => factor.ConditionNumber(layers * gram.ShapeCount)))];
     }
 
     /// <summary>The system that was solved.</summary>
@@ -30,13 +50,13 @@ public sealed class Solution
     public double Alpha { get; }
 
     /// <summary>For each layer i, the coefficients of the controls of layers 0 to i, in columns for 1, x¹ and x².</summary>
-    public IReadOnlyList<Matrix<double>> Coefficients { get; }
+    public IReadOnlyList<Matrix<double>> Coefficients => _coefficients.Get();
 
     /// <summary>For each depth, ‖G c − B‖ / ‖B‖ for the function 1.</summary>
     public IReadOnlyList<double> Residuals => _residuals.Get();
 
     /// <summary>For each depth, the condition number of the matrix with Tikhonov's penalty for this α.</summary>
-    public IReadOnlyList<double> ConditionNumbers => _conditionNumbers.Get();
+    public IReadOnlyList<double> ConditionNumbers => _allConditionNumbers.Get();
 
     /// <summary>Says so if α had to be raised.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
@@ -53,16 +73,33 @@ public sealed class Solution
     /// <summary>The images, kept so that another smoothing need not make them again.</summary>
     internal Images? KeptImages { get; set; }
 
-    /// <summary>The condition number at the depth T alone, which is much quicker than all of them.</summary>
-    internal double DeepestConditionNumber =>
-        _conditionNumbers.IsKnown ? ConditionNumbers[^1] : _factor.Get().ConditionNumber(Gram.Matrix.RowCount);
+    /// <summary>For 1, x¹ and x², the part of each layer's B that the waves of the shallower layers do not explain.</summary>
+    internal double[][] Unexplained { get; }
 
-    /// <summary>Another system, solved in the same way and with the same α.</summary>
+    /// <summary>Another system, solved in the same way and with the same α, for its images.</summary>
     internal Solution RepeatedOn(GramSystem other, CancellationToken cancellation) =>
-        Regulariser?.Solve(other, Alpha, cancellation) ?? other.Solve(Alpha, cancellation);
+        Regulariser?.Solve(other, Alpha, cancellation) ?? Tikhonov.Solved(other, Alpha, keep: false, cancellation);
 
-    /// <summary>An entry of B − G c: what the waves down to a layer leave unexplained of a harmonic function.</summary>
-    internal double Unexplained(int layer, int row, int function)
+    /// <summary>One column of a layer's coefficients, which is much quicker than all of them.</summary>
+    internal double[] Control(int layer, int function) => _reduced is null
+        ? Coefficients[layer].Column(function).ToArray()
+        : _factor.Get().Backward(_reduced[function].AsSpan(0, (layer + 1) * Gram.ShapeCount));
+
+    internal double ConditionNumber(int layer) => _conditionNumbers[layer].Get();
+
+    /// <summary>What Tikhonov's solution leaves of B is its penalty, so G is not needed for it.</summary>
+    internal double Residual(int layer)
+    {
+        Stopping.ThrowIfInterrupted();
+        var rows = Enumerable.Range(0, (layer + 1) * Gram.ShapeCount);
+        double size = rows.Sum(row => Math.Pow(Gram.HarmonicProducts.At(row, 0), 2));
+        var left = _reduced is null ? rows.Select(row => Remainder(layer, row, 0))
+            : Tikhonov.Penalty(Gram, Control(layer, 0)).Select(value => Alpha * value);
+        return size > 0 ? Math.Sqrt(left.Sum(value => value * value) / size) : 0;
+    }
+
+    /// <summary>An entry of B − G c, for the control of a layer.</summary>
+    private double Remainder(int layer, int row, int function)
     {
         double product = Gram.HarmonicProducts.At(row, function);
         if (layer < 0) return product;
@@ -71,14 +108,10 @@ public sealed class Solution
         return product - Simd.Dot(control, Gram.Matrix.AsColumnMajorArray().AsSpan(row * Gram.Matrix.RowCount));
     }
 
-    internal double Residual(int layer)
+    private T[] ByLayer<T>(Func<int, T> value)
     {
-        Stopping.ThrowIfInterrupted();
-        var rows = Enumerable.Range(0, (layer + 1) * Gram.ShapeCount);
-        double size = rows.Sum(row => Math.Pow(Gram.HarmonicProducts.At(row, 0), 2));
-        return size > 0 ? Math.Sqrt(rows.Sum(row => Math.Pow(Unexplained(layer, row, 0), 2)) / size) : 0;
+        var values = new T[Gram.Depths.Count];
+        Work.For(values.Length, layer => values[layer] = value(layer));
+        return values;
     }
-
-    private static Matrix<double>[] Checked(IEnumerable<Matrix<double>> coefficients, int shapes) =>
-        [.. coefficients.Select((matrix, layer) => Check.Sized(matrix, (layer + 1) * shapes, 3, $"Layer {layer}"))];
 }

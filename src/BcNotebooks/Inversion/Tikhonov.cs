@@ -10,23 +10,20 @@ public static class Tikhonov
     /// Solves (G + α s I ⊗ M) c = B for every depth, from one Cholesky factor. The scale s = tr G / (N_t tr M) makes α a pure
     /// number. Unless α is given it is chosen from the data; if it is too small to make the matrix definite, it is raised.
     /// </summary>
-    public static Solution Solve(this GramSystem gram, double? alpha = null, CancellationToken cancellation = default)
+    public static Solution Solve(this GramSystem gram, double? alpha = null, CancellationToken cancellation = default) =>
+        Solved(gram, alpha, keep: true, cancellation);
+
+    internal static Solution Solved(GramSystem gram, double? alpha, bool keep, CancellationToken cancellation)
     {
         // Noise that drowns the signal can give the trace either sign.
-        Check.That(gram.Matrix.Trace() > 0 || gram.Survey.NoiseLevel > 0.5,
+        Check.That(gram.Trace > 0 || gram.Survey.NoiseLevel > 0.5,
             $"The Gram matrix has a negative trace, so the data do not fit the wave equation as given. "
             + $"Is 'response' the outward normal derivative, and is it free of clipping?");
         var factor = alpha is { } given ? Factor(gram, Check.NotNegative(given, "alpha"), cancellation) : null;
         (double used, factor) = factor is { IsComplete: true } ? (alpha!.Value, factor) : Chosen(gram, alpha ?? 0, cancellation);
-
-        // The system of each depth is a leading block, so all depths share the forward substitution.
-        double[][] reduced = [.. gram.HarmonicProducts.ToColumnArrays().Select(column => factor.Forward(column))];
-        var coefficients = new Matrix<double>[gram.Depths.Count];
-        Work.For(coefficients.Length, layer => coefficients[layer] = Matrix<double>.Build.DenseOfColumnArrays(
-            reduced.Select(column => factor.Backward(column.AsSpan(0, (layer + 1) * gram.ShapeCount)))), cancellation);
-        return new(gram, used, coefficients, factor)
+        return new(gram, used, factor, keep)
         {
-            Uniform = gram.Uniform?.Then((uniform, token) => uniform.Solve(used, token)),
+            Uniform = gram.Uniform?.Then((uniform, token) => Solved(uniform, used, keep: false, token)),
             Warnings = used > alpha
                 ? [Invariant($"With alpha = {alpha:G3} the Gram matrix is not positive definite, so alpha = {used:G3} was used.")]
                 : [],
@@ -41,7 +38,8 @@ public static class Tikhonov
     {
         double least = gram.Preparation.Applied.HasFlag(Repairs.Filling) ? 10 * LeastAlpha : LeastAlpha;
         error = Math.Max(error, least + gram.Preparation.Mended.HarmfulNoise);
-        double alpha = WithMargin(error);
+        // A solver's rounding needs up to some twenty times the least, and a factor that fails has cost as much as one that holds.
+        double alpha = WithMargin(Math.Max(error, 30 * LeastAlpha));
         var factor = Definite();
         double wanted = WithMargin(Math.Max(error, Edge(gram, alpha, factor)));
         if (wanted == alpha) return (alpha, factor);
@@ -70,22 +68,23 @@ public static class Tikhonov
     /// Unknowns before the first can be left out, such as those of the layers in which a late pulse has not begun.
     /// </remarks>
     internal static double Edge(GramSystem gram, double alpha, CholeskyFactor factor, int first = 0) => !factor.IsComplete ? alpha
-        : alpha - 1 / Spectrum.Largest(gram.Matrix.RowCount, y =>
+        : alpha - 1 / Spectrum.Largest(factor.Order, y =>
         {
             double[] control = factor.Backward(y);
             Array.Clear(control, 0, first);
             return factor.Forward(Penalty(gram, control));
         });
 
-    private static double Scale(GramSystem gram) => Math.Abs(gram.Matrix.Trace()) / (gram.Depths.Count * gram.Mass.Trace());
+    private static double Scale(GramSystem gram) => Math.Abs(gram.Trace) / (gram.Depths.Count * gram.Mass.Trace());
 
-    private static double[] Penalty(GramSystem gram, double[] control) =>
-        (Scale(gram) * gram.Mass * Matrix<double>.Build.Dense(gram.ShapeCount, gram.Depths.Count, control)).AsColumnMajorArray();
+    /// <summary>s I ⊗ M times the control of any layer.</summary>
+    internal static double[] Penalty(GramSystem gram, double[] control) => (Scale(gram) * gram.Mass
+        * Matrix<double>.Build.Dense(gram.ShapeCount, control.Length / gram.ShapeCount, control)).AsColumnMajorArray();
 
     /// <summary>The factor of the regularised matrix.</summary>
     internal static CholeskyFactor Factor(GramSystem gram, double alpha, CancellationToken cancellation = default)
     {
-        double[][] rows = CholeskyFactor.LowerRows(gram.Matrix), mass = CholeskyFactor.LowerRows(gram.Mass);
+        double[][] rows = gram.LowerRows(cancellation), mass = CholeskyFactor.LowerRows(gram.Mass);
         double weight = alpha * Scale(gram);
         for (int i = 0; i < rows.Length; i++)
         {

@@ -9,16 +9,13 @@ namespace BcNotebooks;
 internal sealed class TimeWeights
 {
     private readonly Survey _survey;
-    private readonly double[] _pulse, _alternateSums;
-    private readonly int _pulseEnd;
+    private readonly double[] _alternateSums;
 
     public TimeWeights(Survey survey)
     {
         _survey = survey;
-        _pulse = survey.Pulse.ToArray();
         _alternateSums = survey.Pulse.ToArray();
-        for (int n = 2; n < _pulse.Length; n++) _alternateSums[n] += _alternateSums[n - 2];
-        _pulseEnd = Array.FindLastIndex(_pulse, value => value != 0) + 1;
+        for (int n = 2; n < _alternateSums.Length; n++) _alternateSums[n] += _alternateSums[n - 2];
     }
 
     /// <summary>The number of samples that the Gram matrix needs down to a layer.</summary>
@@ -37,7 +34,7 @@ internal sealed class TimeWeights
     /// <summary>w(ξ_i, ξ_j) ≈ Σ_n weight[n] K[n].</summary>
     public double[] ForGram(int i, int j)
     {
-        var weights = new double[_pulse.Length + 1];
+        var weights = new double[SamplesNeeded(Math.Max(i, j))];
         foreach (var (t, tShare) in Nodes(i))
             foreach (var (s, sShare) in Nodes(j))
                 AddCone(weights, Math.Min(t, s), Math.Max(t, s), tShare * sShare * _survey.Times.Step * _survey.Times.Step);
@@ -55,8 +52,8 @@ internal sealed class TimeWeights
         {
             int low = s - (t - 1 - n), high = s + (t - 1 - n);
             weights[n] += factor * (_alternateSums[high] - (low >= 2 ? _alternateSums[low - 2] : 0));
-            if (n < _pulseEnd)
-                for (int m = low; m <= high; m += 2) weights[m] -= factor * _pulse[n];
+            weights[low] -= factor * _alternateSums[n];
+            if (high > low) weights[high] -= factor * _alternateSums[n];
         }
     }
 

@@ -8,25 +8,14 @@ namespace BcNotebooks;
 /// </summary>
 internal sealed class CholeskyFactor
 {
-    private const int Block = 32;
+    private const int Block = 96, Panel = 8 * Block;
     private readonly double[][] _rows;
 
     /// <summary>Factors a symmetric matrix in place, given the rows of its lower triangle.</summary>
     public CholeskyFactor(double[][] lowerRows, CancellationToken cancellation = default)
     {
         _rows = lowerRows;
-        for (int from = 0; from < _rows.Length && Order == from; from += Block)
-        {
-            int to = Math.Min(from + Block, _rows.Length);
-            Order = FactorDiagonalBlock(from, to);
-            if (Order < to) break;
-            Work.For((_rows.Length - to + Block - 1) / Block, block =>
-            {
-                var rows = _rows.AsSpan(to + block * Block, Math.Min(Block, _rows.Length - to - block * Block));
-                Simd.AddProducts(rows, from, -1, rows, _rows.AsSpan(from..to), from);
-                foreach (var row in rows) Substitute(row, from, to);
-            }, cancellation);
-        }
+        Order = Factor(0, _rows.Length, cancellation);
     }
 
     /// <summary>The order of the largest leading block that is positive definite.</summary>
@@ -46,7 +35,7 @@ internal sealed class CholeskyFactor
     public double[] Forward(ReadOnlySpan<double> b)
     {
         var y = b.ToArray();
-        Substitute(y, 0, y.Length);
+        for (int i = 0; i < y.Length; i++) y[i] = (y[i] - Simd.Dot(y.AsSpan(0, i), _rows[i])) / _rows[i][i];
         return y;
     }
 
@@ -69,30 +58,73 @@ internal sealed class CholeskyFactor
         ? double.PositiveInfinity
         : Spectrum.Largest(order, Multiply) * Spectrum.Largest(order, b => Backward(Forward(b)));
 
+    /// <summary>The product of the blocks on the diagonal of C with y.</summary>
+    public double[] DiagonalTimes(double[] y, int size) =>
+        [.. y.Select((_, i) => Simd.Dot(_rows[i].AsSpan(i - i % size), y.AsSpan(i - i % size)))];
+
+    /// <summary>Cᵀ C x. That matrix has the eigenvalues of C Cᵀ, and takes one pass over the factor instead of two.</summary>
     private double[] Multiply(double[] x)
     {
-        double[] half = new double[x.Length], product = new double[x.Length];
-        for (int i = 0; i < x.Length; i++) Simd.AddScaled(half, x[i], _rows[i]);
-        for (int i = 0; i < x.Length; i++) product[i] = Simd.Dot(_rows[i], half);
+        var product = new double[x.Length];
+        for (int i = 0; i < x.Length; i++) Simd.AddScaled(product, Simd.Dot(_rows[i], x), _rows[i]);
         return product;
     }
 
-    private int FactorDiagonalBlock(int from, int to)
+    /// <summary>
+    /// Factors a block on the diagonal, and returns the row that it came to. Rows are taken on a panel at a time, so that
+    /// little is spent on those below one that fails.
+    /// </summary>
+    private int Factor(int from, int to, CancellationToken cancellation)
+    {
+        if (to - from <= Block) return FactorSmall(from, to);
+        int middle = Math.Max((from + to) / 2, to - Panel), blocks = (to - middle + Block - 1) / Block;
+        if (Factor(from, middle, cancellation) is var reached && reached < middle) return reached;
+        Work.For(blocks, block => Substitute(_rows.AsSpan(Start(block)..Start(block + 1)), from, middle), cancellation);
+        Work.For(blocks, block =>
+        {
+            var rows = _rows.AsSpan(Start(blocks - block - 1)..Start(blocks - block));
+            MatrixProduct.Add(rows, middle, -1, rows, _rows.AsSpan(middle..Start(blocks - block)), from, middle);
+        }, cancellation);
+        return Factor(middle, to, cancellation);
+
+        int Start(int block) => middle + block * (to - middle) / blocks;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int FactorSmall(int from, int to)
     {
         for (int i = from; i < to; i++)
         {
             var row = _rows[i];
-            for (int j = from; j < i; j++) row[j] = (row[j] - Simd.Dot(row.AsSpan(0, j), _rows[j])) / _rows[j][j];
-            double pivot = row[i] - Simd.Dot(row.AsSpan(0, i), row);
+            for (int j = from; j < i; j++) row[j] = (row[j] - Simd.Dot(row.AsSpan(from..j), _rows[j].AsSpan(from))) / _rows[j][j];
+            double pivot = row[i] - Simd.Dot(row.AsSpan(from..i), row.AsSpan(from));
             if (!(pivot > 0)) return i;
             row[i] = Math.Sqrt(pivot);
         }
         return to;
     }
 
+    /// <summary>Forward substitution on a range of the columns of some rows, by halves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Substitute(double[] row, int from, int to)
+    private void Substitute(ReadOnlySpan<double[]> rows, int from, int to)
     {
-        for (int j = from; j < to; j++) row[j] = (row[j] - Simd.Dot(row.AsSpan(from..j), _rows[j].AsSpan(from))) / _rows[j][j];
+        int middle = to - MatrixProduct.Width * ((to - from + MatrixProduct.Width - 1) / MatrixProduct.Width / 2);
+        if (middle < to)
+        {
+            Substitute(rows, from, middle);
+            MatrixProduct.Add(rows, middle, -1, rows, _rows.AsSpan(middle..to), from, middle);
+            Substitute(rows, middle, to);
+            return;
+        }
+        for (int j = from; j < to; j++)
+        {
+            double[] known = _rows[j];
+            foreach (double[] row in rows)
+            {
+                double rest = row[j];
+                for (int k = from; k < j; k++) rest -= row[k] * known[k];
+                row[j] = rest / known[j];
+            }
+        }
     }
 }

@@ -46,15 +46,17 @@ internal static class Simd
         return sum == 0;
     }
 
-    /// <summary>The products ⟨a[i], b[j]⟩ of all rows.</summary>
-    public static double[][] Products(double[][] a, double[][] b)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[][] Transposed(double[][] rows)
     {
-        double[][] result = Array.ConvertAll(a, _ => new double[b.Length]);
-        AddProducts(result, 0, 1, a, b, a[0].Length);
-        return result;
+        var columns = new double[rows[0].Length][];
+        for (int j = 0; j < columns.Length; j++)
+        {
+            columns[j] = new double[rows.Length];
+            for (int i = 0; i < rows.Length; i++) columns[j][i] = rows[i][j];
+        }
+        return columns;
     }
-
-    public static double[][] Transposed(double[][] rows) => [.. rows[0].Select((_, i) => Array.ConvertAll(rows, row => row[i]))];
 
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -76,63 +78,4 @@ internal static class Simd
         for (int i = 0; i < narrow.Length; i++) Vector.Widen(narrow[i], out wide[2 * i], out wide[2 * i + 1]);
         for (int i = 2 * narrow.Length * Lanes.Count; i < from.Length; i++) to[i] = from[i];
     }
-
-    /// <summary>result[i][offset + j] += factor · ⟨a[i], b[j]⟩ over the first <paramref name="length"/> entries.</summary>
-    public static void AddProducts(
-        ReadOnlySpan<double[]> result, int offset, double factor, ReadOnlySpan<double[]> a, ReadOnlySpan<double[]> b, int length)
-    {
-        for (int j = 0; j < b.Length; j += 2)
-            for (int i = 0; i < a.Length; i += 4)
-            {
-                if (i + 4 <= a.Length && j + 2 <= b.Length)
-                {
-                    AddTile(result[i..], offset + j, factor, a[i..], b[j..], length);
-                    continue;
-                }
-                for (int p = i; p < Math.Min(i + 4, a.Length); p++)
-                    for (int q = j; q < Math.Min(j + 2, b.Length); q++)
-                        result[p][offset + q] += factor * Dot(a[p].AsSpan(0, length), b[q]);
-            }
-    }
-
-    /// <summary>Eight dot products at once, so that each value that is loaded serves several of them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTile(
-        ReadOnlySpan<double[]> result, int offset, double factor, ReadOnlySpan<double[]> a, ReadOnlySpan<double[]> b, int length)
-    {
-        ref double a0 = ref First(a[0], length), a1 = ref First(a[1], length), a2 = ref First(a[2], length);
-        ref double a3 = ref First(a[3], length), b0 = ref First(b[0], length), b1 = ref First(b[1], length);
-        Lanes s00 = default, s01 = default, s10 = default, s11 = default;
-        Lanes s20 = default, s21 = default, s30 = default, s31 = default;
-        int whole = length - length % Lanes.Count;
-        for (nuint n = 0; n < (nuint)whole; n += (nuint)Lanes.Count)
-        {
-            Lanes p = Vector.LoadUnsafe(ref b0, n), q = Vector.LoadUnsafe(ref b1, n), v = Vector.LoadUnsafe(ref a0, n);
-            s00 = Vector.MultiplyAddEstimate(v, p, s00);
-            s01 = Vector.MultiplyAddEstimate(v, q, s01);
-            v = Vector.LoadUnsafe(ref a1, n);
-            s10 = Vector.MultiplyAddEstimate(v, p, s10);
-            s11 = Vector.MultiplyAddEstimate(v, q, s11);
-            v = Vector.LoadUnsafe(ref a2, n);
-            s20 = Vector.MultiplyAddEstimate(v, p, s20);
-            s21 = Vector.MultiplyAddEstimate(v, q, s21);
-            v = Vector.LoadUnsafe(ref a3, n);
-            s30 = Vector.MultiplyAddEstimate(v, p, s30);
-            s31 = Vector.MultiplyAddEstimate(v, q, s31);
-        }
-        ReadOnlySpan<double> sums =
-        [
-            Vector.Sum(s00), Vector.Sum(s01), Vector.Sum(s10), Vector.Sum(s11),
-            Vector.Sum(s20), Vector.Sum(s21), Vector.Sum(s30), Vector.Sum(s31),
-        ];
-        for (int k = 0; k < sums.Length; k++)
-        {
-            double sum = sums[k];
-            for (int n = whole; n < length; n++) sum += a[k >> 1][n] * b[k & 1][n];
-            result[k >> 1][offset + (k & 1)] += factor * sum;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double First(double[] row, int length) => ref MemoryMarshal.GetReference(row.AsSpan(0, length));
 }

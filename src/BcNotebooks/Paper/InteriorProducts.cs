@@ -69,7 +69,7 @@ public static class InteriorProducts
         Work.For(layers.Length, i =>
         {
             for (int j = i; j < layers.Length; j++)
-                Simd.AddProducts(rows.AsSpan(i * shapes, shapes), j * shapes, 1, layers[i], layers[j], layers[i][0].Length);
+                MatrixProduct.Add(rows.AsSpan(i * shapes, shapes), j * shapes, 1, layers[i], layers[j], 0, layers[i][0].Length);
         }, cancellation);
         return Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => rows[Math.Min(i, j)][Math.Max(i, j)]);
     }

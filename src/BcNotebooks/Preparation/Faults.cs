@@ -51,7 +51,7 @@ internal static class Faults
         for (int n = 0; n < survey.RecordLength; n++)
         {
             for (int l = 0; l < rows.Length; l++) Simd.Widen(Row(l), rows[l]);
-            var products = Matrix<double>.Build.DenseOfRowArrays(Simd.Products(shapes, rows));
+            var products = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(shapes, rows));
             correct(products - products.Transpose(), Row);
 
             Span<float> Row(int l) => samples[l].AsSpan(n * survey.Receivers.Count, survey.Receivers.Count);

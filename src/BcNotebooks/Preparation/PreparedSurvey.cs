@@ -28,7 +28,7 @@ public sealed class PreparedSurvey
     /// What the same controls would record over a uniform medium of the <see cref="SurfaceSpeed"/>. It goes through the method
     /// beside the data, and shows the method's own error. Null if the data show no speed.
     /// </summary>
-    internal Deferred<Survey>? Uniform { get; set; }
+    internal Deferred<Projections>? Uniform { get; set; }
 
     internal Repairs Skipped { get; init; }
 

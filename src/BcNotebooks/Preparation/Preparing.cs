@@ -62,7 +62,7 @@ public static class Preparing
         prepared.Note(Invariant($"The speed at the surface is about {speed:G4}."));
         if (!skip.HasFlag(Repairs.Filling)) MissingReceivers.Fill(prepared, cancellation);
         if (!skip.HasFlag(Repairs.Muting)) Causality.Mute(prepared);
-        prepared.Uniform = new(token => UniformResponse.Like(prepared.Survey, speed, token));
+        prepared.Uniform = new(token => UniformResponse.Projected(prepared.Survey, speed, token));
         return prepared;
     }
 }

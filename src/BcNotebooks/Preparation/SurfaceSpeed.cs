@@ -31,7 +31,7 @@ internal static class SurfaceSpeed
     {
         var window = Vector<double>.Build.Dense(survey.Receivers.Count, i => profile(survey.Receivers[i]));
         double[][] shapes = survey.Shapes.ToRowArrays();
-        var mass = Matrix<double>.Build.DenseOfRowArrays(Simd.Products(shapes, shapes));
+        var mass = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(shapes, shapes));
         var ridge = Matrix<double>.Build.DenseIdentity(mass.RowCount) * 1e-6 * mass.Trace() / mass.RowCount;
         return (mass + ridge).Cholesky().Solve(survey.Shapes * window);
     }

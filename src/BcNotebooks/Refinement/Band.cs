@@ -41,7 +41,7 @@ internal sealed class Band
         double[][] analysis = Array.ConvertAll(survey.ToArray(), t => Phasors(k =>
             (gains[k] * spacing * survey.Step / Math.PI, answered[k] * (t + Delay * width) + Math.Atan(answered[k] / corner))));
         double[][] synthesis = Array.ConvertAll(Times.ToArray(), t => Phasors(k => (1, frequencies[k] * t)));
-        _weights = Simd.Products(synthesis, analysis);
+        _weights = MatrixProduct.Of(synthesis, analysis);
 
         double[] Phasors(Func<int, (double Size, double Angle)> of)
         {
@@ -63,5 +63,5 @@ internal sealed class Band
     /// <summary>The variance that a white noise of unit density has after the filter.</summary>
     public double NoiseGain { get; }
 
-    public double[][] Apply(params double[][] series) => Simd.Products(series, _weights);
+    public double[][] Apply(params double[][] series) => MatrixProduct.Of(series, _weights);
 }

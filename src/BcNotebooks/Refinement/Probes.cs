@@ -21,8 +21,8 @@ internal sealed class Probes
         _shapes = (mixing * survey.Shapes).ToRowArrays();
 
         // The kernel is mixed in its first index, and then in its second.
-        double[][] kernel = BoundaryIdentities.Kernel(survey, cancellation), half = new double[Count * shapes][];
-        Work.For(half.Length, at => half[at] = Mix(at / shapes, l => kernel[BoundaryIdentities.Pair(l, at % shapes)]),
+        double[][] kernel = Projections.Of(survey, cancellation).Kernel, half = new double[Count * shapes][];
+        Work.For(half.Length, at => half[at] = Mix(at / shapes, l => kernel[Projections.Pair(l, at % shapes)]),
             cancellation);
         Signals = new double[Count * Count][];
         Work.For(Signals.Length, at => Signals[at] = Mix(at % Count, k => half[at / Count * shapes + k]), cancellation);
@@ -53,7 +53,7 @@ internal sealed class Probes
         double cell = Math.Max(columns.Step, _receivers.Step), share = _receivers.Step / cell;
         double[] x = _receivers.ToArray();
         double[][] weights = Array.ConvertAll(columns.ToArray(), to => Array.ConvertAll(x, from => Weight((from - to) / cell)));
-        return Simd.Products(_shapes, weights);
+        return MatrixProduct.Of(_shapes, weights);
 
         double Weight(double u) => Math.Abs(u) < 12 ? share * MathNet.Numerics.Trig.Sinc(u) * Math.Exp(-u * u / 14) : 0;
     }

@@ -65,7 +65,7 @@ internal static class RefinedMap
         var probes = stage.Probes;
         double[][] noise = stage.RandomSignals(probes.NoiseDensity / 2);
         for (int pair = 0; pair < noise.Length; pair++)
-            Simd.AddScaled(stage.Misfit.Data[pair], 1, noise[BoundaryIdentities.Pair(pair / probes.Count, pair % probes.Count)]);
+            Simd.AddScaled(stage.Misfit.Data[pair], 1, noise[Projections.Pair(pair / probes.Count, pair % probes.Count)]);
         var iterates = stage.Descend(coefficients, problem.Space.Allowances(coefficients), stage.Noise, cancellation);
         return iterates.Take(30).Last().Coefficients;
     }

@@ -81,7 +81,7 @@ internal sealed class WaveformMisfit : IDisposable
                 memory.Keep(frame, shot);
             }
             shot.AdvanceTo(last, cancellation);
-            double[][] signals = Simd.Products(profiles, fluxes);
+            double[][] signals = MatrixProduct.Of(profiles, fluxes);
             for (int q = 0; q < count; q++)
                 residuals[p * count + q] = Residual(signals[q], sources[p].Scale / 12, Data[p * count + q]);
         }

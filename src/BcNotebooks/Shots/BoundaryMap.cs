@@ -24,7 +24,7 @@ internal sealed class BoundaryMap
         _receivers = new(_nodes.Start, fine, (int)((count - 1) * step / fine) + 1);
         _wavenumbers = [.. Enumerable.Range(-count / 2, count).Select(m => 2 * Math.PI * m / (count * step))];
         _shapes = plan.Shapes.Sample(_receivers);
-        double[][] waves = Waves(_nodes), controls = Simd.Products(Waves(_receivers), (_shapes * fine / step).ToRowArrays());
+        double[][] waves = Waves(_nodes), controls = MatrixProduct.Of(Waves(_receivers), (_shapes * fine / step).ToRowArrays());
         double[][]? above = plan.Direct.Top == Top.Open ? Above(uniform) : null;
         _changes = new Matrix<Complex>[plan.Contour.P.Length];
         Work.For(_changes.Length, k => _changes[k] = Change(k, plan.Contour.P[k], Contour.At(plan.Sent, k)), cancellation);
@@ -47,7 +47,7 @@ internal sealed class BoundaryMap
                 (m, n) => (m == n ? 1 : 0) - (1 + r[m]) / (2 * kappa[m]) * echo.At(m, n)).LU().Solve(sources));
         }
 
-        double[][] ByWavenumber(Matrix<double> part) => Simd.Products(waves, Simd.Products(waves, part.ToRowArrays()));
+        double[][] ByWavenumber(Matrix<double> part) => MatrixProduct.Of(waves, MatrixProduct.Of(waves, part.ToRowArrays()));
     }
 
     /// <summary>The survey with a pulse, in which the echoes answer to that pulse's spectrum or to a part of it.</summary>
@@ -63,7 +63,7 @@ internal sealed class BoundaryMap
         {
             double[][] series =
                 inverse([.. _wavenumbers.Select((_, m) => contour.Spectrum((k, _) => factors[k] * _changes[k].At(m, l)))]);
-            double[][] rows = Simd.Products(Simd.Transposed(series), byReceiver);
+            double[][] rows = MatrixProduct.Of(Simd.Transposed(series), byReceiver);
             for (int n = 0; n < rows.Length; n++)
             {
                 var (first, end) = n <= rows.Length / 2 ? (0, _receivers.Count) : survey.Sources;
@@ -95,7 +95,7 @@ internal sealed class BoundaryMap
     {
         double h = _plan.ReceiverSpacing;
         double[] distances = new Axis(0, h, (int)(_plan.Reach / h)).ToArray();
-        return Simd.Products(
+        return MatrixProduct.Of(
             Array.ConvertAll(_wavenumbers, k => Array.ConvertAll(distances, x => (x > 0 ? 2 : 1) * h * Math.Cos(k * x))),
             Simd.Transposed(Array.ConvertAll(distances, uniform.Excess)));
     }

@@ -37,7 +37,7 @@ internal sealed class Contour
         double[][] columns = [.. times.ToArray().Select((time, n) => Spectrum((_, p) => Complex.Exp(-p * time)
             * (times.Step * (n > 0 ? 1 : 0.5) * Ramp((times.End - time) / fading))))];
         double[][] rows = Simd.Transposed(columns);
-        return series => Simd.Products(series, rows);
+        return series => MatrixProduct.Of(series, rows);
     }
 
     /// <summary>From spectra to series. The fading is analytic in p, or undoing the damping would blow up its ringing.</summary>
@@ -46,7 +46,7 @@ internal sealed class Contour
         Complex[] fading = Array.ConvertAll(P, p => _spacing / Math.PI * Complex.Exp(-Complex.Pow(p / _cut, 8)));
         double[][] rows = Array.ConvertAll(times.ToArray(),
             time => Spectrum((k, p) => Complex.Conjugate(fading[k] * Complex.Exp(p * time))));
-        return spectra => Simd.Products(spectra, rows);
+        return spectra => MatrixProduct.Of(spectra, rows);
     }
 
     /// <summary>Rises smoothly from 0 at 0 to 1 at 1.</summary>

@@ -7,18 +7,46 @@ namespace BcNotebooks;
 /// <summary>What a survey's own controls would record over a uniform medium, in closed form.</summary>
 internal static class UniformResponse
 {
-    /// <summary>The survey of the uniform medium, with more receivers on either side if its waves need them.</summary>
-    public static Survey Like(Survey survey, double speed, CancellationToken cancellation)
+    /// <summary>
+    /// The projections of that response, on a line with no ends. By Parseval's identity they are sums over the wavenumbers, and
+    /// the response itself is not needed.
+    /// </summary>
+    public static Projections Projected(Survey survey, double speed, CancellationToken cancellation)
     {
-        int reach = (int)Math.Ceiling(1.05 * speed * survey.ObservationTime / survey.Receivers.Step);
-        var (first, end) = survey.Sources;
-        var shapes = Matrix<double>.Build.Dense(survey.Shapes.RowCount, end - first + 2 * reach);
-        shapes.SetSubMatrix(0, reach, survey.Shapes.SubMatrix(0, shapes.RowCount, first, end - first));
-        var receivers = new Axis(survey.Receivers[first - reach], survey.Receivers.Step, shapes.ColumnCount);
-        return Of(receivers, shapes, survey, speed, cancellation);
+        var ((first, end), step) = (survey.Sources, survey.Receivers.Step);
+        double[][] waves = Waves(survey, speed, end - first, cancellation), byTime = Simd.Transposed(waves);
+        int period = 2 * (waves.Length - 1), shapes = survey.Shapes.RowCount;
+        var spectra = new Complex[shapes][];
+        var kernel = new double[Projections.Pair(shapes, 0)][];
+        Work.For(shapes, l =>
+        {
+            spectra[l] = new Complex[period];
+            for (int i = first; i < end; i++) spectra[l][i - first] = survey.Shapes.At(l, i);
+            Fourier.Forward(spectra[l], FourierOptions.Matlab);
+        }, cancellation);
+        const int Pairs = 128;
+        var pairs = Enumerable.Range(0, shapes).SelectMany(l => spectra[..(l + 1)].Select(other => (spectra[l], other)))
+            .Chunk(Pairs).ToArray();
+        Work.For(pairs.Length,
+            at => MatrixProduct.Of(Array.ConvertAll(pairs[at], Power), byTime).CopyTo(kernel, at * Pairs), cancellation);
+        return new(kernel, Plane(survey.Shapes.RowSums()),
+            Plane(survey.Shapes * MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(survey.Receivers.ToArray())));
+
+        double[][] Plane(IEnumerable<double> sums) =>
+            [.. sums.Select(sum => Array.ConvertAll(waves[0], value => step * sum * value))];
+
+        // All wavenumbers but the first and the last stand for their negatives too.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        double[] Power((Complex[] A, Complex[] B) pair)
+        {
+            var power = new double[waves.Length];
+            for (int k = 0; k < power.Length; k++)
+                power[k] = (k == 0 || 2 * k == period ? 1 : 2) * step / period * (pair.A[k] * Complex.Conjugate(pair.B[k])).Real;
+            return power;
+        }
     }
 
-    /// <summary>The same for these receivers and shapes, with the survey's pulse and times.</summary>
+    /// <summary>The response for these receivers and shapes, with the survey's pulse and times.</summary>
     public static Survey Of(Axis receivers, Matrix<double> shapes, Survey survey, double speed, CancellationToken cancellation)
     {
         var (first, end) = Survey.NonZeroColumns(shapes);
@@ -46,16 +74,8 @@ internal static class UniformResponse
     /// <summary>For each time, the response to a control at one receiver, at offsets from −reach to reach − 1.</summary>
     private static double[][] ToSpike(Survey survey, double speed, int reach, CancellationToken cancellation)
     {
-        double step = survey.Receivers.Step;
-        int period = (int)BitOperations.RoundUpToPowerOf2((uint)(reach + 2.2 * speed * survey.ObservationTime / step));
-        var (waves, spike) = (new double[period / 2 + 1][], new double[survey.RecordLength][]);
-        double[] pulse = [.. survey.Pulse];
-        pulse = pulse[..Survey.NonZero(pulse).End];
-        Work.For(waves.Length, k =>
-        {
-            double wavenumber = Wavenumber(2 * Math.PI * k / period) / step;
-            waves[k] = ToCosine(wavenumber, speed, pulse, survey.Times.Step, spike.Length);
-        }, cancellation);
+        var (waves, spike) = (Waves(survey, speed, reach, cancellation), new double[survey.RecordLength][]);
+        int period = 2 * (waves.Length - 1);
         Work.For(spike.Length, () => new Complex[period], [MethodImpl(MethodImplOptions.AggressiveOptimization)] (n, spectrum) =>
         {
             for (int k = 0; k < period; k++) spectrum[k] = waves[Math.Min(k, period - k)][n];
@@ -64,6 +84,22 @@ internal static class UniformResponse
             for (int i = 0; i < 2 * reach; i++) spike[n][i] = spectrum[Math.Abs(i - reach)].Real;
         }, cancellation);
         return spike;
+    }
+
+    /// <summary>The responses to the cosines of a period so long that no wave comes round to within a reach of its source.</summary>
+    private static double[][] Waves(Survey survey, double speed, int reach, CancellationToken cancellation)
+    {
+        double step = survey.Receivers.Step;
+        int period = (int)BitOperations.RoundUpToPowerOf2((uint)(reach + 2.2 * speed * survey.ObservationTime / step));
+        var waves = new double[period / 2 + 1][];
+        double[] pulse = [.. survey.Pulse];
+        pulse = pulse[..Survey.NonZero(pulse).End];
+        Work.For(waves.Length, k =>
+        {
+            double wavenumber = Wavenumber(2 * Math.PI * k / period) / step;
+            waves[k] = ToCosine(wavenumber, speed, pulse, survey.Times.Step, survey.RecordLength);
+        }, cancellation);
+        return waves;
 
         // That of fourth-order differences. The exact one has a corner at the receivers' Nyquist limit, which would ring.
         static double Wavenumber(double angle) =>

@@ -28,21 +28,23 @@ internal static class Consistency
     /// The recovered medium must return what was measured. They are compared by the slow part of K_lk(t) once the pulse is over,
     /// which is all that a blurred picture can match. A rough medium leaves over half of even that, and a large α as much again.
     /// </summary>
-    public static string? OfTrial(Survey measured, Survey trial, double alpha, CancellationToken cancellation)
+    public static string? OfTrial(Solution solution, Survey trial, CancellationToken cancellation)
     {
-        var (ours, theirs) = (SlowKernel(measured, cancellation), SlowKernel(trial, cancellation));
+        var measured = solution.Gram.Preparation.Survey;
+        var (ours, theirs) = (SlowKernel(measured, solution.Gram.Response), SlowKernel(trial, null));
         double misfit = (ours - theirs).FrobeniusNorm() / ours.FrobeniusNorm();
-        return misfit > 1 + Smoothing.Rise(alpha)
+        return misfit > 1 + Smoothing.Rise(solution.Alpha)
             ? Invariant($"{Verdict}the recovered medium misses their slow part by {100 * misfit:F0} %.{Advice}") : null;
 
-        Matrix<double> SlowKernel(Survey survey, CancellationToken token)
+        Matrix<double> SlowKernel(Survey survey, Projections? known)
         {
             double time = measured.ObservationTime, width = time / 10;
             double start = measured.PulsePeak + 4 * width;
             double[] t = (survey.Times with { Count = survey.RecordLength }).ToArray();
             double[][] windows = Array.ConvertAll(Axis.Between(start, 1.6 * time, 12).ToArray(), centre =>
                 Array.ConvertAll(t, at => survey.Times.Step * Math.Exp(-Math.Pow((at - centre) / width, 2) / 2)));
-            return Matrix<double>.Build.DenseOfRowArrays(Simd.Products(BoundaryIdentities.Kernel(survey, token), windows));
+            double[][] kernel = (known ?? Projections.Of(survey, cancellation)).Kernel;
+            return Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(kernel, windows));
         }
     }
 }

@@ -28,12 +28,13 @@ internal static class ErrorEstimate
         {
             var medium = Trial.MediumLike(result);
             var trial = Trial.Of(prepared, medium, cancellation);
-            if (Consistency.OfTrial(prepared.Survey, trial, solution.Alpha, cancellation) is { } misfit)
-                return (Unknown(), misfit);
+            if (Consistency.OfTrial(solution, trial, cancellation) is { } misfit) return (Unknown(), misfit);
             var errors = Enumerable.Range(0, prepared.Mended.HarmfulNoise > 0 ? Draws : 1).Select(draw =>
             {
                 var again = Preparing.Completed(
                     new(trial.WithNoiseOf(prepared.Mended, seed: -1 - draw)) { Skipped = prepared.Skipped }, cancellation);
+                // The smoothing brings its uniform medium along.
+                again.Uniform = null;
                 var solved = solution.RepeatedOn(GramSystem.From(again, cancellation), cancellation);
                 return MeanSquare(Recover(solved, smoothing).At, medium.SpeedAt);
             }).ToArray();

@@ -12,7 +12,7 @@ internal static class Trial
         var pulse = new Pulse("", 2 * survey.Shifts, steps => OrZero(signal.At(steps * survey.Step, 0)));
         var controls = Controls.Custom(survey.Shapes.RowCount, (l, x) => OrZero(profiles.At(x, l)), survey.Aperture)
             .Shifted(survey.Shifts, survey.ObservationTime, pulse);
-        var trial = Survey.Simulate(medium, controls, progress: Work.Quiet, cancellation: cancellation);
+        var trial = Simulation.Planned(medium, controls, null, Scheme.Leapfrog, thin: true, cancellation).Run(Work.Quiet, cancellation);
         if (!prepared.Applied.HasFlag(Repairs.Filling)) return trial;
 
         var (first, end) = measured.LiveReceivers();
