@@ -48,6 +48,7 @@ internal static class RunCommand
             var direct = Pipeline.Finish(run, pipeline.Solve(run, progress, cancellation, inverting: progress), cancellation);
             progress.Report(new("Inverting", 1));
             var score = input.Compare(direct.Speed);
+            var steps = ReconstructionReport.DrawSteps(direct, score);
             EstimateError(direct, progress, cancellation);
             var refinement = Pipeline.Refine(run, direct, budget, checkpoint, progress, cancellation);
             var refinedScore = refinement is null ? null : input.Compare(refinement.Speed);
@@ -55,7 +56,7 @@ internal static class RunCommand
             var converted = (input as ShotsInput)?.Converted;
             var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
             var summary = ResultFolder.Write(folder, direct, score, input.Name, facts, cancellation,
-                refinement: refinement, refinedScore: refinedScore, converted: converted);
+                refinement: refinement, refinedScore: refinedScore, converted: converted, steps: steps);
             if (refinement is { IsFinished: true }) File.Delete(checkpoint);
             return (summary,
                 [.. Lines(input.Truth), .. Lines(converted), .. Lines(direct, score, converted),

@@ -27,14 +27,15 @@ public static class ResultFolder
     /// <summary>Returns the summary, into which the facts about the survey's origin are merged.</summary>
     internal static JsonObject Write(string folder, Reconstruction result, Score? score, string title, JsonObject facts,
         CancellationToken cancellation, Section? paper = null, Refinement? refinement = null, Score? refinedScore = null,
-        ConvertedShots? converted = null)
+        ConvertedShots? converted = null, Task<Section[]>? steps = null)
     {
         CheckWritable(folder);
+        steps ??= ReconstructionReport.DrawSteps(result, score);
         var summary = Summary.Of(result, score);
         // The report has rows of its own for the settings that the result knows.
         var settings = (facts["settings"]?.AsObject() ?? []).Where(setting => summary["settings"]![setting.Key] is null);
         var rows = settings.Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
-        var page = result.ToReport(score, title, [.. rows]);
+        var page = ReconstructionReport.Of(result, score, title, [.. rows], steps);
         if (converted is not null) page = page.With(ConversionPlots.Section(converted), before: "1. Boundary data");
         Summary.Merged(summary, facts);
         var best = refinement?.Speed ?? result.Speed;

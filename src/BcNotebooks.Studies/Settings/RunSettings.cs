@@ -58,8 +58,15 @@ internal sealed record RunSettings
         {
             object? value = setting.Spelled(this[setting]) ?? setting.NormalDefault;
             if (value is null or false && !IsChanged(setting)) continue;
-            entries[setting.Name] = value is string file && setting.NamesFile
-                ? Path.GetFileName(file) : JsonSerializer.SerializeToNode(Setting.Label(value));
+            // The serialiser takes longer to start than a summary takes to write.
+            entries[setting.Name] = Setting.Label(value) switch
+            {
+                string text => setting.NamesFile ? Path.GetFileName(text) : text,
+                double number => number,
+                int count => count,
+                bool flag => flag,
+                var other => JsonSerializer.SerializeToNode(other),
+            };
         }
         return new() { ["settings"] = entries };
     }

@@ -100,8 +100,8 @@ public static class InversionPlots
     {
         var depths = solution.Gram.Depths;
         layers ??= [.. Enumerable.Range(0, depths.Count)];
-        var values = new double[layers.Length];
-        Work.For(layers.Length, at => values[^(at + 1)] = value(layers[^(at + 1)]));
+        // The deepest take longest, so they go first.
+        var values = Work.Map(layers.Length, at => value(layers[^(at + 1)])).Reverse();
         return Figure.Lines(Labels.Depth, label, new Curve("", layers.Select(i => depths[i]), values, CurveStyle.LineAndMarkers))
             .WithLogAxes().WithTitle($"{title}, α = {Numbers.Text(solution.Alpha, 2)}");
     }

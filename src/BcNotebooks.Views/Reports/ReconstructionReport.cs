@@ -14,22 +14,25 @@ public static class ReconstructionReport
     /// <param name="settings">Further rows for the table of settings, such as the source of the data.</param>
     public static Report ToReport(
         this Reconstruction reconstruction, Score? score = null, string title = "Sound speed from boundary data",
-        IEnumerable<(string Name, string Value)>? settings = null)
+        IEnumerable<(string Name, string Value)>? settings = null) =>
+        Of(reconstruction, score, title, settings ?? [], DrawSteps(reconstruction, score));
+
+    /// <summary>Starts on the sections that need no error estimate, so that another core can work that out meanwhile.</summary>
+    internal static Task<Section[]> DrawSteps(Reconstruction reconstruction, Score? score) => Task.Run<Section[]>(() =>
+    [
+        Data(reconstruction.Survey), Preparation(reconstruction.Preparation), Products(reconstruction.Gram),
+        Solve(reconstruction.Solution), Imaging(reconstruction), Rays(reconstruction, score),
+    ]);
+
+    internal static Report Of(Reconstruction reconstruction, Score? score, string title,
+        IEnumerable<(string Name, string Value)> settings, Task<Section[]> steps)
     {
-        // The spectrum takes as long as all the other figures together.
-        var products = Task.Run(() => Products(reconstruction.Gram));
         Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Survey.Aperture)] : [];
-        Section[] before =
+        return new(title,
         [
-            Result(reconstruction, score), Trust(reconstruction, score), .. model, Data(reconstruction.Survey),
-            Preparation(reconstruction.Preparation),
-        ];
-        Section[] after =
-        [
-            Solve(reconstruction.Solution), Imaging(reconstruction), Rays(reconstruction, score),
-            Settings(reconstruction, settings ?? []),
-        ];
-        return new(title, [.. before, products.GetAwaiter().GetResult(), .. after]);
+            Result(reconstruction, score), Trust(reconstruction, score), .. model, .. steps.GetAwaiter().GetResult(),
+            Settings(reconstruction, settings),
+        ]);
     }
 
     private static Section Result(Reconstruction reconstruction, Score? score)

@@ -55,7 +55,8 @@ public sealed class Report
     {
         var html = new StringBuilder("<main><h1>").Append(WebUtility.HtmlEncode(title)).Append("</h1>\n");
         var figures = 0;
-        foreach (var section in sections) section.AppendTo(html, ref figures);
+        int[] before = Array.ConvertAll(sections, section => (figures += section.FigureCount) - section.FigureCount);
+        html.AppendJoin("", Work.Map(sections.Length, at => sections[at].ToHtml(before[at])));
         return Page.Document(title, Style, html.Append("</main>").ToString());
     }
 

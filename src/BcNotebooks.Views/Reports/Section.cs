@@ -17,6 +17,8 @@ public sealed class Section
     /// <summary>The heading, by which <see cref="Report.With"/> finds the section.</summary>
     public string Heading { get; }
 
+    internal int FigureCount => blocks.Count(block => block.Figure is not null);
+
     /// <summary>Adds a paragraph.</summary>
     public Section WithText(string text) => Add($"<p>{HtmlEncode(text)}</p>");
 
@@ -41,16 +43,17 @@ public sealed class Section
     internal Section MapFigures(Func<Figure, Figure> change) =>
         new(Heading, Array.ConvertAll(blocks, block => (block.Html, block.Figure is null ? null : change(block.Figure))));
 
-    internal void AppendTo(StringBuilder html, ref int figures)
+    /// <summary>Its figures are numbered on from this many.</summary>
+    internal string ToHtml(int figures)
     {
-        html.Append("<section><h2>").Append(HtmlEncode(Heading)).Append("</h2>\n");
+        var html = new StringBuilder("<section><h2>").Append(HtmlEncode(Heading)).Append("</h2>\n");
         foreach (var (text, figure) in blocks)
         {
             if (figure is null) html.Append(text).Append('\n');
             else html.Append("<figure>").Append(figure.ToFragment($"figure{++figures}")).Append(
                 CultureInfo.InvariantCulture, $"<figcaption><b>Figure {figures}.</b> {text}</figcaption></figure>\n");
         }
-        html.Append("</section>\n");
+        return html.Append("</section>\n").ToString();
     }
 
     private Section Add(string html, Figure? figure = null) => new(Heading, [.. blocks, (html, figure)]);

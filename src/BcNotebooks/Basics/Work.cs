@@ -12,6 +12,14 @@ internal static class Work
     public static void For(int count, Action<int> body, CancellationToken cancellation = default) =>
         For(count, () => 0, (index, _) => body(index), cancellation);
 
+    /// <summary>The same for a body that has a value.</summary>
+    public static T[] Map<T>(int count, Func<int, T> value, CancellationToken cancellation = default)
+    {
+        var values = new T[count];
+        For(count, index => values[index] = value(index), cancellation);
+        return values;
+    }
+
     /// <summary>The same, with scratch space that each thread makes once.</summary>
     public static void For<TScratch>(
         int count, Func<TScratch> scratch, Action<int, TScratch> body, CancellationToken cancellation)

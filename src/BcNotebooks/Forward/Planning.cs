@@ -17,7 +17,7 @@ internal static class Planning
         var (shapes, support) = (controls.Shapes, controls.Shapes.Support());
         double cell = givenCell is { } given
             ? Check.Positive(given, "The cell size")
-            : ChooseCell(medium, controls, support, cancellation);
+            : ChooseCell(medium, controls, CellsPerStep, cancellation);
 
         // Sampling the medium on a very fine grid takes long, so a part of the cost that is known already is tested first.
         double leastSteps = 2.0 * controls.Shifts * LeastSamplesPerStep, leastColumns = 2 * support.HalfWidth / cell;
@@ -81,12 +81,13 @@ internal static class Planning
     /// <summary>
     /// A cell that resolves the shapes and the pulse and divides a shape's width, so that corners lie on nodes.
     /// </summary>
-    private static double ChooseCell(Medium medium, Controls controls, Aperture support, CancellationToken cancellation)
+    public static double ChooseCell(Medium medium, Controls controls, double cellsPerStep, CancellationToken cancellation)
     {
+        var support = controls.Shapes.Support();
         double feature = controls.Shapes.FeatureWidth, reach = medium.SpeedAt(support.Center, 0) * controls.ObservationTime;
         double probe = double.MaxNumber(support.HalfWidth / 256, reach / 32);
         double slowest = Box.Around(medium, support, support.From, controls.ObservationTime, probe, 1, cancellation).Slowest;
-        double cells = Math.Max(CellsPerFeature, Math.Ceiling(feature * CellsPerStep / (slowest * controls.Step) - 1e-6));
+        double cells = Math.Max(CellsPerFeature, Math.Ceiling(feature * cellsPerStep / (slowest * controls.Step) - 1e-6));
         return Divide(feature, cells, medium);
     }
 }

@@ -16,6 +16,8 @@ internal static class BoundaryIdentities
         int shapes = survey.Shapes.RowCount;
         var weights = new TimeWeights(survey);
         var rows = new double[layers * shapes][];
+        // Left to itself, the collector lets earlier factors lie until the memory has doubled.
+        if (rows.Length > 4096) GC.Collect();
         Work.For(layers, j => Layer(layers - 1 - j), cancellation);
         return rows;
 

@@ -79,7 +79,11 @@ public sealed partial class GramSystem
     public double[] Eigenvalues() => Spectrum.All(LowerRows());
 
     /// <summary>For each depth, the condition number of G itself; infinite where G is not positive definite.</summary>
-    public double[] ConditionNumbers() => ConditionNumbers(new(LowerRows()));
+    public double[] ConditionNumbers()
+    {
+        var factor = new CholeskyFactor(LowerRows());
+        return Work.Map(Depths.Count, layer => factor.ConditionNumber((layer + 1) * ShapeCount));
+    }
 
     /// <summary>The matrix, its factor and those of the error estimate; and some eight factorisations.</summary>
     internal static void RequireRoom(int shapes, int shifts)
@@ -101,13 +105,6 @@ public sealed partial class GramSystem
     {
         double[][] rows = _lowerRows(layers, cancellation);
         return Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => i < j ? rows[j][i] : rows[i][j]);
-    }
-
-    internal double[] ConditionNumbers(CholeskyFactor factor)
-    {
-        var numbers = new double[Depths.Count];
-        Work.For(numbers.Length, layer => numbers[layer] = factor.ConditionNumber((layer + 1) * ShapeCount));
-        return numbers;
     }
 
     private static Matrix<double> MassOf(Survey survey)

@@ -36,9 +36,10 @@ public sealed class Solution
     {
         (Gram, Alpha, Unexplained) = (gram, alpha, []);
         _factor = new(token => kept ?? Tikhonov.Factor(gram, alpha, token));
-        _coefficients = new(_ => ByLayer(layer =>
+        _coefficients = new(_ => Work.Map(gram.Depths.Count, layer =>
             Matrix<double>.Build.DenseOfColumnArrays(Control(layer, 0), Control(layer, 1), Control(layer, 2))));
-        (_residuals, _allConditionNumbers) = (new(_ => ByLayer(Residual)), new(_ => ByLayer(ConditionNumber)));
+        _residuals = new(_ => Work.Map(gram.Depths.Count, Residual));
+        _allConditionNumbers = new(_ => Work.Map(gram.Depths.Count, ConditionNumber));
         _conditionNumbers = [.. Enumerable.Range(1, gram.Depths.Count).Select(layers =>
             _factor.Then((factor, _) => factor.ConditionNumber(layers * gram.ShapeCount)))];
     }
@@ -106,12 +107,5 @@ public sealed class Solution
         int known = (layer + 1) * Gram.ShapeCount;
         var control = Coefficients[layer].AsColumnMajorArray().AsSpan(function * known, known);
         return product - Simd.Dot(control, Gram.Matrix.AsColumnMajorArray().AsSpan(row * Gram.Matrix.RowCount));
-    }
-
-    private T[] ByLayer<T>(Func<int, T> value)
-    {
-        var values = new T[Gram.Depths.Count];
-        Work.For(values.Length, layer => values[layer] = value(layer));
-        return values;
     }
 }

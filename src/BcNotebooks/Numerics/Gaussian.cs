@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BcNotebooks;
 
 /// <summary>Gaussian averages. Near the ends the weights that remain are scaled to sum to one.</summary>
@@ -9,22 +11,7 @@ internal static class Gaussian
             .NormalizeRows(1);
 
     /// <summary>Averages evenly spaced values; the deviation is in samples.</summary>
-    public static double[] Smooth(double[] values, double deviation)
-    {
-        int reach = (int)Math.Min(values.Length - 1, Math.Ceiling(6 * deviation));
-        double[] weights = new double[2 * reach + 1], sums = new double[weights.Length + 1], result = new double[values.Length];
-        for (int k = 0; k < weights.Length; k++)
-        {
-            weights[k] = Weight(k - reach, deviation);
-            sums[k + 1] = sums[k] + weights[k];
-        }
-        for (int i = 0; i < values.Length; i++)
-        {
-            int from = Math.Max(0, reach - i), to = Math.Min(weights.Length, values.Length + reach - i);
-            result[i] = Simd.Dot(weights.AsSpan(from..to), values.AsSpan(i + from - reach)) / (sums[to] - sums[from]);
-        }
-        return result;
-    }
+    public static double[] Smooth(double[] values, double deviation) => Smooth([values], deviation)[0];
 
     /// <summary>Averages the known values of a field, with deviations given as lengths. Unknown values stay unknown.</summary>
     public static Field Smooth(Field field, double lateral, double vertical) => new(field.Name, field.X1, field.X2,
@@ -40,10 +27,31 @@ internal static class Gaussian
     }
 
     /// <summary>Averages along rows and columns; the deviations are in samples.</summary>
-    public static Matrix<double> Smooth(Matrix<double> values, double across, double down)
+    public static Matrix<double> Smooth(Matrix<double> values, double across, double down) =>
+        Matrix<double>.Build.DenseOfRowArrays(Smooth(Simd.Transposed(Smooth(values.ToColumnArrays(), down)), across));
+
+    /// <summary>Series of one length, which share their weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[][] Smooth(double[][] series, double deviation)
     {
-        var vertically = Matrix<double>.Build.DenseOfColumnArrays(values.ToColumnArrays().Select(column => Smooth(column, down)));
-        return Matrix<double>.Build.DenseOfRowArrays(vertically.ToRowArrays().Select(row => Smooth(row, across)));
+        int count = series[0].Length, reach = (int)Math.Min(count - 1, Math.Ceiling(6 * deviation));
+        double[] weights = new double[2 * reach + 1], sums = new double[weights.Length + 1];
+        for (int k = 0; k < weights.Length; k++)
+        {
+            weights[k] = Weight(k - reach, deviation);
+            sums[k + 1] = sums[k] + weights[k];
+        }
+        var result = new double[series.Length][];
+        for (int j = 0; j < series.Length; j++)
+        {
+            result[j] = new double[count];
+            for (int i = 0; i < count; i++)
+            {
+                int from = Math.Max(0, reach - i), to = Math.Min(weights.Length, count + reach - i);
+                result[j][i] = Simd.Dot(weights.AsSpan(from..to), series[j].AsSpan(i + from - reach)) / (sums[to] - sums[from]);
+            }
+        }
+        return result;
     }
 
     private static double Weight(double distance, double deviation) =>

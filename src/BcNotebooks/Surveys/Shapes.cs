@@ -8,6 +8,7 @@ public sealed class Shapes
 
     private readonly Func<int, double, double> _value;
     private readonly Pulse _usualPulse;
+    private Aperture? _support;
 
     internal Shapes(
         string name, int count, Aperture aperture, double featureWidth, Pulse usualPulse, Func<int, double, double> value) =>
@@ -48,7 +49,9 @@ public sealed class Shapes
     }
 
     /// <summary>The interval outside which every shape is negligible.</summary>
-    internal Aperture Support()
+    internal Aperture Support() => _support ??= FindSupport();
+
+    private Aperture FindSupport()
     {
         var probe = Axis.Between(Aperture.From - 4 * Aperture.HalfWidth, Aperture.To + 4 * Aperture.HalfWidth, 1001);
         var (first, end) = Survey.NonZeroColumns(Sample(probe));

@@ -16,19 +16,16 @@ internal static class UniformResponse
         var ((first, end), step) = (survey.Sources, survey.Receivers.Step);
         double[][] waves = Waves(survey, speed, end - first, cancellation), byTime = Simd.Transposed(waves);
         int period = 2 * (waves.Length - 1), shapes = survey.Shapes.RowCount;
-        var spectra = new Complex[shapes][];
-        var kernel = new double[Projections.Pair(shapes, 0)][];
-        Work.For(shapes, l =>
+        var spectra = Work.Map(shapes, l =>
         {
-            spectra[l] = new Complex[period];
-            for (int i = first; i < end; i++) spectra[l][i - first] = survey.Shapes.At(l, i);
-            Fourier.Forward(spectra[l], FourierOptions.Matlab);
+            var spectrum = new Complex[period];
+            for (int i = first; i < end; i++) spectrum[i - first] = survey.Shapes.At(l, i);
+            Fourier.Forward(spectrum, FourierOptions.Matlab);
+            return spectrum;
         }, cancellation);
-        const int Pairs = 128;
-        var pairs = Enumerable.Range(0, shapes).SelectMany(l => spectra[..(l + 1)].Select(other => (spectra[l], other)))
-            .Chunk(Pairs).ToArray();
-        Work.For(pairs.Length,
-            at => MatrixProduct.Of(Array.ConvertAll(pairs[at], Power), byTime).CopyTo(kernel, at * Pairs), cancellation);
+        var pairs = spectra.SelectMany((one, l) => spectra[..(l + 1)].Select(other => (one, other))).Chunk(128).ToArray();
+        double[][] kernel = [.. Work.Map(pairs.Length, at => MatrixProduct.Of(Array.ConvertAll(pairs[at], Power), byTime), cancellation)
+            .SelectMany(chunk => chunk)];
         return new(kernel, Plane(survey.Shapes.RowSums()),
             Plane(survey.Shapes * MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(survey.Receivers.ToArray())));
 
@@ -91,15 +88,11 @@ internal static class UniformResponse
     {
         double step = survey.Receivers.Step;
         int period = (int)BitOperations.RoundUpToPowerOf2((uint)(reach + 2.2 * speed * survey.ObservationTime / step));
-        var waves = new double[period / 2 + 1][];
         double[] pulse = [.. survey.Pulse];
         pulse = pulse[..Survey.NonZero(pulse).End];
-        Work.For(waves.Length, k =>
-        {
-            double wavenumber = Wavenumber(2 * Math.PI * k / period) / step;
-            waves[k] = ToCosine(wavenumber, speed, pulse, survey.Times.Step, survey.RecordLength);
-        }, cancellation);
-        return waves;
+        return Work.Map(period / 2 + 1,
+            k => ToCosine(Wavenumber(2 * Math.PI * k / period) / step, speed, pulse, survey.Times.Step, survey.RecordLength),
+            cancellation);
 
         // That of fourth-order differences. The exact one has a corner at the receivers' Nyquist limit, which would ring.
         static double Wavenumber(double angle) =>
