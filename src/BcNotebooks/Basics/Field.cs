@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BcNotebooks;
 
 /// <summary>A quantity on a Cartesian grid in the half-plane x² ≤ 0. It is NaN where it is not known.</summary>
@@ -33,6 +35,7 @@ public sealed class Field
     /// <summary>The bilinear interpolant; NaN off the grid and next to a value that is not known.</summary>
     public double At(double x1, double x2) => AtIndex(X1.IndexOf(x1), X2.IndexOf(x2));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal double AtIndex(double column, double row)
     {
         if (!(column >= 0 && column <= X1.Count - 1 && row >= 0 && row <= X2.Count - 1)) return double.NaN;

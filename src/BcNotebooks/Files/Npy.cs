@@ -53,18 +53,18 @@ internal sealed record Npy(NumberType Type, long[] Shape, bool FortranOrder)
         return (new(type, shape, fortranOrder), description, length - prefix - headerLength);
     }
 
-    /// <summary>Writes the header of an array in C order. The values, little-endian, must follow.</summary>
-    public static void WriteHeader(Stream stream, string type, int[] shape)
+    /// <summary>The header of an array in C order. The values, little-endian, must follow.</summary>
+    public static byte[] Header(string type, int[] shape)
     {
         string sizes = string.Join(", ", shape.Select(length => length.ToString(CultureInfo.InvariantCulture)));
         string header = $"{{'descr': '<{type}', 'fortran_order': False, 'shape': ({sizes}{(shape.Length == 1 ? "," : "")}), }}";
         header = header.PadRight((header.Length + 11 + 63) / 64 * 64 - 11) + "\n";
-        stream.Write([.. Magic, 1, 0, (byte)header.Length, (byte)(header.Length >> 8), .. Encoding.ASCII.GetBytes(header)]);
+        return [.. Magic, 1, 0, (byte)header.Length, (byte)(header.Length >> 8), .. Encoding.ASCII.GetBytes(header)];
     }
 
     public static void Write(Stream stream, double[] values, params int[] shape)
     {
-        WriteHeader(stream, "f8", shape);
+        stream.Write(Header("f8", shape));
         stream.Write(MemoryMarshal.AsBytes(values.AsSpan()));
     }
 

@@ -33,11 +33,16 @@ public static class SurveyFile
             shapes, receivers, samples);
     });
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>In strips of a cache line, on all cores.</summary>
     private static float[] Transpose(float[] byTime, float[] byReceiver, int receivers, int samples)
     {
-        for (int i = 0; i < receivers; i++)
-            for (int n = 0; n < samples; n++) byReceiver[i * samples + n] = byTime[n * receivers + i];
+        const int Strip = 16;
+        Work.For((receivers + Strip - 1) / Strip, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (strip) =>
+        {
+            var (from, to, width, length) = (byTime, byReceiver, receivers, samples);
+            for (int i = strip * Strip; i < Math.Min(width, (strip + 1) * Strip); i++)
+                for (int n = 0; n < length; n++) to[i * length + n] = from[n * width + i];
+        });
         return byReceiver;
     }
 }

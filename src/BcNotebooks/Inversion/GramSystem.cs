@@ -27,7 +27,7 @@ public sealed partial class GramSystem
 
     private GramSystem(PreparedSurvey prepared, Projections response)
     {
-        (Preparation, Response, Mass) = (prepared, response, MassOf(prepared.Measured));
+        (Preparation, Mass) = (prepared, MassOf(prepared.Measured));
         Trace = BoundaryIdentities.GramTrace(prepared.Survey, response.Kernel);
         HarmonicProducts = BoundaryIdentities.HarmonicProducts(prepared.Survey, response);
         Uniform = prepared.Uniform?.Then((uniform, _) => new GramSystem(new(prepared.Survey), uniform));
@@ -58,9 +58,6 @@ public sealed partial class GramSystem
 
     internal PreparedSurvey Preparation { get; }
 
-    /// <summary>What G and B were made from, unless they were given.</summary>
-    internal Projections? Response { get; }
-
     internal double Trace { get; }
 
     /// <summary>
@@ -72,7 +69,7 @@ public sealed partial class GramSystem
     public static GramSystem From(PreparedSurvey survey, CancellationToken cancellation = default)
     {
         RequireRoom(survey.Survey.Shapes.RowCount, survey.Survey.Shifts);
-        return new(survey, Projections.Of(survey.Survey, cancellation));
+        return new(survey, survey.Survey.Projections.Get(cancellation));
     }
 
     /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>

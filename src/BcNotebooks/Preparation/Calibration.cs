@@ -8,6 +8,7 @@ internal static class Calibration
     public static void Apply(PreparedSurvey prepared, CancellationToken cancellation)
     {
         var given = prepared.Survey;
+        given.Projections.Get(cancellation);
         var (lag, lost) = LostStart.Find(given);
         // The response of a very coarse grid begins early too, but its ripples are on time, and at most 15 % weak.
         var unshifted = Instrument.Of(given);

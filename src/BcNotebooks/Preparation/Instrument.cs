@@ -83,14 +83,13 @@ internal sealed record Instrument(Instrument.Reading Gain, int Sign, Instrument.
             var shares = SurfaceSpeed.SharesOf(survey,
                 x => Math.Exp(-Math.Pow((x - position) / width, 2) / 2) * Math.Cos(wavenumber * (x - position) + phase));
             var (first, end) = survey.Sources;
-            double[] profile = (shares * survey.Shapes).ToArray()[first..end], row = new double[end - first];
+            double[] profile = (shares * survey.Shapes).ToArray()[first..end];
             (_survey, _wavenumber, _response) = (survey, wavenumber, new double[survey.RecordLength]);
-            foreach (var (l, share) in shares.Index().Where(pair => Math.Abs(pair.Item) > 1e-7 * shares.AbsoluteMaximum()))
-                for (int n = 0; n < _response.Length; n++)
-                {
-                    Simd.Widen(survey.Snapshot(l, n)[first..end], row);
-                    _response[n] += share * Simd.Dot(profile, row);
-                }
+            double[][] kernel = survey.Projections.Get().Kernel;
+            for (int l = 0; l < shares.Count; l++)
+                for (int k = 0; k <= l; k++)
+                    Simd.AddScaled(_response, (k < l ? 2 : 1) * shares[l] * shares[k] / survey.Receivers.Step,
+                        kernel[Projections.Pair(l, k)]);
             var waves = new Complex[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * profile.Length))];
             for (int i = 0; i < profile.Length; i++) waves[i] = profile[i];
             MathNet.Numerics.IntegralTransforms.Fourier.Forward(waves);

@@ -21,7 +21,7 @@ internal sealed class Probes
         _shapes = (mixing * survey.Shapes).ToRowArrays();
 
         // The kernel is mixed in its first index, and then in its second.
-        double[][] kernel = Projections.Of(survey, cancellation).Kernel, half = new double[Count * shapes][];
+        double[][] kernel = survey.Projections.Get(cancellation).Kernel, half = new double[Count * shapes][];
         Work.For(half.Length, at => half[at] = Mix(at / shapes, l => kernel[Projections.Pair(l, at % shapes)]),
             cancellation);
         Signals = new double[Count * Count][];

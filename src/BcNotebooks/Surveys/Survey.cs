@@ -39,6 +39,7 @@ public sealed class Survey
         Pulse = Vector<double>.Build.DenseOfEnumerable(pulse);
         SurveyChecks.Layout(this);
         Sources = NonZeroColumns(Shapes);
+        Projections = new(token => BcNotebooks.Projections.Of(this, token));
         _noiseLevel = new(_ => Noise.Estimate(this, window: 1));
         _slowNoiseLevel = new(_ => Noise.Estimate(this, window: Math.Max(1, RecordLength / 8)));
     }
@@ -79,6 +80,9 @@ public sealed class Survey
 
     /// <summary>For each shape the response, one time after the other, with the receiver running fastest.</summary>
     internal float[][] Samples { get; }
+
+    /// <summary>Kept from their first use, so the samples must not be changed after that.</summary>
+    internal Deferred<Projections> Projections { get; }
 
     /// <summary>The receivers at which some shape is not negligible. Only these are needed after the time T.</summary>
     internal (int First, int End) Sources { get; }

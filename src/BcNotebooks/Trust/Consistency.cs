@@ -31,20 +31,19 @@ internal static class Consistency
     public static string? OfTrial(Solution solution, Survey trial, CancellationToken cancellation)
     {
         var measured = solution.Gram.Preparation.Survey;
-        var (ours, theirs) = (SlowKernel(measured, solution.Gram.Response), SlowKernel(trial, null));
+        var (ours, theirs) = (SlowKernel(measured), SlowKernel(trial));
         double misfit = (ours - theirs).FrobeniusNorm() / ours.FrobeniusNorm();
         return misfit > 1 + Smoothing.Rise(solution.Alpha)
             ? Invariant($"{Verdict}the recovered medium misses their slow part by {100 * misfit:F0} %.{Advice}") : null;
 
-        Matrix<double> SlowKernel(Survey survey, Projections? known)
+        Matrix<double> SlowKernel(Survey survey)
         {
             double time = measured.ObservationTime, width = time / 10;
             double start = measured.PulsePeak + 4 * width;
             double[] t = (survey.Times with { Count = survey.RecordLength }).ToArray();
             double[][] windows = Array.ConvertAll(Axis.Between(start, 1.6 * time, 12).ToArray(), centre =>
                 Array.ConvertAll(t, at => survey.Times.Step * Math.Exp(-Math.Pow((at - centre) / width, 2) / 2)));
-            double[][] kernel = (known ?? Projections.Of(survey, cancellation)).Kernel;
-            return Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(kernel, windows));
+            return Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(survey.Projections.Get(cancellation).Kernel, windows));
         }
     }
 }
