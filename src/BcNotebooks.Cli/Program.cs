@@ -1,5 +1,6 @@
 using BcNotebooks.Cli;
 
+WarmUp.Start(args.FirstOrDefault());
 using var interrupt = new CancellationTokenSource();
 Console.CancelKeyPress += (_, press) =>
 {

@@ -42,7 +42,6 @@ internal static class RunCommand
         folder ??= Options.DefaultPlace(input.Name);
         ResultFolder.CheckWritable(folder);
         string checkpoint = Path.Combine(folder, "refinement.checkpoint");
-        if (input is MediumInput) SimulateCommand.WarmUp(cancellation);
         var (summary, lines) = terminal.Watch<(JsonObject, string[])>(progress =>
         {
             var direct = Pipeline.Finish(run, pipeline.Solve(run, progress, cancellation, inverting: progress), cancellation);

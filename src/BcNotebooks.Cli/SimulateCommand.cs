@@ -30,15 +30,8 @@ internal static class SimulateCommand
         });
     }
 
-    /// <summary>
-    /// Planning uses one core. Meanwhile a tiny survey on another has the solver compiled, which all cores would wait for.
-    /// </summary>
-    public static void WarmUp(CancellationToken cancellation) => _ = Task.Run(() =>
-        BcNotebooks.Survey.Simulate(Media.Uniform, Controls.Tents(2).Shifted(4, 0.5), 0.2, progress: Work.Quiet), cancellation);
-
     private static (JsonObject, string[]) Survey(Terminal terminal, Pipeline pipeline, RunSettings run, string path)
     {
-        WarmUp(terminal.Cancellation);
         var survey = terminal.Watch(progress => pipeline.Acquire(run, progress, terminal.Cancellation));
         terminal.Cancellation.ThrowIfCancellationRequested();
         survey.Save(path);
