@@ -36,10 +36,10 @@ public sealed class Solution
     {
         (Gram, Alpha, Unexplained) = (gram, alpha, []);
         _factor = new(token => kept ?? Tikhonov.Factor(gram, alpha, token));
-        _coefficients = new(_ => Work.Map(gram.Depths.Count, layer =>
-            Matrix<double>.Build.DenseOfColumnArrays(Control(layer, 0), Control(layer, 1), Control(layer, 2))));
-        _residuals = new(_ => Work.Map(gram.Depths.Count, Residual));
-        _allConditionNumbers = new(_ => Work.Map(gram.Depths.Count, ConditionNumber));
+        _coefficients = new(token => Work.Map(gram.Depths.Count, layer =>
+            Matrix<double>.Build.DenseOfColumnArrays(Control(layer, 0), Control(layer, 1), Control(layer, 2)), token));
+        _residuals = new(token => Work.Map(gram.Depths.Count, Residual, token));
+        _allConditionNumbers = new(token => Work.Map(gram.Depths.Count, ConditionNumber, token));
         _conditionNumbers = [.. Enumerable.Range(1, gram.Depths.Count).Select(layers =>
             _factor.Then((factor, _) => factor.ConditionNumber(layers * gram.ShapeCount)))];
     }

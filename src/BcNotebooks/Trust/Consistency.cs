@@ -28,12 +28,11 @@ internal static class Consistency
     /// The recovered medium must return what was measured. They are compared by the slow part of K_lk(t) once the pulse is over,
     /// which is all that a blurred picture can match. A rough medium leaves over half of even that, and a large α as much again.
     /// </summary>
-    public static string? OfTrial(Solution solution, Survey trial, CancellationToken cancellation)
+    public static string? OfTrial(Survey measured, Survey trial, double alpha, CancellationToken cancellation)
     {
-        var measured = solution.Gram.Preparation.Survey;
         var (ours, theirs) = (SlowKernel(measured), SlowKernel(trial));
         double misfit = (ours - theirs).FrobeniusNorm() / ours.FrobeniusNorm();
-        return misfit > 1 + Smoothing.Rise(solution.Alpha)
+        return misfit > 1 + Smoothing.Rise(alpha)
             ? Invariant($"{Verdict}the recovered medium misses their slow part by {100 * misfit:F0} %.{Advice}") : null;
 
         Matrix<double> SlowKernel(Survey survey)

@@ -28,7 +28,8 @@ internal static class ErrorEstimate
         {
             var medium = Trial.MediumLike(result);
             var trial = Trial.Of(prepared, medium, cancellation);
-            if (Consistency.OfTrial(solution, trial, cancellation) is { } misfit) return (Unknown(), misfit);
+            if (Consistency.OfTrial(prepared.Survey, trial, solution.Alpha, cancellation) is { } misfit)
+                return (Unknown(), misfit);
             var errors = Enumerable.Range(0, prepared.Mended.HarmfulNoise > 0 ? Draws : 1).Select(draw =>
             {
                 var again = Preparing.Completed(
