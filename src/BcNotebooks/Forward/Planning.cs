@@ -4,8 +4,8 @@ namespace BcNotebooks;
 internal static class Planning
 {
     // Cells per finest detail of a shape, and per distance that the slowest wave covers in one step Δ: wanted, and least.
-    public const double CellsPerFeature = 6;
-    private const double LeastPerFeature = 3, CellsPerStep = 2, LeastPerStep = 1;
+    public const double CellsPerFeature = 6, CellsPerStep = 2;
+    private const double LeastPerFeature = 3, LeastPerStep = 1;
 
     private const int LeastSamplesPerStep = 4;
     private const string Cure = "Use larger cells (--cell), a shorter time (--time) or fewer shapes (--shapes)";

@@ -82,12 +82,12 @@ public sealed partial class GramSystem
         return Work.Map(Depths.Count, layer => factor.ConditionNumber((layer + 1) * ShapeCount));
     }
 
-    /// <summary>The matrix, its factor and those of the error estimate; and some eight factorisations.</summary>
+    /// <summary>Up to three factors at a time, and four or five factorisations.</summary>
     internal static void RequireRoom(int shapes, int shifts)
     {
         double order = (double)shapes * shifts;
         Limits.Require($"Inverting {shapes} shapes × {shifts} shifts", "Use fewer shapes (--shapes) or shifts (--shifts)",
-            32 * Math.Pow(order, 2), 2e-10 * Math.Pow(order, 3));
+            12 * Math.Pow(order, 2), 6e-11 * Math.Pow(order, 3));
     }
 
     /// <summary>
@@ -100,6 +100,8 @@ public sealed partial class GramSystem
     /// <summary>The part of G for the shallowest layers.</summary>
     internal Matrix<double> LeadingBlock(int layers, CancellationToken cancellation = default)
     {
+        Limits.Require($"The Gram matrix of {layers * ShapeCount} unknowns", "Use fewer shapes or shifts",
+            12 * Math.Pow(layers * ShapeCount, 2));
         double[][] rows = _lowerRows(layers, cancellation);
         return Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => i < j ? rows[j][i] : rows[i][j]);
     }

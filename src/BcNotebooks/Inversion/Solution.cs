@@ -21,15 +21,19 @@ public sealed class Solution
         Check.That(given.Length == gram.Depths.Count,
             $"There must be coefficients for {gram.Depths.Count} layers, but there are {given.Length}.");
         _coefficients = new(_ => given);
-        Unexplained = [.. Enumerable.Range(0, 3).Select(function => Enumerable.Range(0, gram.HarmonicProducts.RowCount)
-            .Select(row => Remainder(row / gram.ShapeCount - 1, row, function)).ToArray())];
+        Unexplained = UnexplainedByCoefficients();
     }
 
-    /// <summary>Tikhonov's. The images need no more than the forward substitution, so the factor need not be kept.</summary>
-    internal Solution(GramSystem gram, double alpha, CholeskyFactor factor, bool keep) : this(gram, alpha, keep ? factor : null)
+    /// <summary>
+    /// Tikhonov's. What a layer leaves unexplained is also its diagonal block of C times C⁻¹ B. So a large system needs no
+    /// coefficients for its images, and its factor is only kept if that is asked for.
+    /// </summary>
+    internal Solution(GramSystem gram, double alpha, CholeskyFactor factor, bool keep)
+        : this(gram, alpha, keep || !gram.Survey.IsLarge ? factor : null)
     {
         _reduced = [.. gram.HarmonicProducts.ToColumnArrays().Select(column => factor.Forward(column))];
-        Unexplained = Array.ConvertAll(_reduced, column => factor.DiagonalTimes(column, gram.ShapeCount));
+        Unexplained = !gram.Survey.IsLarge ? UnexplainedByCoefficients()
+            : Array.ConvertAll(_reduced, column => factor.DiagonalTimes(column, gram.ShapeCount));
     }
 
     private Solution(GramSystem gram, double alpha, CholeskyFactor? kept)
@@ -94,18 +98,24 @@ public sealed class Solution
         Stopping.ThrowIfInterrupted();
         var rows = Enumerable.Range(0, (layer + 1) * Gram.ShapeCount);
         double size = rows.Sum(row => Math.Pow(Gram.HarmonicProducts.At(row, 0), 2));
-        var left = _reduced is null ? rows.Select(row => Remainder(layer, row, 0))
+        var left = _reduced is null
+            ? rows.Select(row => Remainder(layer, row, 0, Gram.Matrix.AsColumnMajorArray().AsSpan(row * Gram.Matrix.RowCount)))
             : Tikhonov.Penalty(Gram, Control(layer, 0)).Select(value => Alpha * value);
         return size > 0 ? Math.Sqrt(left.Sum(value => value * value) / size) : 0;
     }
 
-    /// <summary>An entry of B − G c, for the control of a layer.</summary>
-    private double Remainder(int layer, int row, int function)
+    private double[][] UnexplainedByCoefficients()
     {
-        double product = Gram.HarmonicProducts.At(row, function);
-        if (layer < 0) return product;
+        double[][] rows = Gram.LowerRows();
+        return [.. Enumerable.Range(0, 3).Select(function =>
+            rows.Select((products, row) => Remainder(row / Gram.ShapeCount - 1, row, function, products)).ToArray())];
+    }
+
+    /// <summary>An entry of B − G c, for the control of a layer and that row of G.</summary>
+    private double Remainder(int layer, int row, int function, ReadOnlySpan<double> products)
+    {
         int known = (layer + 1) * Gram.ShapeCount;
-        var control = Coefficients[layer].AsColumnMajorArray().AsSpan(function * known, known);
-        return product - Simd.Dot(control, Gram.Matrix.AsColumnMajorArray().AsSpan(row * Gram.Matrix.RowCount));
+        var control = layer < 0 ? [] : Coefficients[layer].AsColumnMajorArray().AsSpan(function * known, known);
+        return Gram.HarmonicProducts.At(row, function) - Simd.Dot(control, products);
     }
 }

@@ -96,6 +96,9 @@ public sealed class Survey
     /// <summary>What is known of the data that the samples cannot show.</summary>
     internal SurveyOrigin Origin { get; init; } = new();
 
+    /// <summary>Whether the Gram matrix is so large that its factors take most of the time and the memory.</summary>
+    internal bool IsLarge => Shapes.RowCount * Shifts > 2048;
+
     /// <summary>The time at which the pulse is strongest.</summary>
     internal double PulsePeak => Times[Pulse.AbsoluteMaximumIndex()];
 

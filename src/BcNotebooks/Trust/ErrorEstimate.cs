@@ -34,8 +34,8 @@ internal static class ErrorEstimate
             {
                 var again = Preparing.Completed(
                     new(trial.WithNoiseOf(prepared.Mended, seed: -1 - draw)) { Skipped = prepared.Skipped }, cancellation);
-                // The smoothing brings its uniform medium along.
-                again.Uniform = null;
+                // The data's own uniform medium then stands in, which saves a factor and makes the estimate a little larger.
+                if (trial.IsLarge) again.Uniform = null;
                 var solved = solution.RepeatedOn(GramSystem.From(again, cancellation), cancellation);
                 return MeanSquare(Recover(solved, smoothing).At, medium.SpeedAt);
             }).ToArray();

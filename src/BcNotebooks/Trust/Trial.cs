@@ -3,10 +3,8 @@ namespace BcNotebooks;
 /// <summary>A survey done again, in a medium that is known.</summary>
 internal static class Trial
 {
-    /// <summary>
-    /// Fewer than a survey gets, for less than half the work. The solver's error is then still well below the least estimate.
-    /// </summary>
-    private const double CellsPerStep = 1.5;
+    /// <summary>A large survey is tried with fewer cells in a step than it was made with, for less than half the work.</summary>
+    public static double CellsPerStep(bool isLarge) => isLarge ? 1.5 : Planning.CellsPerStep;
 
     /// <summary>What the same shapes and pulse would record there. Receivers that fell short fall as short again.</summary>
     public static Survey Of(PreparedSurvey prepared, Medium medium, CancellationToken cancellation)
@@ -17,7 +15,7 @@ internal static class Trial
         var pulse = new Pulse("", 2 * survey.Shifts, steps => OrZero(signal.At(steps * survey.Step, 0)));
         var controls = Controls.Custom(survey.Shapes.RowCount, (l, x) => OrZero(profiles.At(x, l)), survey.Aperture)
             .Shifted(survey.Shifts, survey.ObservationTime, pulse);
-        double cell = Planning.ChooseCell(medium, controls, CellsPerStep, cancellation);
+        double cell = Planning.ChooseCell(medium, controls, CellsPerStep(survey.IsLarge), cancellation);
         var trial = Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, thin: true, cancellation).Run(Work.Quiet, cancellation);
         if (!prepared.Applied.HasFlag(Repairs.Filling)) return trial;
 
