@@ -80,6 +80,6 @@ internal sealed class FitProblem
         double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate);
         return RecoveredMedium.From(start,
             (x1, x2) => 1 / (1 + Math.Pow(double.MaxNumber(0, (estimate?.At(x1, x2) ?? 0) / doubt), 4)),
-            x2 => 0.6 * x2 * x2 / start.Aperture.HalfWidth);
+            x2 => 0.8 * x2 * x2 / start.Aperture.HalfWidth);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
         [(0.5, 0.3, 0.06), (0.25, 0.15, 0.04), (0.12, 0.07, 0.015), (0.06, 0.03, 0.005), (0.04, 0.014, 0.002)];
 
     /// <summary>The part of that change which is expected at the boundary, where the direct result is at its best.</summary>
-    private const double Top = 0.25;
+    private const double Top = 0.45;
 
     private readonly (Axis Across, Axis Down, double Size)[] _levels = [.. Scales.Select(scale => (
         Centres(aperture.From - 1.5 * depth, aperture.To + 1.5 * depth, Spacing * scale.Lateral * depth),

@@ -41,9 +41,9 @@ internal static class RefinedMap
             3 * Distance(stage.Noise > 0 ? Speed(Disturbed(problem, stage, state.Coefficients, cancellation)) : speed),
             1.6 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
         ];
-        // The signs add up as if independent, above a floor of half their median.
+        // The signs add up as if independent, above a floor of three quarters of their median.
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
-        double floor = double.Hypot(Math.Max(1e-3, sum.Enumerate().Where(double.IsFinite).Median() / 2), 3 * unexplained);
+        double floor = double.Hypot(Math.Max(1.5e-3, 0.75 * sum.Enumerate().Where(double.IsFinite).Median()), 3 * unexplained);
         var estimate = new Field("error estimate", speed.X1, speed.X2,
             sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, Floor((double)j / speed.X2.Count))), Zeros.Include));
         return map.WithErrorEstimate(_ => estimate);
