@@ -16,7 +16,7 @@ internal static class Options
     {
         var command = new Command(name, description) { argument };
         var memory = Number("--max-memory", "GB", "Refuses a step that would need more memory. Default: 4.");
-        var minutes = Number("--max-minutes", "MIN", "Refuses a step that would take longer. Default: 10.");
+        var minutes = Number("--max-minutes", "MIN", "Refuses work that would take longer. Default: 10.");
         foreach (var option in options.Append(memory).Append(minutes)) command.Add(option);
         command.SetAction(parsed =>
         {

@@ -4,7 +4,7 @@ using Spectre.Console.Rendering;
 namespace BcNotebooks.Cli;
 
 /// <summary>One bar for each stage of the work, and below them the latest picture, if the work gives one.</summary>
-internal sealed class ProgressBars : IProgress<WorkStatus>
+internal sealed class ProgressBars(IAnsiConsole console) : IProgress<WorkStatus>
 {
     private readonly Dictionary<string, ProgressTask> _bars = [];
     private ProgressContext? _context;
@@ -13,8 +13,8 @@ internal sealed class ProgressBars : IProgress<WorkStatus>
 
     public static T Show<T>(TextWriter terminal, Func<IProgress<WorkStatus>, T> work)
     {
-        var bars = new ProgressBars();
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes });
+        var bars = new ProgressBars(console);
         // The thread that refreshes by itself can outlive work that fails at once, and then write after the message.
         var display = console.Progress().AutoRefresh(false).AutoClear(true).Columns(
             new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left });
@@ -25,6 +25,8 @@ internal sealed class ProgressBars : IProgress<WorkStatus>
             return work(bars);
         });
     }
+
+    public void Say(string line) => console.WriteLine(line);
 
     public void Report(WorkStatus status)
     {

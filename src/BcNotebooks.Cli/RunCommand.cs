@@ -42,13 +42,19 @@ internal static class RunCommand
         folder ??= Options.DefaultPlace(input.Name);
         ResultFolder.CheckWritable(folder);
         string checkpoint = Path.Combine(folder, "refinement.checkpoint");
+        var forecasting = new Forecasting(terminal, run, budget);
+        bool simulates = InputKind.Simulated.HasFlag(run.Kind);
+        if (simulates) forecasting.BeforeSimulating(input, inverts: true);
         var (summary, lines) = terminal.Watch<(JsonObject, string[])>(progress =>
         {
-            var direct = Pipeline.Finish(run, pipeline.Solve(run, progress, cancellation, inverting: progress), cancellation);
+            var solution = pipeline.Solve(run, progress, cancellation, inverting: progress,
+                simulates ? null : survey => forecasting.BeforeInverting(survey, progress));
+            var direct = Pipeline.Finish(run, solution, cancellation);
             progress.Report(new("Inverting", 1));
             var score = input.Compare(direct.Speed);
             var steps = ReconstructionReport.DrawSteps(direct, score);
             EstimateError(direct, progress, cancellation);
+            if (run.Get(Settings.Refine)) forecasting.BeforeRefining(direct, progress);
             var refinement = Pipeline.Refine(run, direct, budget, checkpoint, progress, cancellation);
             var refinedScore = refinement is null ? null : input.Compare(refinement.Speed);
             progress.Report(new("Writing the report", 0));

@@ -23,6 +23,7 @@ internal static class SimulateCommand
             string path = parsed.GetValue(output)
                 ?? Options.DefaultPlace(input.Name) + (input is ShotsInput ? $"-{Top(run)}" : "") + ".npz";
             SafeFile.CheckWritable(path);
+            new Forecasting(terminal, run).BeforeSimulating(input, inverts: false);
             var (start, lines) = input is ShotsInput shots ? Shots(terminal, shots, run, path)
                 : Survey(terminal, pipeline, run, path);
             var summary = Summary.Merged(start, input.Facts(), run.Facts(Step.Noise), Summary.OfModel(input.Truth!));

@@ -12,6 +12,13 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool ShowsProgr
     /// <summary>Runs long work, with progress bars if someone is watching.</summary>
     public T Watch<T>(Func<IProgress<WorkStatus>, T> work) => ShowsProgress ? ProgressBars.Show(Error, work) : work(Work.Quiet);
 
+    /// <summary>A line on the error stream, above the bars if there are any.</summary>
+    public void Say(IProgress<WorkStatus>? progress, string line)
+    {
+        if (progress is ProgressBars bars) bars.Say(line);
+        else Error.WriteLine(line);
+    }
+
     /// <summary>Ends a command: the summary alone if JSON is wanted, otherwise these lines.</summary>
     public void Finish(JsonObject summary, bool json, params IEnumerable<string> lines)
     {

@@ -39,9 +39,9 @@ internal sealed class Pipeline(Store? store = null)
         lock (_gate) return Acquired(run, progress, cancellation)(run, progress, cancellation);
     }
 
-    /// <summary>The steps that runs share. The quick ones after the survey report only to the last argument.</summary>
+    /// <summary>The steps that runs share. The quick ones after the survey report only to their own argument.</summary>
     public Solution Solve(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation,
-        IProgress<WorkStatus>? inverting = null)
+        IProgress<WorkStatus>? inverting = null, Action<Survey>? beforeInverting = null)
     {
         lock (_gate)
         {
@@ -50,6 +50,7 @@ internal sealed class Pipeline(Store? store = null)
             var gram = _gram.For(run, () =>
             {
                 var survey = Acquire(run, inverting ?? Work.Quiet, cancellation);
+                beforeInverting?.Invoke(survey);
                 inverting?.Report(new("Inverting", 0, "Gram matrix"));
                 return GramSystem.From(survey.Prepare(run.Get(Settings.SkipRepairs), cancellation), cancellation);
             });

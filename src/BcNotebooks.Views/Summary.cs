@@ -90,7 +90,7 @@ internal static class Summary
     {
         ["settings"] = new JsonObject
         {
-            ["line-speed"] = converted.Speed,
+            ["line-speed"] = converted.LineSpeed,
             ["gain"] = converted.Gain,
             ["pulse-width"] = converted.PulseWidth,
             ["depth"] = converted.Records.SourceDepth,

@@ -1,45 +1,31 @@
-using System.Diagnostics;
-using System.Text.Json;
 using static BcNotebooks.Benchmarks.Manual;
 
 namespace BcNotebooks.Benchmarks;
 
-/// <summary>How time and memory grow with the job. Each job runs in a process of its own, so that its peak memory is its own.</summary>
+/// <summary>How the time and memory of a whole command grow, beside the work that the method needs and the forecast.</summary>
 internal static class Growth
 {
     public static IEnumerable<string> Table()
     {
-        yield return Header(
-            "Job", "Nodes", "Samples", "Unknowns", "Simulating", "ps per node, step and shot", "Inverting", "Survey", "Peak memory");
-        (string Name, int Shapes, int Shifts, double Cell)[] jobs =
+        yield return Header("`bcm run test1 …`", "Unknowns n", "n³ / 6 in 10⁹", "Node steps in 10⁹", "Record and factor in GB",
+            "Time", "Forecast", "Memory in GB", "Forecast");
+        string[] jobs =
         [
-            ("usual", 31, 32, 1 / 96.0), ("3 × nodes", 31, 32, 1 / 176.0), ("10 × nodes", 31, 32, 1 / 320.0),
-            ("3 × shapes", 95, 32, 1 / 192.0), ("10 × shapes", 319, 12, 1 / 160.0),
-            ("3 × samples", 31, 144, 1 / 96.0), ("10 × samples", 7, 480, 1 / 96.0),
+            "", "--cell 0.006", "--cell 0.003", "--shifts 100", "--shifts 320", "--shapes 100",
+            "--time 0.125 --shifts 16", "--time 0.125 --shifts 16 --shapes 100", "--time 0.125 --shifts 16 --shapes 310",
+            "--shifts 100 --noise 0.01",
         ];
-        foreach (var (name, shapes, shifts, cell) in jobs)
+        foreach (string job in jobs)
         {
-            var job = Measure(shapes, shifts, cell);
-            yield return Row(name, job.Nodes, job.Samples, $"{shapes} × {shifts}", $"{job.Simulating:F2} s",
-                $"{1e12 * job.Simulating / job.Nodes / job.Samples / shapes:F0}", $"{job.Inverting:F2} s",
-                $"{job.SurveyMegabytes:F0} MB", $"{job.Megabytes:F0} MB");
+            string[] options = job.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            var input = new MediumInput(options.Chunk(2).Aggregate(
+                new RunSettings().With("medium", "test1"), (run, option) => run.With(option[0][2..], double.Parse(option[1], null))));
+            var (plan, forecast) = (input.Plan(default), input.Expected(inverts: true, default)!.Value + Forecast.Overhead);
+            double order = plan.Controls.Shapes.Count * plan.Controls.Shifts, steps = plan.Controls.Shapes.Count * plan.Times.Count;
+            var command = Command.Measure(Command.Current, ["run", "test1", .. options]);
+            yield return Row(job == "" ? "as it is" : $"`{job}`", order, $"{Math.Pow(order, 3) / 6e9:F1}",
+                $"{steps * plan.Box.Speeds.Length / 1e9:F1}", $"{4e-9 * (steps * plan.Line.Receivers.Count + order * order):F2}",
+                $"{command.Seconds:F1} s", $"{forecast.Seconds:F1} s", $"{command.Gigabytes:F1}", $"{forecast.Bytes / 1e9:F1}");
         }
     }
-
-    /// <summary>A cell of 0 is the default one.</summary>
-    public static Job Measure(int shapes, int shifts, double cell) =>
-        JsonSerializer.Deserialize<Job>(Run(Programs.Dotnet, [typeof(Growth).Assembly.Location, "job", $"{shapes}", $"{shifts}", $"{cell:R}"]))!;
-
-    public static string RunJob(int shapes, int shifts, double cell)
-    {
-        for (int warmUp = 0; warmUp < 3; warmUp++) Reconstruction.From(Survey.Simulate(Media.Test1, Controls.Tents(15).Shifted(16, 1)));
-        var plan = Simulation.Plan(Media.Test1, Controls.Tents(shapes).Shifted(shifts, 1), cell > 0 ? cell : null);
-        Survey survey = null!;
-        double simulating = Speed.Seconds(() => survey = plan.Run()), inverting = Speed.Seconds(() => Reconstruction.From(survey));
-        using var process = Process.GetCurrentProcess();
-        return JsonSerializer.Serialize(new Job(plan.X1.Count * plan.X2.Count, plan.Times.Count, simulating, inverting,
-            4e-6 * shapes * plan.X1.Count * plan.Times.Count, process.PeakWorkingSet64 / 1e6));
-    }
-
-    internal sealed record Job(int Nodes, int Samples, double Simulating, double Inverting, double SurveyMegabytes, double Megabytes);
 }

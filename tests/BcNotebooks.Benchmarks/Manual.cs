@@ -23,7 +23,7 @@ internal static class Manual
     public static string Header(params string[] names) => Row(names) + "\n" + Row([.. names.Select(_ => "---")]);
 
     public static string Reference(string path) => Environment.GetEnvironmentVariable("BC_REFERENCE_DATA") is { } folder
-        ? Path.Combine(folder, path) : throw new InvalidOperationException("Set BC_REFERENCE_DATA to the folder of reference data.");
+        ? Path.GetFullPath(Path.Combine(folder, path)) : throw new InvalidOperationException("Set BC_REFERENCE_DATA to the folder of reference data.");
 
     /// <summary>Runs a program to its end and returns what it prints.</summary>
     public static string Run(string program, IEnumerable<string> arguments, int? cores = null)

@@ -6,6 +6,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 Dictionary<string, Action> pages = new()
 {
+    ["commands"] = () => Manual.Write("speed.md", "commands", AgainstRelease1.Table()),
     ["speed"] = () => Manual.Write("speed.md", "speed", Speed.Table()),
     ["growth"] = () => Manual.Write("speed.md", "growth", Growth.Table()),
     ["accuracy"] = Accuracy.WriteDirect,
@@ -20,9 +21,6 @@ switch (args)
     case ["parts", .. var rest]:
         BenchmarkRunner.Run<Parts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
             .WithArtifactsPath(Path.Combine(Checkout.Root, "results", "benchmarks")), rest);
-        return 0;
-    case ["job", var shapes, var shifts, var cell]:
-        Console.WriteLine(Growth.RunJob(int.Parse(shapes, null), int.Parse(shifts, null), double.Parse(cell, null)));
         return 0;
     case [_, ..] when args.All(name => name == "all" || pages.ContainsKey(name)):
         foreach (var (_, write) in pages.Where(page => args.Contains(page.Key) || args.Contains("all"))) write();

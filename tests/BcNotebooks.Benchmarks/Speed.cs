@@ -10,13 +10,15 @@ internal static class Speed
 {
     private const int Rounds = 7;
 
+    public static string Machine =>
+        $"{Processor()}, {Environment.ProcessorCount} cores, {Stencil.Best} instructions, {RuntimeInformation.FrameworkDescription}.";
+
     public static IEnumerable<string> Table()
     {
         var scratch = Directory.CreateTempSubdirectory("bcnotebooks-");
-        string machine = $"{Processor()}, {Environment.ProcessorCount} cores, {Stencil.Best} instructions";
-        yield return $"{machine}, {RuntimeInformation.FrameworkDescription}.\n";
+        yield return Machine + "\n";
         yield return Header("Work", "Ours", "Compared with", "Ratio");
-        foreach (string row in AgainstBaseline(scratch.FullName).Concat(WholeJobs(scratch.FullName))) yield return row;
+        foreach (string row in AgainstBaseline(scratch.FullName).Concat(WholeJobs())) yield return row;
         scratch.Delete(recursive: true);
     }
 
@@ -46,30 +48,21 @@ internal static class Speed
             Bcm(cores, "simulate", "test2", "--cell", "0.005", "--shapes", "31", "--json", "--out", survey))!["seconds"]!;
     }
 
-    private static IEnumerable<string> WholeJobs(string scratch)
+    private static IEnumerable<string> WholeJobs()
     {
-        foreach (var (shapes, shifts) in new[] { (31, 32), (64, 64) })
-        {
-            var job = Growth.Measure(shapes, shifts, 0);
-            yield return Alone(
-                $"From survey to speed, {shapes} × {shifts} controls, warm", $"{job.Inverting:F2} s, {job.Megabytes:F0} MB");
-        }
         string study = Path.Combine(Checkout.Root, "data", "studies", "regularisation.json");
-        double[] seconds = Medians(() => Command("run", "test1"), () => Command("sweep", study), () => Command(
+        double[] seconds = Medians(() => Whole("sweep", study), () => Whole(
             "invert", Reference("shots/seabed-open.npz"), "--top", "open", "--reference", Reference("shots/water-open.npz")));
-        yield return Alone("`bcm run test1`, the whole process", $"{seconds[0]:F2} s");
-        yield return Alone("`bcm invert seabed-open.npz --top open --reference water-open.npz`", $"{seconds[2]:F2} s");
-        yield return Alone("`bcm sweep`, 10 × 10 values of α and smoothing", $"{seconds[1]:F2} s");
-        yield return Alone("`bcm paper`, all six tests", $"{Command("paper"):F1} s");
-        yield return Alone("`bcm invert test1.npz --refine`", $"{Command("invert", Reference("surveys/test1.npz"), "--refine"):F1} s");
+        yield return Alone("`bcm invert seabed-open.npz --top open --reference water-open.npz`", $"{seconds[1]:F2} s");
+        yield return Alone("`bcm sweep`, 10 × 10 values of α and smoothing", $"{seconds[0]:F2} s");
+        yield return Alone("`bcm paper`, all six tests", $"{Whole("paper"):F1} s");
         var notebook = NotebookFile.Read(Path.Combine(Checkout.NotebookFolder, "walkthrough.ipynb")).ExecuteAsync().Result;
         yield return Alone("The walkthrough, all cells",
             notebook.Error ?? $"{notebook.Cells.Sum(cell => cell.Result?.Duration.TotalSeconds):F1} s");
 
         static string Alone(string work, string ours) => Row(work, ours, "", "");
 
-        double Command(params string[] arguments) =>
-            Seconds(() => Bcm(null, [.. arguments, "--out", Path.Combine(scratch, Path.GetRandomFileName())]));
+        static double Whole(params string[] arguments) => Command.Measure(Command.Current, arguments).Seconds;
     }
 
     /// <summary>Every node at every step, one shot to a core, as the baseline does it.</summary>
@@ -90,7 +83,7 @@ internal static class Speed
     }
 
     private static string Bcm(int? cores, params string[] arguments) =>
-        Run(Programs.Dotnet, [Path.Combine(AppContext.BaseDirectory, "bcm.dll"), .. arguments], cores);
+        Run(Programs.Dotnet, [Command.Current, .. arguments], cores);
 
     private static double[] Medians(params Func<double>[] contestants)
     {

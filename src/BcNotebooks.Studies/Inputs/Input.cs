@@ -52,6 +52,9 @@ internal abstract class Input(Medium? truth)
     /// <summary>Refuses data that would be too large to invert, if that is known before they are acquired.</summary>
     public virtual void RequireRoom() { }
 
+    /// <summary>What simulating the data takes, and perhaps inverting them. Null if they are given.</summary>
+    public virtual Forecast? Expected(bool inverts, CancellationToken cancellation) => null;
+
     /// <summary>What a summary says of how the data were acquired.</summary>
     public virtual JsonObject Facts() => [];
 

@@ -40,6 +40,15 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
         if (run.Get(Settings.Cell) is not null) Plan(CancellationToken.None).RequireDistinctShapes();
     }
 
+    public override Forecast? Expected(bool inverts, CancellationToken cancellation)
+    {
+        var plan = Plan(cancellation);
+        var (box, shapes) = (plan.Box, plan.Controls.Shapes.Count);
+        double record = (double)shapes * plan.Times.Count * plan.Line.Receivers.Count;
+        return Forecast.Simulating(box.Speeds.Length, plan.Times.Count, shapes, record, plan.Scheme)
+            + (inverts ? Forecast.Inverting(plan.Controls, record, box.Slowest, box.Fastest, run) : default);
+    }
+
     public override JsonObject Facts() =>
         Summary.Merged(Summary.Of(_simulation!), new JsonObject { ["seconds"] = _solving.TotalSeconds });
 

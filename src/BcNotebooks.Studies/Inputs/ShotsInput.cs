@@ -17,7 +17,7 @@ internal abstract class ShotsInput(Medium? truth) : Input(truth)
         return (run, converting, token) => (Converted = records.WithNoise(run.Get(Settings.Noise), run.Get(Settings.Seed))
             .Convert(run.Get(Settings.Top)!.Value, new()
             {
-                Speed = run.Get(Settings.LineSpeed),
+                LineSpeed = run.Get(Settings.LineSpeed),
                 Gain = run.Get(Settings.Gain),
                 Aperture = run.Kind == InputKind.Spread ? null
                     : run.ApertureAround((records.Gathers[0].Source + records.Gathers[^1].Source) / 2),

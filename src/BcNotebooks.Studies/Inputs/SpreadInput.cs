@@ -21,6 +21,17 @@ internal sealed class SpreadInput(RunSettings run)
         return records;
     }
 
+    /// <summary>The survey is not known before the conversion, so one of the usual size stands in for both steps.</summary>
+    public override Forecast? Expected(bool inverts, CancellationToken cancellation)
+    {
+        var plan = Plan(cancellation);
+        var (spread, (aperture, time)) = (plan.Spread, run.DesignFor(Truth!));
+        var controls = Controls.Tents(run.Get(Settings.OtherShapes) ?? 40, aperture).Shifted(run.Get(Settings.OtherShifts) ?? 48, time);
+        double record = (double)spread.Sources.Count * spread.Receivers.Count * spread.Times.Count;
+        return Forecast.Simulating(plan.Box.Speeds.Length, plan.Steps.Count, spread.Sources.Count + 1, record)
+            + (inverts ? Forecast.Inverting(controls, record, plan.Box.Slowest, plan.Box.Fastest, run) : default);
+    }
+
     public override JsonObject Facts() => Summary.Merged(base.Facts(), new JsonObject
     {
         ["settings"] = new JsonObject

@@ -67,13 +67,17 @@ internal static class Planning
         return length / Math.Clamp(Math.Ceiling(length / own - 1e-6), cells, 2 * cells);
     }
 
+    /// <summary>On one core, for each step and each node of the box, of which about a third is updated.</summary>
+    public static double SecondsPerNode(Scheme scheme) =>
+        (scheme == Scheme.Weno ? 1e-8 : 1.1e-10) * (Stencil.Best == Instructions.Vector512 ? 0.6 : 1);
+
     private static void RequireAffordable(Box box, int shots, double steps, Scheme scheme, Thinning line)
     {
-        var (bytesPerNode, secondsPerUpdate) = scheme == Scheme.Weno ? (200, 1e-8) : (16, 2e-10);
+        double bytesPerNode = scheme == Scheme.Weno ? 200 : 16;
         double nodes = (double)box.X1.Count * box.X2.Count, samples = steps * box.X1.Count;
         double bytes = sizeof(float) * shots * samples / line.Stride + nodes * bytesPerNode * (1 + Environment.ProcessorCount);
         Limits.Require($"Simulating {shots} shots of {steps:N0} steps on {box.X1.Count} × {box.X2.Count} nodes", Cure,
-            bytes, shots * steps * nodes * secondsPerUpdate);
+            bytes, shots * steps * nodes * SecondsPerNode(scheme));
         Check.That(samples < Array.MaxLength,
             $"A record of {steps:N0} samples at {box.X1.Count} receivers is too long. Use larger cells (--cell).");
     }

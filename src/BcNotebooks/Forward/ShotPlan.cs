@@ -55,7 +55,7 @@ internal sealed class ShotPlan
         {
             Limits.Require($"Simulating {sources.Count} shots with cells of {Cell:G4}", Cure,
                 (traces + _offsets.Length) * 4 * times.Count + nodes * 8 * (4 + Environment.ProcessorCount) + 8 * steps,
-                (sources.Count + 1) * steps * nodes * 2e-10);
+                (sources.Count + 1) * steps * nodes * Planning.SecondsPerNode(Scheme.Leapfrog));
             Check.That(steps < Array.MaxLength, $"{steps:G3} time steps are too many. {Cure}.");
         }
 

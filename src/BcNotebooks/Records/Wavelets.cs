@@ -7,19 +7,19 @@ namespace BcNotebooks;
 public static class Wavelets
 {
     /// <summary>The second derivative of a Gaussian, whose spectrum peaks at the frequency f.</summary>
-    public static Func<double, double> Ricker(double frequency, double? centre = null) =>
-        Of(frequency, centre, phase => (1 - 2 * phase * phase) * Math.Exp(-phase * phase));
+    public static Func<double, double> Ricker(double frequency, double? center = null) =>
+        Of(frequency, center, phase => (1 - 2 * phase * phase) * Math.Exp(-phase * phase));
 
     /// <summary>
     /// The first derivative of the same Gaussian. Its spectrum peaks at f / √2, and holds far more of the low frequencies.
     /// </summary>
-    public static Func<double, double> GaussianDerivative(double frequency, double? centre = null) =>
-        Of(frequency, centre, phase => -Math.Sqrt(2 * Math.E) * phase * Math.Exp(-phase * phase));
+    public static Func<double, double> GaussianDerivative(double frequency, double? center = null) =>
+        Of(frequency, center, phase => -Math.Sqrt(2 * Math.E) * phase * Math.Exp(-phase * phase));
 
-    private static Func<double, double> Of(double frequency, double? centre, Func<double, double> shape)
+    private static Func<double, double> Of(double frequency, double? center, Func<double, double> shape)
     {
         Check.Positive(frequency, "The frequency of the wavelet");
-        double peak = Check.Positive(centre ?? 1 / frequency, "The centre of the wavelet");
+        double peak = Check.Positive(center ?? 1 / frequency, "The centre of the wavelet");
         return t => shape(Math.PI * frequency * (t - peak));
     }
 }

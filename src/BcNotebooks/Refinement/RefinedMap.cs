@@ -36,7 +36,7 @@ internal static class RefinedMap
         double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 2)];
         Matrix<double>[] signs =
         [
-            3.3 * Distance(Speed(earlier)),
+            StillToCome(state) * Distance(Speed(earlier)),
             3 * left * Distance(Speed(state.Finished[0])),
             3 * Distance(stage.Noise > 0 ? Speed(Disturbed(problem, stage, state.Coefficients, cancellation)) : speed),
             1.6 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
@@ -57,6 +57,17 @@ internal static class RefinedMap
         Matrix<double> Distance(Field other) => Gaussian.Smooth(
             new Field("", speed.X1, speed.X2, (other.Values.PointwiseDivide(speed.Values) - 1).PointwiseAbs()),
             0.12 * problem.Depth, 0.07 * problem.Depth).Values;
+    }
+
+    /// <summary>
+    /// The change that further stages would make, over that of the last one kept. If each cut the misfit to the same part r,
+    /// that is r / (1 − r). Stages gain ever less, so a little more is taken, within limits.
+    /// </summary>
+    private static double StillToCome(FitState state)
+    {
+        var last = state.History.GroupBy(step => step.Stage).ElementAtOrDefault(state.Finished.Length - 2);
+        double part = last is null ? 1 : Math.Min(1, last.Last().Misfit / last.First().Misfit);
+        return Math.Clamp(1.3 * part / (1 - part), 1.5, 4);
     }
 
     /// <summary>The fit, continued on data with as much noise again. The noise stays in the stage's data.</summary>

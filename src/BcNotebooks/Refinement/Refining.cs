@@ -5,6 +5,8 @@ namespace BcNotebooks;
 /// <summary>The step beyond the paper: waveform inversion, started from the direct result.</summary>
 public static class Refining
 {
+    internal static readonly TimeSpan DefaultBudget = TimeSpan.FromMinutes(5);
+
     /// <summary>
     /// Improves a speed map by fitting simulated to measured waveforms, with adjoint-state gradients and L-BFGS. It stops by
     /// itself, and returns the start unless data that were held out of the fit show an improvement.
@@ -23,7 +25,7 @@ public static class Refining
         IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var allowed = budget ?? TimeSpan.FromMinutes(5);
+        var allowed = budget ?? DefaultBudget;
         Check.Positive(allowed.TotalSeconds, "The time budget");
         new WorkStatus("Refining", 0).SendTo(progress);
         var problem = new FitProblem(survey, start, cancellation, skip);

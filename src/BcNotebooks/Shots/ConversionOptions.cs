@@ -4,7 +4,7 @@ namespace BcNotebooks;
 public sealed record ConversionOptions
 {
     /// <summary>The speed c₀ at the line.</summary>
-    public double? Speed { get; init; }
+    public double? LineSpeed { get; init; }
 
     /// <summary>The factor between the records and the wave of their wavelet.</summary>
     public double? Gain { get; init; }

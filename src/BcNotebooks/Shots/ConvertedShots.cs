@@ -18,7 +18,7 @@ public sealed class ConvertedShots
     public Survey Survey { get; }
 
     /// <summary>The speed c₀ at the line.</summary>
-    public double Speed => Plan.Direct.Speed;
+    public double LineSpeed => Plan.Direct.Speed;
 
     /// <summary>The factor between the records and the wave of their wavelet.</summary>
     public double Gain => Plan.Direct.Gain;

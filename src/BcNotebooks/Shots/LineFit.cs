@@ -21,7 +21,7 @@ internal sealed class LineFit
             $"of them are unexplained. Check the wavelet (--ricker, --wavelet), the depth of the line (--depth) and the top " +
             $"(--top). The records must be those of a point source in two dimensions, " +
             $"with nothing muted and no low frequencies filtered out.");
-        uniform = given.Speed is { } speed
+        uniform = given.LineSpeed is { } speed
             ? (theirs ?? ours).Best(top, Check.Positive(speed, "The speed at the line")) : uniform ?? own;
 
         // The reference is cleaner, so it gives the gain and the delay too, unless the records clearly have their own.

@@ -7,7 +7,7 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class Survey
 {
-    internal const int LeastShifts = 4, MostShifts = 1024;
+    internal const int LeastShifts = 4, MostShifts = 1024, MostSmall = 2048;
 
     private readonly Deferred<double> _noiseLevel, _slowNoiseLevel;
 
@@ -97,7 +97,7 @@ public sealed class Survey
     internal SurveyOrigin Origin { get; init; } = new();
 
     /// <summary>Whether the Gram matrix is so large that its factors take most of the time and the memory.</summary>
-    internal bool IsLarge => Shapes.RowCount * Shifts > 2048;
+    internal bool IsLarge => Shapes.RowCount * Shifts > MostSmall;
 
     /// <summary>The time at which the pulse is strongest.</summary>
     internal double PulsePeak => Times[Pulse.AbsoluteMaximumIndex()];

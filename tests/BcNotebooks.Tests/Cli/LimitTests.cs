@@ -27,6 +27,30 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void The_time_limit_is_for_the_whole_command()
+    {
+        Assert.True(Minutes("run") > 2 * Minutes("simulate"));
+
+        double Minutes(string command)
+        {
+            var refused = Bcm.Run(command, "test1", "--shapes", "64", "--shifts", "100", "--max-minutes", "1e-5", "--out", _folder["a.npz"]);
+            refused.AssertRefused("This command takes about");
+            return double.Parse(refused.Error.Split("about ")[1].Split(' ')[0], null);
+        }
+    }
+
+    [Fact]
+    public void Long_work_is_announced_and_short_work_is_not()
+    {
+        using var stop = new CancellationTokenSource();
+        using var error = new StoppingWriter(stop);
+        string[] line = ["run", "test1", "--shifts", "480", "--max-minutes", "100", "--refine", "--out", _folder["long"]];
+        Assert.Equal(130, Cli.App.Run(line, new(Stream.Null, error, false, stop.Token)));
+        Assert.Matches(@"^forecast: about \d+ \w+ and [\d.]+ GB, and at most 5 minutes more to refine", error.ToString());
+        Assert.Equal("", Bcm.Run("run", "test1", "--out", _folder["short"]).Error);
+    }
+
+    [Fact]
     public void The_limit_holds_for_a_survey_file_and_can_be_raised()
     {
         Small.Save(_folder["survey.npz"]);
@@ -43,5 +67,14 @@ public sealed class LimitTests : IDisposable
         AssertRefused(() => Simulation.Plan(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 1e-5), "Limits.");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
         AssertRefused(() => Limits.Minutes = double.NaN, "time limit");
+    }
+
+    private sealed class StoppingWriter(CancellationTokenSource stop) : StringWriter
+    {
+        public override void WriteLine(string value)
+        {
+            base.WriteLine(value);
+            stop.Cancel();
+        }
     }
 }

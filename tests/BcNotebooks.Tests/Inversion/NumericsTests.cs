@@ -18,6 +18,23 @@ public class NumericsTests
     }, seed: "0000000000aa", iter: 25, threads: 1);
 
     [Fact]
+    public void The_product_is_MathNets() => Gen.Select(Gen.Int[1, 20], Gen.Int[1, 220], Gen.Int[1, 600]).Sample((rows, others, length) =>
+    {
+        var (a, b) = (Matrix<double>.Build.Random(rows, length, 1), Matrix<double>.Build.Random(others, length, 2));
+        var ours = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(a.ToRowArrays(), b.ToRowArrays()));
+        Assert.InRange((ours - a.TransposeAndMultiply(b)).FrobeniusNorm(), 0, 1e-10);
+    }, seed: "0000000000aa", iter: 25, threads: 1);
+
+    [Fact]
+    public void The_factor_of_the_lesser_index_is_all_ones_over_several_panels()
+    {
+        double[][] rows = [.. Enumerable.Range(1, 1700).Select(i => Enumerable.Range(1, i).Select(j => (double)j).ToArray())];
+        rows[1650][^1] -= 1;
+        Assert.Equal(1650, new CholeskyFactor(rows).Order);
+        Assert.All(rows[..1650], row => Assert.False(row.ContainsAnyExcept(1)));
+    }
+
+    [Fact]
     public void Cholesky_stops_at_the_first_block_that_is_not_definite()
     {
         var matrix = Matrix<double>.Build.Dense(100, 100, (i, j) => i != j ? 0.001 : i == 70 ? -1 : 1);

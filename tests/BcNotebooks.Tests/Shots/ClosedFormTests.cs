@@ -10,7 +10,7 @@ public class ClosedFormTests
 {
     private const double Speed = 1.5, Floor = 12, Gain = -3e-7;
     private static readonly Axis Times = new(0, 0.25, 380);
-    private static readonly Func<double, double> Wavelet = Wavelets.GaussianDerivative(0.2, centre: 7.5);
+    private static readonly Func<double, double> Wavelet = Wavelets.GaussianDerivative(0.2, center: 7.5);
 
     [Theory]
     [InlineData(Top.Free, 0.8, 0.8, true)]
@@ -26,7 +26,7 @@ public class ClosedFormTests
         var records = Records(sources, top, depth, receiverDepth, floor: true);
         var converted = records.WithReference(reference ? Records([0], top, depth, receiverDepth, floor: false) : null)
             .Convert(top, new() { PulseWidth = 1.6 });
-        Assert.Equal(Speed, converted.Speed, 1e-3);
+        Assert.Equal(Speed, converted.LineSpeed, 1e-3);
         Assert.Equal(1, converted.Gain / Gain, 1e-3);
         Assert.Empty(converted.Warnings);
 

@@ -105,7 +105,7 @@ public class ConversionTests
     {
         var (records, water) = (Devito(Top.Rigid), Devito(Top.Rigid).Reference);
         var louder = new ShotRecords([new(0, water.Gathers[0].Receivers, 7 * water.Gathers[0].Traces)], water.Times);
-        var converted = records.WithReference(louder).WithWavelet(Wavelets.Ricker(8, centre: 0.19)).Convert(Top.Rigid);
+        var converted = records.WithReference(louder).WithWavelet(Wavelets.Ricker(8, center: 0.19)).Convert(Top.Rigid);
         Assert.All(["(-0.065): they are early", "another gain, 350"], words => Assert.Contains(converted.Findings, text => text.Contains(words)));
         AssertWithin(OnSeabed(Reconstruction.From(converted.Survey).Speed), 1.6, 8.5);
     }

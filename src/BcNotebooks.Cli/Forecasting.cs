@@ -1,0 +1,53 @@
+using BcNotebooks.Studies;
+
+namespace BcNotebooks.Cli;
+
+/// <summary>Says before long work what the whole command will take, and refuses one that is past the time limit.</summary>
+internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? budget = null)
+{
+    private const double LongSeconds = 5;
+
+    private double Budget => (budget ?? Refining.DefaultBudget).TotalSeconds;
+
+    /// <summary>For a command that simulates. A step's own refusal would name only its part of the time, so it is put off.</summary>
+    public void BeforeSimulating(Input input, bool inverts)
+    {
+        var limits = Limits.Local.Value;
+        Limits.Local.Value = limits with { Minutes = Math.Max(10, 100 * Limits.Minutes) };
+        if (inverts) input.RequireRoom();
+        var forecast = input.Expected(inverts, terminal.Cancellation);
+        Limits.Local.Value = limits;
+        if (forecast is { } known) Announce(known, null);
+    }
+
+    /// <summary>For data that were given, once they are read and converted.</summary>
+    public void BeforeInverting(Survey survey, IProgress<WorkStatus> progress)
+    {
+        // A fault in the data can make their speed absurd.
+        double usual = survey.Aperture.HalfWidth / survey.ObservationTime;
+        double speed = double.MinNumber(2 * usual, double.MaxNumber(usual / 4, Math.Abs(SurfaceSpeed.Mean(survey))));
+        var controls = Controls.Custom(Math.Clamp(survey.Shapes.RowCount, 2, 1024), (_, _) => 0, survey.Aperture)
+            .Shifted(survey.Shifts, survey.ObservationTime);
+        double record = survey.Samples.Sum(samples => (double)samples.Length);
+        Announce(new Forecast(0, sizeof(float) * record) + Forecast.Inverting(controls, record, speed, 1.5 * speed, run), progress);
+    }
+
+    /// <summary>Its grids follow from the direct result, and its number of steps from how well the data then fit.</summary>
+    public void BeforeRefining(Reconstruction direct, IProgress<WorkStatus> progress)
+    {
+        var (least, most) = Forecast.Refining(direct);
+        if (Math.Min(Budget, terminal.ShowsProgress ? most : least) < LongSeconds) return;
+        terminal.Say(progress, $"forecast: refining takes from {Forecast.Duration(Math.Min(least, Budget))} on a smooth medium "
+            + $"to {Forecast.Duration(Math.Min(most, Budget))} on a rough one.");
+    }
+
+    private void Announce(Forecast work, IProgress<WorkStatus>? progress)
+    {
+        var whole = work + Forecast.Overhead;
+        Limits.Require($"This command{(run.Get(Settings.Refine) ? ", up to its refinement," : "")}",
+            "Use fewer shapes (--shapes) or shifts (--shifts), larger cells (--cell) or a shorter time (--time)", 0, whole.CoreSeconds);
+        if (whole.Seconds < LongSeconds) return;
+        terminal.Say(progress, $"forecast: {whole}"
+            + (run.Get(Settings.Refine) ? $", and at most {Forecast.Duration(Budget)} more to refine." : "."));
+    }
+}
