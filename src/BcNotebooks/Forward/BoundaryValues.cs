@@ -1,26 +1,38 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace BcNotebooks;
 
-/// <summary>Dirichlet data f on the boundary row: a sum of terms, each a shape times a signal. For one thread.</summary>
+/// <summary>Dirichlet data f on the boundary row: a sum of terms, each a shape times a signal.</summary>
 internal sealed class BoundaryValues
 {
-    private readonly (double[] Shape, double[] Signal, int First, int End)[] _terms;
-    private readonly double[] _values, _bends;
+    private readonly (double[] Signal, double Weight)[] _signals;
+
+    /// <summary>For each vector of columns, and in it for each term, the shape over its peak and the second difference.</summary>
+    private readonly (Lanes Value, Lanes Bend)[] _shapes;
 
     /// <summary>Shapes are sampled at the columns and signals at the steps. A signal is zero beyond its samples.</summary>
-    public BoundaryValues(IEnumerable<(double[] Shape, double[] Signal)> terms)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public BoundaryValues(IEnumerable<(double[] Shape, double[] Signal)> given)
     {
-        _terms = [.. from term in terms
-                     let range = Survey.NonZero(term.Shape)
-                     let first = Math.Max(range.First - 1, 1)
-                     let end = Math.Min(range.End + 1, term.Shape.Length - 1)
-                     select (term.Shape, term.Signal, first, end)];
-        Columns = (_terms.Min(term => term.First), _terms.Max(term => term.End));
-        _values = new double[Columns.End - Columns.First + 2];
-        _bends = new double[_values.Length];
-        double peak = _terms.Max(term => Simd.Peak(term.Shape) * Simd.Peak(term.Signal));
+        var terms = given.Select(term => (term.Shape, term.Signal, Range: Survey.NonZero(term.Shape), Peak: Simd.Peak(term.Shape)))
+            .ToArray();
+        Columns = (Math.Max(terms.Min(term => term.Range.First) - 1, 1),
+            Math.Min(terms.Max(term => term.Range.End) + 1, terms[0].Shape.Length - 1));
+        double peak = terms.Max(term => term.Peak * Simd.Peak(term.Signal));
         Scale = peak > 0 ? peak : 1;
+        _signals = [.. terms.Select(term => (term.Signal, term.Peak / Scale))];
+        _shapes = new (Lanes, Lanes)[terms.Length * ((Columns.End - Columns.First) / Lanes.Count + 1)];
+        for (int k = 0; k < terms.Length; k++)
+            for (int i = Columns.First; i < Columns.End && terms[k].Peak > 0; i++)
+            {
+                var (shape, size) = (terms[k].Shape, terms[k].Peak);
+                var (vector, lane) = Math.DivRem(i - Columns.First, Lanes.Count);
+                ref var at = ref _shapes[vector * terms.Length + k];
+                at = (at.Value.WithElement(lane, Single(shape[i] / size)),
+                    at.Bend.WithElement(lane, Single((shape[i - 1] - 2 * shape[i] + shape[i + 1]) / size)));
+            }
     }
 
     /// <summary>The columns outside which f and its second difference vanish.</summary>
@@ -33,26 +45,40 @@ internal sealed class BoundaryValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int step, Span<float> values, Span<float> inTime, Span<float> along)
     {
-        Array.Clear(_values);
-        Array.Clear(_bends);
-        bool silent = true;
-        foreach (var (shape, signal, first, end) in _terms)
+        Span<(float Now, float Bend)> signals = stackalloc (float, float)[_signals.Length];
+        for (int k = 0; k < signals.Length; k++)
         {
-            double now = At(signal, step), bend = At(signal, step + 1) - 2 * now + At(signal, step - 1);
-            if (now == 0 && bend == 0) continue;
-            Simd.AddScaled(_values.AsSpan(first - Columns.First + 1), now, shape.AsSpan(first..end));
-            Simd.AddScaled(_bends.AsSpan(first - Columns.First + 1), bend, shape.AsSpan(first..end));
-            silent = false;
+            var (signal, weight) = _signals[k];
+            double now = At(signal, step);
+            signals[k] = (Single(weight * now), Single(weight * (At(signal, step + 1) - 2 * now + At(signal, step - 1))));
         }
-        var written = Columns.First..Columns.End;
-        if (silent && !values[written].ContainsAnyExcept(0) && !inTime[written].ContainsAnyExcept(0)) return;
-        for (int i = Columns.First, k = 1; i < Columns.End; i++, k++)
+        for (int i = Columns.First, at = 0; i < Columns.End; i += Lanes.Count)
         {
-            values[i] = (float)_values[k];
-            inTime[i] = (float)_bends[k];
-            along[i] = (float)(_values[k - 1] - 2 * _values[k] + _values[k + 1]);
+            Lanes value = default, timeBend = default, lineBend = default;
+            foreach (var (now, bend) in signals)
+            {
+                ref var shape = ref _shapes[at++];
+                value += shape.Value * now;
+                timeBend += shape.Value * bend;
+                lineBend += shape.Bend * now;
+            }
+            Put(value, values[i..Columns.End]);
+            Put(timeBend, inTime[i..Columns.End]);
+            Put(lineBend, along[i..Columns.End]);
         }
     }
 
-    private double At(double[] signal, int step) => (uint)step < signal.Length ? signal[step] / Scale : 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Put(Lanes lanes, Span<float> to)
+    {
+        if (to.Length >= Lanes.Count) lanes.CopyTo(to);
+        else for (int i = 0; i < to.Length; i++) to[i] = lanes[i];
+    }
+
+    /// <summary>What is far below the rounding of the peak is dropped, so that no product of two is a slow denormal number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Single(double value) => Math.Abs(value) < 1e-15 ? 0 : (float)value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(double[] signal, int step) => (uint)step < signal.Length ? signal[step] : 0;
 }
