@@ -9,7 +9,7 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
 
     private double Budget => (budget ?? Refining.DefaultBudget).TotalSeconds;
 
-    /// <summary>For a command that simulates. A step's own refusal would name only its part of the time, so it is put off.</summary>
+    /// <summary>A step's own refusal would name only its part of the time, so it is put off until the whole is known.</summary>
     public void BeforeSimulating(Input input, bool inverts)
     {
         var limits = Limits.Local.Value;
@@ -29,7 +29,8 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
         var controls = Controls.Custom(Math.Clamp(survey.Shapes.RowCount, 2, 1024), (_, _) => 0, survey.Aperture)
             .Shifted(survey.Shifts, survey.ObservationTime);
         double record = survey.Samples.Sum(samples => (double)samples.Length);
-        Announce(new Forecast(0, sizeof(float) * record) + Forecast.Inverting(controls, record, speed, 1.5 * speed, run), progress);
+        var inverting = Forecast.Inverting(controls, record, speed, 1.5 * speed, run);
+        Announce(new Forecast(0, sizeof(float) * record) + inverting, progress);
     }
 
     /// <summary>Its grids follow from the direct result, and its number of steps from how well the data then fit.</summary>
@@ -45,7 +46,8 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
     {
         var whole = work + Forecast.Overhead;
         Limits.Require($"This command{(run.Get(Settings.Refine) ? ", up to its refinement," : "")}",
-            "Use fewer shapes (--shapes) or shifts (--shifts), larger cells (--cell) or a shorter time (--time)", 0, whole.CoreSeconds);
+            "Use fewer shapes (--shapes) or shifts (--shifts), larger cells (--cell) or a shorter time (--time)",
+            0, whole.CoreSeconds);
         if (whole.Seconds < LongSeconds) return;
         terminal.Say(progress, $"forecast: {whole}"
             + (run.Get(Settings.Refine) ? $", and at most {Forecast.Duration(Budget)} more to refine." : "."));

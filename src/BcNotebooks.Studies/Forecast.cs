@@ -11,17 +11,17 @@ namespace BcNotebooks.Studies;
 internal readonly record struct Forecast(double CoreSeconds, double Bytes)
 {
     /// <summary>Seconds for a multiplication and an addition in a matrix product, and for a number that is passed over.</summary>
-    private const double PerProduct = 6e-11, PerNumber = 2e-9;
+    private const double PerProduct = 7e-11, PerNumber = 2e-9;
 
     /// <summary>The start of a command, and a report.</summary>
-    public static Forecast Overhead { get; } = new(0.7 * Environment.ProcessorCount, 2e8);
+    public static Forecast Overhead { get; } = new(Environment.ProcessorCount, 2e8);
 
     public double Seconds => CoreSeconds / Environment.ProcessorCount;
 
     public static Forecast operator +(Forecast a, Forecast b) => new(a.CoreSeconds + b.CoreSeconds, a.Bytes + b.Bytes);
 
-    public static Forecast Simulating(double nodes, double steps, int shots, double record, Scheme scheme = Scheme.Leapfrog) => new(
-        nodes * steps * shots * Planning.SecondsPerNode(scheme) + 2 * PerNumber * record, sizeof(float) * record + 40 * nodes);
+    public static Forecast Simulating(double nodes, double steps, int shots, double record, Scheme scheme = Scheme.Leapfrog) =>
+        new(nodes * steps * shots * Planning.SecondsPerNode(scheme) + 2 * PerNumber * record, sizeof(float) * record + 40 * nodes);
 
     /// <summary>From a survey whose record has so many numbers to the speed, with its error estimate.</summary>
     public static Forecast Inverting(Controls controls, double record, double slowest, double fastest, RunSettings run)
@@ -39,14 +39,17 @@ internal readonly record struct Forecast(double CoreSeconds, double Bytes)
 
         // The search for α takes two factors, the uniform medium one, and each draw of the trial one or two.
         int draws = noisy ? 3 : 1, factors = (run.Get(Settings.Alpha) is null && !noisy ? 3 : 2) + draws * (large ? 1 : 2);
-        double factor = PerProduct * (Math.Pow(order, 3) / 6 + pairs * shifts * shifts * steps / 3) + 6 * PerNumber * order * order;
-        double passes = PerNumber * ((noisy ? 15 : 4) * (record + draws * tried) + 15 * (1 + draws) * pairs * steps);
+        double products = Math.Pow(order, 3) / 6 + pairs * shifts * shifts * steps / 3;
+        // Passes over the factors, the records and the kernels. Noise needs copies of a record, and random numbers.
+        double numbers = 6 * factors * order * order + (noisy ? 40 : 4) * (record + draws * tried)
+            + 40 * (1 + draws) * pairs * steps;
+        double bytes = 8 * order * order + 32 * pairs * steps + (noisy ? 20 * (record + tried) : 0);
         return Simulating(columns * depth, steps, shapes, tried)
-            + new Forecast(factors * factor + passes, 8 * order * order + 32 * pairs * steps + (noisy ? 12 * (record + tried) : 0));
+            + new Forecast(PerProduct * factors * products + PerNumber * numbers, bytes);
     }
 
     /// <summary>
-    /// The seconds of a refinement: on a smooth medium, which needs only the stages with no mark, and on one that needs all.
+    /// The seconds of a refinement: on a smooth medium, which needs only the stages with a low mark, and on one that needs all.
     /// </summary>
     public static (double Least, double Most) Refining(Reconstruction direct)
     {
@@ -54,12 +57,14 @@ internal readonly record struct Forecast(double CoreSeconds, double Bytes)
         double[] speeds = [.. direct.Speed.Speed.Values.Enumerate().Where(speed => speed > 0).Order()];
         double slow = Math.Max(speeds[speeds.Length / 10], typical / 2), fast = speeds[speeds.Length * 19 / 20];
         double time = direct.Survey.ObservationTime;
-        return (Fit.Stages.Where(stage => stage.Mark < 1e-3).Sum(Of), Fit.Stages.Sum(Of));
+        var stages = Fit.StagesFor(direct.Survey);
+        return (stages.Where(stage => stage.Mark < 1e-3).Sum(Of), stages.Sum(Of));
 
         double Of((double Sharpness, double Part, int Iterations, double Mark) stage)
         {
             double length = slow * time / stage.Sharpness, probes = Math.Clamp(halfWidth / length, Probes.Few, Probes.Most);
-            double cell = Math.Min(length / 2.5, 0.55 * halfWidth / probes), depth = 1.1 * stage.Part * typical * time / cell + 24;
+            double cell = Math.Min(length / 2.8, 0.55 * halfWidth / probes);
+            double depth = 1.1 * stage.Part * typical * time / cell + 24;
             double steps = 2.5 * stage.Part * fast * time / (Leapfrog.Courant * cell);
             // Two solves for each probe, and as much again for their products.
             return Simulating(2 * (halfWidth / cell + depth) * depth, steps, 4 * (int)probes * (stage.Iterations + 4), 0).Seconds;

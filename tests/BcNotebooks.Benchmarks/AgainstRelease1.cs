@@ -8,7 +8,7 @@ namespace BcNotebooks.Benchmarks;
 internal static class AgainstRelease1
 {
     private const string Commit = "83e0a88";
-    private const int MostRounds = 11, SecondsForRounds = 30;
+    private const int MostRounds = 11, SecondsForRounds = 20;
 
     public static IEnumerable<string> Table()
     {
@@ -17,15 +17,15 @@ internal static class AgainstRelease1
         Survey.Simulate(KnownMedia.RandomMedium(301), Controls.Gaussians(22).Shifted(32, 1)).Save(random);
         string[][] commands =
         [
+            ["run", Reference("models/marmousi_dz10.mat"), "--dx", "10", "--aperture", "700", "8700", "--time", "1", "--refine"],
+            .. from name in (string[])["test1", "test3", "test4-metres", "layers"]
+               select new[] { "invert", Reference($"surveys/{name}.npz"), "--refine" },
+            ["invert", random, "--refine"],
             ["run", "test1"],
             ["simulate", "test2", "--cell", "0.005"],
             ["run", "test1", "--shapes", "64", "--shifts", "64"],
             ["run", "test1", "--shifts", "144"],
             ["run", "test1", "--shifts", "320"],
-            .. from name in (string[])["test1", "test3", "test4-metres", "layers"]
-               select new[] { "invert", Reference($"surveys/{name}.npz"), "--refine" },
-            ["invert", random, "--refine"],
-            ["run", Reference("models/marmousi_dz10.mat"), "--dx", "10", "--aperture", "700", "8700", "--time", "1", "--refine"],
         ];
         yield return Speed.Machine + "\n";
         yield return Header("`bcm …`", "Release 1", "Now", "Times as fast", "Memory in GB, then and now", "Core median in %, then and now");

@@ -26,7 +26,8 @@ internal sealed class SpreadInput(RunSettings run)
     {
         var plan = Plan(cancellation);
         var (spread, (aperture, time)) = (plan.Spread, run.DesignFor(Truth!));
-        var controls = Controls.Tents(run.Get(Settings.OtherShapes) ?? 40, aperture).Shifted(run.Get(Settings.OtherShifts) ?? 48, time);
+        var controls = Controls.Tents(run.Get(Settings.OtherShapes) ?? 40, aperture)
+            .Shifted(run.Get(Settings.OtherShifts) ?? 48, time);
         double record = (double)spread.Sources.Count * spread.Receivers.Count * spread.Times.Count;
         return Forecast.Simulating(plan.Box.Speeds.Length, plan.Steps.Count, spread.Sources.Count + 1, record)
             + (inverts ? Forecast.Inverting(controls, record, plan.Box.Slowest, plan.Box.Fastest, run) : default);

@@ -15,7 +15,8 @@ public static class InversionPlots
     public static Figure Plot(this GramSystem gram)
     {
         int layers = Math.Clamp(MostUnknowns / gram.ShapeCount, 1, gram.Depths.Count);
-        var (block, part) = (gram.LeadingBlock(layers), layers < gram.Depths.Count ? $", {layers} of {gram.Depths.Count} layers" : "");
+        string part = layers < gram.Depths.Count ? $", {layers} of {gram.Depths.Count} layers" : "";
+        var block = gram.LeadingBlock(layers);
         return Figure.Row(Heatmap(block, part), Sizes(Spectrum.All(CholeskyFactor.LowerRows(block)), part));
     }
 

@@ -11,7 +11,8 @@ internal sealed class NpzWriter : IDisposable
         AddInteger("format_version", formatVersion);
     }
 
-    public void Add(string key, double[] values, params int[] shape) => _archive.Add(key + ".npy", Npy.Header("f8", shape), [values]);
+    public void Add(string key, double[] values, params int[] shape) =>
+        _archive.Add(key + ".npy", Npy.Header("f8", shape), [values]);
 
     public void AddInteger(string key, long value) => _archive.Add<long>(key + ".npy", Npy.Header("i8", []), [[value]]);
 

@@ -16,8 +16,8 @@ internal sealed class BoundaryValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BoundaryValues(IEnumerable<(double[] Shape, double[] Signal)> given)
     {
-        var terms = given.Select(term => (term.Shape, term.Signal, Range: Survey.NonZero(term.Shape), Peak: Simd.Peak(term.Shape)))
-            .ToArray();
+        var terms = given
+            .Select(term => (term.Shape, term.Signal, Range: Survey.NonZero(term.Shape), Peak: Simd.Peak(term.Shape))).ToArray();
         Columns = (Math.Max(terms.Min(term => term.Range.First) - 1, 1),
             Math.Min(terms.Max(term => term.Range.End) + 1, terms[0].Shape.Length - 1));
         double peak = terms.Max(term => term.Peak * Simd.Peak(term.Signal));
@@ -75,7 +75,7 @@ internal sealed class BoundaryValues
         else for (int i = 0; i < to.Length; i++) to[i] = lanes[i];
     }
 
-    /// <summary>What is far below the rounding of the peak is dropped, so that no product of two is a slow denormal number.</summary>
+    /// <summary>Drops what is far below the peak's rounding, so that no product of two is a slow denormal number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Single(double value) => Math.Abs(value) < 1e-15 ? 0 : (float)value;
 

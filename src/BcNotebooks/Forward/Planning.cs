@@ -10,7 +10,7 @@ internal static class Planning
     private const int LeastSamplesPerStep = 4;
     private const string Cure = "Use larger cells (--cell), a shorter time (--time) or fewer shapes (--shapes)";
 
-    /// <summary>The box, the number of time steps in one step Δ, and the receivers: all columns, unless they may be thinned.</summary>
+    /// <summary>The box, the number of time steps in one step Δ, and the receivers.</summary>
     public static (Box Box, int SamplesPerStep, Thinning Line) Grid(
         Medium medium, Controls controls, double? givenCell, Scheme scheme, bool thin, CancellationToken cancellation)
     {
@@ -69,7 +69,7 @@ internal static class Planning
 
     /// <summary>On one core, for each step and each node of the box, of which about a third is updated.</summary>
     public static double SecondsPerNode(Scheme scheme) =>
-        (scheme == Scheme.Weno ? 1e-8 : 1.1e-10) * (Stencil.Best == Instructions.Vector512 ? 0.6 : 1);
+        scheme == Scheme.Weno ? 1e-8 : Stencil.Best == Instructions.Vector512 ? 0.8e-10 : 1.3e-10;
 
     private static void RequireAffordable(Box box, int shots, double steps, Scheme scheme, Thinning line)
     {

@@ -29,7 +29,8 @@ internal sealed record Thinning(Axis Columns, int Stride)
     {
         var (count, columns, stride) = (Receivers.Count, Columns.Count, Stride);
         float[] thin = new float[record.Length / columns * count];
-        float[] hat = [.. Enumerable.Range(1 - stride, 2 * stride - 1).Select(d => (stride - Math.Abs(d)) / (float)(stride * stride))];
+        float[] hat = [.. Enumerable.Range(1 - stride, 2 * stride - 1)
+            .Select(d => (stride - Math.Abs(d)) / (float)(stride * stride))];
         for (int n = 0; n < record.Length / columns; n++)
             for (int i = 1; i < count - 1; i++)
             {

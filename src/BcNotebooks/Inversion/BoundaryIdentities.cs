@@ -42,8 +42,8 @@ internal static class BoundaryIdentities
     public static double GramTrace(Survey survey, double[][] kernel)
     {
         var weights = new TimeWeights(survey);
-        return Enumerable.Range(0, survey.Shifts).Select(i => weights.ForGram(i, i))
-            .Sum(weight => Enumerable.Range(0, survey.Shapes.RowCount).Sum(l => Simd.Dot(weight, kernel[Projections.Pair(l, l)])));
+        return Enumerable.Range(0, survey.Shifts).Select(i => weights.ForGram(i, i)).Sum(weight =>
+            Enumerable.Range(0, survey.Shapes.RowCount).Sum(l => Simd.Dot(weight, kernel[Projections.Pair(l, l)])));
     }
 
     /// <summary>

@@ -61,7 +61,7 @@ public sealed partial class GramSystem
     internal double Trace { get; }
 
     /// <summary>
-    /// The same for the uniform medium of the preparation, whose survey only lends the controls. Each later step hands on its own.
+    /// The same for the uniform medium of the preparation, whose survey only lends the controls. Later steps have theirs.
     /// </summary>
     internal Deferred<GramSystem>? Uniform { get; }
 

@@ -38,7 +38,7 @@ public static class Tikhonov
     {
         double least = gram.Preparation.Applied.HasFlag(Repairs.Filling) ? 10 * LeastAlpha : LeastAlpha;
         error = Math.Max(error, least + gram.Preparation.Mended.HarmfulNoise);
-        // A solver's rounding needs up to some twenty times the least, and a factor that fails has cost as much as one that holds.
+        // A solver's rounding needs up to some twenty times the least, and a factor that fails is no cheaper than another.
         double alpha = WithMargin(Math.Max(error, 30 * LeastAlpha));
         var factor = Definite();
         double wanted = WithMargin(Math.Max(error, Edge(gram, alpha, factor)));

@@ -16,7 +16,7 @@ internal static unsafe class MatrixProduct
     [ThreadStatic]
     private static double[]? _piece;
 
-    /// <summary>The rows of the second set that are taken together. With four of the first, they fill sixteen registers.</summary>
+    /// <summary>The rows of the second set in a tile. With four of the first, they fill sixteen registers.</summary>
     public static int Width => 3 * Lanes.Count;
 
     /// <summary>⟨a[i], b[j]⟩ for all rows, over the length of the first or the one given.</summary>
@@ -28,7 +28,7 @@ internal static unsafe class MatrixProduct
     }
 
     /// <summary>
-    /// result[i][offset + j] += factor · ⟨a[i], b[j]⟩ over a range of entries. What lies beyond a row of the result is left out.
+    /// result[i][offset + j] += factor · ⟨a[i], b[j]⟩ over a range of entries. A row of the result may end early.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(ReadOnlySpan<double[]> result, int offset, double factor,

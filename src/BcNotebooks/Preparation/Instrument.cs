@@ -52,8 +52,9 @@ internal sealed record Instrument(Instrument.Reading Gain, int Sign, Instrument.
         };
         return slow || found.IsLowCut ? found : null;
 
-        double[][] Fits(double wavenumber) => Work.Map(7, i => new Ripple(
-            survey, wavenumber, aperture.Center + (i - 3) * aperture.HalfWidth / 7, (i - 3) * Math.PI / 2).Fitted(damping, speed));
+        double[][] Fits(double wavenumber) => Work.Map(7, i =>
+            new Ripple(survey, wavenumber, aperture.Center + (i - 3) * aperture.HalfWidth / 7, (i - 3) * Math.PI / 2)
+                .Fitted(damping, speed));
 
         (double Value, double Change, double Scatter) Read(int term, double unit)
         {

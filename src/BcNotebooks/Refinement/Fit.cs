@@ -9,14 +9,14 @@ internal sealed class Fit(
     /// <summary>
     /// Early arrivals are matched first, since they cannot be off by a whole period, as late ones can. A stage is skipped if
     /// the misfit is already below its own mark, so only rough media go through all of them. The lowest mark is about the
-    /// solver's own error: a closer fit would fit that error.
+    /// solver's own error: a closer fit would fit that error. The last stage is for converted shot records, which settle later.
     /// </summary>
     public static readonly (double Sharpness, double Part, int Iterations, double Mark)[] Stages =
     [
         (12, 0.3, 8, 0), (12, 0.5, 12, 0), (12, 0.65, 15, 0.006), (12, 0.8, 15, 0.006),
         (12, 1, 32, 0), (12, 1, 22, 0), (12, 1, 25, 4e-4), (12, 1, 30, 6e-4),
         (16, 1, 50, 0.003), (16, 1, 40, 0.004), (16, 1, 40, 0.01), (16, 1, 40, 0.01),
-        (22, 1, 60, 0.006), (22, 1, 50, 0.01), (22, 1, 50, 0.01),
+        (22, 1, 60, 0.006), (22, 1, 50, 0.01), (22, 1, 50, 0.01), (22, 1, 50, 0.01),
     ];
 
     private const string NothingLeft = "no stage is left that could add to it";
@@ -24,6 +24,9 @@ internal sealed class Fit(
     private static readonly TimeSpan BetweenPreviews = TimeSpan.FromSeconds(1.5);
 
     private FitState _state = FitState.Resume(checkpoint, problem, start);
+
+    public static (double Sharpness, double Part, int Iterations, double Mark)[] StagesFor(Survey survey) =>
+        survey.Origin.IsConverted ? Stages : Stages[..^1];
 
     public Refinement Run(TimeSpan budget, Stopwatch clock)
     {
@@ -91,7 +94,7 @@ internal sealed class Fit(
 
     private void Advance(string? ending)
     {
-        if (_state.Stage == Stages.Length - 1) ending ??= NothingLeft;
+        if (_state.Stage == StagesFor(problem.Survey).Length - 1) ending ??= NothingLeft;
         _state = _state with { Stage = _state.Stage + 1, Ending = ending };
     }
 
@@ -102,6 +105,7 @@ internal sealed class Fit(
         var soFar = preview
             ? new Refinement(start, RefinedMap.Of(problem, _state.Coefficients, start), _state.History, false, "Running.")
             : null;
-        new WorkStatus("Refining", (step.Stage + partOfStage) / Stages.Length, detail, soFar).SendTo(progress);
+        double done = (step.Stage + partOfStage) / StagesFor(problem.Survey).Length;
+        new WorkStatus("Refining", done, detail, soFar).SendTo(progress);
     }
 }

@@ -72,14 +72,16 @@ internal sealed class FitProblem
 
     /// <summary>
     /// Doubtful values at the edge of the tube would lead the fit astray. And the deeper, the less the aperture can tell of
-    /// changes along the boundary, so what the start claims there would stay.
+    /// changes along the boundary, so what the start claims there would stay. That holds less under an aperture that is much
+    /// wider than the depth.
     /// </summary>
-    private static Medium CleanStart(SpeedMap start, CancellationToken cancellation)
+    private Medium CleanStart(SpeedMap start, CancellationToken cancellation)
     {
         var estimate = start.EstimateError(cancellation);
         double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate);
+        double halfWidth = start.Aperture.HalfWidth, narrow = Math.Min(1, 2 * Math.Pow(Depth / halfWidth, 2));
         return RecoveredMedium.From(start,
             (x1, x2) => 1 / (1 + Math.Pow(double.MaxNumber(0, (estimate?.At(x1, x2) ?? 0) / doubt), 4)),
-            x2 => 0.8 * x2 * x2 / start.Aperture.HalfWidth);
+            x2 => 0.8 * narrow * x2 * x2 / halfWidth);
     }
 }

@@ -24,10 +24,9 @@ internal static class UniformResponse
             return spectrum;
         }, cancellation);
         var pairs = spectra.SelectMany((one, l) => spectra[..(l + 1)].Select(other => (one, other))).Chunk(128).ToArray();
-        double[][] kernel = [.. Work.Map(pairs.Length, at => MatrixProduct.Of(Array.ConvertAll(pairs[at], Power), byTime), cancellation)
-            .SelectMany(chunk => chunk)];
-        return new(kernel, Plane(survey.Shapes.RowSums()),
-            Plane(survey.Shapes * MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(survey.Receivers.ToArray())));
+        var kernel = Work.Map(pairs.Length, at => MatrixProduct.Of(Array.ConvertAll(pairs[at], Power), byTime), cancellation);
+        var moments = survey.Shapes * CreateVector.Dense(survey.Receivers.ToArray());
+        return new([.. kernel.SelectMany(chunk => chunk)], Plane(survey.Shapes.RowSums()), Plane(moments));
 
         double[][] Plane(IEnumerable<double> sums) =>
             [.. sums.Select(sum => Array.ConvertAll(waves[0], value => step * sum * value))];
@@ -83,7 +82,7 @@ internal static class UniformResponse
         return spike;
     }
 
-    /// <summary>The responses to the cosines of a period so long that no wave comes round to within a reach of its source.</summary>
+    /// <summary>The responses to the cosines of a period so long that no wave comes round to within the reach.</summary>
     private static double[][] Waves(Survey survey, double speed, int reach, CancellationToken cancellation)
     {
         double step = survey.Receivers.Step;

@@ -31,18 +31,19 @@ internal static class Consistency
     public static string? OfTrial(Survey measured, Survey trial, double alpha, CancellationToken cancellation)
     {
         var (ours, theirs) = (SlowKernel(measured), SlowKernel(trial));
-        double misfit = (ours - theirs).FrobeniusNorm() / ours.FrobeniusNorm();
+        double misfit = (ours - theirs).L2Norm() / ours.L2Norm();
         return misfit > 1 + Smoothing.Rise(alpha)
             ? Invariant($"{Verdict}the recovered medium misses their slow part by {100 * misfit:F0} %.{Advice}") : null;
 
-        Matrix<double> SlowKernel(Survey survey)
+        Vector<double> SlowKernel(Survey survey)
         {
             double time = measured.ObservationTime, width = time / 10;
             double start = measured.PulsePeak + 4 * width;
             double[] t = (survey.Times with { Count = survey.RecordLength }).ToArray();
             double[][] windows = Array.ConvertAll(Axis.Between(start, 1.6 * time, 12).ToArray(), centre =>
                 Array.ConvertAll(t, at => survey.Times.Step * Math.Exp(-Math.Pow((at - centre) / width, 2) / 2)));
-            return Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(survey.Projections.Get(cancellation).Kernel, windows));
+            return Vector<double>.Build.DenseOfEnumerable(
+                MatrixProduct.Of(survey.Projections.Get(cancellation).Kernel, windows).SelectMany(pair => pair));
         }
     }
 }

@@ -16,7 +16,8 @@ internal static class Trial
         var controls = Controls.Custom(survey.Shapes.RowCount, (l, x) => OrZero(profiles.At(x, l)), survey.Aperture)
             .Shifted(survey.Shifts, survey.ObservationTime, pulse);
         double cell = Planning.ChooseCell(medium, controls, CellsPerStep(survey.IsLarge), cancellation);
-        var trial = Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, thin: true, cancellation).Run(Work.Quiet, cancellation);
+        var trial = Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, thin: true, cancellation)
+            .Run(Work.Quiet, cancellation);
         if (!prepared.Applied.HasFlag(Repairs.Filling)) return trial;
 
         var (first, end) = measured.LiveReceivers();
