@@ -29,7 +29,7 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
         var controls = Controls.Custom(Math.Clamp(survey.Shapes.RowCount, 2, 1024), (_, _) => 0, survey.Aperture)
             .Shifted(survey.Shifts, survey.ObservationTime);
         double record = survey.Samples.Sum(samples => (double)samples.Length);
-        var inverting = Forecast.Inverting(controls, record, speed, 1.5 * speed, run);
+        var inverting = Forecast.Inverting(controls, record, speed, 1.5 * speed, run, survey.HarmfulNoise > 0);
         Announce(new Forecast(0, sizeof(float) * record) + inverting, progress);
     }
 

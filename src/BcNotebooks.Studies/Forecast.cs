@@ -21,14 +21,17 @@ internal readonly record struct Forecast(double CoreSeconds, double Bytes)
     public static Forecast operator +(Forecast a, Forecast b) => new(a.CoreSeconds + b.CoreSeconds, a.Bytes + b.Bytes);
 
     public static Forecast Simulating(double nodes, double steps, int shots, double record, Scheme scheme = Scheme.Leapfrog) =>
-        new(nodes * steps * shots * Planning.SecondsPerNode(scheme) + 2 * PerNumber * record, sizeof(float) * record + 40 * nodes);
+        new(nodes * steps * shots * Planning.SecondsPerNode(scheme) + 2 * PerNumber * record,
+            sizeof(float) * record + 40 * nodes);
 
     /// <summary>From a survey whose record has so many numbers to the speed, with its error estimate.</summary>
-    public static Forecast Inverting(Controls controls, double record, double slowest, double fastest, RunSettings run)
+    public static Forecast Inverting(
+        Controls controls, double record, double slowest, double fastest, RunSettings run, bool noisy = false)
     {
         var (shapes, shifts, time) = (controls.Shapes.Count, controls.Shifts, controls.ObservationTime);
         double order = (double)shapes * shifts, pairs = shapes * (shapes + 1) / 2.0;
-        bool noisy = run.Get(Settings.Noise) > 0, large = order > Survey.MostSmall;
+        bool large = order > Survey.MostSmall;
+        noisy |= run.Get(Settings.Noise) > 0;
         double cell = Math.Min(
             controls.Shapes.FeatureWidth / Planning.CellsPerFeature, slowest * controls.Step / Trial.CellsPerStep(large));
         double depth = 1.2 * Math.Sqrt(slowest * fastest) * time / cell;
