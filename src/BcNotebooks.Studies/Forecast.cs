@@ -40,8 +40,8 @@ internal readonly record struct Forecast(double CoreSeconds, double Bytes)
         var line = Thinning.For(new(0, cell, (int)Math.Min(columns, int.MaxValue)), controls.Shapes, steps);
         double tried = shapes * steps * line.Receivers.Count;
 
-        // The search for α takes two factors, the uniform medium one, and each draw of the trial one or two.
-        int draws = noisy ? 3 : 1, factors = (run.Get(Settings.Alpha) is null && !noisy ? 3 : 2) + draws * (large ? 1 : 2);
+        // The search for α takes one or two factors, the uniform medium one, and each draw of the trial one or two.
+        int draws = noisy ? 3 : 1, factors = (run.Get(Settings.Alpha) is null && !noisy && !large ? 3 : 2) + draws * (large ? 1 : 2);
         double products = Math.Pow(order, 3) / 6 + pairs * shifts * shifts * steps / 3;
         // Passes over the factors, the records and the kernels. Noise needs copies of a record, and random numbers.
         double numbers = 6 * factors * order * order + (noisy ? 40 : 4) * (record + draws * tried)

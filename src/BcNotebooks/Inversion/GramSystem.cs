@@ -82,7 +82,7 @@ public sealed partial class GramSystem
         return Work.Map(Depths.Count, layer => factor.ConditionNumber((layer + 1) * ShapeCount));
     }
 
-    /// <summary>Up to three factors at a time, and four or five factorisations.</summary>
+    /// <summary>Up to three factors at a time, and three to five factorisations.</summary>
     internal static void RequireRoom(int shapes, int shifts)
     {
         double order = (double)shapes * shifts;

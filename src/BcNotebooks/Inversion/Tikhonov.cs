@@ -7,6 +7,12 @@ public static class Tikhonov
     private const double LeastAlpha = 1e-7;
 
     /// <summary>
+    /// More than a solver's rounding needs. The search starts here, since a factor that fails is no cheaper than one that holds,
+    /// and a large system goes no lower, which saves it a second one.
+    /// </summary>
+    private const double Rounding = 5e-6;
+
+    /// <summary>
     /// Solves (G + α s I ⊗ M) c = B for every depth, from one Cholesky factor. The scale s = tr G / (N_t tr M) makes α a pure
     /// number. Unless α is given it is chosen from the data; if it is too small to make the matrix definite, it is raised.
     /// </summary>
@@ -36,10 +42,10 @@ public static class Tikhonov
     /// </summary>
     private static (double Alpha, CholeskyFactor Factor) Chosen(GramSystem gram, double error, CancellationToken cancellation)
     {
-        double least = gram.Preparation.Applied.HasFlag(Repairs.Filling) ? 10 * LeastAlpha : LeastAlpha;
+        double least = gram.Survey.IsLarge ? Rounding
+            : gram.Preparation.Applied.HasFlag(Repairs.Filling) ? 10 * LeastAlpha : LeastAlpha;
         error = Math.Max(error, least + gram.Preparation.Mended.HarmfulNoise);
-        // A solver's rounding needs up to some twenty times the least, and a factor that fails is no cheaper than another.
-        double alpha = WithMargin(Math.Max(error, 30 * LeastAlpha));
+        double alpha = WithMargin(Math.Max(error, Rounding));
         var factor = Definite();
         double wanted = WithMargin(Math.Max(error, Edge(gram, alpha, factor)));
         if (wanted == alpha) return (alpha, factor);
