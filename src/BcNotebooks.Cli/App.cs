@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BcNotebooks.Studies;
 
 namespace BcNotebooks.Cli;
 
@@ -15,7 +16,10 @@ internal static class App
             NotebooksCommand.Create(terminal), DoctorCommand.Create(terminal),
         };
 
-    public static int Run(string[] arguments, Terminal terminal)
+    public static int Run(string[] arguments, Terminal terminal) =>
+        Argument.WordedBy(ArgumentNames.AsOption, () => Execute(arguments, terminal));
+
+    private static int Execute(string[] arguments, Terminal terminal)
     {
         var root = Commands(terminal);
         try

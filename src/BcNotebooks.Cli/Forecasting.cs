@@ -26,30 +26,30 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
         // A fault in the data can make their speed absurd.
         double usual = survey.Aperture.HalfWidth / survey.ObservationTime;
         double speed = double.MinNumber(2 * usual, double.MaxNumber(usual / 4, Math.Abs(SurfaceSpeed.Mean(survey))));
-        var controls = Controls.Custom(Math.Clamp(survey.Shapes.RowCount, 2, 1024), (_, _) => 0, survey.Aperture)
-            .Shifted(survey.Shifts, survey.ObservationTime);
+        var usualMedium = Medium.FromSpeed((_, x2) => speed * (1 + 0.5 * Math.Tanh(-x2 / speed / survey.ObservationTime)));
         double record = survey.Samples.Sum(samples => (double)samples.Length);
-        var inverting = Forecast.Inverting(controls, record, speed, 1.5 * speed, run, survey.HarmfulNoise > 0);
-        Announce(new Forecast(0, sizeof(float) * record) + inverting, progress);
+        var inverting = Forecast.Inverting(
+            Trial.ControlsOf(survey), record, usualMedium, run, noisy: survey.HarmfulNoise > 0, terminal.Cancellation);
+        Announce(new Cost(0, sizeof(float) * record) + inverting, progress);
     }
 
     /// <summary>Its grids follow from the direct result, and its number of steps from how well the data then fit.</summary>
     public void BeforeRefining(Reconstruction direct, IProgress<WorkStatus> progress)
     {
-        var (least, most) = Forecast.Refining(direct);
+        var (least, most) = Fit.ExpectedSeconds(direct.Preparation.Survey, direct.Speed, terminal.Cancellation);
         if (Math.Min(Budget, terminal.ShowsProgress ? most : least) < LongSeconds) return;
         terminal.Say(progress, $"forecast: refining takes from {Forecast.Duration(Math.Min(least, Budget))} on a smooth medium "
             + $"to {Forecast.Duration(Math.Min(most, Budget))} on a rough one.");
     }
 
-    private void Announce(Forecast work, IProgress<WorkStatus>? progress)
+    private void Announce(Cost work, IProgress<WorkStatus>? progress)
     {
         var whole = work + Forecast.Overhead;
         Limits.Require($"This command{(run.Get(Settings.Refine) ? ", up to its refinement," : "")}",
             "Use fewer shapes (--shapes) or shifts (--shifts), larger cells (--cell) or a shorter time (--time)",
             0, whole.CoreSeconds);
         if (whole.Seconds < LongSeconds) return;
-        terminal.Say(progress, $"forecast: {whole}"
+        terminal.Say(progress, $"forecast: {Forecast.InWords(whole)}"
             + (run.Get(Settings.Refine) ? $", and at most {Forecast.Duration(Budget)} more to refine." : "."));
     }
 }

@@ -12,7 +12,8 @@ internal static class Options
     /// <summary>The default of --out.</summary>
     public static string DefaultPlace(string source) => Path.Combine("results", Path.GetFileNameWithoutExtension(source));
 
-    public static Command Command(string name, string description, Argument argument, Option[] options, Action<ParseResult> run)
+    public static Command Command(
+        string name, string description, System.CommandLine.Argument argument, Option[] options, Action<ParseResult> run)
     {
         var command = new Command(name, description) { argument };
         var memory = Number("--max-memory", "GB", "Refuses a step that would need more memory. Default: 4.");

@@ -53,29 +53,21 @@ internal static class RunCommand
             progress.Report(new("Inverting", 1));
             var score = input.Compare(direct.Speed);
             var steps = ReconstructionReport.DrawSteps(direct, score);
-            EstimateError(direct, progress, cancellation);
+            direct.EstimateError(progress, cancellation);
+            var correction = Pipeline.Correct(run, direct, progress, cancellation);
             if (run.Get(Settings.Refine)) forecasting.BeforeRefining(direct, progress);
-            var refinement = Pipeline.Refine(run, direct, budget, checkpoint, progress, cancellation);
-            var refinedScore = refinement is null ? null : input.Compare(refinement.Speed);
+            var refinement = Pipeline.Refine(run, direct, correction, budget, checkpoint, progress, cancellation);
             progress.Report(new("Writing the report", 0));
             var converted = (input as ShotsInput)?.Converted;
             var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
             var summary = ResultFolder.Write(folder, direct, score, input.Name, facts, cancellation,
-                refinement: refinement, refinedScore: refinedScore, converted: converted, steps: steps);
+                correction: correction, refinement: refinement, converted: converted, steps: steps);
             if (refinement is { IsFinished: true }) File.Delete(checkpoint);
             return (summary,
                 [.. Lines(input.Truth), .. Lines(converted), .. Lines(direct, score, converted),
-                .. Lines(refinement, refinedScore)]);
+                .. Lines(correction, score), .. Lines(refinement, score)]);
         });
         terminal.Finish(summary, json, [.. lines, $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}"]);
-    }
-
-    /// <summary>The report would work the estimate out anyway, but with no bar and no way to cancel.</summary>
-    private static void EstimateError(Reconstruction result, IProgress<WorkStatus> progress, CancellationToken cancellation)
-    {
-        progress.Report(new("Estimating the error", 0));
-        result.Speed.EstimateError(cancellation);
-        progress.Report(new("Estimating the error", 1));
     }
 
     private static IEnumerable<string> Lines(ConvertedShots? converted) =>
@@ -84,7 +76,7 @@ internal static class RunCommand
     private static IEnumerable<string> Lines(Reconstruction result, Score? score, ConvertedShots? converted)
     {
         double[] speeds = [.. result.Speed.Speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
-        double alpha = result.Solution.Alpha, noise = 100 * (converted?.NoiseLevel ?? result.Preparation.Mended.NoiseLevel);
+        double alpha = result.Solution.Alpha, noise = 100 * (converted?.NoiseLevel ?? result.Preparation.MeasuredNoise.Level);
         double error = 100 * result.Speed.MedianErrorEstimate;
         yield return Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {alpha:G2}.");
         yield return Invariant($"From the data alone: noise {noise:0.##} %, ")
@@ -92,13 +84,22 @@ internal static class RunCommand
         if (score is not null) yield return $"Error: {score}.";
     }
 
-    private static IEnumerable<string> Lines(Refinement? refinement, Score? score)
+    private static IEnumerable<string> Lines(Correction? correction, Score? truth) =>
+        correction is { Rounds: > 0 } ? [correction.Outcome, .. Errors("Corrected", correction.Speed, truth)] : [];
+
+    private static IEnumerable<string> Lines(Refinement? refinement, Score? truth)
     {
         if (refinement is { IsFinished: false }) yield return "Run the same command again to go on with the refinement.";
         if (refinement is not { IsImproved: true }) yield break;
         if (refinement.IsFinished) yield return refinement.Outcome;
-        double error = 100 * refinement.Speed.MedianErrorEstimate;
-        yield return Invariant($"Refined, from the data alone: error typically within {error:0.##} %.");
-        if (score is not null) yield return $"Refined error: {score}.";
+        foreach (string line in Errors("Refined", refinement.Speed, truth)) yield return line;
+    }
+
+    private static IEnumerable<string> Errors(string name, SpeedMap speed, Score? truth)
+    {
+        double error = 100 * speed.MedianErrorEstimate;
+        yield return $"{name}, from the data alone: "
+            + (error < 100 ? Invariant($"error typically within {error:0.##} %.") : "the error cannot be told.");
+        if (truth is not null) yield return $"{name} error: {truth.Of(speed)}.";
     }
 }

@@ -49,6 +49,7 @@ internal static class Formatters
     {
         PreparedSurvey prepared => List(prepared.Findings.Except(prepared.Warnings)),
         ConvertedShots converted => List(converted.Findings.Except(converted.Warnings)),
+        Correction { Rounds: > 0 } correction => List([correction.Outcome]),
         _ => "",
     };
 

@@ -69,10 +69,17 @@ internal sealed class Pipeline(Store? store = null)
         return Reconstruction.From(solution, smoothing, cancellation);
     }
 
-    /// <summary>Null if the run asks for no refinement.</summary>
-    public static Refinement? Refine(RunSettings run, Reconstruction direct, TimeSpan? budget, string? checkpoint,
-        IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
-        run.Get(Settings.Refine) ? direct.Refine(budget, checkpoint, progress, cancellation) : null;
+    /// <summary>Null if the run asks for no correction.</summary>
+    public static Correction? Correct(
+        RunSettings run, Reconstruction direct, IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
+        run.Get(Settings.Correct) > 0 ? direct.Correct(run.Get(Settings.Correct), progress, cancellation) : null;
+
+    /// <summary>Null if the run asks for no refinement. It starts from the corrected speed, if there is one.</summary>
+    public static Refinement? Refine(RunSettings run, Reconstruction direct, Correction? correction, TimeSpan? budget,
+        string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
+        run.Get(Settings.Refine)
+            ? Refining.From(direct, correction?.Speed ?? direct.Speed, budget, checkpoint, progress, cancellation)
+            : null;
 
     private Measurement Acquired(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation) =>
         _survey.For(run, () => InputOf(run).Acquire(store, progress, cancellation));

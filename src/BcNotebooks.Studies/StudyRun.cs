@@ -49,6 +49,10 @@ public sealed class StudyRun
     /// </summary>
     public Reconstruction Open(CancellationToken cancellation = default) => Reconstruct(Verified(cancellation), cancellation);
 
+    /// <summary>The repeated correction, which is computed again; null if the run had none.</summary>
+    public Correction? OpenCorrection(CancellationToken cancellation = default) =>
+        Run.Get(Studies.Settings.Correct) > 0 ? Pipeline.Correct(Run, Open(cancellation), null, cancellation) : null;
+
     /// <summary>The refinement, whose errors the row then holds; null if the run had none.</summary>
     public Refinement? OpenRefinement(CancellationToken cancellation = default)
     {
@@ -57,17 +61,22 @@ public sealed class StudyRun
         var direct = Reconstruct(run, cancellation);
         string? checkpoint = _pipeline.StoreOf(run)
             ?.Checkpoint(RunKey.Of(_pipeline.InputOf(run).Fingerprint(cancellation), run));
-        _refined ??= Detached(Pipeline.Refine(run, direct, Pipeline.NoBudget, checkpoint, null, cancellation)!);
-        return _refined(direct.Speed);
+        var correction = Pipeline.Correct(run, direct, null, cancellation);
+        _refined ??= Detached(Pipeline.Refine(run, direct, correction, Pipeline.NoBudget, checkpoint, null, cancellation)!);
+        return _refined(correction?.Speed ?? direct.Speed);
     }
 
-    /// <summary>The run's final speed, refined or not, against the true medium.</summary>
+    /// <summary>The run's final speed, after any correction and refinement, against the true medium.</summary>
     public Score OpenScore(CancellationToken cancellation = default) =>
-        (OpenRefinement(cancellation)?.Speed ?? Open(cancellation).Speed).CompareWith(
+        OpenSpeed(cancellation).CompareWith(
             Medium ?? throw new InputException("The study has no true medium to score against. Give one with the survey."));
 
     /// <summary>The varied settings, in a line.</summary>
     public override string ToString() => string.Join(", ", Settings.Keys.Select(name => $"{name} = {Text(name)}"));
+
+    /// <summary>The speed whose errors the row holds.</summary>
+    internal SpeedMap OpenSpeed(CancellationToken cancellation) =>
+        OpenRefinement(cancellation)?.Speed ?? OpenCorrection(cancellation)?.Speed ?? Open(cancellation).Speed;
 
     /// <summary>A double, a bool or a text; null where the table is empty.</summary>
     internal object? Cell(string column) => Settings.TryGetValue(column, out object? value) ? value : column switch

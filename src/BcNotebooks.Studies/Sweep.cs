@@ -27,7 +27,10 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     }
 
     /// <summary>Does one of several parts. Simulations are dealt out in turn; for a survey, the draws of noise are.</summary>
-    public StudyResult Run(int shard, int shards)
+    public StudyResult Run(int shard, int shards) =>
+        Argument.WordedBy(ArgumentNames.AsKey, () => RunShard(shard, shards));
+
+    private StudyResult RunShard(int shard, int shards)
     {
         RunSettings[] runs =
             [.. study.Runs().GroupBy(run => run.UpTo(InputKind.Simulated.HasFlag(run.Kind) ? Step.Survey : Step.Noise))
@@ -57,12 +60,14 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
                 RunSettings[] all = [.. sharing.SelectMany(run => run.Twins)];
                 if (Attempt(all, () => Pipeline.Solve(all[0], new Relay(this), cancellation)) is not { } solution
                     || Attempt(all, () => RunRecord.NumbersOf(solution)) is not { } shared) continue;
-                // A refinement takes all cores and much memory by itself.
-                var direct = sharing.Where(run => !run.Twins[0].Get(Settings.Refine)).ToArray();
+                var direct = sharing.Where(run => !NeedsAllCores(run.Twins[0])).ToArray();
                 Work.For(direct.Length, at => Finish(direct[at].Key, direct[at].Twins, solution, shared), cancellation);
                 foreach (var (key, twins) in sharing.Except(direct)) Finish(key, twins, solution, shared);
             }
     }
+
+    /// <summary>A correction or a refinement takes all cores and much memory by itself.</summary>
+    private static bool NeedsAllCores(RunSettings run) => run.Get(Settings.Refine) || run.Get(Settings.Correct) > 0;
 
     private void Finish(RunKey key, RunSettings[] twins, Solution solution, Dictionary<string, double> shared)
     {
@@ -71,8 +76,9 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         var record = Attempt(twins, () =>
         {
             var direct = Pipeline.Finish(run, solution, cancellation);
-            refinement = Pipeline.Refine(run, direct, Pipeline.NoBudget, checkpoint, new Relay(this), cancellation);
-            return RunRecord.Of(direct, refinement, Pipeline.InputOf(run), shared) with { Key = key.ToString() };
+            var correction = Pipeline.Correct(run, direct, new Relay(this), cancellation);
+            refinement = Pipeline.Refine(run, direct, correction, Pipeline.NoBudget, checkpoint, new Relay(this), cancellation);
+            return RunRecord.Of(direct, correction, refinement, Pipeline.InputOf(run), shared) with { Key = key.ToString() };
         });
         if (record is null) return;
         record.Numbers["seconds"] = Math.Round(Pipeline.Seconds + clock.Elapsed.TotalSeconds, 3);

@@ -15,8 +15,19 @@ public static class ResultFolder
     /// <param name="refinement">Its refinement, which then is speed.csv, while the direct result is speed-direct.csv.</param>
     public static void Save(this Reconstruction result, string folder, Score? score = null,
         string title = "Sound speed from boundary data", Refinement? refinement = null) =>
-        Write(folder, result, score, title, [], CancellationToken.None, refinement: refinement,
-            refinedScore: score is null ? null : refinement?.Speed.CompareWith(score.Medium));
+        Write(folder, result, score, title, [], CancellationToken.None, refinement: refinement);
+
+    /// <summary>The same for a corrected result, which is speed.csv. The direct one is speed-direct.csv.</summary>
+    /// <param name="correction">The corrected result.</param>
+    /// <param name="folder">The folder, which is made if it is missing.</param>
+    /// <param name="truth">The true medium, if it is known.</param>
+    /// <param name="title">The heading of the report.</param>
+    public static void Save(this Correction correction, string folder, Medium? truth = null,
+        string title = "Sound speed from boundary data")
+    {
+        var score = truth is null ? null : correction.Direct.CompareWith(truth);
+        Write(folder, correction.Direct, score, title, [], CancellationToken.None, correction: correction);
+    }
 
     internal static void CheckWritable(string folder)
     {
@@ -26,7 +37,7 @@ public static class ResultFolder
 
     /// <summary>Returns the summary, into which the facts about the survey's origin are merged.</summary>
     internal static JsonObject Write(string folder, Reconstruction result, Score? score, string title, JsonObject facts,
-        CancellationToken cancellation, Section? paper = null, Refinement? refinement = null, Score? refinedScore = null,
+        CancellationToken cancellation, Section? paper = null, Correction? correction = null, Refinement? refinement = null,
         ConvertedShots? converted = null, Task<Section[]>? steps = null)
     {
         CheckWritable(folder);
@@ -38,20 +49,19 @@ public static class ResultFolder
         var page = ReconstructionReport.Of(result, score, title, [.. rows], steps);
         if (converted is not null) page = page.With(ConversionPlots.Section(converted), before: "1. Boundary data");
         Summary.Merged(summary, facts);
-        var best = refinement?.Speed ?? result.Speed;
-        if (refinement is not null)
-        {
-            page = page.With(RefinementPlots.Section(refinement, score, refinedScore), before: "Result");
-            Summary.Add(summary, refinement, refinedScore);
-        }
+        if (refinement is not null) page = page.With(RefinementPlots.Section(refinement, score), before: "Result");
+        if (correction is not null) page = page.With(CorrectionPlots.Section(correction, score), before: "Result");
+        if (correction is not null) Summary.Add(summary, correction, score);
+        if (refinement is not null) Summary.Add(summary, refinement, score);
+        var later = refinement?.Speed ?? correction?.Speed;
         byte[] report = (paper is null ? page : page.With(paper, before: "Settings").WithoutHatching()).ToBytes();
         cancellation.ThrowIfStopped();
         SafeFile.WriteAll(
         [
-            (Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, best)),
+            (Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, later ?? result.Speed)),
             // An old one belongs to the result that is replaced.
             (Path.Combine(folder, "speed-direct.csv"),
-                refinement is null ? null : stream => SpeedCsv.Write(stream, result.Speed)),
+                later is null ? null : stream => SpeedCsv.Write(stream, result.Speed)),
             (Path.Combine(folder, ReportName), stream => stream.Write(report)),
             (Path.Combine(folder, "summary.json"), stream => Summary.Write(stream, summary)),
         ]);

@@ -33,11 +33,13 @@ internal static class Summary
         };
         (summary["settings"]!["fit-degree"], summary["settings"]!["subtraction"]) = (smoothing.Degree, smoothing.Subtraction);
         if (smoothing.Own is { } own) summary["settings"]!["smoother"] = own.Name;
-        if (result.Solution.Regulariser is { } regulariser) summary["settings"]!["regulariser"] = regulariser.Name;
+        if (result.Solution.Procedure.Regulariser is { } regulariser) summary["settings"]!["regulariser"] = regulariser.Name;
         summary["preparation"] = Of(result.Preparation.Findings);
         summary["diagnostics"] = new JsonObject
         {
-            ["condition_number"] = result.Solution.Regulariser is null ? Number(result.Solution.ConditionNumber(deepest)) : null,
+            ["condition_number"] = result.Solution.Procedure.Regulariser is null
+                ? Number(result.Solution.Conditioning.ConditionNumber(deepest))
+                : null,
             ["residual"] = Number(result.Solution.Residual(deepest)),
             ["noise_level"] = Number(result.Survey.NoiseLevel),
             ["bias_corrected"] = result.IsBiasCorrected,
@@ -51,11 +53,21 @@ internal static class Summary
         return summary;
     }
 
-    /// <summary>The grid and the score become those of the refined speed. The direct result's are kept beside them.</summary>
-    public static void Add(JsonObject summary, Refinement refinement, Score? score)
+    public static void Add(JsonObject summary, Correction correction, Score? truth)
+    {
+        summary["correction"] = new JsonObject
+        {
+            ["rounds"] = correction.Rounds,
+            ["outcome"] = correction.Outcome,
+            ["mismatches"] = new JsonArray([.. correction.Mismatches.Select(Number)]),
+            ["median_error_estimate"] = Number(correction.Speed.MedianErrorEstimate),
+        };
+        Supersede(summary, correction.Speed, correction.Warnings, truth);
+    }
+
+    public static void Add(JsonObject summary, Refinement refinement, Score? truth)
     {
         summary["settings"]!["refine"] = true;
-        foreach (string warning in refinement.Warnings) summary["warnings"]!.AsArray().Add(JsonValue.Create(warning));
         summary["refinement"] = new JsonObject
         {
             ["improved"] = refinement.IsImproved,
@@ -64,11 +76,7 @@ internal static class Summary
             ["iterations"] = refinement.History.Count - refinement.History.DistinctBy(step => step.Stage).Count(),
             ["median_error_estimate"] = Number(refinement.Speed.MedianErrorEstimate),
         };
-        summary["direct_speed_grid"] = GridOf(refinement.Start.Speed);
-        summary["speed_grid"] = GridOf(refinement.Speed.Speed);
-        if (score is null) return;
-        summary["direct_score"] = summary["score"]!.DeepClone();
-        summary["score"] = Of(score);
+        Supersede(summary, refinement.Speed, refinement.Warnings, truth);
     }
 
     public static JsonObject Of(Simulation simulation) => new()
@@ -80,11 +88,11 @@ internal static class Summary
             ["cell"] = simulation.X1.Step,
             ["scheme"] = simulation.Scheme.ToString().ToLowerInvariant(),
         },
-        ["grid"] = Of(simulation.Box, simulation.Times, simulation.Controls.Shapes.Count),
+        ["grid"] = Of(simulation.Grid),
     };
 
-    public static JsonObject Of(Box box, Axis steps, int shots) =>
-        new() { ["nx"] = box.X1.Count, ["nz"] = box.X2.Count, ["steps"] = steps.Count, ["shots"] = shots };
+    public static JsonObject Of(GridPlan grid) =>
+        new() { ["nx"] = grid.Box.X1.Count, ["nz"] = grid.Box.X2.Count, ["steps"] = grid.Steps.Count, ["shots"] = grid.Shots };
 
     public static JsonObject Of(ConvertedShots converted) => new()
     {
@@ -159,6 +167,17 @@ internal static class Summary
 
     /// <summary>JSON has no infinity and no NaN.</summary>
     public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    /// <summary>The grid and the score become those of a later speed. The direct result's are kept beside them.</summary>
+    private static void Supersede(JsonObject summary, SpeedMap speed, IEnumerable<string> warnings, Score? truth)
+    {
+        foreach (string warning in warnings) summary["warnings"]!.AsArray().Add(JsonValue.Create(warning));
+        summary["direct_speed_grid"] ??= summary["speed_grid"]!.DeepClone();
+        summary["speed_grid"] = GridOf(speed.Speed);
+        if (truth is null) return;
+        summary["direct_score"] ??= summary["score"]!.DeepClone();
+        summary["score"] = Of(truth.Of(speed));
+    }
 
     private static JsonArray Of(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 

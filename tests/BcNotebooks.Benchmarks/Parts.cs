@@ -22,7 +22,7 @@ public class Parts
     public GramSystem Gram() => GramSystem.From(_result.Survey);
 
     [Benchmark]
-    public int Cholesky() => Tikhonov.Factor(_result.Gram, 1e-4).Order;
+    public int Cholesky() => new RegularisedMatrix(_result.Gram, 1e-4, default).Factor.Order;
 
     [Benchmark]
     public Solution Solve() => _result.Gram.Solve();

@@ -73,9 +73,9 @@ internal static class Speed
         double[] shape = [.. Enumerable.Range(0, Columns).Select(i => i is >= Columns / 4 and < 3 * Columns / 4 ? 1.0 : 0)];
         double[] pulse = [.. Enumerable.Range(0, 20).Select(n => (double)Math.Min(n, 20 - n))];
         long updates = 0;
-        double seconds = Seconds(() => Work.For(32, () => new Shot(scheme), (_, shot) =>
+        double seconds = Seconds(() => Work.For(32, () => new Propagator(scheme), (_, shot) =>
         {
-            shot.Start(new([(shape, pulse)]), scheme.Everywhere());
+            shot.Start(new BoundarySource(scheme, new([(shape, pulse)])), null, scheme.Everywhere());
             shot.AdvanceTo(Steps);
             Interlocked.Add(ref updates, shot.Updates);
         }, default));

@@ -17,7 +17,8 @@ public class ArchitectureTests
         ["Shots"] = ["Basics", "Numerics", "Surveys", "Records", "Preparation"],
         ["Preparation"] = ["Basics", "Numerics", "Surveys", "Records"],
         ["Inversion"] = ["Basics", "Numerics", "Surveys", "Preparation"],
-        ["Trust"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion"],
+        ["Diagnostics"] = ["Basics", "Numerics", "Surveys", "Inversion"],
+        ["Trust"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion", "Diagnostics"],
         ["Chain"] = ["Basics", "Surveys", "Preparation", "Inversion", "Trust"],
         ["Refinement"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion", "Trust", "Chain"],
         ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion", "Chain"],
@@ -47,8 +48,13 @@ public class ArchitectureTests
 
     [Fact]
     public void The_inversion_reads_what_was_prepared_and_calls_no_earlier_step() => Assert.DoesNotMatch(
-        @"\.Prepare\(|WithNoise|Noise\.|Causality|MissingReceivers|SurfaceSpeed\.|UniformResponse|SurveyDefaults",
+        @"\.Prepare\(|WithNoise|\bNoise\.|Causality|MissingReceivers|SurfaceSpeed\.|UniformResponse|SurveyDefaults",
         CodeWithoutTextAndComments(Path.Combine(Fixtures.Root, "src", "BcNotebooks", "Inversion")));
+
+    [Fact]
+    public void Each_file_of_the_inversion_opens_with_its_place_in_the_paper() =>
+        Assert.All(Directory.GetFiles(Path.Combine(Fixtures.Root, "src", "BcNotebooks", "Inversion")), file =>
+            Assert.Matches(@"sections? \d\.\d", string.Concat(File.ReadLines(file).Take(8))));
 
     [Fact]
     public void Projects_depend_on_earlier_ones_and_only_one_knows_the_kernel()

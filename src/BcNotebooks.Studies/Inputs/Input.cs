@@ -53,7 +53,7 @@ internal abstract class Input(Medium? truth)
     public virtual void RequireRoom() { }
 
     /// <summary>What simulating the data takes, and perhaps inverting them. Null if they are given.</summary>
-    public virtual Forecast? Expected(bool inverts, CancellationToken cancellation) => null;
+    public virtual Cost? Expected(bool inverts, CancellationToken cancellation) => null;
 
     /// <summary>What a summary says of how the data were acquired.</summary>
     public virtual JsonObject Facts() => [];

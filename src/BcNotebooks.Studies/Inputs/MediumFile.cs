@@ -12,15 +12,15 @@ internal static class MediumFile
         if (run[setting] is not string name)
         {
             Check.That(!describesFile,
-                $"--dx, --dz and the other settings of model files need a model file. "
-                + $"Name it with {(setting.IsInput ? "" : "--")}{setting.Name}, or leave them out.");
+                $"{Argument.Dx}, {Argument.Dz} and the other settings of model files need a model file. "
+                + $"Name it with {(setting.IsInput ? "medium" : $"{Argument.Truth}")}, or leave them out.");
             return run.Get(setting);
         }
         if (Media.Find(name) is { } preset)
         {
             Check.That(!describesFile,
-                $"'{name}' is a preset. Leave out --dx, --dz and the other options of model files; "
-                + $"the solver's cell size is --cell.");
+                $"'{name}' is a preset. Leave out {Argument.Dx}, {Argument.Dz} and the other options of model files; "
+                + $"the solver's cell size is {Argument.Cell}.");
             return preset;
         }
         string path = run.Place(name);

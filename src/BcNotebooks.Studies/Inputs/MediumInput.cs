@@ -25,7 +25,7 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
             return Of(new Survey(simulation.Line.Receivers, simulation.Times, saved.Shapes, saved.Pulse, saved.Samples,
                 saved.ObservationTime, saved.Shifts, saved.Aperture)
             {
-                Warnings = simulation.Warnings,
+                FindingList = Finding.Cautions(simulation.Warnings),
             });
         var clock = Stopwatch.StartNew();
         var survey = simulation.Run(progress, cancellation);
@@ -36,17 +36,15 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
 
     public override void RequireRoom()
     {
-        GramSystem.RequireRoom(run.Get(Settings.Shapes), run.Get(Settings.Shifts));
+        InversionCost.RequireRoom(run.Get(Settings.Shapes), run.Get(Settings.Shifts));
         if (run.Get(Settings.Cell) is not null) Plan(CancellationToken.None).RequireDistinctShapes();
     }
 
-    public override Forecast? Expected(bool inverts, CancellationToken cancellation)
+    public override Cost? Expected(bool inverts, CancellationToken cancellation)
     {
         var plan = Plan(cancellation);
-        var (box, shapes) = (plan.Box, plan.Controls.Shapes.Count);
-        double record = (double)shapes * plan.Times.Count * plan.Line.Receivers.Count;
-        return Forecast.Simulating(box.Speeds.Length, plan.Times.Count, shapes, record, plan.Scheme)
-            + (inverts ? Forecast.Inverting(plan.Controls, record, box.Slowest, box.Fastest, run) : default);
+        if (!inverts) return plan.Grid.Cost;
+        return plan.Grid.Cost + Forecast.Inverting(plan.Controls, plan.RecordSize, Truth!, run, noisy: false, cancellation);
     }
 
     public override JsonObject Facts() =>

@@ -11,16 +11,19 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
     {
         if (_records is not null) return _records;
         Check.That(run.Get(Settings.Top) is not null,
-            $"These are shot records, and no file says what lies above their line. Give --top {ShotChecks.Tops}.");
+            $"These are shot records, and no file says what lies above their line. " +
+            $"Give {Argument.Top} {ShotChecks.Tops}.");
         var (ricker, wavelet, keys) = (run.Get(Settings.Ricker), run.Get(Settings.WaveletFile), run.Get(Settings.Keys));
-        Check.That(ricker is null || wavelet is null, $"Give either --ricker or --wavelet, not both.");
+        Check.That(ricker is null || wavelet is null, $"Give either {Argument.Ricker} or {Argument.Wavelet}, " +
+            $"not both.");
         // The small file comes first, so that a slip in its name is found before a long wait.
         var (reference, records) = (Load(Settings.Reference), Load(Settings.Shots)!);
         if (reference is not null) records = records.WithReference(reference);
         if (ricker is { } frequency)
         {
             Check.That(frequency * records.Times.End > 3 && frequency * records.Times.Step < 0.25,
-                $"A wavelet of the frequency {frequency:G4} (--ricker) does not suit records that last {records.Times.End:G4}, " +
+                $"A wavelet of the frequency {frequency:G4} ({Argument.Ricker}) does not suit records that last " +
+                $"{records.Times.End:G4}, " +
                 $"with samples {records.Times.Step:G4} apart. Give it in cycles per unit of their time: " +
                 $"Hz for seconds, MHz for µs.");
             records = records.WithWavelet(Wavelets.Ricker(frequency));

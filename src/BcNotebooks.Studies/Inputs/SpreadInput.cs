@@ -22,15 +22,15 @@ internal sealed class SpreadInput(RunSettings run)
     }
 
     /// <summary>The survey is not known before the conversion, so one of the usual size stands in for both steps.</summary>
-    public override Forecast? Expected(bool inverts, CancellationToken cancellation)
+    public override Cost? Expected(bool inverts, CancellationToken cancellation)
     {
         var plan = Plan(cancellation);
+        if (!inverts) return plan.Grid.Cost;
         var (spread, (aperture, time)) = (plan.Spread, run.DesignFor(Truth!));
         var controls = Controls.Tents(run.Get(Settings.OtherShapes) ?? 40, aperture)
             .Shifted(run.Get(Settings.OtherShifts) ?? 48, time);
         double record = (double)spread.Sources.Count * spread.Receivers.Count * spread.Times.Count;
-        return Forecast.Simulating(plan.Box.Speeds.Length, plan.Steps.Count, spread.Sources.Count + 1, record)
-            + (inverts ? Forecast.Inverting(controls, record, plan.Box.Slowest, plan.Box.Fastest, run) : default);
+        return plan.Grid.Cost + Forecast.Inverting(controls, record, Truth!, run, noisy: false, cancellation);
     }
 
     public override JsonObject Facts() => Summary.Merged(base.Facts(), new JsonObject
@@ -41,14 +41,14 @@ internal sealed class SpreadInput(RunSettings run)
             ["depth"] = _plan.Spread.Depth,
             ["ricker"] = Frequency(_plan.Spread),
         },
-        ["grid"] = Summary.Of(_plan.Box, _plan.Steps, _plan.Spread.Sources.Count + 1),
+        ["grid"] = Summary.Of(_plan.Grid),
         ["seconds"] = _solving.TotalSeconds,
     });
 
     protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
     {
         var (aperture, time) = run.DesignFor(Truth!);
-        hash.Add(Plan(cancellation).Box.Speeds);
+        hash.Add(Plan(cancellation).Grid.Box.Speeds);
         hash.Add(Truth!, TrueRays(time, aperture));
     }
 

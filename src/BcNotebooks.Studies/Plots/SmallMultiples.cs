@@ -36,7 +36,7 @@ public static class SmallMultiples
 
     private static (Raster? Speed, Raster? Truth) Draw(StudyRun run, CancellationToken cancellation)
     {
-        var speed = (run.OpenRefinement(cancellation)?.Speed ?? run.Open(cancellation).Speed).Speed;
+        var speed = run.OpenSpeed(cancellation).Speed;
         var truth = run.Medium?.Sample(speed.X1, speed.X2);
         return (MapPlots.Sample(speed, columns: 128, rows: 64), truth is null ? null : MapPlots.Sample(truth));
     }

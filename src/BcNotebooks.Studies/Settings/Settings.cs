@@ -179,6 +179,10 @@ internal static class Settings
         "The share of the method's error in a uniform medium that is subtracted. 0 switches that off.")
     { Otherwise = "1; for a Gaussian, 0 on exact data", Guard = share => BcNotebooks.Smoothing.Default.With(subtraction: share) };
 
+    public static readonly Setting<int> Correct = new("correct", "ROUNDS", Step.Speed,
+        "At most so many rounds of the [repeated correction](method.md#the-repeated-correction). 3 is usually enough.")
+    { Guard = rounds => Check.Between((int)rounds, 0, Correcting.MostRounds, "The number of rounds") };
+
     public static readonly Setting<bool> Refine = new("refine", "", Step.Speed,
         "[Refines](refinement.md) the direct result by fitting the waveforms.");
 

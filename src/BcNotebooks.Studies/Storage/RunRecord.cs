@@ -21,20 +21,23 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
     public static Dictionary<string, double> NumbersOf(Solution solution)
     {
         var gram = solution.Gram;
-        var layers = solution.Control(gram.Depths.Count - 1, 0).Chunk(gram.ShapeCount).Select(Vector<double>.Build.Dense);
+        var layers = solution.Coefficients[^1].Column(0).Chunk(gram.ShapeCount).Select(Vector<double>.Build.Dense);
         return new()
         {
             ["alpha_used"] = solution.Alpha,
-            ["condition_number"] = solution.Regulariser is null ? solution.ConditionNumber(gram.Depths.Count - 1) : double.NaN,
+            ["condition_number"] = solution.Procedure.Regulariser is null
+                ? solution.Conditioning.ConditionNumber(gram.Depths.Count - 1)
+                : double.NaN,
             ["residual"] = solution.Residual(gram.Depths.Count - 1),
             ["solution_norm"] = Math.Sqrt(layers.Sum(layer => layer * (gram.Mass * layer))),
             ["noise_level"] = gram.Survey.NoiseLevel,
         };
     }
 
-    public static RunRecord Of(Reconstruction direct, Refinement? refinement, Input input, Dictionary<string, double> shared)
+    public static RunRecord Of(Reconstruction direct, Correction? correction, Refinement? refinement, Input input,
+        Dictionary<string, double> shared)
     {
-        var speed = refinement?.Speed ?? direct.Speed;
+        var speed = refinement?.Speed ?? correction?.Speed ?? direct.Speed;
         var numbers = new Dictionary<string, double>(shared)
         {
             ["covered_area"] = speed.CoveredArea,
@@ -45,6 +48,10 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
                 (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
         var doubts = (input.Truth as GriddedModel)?.Warnings ?? [];
-        return new(numbers, [.. doubts, .. direct.QuickWarnings, .. refinement?.Warnings ?? [], .. score?.Warnings ?? []]);
+        return new(numbers,
+        [
+            .. doubts, .. direct.FindingsOfSteps.Warnings, .. correction?.Warnings ?? [], .. refinement?.Warnings ?? [],
+            .. score?.Warnings ?? [],
+        ]);
     }
 }

@@ -27,7 +27,7 @@ internal static class StudyFolder
     {
         string path = Path.Combine(folder, IndexName);
         Check.That(File.Exists(path),
-            $"'{folder}' holds no finished study. Run the study on that folder, without --shard, to gather its runs.");
+            $"'{folder}' holds no finished study. Run the whole study, not a shard, on that folder to gather its runs.");
         return SafeFile.Read(path, stream =>
         {
             try

@@ -63,11 +63,12 @@ public static class Explorer
 
     private static View ViewOf(Solution solution, double asked, double width, Medium? truth)
     {
-        var smoothing = new Smoothing(_ => width, null, 0, null).ChosenFor(solution.Images());
+        var (raw, smoothing) = (solution.Images(), new Smoothing(_ => width, null, 0, null));
+        double temporal = SmoothingChoice.Temporal(raw);
         var caption = $"α = {Numbers.Text(solution.Alpha)}"
             + (solution.Alpha > asked ? $" (raised from {Numbers.Text(asked)}, which leaves the matrix indefinite)" : "")
             + $", σ / L = {Numbers.Text(width)}"
-            + (smoothing.Temporal > 0 ? $", and in time σ / T = {Numbers.Text(smoothing.Temporal)}. " : ". ");
+            + (temporal > 0 ? $", and in time σ / T = {Numbers.Text(temporal)}. " : ". ");
         Reconstruction result;
         try
         {
@@ -75,7 +76,7 @@ public static class Explorer
         }
         catch (InputException failure)
         {
-            return new(solution.Images().Smooth(smoothing), null, caption + failure.Message);
+            return new(raw.Smooth(smoothing), null, caption + failure.Message);
         }
         if (truth is not null && result.CompareWith(truth).Core is var core)
             caption += $"Core error: median {Numbers.Percent(core.Median)}, 90th percentile {Numbers.Percent(core.P90)}. ";

@@ -10,7 +10,7 @@ internal static class Figures
         typeof(Figure), typeof(GenericChart), typeof(Field), typeof(Medium), typeof(Shapes), typeof(Pulse), typeof(Controls),
         typeof(Simulation), typeof(Wave), typeof(Survey), typeof(GramSystem), typeof(Solution), typeof(Images), typeof(RayMap),
         typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(PaperTest), typeof(GriddedModel),
-        typeof(Refinement), typeof(PreparedSurvey), typeof(ConvertedShots), typeof(ShotRecords),
+        typeof(Refinement), typeof(PreparedSurvey), typeof(ConvertedShots), typeof(ShotRecords), typeof(Correction),
     ];
 
     internal static Figure? For(object value) => value switch
@@ -34,6 +34,7 @@ internal static class Figures
         RayMap rays => rays.Plot(),
         SpeedMap speed => speed.Plot(),
         Reconstruction reconstruction => reconstruction.Plot(),
+        Correction correction => correction.Plot(),
         Refinement refinement => refinement.Plot(),
         Score score => score.Plot(),
         PaperTest test => test.Plot(),

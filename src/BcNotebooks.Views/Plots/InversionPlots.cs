@@ -16,8 +16,8 @@ public static class InversionPlots
     {
         int layers = Math.Clamp(MostUnknowns / gram.ShapeCount, 1, gram.Depths.Count);
         string part = layers < gram.Depths.Count ? $", {layers} of {gram.Depths.Count} layers" : "";
-        var block = gram.LeadingBlock(layers);
-        return Figure.Row(Heatmap(block, part), Sizes(Spectrum.All(CholeskyFactor.LowerRows(block)), part));
+        var block = gram.Matrix.SubMatrix(0, layers * gram.ShapeCount, 0, layers * gram.ShapeCount);
+        return Figure.Row(Heatmap(block, part), Sizes(Spectrum.All(block.LowerRows()), part));
     }
 
     /// <summary>The whole Gram matrix. A large one is averaged over blocks, and the largest entries saturate.</summary>
@@ -95,7 +95,7 @@ public static class InversionPlots
         ByDepth(solution, layers, solution.Residual, "‖Gc − B‖ / ‖B‖", "Residual");
 
     private static Figure ConditionNumbers(Solution solution, int[]? layers) =>
-        ByDepth(solution, layers, solution.ConditionNumber, "condition number", "Condition number");
+        ByDepth(solution, layers, solution.Conditioning.ConditionNumber, "condition number", "Condition number");
 
     private static Figure ByDepth(Solution solution, int[]? layers, Func<int, double> value, string label, string title)
     {

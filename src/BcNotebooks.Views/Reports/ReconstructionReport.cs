@@ -155,7 +155,7 @@ public static class ReconstructionReport
             ["Receivers", $"{survey.Receivers.Count}, spaced by {Text(survey.Receivers.Step, 4)}"],
             ["Time samples", $"{survey.Times.Count}, spaced by {Text(survey.Times.Step, 4)}"],
             ["Regularisation α, relative", Text(reconstruction.Solution.Alpha)
-                + (reconstruction.Solution.Regulariser is { } own ? $", given to your function '{own.Name}'" : "")],
+                + (reconstruction.Solution.Procedure.Regulariser is { } own ? $", given to your function '{own.Name}'" : "")],
             ["Smoothing along the boundary", smoothing.Own is { } smoother ? $"your function '{smoother.Name}'"
                 : $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T"],
             ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],

@@ -7,14 +7,15 @@ internal sealed class Deferred<T>(Func<CancellationToken, T> compute)
 {
     private readonly Lock _gate = new();
     private T? _value;
-
-    public bool IsKnown { get; private set; }
+    private volatile bool _isKnown;
 
     public T Get(CancellationToken cancellation = default)
     {
+        if (_isKnown) return _value!;
         lock (_gate)
         {
-            if (!IsKnown) (_value, IsKnown) = (compute(cancellation), true);
+            if (!_isKnown) _value = compute(cancellation);
+            _isKnown = true;
             return _value!;
         }
     }

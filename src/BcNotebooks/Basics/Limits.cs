@@ -32,9 +32,9 @@ public static class Limits
         double gigabytes = bytes / 1e9, minutes = coreSeconds / 60 / Environment.ProcessorCount;
         Check.That(gigabytes <= Gigabytes,
             $"{Invariant(job)} needs about {gigabytes:G3} GB, and the limit is {Gigabytes:G3} GB. " +
-            $"{cure}, or raise the limit with --max-memory (Limits.Gigabytes).");
+            $"{cure}, or raise the limit with {Argument.MaxMemory}.");
         Check.That(minutes <= Minutes,
             $"{Invariant(job)} takes about {minutes:G3} minutes, and the limit is {Minutes:G3}. " +
-            $"{cure}, or raise the limit with --max-minutes (Limits.Minutes).");
+            $"{cure}, or raise the limit with {Argument.MaxMinutes}.");
     }
 }

@@ -8,21 +8,23 @@ public sealed class RayMap
 {
     /// <summary>A ray map from the two coordinates of its points, each indexed [travel time, ray].</summary>
     public RayMap(Axis starts, IEnumerable<double> travelTimes, Matrix<double> x1, Matrix<double> x2, double observationTime)
+        : this(Boundary.Line(starts), travelTimes, x1, x2, observationTime)
     {
-        Starts = starts;
+    }
+
+    internal RayMap(
+        Boundary starts, IEnumerable<double> travelTimes, Matrix<double> x1, Matrix<double> x2, double observationTime)
+    {
+        Boundary = starts;
         TravelTimes = Check.Ascending(travelTimes);
         ObservationTime = Check.Positive(observationTime);
-        Aperture = new(starts.Start, starts.End);
+        Aperture = new(Starts.Start, Starts.End);
         X1 = Check.Sized(x1, TravelTimes.Count, starts.Count);
         X2 = Check.Sized(x2, TravelTimes.Count, starts.Count);
-        Folds = [.. from i in Enumerable.Range(0, TravelTimes.Count - 1)
-                    from k in Enumerable.Range(0, starts.Count - 1)
-                    where !(CellArea(i, k) > 0)
-                    select (i, k)];
     }
 
     /// <summary>The points γ from which the rays start.</summary>
-    public Axis Starts { get; }
+    public Axis Starts => Boundary.Positions;
 
     /// <summary>The travel times ξ of the rows.</summary>
     public IReadOnlyList<double> TravelTimes { get; }
@@ -40,10 +42,31 @@ public sealed class RayMap
     public double ObservationTime { get; }
 
     /// <summary>The mesh cells that are turned over, because rays cross or run back, each by its upper left corner.</summary>
-    public IReadOnlyList<(int Row, int Ray)> Folds { get; }
+    public IReadOnlyList<(int Row, int Ray)> Folds
+    {
+        get
+        {
+            // The mesh turns one way or the other, as the medium lies to the right or to the left of the boundary.
+            int orientation = Math.Sign((Boundary.Point(1) - Boundary.Point(0)).Cross(Boundary.Normal(0)));
+            List<(int Row, int Ray)> folds = [];
+            for (int row = 0; row < TravelTimes.Count - 1; row++)
+                for (int ray = 0; ray < Boundary.Intervals; ray++)
+                    if (!(orientation * CellArea(row, ray) > 0)) folds.Add((row, ray));
+            return folds;
+        }
+    }
+
+    internal Boundary Boundary { get; }
+
+    /// <summary>The number of mesh cells between the rays and the wave fronts.</summary>
+    internal int CellCount => (TravelTimes.Count - 1) * Boundary.Intervals;
+
+    internal PlaneVector Point(int row, int ray) => new(X1.At(row, ray), X2.At(row, ray));
 
     /// <summary>The signed area of a mesh cell, from its diagonals.</summary>
-    internal double CellArea(int i, int k) =>
-        ((X1.At(i + 1, k + 1) - X1.At(i, k)) * (X2.At(i, k + 1) - X2.At(i + 1, k))
-         - (X2.At(i + 1, k + 1) - X2.At(i, k)) * (X1.At(i, k + 1) - X1.At(i + 1, k))) / 2;
+    internal double CellArea(int row, int ray)
+    {
+        int next = Boundary.Next(ray);
+        return (Point(row + 1, next) - Point(row, ray)).Cross(Point(row, next) - Point(row + 1, ray)) / 2;
+    }
 }

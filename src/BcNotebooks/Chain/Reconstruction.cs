@@ -3,17 +3,24 @@ namespace BcNotebooks;
 /// <summary>The whole chain of steps in one call, with every step kept for inspection.</summary>
 public sealed class Reconstruction
 {
-    private readonly Deferred<Tuple<Field, string?>> _trial;
+    private readonly Deferred<ErrorEstimate> _estimate;
+    private readonly CancellationToken _cancellation;
 
     private Reconstruction(Solution solution, Smoothing? smoothing, CancellationToken cancellation)
     {
         Solution = solution;
         RawImages = solution.Images();
-        Images = RawImages.Smooth(smoothing, cancellation);
+        Images = UniformSubtraction.SmoothAndSubtract(RawImages, smoothing ?? Smoothing.Default, cancellation);
         Rays = Images.RayMap();
         var speed = Rays.Differentiate();
-        _trial = new(token => ErrorEstimate.Of(speed, solution, Images.Smoothing!, token).ToTuple());
-        Speed = speed.WithErrorEstimate(token => _trial.Get(token).Item1);
+
+        List<Finding> findings = [.. Preparation.FindingList, .. solution.FindingList, .. speed.FindingList];
+        if (!findings.HasFault && Consistency.OfSolve(solution, Rays, cancellation) is { } fault) findings.Add(fault);
+        FindingsOfSteps = [.. findings];
+
+        _cancellation = cancellation;
+        _estimate = new(token => ErrorEstimate.Of(speed, RawImages, Images.Smoothing!, FindingsOfSteps, token));
+        Speed = speed.WithErrorEstimate(token => _estimate.Get(token).Errors);
     }
 
     /// <summary>The boundary data, as they were given.</summary>
@@ -43,15 +50,29 @@ public sealed class Reconstruction
     /// <summary>The recovered speed, with an estimate of its error.</summary>
     public SpeedMap Speed { get; }
 
-    /// <summary>The warnings of all steps. One needs the trial of the error estimate, which is worked out for it.</summary>
-    public IReadOnlyList<string> Warnings => [.. QuickWarnings, .. new[] { _trial.Get().Item2 }.OfType<string>()];
+    /// <summary>The warnings of all steps, and those of the trial behind the error estimate.</summary>
+    /// <remarks>
+    /// Unless <see cref="EstimateError"/> has been called, that trial is simulated now. The token that was given to
+    /// <c>From</c> cancels it, and a warning then says that the result is unchecked.
+    /// </remarks>
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            try
+            {
+                return AllFindings(_cancellation).Warnings;
+            }
+            catch (OperationCanceledException) when (_cancellation.IsCancellationRequested)
+            {
+                const string Unchecked = "The result has not been checked against the data, since that was cancelled.";
+                return FindingsOfSteps.Append(Finding.Caution(Unchecked)).Warnings;
+            }
+        }
+    }
 
-    /// <summary>Those that need no trial.</summary>
-    internal IReadOnlyList<string> QuickWarnings =>
-    [
-        .. Preparation.Warnings, .. Solution.Warnings, .. Speed.Warnings,
-        .. new[] { Preparation.IsDistrusted ? null : Consistency.OfSolve(Solution, Rays) }.OfType<string>(),
-    ];
+    /// <summary>What the preparation and the steps have found. None of it needs a simulation.</summary>
+    internal IReadOnlyList<Finding> FindingsOfSteps { get; }
 
     /// <summary>Recovers the speed from a survey. What is not given is chosen from the data.</summary>
     public static Reconstruction From(Survey survey, double? alpha = null, Smoothing? smoothing = null,
@@ -68,4 +89,19 @@ public sealed class Reconstruction
     /// <summary>The remaining steps, from a solution that you have already.</summary>
     public static Reconstruction From(Solution solution, Smoothing? smoothing = null, CancellationToken cancellation = default) =>
         new(solution, smoothing, cancellation);
+
+    /// <summary>
+    /// Works out the error estimate now, with progress and a way to cancel. It takes about as long as simulating the
+    /// survey and inverting it. After that, the estimate of <see cref="Speed"/> and the <see cref="Warnings"/> are at hand.
+    /// </summary>
+    public Field EstimateError(IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        new WorkStatus("Estimating the error", 0).SendTo(progress);
+        var errors = _estimate.Get(cancellation).Errors;
+        new WorkStatus("Estimating the error", 1).SendTo(progress);
+        return errors;
+    }
+
+    internal IReadOnlyList<Finding> AllFindings(CancellationToken cancellation) =>
+        [.. FindingsOfSteps, .. _estimate.Get(cancellation).Findings];
 }

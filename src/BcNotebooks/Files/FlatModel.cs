@@ -9,8 +9,10 @@ internal static class FlatModel
     /// <summary>The sizes that are given. One of them follows from the other and the count.</summary>
     public static (int Rows, int Columns) SizeOf(int count, ModelOptions options, string what)
     {
-        Check.That(options.IsSized, $"The file does not state its size. Give --nx and --nz; it holds {count} {what}.");
-        Check.That((options.Nx ?? 2) >= 2 && (options.Nz ?? 2) >= 2, $"--nx and --nz must be 2 or more.");
+        Check.That(options.IsSized, $"The file does not state its size. Give {Argument.Nx} and {Argument.Nz}; " +
+            $"it holds {count} {what}.");
+        Check.That((options.Nx ?? 2) >= 2 && (options.Nz ?? 2) >= 2, $"{Argument.Nx} and {Argument.Nz} must be 2 " +
+            $"or more.");
         return (options.Nz ?? count / options.Nx!.Value, options.Nx ?? count / options.Nz!.Value);
     }
 
@@ -22,8 +24,10 @@ internal static class FlatModel
         string[] said = sign switch
         {
             Sign.Rows => ["The values were read row by row, since the model is smoother so. If depth does run fastest, " +
-                "--nx and --nz are exchanged; if they are right too, give --raw-order columns."],
-            Sign.PerhapsRows => ["The model would be smoother if the values lay row by row. If they do, give --raw-order rows."],
+                $"{Argument.Nx} and {Argument.Nz} are exchanged; if they are right too, " +
+                $"give {Argument.RawOrder.With(RawOrder.Columns)}."],
+            Sign.PerhapsRows => [$"The model would be smoother if the values lay row by row. If they do, " +
+                $"give {Argument.RawOrder.With(RawOrder.Rows)}."],
             _ => [],
         };
         return new(grid, [.. notes, .. said]) { MayBeScrambled = sign is Sign.None or Sign.PerhapsRows };

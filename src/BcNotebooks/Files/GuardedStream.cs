@@ -1,15 +1,15 @@
-using System.Runtime.CompilerServices;
-
 namespace BcNotebooks;
 
 /// <summary>
 /// Stops a reader that follows links in a circle. PureHDF cannot be told not to, and would overflow the stack, which ends the
 /// process, or go on for ever. But it reads at every turn.
 /// </summary>
-internal sealed class GuardedStream(Stream file) : Stream
+internal sealed unsafe class GuardedStream(Stream file) : Stream
 {
-    /// <summary>How many more reads are allowed.</summary>
-    public long ReadsLeft { get; set; }
+    /// <summary>Far more stack than an honest file needs. Unwinding a whole stack would take many seconds.</summary>
+    private const int MostStackBytes = 200_000;
+
+    private long _readsLeft, _stackAtStart;
 
     public override bool CanRead => true;
 
@@ -21,10 +21,13 @@ internal sealed class GuardedStream(Stream file) : Stream
 
     public override long Position { get => file.Position; set => file.Position = value; }
 
+    /// <summary>Allows so many reads, by calls from this place on this thread.</summary>
+    public void Allow(long reads) => (_readsLeft, _stackAtStart) = (reads, StackPosition());
+
     public override int Read(Span<byte> buffer)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        return --ReadsLeft >= 0 ? file.Read(buffer) : throw new InvalidDataException();
+        bool isTooDeep = Math.Abs(StackPosition() - _stackAtStart) > MostStackBytes;
+        return --_readsLeft < 0 || isTooDeep ? throw new InvalidDataException() : file.Read(buffer);
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
@@ -36,4 +39,10 @@ internal sealed class GuardedStream(Stream file) : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    private static long StackPosition()
+    {
+        byte local = 0;
+        return (long)&local;
+    }
 }

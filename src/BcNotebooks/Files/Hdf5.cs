@@ -157,7 +157,7 @@ internal sealed class Hdf5 : ArrayFile
     /// <summary>PureHDF reports a damaged file with exceptions of every type.</summary>
     private T Guarded<T>(Func<T> read)
     {
-        _stream.ReadsLeft = MostReads + _stream.Length / 2;
+        _stream.Allow(MostReads + _stream.Length / 2);
         try
         {
             return read();

@@ -40,17 +40,20 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
         if (options.Variable is { } wanted)
             return From((file.Keys.Contains(wanted) && file.Arrays.All(array => array.Name != wanted) ? null : file.Find(wanted))
                 ?? throw new InputException(
-                    $"There is no single array of real numbers named '{wanted}' (--variable). The file holds {file.Listing}."));
+                    $"There is no single array of real numbers named '{wanted}' ({Argument.Variable}). " +
+                    $"The file holds {file.Listing}."));
         string[] grids = [.. file.Arrays.Where(array => IsGrid(array.Shape)).Select(array => array.Name)];
         Check.That(grids.Length > 0,
             $"No array has two axes, as a model must. The file holds {file.Listing}. Save the model as a plain matrix.");
         string? name = SpeedChoice.Among(grids, options.Quantity);
         Check.That(name is not null,
-            $"The names do not tell which array is the speed. The file holds {file.Listing}. Choose one with --variable.");
+            $"The names do not tell which array is the speed. The file holds {file.Listing}. " +
+            $"Choose one with {Argument.Variable}.");
         var read = From(file.Open(name!));
         return grids.Length == 1 ? read : read with
         {
-            Notes = [$"'{SafeFile.Shortened(name!, 200)}' was read, of {file.Listing}. Choose another with --variable."],
+            Notes = [$"'{SafeFile.Shortened(name!, 200)}' was read, of {file.Listing}. " +
+                $"Choose another with {Argument.Variable}."],
         };
     }
 

@@ -25,7 +25,7 @@ public static class ModelFile
             var (rows, columns) = (read.Values.RowCount, read.Values.ColumnCount);
             Check.That((options.Nz ?? rows, options.Nx ?? columns) == (rows, columns),
                 $"The file states its own size, {rows} × {columns} (depth × lateral). " +
-                $"Leave out --nx and --nz, which are for raw files.");
+                $"Leave out {Argument.Nx} and {Argument.Nz}, which are for raw files.");
             var stated = options.Transpose && read.Cell is var (across, down) ? (down, across) : read.Cell;
             var (cell, overruled) = CellOf(stated, options.Dx, options.Dz);
             return GriddedModel.From(options.Transpose ? read.Values.Transpose() : read.Values, cell,
@@ -57,9 +57,11 @@ public static class ModelFile
         bool text = extension is ".csv" or ".tsv" or ".txt" or ".mat";
         var traces = text ? null : Segy.ReaderFor(stream, extension);
         Check.That(traces is not null || (options.Inline ?? options.Crossline ?? options.SampleFormat) is null,
-            $"--inline, --crossline and --sample-format are for SEG-Y. Leave them out, or end the file's name with .sgy.");
+            $"{Argument.Inline}, {Argument.Crossline} and {Argument.SampleFormat} are for SEG-Y. Leave them out, " +
+            $"or end the file's name with .sgy.");
         Check.That(options.RawOrder is null || options.IsSized,
-            $"--raw-order is for raw files, with --nx and --nz. To exchange the axes of another file, use --transpose.");
+            $"{Argument.RawOrder} is for raw files, with {Argument.Nx} and {Argument.Nz}. " +
+            $"To exchange the axes of another file, use {Argument.Transpose}.");
         if (Npy.IsIn(stream)) return ModelArray.From(Npy.Open(stream, stream.Length, "The array"));
         using var file = ArrayFile.ReaderFor(stream, extension)?.Invoke();
         // Octave saves a table of x, z and speed as a matrix of three columns.

@@ -30,11 +30,13 @@ internal static class RawFloats
         int count = bytes.Length / type.Size;
         var (rows, columns) = FlatModel.SizeOf(count, options, $"{kind} values");
         Check.That((double)rows * columns * type.Size == bytes.Length,
-            $"{columns} × {rows} {kind} values (--nx × --nz) take {(double)type.Size * rows * columns:F0} bytes, " +
+            $"{columns} × {rows} {kind} values ({Argument.Nx} × {Argument.Nz}) take " +
+            $"{(double)type.Size * rows * columns:F0} bytes, " +
             $"but the file has {bytes.Length}, which is {count} values. Give sizes with that product.");
         Check.That(records == 1 || records == rows || records == columns,
             $"The file has {records} Fortran records of {count / records} values, neither the rows nor the columns " +
-            $"of {columns} × {rows} nodes. Give those two numbers as --nx and --nz, or save the speed alone.");
+            $"of {columns} × {rows} nodes. Give those two numbers as {Argument.Nx} and {Argument.Nz}, " +
+            $"or save the speed alone.");
         ModelArray.SizeOf(rows, columns);
         var values = new double[count];
         type.Decode(bytes, values);

@@ -24,7 +24,7 @@ public static class ResultFile
             var speed = Column(rows, "speed", empty.Speed, table);
             var estimate = Column(rows, "error_estimate", empty.Speed, table);
             Check.That(speed is not null, $"{table}: The header must name the columns x1, x2 and speed.");
-            var map = new SpeedMap(speed!, empty.Aperture, empty.ObservationTime) { Warnings = empty.Warnings };
+            var map = new SpeedMap(speed!, empty.Aperture, empty.ObservationTime) { FindingList = empty.FindingList };
             return estimate is null ? map : map.WithErrorEstimate(_ => estimate);
         }
     }
@@ -45,7 +45,8 @@ public static class ResultFile
             var aperture = new Aperture(ends[0].GetDouble(), ends[1].GetDouble());
             return new(Field.From("speed", x1, x2, (_, _) => double.NaN), aperture, settings.GetProperty("time").GetDouble())
             {
-                Warnings = [.. summary.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString())],
+                FindingList = Finding.Cautions(
+                    summary.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString())),
             };
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException

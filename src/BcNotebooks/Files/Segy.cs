@@ -48,8 +48,8 @@ internal sealed class Segy
             11 => ('u', 2),
             12 => ('u', 8),
             16 => ('u', 1),
-            _ => throw new InputException(Invariant(
-                $"The SEG-Y format code {Format} is not known. Give --sample-format 1 for IBM floats, or 5 for IEEE floats.")),
+            _ => throw new InputException(
+                Invariant($"The SEG-Y format code {Format} is not known. Give {FloatFormats}.")),
         };
         _type = new(kind, size, _bigEndian);
         var layouts = (seismicUnix ? [(0, TraceHeader, stream.Length)] : Layouts(second))
@@ -66,8 +66,10 @@ internal sealed class Segy
         Check.That(rest == 0 && (!seismicUnix || Word(stream.Length - TraceLength + TraceSamplesAt) == Samples),
             $"The header claims traces of {Samples} samples, but the file ends inside trace {Traces + Math.Sign(rest)}. " +
             $"It is cut off, or its traces differ in length. Save it again." +
-            $"{(size == 4 ? "" : " If the format code is wrong, give --sample-format 1 for IBM floats, or 5 for IEEE floats.")}");
+            $"{(size == 4 ? "" : $" If the format code is wrong, give {FloatFormats}.")}");
     }
+
+    private static string FloatFormats => $"{Argument.SampleFormat.With(1)} for IBM floats, or 5 for IEEE floats";
 
     public long Traces { get; }
 

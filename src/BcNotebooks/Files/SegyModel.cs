@@ -41,7 +41,8 @@ internal static class SegyModel
         int[] inlines = [.. lines.Select(node => node.Inline).Distinct().Order()];
         int[] crosslines = [.. lines.Select(node => node.Crossline).Distinct().Order()];
         string held = $"the inlines {Text(inlines)} and the crosslines {Text(crosslines)}";
-        string advice = Invariant($"Choose one, as with --inline {inlines[0]} or --crossline {crosslines[0]}.");
+        string advice =
+            $"Choose one, as with {Argument.Inline.With(inlines[0])} or {Argument.Crossline.With(crosslines[0])}.";
         if ((options.Inline ?? options.Crossline) is null)
             return (all, cube is null ? null
                 : ($"The file is a cube, with {held}. {advice}", Math.Max(inlines.Length, crosslines.Length)));
@@ -62,7 +63,8 @@ internal static class SegyModel
         if (Usual(file) > 0.98) yield break;
         foreach (var (code, name) in formats.Where(format => file.As(format.Code) is { } other && Usual(other) > 0.995))
             yield return Invariant($"The format code is {file.Format}, but the values look more like speeds as {name}. ") +
-                Invariant($"If so, give --sample-format {code}; --sample-format {file.Format} keeps them as they are.");
+                $"If so, give {Argument.SampleFormat.With(code)}; {Argument.SampleFormat.With(file.Format)} keeps " +
+                $"them as they are.";
 
         // The share of speeds that are usual in km/s, or in m/s or ft/s, on up to about 64 traces.
         static double Usual(Segy reader)

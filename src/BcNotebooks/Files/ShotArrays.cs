@@ -40,7 +40,7 @@ internal static class ShotArrays
         float[][] traces = Traces(cube, sizes, progress);
         var gathers = from.Select((source, shot) => new Gather(source.X, spread[shot % to.Length].Select(point => point.X),
             [.. kept[shot % to.Length].Select(i => traces[shot * sizes[1] + i])]));
-        return new(gathers, times, wavelet, depth ?? 0, receiverDepth) { Warnings = notes };
+        return new(gathers, times, wavelet, depth ?? 0, receiverDepth) { FindingList = Finding.Cautions(notes) };
 
         double? Number(string key) => keys.Optional(key)?.ReadVector(1)[0];
 

@@ -53,7 +53,7 @@ public static class ShotFile
         return new ShotRecords(records.Gathers, records.Times, wavelet, records.SourceDepth, records.ReceiverDepth)
         {
             Reference = records.Reference,
-            Warnings = notes,
+            FindingList = Finding.Cautions(notes),
         };
     });
 

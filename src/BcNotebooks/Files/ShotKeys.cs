@@ -16,7 +16,8 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
         foreach (string pair in (text ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
             Check.That(pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, [_, ..] name] && All.Contains(key)
                 && names.TryAdd(key, name.TrimStart('/')),
-                $"--keys cannot take '{SafeFile.Excerpt(pair)}'. Write KEY=NAME, as in --keys shots=data,t=time, with the name " +
+                $"{Argument.Keys} cannot take '{SafeFile.Excerpt(pair)}'. Write KEY=NAME, " +
+                $"as in {Argument.Keys.With("shots=data,t=time")}, with the name " +
                 $"in the file last and each key once. The keys are {string.Join(", ", All)}.");
         return names;
     }
@@ -28,10 +29,12 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
     {
         if (key == "shots" && file.Keys.Contains("response") && file.Keys.Contains("shapes"))
             return new("This is a survey, not shot records: it has 'response' and 'shapes'. " +
-                "Give it as an .npz with no --top, or read it with Survey.Load.");
-        string wanted = names.TryGetValue(key, out string? name) ? $"'{SafeFile.Excerpt(name)}' (--keys)" : $"'{key}'";
+                $"Give it as an .npz with no {Argument.Top}, or read it with Survey.Load.");
+        string wanted = names.TryGetValue(key, out string? name) ? $"'{SafeFile.Excerpt(name)}' " +
+            $"({Argument.Keys})" : $"'{key}'";
         return new($"There is no array of real numbers named {wanted}. The file holds {file.Listing}. " +
-            $"Shot records need {string.Join(", ", Required)}; give other names as in --keys {Example(key)}.");
+            $"Shot records need {string.Join(", ", Required)}; give other names as in " +
+            $"{Argument.Keys.With(Example(key))}.");
     }
 
     /// <summary>A guess: the shots are the largest array, and the others are told by first letters and sizes.</summary>

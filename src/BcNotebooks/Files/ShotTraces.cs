@@ -41,7 +41,10 @@ internal static class ShotTraces
         }
         var gathers = shots.Select(shot =>
             new Gather(along(shot.Key), shot.Select(trace => along(trace.Receiver)), [.. shot.Select(trace => trace.Samples)]));
-        return new(gathers, new(0, file.Interval, count), null, depth, receiverDepth) { Warnings = notes };
+        return new(gathers, new(0, file.Interval, count), null, depth, receiverDepth)
+        {
+            FindingList = Finding.Cautions(notes),
+        };
     }
 
     private static List<Trace> Headers(Segy file, ReadingProgress progress, List<string> notes)

@@ -27,7 +27,8 @@ public static class SurveyFile
         file.Add("T", [survey.ObservationTime]);
         file.AddInteger("shifts", survey.Shifts);
         file.Add("aperture", [survey.Aperture.From, survey.Aperture.To], 2);
-        if (survey.Origin.IsConverted) file.Add("conversion_errors", [survey.Origin.Noise, survey.Origin.Doubt], 2);
+        if (survey.Conversion is { } conversion)
+            file.Add("conversion_errors", [conversion.Noise, survey.FindingList.HiddenError], 2);
         var traces = new float[receivers * samples];
         file.AddFloats("response", survey.Samples.Select(response => Transpose(response, traces, receivers, samples)),
             shapes, receivers, samples);

@@ -13,8 +13,8 @@ internal static class SurveyReader
             $"'format_version' is {version}, but this release reads version {SurveyFile.FormatVersion}. Update BcNotebooks.");
         Check.That(file.Keys.Contains("response"),
             $"The key 'response' is missing. The file has: {string.Join(", ", file.Keys.Take(20).Select(SafeFile.Excerpt))}. " +
-            $"If these are shot records, give --top, and --keys if their arrays have other names than shots, sources, " +
-            $"receivers and t.");
+            $"If these are shot records, read them as such ({Argument.Shots}), " +
+            $"and give {Argument.Keys} if their arrays have other names than shots, sources, receivers and t.");
         var (x, t) = (file.Open("x").ReadAxis(), file.Open("t").ReadAxis());
         List<string> notes = [];
         var shapes = Shapes(file.Open("shapes"), x.Count, notes);
@@ -37,11 +37,26 @@ internal static class SurveyReader
         if (givenShifts is null) derived.Add(Invariant($"{shifts} shifts"));
         if (ends is null) derived.Add(Invariant($"the aperture from {aperture.From:G5} to {aperture.To:G5}"));
         if (derived.Count > 0) notes.Add($"Not given in the file, and derived from its data: {string.Join(", ", derived)}.");
-        var origin = Optional(file, "conversion_errors", 2) is [var noise, var doubt]
-            ? new SurveyOrigin(noise, doubt, IsConverted: true) : new();
-        if (origin.Doubt > 0) notes.Add("This survey was converted from shot records with a warning, which still holds.");
-        return SurveyChecks.Oriented(
-            new(x, t, shapes, pulse, samples, time, shifts, aperture) { Warnings = notes, Origin = origin });
+        var (conversion, inherited) = ConversionOf(file);
+        return SurveyChecks.Oriented(new(x, t, shapes, pulse, samples, time, shifts, aperture)
+        {
+            FindingList = [.. Finding.Cautions(notes), .. inherited],
+            Conversion = conversion,
+        });
+    }
+
+    /// <summary>Of the findings of a conversion, a file keeps only their effect on trust.</summary>
+    private static (Conversion? Conversion, Finding[] Findings) ConversionOf(Npz file)
+    {
+        const string Sentence = "This survey was converted from shot records with a warning, which still holds.";
+        if (Optional(file, "conversion_errors", 2) is not [var noise, var hiddenError]) return (null, []);
+        Finding[] findings = hiddenError switch
+        {
+            Finding.Unbounded => [Finding.Fault(Sentence)],
+            > 0 => [Finding.Caution(Sentence, hiddenError)],
+            _ => [],
+        };
+        return (new(noise), findings);
     }
 
     private static Matrix<double> Shapes(StoredArray array, int receivers, List<string> notes)

@@ -14,7 +14,8 @@ internal static partial class TextModel
     public static ModelArray Read(Stream stream, ModelOptions options)
     {
         var table = TextTable.Read(stream, [.. Lateral, .. Depth, .. Speed],
-            "For raw floats or a single column, give --nx and --nz; if it is SEG-Y, end its name with .sgy.",
+            $"For raw floats or a single column, give {Argument.Nx} and {Argument.Nz}; if it is SEG-Y, " +
+            $"end its name with .sgy.",
             narrowest: options.IsSized ? 1 : 2);
         if (table.Width == 1 || table.Rows.Count == 1) return Flat(table, options);
         string[] names = [.. (table.Header ?? []).Select(TextTable.Stem)];
@@ -34,7 +35,7 @@ internal static partial class TextModel
             : SpeedChoice.Among(headers, options.Quantity) is { } chosen ? others[Array.IndexOf(headers, chosen)]
             : others is [var only] && names[only] is "density" or "rho" ? only : Find(Speed);
         Check.That(value >= 0,
-            $"Choose the column of values with --variable, from: " +
+            $"Choose the column of values with {Argument.Variable}, from: " +
             $"{string.Join(", ", others.Take(20).Select(at => SafeFile.Excerpt(table.Header![at])))}.");
         var read = Columns(table, x, z, value) with { Quantity = SpeedChoice.QuantityOf(names[value]) };
         return read.Quantity != ModelQuantity.Density || options.Quantity is not null ? read : read with
@@ -48,7 +49,8 @@ internal static partial class TextModel
         double[] values = [.. table.Rows.SelectMany(row => row)];
         var (rows, columns) = FlatModel.SizeOf(values.Length, options, "values");
         Check.That((double)rows * columns == values.Length,
-            $"The file holds {values.Length} values, not {columns} × {rows} (--nx × --nz). Give sizes with that product.");
+            $"The file holds {values.Length} values, not {columns} × {rows} ({Argument.Nx} × {Argument.Nz}). " +
+            $"Give sizes with that product.");
         ModelArray.SizeOf(rows, columns);
         return FlatModel.Arrange(values, rows, columns, options.RawOrder, table.Notes);
     }

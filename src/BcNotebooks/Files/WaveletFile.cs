@@ -23,7 +23,7 @@ internal static class WaveletFile
         {
             if (values.Length > times.Count)
                 notes.Add(Invariant($"The wavelet has {values.Length} samples, and the records {times.Count}. It was cut. ") +
-                    "If it is sampled more finely than they are, give it with its times, by --wavelet.");
+                    $"If it is sampled more finely than they are, give it with its times, by {Argument.Wavelet}.");
             return values;
         }
         double peak = values.Max(Math.Abs), end = from[values.Length - 1];

@@ -37,9 +37,11 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
             double nodes = (left + inner + right) * depth * tile * tile;
             // Every shot passes over these nodes at least as many times as there are rows.
             Limits.Require($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
-                "Check the units of speed and length, use larger cells (--cell) or a shorter time (--time)",
+                $"Check the units of speed and length, use larger cells ({Argument.Cell}) or a shorter time " +
+                $"({Argument.Time})",
                 bytes: 40 * nodes, coreSeconds: 2e-10 * nodes * depth * tile);
-            Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. Use larger cells (--cell).");
+            Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. " +
+                $"Use larger cells ({Argument.Cell}).");
             var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
                 new(0, -cell, (int)depth * tile), cancellation);
             var tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);

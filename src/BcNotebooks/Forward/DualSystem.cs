@@ -19,14 +19,15 @@ public static class DualSystem
         var y = Check.Finite(Field.From("y", x1, x2, finalVelocity).Values, "The final velocity");
         double peak = y.Enumerate().Max(Math.Abs), size = peak > 0 ? peak : 1, scale = -size * simulation.Times.Step;
         var scheme = new Leapfrog(simulation.Box, simulation.Times.Step);
-        var shot = new Shot(scheme);
+        var propagator = new Propagator(scheme);
         var snapshots = new Field[simulation.Controls.Shifts + 1];
         var observation = Matrix<double>.Build.Dense(x1.Count, last + 1);
-        shot.Start(new([(new double[x1.Count], [0])]), scheme.Everywhere());
+        var zeroOnBoundary = new BoundarySource(scheme, new([(new double[x1.Count], [0])]));
+        propagator.Start(zeroOnBoundary, receivers: null, scheme.Everywhere());
         for (int step = 0; step <= last; step++)
         {
-            shot.AdvanceTo(step, cancellation);
-            var v = shot.Wave;
+            propagator.AdvanceTo(step, cancellation);
+            var v = propagator.Wave;
             // One step before T the wave is −dt y. The ghost row mirrors it, since v is odd about the boundary.
             for (int j = 1; step == 1 && j < x2.Count; j++)
                 for (int i = 0; i < x1.Count; i++)
@@ -34,7 +35,7 @@ public static class DualSystem
             for (int i = 0; i < x1.Count; i++)
                 observation[i, last - step] = scale * (v.Row(2)[i] - 8.0 * v.Row(1)[i]) / (6 * x1.Step);
             if (step % simulation.SamplesPerStep == 0)
-                snapshots[(last - step) / simulation.SamplesPerStep] = shot.Snapshot("dual wave", scale);
+                snapshots[(last - step) / simulation.SamplesPerStep] = propagator.Snapshot("dual wave", scale);
         }
         return (new(new(0, simulation.Controls.Step, snapshots.Length), snapshots), observation);
     }

@@ -20,12 +20,12 @@ internal static class Recording
             ShootAll(() => new WenoShot(upwind), last + WenoShot.Overrun,
                 (shot, source, region, record) => shot.Record(source, region, record, sources, cancellation));
         }
-        else ShootAll(() => new Shot(leapfrog), last, Record);
+        else ShootAll(() => new Propagator(leapfrog), last, Record);
 
         var (time, shifts, aperture) = (plan.Controls.ObservationTime, plan.Controls.Shifts, plan.Controls.Shapes.Aperture);
         return new(plan.Line.Receivers, plan.Times, plan.ShapesAtReceivers, plan.Pulse, samples, time, shifts, aperture)
         {
-            Warnings = plan.Warnings,
+            FindingList = Finding.Cautions(plan.Warnings),
         };
 
         void ShootAll<TShot>(Func<TShot> create, int lastNeeded, Action<TShot, BoundaryValues, ActiveRegion, float[]> record) =>
@@ -40,15 +40,17 @@ internal static class Recording
 
         float[] Whole() => new float[columns * plan.Times.Count];
 
-        void Record(Shot shot, BoundaryValues source, ActiveRegion region, float[] record)
+        void Record(Propagator propagator, BoundaryValues values, ActiveRegion region, float[] record)
         {
-            float scale = (float)(source.Scale / (12 * plan.Box.Cell));
-            shot.Start(source, region, (step, flux) =>
+            float scale = (float)(values.Scale / (12 * plan.Box.Cell));
+            var source = new BoundarySource(leapfrog, values);
+            var receivers = new FluxReceivers(source, (step, flux) =>
             {
                 var (first, end) = step <= last / 2 ? (0, columns) : sources;
                 CopyScaled(flux[first..end], scale, record.AsSpan(step * columns + first));
             });
-            shot.AdvanceTo(last, cancellation);
+            propagator.Start(source, receivers, region);
+            propagator.AdvanceTo(last, cancellation);
         }
     }
 

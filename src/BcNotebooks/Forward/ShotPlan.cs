@@ -1,6 +1,3 @@
-using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
-
 namespace BcNotebooks;
 
 /// <summary>The shots of a spread, ready to solve: chooses the grid, refuses one that is too large, and finds doubts.</summary>
@@ -9,8 +6,15 @@ internal sealed class ShotPlan
     // Cells to the shortest wavelength at the slowest speed: wanted, and least.
     private const double CellsPerWave = 6, LeastPerWave = 3;
 
-    private const string Cure =
-        "Use larger cells (--cell), a shorter time (--time), fewer sources (--sources) or a lower frequency (--ricker)";
+    /// <summary>
+    /// A conversion magnifies even the rounding of the records. With another number here, the rows of stored studies
+    /// would not open to the errors that they were given.
+    /// </summary>
+    private const int StepsPerPass = 8;
+
+    private static string Cure =>
+        $"Use larger cells ({Argument.Cell}), a shorter time ({Argument.Time}), " +
+        $"fewer sources ({Argument.Sources}) or a lower frequency ({Argument.Ricker})";
 
     private readonly Box _uniform;
     private readonly double[] _offsets;
@@ -35,29 +39,23 @@ internal sealed class ShotPlan
             .SelectMany(offset => offset < 1e-6 * Cell ? [0] : new[] { -offset, offset }).Distinct().Order()];
         // Sampling the medium on a very fine grid takes long, so the cost of the waves next to the line is tested first.
         double reach = speed * times.End / 2 / Cell;
-        Require(((to - from) / Cell + reach) * reach / 2, reach);
-        Box = Around(medium, from, to, sources.Start, Cell, ActiveRegion.Tile);
+        double recorded = (traces + _offsets.Length) * times.Count, leastNodes = ((to - from) / Cell + reach) * reach / 2;
+        var least = GridPlan.CostOf(leastNodes, steps: reach, sources.Count + 1, recorded);
+        Limits.Require($"Simulating {sources.Count} shots with cells of {Cell:G4}", Cure, least.Bytes, least.CoreSeconds);
+
+        var box = Around(medium, from, to, sources.Start, Cell, ActiveRegion.Tile);
         _uniform = Around(Medium.FromSpeed((_, _) => speed), _offsets[0], _offsets[^1], 0, Cell, ActiveRegion.Tile);
-        double stable = Math.Max(1, Math.Ceiling(Math.Max(Box.Fastest, speed) * times.Step / (Leapfrog.Courant * Cell) - 1e-9));
-        if (top == Top.Open) (Box, _uniform) = (Opened(Box), Opened(_uniform));
-        Require(Box.Speeds.Length, stable * (times.Count - 1));
-        Steps = new(0, times.Step / stable, (int)stable * (times.Count - 1) + 1);
+        if (top == Top.Open) (box, _uniform) = (Opened(box), Opened(_uniform));
+        double stepsPerSample = GridPlan.StepsIn(times.Step, Cell, Math.Max(box.Fastest, speed));
+        Grid = new(box, times.Step / stepsPerSample, stepsPerSample * (times.Count - 1) + 1, sources.Count + 1, recorded, Cure);
         Warnings = [.. Doubts(highest), .. sources.Count > 1 ? Planning.Overhang(medium, new(sources.Start, sources.End)) : []];
 
         // An echo from further than half the record from every source and receiver comes too late.
         Box Around(Medium of, double left, double right, double anchor, double size, int tile) =>
             Box.Around(of, new(left - size, right + size), anchor, times.End / 2, size, tile, depth, cancellation);
 
-        Box Opened(Box box) =>
-            box.Raised((int)(box.Speeds[..box.X1.Count].Max() * times.End / 2 / Cell) + 2 * ActiveRegion.Tile);
-
-        void Require(double nodes, double steps)
-        {
-            Limits.Require($"Simulating {sources.Count} shots with cells of {Cell:G4}", Cure,
-                (traces + _offsets.Length) * 4 * times.Count + nodes * 8 * (4 + Environment.ProcessorCount) + 8 * steps,
-                (sources.Count + 1) * steps * nodes * Planning.SecondsPerNode(Scheme.Leapfrog));
-            Check.That(steps < Array.MaxLength, $"{steps:G3} time steps are too many. {Cure}.");
-        }
+        Box Opened(Box closed) =>
+            closed.Raised((int)(closed.Speeds[..closed.X1.Count].Max() * times.End / 2 / Cell) + 2 * ActiveRegion.Tile);
 
         // With all positions on nodes, the direct wave is the same in every shot and in the reference.
         double ChooseCell()
@@ -66,7 +64,7 @@ internal sealed class ShotPlan
             double wanted = Around(medium, from, to, from, probe, 1).Slowest / highest / CellsPerWave;
             double spacing = new[] { receivers, sources }.Where(line => line.Count > 1).Select(line => line.Step)
                 .FirstOrDefault(step => step > wanted / 2, wanted);
-            return Planning.Divide(spacing, Math.Ceiling(spacing / wanted - 1e-6), medium);
+            return GridPlan.CellDividing(spacing, Math.Ceiling(spacing / wanted - 1e-6), medium);
         }
     }
 
@@ -76,36 +74,47 @@ internal sealed class ShotPlan
 
     public double Cell { get; }
 
-    /// <summary>The grid and its speeds. Under an open top it reaches above x² = 0.</summary>
-    public Box Box { get; }
-
-    /// <summary>The time steps. A whole number of them lies between two samples.</summary>
-    public Axis Steps { get; }
+    /// <summary>
+    /// The shots and the reference. Under an open top the box reaches above x² = 0. A whole number of time steps lies
+    /// between two samples.
+    /// </summary>
+    public GridPlan Grid { get; }
 
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Fires each source, on all cores, and then the reference.</summary>
     public ShotRecords Run(IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
-        double[] wavelet = Sample(Spread.Wavelet, Steps), recorded = Sample(Spread.Wavelet, Spread.Times);
+        double[] wavelet = Sample(Spread.Wavelet, Grid.Steps), recorded = Sample(Spread.Wavelet, Spread.Times);
         int done = 0;
         new WorkStatus("Simulating", 0).SendTo(progress);
-        var gathers = Fire(Box, Spread.Sources.ToArray(), Spread.Receivers.ToArray());
+        var gathers = Fire(Grid.Box, Spread.Sources.ToArray(), Spread.Receivers.ToArray());
         return new(gathers, Spread.Times, recorded, Spread.Depth)
         {
             Reference = new(Fire(_uniform, [0], _offsets), Spread.Times, recorded, Spread.Depth),
-            Warnings = Warnings,
+            FindingList = Finding.Cautions(Warnings),
         };
 
         Gather[] Fire(Box box, double[] sources, double[] receivers)
         {
-            var (scheme, result) = (new Leapfrog(box, Steps.Step), new Gather[sources.Length]);
-            Work.For(sources.Length, () => new PointShot(scheme, Top, Spread.Depth, receivers), (s, shot) =>
+            var scheme = new Leapfrog(box, Grid.Steps.Step);
+            var points = Array.ConvertAll(receivers, PointAt);
+            float[] stepsToReceivers = scheme.StepsFrom((points[0].Columns.First, points[^1].Columns.End), points[0].Row);
+            int lastStep = Grid.Steps.Count - 1, stepsPerSample = lastStep / (Spread.Times.Count - 1);
+            var result = new Gather[sources.Length];
+            Work.For(sources.Length, () => new Propagator(scheme) { StepsPerPass = StepsPerPass }, (shot, propagator) =>
             {
-                result[s] = new(sources[s], receivers, shot.Record(sources[s], wavelet, Spread.Times.Count, cancellation));
-                new WorkStatus("Simulating", Interlocked.Increment(ref done) / (Spread.Sources.Count + 1.0)).SendTo(progress);
+                var point = PointAt(sources[shot]);
+                var source = new PointSource(scheme, Top, point, wavelet);
+                var heard = new PointReceivers(points, Spread.Times.Count, stepsPerSample, source.Scale);
+                propagator.Start(source, heard, scheme.Region(point.Columns, stepsToReceivers, lastStep, point.Row));
+                propagator.AdvanceTo(lastStep, cancellation);
+                result[shot] = new(sources[shot], receivers, heard.Traces);
+                new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / Grid.Shots).SendTo(progress);
             }, cancellation);
             return result;
+
+            GridPoint PointAt(double x1) => new(box, Top, new(x1, -Spread.Depth));
         }
     }
 
@@ -120,24 +129,20 @@ internal sealed class ShotPlan
     /// <summary>The frequency above which the spectrum of the wavelet's samples stays under 1 % of its peak.</summary>
     private static double HighestFrequency(Spread spread)
     {
-        double[] samples = Sample(spread.Wavelet, spread.Times);
-        var spectrum = new Complex[4 * BitOperations.RoundUpToPowerOf2((uint)samples.Length)];
-        for (int n = 0; n < samples.Length; n++) spectrum[n] = samples[n];
-        Fourier.Forward(spectrum);
-        double least = 0.01 * spectrum.Max(value => value.Magnitude);
-        int last = Array.FindLastIndex(spectrum, spectrum.Length / 2, value => value.Magnitude >= least);
-        return (last + 1.0) / spectrum.Length / spread.Times.Step;
+        var band = new WaveletBand(Sample(spread.Wavelet, spread.Times), spread.Times);
+        return band.LastFrequencyAbove(0.01) + band.Resolution / 2;
     }
 
     private IEnumerable<string> Doubts(double highest)
     {
-        double shortest = Box.Slowest / highest;
+        double shortest = Grid.Box.Slowest / highest;
         if (highest * Spread.Times.Step > 0.49)
             yield return Invariant($"Samples {Spread.Times.Step:G3} apart do not resolve the wavelet: its spectrum is above 1 % ")
                 + Invariant($"of its peak up to their highest frequency, {highest:G3}. Use finer times or a smoother wavelet.");
         if (shortest / Cell < LeastPerWave)
             yield return Invariant($"Cells of {Cell:G3} are too coarse: the wavelet reaches the frequency {highest:G3}, whose ")
-                + Invariant($"wavelength at the slowest speed, {Box.Slowest:G3}, spans {shortest / Cell:F1} cells (at least ")
-                + Invariant($"{LeastPerWave} are needed). Use cells of {shortest / CellsPerWave:G2} or less (--cell).");
+                + Invariant($"wavelength at the slowest speed, {Grid.Box.Slowest:G3}, spans {shortest / Cell:F1} cells (at least ")
+                + Invariant($"{LeastPerWave} are needed). ")
+                + Invariant($"Use cells of {shortest / CellsPerWave:G2} or less ({Argument.Cell}).");
     }
 }

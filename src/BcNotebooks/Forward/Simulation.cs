@@ -3,16 +3,16 @@ namespace BcNotebooks;
 /// <summary>The forward problem, ready to solve: a medium on a grid, and the controls to send into it.</summary>
 public sealed class Simulation
 {
-    private Simulation(Medium medium, Controls controls, Scheme scheme, Box box, int samplesPerStep, Thinning line)
+    private Simulation(Medium medium, Controls controls, Scheme scheme, GridPlan grid, Thinning line)
     {
-        (Medium, Controls, Scheme, Box, SamplesPerStep, Line) = (medium, controls, scheme, box, samplesPerStep, line);
-        Times = new(0, controls.Step / samplesPerStep, 2 * controls.Shifts * samplesPerStep + 1);
+        (Medium, Controls, Scheme, Grid, Line) = (medium, controls, scheme, grid, line);
         Shapes = line.Spread(ShapesAtReceivers = controls.Shapes.Sample(line.Receivers));
         int empty = Array.IndexOf([.. Shapes.RowAbsoluteSums()], 0);
         Check.That(empty < 0,
-            $"Shape {empty} is zero at every node of a grid with cells of {box.Cell:G4}. Use smaller cells (--cell).");
-        Pulse = controls.Pulse.Sample(samplesPerStep, Times.Count);
-        Warnings = [.. Planning.Doubts(medium, controls, box)];
+            $"Shape {empty} is zero at every node of a grid with cells of {Box.Cell:G4}. " +
+            $"Use smaller cells ({Argument.Cell}).");
+        Pulse = controls.Pulse.Sample(SamplesPerStep, Times.Count);
+        Warnings = [.. Planning.Doubts(medium, controls, Box)];
     }
 
     /// <summary>The medium.</summary>
@@ -31,7 +31,7 @@ public sealed class Simulation
     public Axis X2 => Box.X2;
 
     /// <summary>The time steps, from 0 to 2T.</summary>
-    public Axis Times { get; }
+    public Axis Times => Grid.Steps;
 
     /// <summary>The speed on the grid.</summary>
     public Field Speed => Medium.Sample(X1, X2);
@@ -39,9 +39,15 @@ public sealed class Simulation
     /// <summary>Says so, with numbers, if the grid is too coarse or the aperture lies beside a gridded model.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    internal Box Box { get; }
+    internal GridPlan Grid { get; }
 
-    internal int SamplesPerStep { get; }
+    internal Box Box => Grid.Box;
+
+    /// <summary>The number of time steps in one step Δ.</summary>
+    internal int SamplesPerStep => (Times.Count - 1) / (2 * Controls.Shifts);
+
+    /// <summary>The number of values that are recorded.</summary>
+    internal double RecordSize => (double)Grid.Shots * Times.Count * Line.Receivers.Count;
 
     internal Thinning Line { get; }
 
@@ -95,8 +101,8 @@ public sealed class Simulation
         Medium medium, Controls controls, double? cell, Scheme scheme, bool thin, CancellationToken cancellation)
     {
         Check.That(Enum.IsDefined(scheme), $"There is no scheme {scheme}. Choose Scheme.Leapfrog or Scheme.Weno.");
-        var (box, samplesPerStep, line) = Planning.Grid(medium, controls, cell, scheme, thin, cancellation);
-        return new(medium, controls, scheme, box, samplesPerStep, line);
+        var (grid, line) = Planning.Grid(medium, controls, cell, scheme, thin, cancellation);
+        return new(medium, controls, scheme, grid, line);
     }
 
     /// <summary>Refuses a grid so coarse that the shapes cannot be told apart. Its waves exist, but cannot be inverted.</summary>
@@ -106,7 +112,8 @@ public sealed class Simulation
         double[] sizes = [.. Shapes.TransposeAndMultiply(Shapes).Svd(computeVectors: false).S];
         Check.That(sizes[^1] > 1e-12 * sizes[0],
             $"Cells of {Box.Cell:G4} are too coarse to tell the {Shapes.RowCount} shapes apart. " +
-            $"Use cells of {Planning.Advised(Controls, Box):G2} or less (--cell), or fewer shapes (--shapes).");
+            $"Use cells of {Planning.Advised(Controls, Box):G2} or less ({Argument.Cell}), " +
+            $"or fewer shapes ({Argument.Shapes}).");
     }
 
     internal BoundaryValues Source(int shape) => new([(Shapes.Row(shape).ToArray(), Pulse)]);

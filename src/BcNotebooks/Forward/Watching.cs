@@ -11,13 +11,13 @@ internal static class Watching
         if (plan.Scheme == Scheme.Weno)
             return new(times, new WenoShot(plan.Upwind()).Watch(source, region, plan.SamplesPerStep, times.Count, cancellation));
 
-        var shot = new Shot(leapfrog);
+        var propagator = new Propagator(leapfrog);
         var snapshots = new Field[times.Count];
-        shot.Start(source, region);
+        propagator.Start(new BoundarySource(leapfrog, source), receivers: null, region);
         for (int k = 0; k < snapshots.Length; k++)
         {
-            shot.AdvanceTo(k * plan.SamplesPerStep, cancellation);
-            snapshots[k] = shot.Snapshot("wave", source.Scale);
+            propagator.AdvanceTo(k * plan.SamplesPerStep, cancellation);
+            snapshots[k] = propagator.Snapshot("wave", source.Scale);
         }
         return new(times, snapshots);
     }

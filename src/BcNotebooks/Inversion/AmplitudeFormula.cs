@@ -1,46 +1,55 @@
 namespace BcNotebooks;
 
-/// <summary>From the solved systems to the images.</summary>
+/// <summary>From the solved systems to the images: the paper's section 3.5, and the end of step 1 in its section 4.1.</summary>
+/// <remarks>
+/// <para>
+/// Cut off a harmonic function a above the depth ξ, and send what is left back to the boundary as a wave. The jump at
+/// the cut travels along the rays, and arrives at γ with the amplitude
+///
+///     ã(γ, ξ) = β(γ, ξ) a(x(γ, ξ)),
+///
+/// where the factor β is the same for every function. This is the image of a.
+/// </para>
+/// <para>
+/// The controls of layer i read that jump. Their products with what is left of a are the part of B_i that the
+/// shallower layers do not explain. The image is the sum of shapes that has these products:
+///
+///     r_i = B_i − G_{i,&lt;i} c_{i−1},    ã(γ, ξ_i) = Σ_l (M⁻¹ r_i)_l φ_l(γ).
+/// </para>
+/// </remarks>
 public static class AmplitudeFormula
 {
     private const int LeastRays = 81;
 
-    /// <summary>
-    /// The amplitude formula: cut a harmonic function a off above the depth ξ, and the jump at the cut arrives at γ with the
-    /// amplitude β a(x(γ, ξ)). Tested against the controls of layer i, that is r_i = B_i − G_i,&lt;i c_i−1, the part of B_i which
-    /// the shallower layers do not explain. The image is Σ_l (M⁻¹ r_i)_l φ_l(γ).
-    /// </summary>
-    public static Images Images(this Solution solution) => solution.KeptImages ??= Read(solution);
-
-    private static Images Read(Solution solution)
+    /// <summary>The images of 1, x¹ and x², along rays that start evenly from the aperture.</summary>
+    public static Images Images(this Solution solution)
     {
-        var survey = solution.Gram.Survey;
-        int shapes = solution.Gram.ShapeCount;
-        var starts = survey.Aperture.Points(Math.Max(LeastRays, 2 * shapes + 1));
-        var dualShapes = solution.Gram.Mass.Cholesky().Solve(ShapesAt(survey, starts));
+        var (gram, survey) = (solution.Gram, solution.Gram.Survey);
+        var starts = survey.Boundary.Resampled(survey.Aperture, Math.Max(LeastRays, 2 * gram.ShapeCount + 1));
+
+        // M is symmetric, so Σ_l (M⁻¹ r)_l φ_l = Σ_l r_l (M⁻¹ φ)_l.
+        var shapes = survey.Boundary.Interpolate(survey.Shapes, starts);
+        var dualShapes = gram.Mass.Cholesky().Solve(shapes);
+
         var layers = PulseCalibration.Layers(survey, solution.Alpha);
+        var jumps = Array.ConvertAll(layers, layer => Unexplained(solution, layer.Index) / layer.Gain);
         var travelTimes = layers.Select(layer => layer.Depth);
         return new(starts, travelTimes, Image(0), Image(1), Image(2), survey.ObservationTime)
         {
-            Noise = solution.Gram.Preparation.Mended.HarmfulNoise,
-            Alpha = solution.Alpha,
-            UniformImages = solution.Uniform is not { } uniform ? null
-                : new(uniform.Then((twin, _) => twin.Images()), solution.Gram.Preparation.SurfaceSpeed),
+            Procedure = solution.Procedure,
         };
 
-        Matrix<double> Image(int function)
-        {
-            var unexplained = Matrix<double>.Build.Dense(layers.Length, shapes, (i, l) =>
-                solution.Unexplained[function][layers[i].Index * shapes + l] / layers[i].Gain);
-            return unexplained * dualShapes;
-        }
+        Matrix<double> Image(int function) =>
+            Matrix<double>.Build.Dense(layers.Length, gram.ShapeCount, (i, l) => jumps[i][l, function]) * dualShapes;
     }
 
-    /// <summary>φ_l(γ), indexed [shape, point].</summary>
-    private static Matrix<double> ShapesAt(Survey survey, Axis points)
+    /// <summary>r_i, with a row for each shape and a column for each harmonic function.</summary>
+    private static Matrix<double> Unexplained(Solution solution, int layer)
     {
-        var shapes = new Field("shapes", survey.Receivers, new(0, 1, survey.Shapes.RowCount), survey.Shapes);
-        return Matrix<double>.Build.Dense(survey.Shapes.RowCount, points.Count,
-            (l, k) => shapes.At(Math.Clamp(points[k], survey.Receivers.Start, survey.Receivers.End), l));
+        var gram = solution.Gram;
+        int firstRow = layer * gram.ShapeCount;
+        var products = gram.HarmonicProducts.SubMatrix(firstRow, gram.ShapeCount, 0, 3);
+        if (layer == 0) return products;
+        return products - gram.Matrix.RowsTimes(firstRow, gram.ShapeCount, solution.Coefficients[layer - 1]);
     }
 }

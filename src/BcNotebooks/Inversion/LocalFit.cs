@@ -1,56 +1,68 @@
-using System.Runtime.CompilerServices;
-
 namespace BcNotebooks;
 
-/// <summary>
-/// Smoothing as a fit. Around each point, x(γ′, ξ) is fitted by a polynomial Σ p_a uᵃ in u = (γ′ − γ) / σ_γ, with the weight
-/// W = exp(−u²/2): Σ_a (∫ W u^(a+b) 1̃) p_a = ∫ W uᵇ x̃ for each b. The smoothed images are ⟨1̃⟩ and ⟨1̃⟩ p₀. For a constant
-/// that is the paper's Gaussian average, which flattens whatever is curved; a quadratic does not.
-/// </summary>
+/// <summary>Paper, section 4.2, "Regularization": smoothing the images, between steps 1 and 2 of section 4.1.</summary>
+/// <remarks>
+/// <para>
+/// A finite basis leaves Gibbs ripples in the images. The paper convolves them with a Gaussian in ξ and in γ:
+///
+///     ⟨ã⟩(γ) = ∫ W ã dγ′ / ∫ W dγ′,    where W = exp(−u²/2) and u = (γ′ − γ) / σ_γ.
+///
+/// The ratio ⟨x̃⟩ / ⟨1̃⟩ is then the constant that best fits the points x(γ′, ξ) near γ, with the weight W 1̃.
+/// </para>
+/// <para>
+/// A constant flattens whatever is curved, so we fit a polynomial Σ_a p_a uᵃ instead. With sums over the rays,
+///
+///     Σ_a (Σ W uᵃ⁺ᵇ 1̃) p_a = Σ W uᵇ x̃    for each power b.
+///
+/// The smoothed images are ⟨1̃⟩ and ⟨1̃⟩ p₀. For the degree 0 they are the paper's.
+/// </para>
+/// </remarks>
 internal static class LocalFit
 {
-    public static Images Of(Images raw, Smoothing smoothing)
+    public static Images Smooth(Images raw, Smoothing smoothing)
     {
-        double[] times = [.. raw.TravelTimes];
-        var inTime = Gaussian.Averaging(times, smoothing.Temporal * raw.ObservationTime);
-        Matrix<double>[] images = [inTime * raw.One, inTime * raw.X1, inTime * raw.X2];
-        // At the top and the bottom the kernel is one-sided and shifts what a row shows, so the times are averaged too.
-        var shown = inTime * Vector<double>.Build.Dense(times);
-        if (smoothing.Own?.Smooth(new(raw.Starts, shown, images[0], images[1], images[2], raw.ObservationTime)) is { } own)
-            return new(own.Starts, own.TravelTimes, own.One, own.X1, own.X2, own.ObservationTime) { Smoothing = smoothing };
-        Check.That(smoothing.Own is null, $"The smoother '{smoothing.Own?.Name}' returned null. It must return images.");
-        for (int i = 0; i < times.Length; i++)
-            FitRow(images, i, smoothing.LateralAt(times[i] / raw.ObservationTime) * (raw.Starts.Count - 1) / 2, smoothing.Degree);
-        return new(raw.Starts, shown, images[0], images[1], images[2], raw.ObservationTime) { Smoothing = smoothing };
+        var averaged = AverageInTime(raw, smoothing.Temporal * raw.ObservationTime);
+        var smooth = smoothing.Own is { } own ? ByUser(averaged, own) : FitAlongBoundary(averaged, raw, smoothing);
+        var starts = raw.Boundary with { Positions = smooth.Starts };
+        return new(starts, smooth.TravelTimes, smooth.One, smooth.X1, smooth.X2, smooth.ObservationTime)
+        {
+            Smoothing = smoothing,
+        };
     }
 
-    /// <summary>Replaces row i of the three images. The width is in columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FitRow(Matrix<double>[] images, int i, double width, int degree)
+    /// <summary>
+    /// At the top and the bottom the Gaussian is one-sided, which shifts what a row shows. So the travel times are
+    /// averaged too.
+    /// </summary>
+    private static Images AverageInTime(Images images, double width)
     {
-        int count = images[0].ColumnCount, terms = degree + 1;
-        double[] u = new Axis(1 - count, 1, 2 * count - 1).ToArray(), ones = Array.ConvertAll(u, _ => 1.0);
-        double[][] rows = [.. images.Select(image => image.Row(i).ToArray()), ones[..count]], kernels = new double[2 * terms][];
-        u = Array.ConvertAll(u, offset => offset / Math.Max(width, 1e-3));
-        for (int m = 0; m < kernels.Length; m++) kernels[m] = Array.ConvertAll(u, v => Math.Exp(-v * v / 2) * Math.Pow(v, m));
-        var system = new double[terms, terms + 2];
-        for (int k = 0; k < count; k++)
-        {
-            double Moment(int row, int power) => Simd.Dot(rows[row], kernels[power].AsSpan(count - 1 - k));
-            for (int b = 0; b < terms; b++)
-            {
-                for (int a = 0; a < terms; a++) system[b, a] = Moment(0, a + b);
-                (system[b, terms], system[b, terms + 1]) = (Moment(1, b), Moment(2, b));
-            }
-            // The higher terms are eliminated. One that a narrow window cannot see is left out.
-            for (int pivot = degree; pivot > 0; pivot--)
-                for (int b = 0; b < pivot && Math.Abs(system[pivot, pivot]) > 1e-6 * Math.Abs(system[0, 0]); b++)
-                {
-                    double factor = system[b, pivot] / system[pivot, pivot];
-                    for (int a = 0; a < terms + 2; a++) system[b, a] -= factor * system[pivot, a];
-                }
-            double mean = Moment(0, 0) / Moment(3, 0), scale = system[0, 0] == 0 ? 1 / Moment(3, 0) : mean / system[0, 0];
-            (images[0][i, k], images[1][i, k], images[2][i, k]) = (mean, scale * system[0, terms], scale * system[0, terms + 1]);
-        }
+        double[] times = [.. images.TravelTimes];
+        var average = Gaussian.Averaging(times, width);
+        return new(images.Boundary, average * Vector<double>.Build.Dense(times),
+            average * images.One, average * images.X1, average * images.X2, images.ObservationTime);
     }
+
+    /// <summary>Overwrites each row of the images with its fit. The width is that for the row's raw travel time.</summary>
+    private static Images FitAlongBoundary(Images images, Images raw, Smoothing smoothing)
+    {
+        double intervalsInHalfAperture = images.Boundary.Intervals / 2.0;
+        for (int row = 0; row < images.TravelTimes.Count; row++)
+        {
+            double width = smoothing.LateralAt(raw.TravelTimes[row] / raw.ObservationTime) * intervalsInHalfAperture;
+            var window = new PolynomialWindow(images.Boundary, width, smoothing.Degree);
+            double[] one = [.. images.One.Row(row)], x1 = [.. images.X1.Row(row)], x2 = [.. images.X2.Row(row)];
+            for (int ray = 0; ray < images.Starts.Count; ray++)
+            {
+                double beta = window.Average(one, ray);
+                var point = window.FitAtCentre(one, x1, x2, ray);
+                images.One[row, ray] = beta;
+                images.X1[row, ray] = beta * point.X1;
+                images.X2[row, ray] = beta * point.X2;
+            }
+        }
+        return images;
+    }
+
+    private static Images ByUser(Images images, (Func<Images, Images> Smooth, string Name) own) =>
+        own.Smooth(images) ?? throw new InputException($"The smoother '{own.Name}' returned null. It must return images.");
 }

@@ -1,42 +1,71 @@
 namespace BcNotebooks;
 
-/// <summary>
-/// A pulse of finite length reads the jump of the amplitude formula a little above the depth iΔ, and not at full height.
-/// Both follow from the pulse alone: run the method on a uniform string, where the waves are θ(ξ − z) and the answer is known.
-/// </summary>
+/// <summary>The amplitude formula of the paper's section 3.5, made true for a pulse that has a length.</summary>
+/// <remarks>
+/// <para>
+/// The formula takes the jump at the instant of its arrival. A real pulse reads it a little above the depth iΔ, and not
+/// at its full height. Both follow from the pulse alone, if we run the method on a uniform string. There the waves are
+/// θ(ξ − z), and the images of the functions 1 and z must be 1 and ξ.
+/// </para>
+/// <para>
+/// For the string's own G + αP = C Cᵀ and its products b, the unexplained part of layer i is r_i = C_ii (C⁻¹ b)_i.
+/// The gain of the layer is r_i for the function 1. The depth that it shows is r_i for z, divided by that gain.
+/// </para>
+/// </remarks>
 internal static class PulseCalibration
 {
     private const int PointsPerStep = 24;
 
-    /// <summary>The layers that carry an image, from shallow to deep.</summary>
+    /// <summary>A layer with less than this part of the deepest one's gain would show only the errors of the data.</summary>
+    private const double LeastGain = 0.1;
+
+    /// <summary>Keeps the string's matrix definite when the user's α is zero.</summary>
+    private const double LeastAlpha = 1e-9;
+
+    /// <summary>The layers that carry an image, from shallow to deep. Before a late pulse has begun, none does.</summary>
     public static Layer[] Layers(Survey survey, double alpha)
     {
         var all = OnUniformString(survey, alpha);
-        // Before a late pulse has begun the layers see nothing, and would only show the errors of the data.
-        List<Layer> kept = [all[^1]];
+        var deepest = all[^1];
+        List<Layer> kept = [deepest];
         foreach (var layer in Enumerable.Reverse(all))
-            if (layer.Gain / all[^1].Gain > 0.1 && layer.Depth < kept[0].Depth - survey.Step / 4) kept.Insert(0, layer);
+        {
+            bool isAudible = layer.Gain / deepest.Gain > LeastGain;
+            bool showsNewDepth = layer.Depth < kept[0].Depth - survey.Step / 4;
+            if (isAudible && showsNewDepth) kept.Insert(0, layer);
+        }
         Check.That(kept.Count >= 3,
-            $"The pulse leaves fewer than three layers to image. It must be short against T, and its integral must not vanish.");
+            $"The pulse leaves fewer than three layers to image. " +
+            $"It must be short against T, and its integral must not vanish.");
         return [.. kept];
     }
 
     private static Layer[] OnUniformString(Survey survey, double alpha)
     {
-        var pulse = new Field("pulse", survey.Times, new(0, 1, 1), survey.Pulse.ToRowMatrix());
         double dz = survey.Step / PointsPerStep;
-        double[] depths = new Axis(dz / 2, dz, survey.Shifts * PointsPerStep).ToArray();
-        double[][] waves = [.. Enumerable.Range(1, survey.Shifts).Select(i =>
-            Array.ConvertAll(depths, depth => pulse.At(Math.Max(0, i * survey.Step - depth), 0)))];
+        double[] z = new Axis(dz / 2, dz, survey.Shifts * PointsPerStep).ToArray();
 
-        // The lower triangle of the string's Gram matrix. The factor overwrites it.
-        double[][] rows = [.. waves.Select((wave, i) => Array.ConvertAll(waves[..(i + 1)], other => dz * Simd.Dot(wave, other)))];
-        double penalty = Math.Max(alpha, 1e-9) * rows.Average(row => row[^1]);
-        foreach (var row in rows) row[^1] += penalty;
+        // The deepest layer's wave is θ(T − z). That of a shallower layer is the same, moved up by whole steps.
+        double[] deepestWave = Array.ConvertAll(z, depth => survey.PulseAt(survey.ObservationTime - depth));
+        double[][] waves = [.. Enumerable.Range(1, survey.Shifts).Select(i => deepestWave[^(i * PointsPerStep)..])];
+
+        // The rows of the lower triangle of G + αP.
+        double[][] rows = [.. waves.Select((wave, i) => Array.ConvertAll(waves[..(i + 1)], other => Product(other, wave)))];
+        double penalty = Math.Max(alpha, LeastAlpha) * rows.Average(row => row[^1]);
+        foreach (double[] row in rows) row[^1] += penalty;
         var factor = new CholeskyFactor(rows);
-        double[] imageOfOne = factor.Forward([.. waves.Select(wave => dz * wave.Sum())]);
-        double[] imageOfDepth = factor.Forward([.. waves.Select(wave => dz * Simd.Dot(wave, depths))]);
-        return [.. rows.Select((row, i) => new Layer(i, imageOfDepth[i] / imageOfOne[i], row[^1] * imageOfOne[i]))];
+
+        double[] imageOfOne = Unexplained(Array.ConvertAll(z, _ => 1.0)), imageOfDepth = Unexplained(z);
+        return [.. imageOfOne.Select((gain, i) => new Layer(i, imageOfDepth[i] / gain, gain))];
+
+        // A wave is zero beyond its own points.
+        double Product(double[] wave, double[] function) => dz * Simd.Dot(wave, function);
+
+        double[] Unexplained(double[] function)
+        {
+            double[] products = Array.ConvertAll(waves, wave => Product(wave, function));
+            return [.. factor.Forward(products).Select((value, i) => factor.Diagonal(i) * value)];
+        }
     }
 
     /// <summary>A layer, the travel time that it shows, and the amplitude that it reads for the function 1.</summary>

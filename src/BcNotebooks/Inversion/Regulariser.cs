@@ -1,5 +1,7 @@
 namespace BcNotebooks;
 
+// Paper, section 4.2, "Regularization": the place of the solve, for a method other than the paper's.
+
 /// <summary>
 /// A regularised solve of your own, in place of Tikhonov's. Unlike a <see cref="Solution"/> that is built from numbers, it can be
 /// repeated on other data, which the subtraction, the error estimate and a study all do.
@@ -20,11 +22,8 @@ public sealed class Regulariser
     public Solution Solve(GramSystem gram, double? alpha = null, CancellationToken cancellation = default)
     {
         double used = alpha is { } given ? Check.NotNegative(given, "alpha") : gram.Solve(null, cancellation).Alpha;
-        return new(gram, used, _solve(gram, used).Select(Checked))
-        {
-            Regulariser = this,
-            Uniform = gram.Uniform?.Then((uniform, token) => Solve(uniform, used, token)),
-        };
+        var procedure = new Procedure(gram.Preparation, used) { Regulariser = this };
+        return new(gram, procedure, _solve(gram, used).Select(Checked));
 
         Matrix<double> Checked(Matrix<double> layer)
         {

@@ -1,6 +1,6 @@
-using MathNet.Numerics.Statistics;
-
 namespace BcNotebooks;
+
+// Paper, section 4.2, "Regularization": the settings of the smoothing, which LocalFit carries out.
 
 /// <summary>How images are smoothed. The widths are standard deviations: σ_γ as a part of L, and σ_t as a part of T.</summary>
 public sealed class Smoothing
@@ -37,8 +37,11 @@ public sealed class Smoothing
     /// </summary>
     public double? Subtraction { get; }
 
-    /// <summary>The uniform medium's images, so that the same numbers can be smoothed again to the same result.</summary>
-    internal UniformImages? Uniform { get; private init; }
+    /// <summary>
+    /// The procedure whose images it was chosen for, if that can be tried on a uniform medium. With it, the same
+    /// numbers can be smoothed again to the same result.
+    /// </summary>
+    internal Procedure? ChosenUnder { get; private init; }
 
     /// <summary>The user's function that stands in for the fit along the boundary, and its name.</summary>
     internal (Func<Images, Images> Smooth, string Name)? Own { get; private init; }
@@ -70,27 +73,18 @@ public sealed class Smoothing
         return width;
     }
 
-    /// <summary>
-    /// Fills in what was not given. A Gaussian gets σ_γ / L = 0.05 + 0.19 c₀ξ / L, for the speed c₀ near the surface: the deeper
-    /// a point, the narrower the fan of directions from which the aperture sees it. A quadratic follows ripples more closely, so
-    /// it gets 1.5 times that, and up to twice as much as α grows and makes more of them. Noise brings σ_t up to T/16.
-    /// </summary>
-    internal Smoothing ChosenFor(Images images)
+    /// <summary>A copy in which all that was not given is chosen for these images.</summary>
+    /// <param name="images">The raw images.</param>
+    /// <param name="repeatable">How they were made, if that can be tried on a uniform medium.</param>
+    internal Smoothing ChosenFor(Images images, Procedure? repeatable)
     {
-        double surface = images.TravelTimes.Take(Math.Max(2, images.TravelTimes.Count / 4))
-            .Select((time, i) => Math.Abs(images.X2.Row(i).Sum() / images.One.Row(i).Sum() / time)).Median();
-        double reach = 2 * surface * images.ObservationTime / (images.Starts.End - images.Starts.Start);
-        double factor = Degree < 2 ? 1 : 1.5 + 0.5 * Rise(images.Alpha), noisy = Rise(images.Noise);
-        var uniform = images.UniformImages ?? Uniform;
-        return new(_lateral ?? (depth => double.MinNumber(1, factor * (0.05 + 0.19 * reach * depth))), _temporal ?? noisy / 16,
-            Degree, uniform is null ? 0 : Subtraction ?? (Degree > 0 ? 1 : noisy))
-        { Uniform = uniform, Own = Own };
+        var lateral = _lateral ?? SmoothingChoice.Lateral(images, Degree);
+        double temporal = _temporal ?? SmoothingChoice.Temporal(images);
+        double subtraction = repeatable is null ? 0 : Subtraction ?? SmoothingChoice.Subtraction(images, Degree);
+        return new(lateral, temporal, Degree, subtraction) { ChosenUnder = repeatable, Own = Own };
     }
 
-    /// <summary>The same with its lateral width multiplied.</summary>
-    internal Smoothing Times(double factor) =>
+    /// <summary>A copy with its lateral width multiplied.</summary>
+    internal Smoothing WithWidthTimes(double factor) =>
         new(depth => factor * LateralAt(depth), _temporal, Degree, Subtraction) { Own = Own };
-
-    /// <summary>From 0 to 1, and half-way at the level from which α and noise begin to show in the images.</summary>
-    internal static double Rise(double level) => level / (level + 3e-4);
 }

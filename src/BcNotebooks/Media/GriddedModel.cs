@@ -64,7 +64,7 @@ public sealed class GriddedModel : Medium
         Check.That(rows >= 2 && columns >= 2,
             $"A model needs two or more nodes along each axis, but this one is {rows} × {columns}.");
         Check.That(dx > 0 && dz > 0 && double.IsFinite(dx * columns + dz * rows),
-            $"The cell size (--dx, --dz) must be positive and finite, but is {dx} by {dz}.");
+            $"The cell size ({Argument.Dx}, {Argument.Dz}) must be positive and finite, but is {dx} by {dz}.");
         var speeds = quantity switch
         {
             ModelQuantity.Speed => values,
@@ -81,7 +81,8 @@ public sealed class GriddedModel : Medium
         Check.That(_defect is null,
             $"'{Name}' is no usable speed. {_defect} Replace these values, or check how the file is read with 'bcm model'.");
         Check.That(HasCellSize,
-            $"The cell size of '{Name}' is not known. Give it with --dx and --dz (dx and dz), as in --dx 10 --dz 10.");
+            $"The cell size of '{Name}' is not known. Give it with {Argument.Dx} and {Argument.Dz}, " +
+            $"as in {Argument.Together((Argument.Dx, 10), (Argument.Dz, 10))}.");
         return this;
     }
 

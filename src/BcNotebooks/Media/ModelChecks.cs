@@ -36,16 +36,16 @@ internal static class ModelChecks
         double cell = model.Speed.X1.Step, height = -model.Speed.X2.Step;
         if (fastest < 0.01)
             yield return Invariant($"The largest speed is only {fastest:G3}. ")
-                + "If the values are slowness or density, say so with --quantity.";
+                + $"If the values are slowness or density, say so with {Argument.Quantity}.";
         else if (model.HasCellSize && fastest < 20 && cell >= 1)
             yield return Invariant($"Speeds up to {fastest:G3} look like km/s, but cells of {cell:G4} look like metres. ")
-                + $"If so, times come out 1000 times too long: {Scaled(1e-3)}";
+                + $"If so, times come out 1000 times too long: {UseCells(1e-3 * cell, 1e-3 * height)}";
         else if (model.HasCellSize && slowest > 100 && cell is >= 0.001 and <= 0.1)
             yield return Invariant($"Speeds from {slowest:G4} look like m/s, but cells of {cell:G4} may be kilometres. ")
-                + $"If so, times come out 1000 times too short: {Scaled(1e3)}";
+                + $"If so, times come out 1000 times too short: {UseCells(1e3 * cell, 1e3 * height)}";
         else if (cell > 200 * height)
             yield return Invariant($"Cells of {cell:G4} by {height:G4} may be in metres and kilometres. ")
-                + Invariant($"If so, use one unit of length, as with --dx {cell:G6} --dz {height * 1e3:G6}.");
+                + $"If so, {UseCells(cell, height * 1e3)}";
         if (fastest > 100 * slowest)
             yield return Invariant($"The speeds run from {slowest:G3} to {fastest:G3}. ")
                 + "Look for mixed units, or a mark for missing values.";
@@ -54,12 +54,13 @@ internal static class ModelChecks
         double sideways = (values.ColumnSums() / values.RowCount).PopulationStandardDeviation();
         if (sideways > 2 * withDepth + 0.01 * slowest)
             yield return "The speed changes more from side to side than with depth. " + (scrambled
-                ? "If the values lie row by row, give --raw-order rows." : "If the axes are swapped, use --transpose.");
+                ? $"If the values lie row by row, give {Argument.RawOrder.With(RawOrder.Rows)}."
+                : $"If the axes are swapped, use {Argument.Transpose}.");
         else if (!scrambled && model.Speed.X1.End < -model.Speed.X2.End / 2 && sideways > withDepth / 2)
-            yield return "The model is much deeper than wide. If the axes are swapped, use --transpose.";
+            yield return $"The model is much deeper than wide. If the axes are swapped, use {Argument.Transpose}.";
 
         // Both sizes are named, since the file or the user may have given the other.
-        string Scaled(double factor) =>
-            Invariant($"use one unit of length, as with --dx {cell * factor:G6} --dz {height * factor:G6}.");
+        static string UseCells(double dx, double dz) =>
+            $"use one unit of length, as with {Argument.Together((Argument.Dx, dx), (Argument.Dz, dz))}.";
     }
 }

@@ -8,7 +8,7 @@ namespace BcNotebooks;
 /// </summary>
 internal sealed class CholeskyFactor
 {
-    private const int Block = 96, Panel = 8 * Block;
+    private const int Block = 96, Panel = 8 * Block, SolvedAtOnce = 2 * Block;
     private readonly double[][] _rows;
 
     /// <summary>Factors a symmetric matrix in place, given the rows of its lower triangle.</summary>
@@ -23,13 +23,7 @@ internal sealed class CholeskyFactor
 
     public bool IsComplete => Order == _rows.Length;
 
-    /// <summary>The rows of the lower triangle of a dense symmetric matrix, as copies.</summary>
-    public static double[][] LowerRows(Matrix<double> symmetric)
-    {
-        var (values, rows) = (symmetric.AsColumnMajorArray(), new double[symmetric.RowCount][]);
-        for (int i = 0; i < rows.Length; i++) rows[i] = values.AsSpan(i * rows.Length, i + 1).ToArray();
-        return rows;
-    }
+    public double Diagonal(int row) => _rows[row][row];
 
     /// <summary>C⁻¹ b, for the leading block that has the length of b.</summary>
     public double[] Forward(ReadOnlySpan<double> b)
@@ -51,16 +45,65 @@ internal sealed class CholeskyFactor
         return x;
     }
 
+    /// <summary>Solves A x = b on the leading blocks of the orders step, 2·step and so on, for every column of b.</summary>
+    public Matrix<double>[] SolveLeadingBlocks(Matrix<double> b, int step, CancellationToken cancellation)
+    {
+        // The forward substitution is the same for all blocks, up to the order of each.
+        double[][] forward = Work.Map(b.ColumnCount, column => Forward(b.ColumnSpan(column)), cancellation);
+        var orders = Enumerable.Range(1, Order / step).Select(blocks => blocks * step);
+        double[][] x = [.. orders.SelectMany(order => forward.Select(y => y[..order]))];
+        for (int from = (Order - 1) / SolvedAtOnce * SolvedAtOnce; from >= 0; from -= SolvedAtOnce)
+            BackwardOnRows(Array.FindAll(x, vector => vector.Length > from), from, cancellation);
+        return [.. x.Chunk(b.ColumnCount).Select(Matrix<double>.Build.DenseOfColumnArrays)];
+    }
+
     /// <summary>
     /// The ratio of the extreme eigenvalues of a leading block; infinite if the block is not positive definite.
     /// </summary>
     public double ConditionNumber(int order) => order > Order
         ? double.PositiveInfinity
-        : Spectrum.Largest(order, Multiply) * Spectrum.Largest(order, b => Backward(Forward(b)));
+        : Lanczos.LargestEigenvalue(order, Multiply) * Lanczos.LargestEigenvalue(order, b => Backward(Forward(b)));
 
-    /// <summary>The product of the blocks on the diagonal of C with y.</summary>
-    public double[] DiagonalTimes(double[] y, int size) =>
-        [.. y.Select((_, i) => Simd.Dot(_rows[i].AsSpan(i - i % size), y.AsSpan(i - i % size)))];
+    /// <summary>
+    /// Backward substitution on some rows, for many vectors at once. What the solved entries take from the earlier ones
+    /// is then one matrix product, and the factor is read once instead of once for each vector.
+    /// </summary>
+    private void BackwardOnRows(double[][] vectors, int from, CancellationToken cancellation)
+    {
+        int to = Math.Min(from + SolvedAtOnce, Order);
+        double[][] solved = Work.Map(vectors.Length, at => BackwardWithin(vectors[at], from, to), cancellation);
+        Work.For(from / Block, NewColumns, (block, columns) =>
+        {
+            CopyColumns(from, block * Block, columns);
+            MatrixProduct.Add(vectors, block * Block, -1, solved, columns, 0, to - from);
+        }, cancellation);
+
+        double[][] NewColumns() => [.. Enumerable.Range(0, Block).Select(_ => new double[to - from])];
+    }
+
+    /// <summary>Fills each array with a piece of a column of C, starting at this entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyColumns(int firstRow, int firstColumn, double[][] columns)
+    {
+        for (int i = 0; i < columns[0].Length; i++)
+        {
+            var row = _rows[firstRow + i].AsSpan(firstColumn, columns.Length);
+            for (int j = 0; j < row.Length; j++) columns[j][i] = row[j];
+        }
+    }
+
+    /// <summary>Solves a range of the entries of x in place, and returns them. A short x is zero beyond its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] BackwardWithin(double[] x, int from, int to)
+    {
+        var solved = new double[to - from];
+        for (int i = Math.Min(to, x.Length) - 1; i >= from; i--)
+        {
+            solved[i - from] = x[i] /= _rows[i][i];
+            Simd.AddScaled(x.AsSpan(from), -x[i], _rows[i].AsSpan(from..i));
+        }
+        return solved;
+    }
 
     /// <summary>Cᵀ C x. That matrix has the eigenvalues of C Cᵀ, and takes one pass over the factor instead of two.</summary>
     private double[] Multiply(double[] x)

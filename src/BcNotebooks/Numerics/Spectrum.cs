@@ -35,37 +35,9 @@ internal static class Spectrum
         return OfTridiagonal(diagonal, beside);
     }
 
-    /// <summary>The largest eigenvalue of a symmetric operator to about three digits, by the Lanczos iteration.</summary>
-    public static double Largest(int order, Func<double[], double[]> apply)
-    {
-        var random = new Random(1);
-        double[] next = new double[order], previous = new double[order];
-        for (int i = 0; i < order; i++) next[i] = random.NextDouble() - 0.5;
-        List<double> diagonal = [], beside = [];
-        double norm = Math.Sqrt(Simd.Dot(next, next)), largest = double.NaN;
-        while (true)
-        {
-            Stopping.ThrowIfInterrupted();
-            var current = new double[order];
-            Simd.AddScaled(current, 1 / norm, next);
-            next = apply(current);
-            Simd.AddScaled(next, -norm, previous);
-            diagonal.Add(Simd.Dot(next, current));
-            Simd.AddScaled(next, -diagonal[^1], current);
-            norm = Math.Sqrt(Simd.Dot(next, next));
-            beside.Add(norm);
-            previous = current;
-            bool exhausted = diagonal.Count == order || !(norm > 1e-12 * Math.Abs(diagonal[0]));
-            if (!exhausted && diagonal.Count % 4 != 0) continue;
-            double estimate = OfTridiagonal([.. diagonal], [.. beside])[0];
-            if (exhausted || estimate - largest < 1e-3 * Math.Abs(estimate)) return estimate;
-            largest = estimate;
-        }
-    }
-
     /// <summary>The implicit QL iteration. Entry i of <paramref name="e"/> couples rows i and i + 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] OfTridiagonal(double[] d, double[] e)
+    public static double[] OfTridiagonal(double[] d, double[] e)
     {
         double negligible = 1e-16 * (d.Max(Math.Abs) + e.Max(Math.Abs));
         for (int top = 0; top < d.Length; top++)

@@ -5,7 +5,7 @@ namespace BcNotebooks;
 /// <summary>Undoes the gain and the delay of the recording. Frequencies that it filtered out cannot be brought back.</summary>
 internal static class Calibration
 {
-    public static void Apply(PreparedSurvey prepared, CancellationToken cancellation)
+    public static PreparedSurvey Repair(PreparedSurvey prepared, CancellationToken cancellation)
     {
         var given = prepared.Survey;
         given.Projections.Get(cancellation);
@@ -28,30 +28,34 @@ internal static class Calibration
             found = Measured() ?? found;
             samples += found.Delay.Value / given.Times.Step;
         }
-        if (found is null) prepared.Note("The shapes are too wide for this T to check the gain and the timing of the response.");
+        if (found is null)
+            prepared = prepared.With(
+                Finding.Note("The shapes are too wide for this T to check the gain and the timing of the response."));
         if (found is { IsLowCut: true })
-        {
-            prepared.Distrust("The low frequencies are missing from the response but not from the pulse, below about "
+            return prepared.With(Finding.Fault(
+                "The low frequencies are missing from the response but not from the pulse, below about "
                 + Invariant($"{found.Corner.Value / 2 / Math.PI:G2} cycles per unit of time. The method needs them. ")
-                + "Use the records as they were before any high-pass filter, or pass the pulse through the same filter.");
-            return;
-        }
+                + "Use the records as they were before any high-pass filter, "
+                + "or pass the pulse through the same filter."));
         bool scaled = found is { Gain.IsClear: true } && !coarse;
         if (found is not null && (scaled || found.Sign < 0))
         {
             double gain = found.Sign * (scaled ? Math.Exp(found.Gain.Value) : 1);
-            prepared.Mend(Repairs.Gain, Invariant($"The response has a gain of {gain:G3} against the normal derivative."),
+            prepared = prepared.Repaired(Repairs.Gain,
+                Invariant($"The response has a gain of {gain:G3} against the normal derivative."),
                 "It was divided by that.",
                 survey => [.. survey.Samples.Select(row => Array.ConvertAll(row, value => (float)(value / gain)))]);
         }
         if (Math.Abs(samples) > 0.4)
-            prepared.Mend(Repairs.Delay,
+            prepared = prepared.Repaired(Repairs.Delay,
                 Invariant($"The response has a delay of {samples:0.#} samples ({samples * given.Times.Step:G3}): ")
                 + $"it is {(samples > 0 ? "late" : "early")} against the pulse.", "It was shifted back.",
                 survey => Shifted(survey, samples, cancellation));
         if (lost > 0 && prepared.Applied.HasFlag(Repairs.Delay))
-            prepared.Distrust("The start of the response is lost and had to be made up, which may tilt the trend of the speed. " +
-                "Begin the record before the pulse.");
+            prepared = prepared.With(Finding.Fault(
+                "The start of the response is lost and had to be made up, which may tilt the trend of the speed. "
+                + "Begin the record before the pulse."));
+        return prepared;
 
         Instrument? Measured() => Instrument.Of(given.WithSamples(Shifted(given, samples, cancellation)));
     }
@@ -65,8 +69,7 @@ internal static class Calibration
     {
         samples = Math.Abs(samples - Math.Round(samples)) < 0.15 ? Math.Round(samples) : samples;
         int receivers = survey.Receivers.Count, last = survey.Times.Count - 1, whole = (int)Math.Floor(samples);
-        double[] weights = [.. Enumerable.Range(-5, 12).Select(m => m - (samples - whole))
-            .Select(u => MathNet.Numerics.Trig.Sinc(u) * Math.Exp(-u * u / 8))];
+        double[] weights = [.. Enumerable.Range(-5, 12).Select(m => Sinc.Weight(m - (samples - whole), window: 2))];
         float[][] shifted = [.. survey.Samples.Select(row => new float[row.Length])];
         Work.For(shifted.Length, () => (Sum: new double[receivers], One: new double[receivers]), (l, rows) =>
         {

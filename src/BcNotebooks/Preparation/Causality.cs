@@ -10,10 +10,10 @@ internal static class Causality
 {
     private const int Bins = 40;
 
-    public static void Mute(PreparedSurvey prepared)
+    public static PreparedSurvey Mute(PreparedSurvey prepared)
     {
-        var (survey, noise) = (prepared.Survey, prepared.Mended.HarmfulNoise);
-        if (noise == 0) return;
+        var (survey, noise) = (prepared.Survey, prepared.MeasuredNoise.Harmful);
+        if (noise == 0) return prepared;
         float most = (float)(6 * noise * Noise.RmsOnAperture(survey));
         double[][] distances = [.. survey.Shapes.EnumerateRows().Select(shape => Distances(shape, survey.Receivers.Step))];
         double audible = 1e-4 * survey.Pulse.AbsoluteMaximum();
@@ -31,7 +31,8 @@ internal static class Causality
                     if (distance > fastest * (survey.Times[n] - start)) sample -= float.ClampNative(sample, -most, most);
                 }
         });
-        prepared.Repair(Repairs.Muting, survey.WithSamples(samples), "Noise ahead of the first arrivals was muted.", false);
+        var finding = Finding.Note("Noise ahead of the first arrivals was muted.");
+        return prepared.With(Repairs.Muting, survey.WithSamples(samples), finding);
     }
 
     /// <summary>

@@ -4,7 +4,9 @@ namespace BcNotebooks;
 internal static class Faults
 {
     public const string Turned = "The traces were turned round.", Filled = "The traces were filled in from the neighbours.";
-    public const string Left = "That was left as it is, as asked.";
+
+    /// <summary>A fault whose repair the user has skipped.</summary>
+    public static Finding Left(string fault) => Finding.Fault($"{fault} That was left as it is, as asked.");
 
     /// <summary>Such as "The receivers 3 and 4 (counted from 0; at x1 = 0.1, 0.2) are".</summary>
     public static string Name(string kind, int[] indices, Axis positions) => Name(kind, indices, i => positions[i]);
@@ -36,7 +38,7 @@ internal static class Faults
             int[] nearest = [.. others.Where(k => k != shape).OrderBy(k => Math.Abs(centres[k] - centres[shape])).Take(2)];
             var mean = new double[survey.Times.Count];
             foreach (int k in nearest)
-                Simd.AddScaled(mean, 1.0 / nearest.Length, Cubic.At(positions, traces[k] ??= survey.Response(k).ToRowArrays(),
+                Simd.AddScaled(mean, 1.0 / nearest.Length, Lagrange.Cubic(positions, traces[k] ??= survey.Response(k).ToRowArrays(),
                     Math.Clamp(receiver + centres[k] - centres[shape], 0, positions[^1])));
             return mean;
         };

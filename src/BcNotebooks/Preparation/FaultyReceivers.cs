@@ -9,7 +9,7 @@ internal static class FaultyReceivers
 {
     private const int Blocks = 16, Neighbours = 12;
 
-    public static void Mend(PreparedSurvey prepared)
+    public static PreparedSurvey Repair(PreparedSurvey prepared)
     {
         var survey = prepared.Survey;
         double[][] heard = SlowParts(survey);
@@ -21,11 +21,14 @@ internal static class FaultyReceivers
                 && Clear(i, -1) && Clear(i, 1))))];
         int[] live = [.. all.Except(dead)], reversed = Reversed();
         if (reversed.Length > 0)
-            prepared.Mend(Repairs.Receivers, $"{Faults.Name("receiver", reversed, survey.Receivers)} reversed.", Faults.Turned,
+            prepared = prepared.Repaired(Repairs.Receivers, $"{Named(reversed)} reversed.", Faults.Turned,
                 given => Changed(given, row => Array.ForEach(reversed, i => row[i] = -row[i])));
         if (dead.Length > 0)
-            prepared.Mend(Repairs.Receivers, $"{Faults.Name("receiver", dead, survey.Receivers)} dead.", Faults.Filled,
+            prepared = prepared.Repaired(Repairs.Receivers, $"{Named(dead)} dead.", Faults.Filled,
                 given => Filled(given, dead, live));
+        return prepared;
+
+        string Named(int[] receivers) => Faults.Name("receiver", receivers, survey.Receivers);
 
         double Loudest(int i, int side) =>
             Enumerable.Range(1, Neighbours).Max(step => energy.ElementAtOrDefault(i + side * step));
@@ -76,7 +79,7 @@ internal static class FaultyReceivers
     {
         double[] positions = Array.ConvertAll(live, i => (double)i);
         double[][] units = Matrix<double>.Build.DenseIdentity(live.Length).ToRowArrays();
-        var weights = Array.ConvertAll(dead, i => Cubic.At(positions, units, i).Index().Where(pair => pair.Item != 0).ToArray());
+        var weights = Array.ConvertAll(dead, i => Lagrange.Cubic(positions, units, i).Index().Where(pair => pair.Item != 0).ToArray());
         float[][] filled = Changed(survey, row =>
         {
             for (int d = 0; d < dead.Length; d++) row[dead[d]] = (float)weights[d].Sum(pair => pair.Item * row[live[pair.Index]]);

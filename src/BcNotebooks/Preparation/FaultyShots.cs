@@ -7,7 +7,7 @@ namespace BcNotebooks;
 /// </summary>
 internal static class FaultyShots
 {
-    public static void Mend(PreparedSurvey prepared)
+    public static PreparedSurvey Repair(PreparedSurvey prepared)
     {
         var (survey, squares) = (prepared.Survey, prepared.Survey.Shapes.PointwisePower(2));
         int[] all = [.. Enumerable.Range(0, survey.Samples.Length)];
@@ -17,15 +17,23 @@ internal static class FaultyShots
         int[] dead = [.. all.Where(l => Math.Abs(sent[l] / usual) < 0.05)],
             reversed = [.. all.Except(dead).Where(l => sent[l] / usual < 0)];
         if (reversed.Length > 0)
-            prepared.Mend(Repairs.Shots, $"{Faults.Name("shot", reversed, centres.At)} reversed.", Faults.Turned, given =>
-                [.. given.Samples.Select((samples, l) =>
-                reversed.Contains(l) ? Array.ConvertAll(samples, value => -value) : samples)]);
-        if (dead.Length == 0) return;
+        {
+            string fault = $"{Faults.Name("shot", reversed, centres.At)} reversed.";
+            prepared = prepared.Repaired(Repairs.Shots, fault, Faults.Turned, given => Turned(given, reversed));
+        }
+        if (dead.Length == 0) return prepared;
+        string deadShots = Faults.Name("shot", dead, centres.At);
         Check.That(3 * dead.Length <= all.Length,
-            $"{Faults.Name("shot", dead, centres.At)} dead, too many to fill in. Record them again, or leave those shapes out.");
-        prepared.Mend(Repairs.Shots, $"{Faults.Name("shot", dead, centres.At)} dead.", Faults.Filled,
+            $"{deadShots} dead, too many to fill in. Record them again, or leave those shapes out.");
+        return prepared.Repaired(Repairs.Shots, $"{deadShots} dead.", Faults.Filled,
             given => Filled(given, dead, [.. all.Except(dead)]));
     }
+
+    private static float[][] Turned(Survey survey, int[] reversed) =>
+    [
+        .. survey.Samples.Select((samples, shape) =>
+            reversed.Contains(shape) ? Array.ConvertAll(samples, value => -value) : samples),
+    ];
 
     /// <summary>
     /// The responses of the nearest live shapes, moved along the line, give a first one. By reciprocity, its products with all

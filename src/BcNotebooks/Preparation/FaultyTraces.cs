@@ -13,18 +13,21 @@ internal static class FaultyTraces
     /// <summary>
     /// The records with the reversed traces turned round and the dead ones left out, for the conversion to fill in.
     /// </summary>
-    public static ShotRecords Mended(ShotRecords records, Repairs skip)
+    public static ShotRecords Repaired(ShotRecords records, Repairs skip)
     {
         double spacing = RecordedTrace.ReceiverSpacing(records);
         RecordedTrace[] traces = [.. records.Gathers.SelectMany(RecordedTrace.Of)];
         var alike = traces.Where(trace => !trace.IsSilent).ToLookup(Bin);
         var factors = new Dictionary<float[], int>();
-        List<string> warnings = [.. records.Warnings];
+        List<Finding> findings = [];
         Judge("shot", Repairs.Shots, trace => trace.Source);
         Judge("receiver", Repairs.Receivers, trace => trace.Receiver);
         RecordedTrace[] silent = [.. traces.Where(trace => trace.IsSilent && !factors.ContainsKey(trace.Samples))];
-        if (!skip.HasFlag(Repairs.Receivers)) Array.ForEach(silent, trace => factors[trace.Samples] = 0);
-        if (factors.Count == 0 && warnings.Count == records.Warnings.Count) return records;
+        if (!skip.HasFlag(Repairs.Receivers))
+            Array.ForEach(silent, trace => factors[trace.Samples] = 0);
+        else if (silent.Length > 0)
+            findings.Add(Faults.Left(Invariant($"{silent.Length} of the traces hold only zeros.")));
+        if (factors.Count == 0 && findings.Count == 0) return records;
         var gathers = from trace in traces
                       let factor = factors.GetValueOrDefault(trace.Samples, 1)
                       where factor != 0
@@ -35,7 +38,7 @@ internal static class FaultyTraces
         return new(gathers, records.Times, records.Wavelet, records.SourceDepth, records.ReceiverDepth)
         {
             Reference = records.Reference,
-            Warnings = warnings,
+            FindingList = [.. records.FindingList, .. findings],
         };
 
         double Bin(RecordedTrace trace) => Math.Round(4 * trace.Distance / spacing + 0.01);
@@ -51,8 +54,8 @@ internal static class FaultyTraces
             {
                 int[] faulty = [.. Enumerable.Range(0, groups.Length).Where(i => verdicts[i] == verdict)];
                 if (faulty.Length == 0) continue;
-                warnings.Add($"{Faults.Name(kind, faulty, i => position(groups[i].First()))} {fault}. "
-                    + (skip.HasFlag(repair) ? Faults.Left : cure));
+                string sentence = $"{Faults.Name(kind, faulty, i => position(groups[i].First()))} {fault}.";
+                findings.Add(skip.HasFlag(repair) ? Faults.Left(sentence) : Finding.Repair($"{sentence} {cure}"));
                 foreach (var trace in faulty.SelectMany(i => groups[i]))
                     factors[trace.Samples] = factors.GetValueOrDefault(trace.Samples, 1) * (skip.HasFlag(repair) ? 1 : verdict);
             }

@@ -14,7 +14,7 @@ internal static class MissingReceivers
     /// </summary>
     private const double Heard = 0.15;
 
-    public static void Fill(PreparedSurvey prepared, CancellationToken cancellation)
+    public static PreparedSurvey Fill(PreparedSurvey prepared, CancellationToken cancellation)
     {
         var survey = prepared.Survey;
         var (first, end) = survey.LiveReceivers();
@@ -37,10 +37,13 @@ internal static class MissingReceivers
             filled = wider;
             notes.Add(Invariant($"{(side < 0 ? "left" : "right")} of x1 = {edge:G4} with the speed {speed:G4}"));
         }
-        if (notes.Count == 0) return;
-        prepared.Repair(Repairs.Filling, filled,
-            "The receivers do not reach as far beside the aperture as the waves do. The missing traces were filled in from a " +
-            $"uniform medium: {string.Join(", and ", notes)}. Expect larger errors near the sides and at depth.");
+        if (notes.Count == 0) return prepared;
+        var finding = Finding.Repair(
+            "The receivers do not reach as far beside the aperture as the waves do. "
+            + $"The missing traces were filled in from a uniform medium: {string.Join(", and ", notes)}. "
+            + "Expect larger errors near the sides and at depth.");
+        var live = new Aperture(survey.Receivers[first], survey.Receivers[end - 1]);
+        return new(prepared.With(Repairs.Filling, filled, finding)) { LiveLine = live };
     }
 
     /// <summary>

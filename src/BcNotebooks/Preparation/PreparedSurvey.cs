@@ -4,59 +4,59 @@ namespace BcNotebooks;
 public sealed class PreparedSurvey
 {
     internal PreparedSurvey(Survey measured) =>
-        (Measured, Survey, Findings, Warnings) = (measured, measured, measured.Warnings, measured.Warnings);
+        (Measured, Survey, FindingList) = (measured, measured, measured.FindingList);
+
+    /// <summary>A copy, for an initialiser to change.</summary>
+    internal PreparedSurvey(PreparedSurvey other)
+    {
+        (Measured, Survey, FindingList) = (other.Measured, other.Survey, other.FindingList);
+        (Applied, Skipped, SurfaceSpeed) = (other.Applied, other.Skipped, other.SurfaceSpeed);
+        (MeasuredNoise, LiveLine) = (other.MeasuredNoise, other.LiveLine);
+    }
 
     /// <summary>The data as they were given.</summary>
     public Survey Measured { get; }
 
     /// <summary>The data after the repairs. If none was needed, this is <see cref="Measured"/> itself.</summary>
-    public Survey Survey { get; private set; }
+    public Survey Survey { get; private init; }
 
     /// <summary>The repairs that changed the data.</summary>
-    public Repairs Applied { get; private set; }
+    public Repairs Applied { get; private init; }
 
     /// <summary>What was found and changed, also on reading the file. It includes the <see cref="Warnings"/>.</summary>
-    public IReadOnlyList<string> Findings { get; private set; }
+    public IReadOnlyList<string> Findings => FindingList.Sentences;
 
     /// <summary>The findings that may spoil the result, or that show a fault in the data.</summary>
-    public IReadOnlyList<string> Warnings { get; private set; }
+    public IReadOnlyList<string> Warnings => FindingList.Warnings;
 
     /// <summary>The speed just below the aperture, on average, from the youngest part of the record.</summary>
-    public double SurfaceSpeed { get; internal set; }
+    public double SurfaceSpeed { get; internal init; }
 
-    /// <summary>
-    /// What the same controls would record over a uniform medium of the <see cref="SurfaceSpeed"/>. It goes through the method
-    /// beside the data, and shows the method's own error. Null if the data show no speed.
-    /// </summary>
-    internal Deferred<Projections>? Uniform { get; set; }
+    internal IReadOnlyList<Finding> FindingList { get; private init; }
 
     internal Repairs Skipped { get; init; }
 
-    /// <summary>The data with their faults mended, and their noise and their receivers still as they were.</summary>
-    internal Survey Mended { get => field ?? Measured; private set; }
+    /// <summary>The noise once the faults were repaired, and before any of it was muted.</summary>
+    internal MeasuredNoise MeasuredNoise { get; init; }
 
-    /// <summary>Whether a fault is left that makes any figure for the error meaningless.</summary>
-    internal bool IsDistrusted { get; private set; }
+    /// <summary>The part of the boundary whose receivers recorded, if others had to be filled in.</summary>
+    internal Aperture? LiveLine { get; init; }
 
-    internal void Distrust(string finding)
-    {
-        IsDistrusted = true;
-        Note(finding, warn: true);
-    }
+    /// <summary>A speed that the receivers could not have followed is no measurement.</summary>
+    internal bool HasSurfaceSpeed => SurfaceSpeed > 0
+        && SurfaceSpeed * Survey.ObservationTime < 8 * (Survey.Receivers.End - Survey.Receivers.Start);
 
-    /// <summary>Reports a fault of the recording, and mends it unless that repair is skipped.</summary>
-    internal void Mend(Repairs repair, string fault, string cure, Func<Survey, float[][]> mended)
-    {
-        if (Skipped.HasFlag(repair)) Distrust($"{fault} {Faults.Left}");
-        else Repair(repair, Mended = Survey.WithSamples(mended(Survey)), $"{fault} {cure}");
-    }
+    /// <summary>A survey that is to be used as it is. Only its noise is measured.</summary>
+    internal static PreparedSurvey Unchanged(Survey survey) => new(survey) { MeasuredNoise = MeasuredNoise.Of(survey) };
 
-    internal void Note(string finding, bool warn = false) =>
-        (Findings, Warnings) = ([.. Findings, finding], warn ? [.. Warnings, finding] : Warnings);
+    internal PreparedSurvey With(Finding finding) => new(this) { FindingList = [.. FindingList, finding] };
 
-    internal void Repair(Repairs repair, Survey survey, string finding, bool warn = true)
-    {
-        (Survey, Applied) = (survey, Applied | repair);
-        Note(finding, warn);
-    }
+    internal PreparedSurvey With(Repairs repair, Survey repaired, Finding finding) =>
+        new(With(finding)) { Survey = repaired, Applied = Applied | repair };
+
+    /// <summary>Reports a fault of the recording, and repairs it unless that repair is skipped.</summary>
+    internal PreparedSurvey Repaired(Repairs repair, string fault, string cure, Func<Survey, float[][]> newSamples) =>
+        Skipped.HasFlag(repair)
+            ? With(Faults.Left(fault))
+            : With(repair, Survey.WithSamples(newSamples(Survey)), Finding.Repair($"{fault} {cure}"));
 }

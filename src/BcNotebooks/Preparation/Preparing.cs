@@ -40,11 +40,12 @@ public static class Preparing
         CancellationToken cancellation = default)
     {
         var prepared = new PreparedSurvey(survey) { Skipped = skip };
-        if (!survey.Origin.IsConverted)
+        // The faults of shot records were repaired before their conversion.
+        if (survey.Conversion is null)
         {
-            FaultyReceivers.Mend(prepared);
-            FaultyShots.Mend(prepared);
-            Calibration.Apply(prepared, cancellation);
+            prepared = FaultyReceivers.Repair(prepared);
+            prepared = FaultyShots.Repair(prepared);
+            prepared = Calibration.Repair(prepared, cancellation);
         }
         return Completed(prepared, cancellation);
     }
@@ -52,17 +53,17 @@ public static class Preparing
     /// <summary>The part that data with no faults need too.</summary>
     internal static PreparedSurvey Completed(PreparedSurvey prepared, CancellationToken cancellation)
     {
-        var (survey, skip) = (prepared.Mended, prepared.Skipped);
-        prepared.Note(survey.HarmfulNoise > 0
-            ? Invariant($"The noise is {100 * survey.NoiseLevel:G2} % of the RMS response on the aperture.")
-            : "No noise was found.");
-        double speed = prepared.SurfaceSpeed = SurfaceSpeed.Mean(survey);
-        // A speed that the receivers could not have followed is no measurement.
-        if (!(speed > 0 && speed * survey.ObservationTime < 8 * (survey.Receivers.End - survey.Receivers.Start))) return prepared;
-        prepared.Note(Invariant($"The speed at the surface is about {speed:G4}."));
-        if (!skip.HasFlag(Repairs.Filling)) MissingReceivers.Fill(prepared, cancellation);
-        if (!skip.HasFlag(Repairs.Muting)) Causality.Mute(prepared);
-        prepared.Uniform = new(token => UniformResponse.Projected(prepared.Survey, speed, token));
+        var noise = MeasuredNoise.Of(prepared.Survey);
+        double speed = SurfaceSpeed.Mean(prepared.Survey);
+        prepared = new(prepared) { MeasuredNoise = noise, SurfaceSpeed = speed };
+        prepared = prepared.With(Finding.Note(noise.Harmful > 0
+            ? Invariant($"The noise is {100 * noise.Level:G2} % of the RMS response on the aperture.")
+            : "No noise was found."));
+        if (!prepared.HasSurfaceSpeed) return prepared;
+
+        prepared = prepared.With(Finding.Note(Invariant($"The speed at the surface is about {speed:G4}.")));
+        if (!prepared.Skipped.HasFlag(Repairs.Filling)) prepared = MissingReceivers.Fill(prepared, cancellation);
+        if (!prepared.Skipped.HasFlag(Repairs.Muting)) prepared = Causality.Mute(prepared);
         return prepared;
     }
 }

@@ -52,18 +52,20 @@ public sealed class ShotRecords
     public ShotRecords? Reference { get; internal init; }
 
     /// <summary>What to know about how the records were made or read.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => FindingList.Warnings;
+
+    internal IReadOnlyList<Finding> FindingList { get; init; } = [];
 
     /// <summary>The same records with this reference, or with none.</summary>
     public ShotRecords WithReference(ShotRecords? reference) =>
-        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth) { Reference = reference, Warnings = Warnings };
+        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth) { Reference = reference, FindingList = FindingList };
 
     /// <summary>The same records with this wavelet, such as <c>Wavelets.Ricker(8)</c>.</summary>
     public ShotRecords WithWavelet(Func<double, double> wavelet) => Copy(Gathers, Times.ToArray().Select(wavelet));
 
     /// <summary>The same records, and their reference, with sources and receivers at this depth.</summary>
     public ShotRecords WithDepth(double depth) =>
-        new(Gathers, Times, Wavelet, depth) { Reference = Reference?.WithDepth(depth), Warnings = Warnings };
+        new(Gathers, Times, Wavelet, depth) { Reference = Reference?.WithDepth(depth), FindingList = FindingList };
 
     /// <summary>Adds white Gaussian noise of <paramref name="level"/> times the RMS of all traces, so 0.01 is 1 %.</summary>
     public ShotRecords WithNoise(double level, int seed = 0)
@@ -92,5 +94,5 @@ public sealed class ShotRecords
     }
 
     private ShotRecords Copy(IEnumerable<Gather> gathers, IEnumerable<double>? wavelet) =>
-        new(gathers, Times, wavelet, SourceDepth, ReceiverDepth) { Reference = Reference, Warnings = Warnings };
+        new(gathers, Times, wavelet, SourceDepth, ReceiverDepth) { Reference = Reference, FindingList = FindingList };
 }

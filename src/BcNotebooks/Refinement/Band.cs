@@ -19,14 +19,12 @@ internal sealed class Band
     private readonly double[][] _weights;
 
     /// <param name="survey">The survey's times, up to 2T.</param>
-    /// <param name="timeStep">The solver's step.</param>
+    /// <param name="solver">The solver's times.</param>
     /// <param name="width">The standard deviation of the Gaussian.</param>
-    /// <param name="part">The part of the record to keep.</param>
-    public Band(Axis survey, double timeStep, double width, double part)
+    public Band(Axis survey, Axis solver, double width)
     {
-        // The last two deviations of the delay hold almost nothing of the samples after 2T, which are missing.
-        double end = Math.Min(part * survey.End + Delay * width, survey.End + 1.5 * width);
-        Times = new(0, timeStep, (int)(end / timeStep) + 1);
+        double timeStep = solver.Step;
+        Times = solver;
         Width = width;
 
         double corner = 2 * Corner / survey.End, spacing = Math.PI / (1.5 * survey.End + 8 / corner);

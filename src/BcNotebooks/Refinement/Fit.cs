@@ -26,7 +26,27 @@ internal sealed class Fit(
     private FitState _state = FitState.Resume(checkpoint, problem, start);
 
     public static (double Sharpness, double Part, int Iterations, double Mark)[] StagesFor(Survey survey) =>
-        survey.Origin.IsConverted ? Stages : Stages[..^1];
+        survey.Conversion is null ? Stages[..^1] : Stages;
+
+    /// <summary>
+    /// The seconds of a refinement: on a smooth medium, which needs only the stages with a low mark, and on one that
+    /// needs them all.
+    /// </summary>
+    public static (double Least, double Most) ExpectedSeconds(Survey survey, SpeedMap start, CancellationToken cancellation)
+    {
+        // A stage evaluates a few more gradients than it makes iterations, and their products double the work.
+        const int MoreGradients = 4, WithProducts = 2;
+        var (model, slow) = (RecoveredMedium.ForTrial(start), FitProblem.SlowSpeedOf(start));
+        double least = 0, most = 0;
+        foreach (var alike in StagesFor(survey).GroupBy(stage => (stage.Sharpness, stage.Part)))
+        {
+            var plan = new StagePlan(survey, model, slow, alike.Key.Sharpness, alike.Key.Part, cancellation);
+            double seconds = WithProducts * plan.Grid.Cost.Seconds;
+            least += seconds * alike.Where(stage => stage.Mark < 1e-3).Sum(stage => stage.Iterations + MoreGradients);
+            most += seconds * alike.Sum(stage => stage.Iterations + MoreGradients);
+        }
+        return (least, most);
+    }
 
     public Refinement Run(TimeSpan budget, Stopwatch clock)
     {
@@ -52,7 +72,7 @@ internal sealed class Fit(
         var outset = stage.Measure(before, cancellation);
         // A conversion from shot records errs most at low frequencies, so such data go on to every higher band.
         bool opensBand = _state.Stage > 0 && sharpness > Stages[_state.Stage - 1].Sharpness;
-        if (outset.Fitted < mark && !(opensBand && problem.Survey.Origin.IsConverted))
+        if (outset.Fitted < mark && !(opensBand && problem.Survey.Conversion is not null))
         {
             Advance(opensBand ? NothingLeft : null);
             return;

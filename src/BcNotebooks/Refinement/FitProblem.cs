@@ -15,7 +15,8 @@ internal sealed class FitProblem
             $"A refinement needs at least 7 samples in the observation time. Use a longer time, or sample more finely.");
         // Filling in restores the tails of shapes that were cut off with the receivers.
         var prepared = survey.Prepare(Repairs.Muting | skip, cancellation);
-        Survey = survey.Origin.RecordedBand ?? prepared.Survey;
+        Survey = survey.Conversion?.RecordedBand ?? prepared.Survey;
+        Findings = prepared.FindingList;
         Depth = RecoveredMedium.Typical(start) * survey.ObservationTime;
         double surface = prepared.SurfaceSpeed * survey.ObservationTime;
         double time = survey.ObservationTime;
@@ -25,25 +26,29 @@ internal sealed class FitProblem
             + $"is far from the survey's {surface / time:G4}. Are both in the same units?");
         _start = CleanStart(start, cancellation);
         Space = new(survey.Aperture, Depth);
-        Slow = Math.Max(start.Speed.Values.Enumerate().Where(speed => speed > 0).Quantile(0.1), 0.5 * Depth / time);
+        Slow = SlowSpeedOf(start);
     }
 
     public Survey Survey { get; }
 
+    /// <summary>What is known about the data.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
+
     /// <summary>The depth that waves reach in the observation time.</summary>
     public double Depth { get; }
 
-    /// <summary>A speed that only a tenth of the start falls below. It sets the cell size.</summary>
+    /// <summary>The slow speed of the start, which sets the cell size.</summary>
     public double Slow { get; }
 
     public ModelSpace Space { get; }
 
-    /// <summary>Each probe costs two solves. Long waves cannot tell close ones apart, so a wide filter needs fewer.</summary>
-    public Probes ProbesFor(double width, CancellationToken cancellation)
-    {
-        int most = (int)Math.Clamp(Survey.Aperture.HalfWidth / (Slow * width), Probes.Few, Probes.Most);
-        return _probes.TryGetValue(most, out var known) ? known : _probes[most] = new(Survey, most, cancellation);
-    }
+    /// <summary>A speed that only a tenth of a map falls below, unless that is under half its typical speed.</summary>
+    public static double SlowSpeedOf(SpeedMap map) => Math.Max(
+        map.Speed.Values.Enumerate().Where(speed => speed > 0).Quantile(0.1), RecoveredMedium.Typical(map) / 2);
+
+    /// <summary>At most so many probes. Stages that need the same number share them.</summary>
+    public Probes ProbesOf(int most, CancellationToken cancellation) =>
+        _probes.TryGetValue(most, out var known) ? known : _probes[most] = new(Survey, most, cancellation);
 
     /// <summary>From coefficients to the speed on a grid, row by row; and the bumps on that grid.</summary>
     public (Func<double[], double[]> Speeds, ModelSpace.Sampled Bumps) On(Axis x1, Axis x2)

@@ -26,23 +26,10 @@ internal sealed class FitStage : IDisposable
     public FitStage(FitProblem problem, double[] coefficients, double sharpness, double part, CancellationToken cancellation)
     {
         var survey = problem.Survey;
-        double width = Math.Max(survey.ObservationTime / sharpness, 1.5 * survey.Times.Step);
-        Probes = problem.ProbesFor(width, cancellation);
-        double probeWidth = 1.8 * survey.Aperture.HalfWidth / Math.Max(Probes.Count, Probes.Few);
-        // Cells per distance that a slow wave covers in the filter's width. The last band has the last word, so it gets more.
-        double cellsPerWidth = sharpness < Fit.Stages[^1].Sharpness ? 2.4 : 2.8;
-        double cell = Math.Min(problem.Slow * width / cellsPerWidth, probeWidth / 3.3);
-        // If the data were simulated, then on the grid of their receivers. Sharing its errors would flatter the result.
-        if (cell / survey.Receivers.Step is > 0.85 and < 1.15) cell = 0.85 * survey.Receivers.Step;
-        var (first, end) = survey.Sources;
-        var sources = new Aperture(survey.Receivers[first] - 4 * cell, survey.Receivers[end - 1] + 4 * cell);
-        double reach = 1.1 * Math.Min(survey.ObservationTime, part * survey.ObservationTime + width);
-        var model = problem.Model(coefficients);
-        Grid = Box.Around(model, sources, survey.Aperture.Center, reach, cell, ActiveRegion.Tile, cancellation);
-        double timeStep = Leapfrog.Courant * cell / (1.25 * Grid.Fastest);
-        var band = new Band(survey.Times with { Count = survey.RecordLength }, timeStep, width, part);
-        Limits.Require($"Refining on {Grid.X1.Count} × {Grid.X2.Count} nodes", "Use a shorter time or a narrower aperture",
-            4.0 * Grid.Speeds.Length * (Probes.Count + 20 + Environment.ProcessorCount * (3 * sharpness + 10)));
+        var plan = new StagePlan(survey, problem.Model(coefficients), problem.Slow, sharpness, part, cancellation);
+        Probes = problem.ProbesOf(plan.MostProbes, cancellation);
+        Grid = plan.Grid.Box;
+        var band = new Band(survey.Times with { Count = survey.RecordLength }, plan.Grid.Steps, plan.FilterWidth);
         Misfit = new(survey, Probes, Grid, band);
         (_speeds, _bumps) = problem.On(Grid.X1, Grid.X2);
         (_times, _space) = (survey.Times with { Count = survey.RecordLength }, problem.Space);

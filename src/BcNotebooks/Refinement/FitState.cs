@@ -46,7 +46,7 @@ internal sealed record FitState(
             Algorithm.Version, survey.Times.Step, survey.Receivers.Start, survey.Receivers.Step, problem.Depth,
             speed.X1.Start, speed.X1.Step, speed.X2.Step, start.Aperture.From, start.Aperture.To,
         ];
-        double[][] inputs = [.. problem.ProbesFor(problem.Survey.ObservationTime, default).Signals,
+        double[][] inputs = [.. problem.ProbesOf(Probes.Few, default).Signals,
             scalars, [.. survey.Pulse], speed.Values.ToColumnMajorArray()];
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (double[] values in inputs) hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));

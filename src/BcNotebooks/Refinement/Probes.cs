@@ -55,7 +55,7 @@ internal sealed class Probes
         double[][] weights = Array.ConvertAll(columns.ToArray(), to => Array.ConvertAll(x, from => Weight((from - to) / cell)));
         return MatrixProduct.Of(_shapes, weights);
 
-        double Weight(double u) => Math.Abs(u) < 12 ? share * MathNet.Numerics.Trig.Sinc(u) * Math.Exp(-u * u / 14) : 0;
+        double Weight(double u) => Math.Abs(u) < 12 ? share * Sinc.Weight(u, window: Math.Sqrt(7)) : 0;
     }
 
     /// <summary>The smoothest mixtures, turned among themselves so that each has its own place. Indexed [probe, shape].</summary>

@@ -33,6 +33,8 @@ internal static class RefinedMap
     {
         var map = Of(problem, state.Coefficients, start);
         var speed = map.Speed;
+        if (problem.Findings.HasFault) return map.WithErrorEstimate(_ => ErrorEstimate.Unknown(speed));
+        double hiddenError = problem.Findings.HiddenError;
         double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 2)];
         Matrix<double>[] signs =
         [
@@ -50,7 +52,7 @@ internal static class RefinedMap
 
         // Echoes of the deepest part come at the record's end, and are hardly heard. The fit settles about half of what was in
         // doubt about the survey.
-        double Floor(double depth) => floor * (1 + 6 * Math.Pow(depth, 3)) + problem.Survey.Origin.Doubt / 2 * depth;
+        double Floor(double depth) => floor * (1 + 6 * Math.Pow(depth, 3)) + hiddenError / 2 * depth;
 
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);
 

@@ -35,8 +35,12 @@ public static class Refining
     /// <summary>Refines a direct result with its own survey.</summary>
     public static Refinement Refine(this Reconstruction direct, TimeSpan? budget = null, string? checkpoint = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
-        Refine(direct.Survey, direct.Preparation.Skipped & ~Repairs.Filling, direct.Speed,
-            budget, checkpoint, progress, cancellation);
+        From(direct, direct.Speed, budget, checkpoint, progress, cancellation);
+
+    /// <summary>Refines any start with the survey of a direct result, and skips the repairs that it skipped.</summary>
+    internal static Refinement From(Reconstruction direct, SpeedMap start, TimeSpan? budget, string? checkpoint,
+        IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
+        Refine(direct.Survey, direct.Preparation.Skipped & ~Repairs.Filling, start, budget, checkpoint, progress, cancellation);
 
     /// <summary>The constant speed that best matches the waveforms: the start one would have without the direct method.</summary>
     public static SpeedMap BestConstantSpeed(this Survey survey, CancellationToken cancellation = default)

@@ -12,7 +12,7 @@ internal sealed class WaveMemory(Box grid, int frames)
     private readonly PaddedGrid _sum = new(grid.X1.Count, grid.X2.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Keep(int frame, Shot forward)
+    public void Keep(int frame, Propagator forward)
     {
         for (int j = 0; j < grid.X2.Count; j++)
         {
@@ -22,7 +22,7 @@ internal sealed class WaveMemory(Box grid, int frames)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Correlate(int frame, Shot adjoint)
+    public void Correlate(int frame, Propagator adjoint)
     {
         // The density on the boundary acts through q alone, which feeds row 1 and the flux.
         Add(0, 0, 2f / 12);

@@ -61,42 +61,45 @@ internal sealed class WaveformMisfit : IDisposable
         double[][] profiles = Array.ConvertAll(_shapes, shape => shape[all.First..all.End]);
         var residuals = new double[count * count][];
         var correlations = new (float[] Sum, double Scale)[count];
-        Work.For(count, () => (Shot: new Shot(scheme), Memory: _memories.Value!, Fluxes: NewFluxes()), (p, own) =>
+        Work.For(count, () => (Propagator: new Propagator(scheme), Memory: _memories.Value!, Fluxes: NewFluxes()), (p, own) =>
         {
-            Forward(p, own.Shot, own.Memory, own.Fluxes);
-            if (gradient is not null) Adjoint(p, own.Shot, own.Memory);
+            Forward(p, own.Propagator, own.Memory, own.Fluxes);
+            if (gradient is not null) Adjoint(p, own.Propagator, own.Memory);
         }, cancellation);
         if (gradient is not null) SumGradient(correlations, speeds, gradient);
         return residuals;
 
         double[][] NewFluxes() => [.. Enumerable.Range(0, last + 1).Select(_ => new double[all.End - all.First])];
 
-        void Forward(int p, Shot shot, WaveMemory memory, double[][] fluxes)
+        void Forward(int p, Propagator propagator, WaveMemory memory, double[][] fluxes)
         {
             var region = scheme.Region(sources[p].Columns, toProbes, last);
-            shot.Start(sources[p], region, (step, flux) => Simd.Widen(flux[all.First..all.End], fluxes[step]));
+            var source = new BoundarySource(scheme, sources[p]);
+            var receivers = new FluxReceivers(source, (step, flux) => Simd.Widen(flux[all.First..all.End], fluxes[step]));
+            propagator.Start(source, receivers, region);
             for (int frame = 0; frame < frames; frame++)
             {
-                shot.AdvanceTo((frame + 1) * _stride, cancellation);
-                memory.Keep(frame, shot);
+                propagator.AdvanceTo((frame + 1) * _stride, cancellation);
+                memory.Keep(frame, propagator);
             }
-            shot.AdvanceTo(last, cancellation);
+            propagator.AdvanceTo(last, cancellation);
             double[][] signals = MatrixProduct.Of(profiles, fluxes);
             for (int q = 0; q < count; q++)
                 residuals[p * count + q] = Residual(signals[q], sources[p].Scale / 12, Data[p * count + q]);
         }
 
         // The residuals go back in, last first. The transposed flux formula takes −2 times them, and the signals have a 1/12.
-        void Adjoint(int p, Shot shot, WaveMemory memory)
+        void Adjoint(int p, Propagator propagator, WaveMemory memory)
         {
             var back = new BoundaryValues(
                 _shapes.Select((shape, q) =>
                     (shape, Reversed((sentBack ?? residuals)[p * count + q], -weights[p * count + q] / 6))));
-            shot.Start(back, scheme.Region(all, scheme.StepsFrom(sources[p].Columns), last), transposed: true);
+            var region = scheme.Region(all, scheme.StepsFrom(sources[p].Columns), last);
+            propagator.Start(new BoundarySource(scheme, back) { IsAdjoint = true }, receivers: null, region);
             for (int frame = frames - 1; frame >= 0; frame--)
             {
-                shot.AdvanceTo(last + 1 - (frame + 1) * _stride, cancellation);
-                memory.Correlate(frame, shot);
+                propagator.AdvanceTo(last + 1 - (frame + 1) * _stride, cancellation);
+                memory.Correlate(frame, propagator);
             }
             correlations[p] = (memory.TakeSum(), sources[p].Scale * back.Scale);
         }

@@ -58,6 +58,9 @@ public sealed class Score
     /// <summary>The core and tube errors in a line.</summary>
     public override string ToString() => $"core {Core}, tube {Tube} (median / 90th percentile)";
 
+    /// <summary>Another speed from the same survey, against the same truth.</summary>
+    internal Score Of(SpeedMap other) => other == Recovered ? this : new(other, Medium, TrueRays);
+
     /// <summary>The true rays alone, which the scores of one survey can share.</summary>
     internal static RayMap RaysOf(Medium medium, double time, Aperture aperture) =>
         medium.TraceRays(time, aperture, Intervals + 1, Intervals + 1);

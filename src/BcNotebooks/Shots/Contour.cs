@@ -51,4 +51,6 @@ internal sealed class Contour
 
     /// <summary>Rises smoothly from 0 at 0 to 1 at 1.</summary>
     public static double Ramp(double x) => Math.Pow(Math.Sin(Math.PI / 2 * Math.Clamp(x, 0, 1)), 2);
+
+    public double[] SpectrumOf(WaveletBand wavelet) => Forward(wavelet.Times, wavelet.Times.Step)([wavelet.Samples])[0];
 }

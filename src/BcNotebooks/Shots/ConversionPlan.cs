@@ -23,7 +23,8 @@ internal sealed class ConversionPlan
         (Direct, ReceiverSpacing) = (direct, RecordedTrace.ReceiverSpacing(records));
         double length = aperture.To - aperture.From, sources = RecordedTrace.SourceSpacing(records);
         Check.That(aperture.From > line.From - sources && aperture.To < line.To + sources,
-            $"The aperture (--aperture) must lie between the first source and the last, {line.From:G7} and {line.To:G7}.");
+            $"The aperture ({Argument.ConvertedAperture}) must lie between the first source and the last, " +
+            $"{line.From:G7} and {line.To:G7}.");
         Nodes = aperture.Points(2
             + (int)Math.Max(0, length / new[] { sources, ReceiverSpacing, length / MostNodes }.Max() - 0.5));
         Check.That(Nodes.Count >= LeastSources,
@@ -40,7 +41,8 @@ internal sealed class ConversionPlan
         double held = (records.Times.End - wavelet.Centre - direct.Delay) / 2;
         Time = Check.Positive(given.ObservationTime ?? Math.Clamp(held - Fading / 2, narrowest, length / speed + narrowest), "T");
         Check.That(given.ObservationTime is null || Time <= held,
-            $"The records end at t = {records.Times.End:G4}, so T (--time) can be at most {held:G4}.");
+            $"The records end at t = {records.Times.End:G4}, so T ({Argument.ConvertedTime}) can be at most " +
+            $"{held:G4}.");
         double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (Step * MostShifts)), "The pulse width");
         Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (Step * width)), Survey.MostShifts);
         Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
@@ -48,7 +50,8 @@ internal sealed class ConversionPlan
             $"give {Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");
         PulseWidth = given.PulseWidth ?? Time / Shifts / Step;
         Shapes = Controls.Gaussians(given.Shapes ?? Math.Min(MostShapes, (int)Math.Round(0.8 * (Nodes.Count - 1)) - 1), aperture);
-        Check.That(Shapes.Count < Nodes.Count, $"These records allow at most {Nodes.Count - 1} shapes (--shapes).");
+        Check.That(Shapes.Count < Nodes.Count, $"These records allow at most {Nodes.Count - 1} shapes " +
+            $"({Argument.ConvertedShapes}).");
 
         // Waves that dive can outrun those along the line, so the margin is half as wide again as these need.
         Margin = (int)Math.Ceiling(1.5 * speed * Time / Nodes.Step);
@@ -61,9 +64,10 @@ internal sealed class ConversionPlan
         Times = new(0, Time / Shifts / SamplesPerStep, 2 * Shifts * SamplesPerStep + 1);
         Contour = new(Time, Math.Min(PulseDelay / PulseWidth, cut), records.Times.Step);
         double order = Nodes.Count + 2.0 * Margin, frequencies = Contour.P.Length;
-        Limits.Require($"Converting {order:N0} nodes at {frequencies:N0} frequencies", "Use a shorter time (--time)",
+        Limits.Require($"Converting {order:N0} nodes at {frequencies:N0} frequencies",
+            $"Use a shorter time ({Argument.ConvertedTime})",
             32 * order * (order + Shapes.Count) * frequencies, 1e-8 * Math.Pow(order, 3) * frequencies);
-        double[] spectrum = wavelet.On(Contour);
+        double[] spectrum = Contour.SpectrumOf(wavelet);
         Sent = Contour.Spectrum((k, p) => direct.Sent(Contour.At(spectrum, k), p));
     }
 

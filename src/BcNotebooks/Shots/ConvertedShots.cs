@@ -5,8 +5,8 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class ConvertedShots
 {
-    internal ConvertedShots(ShotRecords records, ConversionPlan plan, Survey survey, IReadOnlyList<string> findings) =>
-        (Records, Plan, Survey, Findings) = (records, plan, survey, [.. findings, .. survey.Warnings]);
+    internal ConvertedShots(ShotRecords records, ConversionPlan plan, Survey survey, IEnumerable<Finding> findings) =>
+        (Records, Plan, Survey, FindingList) = (records, plan, survey, [.. findings.OrderBy(found => found.IsWarning)]);
 
     /// <summary>The records as they were given.</summary>
     public ShotRecords Records { get; }
@@ -30,10 +30,12 @@ public sealed class ConvertedShots
     public double NoiseLevel { get; internal init; }
 
     /// <summary>What was found and chosen, and the warnings.</summary>
-    public IReadOnlyList<string> Findings { get; }
+    public IReadOnlyList<string> Findings => FindingList.Sentences;
 
     /// <summary>The findings that may spoil the result.</summary>
-    public IReadOnlyList<string> Warnings => Survey.Warnings;
+    public IReadOnlyList<string> Warnings => FindingList.Warnings;
+
+    internal IReadOnlyList<Finding> FindingList { get; }
 
     internal ConversionPlan Plan { get; }
 

@@ -20,37 +20,45 @@ public static class Converting
         ShotChecks.Convertible(records, top);
         new WorkStatus("Converting", 0, "direct wave").SendTo(progress);
         var given = records;
-        records = FaultyTraces.Mended(given, options?.Skip ?? Repairs.None);
+        records = FaultyTraces.Repaired(given, options?.Skip ?? Repairs.None);
         if (records != given) ShotChecks.Convertible(records, top);
         var wavelet = new WaveletBand([.. records.Wavelet!], records.Times);
         var fit = new LineFit(records, top, wavelet, options ?? new());
         ShotChecks.DirectWaveKnown(records, fit);
         var (direct, plan) = (fit.Direct, new ConversionPlan(records, wavelet, fit.Direct, options ?? new()));
-        var notes = new ConversionNotes(records, wavelet, fit, plan);
+        List<Finding> findings = [.. ConversionFindings.OfRecords(records, wavelet, fit, plan)];
 
         var uniform = new UniformRecord(records.Reference, fit.Reference, plan, cancellation);
         var noise = new RecordNoise(records, fit);
         var echoes = new Echoes(records, uniform, noise, plan, progress, cancellation);
         if (records.Reference is null && fit.Unevenness < LineFit.Tolerance)
-            notes.Muted(echoes.MuteDirectWave(wavelet.Centre + direct.Delay, wavelet.Period));
+        {
+            double mutedUntil = echoes.MuteDirectWave(wavelet.Centre + direct.Delay, wavelet.Period);
+            findings.Add(ConversionFindings.OfMuting(mutedUntil));
+        }
         new WorkStatus("Converting", 0.8, "boundary map").SendTo(progress);
         var map = new BoundaryMap(echoes.At, uniform, plan, cancellation);
 
         // A draw of the noise goes the same way, and shows what the division by the wavelet makes of it.
         var draw = noise.Draw(plan) is { } drawn ? new BoundaryMap(drawn, uniform, plan, cancellation) : null;
         var lowCut = LowCut.Against(draw, plan);
-        notes.Noise(noise, lowCut, wavelet);
+        findings.AddRange(ConversionFindings.OfNoise(noise, lowCut, wavelet));
         var band = lowCut.Corner == 0 ? null : Finished(lowCut.Pulse, lowCut.Spectrum, null);
         var survey =
             Finished([.. plan.Times.ToArray().Select(plan.PulseAt)], lowCut.IsHopeless ? lowCut.Spectrum : plan.PulseAt, band);
         new WorkStatus("Converting", 1).SendTo(progress);
-        return new(given, plan, survey, notes.Findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
+        return new(given, plan, survey, findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
 
         Survey Finished(double[] pulse, Func<Complex, Complex> spectrum, Survey? recordedBand)
         {
             var made = map.ToSurvey(pulse, spectrum, cancellation);
             double level = draw?.ToSurvey(pulse, spectrum, cancellation).HarmfulNoise ?? 0;
-            return made.WithSamples(made.Samples, notes.Warnings, new(level, notes.Doubt, recordedBand, IsConverted: true));
+            return new(made.Receivers, made.Times, made.Shapes, made.Pulse, made.Samples,
+                made.ObservationTime, made.Shifts, made.Aperture)
+            {
+                FindingList = [.. findings.Where(finding => finding.IsWarning)],
+                Conversion = new(level, recordedBand),
+            };
         }
     }
 }

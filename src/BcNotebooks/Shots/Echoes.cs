@@ -115,10 +115,10 @@ internal sealed class Echoes
         double anchor = offsets.MinBy(Math.Abs), first = anchor - h * Math.Floor((anchor - offsets[0]) / h + 0.01);
         for (double offset = first; offset < offsets[^1] + h / 100; offset += h)
         {
-            double[] even = Cubic.At(offsets, spectra, offset);
+            double[] even = Lagrange.Cubic(offsets, spectra, offset);
             double weight = h / d * Contour.Ramp((_plan.Reach - Math.Abs(offset)) / (3 * d));
             for (int j = 0; j < projected.Length; j++)
-                Simd.AddScaled(projected[j], weight * MathNet.Numerics.Trig.Sinc((offset - Offsets[j]) / d), even);
+                Simd.AddScaled(projected[j], weight * Sinc.Weight((offset - Offsets[j]) / d), even);
         }
         return projected;
     }

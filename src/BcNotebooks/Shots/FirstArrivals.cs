@@ -30,7 +30,7 @@ internal sealed class FirstArrivals
             trace => (trace.Offset, (int)Math.Min(times.Count, Math.Max(4, times.IndexOf(end + trace.Offset * slowness)))));
         var longest = times with { Count = _windows[^1].Count };
         _contour = new(Math.Max(longest.End, 2 * wavelet.Period), wavelet.Highest, times.Step);
-        (_inverse, _spectrum) = (_contour.Inverse(longest), wavelet.On(_contour));
+        (_inverse, _spectrum) = (_contour.Inverse(longest), _contour.SpectrumOf(wavelet));
         _measured = Windowed(_contour.Forward(times, wavelet.Period)([.. near.Select(trace => trace.Samples)]));
     }
 
@@ -52,7 +52,7 @@ internal sealed class FirstArrivals
     public double SlowShare(DirectWave wave)
     {
         var slow = new Contour(_records.Times.End / 2, cut: 1 / _records.Times.End, _records.Times.Step);
-        var sent = wave.Sent(Contour.At(_wavelet.On(slow), 0), slow.P[0]);
+        var sent = wave.Sent(Contour.At(slow.SpectrumOf(_wavelet), 0), slow.P[0]);
         return (Contour.At(slow.Forward(_records.Times, _wavelet.Period)([_nearest])[0], 0)
             / (wave.Gain * sent * wave.Green(_windows[0].Offset, slow.P[0]))).Real;
     }

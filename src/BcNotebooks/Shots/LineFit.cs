@@ -18,8 +18,9 @@ internal sealed class LineFit
         if (theirs is not null) RefuseIfAnotherTopFits(ours, own, 10 * Tolerance);
         Check.That((uniform ?? own).Misfit < 0.3 && own.Misfit < 0.6,
             $"The first arrivals are no direct wave of this wavelet: {100 * Math.Max(own.Misfit, uniform?.Misfit ?? 0):F0} % " +
-            $"of them are unexplained. Check the wavelet (--ricker, --wavelet), the depth of the line (--depth) and the top " +
-            $"(--top). The records must be those of a point source in two dimensions, " +
+            $"of them are unexplained. Check the wavelet ({Argument.Ricker}, {Argument.Wavelet}), " +
+            $"the depth of the line ({Argument.Depth}) and the top " +
+            $"({Argument.Top}). The records must be those of a point source in two dimensions, " +
             $"with nothing muted and no low frequencies filtered out.");
         uniform = given.LineSpeed is { } speed
             ? (theirs ?? ours).Best(top, Check.Positive(speed, "The speed at the line")) : uniform ?? own;
@@ -60,12 +61,12 @@ internal sealed class LineFit
         Check.That(records.Reference is not { } water
             || (Direct.Top == Top.Open ? inReference > 0.3 : Math.Abs(inReference - 1) < Margin(water)),
             $"The reference holds {100 * inReference:F0} % of the low frequencies that its wavelet sends under this top. If a " +
-            $"sponge lies above the line, give --top open. {Cure}");
+            $"sponge lies above the line, give {Argument.Top.With(Top.Open)}. {Cure}");
         double margin = Margin(records) + 2 * Unevenness;
         Check.That(Direct.Top == Top.Free ? Math.Abs(share - 1) < margin : share > 0.75 - margin,
             $"The low frequencies are missing or changed: below about {5 / (Math.PI * records.Times.End):G2} cycles per unit " +
             $"of time the records hold {100 * share:F0} % of what their wavelet sends. " +
-            $"Check the wavelet, --top and any gain. {Cure}");
+            $"Check the wavelet, {Argument.Top} and any gain. {Cure}");
     }
 
     private static void RefuseIfAnotherTopFits(FirstArrivals arrivals, DirectWave given, double tolerated)
@@ -76,7 +77,8 @@ internal sealed class LineFit
             .Select(top => arrivals.Best(top)).MinBy(wave => wave.Misfit)!;
         Check.That(!(best.Misfit < given.Misfit / 3),
             $"The top is not {Name(given.Top)}: that leaves {100 * given.Misfit:G2} % of the first arrivals unexplained, and " +
-            $"--top {Name(best.Top)} only {100 * best.Misfit:G2} %. Check --top, and the depth of the line (--depth).");
+            $"{Argument.Top.With(best.Top)} only {100 * best.Misfit:G2} %. Check {Argument.Top}, " +
+            $"and the depth of the line ({Argument.Depth}).");
 
         static string Name(Top top) => top.ToString().ToLowerInvariant();
     }

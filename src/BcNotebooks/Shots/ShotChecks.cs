@@ -21,12 +21,15 @@ internal static class ShotChecks
             $"but at least {ConversionPlan.LeastSources} are needed, and 21 or more for a good picture. " +
             $"Record more shots along the line.");
         Check.That(records.Wavelet is not null,
-            $"The records hold no wavelet. Give the frequency of a Ricker wavelet (--ricker), or a file (--wavelet).");
+            $"The records hold no wavelet. Give the frequency of a Ricker wavelet ({Argument.Ricker}), " +
+            $"or a file ({Argument.Wavelet}).");
         Check.That(top != Top.Free || records.SourceDepth * records.ReceiverDepth > 0,
             $"The top cannot be free: the line lies on it, at the depth 0, where a free top has no wave. Records made there " +
-            $"usually have --top rigid. If the line lay deeper than the file says, give its depth (--depth).");
+            $"usually have {Argument.Top.With(Top.Rigid)}. If the line lay deeper than the file says, " +
+            $"give its depth ({Argument.Depth}).");
         Check.That(top != Top.Open || records.Reference is not null,
-            $"An open top needs a reference (--reference), since no sponge or PML lets all low frequencies out. {Reference}");
+            $"An open top needs a reference ({Argument.Reference}), since no sponge or PML lets all low " +
+            $"frequencies out. {Reference}");
         if (records.Reference is not { } reference) return;
         double apart = Math.Abs(reference.SourceDepth - records.SourceDepth)
             + Math.Abs(reference.ReceiverDepth - records.ReceiverDepth);
@@ -46,5 +49,5 @@ internal static class ShotChecks
     public static void DirectWaveKnown(ShotRecords records, LineFit fit) => Check.That(
         records.Reference is not null || fit.Direct.Top != Top.Free || fit.Unevenness < LineFit.Tolerance,
         $"The first arrivals differ by {100 * fit.Unevenness:G2} % from those in a uniform medium. Under a free top that is " +
-        $"too much to do without a reference (--reference). {Reference}");
+        $"too much to do without a reference ({Argument.Reference}). {Reference}");
 }

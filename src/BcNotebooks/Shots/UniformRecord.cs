@@ -55,7 +55,7 @@ internal sealed class UniformRecord
 
     /// <summary>What the reference holds beyond the direct wave, less its near field. Zero where it has no receivers.</summary>
     public double[] Excess(double distance) => _offsets.Length > 0 && distance < _offsets[^1] + _plan.ReceiverSpacing / 2
-        ? Cubic.At(_offsets, _excess, distance) : new double[_plan.Sent.Length];
+        ? Lagrange.Cubic(_offsets, _excess, distance) : new double[_plan.Sent.Length];
 
     private double[]? Measured(double distance) =>
         Array.Find(_measured, known => Math.Abs(known.Distance - distance) < 1e-3 * _plan.ReceiverSpacing).Spectrum;

@@ -4,20 +4,21 @@ namespace BcNotebooks;
 
 /// <summary>All that the method needs of a response: its integrals along the boundary, each a series in time.</summary>
 /// <param name="Kernel">K_lk = ∫ φ_k R_l dγ for each <see cref="Pair"/> of shapes, up to 2T.</param>
-/// <param name="Flux">∫ R_l dγ for each shape, over every receiver, also beside σ. It holds up to T.</param>
-/// <param name="Moment">The same for ∫ γ R_l dγ.</param>
-internal sealed record Projections(double[][] Kernel, double[][] Flux, double[][] Moment)
+/// <param name="HarmonicFluxes">
+/// ∫ a R_l dγ, indexed [harmonic function][shape], over every receiver, also beside σ. It holds up to T.
+/// </param>
+internal sealed record Projections(double[][] Kernel, double[][][] HarmonicFluxes)
 {
     /// <summary>By reciprocity K_lk = K_kl, so the two are averaged, which also halves the variance of their noise.</summary>
     public static Projections Of(Survey survey, CancellationToken cancellation)
     {
         int shapes = survey.Shapes.RowCount, samples = survey.RecordLength;
-        double[][] profiles = (survey.Shapes * survey.Receivers.Step).ToRowArrays();
-        double[] ones = [.. profiles[0].Select(_ => survey.Receivers.Step)];
-        double[] x = Array.ConvertAll(survey.Receivers.ToArray(), position => position * survey.Receivers.Step);
+        var boundary = survey.Boundary;
+        double[][] profiles = (survey.Shapes * boundary.Weight).ToRowArrays();
+        double[][] harmonics = [.. HarmonicFunction.All.Select(a => (a.On(boundary) * boundary.Weight).ToArray())];
         var supports = Array.ConvertAll(profiles, Survey.NonZero);
-        var result = new Projections(Series(Pair(shapes, 0)), Series(shapes), Series(shapes));
-        Work.For(shapes, () => (new double[x.Length], new double[shapes * samples]), Project, cancellation);
+        var result = new Projections(Series(Pair(shapes, 0)), Array.ConvertAll(harmonics, _ => Series(shapes)));
+        Work.For(shapes, () => (new double[boundary.Count], new double[shapes * samples]), Project, cancellation);
         return result;
 
         double[][] Series(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[samples])];
@@ -29,7 +30,8 @@ internal sealed record Projections(double[][] Kernel, double[][] Flux, double[][
             for (int n = 0; n < samples; n++)
             {
                 Simd.Widen(survey.Snapshot(l, n), row);
-                if (n <= samples / 2) (result.Flux[l][n], result.Moment[l][n]) = (Simd.Dot(row, ones), Simd.Dot(row, x));
+                for (int a = 0; n <= samples / 2 && a < harmonics.Length; a++)
+                    result.HarmonicFluxes[a][l][n] = Simd.Dot(row, harmonics[a]);
                 for (int k = 0; k < shapes; k++)
                 {
                     var (from, to) = supports[k];

@@ -7,8 +7,9 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class Survey
 {
-    internal const int LeastShifts = 4, MostShifts = 1024, MostSmall = 2048;
+    internal const int LeastShifts = 4, MostShifts = 1024;
 
+    private readonly Deferred<float[][]> _samples;
     private readonly Deferred<double> _noiseLevel, _slowNoiseLevel;
 
     /// <summary>A survey from its numbers, in any consistent units.</summary>
@@ -31,11 +32,19 @@ public sealed class Survey
 
     internal Survey(Axis receivers, Axis times, Matrix<double> shapes, IEnumerable<double> pulse,
         float[][] samples, double observationTime, int shifts, Aperture aperture)
+        : this(Boundary.Line(receivers), times, Check.Sized(shapes, samples.Length, receivers.Count), pulse,
+            new(_ => samples), observationTime, shifts, aperture)
     {
-        (Receivers, Times, Samples, Aperture) = (receivers, times, samples, aperture);
+    }
+
+    /// <summary>A survey on any boundary. Samples that are known in closed form are made only if they are read.</summary>
+    internal Survey(Boundary boundary, Axis times, Matrix<double> shapes, IEnumerable<double> pulse,
+        Deferred<float[][]> samples, double observationTime, int shifts, Aperture aperture)
+    {
+        (Boundary, Times, _samples, Aperture) = (boundary, times, samples, aperture);
         ObservationTime = Check.Positive(observationTime, "T");
         Shifts = Check.Between(shifts, LeastShifts, MostShifts);
-        Shapes = Check.Finite(Check.Sized(shapes, samples.Length, receivers.Count), "'shapes'");
+        Shapes = Check.Finite(shapes.Clone(), "'shapes'");
         Pulse = Vector<double>.Build.DenseOfEnumerable(pulse);
         SurveyChecks.Layout(this);
         Sources = NonZeroColumns(Shapes);
@@ -45,7 +54,7 @@ public sealed class Survey
     }
 
     /// <summary>The receivers' positions γ.</summary>
-    public Axis Receivers { get; }
+    public Axis Receivers => Boundary.Positions;
 
     /// <summary>The times of the samples.</summary>
     public Axis Times { get; }
@@ -73,16 +82,21 @@ public sealed class Survey
     /// The measured RMS holds the noise too, which is taken out, as it is for the level given to <c>WithNoise</c>.
     /// </remarks>
     public double NoiseLevel =>
-        Math.Max(Origin.Noise, _noiseLevel.Get() / Math.Sqrt(Math.Max(1 - _noiseLevel.Get() * _noiseLevel.Get(), 0.01)));
+        Math.Max(ConvertedNoise, _noiseLevel.Get() / Math.Sqrt(Math.Max(1 - _noiseLevel.Get() * _noiseLevel.Get(), 0.01)));
 
     /// <summary>What to know about how the data were made or read.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => FindingList.Warnings;
+
+    internal IReadOnlyList<Finding> FindingList { get; init; } = [];
+
+    /// <summary>The receivers as points of the boundary.</summary>
+    internal Boundary Boundary { get; }
 
     /// <summary>For each shape the response, one time after the other, with the receiver running fastest.</summary>
-    internal float[][] Samples { get; }
+    internal float[][] Samples => _samples.Get();
 
     /// <summary>Kept from their first use, so the samples must not be changed after that.</summary>
-    internal Deferred<Projections> Projections { get; }
+    internal Deferred<Projections> Projections { get; init; }
 
     /// <summary>The receivers at which some shape is not negligible. Only these are needed after the time T.</summary>
     internal (int First, int End) Sources { get; }
@@ -91,19 +105,18 @@ public sealed class Survey
     /// The level of a white noise that would harm the method as much, beyond the 2·10⁻⁵ that a solver's rounding leaves. All
     /// that is done against noise scales with it, and so fades away on clean data.
     /// </summary>
-    internal double HarmfulNoise => Math.Max(0, Math.Max(_slowNoiseLevel.Get(), Origin.Noise) - 2e-5);
+    internal double HarmfulNoise => Math.Max(0, Math.Max(_slowNoiseLevel.Get(), ConvertedNoise) - 2e-5);
 
-    /// <summary>What is known of the data that the samples cannot show.</summary>
-    internal SurveyOrigin Origin { get; init; } = new();
-
-    /// <summary>Whether the Gram matrix is so large that its factors take most of the time and the memory.</summary>
-    internal bool IsLarge => Shapes.RowCount * Shifts > MostSmall;
+    /// <summary>Null unless the survey was converted from shot records.</summary>
+    internal Conversion? Conversion { get; init; }
 
     /// <summary>The time at which the pulse is strongest.</summary>
     internal double PulsePeak => Times[Pulse.AbsoluteMaximumIndex()];
 
     /// <summary>The number of samples up to the time 2T. Later ones are not used.</summary>
     internal int RecordLength => Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - 1e-3) + 1);
+
+    private double ConvertedNoise => Conversion?.Noise ?? 0;
 
     /// <summary>R_l, indexed [receiver, time]. A simulated survey holds zeros beside the shapes after the time T.</summary>
     public Matrix<double> Response(int shape) => Matrix<double>.Build.Dense(Receivers.Count, Times.Count,
@@ -114,11 +127,34 @@ public sealed class Survey
     {
         double time = observationTime ?? ObservationTime;
         shifts ??= (int)Math.Round(time / Step);
-        return new(Receivers, Times, Shapes, Pulse, Samples, time, shifts.Value, aperture ?? Aperture)
+        return new(Boundary, Times, Shapes, Pulse, _samples, time, shifts.Value, aperture ?? Aperture)
         {
-            Warnings = Warnings,
-            Origin = Origin with { RecordedBand = Origin.RecordedBand?.With(shifts, time, aperture) },
+            FindingList = FindingList,
+            Conversion = Conversion is { RecordedBand: { } band }
+                ? Conversion with { RecordedBand = band.With(shifts, time, aperture) }
+                : Conversion,
         };
+    }
+
+    /// <summary>θ at any time, interpolated linearly. It is zero outside the record.</summary>
+    internal double PulseAt(double time)
+    {
+        double index = Times.IndexOf(time);
+        if (!(index >= 0 && index <= Times.Count - 1)) return 0;
+        return double.Lerp(Pulse[(int)index], Pulse[(int)Math.Ceiling(index)], index - (int)index);
+    }
+
+    /// <summary>
+    /// The time samples at which the wave of a layer is taken, each with its share. If the layer's depth falls between
+    /// samples, the wave is interpolated by a cubic. G then stays the exact Gram matrix of some waves, which it would
+    /// not if the data were interpolated.
+    /// </summary>
+    internal (int Sample, double Share)[] SamplesAtDepthOf(int layer)
+    {
+        double index = (layer + 1) * Step / Times.Step;
+        int nearest = (int)Math.Round(index), last = RecordLength / 2;
+        if (Math.Abs(index - nearest) < 1e-3) return [(Math.Min(nearest, last), 1)];
+        return Lagrange.Weights(first: Math.Clamp((int)index - 1, 0, last - 3), count: 4, index);
     }
 
     /// <summary>The response to one shape at every receiver, at one time. Every pass over the data stops here.</summary>
@@ -128,11 +164,11 @@ public sealed class Survey
         return Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
     }
 
-    internal Survey WithSamples(float[][] samples, IReadOnlyList<string>? warnings = null, SurveyOrigin? origin = null) =>
-        new(Receivers, Times, Shapes, Pulse, samples, ObservationTime, Shifts, Aperture)
+    internal Survey WithSamples(float[][] samples, params Finding[] moreFindings) =>
+        new(Boundary, Times, Shapes, Pulse, new(_ => samples), ObservationTime, Shifts, Aperture)
         {
-            Warnings = warnings ?? Warnings,
-            Origin = origin ?? Origin,
+            FindingList = [.. FindingList, .. moreFindings],
+            Conversion = Conversion,
         };
 
     /// <summary>The receivers from the first to the last that recorded anything.</summary>

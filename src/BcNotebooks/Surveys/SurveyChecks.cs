@@ -25,6 +25,12 @@ internal static class SurveyChecks
             $"from {x.Start:G6} to {x.End:G6}. Are both in the same unit?");
     }
 
+    /// <summary>The amplitude formula inverts the matrix M of the shapes' products with each other.</summary>
+    public static void IndependentShapes(Matrix<double> mass) =>
+        Check.That(new CholeskyFactor(mass.LowerRows()).ConditionNumber(mass.RowCount) < 1e13,
+            $"The {mass.RowCount} shapes are not linearly independent on the receivers. " +
+            $"Leave out repeated shapes, or use closer receivers ({Argument.Cell}, if they are simulated).");
+
     public static void Times(Axis t) =>
         Check.That(t.Step > 0 && Math.Abs(t.Start) < 1e-3 * t.Step,
             $"'t' must ascend from 0, but runs from {t.Start:G6} to {t.End:G6}.");
@@ -38,15 +44,15 @@ internal static class SurveyChecks
         int count = survey.Times.Count;
         if (survey.Receivers.Count == count)
         {
-            var swapped = survey.WithSamples([.. survey.Samples.Select(Transposed)], [.. survey.Warnings,
-                "The axes of 'response' are swapped: it is shapes × times × receivers. They were put in order."]);
+            var swapped = survey.WithSamples([.. survey.Samples.Select(Transposed)], Finding.Repair(
+                "The axes of 'response' are swapped: it is shapes × times × receivers. They were put in order."));
             if (Math.Abs(Rise(swapped)) > 2 * Math.Abs(Rise(survey))) survey = swapped;
         }
         Samples(survey);
         if (!(Rise(survey) < 0)) return survey;
-        return survey.WithSamples([.. survey.Samples.Select(Negated)], [.. survey.Warnings,
+        return survey.WithSamples([.. survey.Samples.Select(Negated)], Finding.Repair(
             "'response' has the opposite sign: it is the derivative along the inward normal, not the outward one. " +
-            "That is a gain of -1, and the sign was changed."]);
+            "That is a gain of -1, and the sign was changed."));
 
         static float[] Negated(float[] samples) => Array.ConvertAll(samples, value => -value);
 

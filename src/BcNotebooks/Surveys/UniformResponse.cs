@@ -7,11 +7,22 @@ namespace BcNotebooks;
 /// <summary>What a survey's own controls would record over a uniform medium, in closed form.</summary>
 internal static class UniformResponse
 {
+    /// <summary>The survey of a uniform medium, with the controls and the receivers of another survey.</summary>
+    public static Survey Like(Survey survey, double speed)
+    {
+        var samples = new Deferred<float[][]>(token => Of(survey.Receivers, survey.Shapes, survey, speed, token).Samples);
+        return new(survey.Boundary, survey.Times, survey.Shapes, survey.Pulse, samples,
+            survey.ObservationTime, survey.Shifts, survey.Aperture)
+        {
+            Projections = new(token => Projected(survey, speed, token)),
+        };
+    }
+
     /// <summary>
     /// The projections of that response, on a line with no ends. By Parseval's identity they are sums over the wavenumbers, and
     /// the response itself is not needed.
     /// </summary>
-    public static Projections Projected(Survey survey, double speed, CancellationToken cancellation)
+    private static Projections Projected(Survey survey, double speed, CancellationToken cancellation)
     {
         var ((first, end), step) = (survey.Sources, survey.Receivers.Step);
         double[][] waves = Waves(survey, speed, end - first, cancellation), byTime = Simd.Transposed(waves);
@@ -25,8 +36,8 @@ internal static class UniformResponse
         }, cancellation);
         var pairs = spectra.SelectMany((one, l) => spectra[..(l + 1)].Select(other => (one, other))).Chunk(128).ToArray();
         var kernel = Work.Map(pairs.Length, at => MatrixProduct.Of(Array.ConvertAll(pairs[at], Power), byTime), cancellation);
-        var moments = survey.Shapes * CreateVector.Dense(survey.Receivers.ToArray());
-        return new([.. kernel.SelectMany(chunk => chunk)], Plane(survey.Shapes.RowSums()), Plane(moments));
+        var fluxes = HarmonicFunction.All.Select(a => Plane(survey.Shapes * a.On(survey.Boundary)));
+        return new([.. kernel.SelectMany(chunk => chunk)], [.. fluxes]);
 
         double[][] Plane(IEnumerable<double> sums) =>
             [.. sums.Select(sum => Array.ConvertAll(waves[0], value => step * sum * value))];

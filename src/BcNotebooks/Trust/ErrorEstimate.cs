@@ -3,77 +3,106 @@ using MathNet.Numerics.Statistics;
 namespace BcNotebooks;
 
 /// <summary>
-/// The method tried on its own result. The recovered speed is taken for the truth, surveyed again with the same controls and as
-/// much noise, and recovered with the same settings. The error made there is known, and the real one is like it.
+/// The method tried on its own result. The recovered speed is taken for the truth, surveyed again with the same
+/// controls and as much noise, and recovered with the same settings. The error made there is known, and the real one
+/// is like it.
 /// </summary>
-internal static class ErrorEstimate
+/// <param name="Errors">The relative error to expect at each node, as a fraction. It is 1 where nothing is known.</param>
+/// <param name="Findings">What the trial has shown about the data, or why there was none.</param>
+internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findings)
 {
-    /// <summary>An error below this can come from a feature too faint to show in the result, which no trial can find.</summary>
+    /// <summary>Noise moves the result in a few broad patterns, and one draw can miss them.</summary>
+    public const int NoisyDraws = 3;
+
+    /// <summary>A smaller error can come from a feature too faint to show in the result, which no trial can find.</summary>
     private const double Least = 0.01;
 
-    /// <summary>Noise moves the result in a few broad patterns, and one draw can miss them.</summary>
-    private const int Draws = 3;
-
-    /// <summary>
-    /// The relative error to expect at each node, as a fraction. It is 1 where the trial shows nothing, and everywhere if the
-    /// data are at fault. A warning comes with it if the trial is what shows that.
-    /// </summary>
-    public static (Field Estimate, string? Misfit) Of(
-        SpeedMap result, Solution solution, Smoothing smoothing, CancellationToken cancellation)
+    /// <param name="result">The recovered speed.</param>
+    /// <param name="raw">The raw images that it comes from.</param>
+    /// <param name="smoothing">The smoothing that was chosen for them.</param>
+    /// <param name="known">All that was found before.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static ErrorEstimate Of(
+        SpeedMap result, Images raw, Smoothing smoothing, IReadOnlyList<Finding> known, CancellationToken cancellation)
     {
-        var (speed, prepared, halfWidth) = (result.Speed, solution.Gram.Preparation, result.Aperture.HalfWidth);
-        if (prepared.IsDistrusted || Consistency.OfSolve(solution, result.Rays!) is not null) return (Unknown(), null);
-        Matrix<double> squares;
+        if (known.HasFault) return new(Unknown(result.Speed), []);
         try
         {
-            var medium = Trial.MediumLike(result);
-            var trial = Trial.Of(prepared, medium, cancellation);
-            if (Consistency.OfTrial(prepared.Survey, trial, solution.Alpha, cancellation) is { } misfit)
-                return (Unknown(), misfit);
-            var errors = Enumerable.Range(0, prepared.Mended.HarmfulNoise > 0 ? Draws : 1).Select(draw =>
-            {
-                var again = Preparing.Completed(
-                    new(trial.WithNoiseOf(prepared.Mended, seed: -1 - draw)) { Skipped = prepared.Skipped }, cancellation);
-                // The data's own uniform medium then stands in, which saves a factor and makes the estimate a little larger.
-                if (trial.IsLarge) again.Uniform = null;
-                var solved = solution.RepeatedOn(GramSystem.From(again, cancellation), cancellation);
-                return MeanSquare(Recover(solved, smoothing).At, medium.SpeedAt);
-            }).ToArray();
-            // The trial cannot lose what its medium lacks: detail that only just shows, at a third of its size, and what noise
-            // made us smooth away, of which a narrower smoothing brings back a part.
-            double narrower = 1 - 0.3 * Smoothing.Rise(prepared.Mended.HarmfulNoise);
-            squares = errors.Aggregate((a, b) => a + b) / errors.Length + 9 * MeanSquare(Detail(Detail(speed)).At, (_, _) => 1)
-                + 2 * MeanSquare(Recover(solution, smoothing.Times(narrower)).At, result.At);
+            var (medium, procedure) = (RecoveredMedium.ForTrial(result), raw.Procedure!);
+            var trial = Trial.In(medium, procedure, cancellation);
+            if (Consistency.OfTrial(procedure, trial.Survey, cancellation) is { } fault)
+                return new(Unknown(result.Speed), [fault]);
+
+            int draws = procedure.Data.MeasuredNoise.Harmful > 0 ? NoisyDraws : 1;
+            var trialErrors = Enumerable.Range(0, draws)
+                .Select(draw => MeanSquare(result, trial.WithNoise(draw).Recover(smoothing, cancellation).At, medium.SpeedAt))
+                .Aggregate((sum, errors) => sum + errors) / draws;
+
+            // The trial cannot lose what its medium lacks, so two such things are added.
+            var squares = trialErrors + LostDetail(result, procedure) + LostToNoise(result, raw, smoothing, cancellation);
+            return new(FromMeanSquares(result.Speed, squares, Least, known.HiddenError), []);
         }
-        catch (InputException)
+        catch (InputException refusal)
         {
-            return (Unknown(), null);
+            return new(Unknown(result.Speed), [Finding.Caution(
+                "The error could not be estimated, because the method could not be tried on its own result. "
+                + refusal.Message)]);
         }
-        double depth = speed.X2.Count - 1;
-        var sizes = squares.MapIndexed((j, _, square) => Factor(j / depth) * Math.Sqrt(square));
+    }
+
+    /// <summary>The estimate that claims nothing.</summary>
+    public static Field Unknown(Field speed) => speed.Map("error estimate", value => double.IsNaN(value) ? value : 1);
+
+    /// <summary>The mean square of the relative difference of two speeds, around each node of a map.</summary>
+    public static Matrix<double> MeanSquare(SpeedMap map, Func<double, double, double> a, Func<double, double, double> b)
+    {
+        var squares = Field.From("", map.Speed.X1, map.Speed.X2,
+            (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2)));
+        return Gaussian.KnownMeans(squares, 0.05 * map.Aperture.HalfWidth, 0.03 * map.Aperture.HalfWidth);
+    }
+
+    /// <summary>From the errors that trials have shown to those that the real result may have.</summary>
+    public static Field FromMeanSquares(Field speed, Matrix<double> squares, double least, double hiddenError)
+    {
+        var sizes = squares.MapIndexed((row, _, square) => Allowance(RelativeDepth(row)) * Math.Sqrt(square));
+
         // The trial's error has its zeros in other places than the real one, so its typical size is added everywhere.
-        double floor = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median();
-        return (new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((j, i, value) =>
-            double.IsNaN(value) ? value : double.MinNumber(1, Math.Max(
-                Least + prepared.Mended.Origin.Doubt * Math.Sqrt(j / depth), double.Hypot(sizes.At(j, i), floor))))), null);
+        double typical = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median();
+        return new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((row, column, value) =>
+        {
+            if (double.IsNaN(value)) return value;
+            double unseen = least + hiddenError * Math.Sqrt(RelativeDepth(row));
+            return double.MinNumber(1, Math.Max(unseen, double.Hypot(sizes.At(row, column), typical)));
+        }));
 
-        Field Unknown() => speed.Map("error estimate", value => double.IsNaN(value) ? value : 1);
-
-        SpeedMap Recover(Solution solved, Smoothing with) => solved.Images().Smooth(with, cancellation).RayMap().Differentiate();
-
-        // What is as thin as a layer of the method. Taken twice, it leaves out the curvature of a smooth medium.
-        Field Detail(Field field) => new("", speed.X1, speed.X2,
-            field.Values.PointwiseDivide(Gaussian.KnownMeans(field, 0, -speed.X2.End / solution.Gram.Depths.Count)));
-
-        // Of the relative difference of two speeds, around each node.
-        Matrix<double> MeanSquare(Func<double, double, double> a, Func<double, double, double> b) => Gaussian.KnownMeans(
-            Field.From("", speed.X1, speed.X2, (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2))),
-            0.05 * halfWidth, 0.03 * halfWidth);
+        double RelativeDepth(int row) => row / (speed.X2.Count - 1.0);
     }
 
     /// <summary>
-    /// The result is blurred, and so easier to recover than the truth was: the deeper, the more. This factor on the trial's
-    /// error was set on random media, so that on each of them four errors in five lie within the estimate.
+    /// Detail as thin as a layer of the method shows at about a third of its size. It is what an average over a layer
+    /// takes away. Taken twice, that leaves out the curvature of a smooth medium.
     /// </summary>
-    private static double Factor(double relativeDepth) => 1 + 8 * Math.Pow(relativeDepth, 3);
+    public static Matrix<double> LostDetail(SpeedMap result, Procedure procedure)
+    {
+        var speed = result.Speed;
+        double layer = -speed.X2.End / procedure.Data.Survey.Shifts;
+        return 3 * 3 * MeanSquare(result, Detail(Detail(speed)).At, (_, _) => 1);
+
+        Field Detail(Field field) =>
+            new("", speed.X1, speed.X2, field.Values.PointwiseDivide(Gaussian.KnownMeans(field, 0, layer)));
+    }
+
+    /// <summary>Noise made us smooth more. A smoothing up to 30 % narrower brings back a part of what that took.</summary>
+    private static Matrix<double> LostToNoise(SpeedMap result, Images raw, Smoothing smoothing, CancellationToken cancellation)
+    {
+        double factor = 1 - 0.3 * SmoothingChoice.Visibility(raw.Procedure!.Data.MeasuredNoise.Harmful);
+        var sharper = UniformSubtraction.SmoothAndSubtract(raw, smoothing.WithWidthTimes(factor), cancellation);
+        return 2 * MeanSquare(result, sharper.RayMap().Differentiate().At, result.At);
+    }
+
+    /// <summary>
+    /// The result is blurred, and so easier to recover than the truth was: the deeper, the more. This factor on the
+    /// trial's error was set on random media, so that on each of them four errors in five lie within the estimate.
+    /// </summary>
+    private static double Allowance(double relativeDepth) => 1 + 8 * Math.Pow(relativeDepth, 3);
 }

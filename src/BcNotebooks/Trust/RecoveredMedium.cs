@@ -5,6 +5,9 @@ namespace BcNotebooks;
 /// <summary>A speed map as a medium that waves can be sent through: continued beyond its tube, and rid of wild values.</summary>
 internal static class RecoveredMedium
 {
+    /// <summary>Beyond this part of L from the middle, the ripples from the ends of σ spoil a direct result.</summary>
+    public const double EdgeOfDirectResult = 0.7;
+
     /// <summary>
     /// Averages log c over ever smaller neighbourhoods, each point by how far it is trusted. Where a neighbourhood holds too
     /// little, the larger one stands, which also continues the speed beyond the tube.
@@ -30,6 +33,31 @@ internal static class RecoveredMedium
         }
         for (int j = 0; j < x2.Count; j++) model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), widthAt(x2[j]) / x1.Step));
         return Continued(new("", x1, x2, typical * Gaussian.Smooth(model, 0.7, 0.6).PointwiseExp()));
+    }
+
+    /// <summary>
+    /// A result is poorest at the sides, and waves feel the medium there and beyond. So from an edge outwards the
+    /// medium of a trial follows the trend further in, levelling off. Absurd speeds are cut, since they would make the
+    /// trial take very long.
+    /// </summary>
+    /// <param name="result">The speed map.</param>
+    /// <param name="edge">How far from the middle the map is believed, as a part of L.</param>
+    public static Medium ForTrial(SpeedMap result, double edge = EdgeOfDirectResult)
+    {
+        // As parts of L: the distance over which the trend is read, and that over which it levels off.
+        const double Trend = 0.2, Levelling = 0.3;
+        var (medium, aperture) = (From(result, (_, _) => 1, _ => 0), result.Aperture);
+        double typical = Typical(result);
+        return Medium.FromSpeed((x1, x2) =>
+        {
+            double side = Math.CopySign(aperture.HalfWidth, x1 - aperture.Center);
+            double beyond = (x1 - aperture.Center) / side - edge;
+            double atEdge = medium.SpeedAt(aperture.Center + edge * side, x2);
+            double furtherIn = medium.SpeedAt(aperture.Center + (edge - Trend) * side, x2);
+            double continued = atEdge * Math.Pow(atEdge / furtherIn, Levelling / Trend * Math.Tanh(beyond / Levelling));
+            double speed = double.Lerp(medium.SpeedAt(x1, x2), continued, Math.Clamp(0.5 + beyond / Trend, 0, 1));
+            return Math.Clamp(speed, typical / 3, 3 * typical);
+        });
     }
 
     /// <summary>A speed on a grid as a medium, which keeps its edge values beyond the grid.</summary>

@@ -1,60 +1,95 @@
 namespace BcNotebooks;
 
-/// <summary>A survey done again, in a medium that is known.</summary>
-internal static class Trial
+/// <summary>
+/// The method tried on a medium that is known: a survey of it with the user's controls, and the user's steps on that
+/// survey. The subtraction of a uniform medium, the error estimate and the repeated correction all learn the method's
+/// error in this way.
+/// </summary>
+internal sealed class Trial
 {
-    /// <summary>A large survey is tried with fewer cells in a step than it was made with, for less than half the work.</summary>
-    public static double CellsPerStep(bool isLarge) => isLarge ? 1.5 : Planning.CellsPerStep;
+    private readonly Procedure _procedure;
+    private readonly bool _isExact;
 
-    /// <summary>What the same shapes and pulse would record there. Receivers that fell short fall as short again.</summary>
-    public static Survey Of(PreparedSurvey prepared, Medium medium, CancellationToken cancellation)
+    private Trial(Procedure procedure, Survey survey, bool isExact) =>
+        (_procedure, Survey, _isExact) = (procedure, survey, isExact);
+
+    /// <summary>What the user's controls record in the known medium.</summary>
+    public Survey Survey { get; }
+
+    /// <summary>A uniform medium with the data's speed at the surface. Its survey is known in closed form.</summary>
+    public static Trial InUniformMedium(Procedure procedure) =>
+        new(procedure, UniformResponse.Like(procedure.Data.Survey, procedure.Data.SurfaceSpeed), isExact: true);
+
+    /// <summary>Any other medium. Receivers that fell short in the data fall as short again.</summary>
+    public static Trial In(Medium medium, Procedure procedure, CancellationToken cancellation)
     {
-        var (survey, measured) = (prepared.Survey, prepared.Mended);
-        var profiles = new Field("", survey.Receivers, new(0, 1, survey.Shapes.RowCount), survey.Shapes);
-        var signal = new Field("", survey.Times, new(0, 1, 1), survey.Pulse.ToRowMatrix());
-        var pulse = new Pulse("", 2 * survey.Shifts, steps => OrZero(signal.At(steps * survey.Step, 0)));
-        var controls = Controls.Custom(survey.Shapes.RowCount, (l, x) => OrZero(profiles.At(x, l)), survey.Aperture)
+        var survey = Plan(medium, ControlsOf(procedure.Data.Survey), cancellation).Run(Work.Quiet, cancellation);
+        if (procedure.Data.LiveLine is { } live) SilenceBeyond(live, survey);
+        return new(procedure, survey, isExact: false);
+    }
+
+    public static Simulation Plan(Medium medium, Controls controls, CancellationToken cancellation)
+    {
+        // Beyond 64 shifts a step Δ is far shorter than any detail of a recovered medium, so it gets fewer cells than
+        // in a user's survey. A quarter fewer is less than half the work.
+        double share = Math.Clamp(Math.Sqrt(64.0 / controls.Shifts), 0.75, 1);
+        double cell = Planning.ChooseCell(medium, controls, share * Planning.CellsPerStep, cancellation);
+        return Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, thin: true, cancellation);
+    }
+
+    /// <summary>The shapes and the pulse of a survey, interpolated between its samples.</summary>
+    public static Controls ControlsOf(Survey survey)
+    {
+        var shapes = new Field("shapes", survey.Receivers, new(0, 1, survey.Shapes.RowCount), survey.Shapes);
+        var pulse = new Pulse("", 2 * survey.Shifts, steps => survey.PulseAt(steps * survey.Step));
+        return Controls.Custom(survey.Shapes.RowCount, ShapeAt, survey.Aperture)
             .Shifted(survey.Shifts, survey.ObservationTime, pulse);
-        double cell = Planning.ChooseCell(medium, controls, CellsPerStep(survey.IsLarge), cancellation);
-        var trial = Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, thin: true, cancellation)
-            .Run(Work.Quiet, cancellation);
-        if (!prepared.Applied.HasFlag(Repairs.Filling)) return trial;
 
-        var (first, end) = measured.LiveReceivers();
-        bool[] dead =
-            [.. trial.Receivers.ToArray().Select(x => x < measured.Receivers[first] || x > measured.Receivers[end - 1])];
-        foreach (float[] samples in trial.Samples)
-            for (int at = 0; at < samples.Length; at++) samples[at] *= dead[at % dead.Length] ? 0 : 1;
-        return trial;
-
-        static double OrZero(double value) => double.IsNaN(value) ? 0 : value;
-    }
-
-    /// <summary>Adds noise that harms as much as that of the measured survey, whose samples may be fewer or more.</summary>
-    public static Survey WithNoiseOf(this Survey trial, Survey measured, int seed)
-    {
-        double denser = measured.Receivers.Step * measured.Times.Step / (trial.Receivers.Step * trial.Times.Step);
-        return measured.HarmfulNoise == 0 ? trial
-            : Noise.Add(trial, measured.HarmfulNoise * Noise.RmsOnAperture(measured) * Math.Sqrt(denser), seed, false);
-    }
-
-    /// <summary>
-    /// The result is poorest at the sides, and waves feel the medium there and beyond. So from 0.7 L outwards the trial follows
-    /// the trend further in, levelling off. Absurd speeds are cut, since they would make the trial take very long.
-    /// </summary>
-    public static Medium MediumLike(SpeedMap result)
-    {
-        const double Edge = 0.7, Trend = 0.2, Levelling = 0.3;
-        var (medium, aperture) = (RecoveredMedium.From(result, (_, _) => 1, _ => 0), result.Aperture);
-        double typical = RecoveredMedium.Typical(result);
-        return Medium.FromSpeed((x1, x2) =>
+        double ShapeAt(int shape, double position)
         {
-            double side = Math.CopySign(aperture.HalfWidth, x1 - aperture.Center), beyond = (x1 - aperture.Center) / side - Edge;
-            double edge = medium.SpeedAt(aperture.Center + Edge * side, x2);
-            double inner = medium.SpeedAt(aperture.Center + (Edge - Trend) * side, x2);
-            double outer = edge * Math.Pow(edge / inner, Levelling / Trend * Math.Tanh(beyond / Levelling));
-            double speed = double.Lerp(medium.SpeedAt(x1, x2), outer, Math.Clamp(0.5 + beyond / Trend, 0, 1));
-            return Math.Clamp(speed, typical / 3, 3 * typical);
-        });
+            double value = shapes.At(position, shape);
+            return double.IsNaN(value) ? 0 : value;
+        }
+    }
+
+    /// <summary>The same trial with one draw of a noise like the data's.</summary>
+    /// <remarks>The seeds are negative, so that no draw is the one with which a user has made noisy data.</remarks>
+    public Trial WithNoise(int draw) =>
+        new(_procedure, _procedure.Data.MeasuredNoise.AddedTo(Survey, seed: -1 - draw), _isExact);
+
+    /// <summary>The first step. A survey in closed form needs no preparation.</summary>
+    public GramSystem Gram(CancellationToken cancellation)
+    {
+        var data = new PreparedSurvey(Survey) { Skipped = _procedure.Data.Skipped };
+        return GramSystem.From(_isExact ? data : Preparing.Completed(data, cancellation), cancellation);
+    }
+
+    /// <summary>The user's steps up to the images, with their solver and their α.</summary>
+    public Images RawImages(CancellationToken cancellation) =>
+        _procedure.Solve(Gram(cancellation), _procedure.Alpha, cancellation).Images();
+
+    /// <summary>All the user's steps.</summary>
+    public SpeedMap Recover(Smoothing smoothing, CancellationToken cancellation)
+    {
+        var raw = RawImages(cancellation);
+
+        // The uniform medium differs from the data's only by the errors of sampling, so it is solved again only if the
+        // data's receivers are too sparse to make those small.
+        var uniformFrom = IsFinelySampled(_procedure.Data.Survey) ? _procedure : raw.Procedure;
+        return UniformSubtraction.SmoothAndSubtract(raw, smoothing, uniformFrom, cancellation).RayMap().Differentiate();
+    }
+
+    private static bool IsFinelySampled(Survey survey)
+    {
+        double receiversPerShape = ControlsOf(survey).Shapes.FeatureWidth / survey.Receivers.Step;
+        return receiversPerShape > 0.99 * Planning.CellsPerFeature;
+    }
+
+    private static void SilenceBeyond(Aperture live, Survey survey)
+    {
+        bool[] isSilent = Array.ConvertAll(survey.Receivers.ToArray(), x => x < live.From || x > live.To);
+        foreach (float[] samples in survey.Samples)
+            for (int at = 0; at < samples.Length; at++)
+                if (isSilent[at % isSilent.Length]) samples[at] = 0;
     }
 }

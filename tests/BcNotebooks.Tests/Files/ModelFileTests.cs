@@ -25,7 +25,7 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(bottomLeft, values[rows - 1, 0], 1e-3);
         Assert.Equal(mean, values.Enumerate().Average(), 1e-3);
         Assert.Empty(model.Warnings);
-        Assert.Contains("--transpose", Assert.Single(model.Transposed().Warnings), StringComparison.Ordinal);
+        Assert.Contains("Transpose", Assert.Single(model.Transposed().Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public sealed class ModelFileTests : IDisposable
         foreach (string name in Enumerable.Range(0, 44).Select(n => $"{n}.npy").Append("one.npz"))
             Assert.Equal(FromPython, GriddedModel.Load(_folder[name]).Speed.Values);
         Assert.Equal(FromPython, GriddedModel.Load(_folder["two.npz"], variable: "vp").Speed.Values);
-        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["unnamed.npz"]), "vs (4 × 5)", "--variable");
+        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["unnamed.npz"]), "vs (4 × 5)", "'variable'");
         Assert.Equal(FromPython, GriddedModel.Load(_folder["two.npz"]).Speed.Values);
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["cube.npy"]), "2 × 3 × 4");
     }
@@ -98,7 +98,7 @@ public sealed class ModelFileTests : IDisposable
         Assert.Contains(GriddedModel.Load(_folder["vp"], nx: Rows, nz: Columns).Warnings,
             warning => warning.Contains("exchanged"));
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder["vp"], nx: 6, nz: Rows), "96 bytes", "has 80");
-        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["vp"]), "--nx");
+        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["vp"]), "'nx'");
     }
 
     [Fact]
@@ -111,8 +111,8 @@ public sealed class ModelFileTests : IDisposable
             ("a.npy", liar, "claims"), ("a.npz", Archive(liar, CompressionLevel.Optimal), "claims"),
             ("a.mat", Matlab(Values, false, claimedRows: 1 << 20), "claims"), ("b.mat", Matlab(Values, false)[..^8], "claims"),
             ("a.sgy", SegY(true)[..^8], "claims"),
-            ("c.npz", Archive(NumPy(large), CompressionLevel.Optimal), "--max-memory"),
-            ("c.mat", Matlab(large, true), "--max-memory"),
+            ("c.npz", Archive(NumPy(large), CompressionLevel.Optimal), "Limits.Gigabytes"),
+            ("c.mat", Matlab(large, true), "Limits.Gigabytes"),
         ];
         Limits.Local.Value = (0.003, null);
         foreach (var (name, bytes, word) in files)

@@ -42,7 +42,7 @@ public sealed class NamedArrayTests : IDisposable
         {
             var model = GriddedModel.Load(file);
             Assert.Equal(Values, model.Speed.Values);
-            Assert.Matches("^'model.grid.sound_speed' was read, of .*model.rho.*--variable", Assert.Single(model.Warnings));
+            Assert.Matches("^'model.grid.sound_speed' was read, of .*model.rho.*'variable'", Assert.Single(model.Warnings));
             foreach (string name in new[] { "model.rho", "/model/rho", "rho" })
                 Assert.Equal(Values + 1, GriddedModel.Load(file, variable: name).Speed.Values);
             Assert.Equal(1 / Math.Sqrt(1501.5), GriddedModel.Load(file, quantity: ModelQuantity.Density).Speed.Values[0, 0]);
@@ -61,7 +61,7 @@ public sealed class NamedArrayTests : IDisposable
         (string, string)[] choices = [("several.mat", "m(2).vp"), ("density.mat", "model.marmousi"), ("alone.npz", "rho")];
         foreach (var (file, name) in choices)
         {
-            AssertRefused(() => GriddedModel.Load(_folder[file]), $"{name} (4 × 5)", "--variable");
+            AssertRefused(() => GriddedModel.Load(_folder[file]), $"{name} (4 × 5)", "'variable'");
             Assert.Equal(Values, GriddedModel.Load(_folder[file], variable: name).Speed.Values);
         }
     }

@@ -56,8 +56,8 @@ public sealed class RawModelTests : IDisposable
             var read = Read(model.ToRowMajorArray());
             Assert.Equal(model, Read(model.ToRowMajorArray(), RawOrder.Rows).Speed.Values);
             if (!medium.Telling || read.Speed.Values.Equals(model)) return;
-            Assert.Contains(read.Warnings, warning => warning.Contains("--raw-order rows"));
-            Assert.DoesNotContain(read.Warnings, warning => warning.Contains("--transpose"));
+            Assert.Contains(read.Warnings, warning => warning.Contains("RawOrder.Rows"));
+            Assert.DoesNotContain(read.Warnings, warning => warning.Contains("Transpose"));
         });
 
         GriddedModel Read(double[] values, RawOrder? order = null) =>
@@ -79,7 +79,7 @@ public sealed class RawModelTests : IDisposable
     public void A_single_column_or_row_of_text_takes_the_sizes(string name, string separator)
     {
         File.WriteAllText(_folder[name], Grid.Trim().Replace('\n', ',').Replace(",", separator));
-        Fixtures.AssertRefused(() => GriddedModel.Load(_folder[name]), "--nx and --nz");
+        Fixtures.AssertRefused(() => GriddedModel.Load(_folder[name]), "'nx' and 'nz'");
         Fixtures.AssertRefused(() => GriddedModel.Load(_folder[name], nx: 6), "20 values");
         Assert.Equal(Values, GriddedModel.Load(_folder[name], nx: Columns, nz: Rows).Speed.Values);
     }

@@ -145,10 +145,10 @@ public sealed class ShotFileTests : IDisposable
                 f['data'], f['geometry/sx'], f['geometry/rx'], f['time'] = d['shots'], s, r, d['t']
             """);
         AssertRefused(() => ShotRecords.Load(_folder["a.h5"]), "'shots'", "data (3 × 5 × 7)", "geometry/rx (5)",
-            $"--keys {Keys}.");
+            $"keys: \"{Keys}\".");
         AssertKnown(ShotRecords.Load(_folder["a.h5"], Keys));
         AssertKnown(ShotRecords.Load(_folder["a.h5"], "shots = /data, sources=sx, receivers=rx, t=time"));
-        AssertRefused(() => ShotRecords.Load(_folder["a.h5"], Keys + ",wavelet=w"), "'w' (--keys)");
+        AssertRefused(() => ShotRecords.Load(_folder["a.h5"], Keys + ",wavelet=w"), "'w' ('keys')");
         foreach (string keys in new[] { "data=shots", "shots", "shots=", "t=a,t=b" })
             AssertRefused(() => ShotRecords.Load(_folder["a.h5"], keys), "KEY=NAME");
     }
@@ -175,7 +175,7 @@ public sealed class ShotFileTests : IDisposable
         string survey = Path.Combine(Root, "tests", "BcNotebooks.Tests", "Version1", "survey.npz");
         AssertRefused(() => ShotRecords.Load(survey), "This is a survey");
         File.WriteAllBytes(_folder["other.npz"], ModelSamples.Archive(ModelSamples.NumPy(ModelSamples.Values), default));
-        AssertRefused(() => Survey.Load(_folder["other.npz"]), "vp", "--top", "--keys");
+        AssertRefused(() => Survey.Load(_folder["other.npz"]), "vp", "ShotRecords.Load", "'keys'");
         Moving.Save(_folder["ours"]);
         File.WriteAllBytes(_folder["cut.npz"], File.ReadAllBytes(_folder["ours"])[..100]);
         File.WriteAllBytes(_folder["line.dat"], [.. "C 1 "u8, .. Traces()[4..]]);
@@ -193,7 +193,7 @@ public sealed class ShotFileTests : IDisposable
         File.WriteAllBytes(_folder["a.sgy"], Traces(8, samples: 60000));
         Limits.Local.Value = (0.003, null);
         Assert.All(Directory.GetFiles(_folder.Path), file => AssertRefused(
-            () => ShotRecords.Load(file, progress: new Observer(_ => Assert.Fail("Reading began."))), "--max-memory"));
+            () => ShotRecords.Load(file, progress: new Observer(_ => Assert.Fail("Reading began."))), "Limits.Gigabytes"));
     }
 
     private sealed class Observer(Action<WorkStatus> report) : IProgress<WorkStatus>

@@ -88,7 +88,7 @@ public sealed class TextModelTests : IDisposable
     public void A_column_of_density_or_a_mask_is_not_taken_in_silence()
     {
         Assert.Contains(Load("x,z,rho\n" + Points).Warnings, warning => warning.Contains("density of mass"));
-        Fixtures.AssertRefused(() => Load("x,z,mask\n" + Points), "--variable", "mask");
+        Fixtures.AssertRefused(() => Load("x,z,mask\n" + Points), "'variable'", "mask");
         foreach (string columns in new[] { "sound_speed,rho", "vp m/s,quality", "vel. smooth,quality" })
             Assert.Equal(Values, Load($"x,z,{columns}\n" + Points.Replace("\n", ",1\n")).Speed.Values);
     }

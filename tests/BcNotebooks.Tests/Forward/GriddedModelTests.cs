@@ -46,7 +46,7 @@ public class GriddedModelTests
     [Theory]
     [InlineData(1.5, 10, "km/s")]
     [InlineData(1500, 0.01, "kilometres")]
-    [InlineData(5e-4, 10, "--quantity")]
+    [InlineData(5e-4, 10, "Quantity")]
     [InlineData(1500, 10, null)]
     [InlineData(1.5, 0.01, null)]
     public void Mixed_units_draw_a_warning(double speed, double cell, string? word)

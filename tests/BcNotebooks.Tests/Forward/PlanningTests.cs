@@ -27,7 +27,7 @@ public class PlanningTests
         int asked = 0;
         var medium = Medium.FromSpeed((_, _) => ++asked < 100_000 ? 1 : throw new InvalidOperationException("Sampled."));
         var error = Assert.Throws<InputException>(() => Simulation.Plan(medium, Controls.Tents(shapes).Shifted(shifts, 1), cell));
-        Assert.Contains("--cell", error.Message);
+        Assert.Contains("'cell'", error.Message);
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class PlanningTests
         Assert.Empty(new ShotPlan(Media.Uniform, spread, Top.Rigid, cell).Warnings);
 
         static double Advised(string message) =>
-            double.Parse(Regex.Match(message, @"([0-9.]+) or less \(--cell\)").Groups[1].Value, CultureInfo.InvariantCulture);
+            double.Parse(Regex.Match(message, @"([0-9.]+) or less \('cell'\)").Groups[1].Value, CultureInfo.InvariantCulture);
     }
 
     [Theory]
@@ -59,7 +59,7 @@ public class PlanningTests
     {
         Limits.Local.Value = (null, 0.15 / 60 / Environment.ProcessorCount);
         Fixtures.AssertRefused(() => Simulation.Plan(Media.Uniform, Controls.Tents(15).Shifted(8, 1), 0.005),
-            "--cell", "--time", "--shapes");
+            "'cell'", "'observationTime'", "'count'");
         Simulation.Plan(Media.Uniform, Controls.Tents(shapes).Shifted(8, time), cell);
     }
 

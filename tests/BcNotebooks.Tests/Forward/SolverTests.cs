@@ -36,10 +36,10 @@ public class SolverTests
             var scheme = new Leapfrog(box, shrinkTimeStep ? 0.5 / cells : 1.5 / steps);
             steps = (int)Math.Round(1.5 / scheme.TimeStep);
             double[] flat = [.. Enumerable.Range(0, 5 * cells).Select(i => i > 1 && i < 5 * cells - 2 ? 1.0 : 0)];
-            var shot = new Shot(scheme);
+            var shot = new Propagator(scheme);
             var source = new BoundaryValues(
                 [(flat, [.. Enumerable.Range(0, steps + 2).Select(n => Smooth(n * scheme.TimeStep))])]);
-            shot.Start(source, scheme.Everywhere());
+            shot.Start(new BoundarySource(scheme, source), null, scheme.Everywhere());
             shot.AdvanceTo(steps);
             return Enumerable.Range(0, 2 * cells)
                 .Max(j => Math.Abs(shot.Wave.Row(j)[5 * cells / 2] * source.Scale - Smooth(1.5 - (double)j / cells)));

@@ -1,38 +1,47 @@
 using BcNotebooks.Views;
 using MathNet.Numerics.LinearAlgebra;
+using static BcNotebooks.Tests.Fixtures;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>Each short cut for many unknowns or a large record, against the plain way.</summary>
+/// <summary>Many unknowns, and the short cuts for a large record against the plain way.</summary>
 public class LargeSystemTests
 {
     private static readonly Lazy<Reconstruction> Large =
         new(() => Reconstruction.From(Survey.Simulate(Media.Test1, Controls.Tents(33).Shifted(64, 1))));
 
-    [Fact]
-    public void Images_and_residuals_from_the_factor_are_those_from_the_coefficients()
+    [Fact, Slow]
+    public void Every_depth_of_a_large_system_is_solved_and_its_coefficients_alone_give_the_images()
     {
-        var solution = Large.Value.Solution;
-        Assert.True(solution.Gram.Survey.IsLarge);
-        var plain = new Solution(solution.Gram, solution.Alpha, solution.Coefficients);
-        Assert.InRange(Distance(plain.Images().One, solution.Images().One), 0, 1e-8);
-        Assert.InRange(Distance(plain.Images().X2, solution.Images().X2), 0, 1e-8);
-        Assert.All([0, 20, 63], layer => Assert.Equal(1, solution.Residual(layer) / plain.Residual(layer), 1e-4));
+        var (solution, gram) = (Large.Value.Solution, Large.Value.Gram);
+        var block = solution.Alpha * gram.Matrix.Trace() / (64 * gram.Mass.Trace()) * gram.Mass;
+        Assert.All([0, 20, 63], layer =>
+        {
+            int unknowns = 33 * (layer + 1);
+            var (control, products) = (solution.Coefficients[layer].Column(0), gram.HarmonicProducts.Column(0, 0, unknowns));
+            var left = products - gram.Matrix.SubMatrix(0, unknowns, 0, unknowns) * control;
+            var penalty = block * Matrix<double>.Build.Dense(33, layer + 1, [.. control]);
+            AssertClose(penalty, Matrix<double>.Build.Dense(33, layer + 1, [.. left]), 1e-4);
+            Assert.Equal(1, solution.Residuals[layer] / (left.L2Norm() / products.L2Norm()), 1e-4);
+        });
+        var plain = new Solution(gram, solution.Alpha, solution.Coefficients).Images();
+        AssertClose(plain.One, solution.Images().One, 1e-8);
+        AssertClose(plain.X2, solution.Images().X2, 1e-8);
     }
 
-    [Fact]
-    public void The_cheaper_trial_covers_the_error()
+    [Fact, Slow]
+    public void The_estimate_covers_the_error_of_a_large_system()
     {
         var (within, ratio) = KnownMedia.TrustOf(Large.Value.CompareWith(Media.Test1));
         Assert.InRange(within, 0.8, 1);
         Assert.InRange(ratio, 1, 6);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_figure_of_a_part_says_so()
     {
         Assert.All(Large.Value.Gram.Plot().Panels, panel => Assert.Contains("31 of 64 layers", panel.Title));
-        Assert.All(GramSystem.From(Fixtures.Small).Plot().Panels, panel => Assert.DoesNotContain("layers", panel.Title));
+        Assert.All(GramSystem.From(Small).Plot().Panels, panel => Assert.DoesNotContain("layers", panel.Title));
     }
 
     [Fact]
@@ -63,15 +72,12 @@ public class LargeSystemTests
     public void The_uniform_mediums_projections_are_those_of_its_response()
     {
         var survey = Survey.Simulate(Media.Uniform, Controls.Gaussians(7).Shifted(12, 1));
-        var ours = UniformResponse.Projected(survey, 0.9, default);
+        var ours = UniformResponse.Like(survey, 0.9).Projections.Get();
         var plain = UniformResponse.Of(survey.Receivers, survey.Shapes, survey, 0.9, default).Projections.Get();
         Assert.InRange(Distance(Rows(plain.Kernel, 1), Rows(ours.Kernel, 1)), 0, 1e-5);
-        Assert.InRange(Distance(Rows(plain.Flux, 2), Rows(ours.Flux, 2)), 0, 1e-5);
-        Assert.InRange(Distance(Rows(plain.Moment, 2), Rows(ours.Moment, 2)), 0, 1e-5);
+        Assert.All([0, 1], function => AssertClose(Rows(plain.HarmonicFluxes[function], 2), Rows(ours.HarmonicFluxes[function], 2), 1e-5));
 
         static Matrix<double> Rows(double[][] series, int part) =>
             Matrix<double>.Build.DenseOfRowArrays(series.Select(values => values[..(values.Length / part)]));
     }
-
-    private static double Distance(Matrix<double> plain, Matrix<double> ours) => (plain - ours).FrobeniusNorm() / plain.FrobeniusNorm();
 }

@@ -12,7 +12,7 @@ public class NumericsTests
     public void Cholesky_solves_like_MathNet() => Square.Sample(root =>
     {
         var matrix = root * root.Transpose() + Matrix<double>.Build.DenseIdentity(root.RowCount);
-        var factor = new CholeskyFactor(CholeskyFactor.LowerRows(matrix));
+        var factor = new CholeskyFactor(matrix.LowerRows());
         var ours = Vector<double>.Build.Dense(factor.Backward(factor.Forward(root.Column(0).ToArray())));
         Assert.InRange((ours - matrix.Cholesky().Solve(root.Column(0))).L2Norm(), 0, 1e-10);
     }, seed: "0000000000aa", iter: 25, threads: 1);
@@ -38,7 +38,7 @@ public class NumericsTests
     public void Cholesky_stops_at_the_first_block_that_is_not_definite()
     {
         var matrix = Matrix<double>.Build.Dense(100, 100, (i, j) => i != j ? 0.001 : i == 70 ? -1 : 1);
-        Assert.Equal(70, new CholeskyFactor(CholeskyFactor.LowerRows(matrix)).Order);
+        Assert.Equal(70, new CholeskyFactor(matrix.LowerRows()).Order);
     }
 
     [Fact]
@@ -46,7 +46,7 @@ public class NumericsTests
     {
         var matrix = root + root.Transpose();
         var expected = matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending();
-        double[] found = Spectrum.All(CholeskyFactor.LowerRows(matrix));
+        double[] found = Spectrum.All(matrix.LowerRows());
         Assert.All(expected.Zip(found), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
     }, seed: "0000000000aa", iter: 25, threads: 1);
 

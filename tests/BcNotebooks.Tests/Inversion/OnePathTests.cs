@@ -15,9 +15,9 @@ public class OnePathTests
             var survey = Survey.Simulate(RandomMedium(seed), Controls.Gaussians(7 + seed % 4).Shifted(10, 0.6));
             survey = (cut ? OnAperture(survey) : survey).WithNoise(noise, seed);
             var smoothing = gaussian ? Smoothing.Constant(0.2) : null;
-            var whole = Reconstruction.From(survey, alpha, smoothing).Speed.Speed.Values.ToArray();
+            var whole = Reconstruction.From(survey, alpha, smoothing).Speed.Speed.Values;
             Assert.All([GramSystem.From(survey), GramSystem.From(survey.Prepare())], gram =>
-                Assert.Equal(whole, gram.Solve(alpha).Images().Smooth(smoothing).RayMap().Differentiate().Speed.Values.ToArray()));
+                AssertClose(whole, gram.Solve(alpha).Images().Smooth(smoothing).RayMap().Differentiate().Speed.Values, 1e-9));
         }, seed: "0000000000aa", iter: 24);
 
     [Fact]

@@ -110,7 +110,7 @@ public class FaultTests
             var prepared = survey.Prepare();
             Assert.Empty(prepared.Warnings);
             Assert.Equal(noise > 0 ? Repairs.Muting : Repairs.None, prepared.Applied);
-            Assert.Null(Consistency.OfSolve(GramSystem.From(prepared).Solve(), RandomMedium(seed).TraceRays(0.1)));
+            Assert.Null(Consistency.OfSolve(GramSystem.From(prepared, default).Solve(), RandomMedium(seed).TraceRays(0.1), default));
         }, seed: "0000000000ab", iter: 60, threads: 1);
 
     [Theory]
@@ -139,8 +139,9 @@ public class FaultTests
     [Fact]
     public void Data_that_the_recovered_medium_does_not_return_are_distrusted()
     {
-        Assert.Null(Consistency.OfTrial(Clean, Changed(Clean, (_, _, n, at) => 1.3 * at(n)), alpha: 0, default));
-        Assert.Contains("by 200 %", Consistency.OfTrial(Clean, Changed(Clean, (_, _, n, at) => -at(n)), alpha: 0, default));
+        var procedure = new Procedure(new(Clean), alpha: 0);
+        Assert.Null(Consistency.OfTrial(procedure, Changed(Clean, (_, _, n, at) => 1.3 * at(n)), default));
+        Assert.Contains("by 200 %", Consistency.OfTrial(procedure, Changed(Clean, (_, _, n, at) => -at(n)), default).Sentence);
     }
 
     private static Survey Faulty(string fault)

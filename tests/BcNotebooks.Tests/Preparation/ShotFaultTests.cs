@@ -22,8 +22,19 @@ public class ShotFaultTests
     }
 
     [Fact]
-    public void A_repair_can_be_switched_off() => Assert.Contains("left as it is",
-        Faulty("dead receivers").Convert(Top.Free, new() { Skip = Repairs.Receivers }).Warnings[0]);
+    public void A_repair_can_be_switched_off_and_then_no_error_is_claimed_even_after_saving()
+    {
+        using var folder = new TempFolder();
+        var converted = Faulty("dead receivers").Convert(Top.Free, new() { Skip = Repairs.Receivers });
+        Assert.Contains("left as it is", converted.Warnings[0]);
+        converted.Survey.Save(folder["survey.npz"]);
+        Assert.All([converted.Survey, Survey.Load(folder["survey.npz"])], survey =>
+        {
+            var result = Reconstruction.From(survey);
+            Assert.Equal(1, result.Speed.MedianErrorEstimate);
+            Assert.Contains("have a fault", Assert.Single(result.Correct().Warnings));
+        });
+    }
 
     [Fact]
     public void A_low_cut_is_refused_and_the_advice_to_filter_the_wavelet_too_works()
@@ -44,7 +55,7 @@ public class ShotFaultTests
 
     [Fact]
     public void A_sponge_that_is_called_rigid_is_refused() =>
-        AssertRefused(() => ConversionTests.Devito(Top.Open).Convert(Top.Rigid), "--top open");
+        AssertRefused(() => ConversionTests.Devito(Top.Open).Convert(Top.Rigid), "top: Top.Open");
 
     [Theory]
     [InlineData(0.002)]
@@ -52,7 +63,7 @@ public class ShotFaultTests
     public void Noise_is_no_fault_of_a_shot_or_receiver(double level)
     {
         var noisy = Made.Value.Records.WithNoise(level);
-        Assert.Same(noisy, FaultyTraces.Mended(noisy, Repairs.None));
+        Assert.Same(noisy, FaultyTraces.Repaired(noisy, Repairs.None));
     }
 
     private static ShotRecords Faulty(string fault) => Changed(Made.Value.Records, (source, x, trace) =>

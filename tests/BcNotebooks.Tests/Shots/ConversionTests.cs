@@ -126,8 +126,9 @@ public class ConversionTests
         using var folder = new TempFolder();
         var survey = SmallShots.WithReference(null).WithNoise(0.001).Convert(Top.Rigid).Survey;
         survey.Save(folder["survey.npz"]);
-        Assert.True(survey.Origin is { Noise: > 0, Doubt: > 0 });
-        Assert.Equal(survey.Origin, Survey.Load(folder["survey.npz"]).Origin);
+        var loaded = Survey.Load(folder["survey.npz"]);
+        Assert.True(survey.Conversion.Noise > 0 && survey.FindingList.HiddenError > 0);
+        Assert.Equal((survey.Conversion, survey.FindingList.HiddenError), (loaded.Conversion, loaded.FindingList.HiddenError));
     }
 
     [Theory]
@@ -146,14 +147,14 @@ public class ConversionTests
     {
         var deep = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 11), Top.Free);
         AssertRefused(() => Only(SmallShots, (source, _) => Math.Abs(source) < 0.3).Convert(Top.Rigid), "5 sources", "at least 9");
-        AssertRefused(() => SmallShots.Convert(Top.Free), "top cannot be free", "--top rigid");
-        AssertRefused(() => deep.Convert(Top.Rigid), "top is not rigid", "--top free");
+        AssertRefused(() => SmallShots.Convert(Top.Free), "top cannot be free", "top: Top.Rigid");
+        AssertRefused(() => deep.Convert(Top.Rigid), "top is not rigid", "top: Top.Free");
         AssertRefused(() => SmallShots.WithDepth(0.03).Convert(Top.Free), "top is not free");
-        AssertRefused(() => SmallShots.WithReference(null).Convert(Top.Open), "--reference", "To make one");
-        AssertRefused(() => deep.WithReference(null).Convert(Top.Free), "uniform medium", "--reference");
+        AssertRefused(() => SmallShots.WithReference(null).Convert(Top.Open), "WithReference", "To make one");
+        AssertRefused(() => deep.WithReference(null).Convert(Top.Free), "uniform medium", "WithReference");
         AssertRefused(() => deep.WithReference(SmallShots.Reference).Convert(Top.Free), "depths");
-        AssertRefused(() => SmallShots.WithWavelet(Wavelets.Ricker(4)).Convert(Top.Rigid), "no direct wave", "--ricker");
-        AssertRefused(() => new ShotRecords(SmallShots.Gathers, SmallShots.Times).Convert(Top.Rigid), "--ricker", "--wavelet");
+        AssertRefused(() => SmallShots.WithWavelet(Wavelets.Ricker(4)).Convert(Top.Rigid), "no direct wave", "Wavelets.Ricker");
+        AssertRefused(() => new ShotRecords(SmallShots.Gathers, SmallShots.Times).Convert(Top.Rigid), "Wavelets.Ricker", "WithWavelet");
         AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { ObservationTime = 5 }), "at most");
         AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { Aperture = new(0, 3) }), "between the first source");
         AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { Shapes = 40 }), "at most 14 shapes");

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace BcNotebooks.Tests;
 
@@ -27,6 +28,10 @@ internal static class Fixtures
         Skip.IfNot(Directory.Exists(folder), "BC_REFERENCE_DATA does not name the folder of reference data.");
         return Path.Combine(folder, path);
     }
+
+    /// <summary>A preset's survey, as <c>bcm run</c> makes it.</summary>
+    public static Survey DefaultSurvey(string preset) => Loaded.GetOrAdd(preset, _ =>
+        new(() => Survey.Simulate(Media.Find(preset), new RunSettings().ControlsFor(Media.Find(preset))))).Value;
 
     public static Survey ReferenceSurvey(string name) =>
         Loaded.GetOrAdd(Reference($"surveys/{name}.npz"), path => new(() => Survey.Load(path))).Value;
@@ -69,6 +74,17 @@ internal static class Fixtures
 
     public static void AssertWithin(ErrorStatistics errors, double median, double p90) =>
         Assert.True(errors.Median <= median && errors.P90 <= p90, $"{errors} is above {median} / {p90}");
+
+    public static void AssertClose(Matrix<double> expected, Matrix<double> actual, double tolerance) =>
+        Assert.InRange(Distance(expected, actual), 0, tolerance);
+
+    /// <summary>The norm of a difference over that of the first matrix. Values that are NaN in both count as equal.</summary>
+    public static double Distance(Matrix<double> expected, Matrix<double> actual)
+    {
+        Assert.Equal((expected.RowCount, expected.ColumnCount), (actual.RowCount, actual.ColumnCount));
+        var pairs = expected.Enumerate().Zip(actual.Enumerate()).Where(pair => !(double.IsNaN(pair.First) && double.IsNaN(pair.Second))).ToArray();
+        return Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.First - pair.Second, 2)) / pairs.Sum(pair => pair.First * pair.First));
+    }
 
     /// <summary>The largest difference between two surveys' responses, relative to the largest response.</summary>
     public static double Difference(Survey a, Survey b) =>

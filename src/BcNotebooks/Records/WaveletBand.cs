@@ -6,18 +6,20 @@ namespace BcNotebooks;
 /// <summary>A wavelet, and where it lies in time and in frequency.</summary>
 internal sealed class WaveletBand
 {
+    private readonly double[] _power;
+    private readonly Axis _frequencies;
+
     public WaveletBand(double[] samples, Axis times)
     {
         var spectrum = new Complex[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * samples.Length))];
         for (int n = 0; n < samples.Length; n++) spectrum[n] = samples[n];
         Fourier.Forward(spectrum);
-        double[] power = [.. spectrum.Take(spectrum.Length / 2).Select(value => Math.Pow(value.Magnitude, 2))];
-        var frequencies = new Axis(0, 1 / (spectrum.Length * times.Step), power.Length);
-        double faint = Math.Pow(0.05, 2) * power.Max();
+        _power = [.. spectrum.Take(spectrum.Length / 2).Select(value => Math.Pow(value.Magnitude, 2))];
+        _frequencies = new(0, 1 / (spectrum.Length * times.Step), _power.Length);
         (Samples, Times) = (samples, times);
         Centre = samples.Select((value, n) => value * value * times[n]).Sum() / Simd.Dot(samples, samples);
-        Period = Math.Sqrt(power.Sum() / power.Select((value, k) => value * Math.Pow(frequencies[k], 2)).Sum());
-        Highest = 2 * Math.PI * frequencies[Array.FindLastIndex(power, value => value > faint)];
+        Period = Math.Sqrt(_power.Sum() / _power.Select((value, k) => value * Math.Pow(_frequencies[k], 2)).Sum());
+        Highest = 2 * Math.PI * LastFrequencyAbove(0.05);
     }
 
     public double[] Samples { get; }
@@ -35,8 +37,16 @@ internal sealed class WaveletBand
     /// </summary>
     public double Highest { get; }
 
+    /// <summary>The spacing of the frequencies at which the spectrum is known.</summary>
+    public double Resolution => _frequencies.Step;
+
     /// <summary>About the area that was cut off before the time 0.</summary>
     public double Jump => Math.Abs(Samples[0]) * Period / 12;
 
-    public double[] On(Contour contour) => contour.Forward(Times, Times.Step)([Samples])[0];
+    /// <summary>The last frequency, in cycles per unit of time, at which the spectrum exceeds a part of its peak.</summary>
+    public double LastFrequencyAbove(double part)
+    {
+        double faint = part * part * _power.Max();
+        return _frequencies[Array.FindLastIndex(_power, value => value > faint)];
+    }
 }

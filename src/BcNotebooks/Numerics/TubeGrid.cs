@@ -8,7 +8,17 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
 {
     private const int CellsAcross = 160, LeastCellsDown = 80;
 
-    public static TubeGrid Around(RayMap rays)
+    public static TubeGrid Around(RayMap rays) => rays.Boundary.IsClosed ? Inside(rays.Boundary) : BelowLine(rays);
+
+    private static TubeGrid Inside(Boundary boundary)
+    {
+        PlaneVector[] points = [.. Enumerable.Range(0, boundary.Count).Select(boundary.Point)];
+        return new(
+            Axis.Between(points.Min(point => point.X1), points.Max(point => point.X1), CellsAcross + 1),
+            Axis.Between(points.Max(point => point.X2), points.Min(point => point.X2), CellsAcross + 1));
+    }
+
+    private static TubeGrid BelowLine(RayMap rays)
     {
         double[] depths = [.. rays.X2.AsColumnMajorArray().Where(double.IsFinite).Select(x2 => -x2)];
         double[] positions = [.. rays.X1.AsColumnMajorArray().Where(double.IsFinite)];
@@ -27,22 +37,28 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
 
     /// <summary>
     /// Interpolates linearly on the two triangles of each mesh cell, from the top down, so that where rays cross the first
-    /// arrival counts. The first row is continued straight up to the boundary.
+    /// arrival counts. The first row is continued along the normal to the boundary.
     /// </summary>
     public Field Paint(string name, RayMap rays, Matrix<double> values)
     {
         var canvas = new double[X1.Count * X2.Count];
         Array.Fill(canvas, double.NaN);
         for (int i = -1; i < rays.TravelTimes.Count - 1; i++)
-            for (int k = 0; k < rays.Starts.Count - 1; k++)
+            for (int k = 0; k < rays.Boundary.Intervals; k++)
             {
-                Fill(canvas, At(i, k), At(i, k + 1), At(i + 1, k));
-                Fill(canvas, At(i + 1, k + 1), At(i + 1, k), At(i, k + 1));
+                int next = rays.Boundary.Next(k);
+                Fill(canvas, At(i, k), At(i, next), At(i + 1, k));
+                Fill(canvas, At(i + 1, next), At(i + 1, k), At(i, next));
             }
         return new(name, X1, X2, Matrix<double>.Build.Dense(X2.Count, X1.Count, canvas));
 
-        Corner At(int i, int k) => new(
-            X1.IndexOf(rays.X1.At(Math.Max(i, 0), k)), i < 0 ? 0 : X2.IndexOf(rays.X2.At(i, k)), values.At(Math.Max(i, 0), k));
+        // The row −1 is the boundary.
+        Corner At(int row, int ray)
+        {
+            var point = rays.Point(Math.Max(row, 0), ray);
+            if (row < 0) point += rays.Boundary.Depth(ray, point) * rays.Boundary.Normal(ray);
+            return new(X1.IndexOf(point.X1), X2.IndexOf(point.X2), values.At(Math.Max(row, 0), ray));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,7 +17,7 @@ public class TrustTests(ITestOutputHelper output)
     [InlineData("test4", 0.05)]
     [InlineData("test5", 0)]
     public void The_estimate_holds_on_the_presets(string name, double noise) =>
-        AssertHolds(Simulated(Media.Find(name)!), noise, Media.Find(name)!);
+        AssertHolds(DefaultSurvey(name), noise, Media.Find(name)!);
 
     [Theory]
     [InlineData("test1")]

@@ -1,0 +1,44 @@
+namespace BcNotebooks.Views;
+
+/// <summary>A speed before and after a step that improves it: the correction or the refinement.</summary>
+/// <param name="Before">What to call the speed before the step, such as "Direct".</param>
+/// <param name="After">What to call it afterwards, such as "Corrected".</param>
+internal sealed record ImprovementPlots(string Before, string After)
+{
+    /// <summary>Both speeds on one colour scale.</summary>
+    public Figure Speeds(SpeedMap before, SpeedMap after) =>
+        Figure.Row(before.Plot().WithTitle(Before), after.Plot().WithTitle($"{After} speed")).WithSharedColors();
+
+    /// <summary>The truth and both speeds on one colour scale; beside them a profile and the two errors.</summary>
+    public Figure Comparison(Score before, Score after)
+    {
+        double largest = Math.Max(before.Tube.P90 < 100 ? before.Tube.P90 : before.Covered.P90, 0.5);
+        var row = Figure.Row(
+            after.Truth.Plot().WithTitle($"True speed: {after.Medium.Name}"),
+            before.Recovered.Plot().WithTitle(Before),
+            after.Recovered.Plot().WithTitle($"{After} speed"));
+        Figure[] speeds = [.. row.WithSharedColors().Panels.Select(panel => new Figure(panel))];
+        return Figure.Grid(2,
+            speeds[0], after.PlotProfile(),
+            speeds[1], Error(before, Before),
+            speeds[2], Error(after, After));
+
+        Figure Error(Score score, string name) =>
+            score.PlotError().WithColorRange(-largest, largest).WithTitle($"{name}: core error {score.Core}");
+    }
+
+    /// <summary>Adds the two speeds to a section of a report, and their errors if the truth is known.</summary>
+    public Section AddTo(Section section, SpeedMap before, SpeedMap after, Score? truth)
+    {
+        string both = $"the speed that this step started from, and the {After.ToLowerInvariant()} one";
+        if (truth is null) return section.WithFigure(Speeds(before, after), $"On one colour scale: {both}.");
+        var (first, second) = (truth.Of(before), truth.Of(after));
+        return section
+            .WithFigure(Comparison(first, second), $"The true speed, {both}, with their errors.")
+            .WithTable(
+                ["Median / 90th percentile", "Core", "Tube", "Covered grid nodes"],
+                [Row(Before, first), Row(After, second)]);
+
+        static string[] Row(string name, Score score) => [name, $"{score.Core}", $"{score.Tube}", $"{score.Covered}"];
+    }
+}

@@ -1,0 +1,52 @@
+namespace BcNotebooks;
+
+/// <summary>
+/// Evenly spaced points of the boundary Γ. Their places, normals and weights, and whether Γ closes on itself, are all
+/// that the method knows of the geometry.
+/// </summary>
+/// <param name="Positions">The coordinate γ of the points, which is the length along Γ.</param>
+/// <param name="PointAt">From γ to the point x(γ, 0).</param>
+/// <param name="NormalAt">From γ to the outward unit normal ν.</param>
+/// <param name="IsClosed">Whether the first point follows the last.</param>
+internal sealed record Boundary(
+    Axis Positions, Func<double, PlaneVector> PointAt, Func<double, PlaneVector> NormalAt, bool IsClosed)
+{
+    public int Count => Positions.Count;
+
+    /// <summary>The weight of each point in an integral over Γ.</summary>
+    public double Weight => Positions.Step;
+
+    /// <summary>The number of intervals between neighbours.</summary>
+    public int Intervals => IsClosed ? Count : Count - 1;
+
+    /// <summary>Points of the line x² = 0, above the medium.</summary>
+    public static Boundary Line(Axis positions) => new(positions, gamma => new(gamma, 0), _ => new(0, 1), false);
+
+    public PlaneVector Point(int index) => PointAt(Positions[index]);
+
+    public PlaneVector Normal(int index) => NormalAt(Positions[index]);
+
+    /// <summary>The index of the point that follows.</summary>
+    public int Next(int index) => (index + 1) % Count;
+
+    /// <summary>A difference of two indices, taken the shorter way round a closed boundary.</summary>
+    public double Shortest(double steps) => IsClosed ? Math.IEEERemainder(steps, Count) : steps;
+
+    /// <summary>How far x lies inside a point of the boundary, along its normal.</summary>
+    public double Depth(int index, PlaneVector x) => (Point(index) - x).Dot(Normal(index));
+
+    /// <summary>Another number of points, over the aperture or all round a closed boundary.</summary>
+    public Boundary Resampled(Aperture aperture, int count) => this with
+    {
+        Positions = IsClosed ? new(Positions.Start, Positions.Step * Count / count, count) : aperture.Points(count),
+    };
+
+    /// <summary>Interpolates rows of values at these points linearly to the points of another sampling.</summary>
+    public Matrix<double> Interpolate(Matrix<double> rows, Boundary other) =>
+        Matrix<double>.Build.Dense(rows.RowCount, other.Count, (row, point) =>
+        {
+            double index = Math.Clamp(Positions.IndexOf(other.Positions[point]), 0, Intervals);
+            int before = (int)index % Count;
+            return double.Lerp(rows.At(row, before), rows.At(row, Next(before)), index % 1);
+        });
+}

@@ -1,0 +1,64 @@
+namespace BcNotebooks;
+
+/// <summary>A step beyond the paper: the direct method, repeated on its own result.</summary>
+public static class Correcting
+{
+    internal const int MostRounds = 100;
+
+    /// <summary>
+    /// Surveys the recovered medium, runs the same steps on that survey, and takes the error that they make there off
+    /// the result. Each round takes about as long as simulating a survey and inverting it. It stops by itself when a
+    /// round no longer helps.
+    /// </summary>
+    /// <param name="direct">The direct result.</param>
+    /// <param name="rounds">The most rounds to make.</param>
+    /// <param name="progress">Receives the part that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Correction Correct(this Reconstruction direct, int rounds = 3, IProgress<WorkStatus>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        Check.Between(rounds, 1, MostRounds, "The number of rounds");
+        Check.That(!direct.Solution.Procedure.HasOwnNumbers,
+            $"The correction repeats the solve on other data, which it cannot do with coefficients that were given as " +
+            $"numbers. Give your solver as a Regulariser.");
+        if (direct.FindingsOfSteps.HasFault) return Uncorrected(direct, [], "the data have a fault");
+
+        new WorkStatus("Correcting", 0).SendTo(progress);
+        var correction = MakeRounds(direct, rounds, progress, cancellation);
+        new WorkStatus("Correcting", 1).SendTo(progress);
+        return correction;
+    }
+
+    private static Correction MakeRounds(
+        Reconstruction direct, int rounds, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+    {
+        var method = new RepeatedCorrection(direct.Solution, direct.Images.Smoothing!, cancellation);
+        var best = method.First;
+        List<double> mismatches = [best.Mismatch];
+        for (int kept = 0; kept < rounds; kept++)
+        {
+            if (!method.IsAboveNoise(best)) return Finish(kept, "what is left to correct is lost in the noise");
+            new WorkStatus("Correcting", (kept + 1.0) / (rounds + 1), Invariant($"round {kept + 1}")).SendTo(progress);
+            var next = method.Next(best);
+            mismatches.Add(next.Mismatch);
+            if (!method.ExplainsData(next))
+                return Finish(kept, "the recovered medium explains too little of the data, as on rough media or in noise");
+            if (!(next.Mismatch < best.Mismatch)) return Finish(kept, "a further round did not lower the mismatch");
+            best = next;
+        }
+        return Finish(rounds, reason: null);
+
+        Correction Finish(int kept, string? reason)
+        {
+            if (kept == 0) return Uncorrected(direct, mismatches, reason!);
+            var estimate = method.EstimateError(best, direct.FindingsOfSteps.HiddenError);
+            string outcome = Invariant($"{kept} round{(kept == 1 ? "" : "s")} of the correction took the mismatch ")
+                + Invariant($"from {100 * mismatches[0]:0.0#} % to {100 * best.Mismatch:0.0#} %.")
+                + (reason is null ? "" : $" It stopped there, because {reason}.");
+            return new(direct, best.Speed.WithErrorEstimate(_ => estimate), kept, mismatches, Finding.Note(outcome));
+        }
+    }
+
+    private static Correction Uncorrected(Reconstruction direct, IEnumerable<double> mismatches, string reason) =>
+        new(direct, direct.Speed, 0, mismatches, Finding.Caution($"The direct result was not corrected, because {reason}."));
+}

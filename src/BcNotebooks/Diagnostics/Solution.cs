@@ -1,0 +1,23 @@
+namespace BcNotebooks;
+
+// What can be asked of a solve, and no step of the method needs.
+public sealed partial class Solution
+{
+    /// <summary>For each depth, ‖G c − B‖ / ‖B‖ for the function 1.</summary>
+    public IReadOnlyList<double> Residuals => Work.Map(Gram.Depths.Count, Residual);
+
+    /// <summary>For each depth, the condition number of the matrix with Tikhonov's penalty for this α.</summary>
+    public IReadOnlyList<double> ConditionNumbers => Work.Map(Gram.Depths.Count, Conditioning.ConditionNumber);
+
+    internal Conditioning Conditioning => LazyInitializer.EnsureInitialized(ref field, () => new(this));
+
+    internal double Residual(int layer)
+    {
+        Stopping.ThrowIfInterrupted();
+        int unknowns = (layer + 1) * Gram.ShapeCount;
+        var products = Gram.HarmonicProducts.Column(0, 0, unknowns);
+        var explained = Gram.Matrix.RowsTimes(0, unknowns, Coefficients[layer].SubMatrix(0, unknowns, 0, 1)).Column(0);
+        double size = products.L2Norm();
+        return size > 0 ? (explained - products).L2Norm() / size : 0;
+    }
+}

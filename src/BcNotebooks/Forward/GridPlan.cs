@@ -1,0 +1,60 @@
+namespace BcNotebooks;
+
+/// <summary>
+/// Work for the <see cref="Propagator"/>: a box, its time steps and a number of shots. Surveys, shot records and the
+/// refinement differ in the cell that they need and in their sources and receivers. The rest of their plans is this.
+/// </summary>
+internal sealed class GridPlan
+{
+    /// <summary>Refuses work that is too large.</summary>
+    /// <param name="box">The medium on the grid.</param>
+    /// <param name="timeStep">The time step, which must be stable in that box.</param>
+    /// <param name="steps">The number of times, with the time 0.</param>
+    /// <param name="shots">The number of waves that are sent.</param>
+    /// <param name="kept">The number of single-precision values that are kept of them.</param>
+    /// <param name="cure">How the user can make the work smaller.</param>
+    /// <param name="scheme">The scheme that does the work.</param>
+    public GridPlan(
+        Box box, double timeStep, double steps, int shots, double kept, string cure, Scheme scheme = Scheme.Leapfrog)
+    {
+        Cost = CostOf(box.Speeds.Length, steps, shots, kept, scheme);
+        Limits.Require(
+            $"Simulating {shots} shots of {steps:N0} steps on {box.X1.Count} × {box.X2.Count} nodes, with cells of {box.Cell:G4},",
+            cure, Cost.Bytes, Cost.CoreSeconds);
+        Check.That(steps < Array.MaxLength, $"{steps:G3} time steps are too many. {cure}.");
+        (Box, Steps, Shots) = (box, new(0, timeStep, (int)steps), shots);
+    }
+
+    public Box Box { get; }
+
+    public Axis Steps { get; }
+
+    public int Shots { get; }
+
+    public Cost Cost { get; }
+
+    /// <summary>The longest time step that is stable.</summary>
+    public static double LongestStep(double cell, double fastest) => Leapfrog.Courant * cell / fastest;
+
+    /// <summary>The least number of stable steps into which an interval of time can be divided.</summary>
+    public static double StepsIn(double interval, double cell, double fastest) =>
+        Math.Max(1, Math.Ceiling(interval / LongestStep(cell, fastest) - 1e-9));
+
+    /// <summary>The cell that divides a length into this many, or up to twice as many for a gridded model's own detail.</summary>
+    public static double CellDividing(double length, double cells, Medium medium)
+    {
+        double own = medium is GriddedModel { Speed: var grid } ? Math.Min(grid.X1.Step, -grid.X2.Step) : length;
+        return length / Math.Clamp(Math.Ceiling(length / own - 1e-6), cells, 2 * cells);
+    }
+
+    /// <summary>The cost of a plan of this size, for a check before the medium is sampled.</summary>
+    public static Cost CostOf(double nodes, double steps, int shots, double kept, Scheme scheme = Scheme.Leapfrog)
+    {
+        // For each step and each node of the box, of which about a third is updated.
+        double seconds = scheme == Scheme.Weno ? 1e-8 : Stencil.Best == Instructions.Vector512 ? 0.8e-10 : 1.3e-10;
+
+        // The speeds and weights are shared, and each core has a wave of its own.
+        double bytesPerNode = (scheme == Scheme.Weno ? 200 : 16) * (1 + Environment.ProcessorCount);
+        return new(shots * steps * nodes * seconds + 2 * Cost.PerNumber * kept, sizeof(float) * kept + nodes * bytesPerNode);
+    }
+}

@@ -1,0 +1,54 @@
+using MathNet.Numerics.Statistics;
+
+namespace BcNotebooks;
+
+/// <summary>
+/// Our choice of the widths σ_γ and σ_t, which the paper's section 4.2 sets by hand for each test. The numbers were
+/// found on random smooth media.
+/// </summary>
+/// <remarks>
+/// The deeper a point, the narrower the fan of directions from which the aperture sees it, and the wider its ripples.
+/// So with the speed c₀ near the surface, a Gaussian average gets
+///
+///     σ_γ / L = 0.05 + 0.19 c₀ξ / L.
+///
+/// A parabola follows ripples more closely, and gets 1.5 times that. A large α makes more ripples, and raises the
+/// factor to 2. Noise raises σ_t from 0 to T / 16.
+/// </remarks>
+internal static class SmoothingChoice
+{
+    private const double WidthAtSurface = 0.05, WidthPerDepth = 0.19, WidthInTime = 1.0 / 16;
+
+    /// <summary>The level from which α, or the noise of the data, begins to show in the images.</summary>
+    private const double VisibleLevel = 3e-4;
+
+    /// <summary>σ_γ / L as a function of the relative depth ξ / T.</summary>
+    public static Func<double, double> Lateral(Images images, int degree)
+    {
+        double halfAperture = images.Boundary.Intervals * images.Starts.Step / 2;
+        double greatestDepth = SpeedNearSurface(images) * images.ObservationTime / halfAperture;
+        double factor = degree < 2 ? 1 : double.Lerp(1.5, 2, Visibility(images.Procedure?.Alpha ?? 0));
+        return depth => double.MinNumber(1, factor * (WidthAtSurface + WidthPerDepth * greatestDepth * depth));
+    }
+
+    /// <summary>σ_t / T.</summary>
+    public static double Temporal(Images images) => WidthInTime * VisibilityOfNoise(images);
+
+    /// <summary>The paper's Gaussian stays the paper's on exact data, and gets the subtraction only with noise.</summary>
+    public static double Subtraction(Images images, int degree) => degree > 0 ? 1 : VisibilityOfNoise(images);
+
+    /// <summary>Rises from 0 to 1 with the level of α or of the noise, and is ½ where that begins to show.</summary>
+    public static double Visibility(double level) => level / (level + VisibleLevel);
+
+    private static double VisibilityOfNoise(Images images) => Visibility(images.Procedure?.Data.MeasuredNoise.Harmful ?? 0);
+
+    /// <summary>The mean depth of a wave front over its travel time, as the median of the top quarter of the rows.</summary>
+    private static double SpeedNearSurface(Images images)
+    {
+        int rows = Math.Max(2, images.TravelTimes.Count / 4);
+        return Enumerable.Range(0, rows).Select(row => Math.Abs(MeanDepth(row) / images.TravelTimes[row])).Median();
+
+        double MeanDepth(int row) =>
+            Enumerable.Range(0, images.Starts.Count).Sum(ray => images.OfDepth(row, ray)) / images.One.Row(row).Sum();
+    }
+}
