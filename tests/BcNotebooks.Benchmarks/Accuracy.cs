@@ -14,6 +14,8 @@ internal static class Accuracy
         Write("accuracy.md", "held out", HeldOut());
     }
 
+    public static void WriteCorrected() => Write("accuracy.md", "corrected", Corrected());
+
     public static void WriteRefined() => Write("accuracy.md", "refined", Refined());
 
     public static void WriteRough() => Write("accuracy.md", "rough", Rough());
@@ -56,6 +58,23 @@ internal static class Accuracy
 
             string Noisy(double level) => Enumerable.Range(0, 5).Select(seed => Core(survey.WithNoise(level, seed))).ToArray() is var errors
                 ? $"{Statistics.Median(errors.Select(error => error.Median)):F2} / {Statistics.Median(errors.Select(error => error.P90)):F1}" : "";
+        }
+    }
+
+    private static IEnumerable<string> Corrected()
+    {
+        yield return Header("Data", "Direct", "Corrected", "Rounds kept", "Within the estimate", "Estimate over error");
+        var noisy = from file in Files.Select(Loaded)
+                    from percent in (int[])[1, 5]
+                    select ($"{file.Name}, {percent} % noise", file.Survey.WithNoise(percent / 100.0), file.Truth);
+        var heldOut = KnownMedia.HeldOut.Select(seed => Simulated(KnownMedia.RandomMedium(seed)) with { Name = $"Seed {seed}" });
+        var cases = Media.All.Skip(1).Select(Simulated).Concat(Files.Append("layers").Select(Loaded)).Concat(heldOut).Concat(noisy);
+        foreach (var (name, survey, truth) in cases)
+        {
+            var correction = Reconstruction.From(survey).Correct(3);
+            yield return Row([name, Core(correction.Direct.Speed), Core(correction.Speed), correction.Rounds, .. Trust(correction.Speed, truth)]);
+
+            string Core(SpeedMap speed) => Text((name == "layers.npz" ? new(speed.Speed, Aperture.Unit, 1) : speed).CompareWith(truth).Core);
         }
     }
 

@@ -4,11 +4,11 @@ using static BcNotebooks.Benchmarks.Manual;
 
 namespace BcNotebooks.Benchmarks;
 
-/// <summary>Whole commands of release 1 and of this checkout, in turns.</summary>
-internal static class AgainstRelease1
+/// <summary>Whole commands of release 2 and of this checkout, in turns.</summary>
+internal static class AgainstLastRelease
 {
-    private const string Commit = "83e0a88";
-    private const int MostRounds = 11, SecondsForRounds = 20;
+    private const string Commit = "d72211c";
+    private const int MostRounds = 11, SecondsForRounds = 30;
 
     public static IEnumerable<string> Table()
     {
@@ -21,6 +21,9 @@ internal static class AgainstRelease1
             .. from name in (string[])["test1", "test3", "test4-metres", "layers"]
                select new[] { "invert", Reference($"surveys/{name}.npz"), "--refine" },
             ["invert", random, "--refine"],
+            ["invert", Reference("shots/seabed-free.npz"), "--top", "free", "--reference", Reference("shots/water-free.npz")],
+            ["sweep", Path.Combine(Checkout.Root, "data", "studies", "regularisation.json")],
+            ["paper"],
             ["run", "test1"],
             ["simulate", "test2", "--cell", "0.005"],
             ["run", "test1", "--shapes", "64", "--shifts", "64"],
@@ -28,7 +31,7 @@ internal static class AgainstRelease1
             ["run", "test1", "--shifts", "320"],
         ];
         yield return Speed.Machine + "\n";
-        yield return Header("`bcm …`", "Release 1", "Now", "Times as fast", "Memory in GB, then and now", "Core median in %, then and now");
+        yield return Header("`bcm …`", "Release 2", "Now", "Times as long", "Memory in GB, then and now", "Core median in %, then and now");
         foreach (string[] arguments in commands)
         {
             List<(Command Then, Command Now)> rounds = [];
@@ -38,7 +41,7 @@ internal static class AgainstRelease1
             var (then, now) = rounds[0];
             Console.Error.Write(now.Messages);
             yield return Row($"`{string.Join(' ', arguments.Select(Path.GetFileName))}`", $"{before:F1} s", $"{after:F1} s",
-                $"{before / after:F2}", $"{then.Gigabytes:F1}, {now.Gigabytes:F1}", $"{Error(then)}, {Error(now)}".Trim(',', ' '));
+                $"{after / before:F2}", $"{then.Gigabytes:F1}, {now.Gigabytes:F1}", $"{Error(then)}, {Error(now)}".Trim(',', ' '));
         }
         scratch.Delete(recursive: true);
 

@@ -6,10 +6,11 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 Dictionary<string, Action> pages = new()
 {
-    ["commands"] = () => Manual.Write("speed.md", "commands", AgainstRelease1.Table()),
+    ["commands"] = () => Manual.Write("speed.md", "commands", AgainstLastRelease.Table()),
     ["speed"] = () => Manual.Write("speed.md", "speed", Speed.Table()),
     ["growth"] = () => Manual.Write("speed.md", "growth", Growth.Table()),
     ["accuracy"] = Accuracy.WriteDirect,
+    ["correction"] = Accuracy.WriteCorrected,
     ["refinement"] = Accuracy.WriteRefined,
     ["rough"] = Accuracy.WriteRough,
     ["shots"] = ShotAccuracy.Write,
