@@ -4,13 +4,16 @@ using Microsoft.Playwright;
 namespace BcNotebooks.NotebookTests;
 
 /// <summary>A headless Chromium that reaches nothing but files and 127.0.0.1. Where there is none, the test skips.</summary>
-internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page) : IAsyncDisposable
+internal sealed class Browser(IPage page) : IAsyncDisposable
 {
     // A figure counts as drawn when it has a size and plotly.js has put marks for its data in it, not just axes.
     private const string CountDrawn = """
         () => [...document.querySelectorAll('.js-plotly-plot')].filter(plot => plot.querySelector('.main-svg')?.clientHeight > 50
             && plot.querySelector('.trace path[d], .trace text, .hm image, .contour path[d], .imagelayer image, canvas')).length
         """;
+
+    /// <summary>Starting it takes seconds, so all tests share one, each with a context of its own. It ends with this process.</summary>
+    private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
 
     private readonly ConcurrentQueue<string> problems = new();
 
@@ -21,16 +24,10 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
 
     public static async Task<Browser> OpenAsync(bool offline = true)
     {
-        var program = Views.Browser.Find();
-        Skip.If(program is null, "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
+        Skip.If(Views.Browser.Find() is null, "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
 
-        var driver = await Playwright.CreateAsync();
-        var chromium = await driver.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = program,
-            Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-        });
-        var browser = new Browser(driver, chromium, await chromium.NewPageAsync(new() { Offline = offline }));
+        var chromium = await Chromium.Value;
+        var browser = new Browser(await chromium.NewPageAsync(new() { Offline = offline }));
         browser.Listen();
         return browser;
     }
@@ -62,10 +59,16 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
         return await page.EvaluateAsync<int>(CountDrawn);
     }
 
-    public async ValueTask DisposeAsync()
+    public ValueTask DisposeAsync() => page.Context.DisposeAsync();
+
+    private static async Task<IBrowser> LaunchAsync()
     {
-        await chromium.DisposeAsync();
-        driver.Dispose();
+        var driver = await Playwright.CreateAsync();
+        return await driver.Chromium.LaunchAsync(new()
+        {
+            ExecutablePath = Views.Browser.Find(),
+            Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+        });
     }
 
     private void Listen()

@@ -41,7 +41,7 @@ public sealed class StoredWorkTests : IDisposable
         Assert.Equal(2, Study.Load(Path.Combine(Stored, "study.json")).Count);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("noisy")]
     [InlineData("survey")]
     [InlineData("model")]

@@ -8,7 +8,7 @@ internal static class Planning
     private const double LeastPerFeature = 3, LeastPerStep = 1;
 
     private const int LeastSamplesPerStep = 4;
-    
+
     private static string Cure =>
         $"Use larger cells ({Argument.Cell}), a shorter time ({Argument.Time}) or fewer shapes ({Argument.Shapes})";
 

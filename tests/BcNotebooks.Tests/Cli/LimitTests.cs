@@ -39,7 +39,7 @@ public sealed class LimitTests : IDisposable
         }
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Long_work_is_announced_and_short_work_is_not()
     {
         using var stop = new CancellationTokenSource();

@@ -25,7 +25,7 @@ public sealed class ModelCommandTests : IDisposable
         Bcm.Run("simulate", _folder["a.npy"], "--dx", "10").AssertRefused("1 of its 8", "[1, 1]");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_reference_troubles_are_read_right_or_with_advice_that_works()
     {
         string script = Fixtures.Reference("troubles/make.py");

@@ -7,6 +7,7 @@ namespace BcNotebooks.Tests;
 /// <summary>
 /// A damaged file is read or refused in one line. No other exception may come out. BC_FUZZ_ROUNDS sets the effort.
 /// </summary>
+[Slow]
 public sealed class FuzzTests : IDisposable
 {
     private static readonly int Rounds =

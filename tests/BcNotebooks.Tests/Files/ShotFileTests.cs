@@ -185,7 +185,7 @@ public sealed class ShotFileTests : IDisposable
             path => Assert.False(ShotFile.Holds(path)));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Too_large_records_are_refused_from_their_headers()
     {
         Python(_folder.Path, SaveAll + "save('a', dict(shots=np.ones((2, 2, 2), 'f4').repeat(100, 0).repeat(1000, 2), " +

@@ -80,7 +80,7 @@ public class GriddedModelTests
         static SpeedMap Recover(Simulation simulation) => Reconstruction.From(simulation.Run()).Speed;
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Marmousi_is_recovered_in_its_window()
     {
         var model = GriddedModel.Load(Fixtures.Reference("models/marmousi_dz10.mat"), 10, 10);

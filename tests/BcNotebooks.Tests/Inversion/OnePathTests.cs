@@ -20,7 +20,7 @@ public class OnePathTests
                 AssertClose(whole, gram.Solve(alpha).Images().Smooth(smoothing).RayMap().Differentiate().Speed.Values, 1e-9));
         }, seed: "0000000000aa", iter: 24);
 
-    [Fact]
+    [Fact, Slow]
     public void The_result_changes_smoothly_as_the_noise_grows_from_zero()
     {
         var survey = Survey.Simulate(Media.Test4, Controls.Gaussians(15).Shifted(16, 1));

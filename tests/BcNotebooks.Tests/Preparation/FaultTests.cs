@@ -72,7 +72,7 @@ public class FaultTests
         Assert.Equal(1, result.Speed.MedianErrorEstimate);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(1)]
     [InlineData(6)]
     [InlineData(20)]
@@ -86,7 +86,7 @@ public class FaultTests
         if (corner == 1) Assert.InRange(Reconstruction.From(both).CompareWith(Truth).Core.Median, 0, 2);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(1)]
     [InlineData(2)]
     public void A_pulse_that_is_a_derivative_gets_defaults_that_suit_it(int order)
@@ -100,7 +100,7 @@ public class FaultTests
         Assert.InRange(result.CompareWith(Truth).Core.Median, 0, 2);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Clean_data_are_left_as_they_are_and_noise_is_called_noise() => Gen.Select(
         Gen.Int[1, 10_000], Gen.Int[0, 2], Gen.Int[7, 25], Gen.Int[0, 3].Select(choice => new[] { 0, 0, 0.01, 0.2 }[choice]), Gen.Bool).Sample(
         (seed, basis, count, noise, band) =>

@@ -6,7 +6,7 @@ public class ShotFaultTests
 {
     private static readonly Lazy<(Medium Truth, ShotRecords Records)> Made = new(() => KnownShots.Smooth(7, Top.Free));
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("negative", "")]
     [InlineData("dead receivers", "at x1 = 0.1, 0.125) are dead")]
     [InlineData("reversed receivers", "at x1 = -1.5, 0.1, 0.125, 0.15) are reversed")]

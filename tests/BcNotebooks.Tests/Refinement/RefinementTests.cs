@@ -11,7 +11,7 @@ public sealed class RefinementTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("test1", 0, 0.5, 2.0)]
     [InlineData("test3", 0, 0.5, 2.0)]
     [InlineData("test4-metres", 0, 0.5, 2.0)]
@@ -58,7 +58,7 @@ public sealed class RefinementTests : IDisposable
         Assert.Empty(Small.Refine(Reconstruction.From(Small).Speed, TimeSpan.FromTicks(1), path).History);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_stage_that_had_used_all_its_iterations_is_concluded_on_resuming()
     {
         using var stop = new CancellationTokenSource();
@@ -75,7 +75,7 @@ public sealed class RefinementTests : IDisposable
         Assert.True(resumed.IsFinished && resumed.IsImproved);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(2)]
     [InlineData(3)]
     public void A_few_shapes_still_leave_data_to_hold_out(int shapes)
@@ -127,7 +127,7 @@ public sealed class RefinementTests : IDisposable
         Assert.Equal(1.7, survey.BestConstantSpeed().At(0, -0.1), 0.01);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_command_keeps_both_results_and_resumes_after_its_budget()
     {
         string[] line =

@@ -12,7 +12,7 @@ public class ClosedFormTests
     private static readonly Axis Times = new(0, 0.25, 380);
     private static readonly Func<double, double> Wavelet = Wavelets.GaussianDerivative(0.2, center: 7.5);
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Top.Free, 0.8, 0.8, true)]
     [InlineData(Top.Free, 0.5, 1.1, true)]
     [InlineData(Top.Free, 0.8, 0.8, false)]

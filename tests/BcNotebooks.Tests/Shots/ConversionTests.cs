@@ -5,7 +5,7 @@ namespace BcNotebooks.Tests;
 
 public class ConversionTests
 {
-    [Theory]
+    [Theory, Slow]
     [InlineData(Top.Free, true, 1.6, 8.5)]
     [InlineData(Top.Rigid, true, 1.6, 8.5)]
     [InlineData(Top.Open, true, 1.6, 8.5)]
@@ -19,13 +19,13 @@ public class ConversionTests
         Assert.InRange(TrustOf(result.CompareWith(Seabed)).Within, 0.8, 1);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Top.Open, true, 0.3, 1.2)]
     [InlineData(Top.Rigid, false, 0.8, 100)]
     public void The_seabed_is_refined(Top top, bool reference, double median, double p90) => AssertWithin(OnSeabed(
         Reconstruction.From((reference ? Devito(top) : Devito(top).WithReference(null)).Convert(top).Survey).Refine().Speed), median, p90);
 
-    [Fact]
+    [Fact, Slow]
     public void Marmousi_is_recovered()
     {
         var survey = Load("marmousi-free").WithReference(Load("marmousi-water")).Convert(Top.Free).Survey;
@@ -33,7 +33,7 @@ public class ConversionTests
         AssertWithin(InMarmousiWindow(Reconstruction.From(survey).Speed, truth), 5, 15);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("every second source")]
     [InlineData("every fourth source")]
     [InlineData("receivers at the sources")]
@@ -55,7 +55,7 @@ public class ConversionTests
         AssertWithin(OnSeabed(Reconstruction.From(records.Convert(Top.Free).Survey).Speed), 1.6, 8.5);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Top.Rigid)]
     [InlineData(Top.Open)]
     public void The_derivative_of_a_Gaussian_bears_noise_on_a_typical_smooth_medium(Top top)
@@ -73,7 +73,7 @@ public class ConversionTests
         Assert.All(errors, error => Assert.InRange(error.P90, 0, 10));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_phantom_in_millimetres_and_microseconds_is_recovered_from_uneven_shots()
     {
         var phantom = Medium.FromSpeed((x1, x2) =>
@@ -110,7 +110,7 @@ public class ConversionTests
         AssertWithin(OnSeabed(Reconstruction.From(converted.Survey).Speed), 1.6, 8.5);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Noise_on_a_Ricker_wavelet_is_named_and_covered_and_the_refinement_gains_on_the_recorded_band()
     {
         var direct = Reconstruction.From(Devito(Top.Free).WithNoise(0.01).Convert(Top.Free).Survey);
@@ -131,7 +131,7 @@ public class ConversionTests
         Assert.Equal((survey.Conversion, survey.FindingList.HiddenError), (loaded.Conversion, loaded.FindingList.HiddenError));
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(Top.Open, true)]
     [InlineData(Top.Rigid, false)]
     public void A_medium_that_changes_along_the_line_draws_a_warning_and_a_wide_estimate(Top top, bool reference)

@@ -8,7 +8,7 @@ public sealed class ShotCommandTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void Simulated_records_are_inverted_as_the_command_advises_and_as_run_does()
     {
         string[] design = ["test1", "--top", "rigid", "--sources", "21", "--time", "0.8", "--wavelet", "gaussian-derivative"];
@@ -73,7 +73,7 @@ public sealed class ShotCommandTests : IDisposable
         AssertRefused(() => StudyResult.Load(_folder["study"])[0].Open(), "has changed");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_study_varies_how_records_are_made_or_takes_them_from_memory()
     {
         var made = Study.Of(Media.Test1).With("top", Top.Rigid).With("time", 0.7).Vary("sources", 5, 15).Run();

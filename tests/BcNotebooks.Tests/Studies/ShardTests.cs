@@ -22,7 +22,7 @@ public class ShardTests
         Assert.Equal([5, 6, 7, 15], parts.SelectMany(part => part["shapes"].Distinct()));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void Shards_that_run_at_once_on_different_numbers_of_cores_give_the_table_of_one_process()
     {
         using var folder = new TempFolder();
@@ -39,7 +39,7 @@ public class ShardTests
         Assert.Equal(StudyResult.Load(folder["whole"]).Rows(), rows);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_batch_script_runs_a_study_as_a_job_array_on_Slurm()
     {
         string? configuration = Environment.GetEnvironmentVariable("BC_SLURM_CONF");

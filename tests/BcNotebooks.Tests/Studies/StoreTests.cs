@@ -131,7 +131,7 @@ public sealed class StoreTests : IDisposable
         Assert.Equal(1, Found(Lens));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_process_that_is_killed_again_and_again_loses_nothing()
     {
         string file = _folder.Write($$$"""

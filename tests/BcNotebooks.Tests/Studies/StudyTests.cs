@@ -103,7 +103,7 @@ public class StudyTests
         Assert.All(result.Runs, run => Assert.Equal(1, run.Open().Speed.At(0, -0.1) / run["subtraction"], 0.01));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_refined_row_holds_the_errors_of_its_refinement_also_when_it_was_stored()
     {
         using var folder = new TempFolder();

@@ -5,7 +5,7 @@ namespace BcNotebooks.Tests;
 
 public class MissingReceiverTests(ITestOutputHelper output)
 {
-    [Theory]
+    [Theory, Slow]
     [InlineData("test1", 1.8, 3.5)]
     [InlineData("test4-metres", 3.0, 9)]
     [InlineData("test3", 3.5, 35)]
@@ -13,7 +13,7 @@ public class MissingReceiverTests(ITestOutputHelper output)
         Assert.All([false, true],
             zeroed => AssertWithin(Recovered(OnAperture(ReferenceSurvey(name), zeroed), name), median, p90));
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("test1", 3)]
     [InlineData("test4-metres", 6.5)]
     [InlineData("test3", 12)]

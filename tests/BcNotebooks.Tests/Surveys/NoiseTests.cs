@@ -8,7 +8,7 @@ public class NoiseTests(ITestOutputHelper output)
 {
     private static readonly Survey Clean = Survey.Simulate(Media.Test1, Controls.Gaussians(15).Shifted(20, 0.8));
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("test1", 0.01, 2.2)]
     [InlineData("test1", 0.05, 3.0)]
     [InlineData("test4-metres", 0.01, 5.0)]
@@ -100,9 +100,11 @@ public class NoiseTests(ITestOutputHelper output)
     [InlineData(1000, null)]
     public void An_indefinite_Gram_matrix_still_gives_a_result(double level, double? alpha)
     {
+        // Drowned in noise, a small survey is indefinite too, and the trial of its absurd result is far quicker.
+        var survey = level < 1 ? Clean : Survey.Simulate(Media.Test1, Controls.Gaussians(9).Shifted(12, 0.5));
         for (int seed = 0; seed < 3; seed++)
         {
-            var result = Reconstruction.From(Clean.WithNoise(level, seed), alpha);
+            var result = Reconstruction.From(survey.WithNoise(level, seed), alpha);
             Assert.True(result.Gram.Eigenvalues()[^1] < 0 && result.Solution.Alpha > (alpha ?? 0));
             Assert.Equal(alpha is not null, result.Warnings.Any(warning => warning.Contains("not positive definite")));
             if (level > 1) Assert.False(result.Speed.MedianErrorEstimate < 0.1);

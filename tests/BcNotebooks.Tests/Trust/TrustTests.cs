@@ -9,7 +9,7 @@ namespace BcNotebooks.Tests;
 
 public class TrustTests(ITestOutputHelper output)
 {
-    [Theory]
+    [Theory, Slow]
     [InlineData("uniform", 0)]
     [InlineData("test1", 0.01)]
     [InlineData("test2", 0)]
@@ -19,7 +19,7 @@ public class TrustTests(ITestOutputHelper output)
     public void The_estimate_holds_on_the_presets(string name, double noise) =>
         AssertHolds(DefaultSurvey(name), noise, Media.Find(name)!);
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("test1")]
     [InlineData("test3")]
     [InlineData("test4-metres")]
@@ -29,7 +29,7 @@ public class TrustTests(ITestOutputHelper output)
 
     public static TheoryData<int> HeldOut => [.. KnownMedia.HeldOut];
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(HeldOut))]
     public void The_estimate_holds_on_each_medium_that_it_was_not_tuned_on(int seed)
     {

@@ -162,7 +162,7 @@ public sealed class FigureTests : IDisposable
         Assert.Empty(Directory.GetFiles(folder.Path));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_browser_saves_pictures()
     {
         Skip.If(Browser.Find() is null, "No Chromium, Chrome or Edge is installed.");
