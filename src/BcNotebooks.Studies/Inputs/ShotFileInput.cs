@@ -14,8 +14,8 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
             $"These are shot records, and no file says what lies above their line. " +
             $"Give {Argument.Top} {ShotChecks.Tops}.");
         var (ricker, wavelet, keys) = (run.Get(Settings.Ricker), run.Get(Settings.WaveletFile), run.Get(Settings.Keys));
-        Check.That(ricker is null || wavelet is null, $"Give either {Argument.Ricker} or {Argument.Wavelet}, " +
-            $"not both.");
+        Check.That(ricker is null || wavelet is null,
+            $"Give either {Argument.Ricker} or {Argument.Wavelet}, not both.");
         // The small file comes first, so that a slip in its name is found before a long wait.
         var (reference, records) = (Load(Settings.Reference), Load(Settings.Shots)!);
         if (reference is not null) records = records.WithReference(reference);

@@ -10,13 +10,16 @@ public static class CorrectionPlots
     /// <summary>The mismatch in each round, what the rounds changed, and the corrected speed.</summary>
     public static Figure Plot(this Correction correction)
     {
+        var speed = correction.Speed.Plot();
         if (correction.Rounds > 0)
-            return Figure.Row(Mismatch(correction), Change(correction), correction.Speed.Plot().WithTitle("Corrected speed"));
-        var kept = correction.Speed.Plot().WithTitle("The direct result, which is kept");
+            return Figure.Row(Mismatch(correction), Change(correction), speed.WithTitle("Corrected speed"));
+        var kept = speed.WithTitle("The direct result, which is kept");
         return correction.Mismatches.Count > 1 ? Figure.Row(Mismatch(correction), kept) : kept;
     }
 
-    /// <summary>The truth, the direct and the corrected speed on one colour scale; beside them a profile and the errors.</summary>
+    /// <summary>
+    /// The truth, the direct and the corrected speed on one colour scale; beside them a profile and the errors.
+    /// </summary>
     public static Figure Plot(this Correction correction, Medium truth) =>
         Improvement.Comparison(correction.Direct.CompareWith(truth), correction.Speed.CompareWith(truth));
 
@@ -28,8 +31,8 @@ public static class CorrectionPlots
         return Improvement.AddTo(section.WithText(correction.Outcome), correction.Direct.Speed, correction.Speed, truth)
             .WithFigure(
                 Figure.Row(Mismatch(correction), correction.Speed.PlotErrorEstimate()),
-                "Each round surveys the speed so far, recovers it by the same steps, and takes the error made there off "
-                + "the direct result. The mismatch is the median difference between what is recovered from that survey "
+                "Each round surveys the speed so far, recovers it by the same steps, and takes the error made there "
+                + "off the direct result. The mismatch is the median difference between what is recovered from that survey "
                 + "and from the data. The error estimate comes from the data alone; "
                 + $"its median is {Percent(100 * correction.Speed.MedianErrorEstimate)}.")
             .WithText("The sections below are about the direct result.");
@@ -41,9 +44,11 @@ public static class CorrectionPlots
         double[] rounds = new Axis(0, 1, percent.Length).ToArray();
         int kept = correction.Rounds + 1;
         bool anyDropped = kept < percent.Length;
-        List<Curve> curves = [new(anyDropped ? "kept" : "", rounds[..kept], percent[..kept], CurveStyle.LineAndMarkers)];
+        string name = anyDropped ? "kept" : "";
+        List<Curve> curves = [new(name, rounds[..kept], percent[..kept], CurveStyle.LineAndMarkers)];
         if (anyDropped) curves.Add(new("not kept", rounds[kept..], percent[kept..], CurveStyle.Markers));
-        return Figure.Lines("round", "mismatch [%]", curves).WithRange(y: (0, 1.1 * percent.Max())).WithTitle("Mismatch");
+        return Figure.Lines("round", "mismatch [%]", curves)
+            .WithRange(y: (0, 1.1 * percent.Max())).WithTitle("Mismatch");
     }
 
     private static Figure Change(Correction correction)
@@ -51,6 +56,7 @@ public static class CorrectionPlots
         var (direct, corrected) = (correction.Direct.Speed, correction.Speed);
         var change = Field.From("change [%]", corrected.Speed.X1, corrected.Speed.X2,
             (x1, x2) => 100 * (corrected.At(x1, x2) / direct.At(x1, x2) - 1));
-        return new(Panel.Map("Change from the direct result", MapPlots.Sample(change, ColorScale.Diverging).Clipped(0.95)));
+        var colours = MapPlots.Sample(change, ColorScale.Diverging).Clipped(0.95);
+        return new(Panel.Map("Change from the direct result", colours));
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
     // Of a simulation.
     public static readonly Argument Aperture = new("aperture");
     public static readonly Argument Cell = new("cell");
+    public static readonly Argument Frequency = new("frequency", nameof(Ricker));
     public static readonly Argument Shapes = new("count");
     public static readonly Argument Shifts = new("shifts");
     public static readonly Argument Sources = new("sources");
@@ -53,7 +54,9 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
 
     private static readonly AsyncLocal<Wording?> CallersWording = new();
 
-    /// <summary>How a caller writes an argument, with its value if one is given. Null leaves it as it is in C#.</summary>
+    /// <summary>
+    /// How a caller writes an argument, with its value if one is given. Null leaves it as it is in C#.
+    /// </summary>
     public delegate string? Wording(string name, object? value);
 
     /// <summary>Does some work, during which sentences use this wording, unless an outer caller has set one.</summary>

@@ -13,6 +13,8 @@ internal readonly record struct PlaneVector(double X1, double X2)
 
     public double Dot(PlaneVector other) => X1 * other.X1 + X2 * other.X2;
 
-    /// <summary>The area of the parallelogram that the two span. It is positive if the other lies to the left.</summary>
+    /// <summary>
+    /// The area of the parallelogram that the two span. It is positive if the other lies to the left.
+    /// </summary>
     public double Cross(PlaneVector other) => X1 * other.X2 - X2 * other.X1;
 }

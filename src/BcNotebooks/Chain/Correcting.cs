@@ -19,14 +19,23 @@ public static class Correcting
     {
         Check.Between(rounds, 1, MostRounds, "The number of rounds");
         Check.That(!direct.Solution.Procedure.HasOwnNumbers,
-            $"The correction repeats the solve on other data, which it cannot do with coefficients that were given as " +
-            $"numbers. Give your solver as a Regulariser.");
+            $"The correction repeats the solve on other data, which it cannot do with coefficients that were " +
+            $"given as numbers. Give your solver as a Regulariser.");
         if (direct.FindingsOfSteps.HasFault) return Uncorrected(direct, [], "the data have a fault");
 
         new WorkStatus("Correcting", 0).SendTo(progress);
-        var correction = MakeRounds(direct, rounds, progress, cancellation);
-        new WorkStatus("Correcting", 1).SendTo(progress);
-        return correction;
+        try
+        {
+            return MakeRounds(direct, rounds, progress, cancellation);
+        }
+        catch (InputException refusal)
+        {
+            return Uncorrected(direct, [], $"the method could not be tried on it. {refusal.Message.TrimEnd('.')}");
+        }
+        finally
+        {
+            new WorkStatus("Correcting", 1).SendTo(progress);
+        }
     }
 
     private static Correction MakeRounds(
@@ -42,7 +51,7 @@ public static class Correcting
             var next = method.Next(best);
             mismatches.Add(next.Mismatch);
             if (!method.ExplainsData(next))
-                return Finish(kept, "the recovered medium explains too little of the data, as on rough media or in noise");
+                return Finish(kept, "the next guess explained too little of the data, as on rough media or in noise");
             if (!(next.Mismatch < best.Mismatch)) return Finish(kept, "a further round did not lower the mismatch");
             best = next;
         }
@@ -59,6 +68,9 @@ public static class Correcting
         }
     }
 
-    private static Correction Uncorrected(Reconstruction direct, IEnumerable<double> mismatches, string reason) =>
-        new(direct, direct.Speed, 0, mismatches, Finding.Caution($"The direct result was not corrected, because {reason}."));
+    private static Correction Uncorrected(Reconstruction direct, IEnumerable<double> mismatches, string reason)
+    {
+        var outcome = Finding.Caution($"The direct result was not corrected, because {reason}.");
+        return new(direct, direct.Speed, rounds: 0, mismatches, outcome);
+    }
 }

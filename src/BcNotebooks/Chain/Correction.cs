@@ -6,7 +6,8 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class Correction
 {
-    internal Correction(Reconstruction direct, SpeedMap speed, int rounds, IEnumerable<double> mismatches, Finding outcome) =>
+    internal Correction(
+        Reconstruction direct, SpeedMap speed, int rounds, IEnumerable<double> mismatches, Finding outcome) =>
         (Direct, Speed, Rounds, Mismatches, Finding) = (direct, speed, rounds, [.. mismatches], outcome);
 
     /// <summary>The direct result that it started from.</summary>

@@ -92,7 +92,8 @@ public sealed class Reconstruction
 
     /// <summary>
     /// Works out the error estimate now, with progress and a way to cancel. It takes about as long as simulating the
-    /// survey and inverting it. After that, the estimate of <see cref="Speed"/> and the <see cref="Warnings"/> are at hand.
+    /// survey and inverting it. After that, the estimate of <see cref="Speed"/> and the <see cref="Warnings"/> are at
+    /// hand.
     /// </summary>
     public Field EstimateError(IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {

@@ -9,10 +9,10 @@ internal static class FlatModel
     /// <summary>The sizes that are given. One of them follows from the other and the count.</summary>
     public static (int Rows, int Columns) SizeOf(int count, ModelOptions options, string what)
     {
-        Check.That(options.IsSized, $"The file does not state its size. Give {Argument.Nx} and {Argument.Nz}; " +
-            $"it holds {count} {what}.");
-        Check.That((options.Nx ?? 2) >= 2 && (options.Nz ?? 2) >= 2, $"{Argument.Nx} and {Argument.Nz} must be 2 " +
-            $"or more.");
+        Check.That(options.IsSized,
+            $"The file does not state its size. Give {Argument.Nx} and {Argument.Nz}; it holds {count} {what}.");
+        Check.That((options.Nx ?? 2) >= 2 && (options.Nz ?? 2) >= 2,
+            $"{Argument.Nx} and {Argument.Nz} must be 2 or more.");
         return (options.Nz ?? count / options.Nx!.Value, options.Nx ?? count / options.Nz!.Value);
     }
 

@@ -37,8 +37,8 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
             double nodes = (left + inner + right) * depth * tile * tile;
             // Every shot passes over these nodes at least as many times as there are rows.
             Limits.Require($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
-                $"Check the units of speed and length, use larger cells ({Argument.Cell}) or a shorter time " +
-                $"({Argument.Time})",
+                $"Check the units of speed and length, use larger cells ({Argument.Cell}) " +
+                $"or a shorter time ({Argument.Time})",
                 bytes: 40 * nodes, coreSeconds: 2e-10 * nodes * depth * tile);
             Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. " +
                 $"Use larger cells ({Argument.Cell}).");

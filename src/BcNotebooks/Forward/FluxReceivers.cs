@@ -4,7 +4,9 @@ using Lanes = System.Numerics.Vector<float>;
 
 namespace BcNotebooks;
 
-/// <summary>Receivers of the outward flux u_ν = (14f − 16u₁ + 2u₂ + 4q) / 12h, at every column of the boundary.</summary>
+/// <summary>
+/// Receivers of the outward flux u_ν = (14f − 16u₁ + 2u₂ + 4q) / 12h, at every column of the boundary.
+/// </summary>
 /// <param name="source">The control on that boundary, which knows q.</param>
 /// <param name="recorder">Gets the flux at each step.</param>
 internal sealed class FluxReceivers(BoundarySource source, FluxReceivers.Recorder recorder) : IReceivers

@@ -18,9 +18,8 @@ internal sealed class GridPlan
         Box box, double timeStep, double steps, int shots, double kept, string cure, Scheme scheme = Scheme.Leapfrog)
     {
         Cost = CostOf(box.Speeds.Length, steps, shots, kept, scheme);
-        Limits.Require(
-            $"Simulating {shots} shots of {steps:N0} steps on {box.X1.Count} × {box.X2.Count} nodes, with cells of {box.Cell:G4},",
-            cure, Cost.Bytes, Cost.CoreSeconds);
+        string grid = Invariant($"{box.X1.Count} × {box.X2.Count} nodes with cells of {box.Cell:G4}");
+        Limits.Require($"Simulating {shots} shots of {steps:N0} steps on {grid}", cure, Cost.Bytes, Cost.CoreSeconds);
         Check.That(steps < Array.MaxLength, $"{steps:G3} time steps are too many. {cure}.");
         (Box, Steps, Shots) = (box, new(0, timeStep, (int)steps), shots);
     }
@@ -40,7 +39,9 @@ internal sealed class GridPlan
     public static double StepsIn(double interval, double cell, double fastest) =>
         Math.Max(1, Math.Ceiling(interval / LongestStep(cell, fastest) - 1e-9));
 
-    /// <summary>The cell that divides a length into this many, or up to twice as many for a gridded model's own detail.</summary>
+    /// <summary>
+    /// The cell that divides a length into this many, or up to twice as many for a gridded model's own detail.
+    /// </summary>
     public static double CellDividing(double length, double cells, Medium medium)
     {
         double own = medium is GriddedModel { Speed: var grid } ? Math.Min(grid.X1.Step, -grid.X2.Step) : length;
@@ -55,6 +56,7 @@ internal sealed class GridPlan
 
         // The speeds and weights are shared, and each core has a wave of its own.
         double bytesPerNode = (scheme == Scheme.Weno ? 200 : 16) * (1 + Environment.ProcessorCount);
-        return new(shots * steps * nodes * seconds + 2 * Cost.PerNumber * kept, sizeof(float) * kept + nodes * bytesPerNode);
+        var waves = new Cost(shots * steps * nodes * seconds, nodes * bytesPerNode);
+        return waves + new Cost(2 * Cost.PerNumber * kept, sizeof(float) * kept);
     }
 }

@@ -7,7 +7,8 @@ namespace BcNotebooks;
 /// <param name="samples">The number of samples in a trace.</param>
 /// <param name="stepsPerSample">The number of time steps from one sample to the next.</param>
 /// <param name="scale">The factor by which the wave in the box is too small.</param>
-internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int stepsPerSample, double scale) : IReceivers
+internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int stepsPerSample, double scale)
+    : IReceivers
 {
     public float[][] Traces { get; } = Array.ConvertAll(points, _ => new float[samples]);
 

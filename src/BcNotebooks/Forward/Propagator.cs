@@ -77,14 +77,17 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
             for (int top = firstRow; top < rows + 2 * (steps - 1); top += RowsAtOnce)
                 for (int ahead = 0; ahead < steps; ahead++)
                 {
-                    int fromRow = Math.Max(firstRow, top - 2 * ahead), toRow = Math.Min(rows, top + RowsAtOnce - 2 * ahead);
+                    int fromRow = Math.Max(firstRow, top - 2 * ahead);
+                    int toRow = Math.Min(rows, top + RowsAtOnce - 2 * ahead);
                     if (fromRow < toRow) AdvanceRows(Step + ahead + 1, fromRow, toRow);
                 }
             Step += steps;
         }
     }
 
-    /// <summary>Finds the columns that matter during the next steps, and returns the number of rows that have any.</summary>
+    /// <summary>
+    /// Finds the columns that matter during the next steps, and returns the number of rows that have any.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindActiveColumns(int steps)
     {

@@ -14,7 +14,7 @@ internal sealed class ShotPlan
 
     private static string Cure =>
         $"Use larger cells ({Argument.Cell}), a shorter time ({Argument.Time}), " +
-        $"fewer sources ({Argument.Sources}) or a lower frequency ({Argument.Ricker})";
+        $"fewer sources ({Argument.Sources}) or a lower frequency ({Argument.Frequency})";
 
     private readonly Box _uniform;
     private readonly double[] _offsets;
@@ -135,13 +135,13 @@ internal sealed class ShotPlan
 
     private IEnumerable<string> Doubts(double highest)
     {
-        double shortest = Grid.Box.Slowest / highest;
+        double slowest = Grid.Box.Slowest, shortest = slowest / highest;
         if (highest * Spread.Times.Step > 0.49)
             yield return Invariant($"Samples {Spread.Times.Step:G3} apart do not resolve the wavelet: its spectrum is above 1 % ")
                 + Invariant($"of its peak up to their highest frequency, {highest:G3}. Use finer times or a smoother wavelet.");
         if (shortest / Cell < LeastPerWave)
             yield return Invariant($"Cells of {Cell:G3} are too coarse: the wavelet reaches the frequency {highest:G3}, whose ")
-                + Invariant($"wavelength at the slowest speed, {Grid.Box.Slowest:G3}, spans {shortest / Cell:F1} cells (at least ")
+                + Invariant($"wavelength at the slowest speed, {slowest:G3}, spans {shortest / Cell:F1} cells (at least ")
                 + Invariant($"{LeastPerWave} are needed). ")
                 + Invariant($"Use cells of {shortest / CellsPerWave:G2} or less ({Argument.Cell}).");
     }

@@ -5,7 +5,8 @@ namespace BcNotebooks;
 /// </summary>
 /// <remarks>
 /// The true G has no negative eigenvalue. So the smallest α that makes G + αP positive definite measures the error of
-/// the data, and so does their noise. We take the larger of the two as the error e, and add a margin:
+/// the data. So does their noise, together with their rounding. We take the larger of the two as the error e, and add
+/// a margin:
 ///
 ///     α = 1.5 e + 1 / (1 + (0.03 / e)³).
 /// </remarks>
@@ -14,20 +15,23 @@ internal static class AlphaChoice
     /// <summary>The relative rounding error of single-precision data.</summary>
     private const double Rounding = 1e-7;
 
-    /// <summary>More than the error of any solver that we have seen. The search starts here, to waste no factor.</summary>
+    /// <summary>More than the error of a good solver. The search starts here, to waste no factor.</summary>
     private const double SolverError = 5e-6;
 
     /// <summary>The matrix with the user's α, unless that is too small to make it positive definite.</summary>
     public static RegularisedMatrix GivenOrRaised(GramSystem gram, double alpha, CancellationToken cancellation)
     {
         var regularised = new RegularisedMatrix(gram, alpha, cancellation);
-        return regularised.IsPositiveDefinite ? regularised : Search(gram, Math.Max(alpha, KnownError(gram)), cancellation);
+        if (regularised.IsPositiveDefinite) return regularised;
+        return Search(gram, Math.Max(alpha, KnownError(gram)), cancellation);
     }
 
     public static RegularisedMatrix FromData(GramSystem gram, CancellationToken cancellation) =>
         Search(gram, KnownError(gram), cancellation);
 
-    /// <summary>The error that is known before any solve. Traces that were filled in are less exact than others.</summary>
+    /// <summary>
+    /// The error that is known before any solve. Traces that were filled in are less exact than others.
+    /// </summary>
     private static double KnownError(GramSystem gram)
     {
         var data = gram.Preparation;

@@ -1,18 +1,22 @@
 namespace BcNotebooks;
 
-/// <summary>From the solved systems to the images: the paper's section 3.5, and the end of step 1 in its section 4.1.</summary>
+/// <summary>
+/// From the solved systems to the images: the paper's section 3.5, and the end of step 1 in its section 4.1.
+/// </summary>
 /// <remarks>
 /// <para>
-/// Cut off a harmonic function a above the depth ξ, and send what is left back to the boundary as a wave. The jump at
-/// the cut travels along the rays, and arrives at γ with the amplitude
+/// Keep only the part of a harmonic function a that lies below the depth ξ, and send it to the boundary as a wave. The
+/// jump at the cut travels up the rays, and arrives at γ with the amplitude β(γ, ξ) a(x(γ, ξ)). That is the image ã,
+/// and the factor β is the same for every function. The paper's key relation gives it from the boundary data:
 ///
-///     ã(γ, ξ) = β(γ, ξ) a(x(γ, ξ)),
+///     ã(γ, ξ) = (C f^T − C f^ξ)(γ, t)    just before t = T − ξ,
 ///
-/// where the factor β is the same for every function. This is the image of a.
+/// where C is the connecting operator, and f^ξ is the control whose wave equals a down to the depth ξ.
 /// </para>
 /// <para>
-/// The controls of layer i read that jump. Their products with what is left of a are the part of B_i that the
-/// shallower layers do not explain. The image is the sum of shapes that has these products:
+/// The controls of layer i act at that very time, so we take the products of the bracket with them. Its first term
+/// gives their rows B_i of B. Its second gives G times the coefficients for the layer above. What remains is the part
+/// r_i of B_i that the shallower layers do not explain, and the image is the sum of shapes that has these products:
 ///
 ///     r_i = B_i − G_{i,&lt;i} c_{i−1},    ã(γ, ξ_i) = Σ_l (M⁻¹ r_i)_l φ_l(γ).
 /// </para>

@@ -7,7 +7,9 @@ namespace BcNotebooks;
 ///
 ///     c(x(γ, ξ)) = |∂x(γ, ξ) / ∂ξ|.
 /// </para>
-/// <para>On the rows of the ray map this is the central difference c_i = |x_{i+1} − x_{i−1}| / (ξ_{i+1} − ξ_{i−1}).</para>
+/// <para>
+/// On the rows of the ray map this is the central difference c_i = |x_{i+1} − x_{i−1}| / (ξ_{i+1} − ξ_{i−1}).
+/// </para>
 /// </remarks>
 public static class Differentiation
 {
@@ -23,7 +25,9 @@ public static class Differentiation
         });
     }
 
-    /// <summary>The speed is how fast a ray advances, c = |∂x/∂ξ|. It is put on a grid, empty outside the tube.</summary>
+    /// <summary>
+    /// The speed is how fast a ray advances, c = |∂x/∂ξ|. It is put on a grid, empty outside the tube.
+    /// </summary>
     public static SpeedMap Differentiate(this RayMap rays)
     {
         var speed = TubeGrid.Around(rays).Paint("speed", rays, rays.Speeds());

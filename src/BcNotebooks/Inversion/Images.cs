@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-// Paper, section 2.3: images, and how they give the rays (step 2 of section 4.1).
+// Paper, section 2.3; step 2 of section 4.1: from the images to the rays.
+//
+// The images of 1, x¹ and x² share the factor β, so x(γ, ξ) = (x̃¹, x̃²) / 1̃. We divide entry by entry.
 
 /// <summary>
 /// The images ã(γ, ξ) = β(γ, ξ) a(x(γ, ξ)) of the functions 1, x¹ and x²: their values along the rays, all three times
@@ -53,7 +55,9 @@ public sealed partial class Images
     /// <summary>How raw images were made. Null for smoothed ones, and for those from the user's own numbers.</summary>
     internal Procedure? Procedure { get; init; }
 
-    /// <summary>Divides β out: x(γ, ξ) = (x̃¹, x̃²) / 1̃. Where the image of 1 is not positive the point is NaN.</summary>
+    /// <summary>
+    /// Divides β out: x(γ, ξ) = (x̃¹, x̃²) / 1̃. Where the image of 1 is not positive the point is NaN.
+    /// </summary>
     public RayMap RayMap()
     {
         var beta = One.Map(value => value > 0 ? value : double.NaN, Zeros.Include);

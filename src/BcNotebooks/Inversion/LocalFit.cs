@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>Paper, section 4.2, "Regularization": smoothing the images, between steps 1 and 2 of section 4.1.</summary>
+/// <summary>Paper, section 4.2, "Regularization": smoothing the images, for step 2 of section 4.1.</summary>
 /// <remarks>
 /// <para>
 /// A finite basis leaves Gibbs ripples in the images. The paper convolves them with a Gaussian in ξ and in γ:
@@ -23,6 +23,8 @@ internal static class LocalFit
     {
         var averaged = AverageInTime(raw, smoothing.Temporal * raw.ObservationTime);
         var smooth = smoothing.Own is { } own ? ByUser(averaged, own) : FitAlongBoundary(averaged, raw, smoothing);
+
+        // A user's function may return its images at other points of the same boundary.
         var starts = raw.Boundary with { Positions = smooth.Starts };
         return new(starts, smooth.TravelTimes, smooth.One, smooth.X1, smooth.X2, smooth.ObservationTime)
         {
@@ -42,7 +44,9 @@ internal static class LocalFit
             average * images.One, average * images.X1, average * images.X2, images.ObservationTime);
     }
 
-    /// <summary>Overwrites each row of the images with its fit. The width is that for the row's raw travel time.</summary>
+    /// <summary>
+    /// Overwrites each row of the images with its fit. The width is that for the row's raw travel time.
+    /// </summary>
     private static Images FitAlongBoundary(Images images, Images raw, Smoothing smoothing)
     {
         double intervalsInHalfAperture = images.Boundary.Intervals / 2.0;
@@ -64,5 +68,6 @@ internal static class LocalFit
     }
 
     private static Images ByUser(Images images, (Func<Images, Images> Smooth, string Name) own) =>
-        own.Smooth(images) ?? throw new InputException($"The smoother '{own.Name}' returned null. It must return images.");
+        own.Smooth(images)
+        ?? throw new InputException($"The smoother '{own.Name}' returned null. It must return images.");
 }

@@ -16,13 +16,17 @@ internal static class PulseCalibration
 {
     private const int PointsPerStep = 24;
 
-    /// <summary>A layer with less than this part of the deepest one's gain would show only the errors of the data.</summary>
+    /// <summary>
+    /// A layer with less than this part of the deepest one's gain would show only the errors of the data.
+    /// </summary>
     private const double LeastGain = 0.1;
 
     /// <summary>Keeps the string's matrix definite when the user's α is zero.</summary>
     private const double LeastAlpha = 1e-9;
 
-    /// <summary>The layers that carry an image, from shallow to deep. Before a late pulse has begun, none does.</summary>
+    /// <summary>
+    /// The layers that carry an image, from shallow to deep. Before a late pulse has begun, none does.
+    /// </summary>
     public static Layer[] Layers(Survey survey, double alpha)
     {
         var all = OnUniformString(survey, alpha);
@@ -50,7 +54,8 @@ internal static class PulseCalibration
         double[][] waves = [.. Enumerable.Range(1, survey.Shifts).Select(i => deepestWave[^(i * PointsPerStep)..])];
 
         // The rows of the lower triangle of G + αP.
-        double[][] rows = [.. waves.Select((wave, i) => Array.ConvertAll(waves[..(i + 1)], other => Product(other, wave)))];
+        var rows = new double[waves.Length][];
+        for (int i = 0; i < rows.Length; i++) rows[i] = [.. waves[..(i + 1)].Select(wave => Product(wave, waves[i]))];
         double penalty = Math.Max(alpha, LeastAlpha) * rows.Average(row => row[^1]);
         foreach (double[] row in rows) row[^1] += penalty;
         var factor = new CholeskyFactor(rows);

@@ -3,15 +3,17 @@ namespace BcNotebooks;
 // Paper, section 4.2, "Regularization": the place of the solve, for a method other than the paper's.
 
 /// <summary>
-/// A regularised solve of your own, in place of Tikhonov's. Unlike a <see cref="Solution"/> that is built from numbers, it can be
-/// repeated on other data, which the subtraction, the error estimate and a study all do.
+/// A regularised solve of your own, in place of Tikhonov's. Unlike a <see cref="Solution"/> that is built from numbers,
+/// it can be repeated on other data, which the subtraction, the error estimate, the correction and a study all do.
 /// </summary>
 public sealed class Regulariser
 {
     private readonly Func<GramSystem, double, IEnumerable<Matrix<double>>> _solve;
 
     /// <summary>A regulariser from a function.</summary>
-    /// <param name="solve">From a system and α to the coefficients, laid out as <see cref="Solution.Coefficients"/>.</param>
+    /// <param name="solve">
+    /// From a system and α to the coefficients, laid out as <see cref="Solution.Coefficients"/>.
+    /// </param>
     /// <param name="name">What the table of a study calls it.</param>
     public Regulariser(Func<GramSystem, double, IEnumerable<Matrix<double>>> solve, string name = "own") =>
         (_solve, Name) = (solve, name);

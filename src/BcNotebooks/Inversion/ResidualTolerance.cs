@@ -16,7 +16,8 @@ public static class ResidualTolerance
     /// Solves with the largest α, one for all depths, at which none of <see cref="Solution.Residuals"/> exceeds the
     /// tolerance. That α is found to within 5 %.
     /// </summary>
-    public static Solution SolveToTolerance(this GramSystem gram, double tolerance, CancellationToken cancellation = default)
+    public static Solution SolveToTolerance(
+        this GramSystem gram, double tolerance, CancellationToken cancellation = default)
     {
         Check.That(tolerance is > 0 and < 1,
             $"The tolerance is a relative residual between 0 and 1, such as 1e-4, but is {tolerance}.");
@@ -36,7 +37,8 @@ public static class ResidualTolerance
     /// Lowers α tenfold until the tolerance is met. The search comes from above because noise makes the matrix
     /// indefinite, and just beyond the α that cures this the residual can be large again.
     /// </summary>
-    private static (Solution Met, double TooLarge) Bracket(GramSystem gram, double tolerance, CancellationToken cancellation)
+    private static (Solution Met, double TooLarge) Bracket(
+        GramSystem gram, double tolerance, CancellationToken cancellation)
     {
         var solution = gram.Solve(MostAlpha, cancellation);
         double tooLarge = MostAlpha, least = double.PositiveInfinity;

@@ -2,38 +2,44 @@ namespace BcNotebooks;
 
 // Paper, section 4.2, "Regularization": the settings of the smoothing, which LocalFit carries out.
 
-/// <summary>How images are smoothed. The widths are standard deviations: σ_γ as a part of L, and σ_t as a part of T.</summary>
+/// <summary>
+/// How images are smoothed. The widths are standard deviations: σ_γ as a part of L, and σ_t as a part of T.
+/// </summary>
 public sealed class Smoothing
 {
     private readonly Func<double, double>? _lateral;
     private readonly double? _temporal;
 
+    /// <summary>An argument that is null is left to <see cref="SmoothingChoice"/>.</summary>
     internal Smoothing(Func<double, double>? lateral, double? temporal, int degree, double? subtraction)
     {
         (_lateral, _temporal, Subtraction) = (lateral, temporal, subtraction);
         Degree = Check.Between(degree, 0, 2, "The degree of the fit");
         Check.NotNegative(Temporal, "The smoothing in time");
         Check.That(Temporal <= 1, $"The smoothing in time is a part of T, at most 1, but is {temporal}.");
-        Check.That(subtraction is null or (>= 0 and <= 1), $"The subtraction is a share from 0 to 1, but is {subtraction}.");
+        Check.That(subtraction is null or (>= 0 and <= 1),
+            $"The subtraction is a share from 0 to 1, but is {subtraction}.");
         // Refuses a bad width now rather than at its first use.
         _ = LateralAt(0);
     }
 
     /// <summary>
-    /// A local quadratic fit, less its error in a uniform medium. Its widths are chosen for the images that it is used on, and
-    /// read as 0 until then; <see cref="Images.Smoothing"/> has the chosen ones.
+    /// A local quadratic fit, less its error in a uniform medium. Its widths are chosen for the images that it is used
+    /// on, and read as 0 until then; <see cref="Images.Smoothing"/> has the chosen ones.
     /// </summary>
-    public static Smoothing Default { get; } = new(null, null, 2, null);
+    public static Smoothing Default { get; } = new(lateral: null, temporal: null, degree: 2, subtraction: null);
 
     /// <summary>σ_t / T.</summary>
     public double Temporal => _temporal ?? 0;
 
-    /// <summary>The degree of the polynomial in γ that is fitted around each point. 0 is the paper's Gaussian average.</summary>
+    /// <summary>
+    /// The degree of the polynomial in γ that is fitted around each point. 0 is the paper's Gaussian average.
+    /// </summary>
     public int Degree { get; }
 
     /// <summary>
-    /// The share, from 0 to 1, of the method's error in a uniform medium that is subtracted. Null leaves it to be chosen: all of
-    /// it, except that the paper's Gaussian gets none on exact data, and more as the noise grows.
+    /// The share, from 0 to 1, of the method's error in a uniform medium that is subtracted. Null leaves it to be
+    /// chosen: all of it, except that the paper's Gaussian gets none on exact data, and more as the noise grows.
     /// </summary>
     public double? Subtraction { get; }
 
@@ -50,16 +56,18 @@ public sealed class Smoothing
     public static Smoothing Constant(double lateral, double temporal = 0) => ByDepth(_ => lateral, temporal);
 
     /// <summary>The paper's Gaussian, with a lateral width that is any function of the relative depth ξ / T.</summary>
-    public static Smoothing ByDepth(Func<double, double> lateral, double temporal = 0) => new(lateral, temporal, 0, null);
+    public static Smoothing ByDepth(Func<double, double> lateral, double temporal = 0) =>
+        new(lateral, temporal, degree: 0, subtraction: null);
 
     /// <summary>
-    /// A function of your own in place of the fit along the boundary. As with <see cref="Default"/>, noisy images are smoothed in
-    /// time before it, and its error in a uniform medium is subtracted after it; <see cref="With"/> switches either off.
+    /// A function of your own in place of the fit along the boundary. As with <see cref="Default"/>, noisy images are
+    /// smoothed in time before it, and its error in a uniform medium is subtracted after it; <see cref="With"/>
+    /// switches either off.
     /// </summary>
     /// <param name="smooth">From images to smoother ones. A study calls it from several threads at once.</param>
     /// <param name="name">What the table of a study calls it.</param>
     public static Smoothing Custom(Func<Images, Images> smooth, string name = "own") =>
-        new(_ => 0, null, 0, 1) { Own = (smooth, name) };
+        new(lateral: _ => 0, temporal: null, degree: 0, subtraction: 1) { Own = (smooth, name) };
 
     /// <summary>A copy with other values, such as <c>Smoothing.Default.With(subtraction: 0)</c>.</summary>
     public Smoothing With(double? temporal = null, int? degree = null, double? subtraction = null) =>
@@ -69,7 +77,8 @@ public sealed class Smoothing
     public double LateralAt(double relativeDepth)
     {
         double width = Check.NotNegative(_lateral?.Invoke(relativeDepth) ?? 0, "The smoothing");
-        Check.That(width <= 2, $"The smoothing is a part of the half-aperture, such as 0.1, and at most 2, but is {width}.");
+        Check.That(width <= 2,
+            $"The smoothing is a part of the half-aperture, such as 0.1, and at most 2, but is {width}.");
         return width;
     }
 

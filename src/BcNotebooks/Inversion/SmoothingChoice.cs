@@ -26,23 +26,30 @@ internal static class SmoothingChoice
     public static Func<double, double> Lateral(Images images, int degree)
     {
         double halfAperture = images.Boundary.Intervals * images.Starts.Step / 2;
-        double greatestDepth = SpeedNearSurface(images) * images.ObservationTime / halfAperture;
+
+        // c₀T / L, so that c₀ξ / L is this times the relative depth.
+        double depthOverL = SpeedNearSurface(images) * images.ObservationTime / halfAperture;
         double factor = degree < 2 ? 1 : double.Lerp(1.5, 2, Visibility(images.Procedure?.Alpha ?? 0));
-        return depth => double.MinNumber(1, factor * (WidthAtSurface + WidthPerDepth * greatestDepth * depth));
+        return depth => double.MinNumber(1, factor * (WidthAtSurface + WidthPerDepth * depthOverL * depth));
     }
 
     /// <summary>σ_t / T.</summary>
     public static double Temporal(Images images) => WidthInTime * VisibilityOfNoise(images);
 
-    /// <summary>The paper's Gaussian stays the paper's on exact data, and gets the subtraction only with noise.</summary>
+    /// <summary>
+    /// The paper's Gaussian stays the paper's on exact data, and gets the subtraction only with noise.
+    /// </summary>
     public static double Subtraction(Images images, int degree) => degree > 0 ? 1 : VisibilityOfNoise(images);
 
     /// <summary>Rises from 0 to 1 with the level of α or of the noise, and is ½ where that begins to show.</summary>
     public static double Visibility(double level) => level / (level + VisibleLevel);
 
-    private static double VisibilityOfNoise(Images images) => Visibility(images.Procedure?.Data.MeasuredNoise.Harmful ?? 0);
+    private static double VisibilityOfNoise(Images images) =>
+        Visibility(images.Procedure?.Data.MeasuredNoise.Harmful ?? 0);
 
-    /// <summary>The mean depth of a wave front over its travel time, as the median of the top quarter of the rows.</summary>
+    /// <summary>
+    /// The mean depth of a wave front over its travel time, as the median of the top quarter of the rows.
+    /// </summary>
     private static double SpeedNearSurface(Images images)
     {
         int rows = Math.Max(2, images.TravelTimes.Count / 4);

@@ -7,7 +7,9 @@ namespace BcNotebooks;
 /// </summary>
 public sealed partial class Solution
 {
-    /// <summary>A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.</summary>
+    /// <summary>
+    /// A solution from coefficients that you have computed yourself, laid out as <see cref="Coefficients"/>.
+    /// </summary>
     public Solution(GramSystem gram, double alpha, IEnumerable<Matrix<double>> coefficients)
         : this(gram, new Procedure(gram.Preparation, Check.NotNegative(alpha)) { HasOwnNumbers = true }, coefficients)
     {
@@ -17,7 +19,8 @@ public sealed partial class Solution
     {
         Gram = gram;
         Procedure = procedure;
-        Coefficients = [.. coefficients.Select((layer, i) => Check.Sized(layer, (i + 1) * gram.ShapeCount, 3, $"Layer {i}"))];
+        Coefficients =
+            [.. coefficients.Select((layer, i) => Check.Sized(layer, (i + 1) * gram.ShapeCount, 3, $"Layer {i}"))];
         Check.That(Coefficients.Count == gram.Depths.Count,
             $"There must be coefficients for {gram.Depths.Count} layers, but there are {Coefficients.Count}.");
     }
@@ -28,7 +31,9 @@ public sealed partial class Solution
     /// <summary>The relative regularisation parameter α that was used.</summary>
     public double Alpha => Procedure.Alpha;
 
-    /// <summary>For each layer i, the coefficients of the controls of layers 0 to i, in columns for 1, x¹ and x².</summary>
+    /// <summary>
+    /// For each layer i, the coefficients of the controls of layers 0 to i, in columns for 1, x¹ and x².
+    /// </summary>
     public IReadOnlyList<Matrix<double>> Coefficients { get; }
 
     /// <summary>Says so if α had to be raised.</summary>
@@ -38,6 +43,8 @@ public sealed partial class Solution
 
     internal Procedure Procedure { get; }
 
-    /// <summary>G + αP, if the solve has factored it. No step reads it, but it saves the diagnostics a factor.</summary>
+    /// <summary>
+    /// G + αP, if the solve has factored it. No step reads it, but it saves the diagnostics a factor.
+    /// </summary>
     internal RegularisedMatrix? Regularised { get; init; }
 }

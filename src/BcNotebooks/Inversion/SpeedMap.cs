@@ -5,7 +5,9 @@ namespace BcNotebooks;
 /// <summary>A recovered sound speed on a Cartesian grid. It is NaN where the data say nothing.</summary>
 public sealed partial class SpeedMap
 {
-    /// <summary>A speed map from its values, and the aperture and observation time of the survey that it stands for.</summary>
+    /// <summary>
+    /// A speed map from its values, and the aperture and observation time of the survey that it stands for.
+    /// </summary>
     public SpeedMap(Field speed, Aperture aperture, double observationTime) =>
         (Speed, Aperture, ObservationTime) = (speed, aperture, Check.Positive(observationTime));
 

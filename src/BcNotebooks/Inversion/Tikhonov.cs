@@ -31,7 +31,9 @@ public static class Tikhonov
         };
     }
 
-    /// <summary>The diagonal of G holds the squared norms of waves. Only noise that drowns them can outweigh that.</summary>
+    /// <summary>
+    /// The diagonal of G holds the squared norms of waves. Only noise that drowns them can outweigh that.
+    /// </summary>
     private static void RequirePositiveTrace(GramSystem gram) =>
         Check.That(gram.Trace > 0 || gram.Survey.NoiseLevel > 0.5,
             $"The Gram matrix has a negative trace, so the data do not fit the wave equation as given. " +

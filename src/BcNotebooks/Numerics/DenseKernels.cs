@@ -17,7 +17,8 @@ internal static class DenseKernels
     public static Matrix<double> RowsTimes(this Matrix<double> matrix, int firstRow, int rowCount, Matrix<double> x)
     {
         var product = Matrix<double>.Build.Dense(rowCount, x.ColumnCount);
-        var (values, factors, sums) = (matrix.AsColumnMajorArray(), x.AsColumnMajorArray(), product.AsColumnMajorArray());
+        var (values, factors) = (matrix.AsColumnMajorArray(), x.AsColumnMajorArray());
+        double[] sums = product.AsColumnMajorArray();
         var (height, length, width) = (matrix.RowCount, x.RowCount, x.ColumnCount);
         for (int j = 0; j < length; j++)
         {

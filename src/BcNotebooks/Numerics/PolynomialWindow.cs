@@ -64,8 +64,10 @@ internal sealed class PolynomialWindow
                 for (int a = 0; a < length; a++) system[b * length + a] -= factor * system[term * length + a];
             }
         }
-        return system[0] == 0 ? new(double.NaN, double.NaN) : new(system[terms] / system[0], system[terms + 1] / system[0]);
+        if (system[0] == 0) return new(double.NaN, double.NaN);
+        return new(system[terms] / system[0], system[terms + 1] / system[0]);
     }
 
-    private double Moment(double[] row, int centre, int power) => Simd.Dot(row, _kernels[power].AsSpan(_count - 1 - centre));
+    private double Moment(double[] row, int centre, int power) =>
+        Simd.Dot(row, _kernels[power].AsSpan(_count - 1 - centre));
 }

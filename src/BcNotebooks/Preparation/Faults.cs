@@ -38,7 +38,8 @@ internal static class Faults
             int[] nearest = [.. others.Where(k => k != shape).OrderBy(k => Math.Abs(centres[k] - centres[shape])).Take(2)];
             var mean = new double[survey.Times.Count];
             foreach (int k in nearest)
-                Simd.AddScaled(mean, 1.0 / nearest.Length, Lagrange.Cubic(positions, traces[k] ??= survey.Response(k).ToRowArrays(),
+                Simd.AddScaled(mean, 1.0 / nearest.Length, Lagrange.Cubic(
+                    positions, traces[k] ??= survey.Response(k).ToRowArrays(),
                     Math.Clamp(receiver + centres[k] - centres[shape], 0, positions[^1])));
             return mean;
         };

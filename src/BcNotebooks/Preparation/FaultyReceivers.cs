@@ -79,7 +79,8 @@ internal static class FaultyReceivers
     {
         double[] positions = Array.ConvertAll(live, i => (double)i);
         double[][] units = Matrix<double>.Build.DenseIdentity(live.Length).ToRowArrays();
-        var weights = Array.ConvertAll(dead, i => Lagrange.Cubic(positions, units, i).Index().Where(pair => pair.Item != 0).ToArray());
+        var weights = Array.ConvertAll(dead,
+            i => Lagrange.Cubic(positions, units, i).Index().Where(pair => pair.Item != 0).ToArray());
         float[][] filled = Changed(survey, row =>
         {
             for (int d = 0; d < dead.Length; d++) row[dead[d]] = (float)weights[d].Sum(pair => pair.Item * row[live[pair.Index]]);

@@ -12,7 +12,8 @@ internal sealed class StagePlan
     /// <param name="sharpness">T over the standard deviation of the low-pass filter.</param>
     /// <param name="part">The part of the record that is used.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public StagePlan(Survey survey, Medium model, double slow, double sharpness, double part, CancellationToken cancellation)
+    public StagePlan(
+        Survey survey, Medium model, double slow, double sharpness, double part, CancellationToken cancellation)
     {
         double time = survey.ObservationTime, halfWidth = survey.Aperture.HalfWidth;
         FilterWidth = Math.Max(time / sharpness, 1.5 * survey.Times.Step);
@@ -22,7 +23,8 @@ internal sealed class StagePlan
         int probes = Math.Min(MostProbes, survey.Shapes.RowCount);
         double probeWidth = 1.8 * halfWidth / Math.Max(probes, Probes.Few);
 
-        // Cells per distance that a slow wave covers in the filter's width. The last band has the last word, so it gets more.
+        // Cells per distance that a slow wave covers in the filter's width. The last band has the last word, so it gets
+        // more.
         double cellsPerWidth = sharpness < Fit.Stages[^1].Sharpness ? 2.4 : 2.8;
         double cell = Math.Min(slow * FilterWidth / cellsPerWidth, probeWidth / 3.3);
 

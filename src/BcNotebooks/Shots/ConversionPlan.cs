@@ -41,8 +41,8 @@ internal sealed class ConversionPlan
         double held = (records.Times.End - wavelet.Centre - direct.Delay) / 2;
         Time = Check.Positive(given.ObservationTime ?? Math.Clamp(held - Fading / 2, narrowest, length / speed + narrowest), "T");
         Check.That(given.ObservationTime is null || Time <= held,
-            $"The records end at t = {records.Times.End:G4}, so T ({Argument.ConvertedTime}) can be at most " +
-            $"{held:G4}.");
+            $"The records end at t = {records.Times.End:G4}, " +
+            $"so T ({Argument.ConvertedTime}) can be at most {held:G4}.");
         double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (Step * MostShifts)), "The pulse width");
         Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (Step * width)), Survey.MostShifts);
         Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
@@ -50,8 +50,8 @@ internal sealed class ConversionPlan
             $"give {Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");
         PulseWidth = given.PulseWidth ?? Time / Shifts / Step;
         Shapes = Controls.Gaussians(given.Shapes ?? Math.Min(MostShapes, (int)Math.Round(0.8 * (Nodes.Count - 1)) - 1), aperture);
-        Check.That(Shapes.Count < Nodes.Count, $"These records allow at most {Nodes.Count - 1} shapes " +
-            $"({Argument.ConvertedShapes}).");
+        Check.That(Shapes.Count < Nodes.Count,
+            $"These records allow at most {Nodes.Count - 1} shapes ({Argument.ConvertedShapes}).");
 
         // Waves that dive can outrun those along the line, so the margin is half as wide again as these need.
         Margin = (int)Math.Ceiling(1.5 * speed * Time / Nodes.Step);

@@ -19,8 +19,8 @@ internal sealed class LineFit
         Check.That((uniform ?? own).Misfit < 0.3 && own.Misfit < 0.6,
             $"The first arrivals are no direct wave of this wavelet: {100 * Math.Max(own.Misfit, uniform?.Misfit ?? 0):F0} % " +
             $"of them are unexplained. Check the wavelet ({Argument.Ricker}, {Argument.Wavelet}), " +
-            $"the depth of the line ({Argument.Depth}) and the top " +
-            $"({Argument.Top}). The records must be those of a point source in two dimensions, " +
+            $"the depth of the line ({Argument.Depth}) and the top ({Argument.Top}). " +
+            $"The records must be those of a point source in two dimensions, " +
             $"with nothing muted and no low frequencies filtered out.");
         uniform = given.LineSpeed is { } speed
             ? (theirs ?? ours).Best(top, Check.Positive(speed, "The speed at the line")) : uniform ?? own;

@@ -35,7 +35,8 @@ internal static class ShotChecks
             + Math.Abs(reference.ReceiverDepth - records.ReceiverDepth);
         Check.That(apart <= 0.01 * (records.SourceDepth + records.ReceiverDepth),
             $"The reference has its sources and receivers at the depths {reference.SourceDepth:G4} and " +
-            $"{reference.ReceiverDepth:G4}, but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. {Reference}");
+            $"{reference.ReceiverDepth:G4}, but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. " +
+            $"{Reference}");
         Check.That(reference.Times.End > 0.98 * records.Times.End
             && reference.Gathers.SelectMany(RecordedTrace.Of).Where(trace => !trace.IsSilent).Skip(2).Any(),
             $"The reference must have live traces, and last as long as the records: it ends at t = {reference.Times.End:G4}, " +

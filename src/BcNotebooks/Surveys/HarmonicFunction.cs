@@ -4,7 +4,8 @@ namespace BcNotebooks;
 internal sealed record HarmonicFunction(double Constant, PlaneVector Gradient)
 {
     /// <summary>The three that the method uses: 1, x¹ and x², which the paper calls π⁰, π¹ and π².</summary>
-    public static IReadOnlyList<HarmonicFunction> All { get; } = [new(1, new(0, 0)), new(0, new(1, 0)), new(0, new(0, 1))];
+    public static IReadOnlyList<HarmonicFunction> All { get; } =
+        [new(1, new(0, 0)), new(0, new(1, 0)), new(0, new(0, 1))];
 
     /// <summary>a at the points of a boundary.</summary>
     public Vector<double> On(Boundary boundary) =>

@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-/// <summary>Tests of whether the data are a medium's response at all, for the faults that nobody has thought of.</summary>
+/// <summary>
+/// Tests of whether the data are a medium's response at all, for the faults that nobody has thought of.
+/// </summary>
 internal static class Consistency
 {
     /// <summary>The fault that a solve and its rays show, if any.</summary>

@@ -7,14 +7,18 @@ namespace BcNotebooks;
 /// controls and as much noise, and recovered with the same settings. The error made there is known, and the real one
 /// is like it.
 /// </summary>
-/// <param name="Errors">The relative error to expect at each node, as a fraction. It is 1 where nothing is known.</param>
+/// <param name="Errors">
+/// The relative error to expect at each node, as a fraction. It is 1 where nothing is known.
+/// </param>
 /// <param name="Findings">What the trial has shown about the data, or why there was none.</param>
 internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findings)
 {
     /// <summary>Noise moves the result in a few broad patterns, and one draw can miss them.</summary>
     public const int NoisyDraws = 3;
 
-    /// <summary>A smaller error can come from a feature too faint to show in the result, which no trial can find.</summary>
+    /// <summary>
+    /// A smaller error can come from a feature too faint to show in the result, which no trial can find.
+    /// </summary>
     private const double Least = 0.01;
 
     /// <param name="result">The recovered speed.</param>
@@ -35,18 +39,18 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
 
             int draws = procedure.Data.MeasuredNoise.Harmful > 0 ? NoisyDraws : 1;
             var trialErrors = Enumerable.Range(0, draws)
-                .Select(draw => MeanSquare(result, trial.WithNoise(draw).Recover(smoothing, cancellation).At, medium.SpeedAt))
+                .Select(draw => trial.WithNoise(draw).Recover(smoothing, cancellation))
+                .Select(recovered => MeanSquare(result, recovered.At, medium.SpeedAt))
                 .Aggregate((sum, errors) => sum + errors) / draws;
 
             // The trial cannot lose what its medium lacks, so two such things are added.
-            var squares = trialErrors + LostDetail(result, procedure) + LostToNoise(result, raw, smoothing, cancellation);
-            return new(FromMeanSquares(result.Speed, squares, Least, known.HiddenError), []);
+            var lost = LostDetail(result, procedure) + LostToNoise(result, raw, smoothing, cancellation);
+            return new(FromMeanSquares(result.Speed, trialErrors + lost, Least, known.HiddenError), []);
         }
         catch (InputException refusal)
         {
-            return new(Unknown(result.Speed), [Finding.Caution(
-                "The error could not be estimated, because the method could not be tried on its own result. "
-                + refusal.Message)]);
+            const string Reason = "The error could not be estimated, because the trial of the result was refused.";
+            return new(Unknown(result.Speed), [Finding.Caution($"{Reason} {refusal.Message}", hiddenError: 1)]);
         }
     }
 
@@ -54,7 +58,8 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     public static Field Unknown(Field speed) => speed.Map("error estimate", value => double.IsNaN(value) ? value : 1);
 
     /// <summary>The mean square of the relative difference of two speeds, around each node of a map.</summary>
-    public static Matrix<double> MeanSquare(SpeedMap map, Func<double, double, double> a, Func<double, double, double> b)
+    public static Matrix<double> MeanSquare(
+        SpeedMap map, Func<double, double, double> a, Func<double, double, double> b)
     {
         var squares = Field.From("", map.Speed.X1, map.Speed.X2,
             (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2)));
@@ -67,7 +72,8 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
         var sizes = squares.MapIndexed((row, _, square) => Allowance(RelativeDepth(row)) * Math.Sqrt(square));
 
         // The trial's error has its zeros in other places than the real one, so its typical size is added everywhere.
-        double typical = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column)).Where(double.IsFinite).Median();
+        var inTube = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column));
+        double typical = inTube.Where(double.IsFinite).Median();
         return new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((row, column, value) =>
         {
             if (double.IsNaN(value)) return value;
@@ -92,8 +98,11 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
             new("", speed.X1, speed.X2, field.Values.PointwiseDivide(Gaussian.KnownMeans(field, 0, layer)));
     }
 
-    /// <summary>Noise made us smooth more. A smoothing up to 30 % narrower brings back a part of what that took.</summary>
-    private static Matrix<double> LostToNoise(SpeedMap result, Images raw, Smoothing smoothing, CancellationToken cancellation)
+    /// <summary>
+    /// Noise made us smooth more. A smoothing up to 30 % narrower brings back a part of what that took.
+    /// </summary>
+    private static Matrix<double> LostToNoise(
+        SpeedMap result, Images raw, Smoothing smoothing, CancellationToken cancellation)
     {
         double factor = 1 - 0.3 * SmoothingChoice.Visibility(raw.Procedure!.Data.MeasuredNoise.Harmful);
         var sharper = UniformSubtraction.SmoothAndSubtract(raw, smoothing.WithWidthTimes(factor), cancellation);

@@ -2,15 +2,17 @@ using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>A speed map as a medium that waves can be sent through: continued beyond its tube, and rid of wild values.</summary>
+/// <summary>
+/// A speed map as a medium that waves can be sent through: continued beyond its tube, and rid of wild values.
+/// </summary>
 internal static class RecoveredMedium
 {
     /// <summary>Beyond this part of L from the middle, the ripples from the ends of σ spoil a direct result.</summary>
     public const double EdgeOfDirectResult = 0.7;
 
     /// <summary>
-    /// Averages log c over ever smaller neighbourhoods, each point by how far it is trusted. Where a neighbourhood holds too
-    /// little, the larger one stands, which also continues the speed beyond the tube.
+    /// Averages log c over ever smaller neighbourhoods, each point by how far it is trusted. Where a neighbourhood
+    /// holds too little, the larger one stands, which also continues the speed beyond the tube.
     /// </summary>
     /// <param name="map">The speed map.</param>
     /// <param name="trustAt">The weight of a point, from 0 to 1.</param>

@@ -52,7 +52,8 @@ internal sealed class RepeatedCorrection
     {
         if (solution.Alpha < LeastAlpha) solution = solution.Procedure.Solve(solution.Gram, LeastAlpha, cancellation);
         (_procedure, _smoothing, _cancellation) = (solution.Procedure, smoothing, cancellation);
-        _direct = UniformSubtraction.SmoothAndSubtract(solution.Images(), smoothing, cancellation).RayMap().Differentiate();
+        var images = UniformSubtraction.SmoothAndSubtract(solution.Images(), smoothing, cancellation);
+        _direct = images.RayMap().Differentiate();
         (First, var trial) = Try(_direct, RecoveredMedium.EdgeOfDirectResult);
 
         // The trials have no noise. One that is done again with noise shows what that does.
@@ -98,11 +99,14 @@ internal sealed class RepeatedCorrection
         var speed = guess.Speed;
         var nextChange = ErrorEstimate.MeanSquare(speed, _direct.At, guess.Recovered.At);
         var wholeChange = ErrorEstimate.MeanSquare(speed, _direct.At, speed.At);
-        var squares = 4 * nextChange + wholeChange / 9 + 9 * _noiseSquares + ErrorEstimate.LostDetail(speed, _procedure);
+        var detail = ErrorEstimate.LostDetail(speed, _procedure);
+        var squares = 4 * nextChange + wholeChange / 9 + 9 * _noiseSquares + detail;
         return ErrorEstimate.FromMeanSquares(speed.Speed, squares, LeastError, hiddenError);
     }
 
-    /// <summary>log D(F(c)) − log c at the nodes of the direct result, as far as it stands out from the noise.</summary>
+    /// <summary>
+    /// log D(F(c)) − log c at the nodes of the direct result, as far as it stands out from the noise.
+    /// </summary>
     private Matrix<double> ErrorIn(Guess guess)
     {
         var errors = Field.From("", _direct.Speed.X1, _direct.Speed.X2,
@@ -114,7 +118,8 @@ internal sealed class RepeatedCorrection
         var nearby = Gaussian.KnownMeans(errors, nearness, nearness);
         return errors.Values.MapIndexed((row, column, own) =>
         {
-            double signal = errorSquares[row, column], noise = LeastOverNoise * LeastOverNoise * _noiseSquares[row, column];
+            double signal = errorSquares[row, column];
+            double noise = LeastOverNoise * LeastOverNoise * _noiseSquares[row, column];
             double error = signal / (signal + noise) * (double.IsFinite(own) ? own : nearby[row, column]);
             return double.IsFinite(error) ? error : 0;
         }, Zeros.Include);
@@ -132,7 +137,8 @@ internal sealed class RepeatedCorrection
     /// <summary>The median of |log(a / b)| over the nodes of the first map at which both are known.</summary>
     private static double TypicalDifference(SpeedMap a, SpeedMap b)
     {
-        var differences = Field.From("", a.Speed.X1, a.Speed.X2, (x1, x2) => Math.Abs(Math.Log(a.At(x1, x2) / b.At(x1, x2))));
+        var differences = Field.From("", a.Speed.X1, a.Speed.X2,
+            (x1, x2) => Math.Abs(Math.Log(a.At(x1, x2) / b.At(x1, x2))));
         return differences.Values.Enumerate().Where(double.IsFinite).Median();
     }
 

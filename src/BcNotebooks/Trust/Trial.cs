@@ -42,8 +42,8 @@ internal sealed class Trial
     {
         var shapes = new Field("shapes", survey.Receivers, new(0, 1, survey.Shapes.RowCount), survey.Shapes);
         var pulse = new Pulse("", 2 * survey.Shifts, steps => survey.PulseAt(steps * survey.Step));
-        return Controls.Custom(survey.Shapes.RowCount, ShapeAt, survey.Aperture)
-            .Shifted(survey.Shifts, survey.ObservationTime, pulse);
+        return new Shapes("own", survey.Shapes.RowCount, survey.Aperture, ShapeWidth(survey), pulse, ShapeAt)
+            .Shifted(survey.Shifts, survey.ObservationTime);
 
         double ShapeAt(int shape, double position)
         {
@@ -79,11 +79,11 @@ internal sealed class Trial
         return UniformSubtraction.SmoothAndSubtract(raw, smoothing, uniformFrom, cancellation).RayMap().Differentiate();
     }
 
-    private static bool IsFinelySampled(Survey survey)
-    {
-        double receiversPerShape = ControlsOf(survey).Shapes.FeatureWidth / survey.Receivers.Step;
-        return receiversPerShape > 0.99 * Planning.CellsPerFeature;
-    }
+    private static bool IsFinelySampled(Survey survey) =>
+        ShapeWidth(survey) / survey.Receivers.Step > 0.99 * Planning.CellsPerFeature;
+
+    /// <summary>The finest detail of the shapes, taken as their spacing over the aperture.</summary>
+    private static double ShapeWidth(Survey survey) => 2 * survey.Aperture.HalfWidth / (survey.Shapes.RowCount + 1);
 
     private static void SilenceBeyond(Aperture live, Survey survey)
     {

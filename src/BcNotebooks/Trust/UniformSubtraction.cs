@@ -34,12 +34,15 @@ internal static class UniformSubtraction
         if (procedure is null || chosen.Subtraction == 0) return smooth;
 
         var uniformRays = LocalFit.Smooth(RawImages(procedure, cancellation), chosen).RayMap();
-        bool isSameMesh = uniformRays.Starts == smooth.Starts && uniformRays.TravelTimes.Count == smooth.TravelTimes.Count;
+        bool isSameMesh = uniformRays.Starts == smooth.Starts
+            && uniformRays.TravelTimes.Count == smooth.TravelTimes.Count;
         if (isSameMesh) Subtract(smooth, uniformRays, procedure.Data.SurfaceSpeed, chosen.Subtraction!.Value);
         return smooth;
     }
 
-    /// <summary>Moves each point back by the error of the same point in the trial, times the ratio of their depths.</summary>
+    /// <summary>
+    /// Moves each point back by the error of the same point in the trial, times the ratio of their depths.
+    /// </summary>
     private static void Subtract(Images images, RayMap uniformRays, double speed, double share)
     {
         var starts = images.Boundary;

@@ -9,12 +9,13 @@ namespace BcNotebooks.Tests;
 public class FindingTests
 {
     [Fact]
-    public void An_estimate_whose_trial_is_refused_says_why()
+    public void An_estimate_or_a_correction_whose_trial_is_refused_says_why()
     {
         var result = Reconstruction.From(Small);
         Limits.Local.Value = (1e-6, null);
         Assert.Matches("error could not be estimated.*'Limits.Gigabytes'", Assert.Single(result.Warnings));
         Assert.Equal(1, result.Speed.MedianErrorEstimate);
+        Assert.Matches("not corrected.*'Limits.Gigabytes'", Assert.Single(result.Correct().Warnings));
     }
 
     [Fact]
