@@ -58,6 +58,11 @@ public sealed class StoredWorkTests : IDisposable
         });
 
     [Fact]
+    public void The_rows_of_release_2_open_with_the_errors_that_they_were_given() =>
+        Assert.All(StudyResult.Load(Path.Combine(Stored, "studies", "release2")).Runs,
+            run => Assert.Equal(1, run.OpenScore().Core.Median / run["core_median"], 0.01));
+
+    [Fact]
     public void A_row_of_release_1_does_not_open_if_its_model_or_survey_was_edited()
     {
         string studies = Path.Combine(Copy(), "studies"), model = Path.Combine(studies, "model.csv");

@@ -90,7 +90,7 @@ internal sealed class RepeatedCorrection
 
     /// <summary>The relative error to expect at each node of a corrected speed.</summary>
     /// <remarks>
-    /// Its signs are twice the change that another round would make, a third of the whole change, three times the
+    /// Its signs are twice the change that another round would make, a sixth of the whole change, three times the
     /// scatter from noise, and the finest detail. These factors were set on random media, so that on each of them four
     /// errors in five lie within the estimate.
     /// </remarks>
@@ -100,7 +100,7 @@ internal sealed class RepeatedCorrection
         var nextChange = ErrorEstimate.MeanSquare(speed, _direct.At, guess.Recovered.At);
         var wholeChange = ErrorEstimate.MeanSquare(speed, _direct.At, speed.At);
         var detail = ErrorEstimate.LostDetail(speed, _procedure);
-        var squares = 4 * nextChange + wholeChange / 9 + 9 * _noiseSquares + detail;
+        var squares = 4 * nextChange + wholeChange / 36 + 9 * _noiseSquares + detail;
         return ErrorEstimate.FromMeanSquares(speed.Speed, squares, LeastError, hiddenError);
     }
 
