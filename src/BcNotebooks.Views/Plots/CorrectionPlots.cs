@@ -7,12 +7,12 @@ public static class CorrectionPlots
 {
     private static readonly ImprovementPlots Improvement = new("Direct", "Corrected");
 
-    /// <summary>The mismatch in each round, what the rounds changed, and the corrected speed.</summary>
+    /// <summary>The corrected speed, what the rounds changed, and the mismatch in each round.</summary>
     public static Figure Plot(this Correction correction)
     {
         var speed = correction.Speed.Plot();
         if (correction.Rounds > 0)
-            return Figure.Row(Mismatch(correction), Change(correction), speed.WithTitle("Corrected speed"));
+            return Figure.Grid(2, speed.WithTitle("Corrected speed"), Change(correction), Mismatch(correction));
         var kept = speed.WithTitle("The direct result, which is kept");
         return correction.Mismatches.Count > 1 ? Figure.Row(Mismatch(correction), kept) : kept;
     }
@@ -47,8 +47,11 @@ public static class CorrectionPlots
         string name = anyDropped ? "kept" : "";
         List<Curve> curves = [new(name, rounds[..kept], percent[..kept], CurveStyle.LineAndMarkers)];
         if (anyDropped) curves.Add(new("not kept", rounds[kept..], percent[kept..], CurveStyle.Markers));
-        return Figure.Lines("round", "mismatch [%]", curves)
-            .WithRange(y: (0, 1.1 * percent.Max())).WithTitle("Mismatch");
+        var panel = Figure.Lines("round", "mismatch [%]", curves).WithRange(y: (0, 1.1 * percent.Max())).Panels[0];
+
+        // Among a few rounds, plotly.js would put ticks at halves.
+        string[]? ticks = rounds.Length < 10 ? Array.ConvertAll(rounds, round => Text(round)) : null;
+        return new(panel with { Title = "Mismatch", X = panel.X with { Names = ticks } });
     }
 
     private static Figure Change(Correction correction)
