@@ -68,7 +68,10 @@ internal static class Accuracy
                     from percent in (int[])[1, 5]
                     select ($"{file.Name}, {percent} % noise", file.Survey.WithNoise(percent / 100.0), file.Truth);
         var heldOut = KnownMedia.HeldOut.Select(seed => Simulated(KnownMedia.RandomMedium(seed)) with { Name = $"Seed {seed}" });
-        var cases = Media.All.Skip(1).Select(Simulated).Concat(Files.Append("layers").Select(Loaded)).Concat(heldOut).Concat(noisy);
+        var layered = KnownMedia.HeldOut.Take(5)
+            .Select(seed => Simulated(KnownMedia.RandomLayers(seed)) with { Name = $"Jumps, seed {seed}" });
+        var cases = Media.All.Skip(1).Select(Simulated).Concat(Files.Append("layers").Select(Loaded))
+            .Concat(heldOut).Concat(layered).Concat(noisy);
         foreach (var (name, survey, truth) in cases)
         {
             var correction = Reconstruction.From(survey).Correct(3);

@@ -47,6 +47,9 @@ public static class Correcting
         for (int kept = 0; kept < rounds; kept++)
         {
             if (!method.IsAboveNoise(best)) return Finish(kept, "what is left to correct is lost in the noise");
+            if (kept == 0 && !method.IsAboveDetail(direct.Speed))
+                return Finish(kept, "the medium has jumps or other detail too fine for a trial to imitate");
+
             new WorkStatus("Correcting", (kept + 1.0) / (rounds + 1), Invariant($"round {kept + 1}")).SendTo(progress);
             var next = method.Next(best);
             mismatches.Add(next.Mismatch);

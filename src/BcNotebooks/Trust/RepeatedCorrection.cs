@@ -25,10 +25,19 @@ internal sealed class RepeatedCorrection
     private const double LeastOverNoise = 3;
 
     /// <summary>
-    /// A guess that leaves more of the slow part of the data unexplained is not similar enough to the truth. These two
-    /// limits were found on smooth and rough random media, so that none of them was made worse.
+    /// On random smooth media the first mismatch is typically six times the result's finest detail. On those with
+    /// jumps that the rounds made worse, it is about as large as that detail.
     /// </summary>
-    private const double MostMisfitIfClean = 1.0 / 3, MostMisfitIfNoisy = 1.0 / 5;
+    private const double LeastOverDetail = 1.5;
+
+    /// <summary>
+    /// A guess that leaves more of the slow part of the data unexplained is not similar enough to the truth. These two
+    /// limits were found on random media: smooth ones stay below the first, and noise did no harm below the second.
+    /// </summary>
+    private const double MostMisfitIfClean = 0.4, MostMisfitIfNoisy = 0.2;
+
+    /// <summary>Below this part of its depth, a direct result has ripples that are no detail of the medium.</summary>
+    private const double BottomOfDirectResult = 0.8;
 
     /// <summary>A round takes most of the ripples from the sides, so more of a corrected result is believed.</summary>
     private const double EdgeOfCorrectedResult = 0.9;
@@ -65,6 +74,24 @@ internal sealed class RepeatedCorrection
     public Guess First { get; }
 
     private double Noise => _procedure.Data.MeasuredNoise.Harmful;
+
+    /// <summary>
+    /// Whether what there is to correct stands out from the finest detail of a direct result. Such detail is the trace
+    /// of a jump. A trial gets that jump blurred, and so errs in another way than the method did on the data.
+    /// </summary>
+    public bool IsAboveDetail(SpeedMap direct)
+    {
+        var (speed, aperture) = (direct.Speed, direct.Aperture);
+        var squares = ErrorEstimate.LostDetail(direct, _procedure);
+        var believed = speed.KnownNodes()
+            .Where(node => node.Row < BottomOfDirectResult * speed.X2.Count)
+            .Where(node => IsInMiddle(speed.X1[node.Column]));
+        double typicalSquare = believed.Select(node => squares[node.Row, node.Column]).Where(double.IsFinite).Median();
+        return First.Mismatch > LeastOverDetail * Math.Sqrt(typicalSquare);
+
+        bool IsInMiddle(double x1) =>
+            Math.Abs(x1 - aperture.Center) < RecoveredMedium.EdgeOfDirectResult * aperture.HalfWidth;
+    }
 
     /// <summary>Whether what is left to correct stands out from the noise.</summary>
     public bool IsAboveNoise(Guess guess) => guess.Mismatch > LeastOverNoise * _typicalNoise;

@@ -28,6 +28,19 @@ internal static class KnownMedia
             + lenses.Sum(lens => lens.Size * Math.Exp(-Math.Pow(double.Hypot(x1 - lens.X1, x2 - lens.X2) / lens.Width, 2) / 2))));
     }
 
+    /// <summary>A gradient, and two to five dipping, wavy interfaces at which the speed jumps by up to 30 %.</summary>
+    public static Medium RandomLayers(int seed)
+    {
+        var random = new Random(seed);
+        double Between(double least, double most) => double.Lerp(least, most, random.NextDouble());
+        double down = Between(0, 0.4);
+        var interfaces = Enumerable.Range(0, random.Next(2, 6))
+            .Select(_ => (Depth: Between(0.1, 0.9), Dip: Between(-0.15, 0.15), Wave: Between(0, 0.05), K: Between(1, 4), Jump: Between(-0.2, 0.3)))
+            .ToArray();
+        return Medium.FromSpeed((x1, x2) => Math.Exp(down * Math.Tanh(-x2) + interfaces.Sum(at =>
+            at.Jump * (1 + Math.Tanh((-x2 - at.Depth - at.Dip * Math.Tanh(x1) - at.Wave * Math.Sin(at.K * x1)) / 0.01)) / 2)));
+    }
+
     /// <summary>The survey with receivers at |γ| ≤ 1.05 L only. The others are left out, or hold zeros.</summary>
     public static Survey OnAperture(Survey survey, bool zeroed = false)
     {

@@ -47,6 +47,18 @@ public sealed class CorrectionTests : IDisposable
         Assert.Equal(correction.Rounds == 0, correction.Warnings.Count == 1);
     }
 
+    [Theory, Slow]
+    [InlineData(732)]
+    [InlineData(830)]
+    [InlineData(930)]
+    public void Layers_with_jumps_are_left_as_they_are_since_the_rounds_would_raise_their_error(int seed)
+    {
+        var direct = Reconstruction.From(Survey.Simulate(RandomLayers(seed), Controls.Tents(31).Shifted(32, 1)));
+        var correction = direct.Correct(3);
+        Assert.Same(direct.Speed, correction.Speed);
+        Assert.Contains("jumps", Assert.Single(correction.Warnings));
+    }
+
     [Fact]
     public void Each_round_that_is_kept_lowers_the_mismatch_and_the_first_ones_the_error()
     {
