@@ -4,9 +4,9 @@ namespace BcNotebooks;
 /// Our choice of the parameter α in the paper's section 4.2. The paper's own is <see cref="ResidualTolerance"/>.
 /// </summary>
 /// <remarks>
-/// The true G has no negative eigenvalue. So the smallest α that makes G + αP positive definite measures the error of
-/// the data. So does their noise, together with their rounding. We take the larger of the two as the error e, and add
-/// a margin:
+/// α must outweigh the error e of the data, and we have two measures of that. One is known beforehand: the level of
+/// their noise, plus their rounding. The other is the smallest α that makes G + αP positive definite, for the true G
+/// has no negative eigenvalue. We take the larger of the two as e, and add a margin:
 ///
 ///     α = 1.5 e + 1 / (1 + (0.03 / e)³).
 /// </remarks>
@@ -15,8 +15,11 @@ internal static class AlphaChoice
     /// <summary>The relative rounding error of single-precision data.</summary>
     private const double Rounding = 1e-7;
 
-    /// <summary>More than the error of a good solver. The search starts here, to waste no factor.</summary>
+    /// <summary>A little more than the error that a good solver leaves in its data.</summary>
     private const double SolverError = 5e-6;
+
+    /// <summary>At this α the penalty leaves next to nothing of G, so the search gives up.</summary>
+    private const double LargestAlpha = 1e12;
 
     /// <summary>The matrix with the user's α, unless that is too small to make it positive definite.</summary>
     public static RegularisedMatrix GivenOrRaised(GramSystem gram, double alpha, CancellationToken cancellation)
@@ -29,14 +32,15 @@ internal static class AlphaChoice
     public static RegularisedMatrix FromData(GramSystem gram, CancellationToken cancellation) =>
         Search(gram, KnownError(gram), cancellation);
 
-    /// <summary>
-    /// The error that is known before any solve. Traces that were filled in are less exact than others.
-    /// </summary>
+    /// <summary>The error that is known before any solve.</summary>
     private static double KnownError(GramSystem gram)
     {
         var data = gram.Preparation;
-        double filling = data.Applied.HasFlag(Repairs.Filling) ? 10 * Rounding : 0;
-        return Math.Max(filling, AccumulatedRounding(gram.Matrix.RowCount)) + data.MeasuredNoise.Harmful;
+        double rounding = AccumulatedRounding(gram.Matrix.RowCount);
+
+        // Traces that were filled in are less exact than recorded ones.
+        if (data.Applied.HasFlag(Repairs.Filling)) rounding = Math.Max(rounding, 10 * Rounding);
+        return rounding + data.MeasuredNoise.Harmful;
     }
 
     /// <summary>
@@ -45,21 +49,24 @@ internal static class AlphaChoice
     /// </summary>
     private static double AccumulatedRounding(int unknowns)
     {
-        double progress = Math.Max(0, Math.Log(unknowns / 1024.0, 3));
-        return Math.Min(SolverError, Rounding * Math.Pow(SolverError / Rounding, progress));
+        const double Few = 1024, Many = 3072;
+        double progress = Math.Clamp(Math.Log(unknowns / Few) / Math.Log(Many / Few), 0, 1);
+        return Rounding * Math.Pow(SolverError / Rounding, progress);
     }
 
     /// <summary>Any definite matrix shows the smallest α that would do, and the wanted α follows from that.</summary>
     private static RegularisedMatrix Search(GramSystem gram, double knownError, CancellationToken cancellation)
     {
+        // Each try costs a factorisation, so the first one has an α that is very likely large enough.
         var first = FirstDefinite(gram, WithMargin(Math.Max(knownError, SolverError)), cancellation);
-        double wanted = WithMargin(Math.Max(knownError, first.SmallestDefiniteAlpha()));
+        double error = Math.Max(knownError, first.SmallestDefiniteAlpha());
+        double wanted = WithMargin(error);
         return wanted == first.Alpha ? first : FirstDefinite(gram, wanted, cancellation);
     }
 
     private static RegularisedMatrix FirstDefinite(GramSystem gram, double start, CancellationToken cancellation)
     {
-        for (double alpha = start; alpha < 1e12; alpha *= 4)
+        for (double alpha = start; alpha < LargestAlpha; alpha *= 4)
         {
             var regularised = new RegularisedMatrix(gram, alpha, cancellation);
             if (regularised.IsPositiveDefinite) return regularised;

@@ -9,20 +9,27 @@ namespace BcNotebooks;
 /// jump at the cut travels up the rays, and arrives at γ with the amplitude β(γ, ξ) a(x(γ, ξ)). That is the image ã,
 /// and the factor β is the same for every function. The paper's key relation gives it from the boundary data:
 ///
-///     ã(γ, ξ) = (C f^T − C f^ξ)(γ, t)    just before t = T − ξ,
+///     ã(γ, ξ) = (C^T f^T − C^T f^ξ)(γ, t)    just before t = T − ξ.
 ///
-/// where C is the connecting operator, and f^ξ is the control whose wave equals a down to the depth ξ.
+/// Here C^T is the connecting operator, and f^ξ is the control whose wave equals a down to the depth ξ.
 /// </para>
 /// <para>
-/// The controls of layer i act at that very time, so we take the products of the bracket with them. Its first term
-/// gives their rows B_i of B. Its second gives G times the coefficients for the layer above. What remains is the part
-/// r_i of B_i that the shallower layers do not explain, and the image is the sum of shapes that has these products:
+/// The controls of layer i act at that very time, so we take their products with the right-hand side. The first term
+/// gives B_i, their rows of B. The second gives their rows of G times c_{i−1}, the solution for the layer above. The
+/// difference is the part of B_i that the shallower layers do not explain:
 ///
-///     r_i = B_i − G_{i,&lt;i} c_{i−1},    ã(γ, ξ_i) = Σ_l (M⁻¹ r_i)_l φ_l(γ).
+///     r_i = B_i − G_i c_{i−1}.
+///
+/// These are the products of the image with the shapes, up to a gain g_i that the pulse causes. So
+///
+///     ã(γ, ξ_i) = Σ_l (M⁻¹ r_i)_l φ_l(γ) / g_i.
+///
+/// <see cref="PulseCalibration"/> finds that gain, and the exact depth ξ_i that the layer shows.
 /// </para>
 /// </remarks>
 public static class AmplitudeFormula
 {
+    /// <summary>There are two rays to a shape, but at least this many, so that a picture has smooth edges.</summary>
     private const int LeastRays = 81;
 
     /// <summary>The images of 1, x¹ and x², along rays that start evenly from the aperture.</summary>
@@ -38,13 +45,16 @@ public static class AmplitudeFormula
         var layers = PulseCalibration.Layers(survey, solution.Alpha);
         var jumps = Array.ConvertAll(layers, layer => Unexplained(solution, layer.Index) / layer.Gain);
         var travelTimes = layers.Select(layer => layer.Depth);
-        return new(starts, travelTimes, Image(0), Image(1), Image(2), survey.ObservationTime)
+        return new(starts, travelTimes, one: Image(0), x1: Image(1), x2: Image(2), survey.ObservationTime)
         {
             Procedure = solution.Procedure,
         };
 
-        Matrix<double> Image(int function) =>
-            Matrix<double>.Build.Dense(layers.Length, gram.ShapeCount, (i, l) => jumps[i][l, function]) * dualShapes;
+        Matrix<double> Image(int function)
+        {
+            var rowForEachLayer = Matrix<double>.Build.DenseOfRowVectors(jumps.Select(jump => jump.Column(function)));
+            return rowForEachLayer * dualShapes;
+        }
     }
 
     /// <summary>r_i, with a row for each shape and a column for each harmonic function.</summary>

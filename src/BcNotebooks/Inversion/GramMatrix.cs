@@ -5,15 +5,16 @@ namespace BcNotebooks;
 /// <summary>Paper, sections 3.1 and 3.2; step 1 of section 4.1: the Gram matrix, from the response alone.</summary>
 /// <remarks>
 /// <para>
-/// Let U_l(t) be the wave of the control φ_l θ. By Green's formula, the products w_lk(t, s) = (U_l(t), U_k(s)) solve
-/// a wave equation of their own, from rest:
+/// Let U_l(t) be the wave of the control φ_l θ, and R_l its response on the boundary. By Green's formula, the products
+/// w_lk(t, s) = (U_l(t), U_k(s)) solve a wave equation of their own, from rest:
 ///
 ///     w_tt − w_ss = K_lk(t) θ(s) − θ(t) K_lk(s),    where K_lk(t) = ∫ φ_k R_l dγ.
 ///
-/// This is Blagoveshchenskii's identity. Its solution is the paper's connecting operator C = ½ S* R J S.
+/// This is Blagoveshchenskii's identity. Its solution is the paper's connecting operator C^T = ½ S* R J S.
 /// </para>
 /// <para>
-/// On the samples n of the data, the solution at the depths of the layers i and j is a weighted sum:
+/// The waves of layer i have travelled for the time ξ_i = (i + 1) Δ. Their products with those of layer j are a
+/// weighted sum over the time samples n of the data:
 ///
 ///     G[(i, k), (j, l)] = w_lk(ξ_i, ξ_j) = Σ_n W_ij(n) K_lk(n).
 ///
@@ -40,6 +41,8 @@ internal static class GramMatrix
         void FillColumns(int j)
         {
             double[][] weights = [.. Enumerable.Range(0, j + 1).Select(i => Weights(survey, pulseSums, i, j))];
+
+            // Σ_n W_ij(n) K_lk(n), indexed [pair of shapes][i]. Samples after the time 2ξ_j have no weight.
             double[][] sums = MatrixProduct.Of(kernel, weights, length: weights[0].Length);
             for (int l = 0; l < shapes; l++)
             {
@@ -54,6 +57,7 @@ internal static class GramMatrix
     }
 
     /// <summary>W_ij, for a layer i that is no deeper than j.</summary>
+    /// <remarks>A depth is usually one sample, with the share 1. One between samples is shared among four.</remarks>
     private static double[] Weights(Survey survey, double[] pulseSums, int i, int j)
     {
         double dt = survey.Times.Step;

@@ -8,12 +8,14 @@ namespace BcNotebooks;
 /// θ(ξ − z), and the images of the functions 1 and z must be 1 and ξ.
 /// </para>
 /// <para>
-/// For the string's own G + αP = C Cᵀ and its products b, the unexplained part of layer i is r_i = C_ii (C⁻¹ b)_i.
-/// The gain of the layer is r_i for the function 1. The depth that it shows is r_i for z, divided by that gain.
+/// Let C be the Cholesky factor of the string's own G + αP, and b the products of its waves with a function. The part
+/// of b_i that the shallower layers do not explain is then r_i = C_ii (C⁻¹ b)_i. The gain g_i of the layer is r_i for
+/// the function 1. The depth that the layer shows is r_i for the function z, divided by that gain.
 /// </para>
 /// </remarks>
 internal static class PulseCalibration
 {
+    /// <summary>The points of the string, in the distance that a wave covers in one step Δ.</summary>
     private const int PointsPerStep = 24;
 
     /// <summary>
@@ -60,8 +62,9 @@ internal static class PulseCalibration
         foreach (double[] row in rows) row[^1] += penalty;
         var factor = new CholeskyFactor(rows);
 
-        double[] imageOfOne = Unexplained(Array.ConvertAll(z, _ => 1.0)), imageOfDepth = Unexplained(z);
-        return [.. imageOfOne.Select((gain, i) => new Layer(i, imageOfDepth[i] / gain, gain))];
+        double[] gains = Unexplained(Array.ConvertAll(z, _ => 1.0));
+        double[] gainsTimesDepths = Unexplained(z);
+        return [.. gains.Select((gain, i) => new Layer(i, Depth: gainsTimesDepths[i] / gain, gain))];
 
         // A wave is zero beyond its own points.
         double Product(double[] wave, double[] function) => dz * Simd.Dot(wave, function);

@@ -1,9 +1,10 @@
 namespace BcNotebooks;
 
-/// <summary>Paper, section 4.2, "Regularization": the matrix G + αP, kept as its Cholesky factor C.</summary>
+/// <summary>Paper, section 4.2, "Regularization": the matrix G + αP, kept as its Cholesky factor.</summary>
 /// <remarks>
 /// The penalty stands for ‖f‖² = ∫∫ f² dγ dt. Its matrix is P = s I ⊗ M: one block s M for each layer, on the diagonal.
-/// The scale s = tr G / (N_t tr M) gives P the trace of G, so that α does not depend on the units.
+/// The scale s = tr G / (N_t tr M) gives P the trace of G, so that α does not depend on the units. The factor is the
+/// lower triangular matrix C for which G + αP = C Cᵀ. It exists only if that sum is positive definite.
 /// </remarks>
 internal sealed class RegularisedMatrix
 {
@@ -15,7 +16,9 @@ internal sealed class RegularisedMatrix
         _penaltyBlock = scale * gram.Mass;
         Alpha = alpha;
 
-        double[][] rows = gram.Matrix.LowerRows(cancellation), blockRows = _penaltyBlock.LowerRows(cancellation);
+        // The sum is symmetric, so the rows of its lower triangle are enough. Each ends within its layer's block.
+        double[][] rows = gram.Matrix.LowerRows(cancellation);
+        double[][] blockRows = _penaltyBlock.LowerRows(cancellation);
         for (int row = 0; row < rows.Length; row++)
         {
             int shape = row % gram.ShapeCount, startOfLayer = row - shape;
@@ -43,8 +46,8 @@ internal sealed class RegularisedMatrix
     private double[] Penalty(double[] control, int skippedLayers)
     {
         int shapes = _penaltyBlock.RowCount;
-        var layers = Matrix<double>.Build.Dense(shapes, control.Length / shapes, control);
-        double[] product = (_penaltyBlock * layers).AsColumnMajorArray();
+        var columnForEachLayer = Matrix<double>.Build.Dense(shapes, control.Length / shapes, control);
+        double[] product = (_penaltyBlock * columnForEachLayer).AsColumnMajorArray();
         Array.Clear(product, 0, skippedLayers * shapes);
         return product;
     }

@@ -44,10 +44,10 @@ public sealed class Smoothing
     public double? Subtraction { get; }
 
     /// <summary>
-    /// The procedure whose images it was chosen for, if that can be tried on a uniform medium. With it, the same
-    /// numbers can be smoothed again to the same result.
+    /// The steps that made the images for which this smoothing was chosen. The subtraction repeats them on a uniform
+    /// medium. Images that a user has rebuilt from their numbers do not know those steps, so they are kept here too.
     /// </summary>
-    internal Procedure? ChosenUnder { get; private init; }
+    internal Procedure? EarlierSteps { get; private init; }
 
     /// <summary>The user's function that stands in for the fit along the boundary, and its name.</summary>
     internal (Func<Images, Images> Smooth, string Name)? Own { get; private init; }
@@ -84,13 +84,13 @@ public sealed class Smoothing
 
     /// <summary>A copy in which all that was not given is chosen for these images.</summary>
     /// <param name="images">The raw images.</param>
-    /// <param name="repeatable">How they were made, if that can be tried on a uniform medium.</param>
+    /// <param name="repeatable">How they were made; null if that cannot be repeated on a uniform medium.</param>
     internal Smoothing ChosenFor(Images images, Procedure? repeatable)
     {
         var lateral = _lateral ?? SmoothingChoice.Lateral(images, Degree);
         double temporal = _temporal ?? SmoothingChoice.Temporal(images);
         double subtraction = repeatable is null ? 0 : Subtraction ?? SmoothingChoice.Subtraction(images, Degree);
-        return new(lateral, temporal, Degree, subtraction) { ChosenUnder = repeatable, Own = Own };
+        return new(lateral, temporal, Degree, subtraction) { EarlierSteps = repeatable, Own = Own };
     }
 
     /// <summary>A copy with its lateral width multiplied.</summary>

@@ -28,9 +28,11 @@ internal static class SmoothingChoice
         double halfAperture = images.Boundary.Intervals * images.Starts.Step / 2;
 
         // c₀T / L, so that c₀ξ / L is this times the relative depth.
-        double depthOverL = SpeedNearSurface(images) * images.ObservationTime / halfAperture;
+        double reach = SpeedNearSurface(images) * images.ObservationTime / halfAperture;
         double factor = degree < 2 ? 1 : double.Lerp(1.5, 2, Visibility(images.Procedure?.Alpha ?? 0));
-        return depth => double.MinNumber(1, factor * (WidthAtSurface + WidthPerDepth * depthOverL * depth));
+
+        // Spoilt data can give an absurd speed, or none. The width is then L.
+        return depth => double.MinNumber(1, factor * (WidthAtSurface + WidthPerDepth * reach * depth));
     }
 
     /// <summary>σ_t / T.</summary>
@@ -48,7 +50,8 @@ internal static class SmoothingChoice
         Visibility(images.Procedure?.Data.MeasuredNoise.Harmful ?? 0);
 
     /// <summary>
-    /// The mean depth of a wave front over its travel time, as the median of the top quarter of the rows.
+    /// c₀. Each row gives a speed: the mean depth of its wave front over its travel time. This is the median of those
+    /// speeds in the top quarter of the rows.
     /// </summary>
     private static double SpeedNearSurface(Images images)
     {

@@ -44,7 +44,7 @@ public sealed partial class Solution
     internal Procedure Procedure { get; }
 
     /// <summary>
-    /// G + αP, if the solve has factored it. No step reads it, but it saves the diagnostics a factor.
+    /// G + αP, if the solve has factored it. No step reads it, but the condition numbers need not factor it again.
     /// </summary>
     internal RegularisedMatrix? Regularised { get; init; }
 }

@@ -27,18 +27,23 @@ public static class Tikhonov
         return new(gram, new Procedure(gram.Preparation, regularised.Alpha), coefficients)
         {
             Regularised = regularised,
-            FindingList = regularised.Alpha > alpha ? [Raised(alpha.Value, regularised.Alpha)] : [],
+            FindingList = [.. WarningIfRaised(alpha, regularised.Alpha)],
         };
     }
 
     /// <summary>
-    /// The diagonal of G holds the squared norms of waves. Only noise that drowns them can outweigh that.
+    /// The diagonal of G holds the squared norms of waves, which are positive. So a negative trace means wrong data,
+    /// unless their noise is nearly as strong as the waves.
     /// </summary>
     private static void RequirePositiveTrace(GramSystem gram) =>
         Check.That(gram.Trace > 0 || gram.Survey.NoiseLevel > 0.5,
             $"The Gram matrix has a negative trace, so the data do not fit the wave equation as given. " +
             $"Is 'response' the outward normal derivative, and is it free of clipping?");
 
-    private static Finding Raised(double given, double used) => Finding.Caution(Invariant(
-        $"With alpha = {given:G3} the Gram matrix is not positive definite, so alpha = {used:G3} was used."));
+    private static IEnumerable<Finding> WarningIfRaised(double? given, double used)
+    {
+        if (given is null || given == used) yield break;
+        yield return Finding.Caution(Invariant(
+            $"With alpha = {given:G3} the Gram matrix is not positive definite, so alpha = {used:G3} was used."));
+    }
 }

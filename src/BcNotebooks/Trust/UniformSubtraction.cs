@@ -28,7 +28,7 @@ internal static class UniformSubtraction
         Images raw, Smoothing smoothing, Procedure? procedure, CancellationToken cancellation)
     {
         // Images that were rebuilt from their numbers have no procedure, but the smoothing chosen for them still has.
-        if (!IsPossible(procedure)) procedure = smoothing.ChosenUnder;
+        if (!IsPossible(procedure)) procedure = smoothing.EarlierSteps;
         var chosen = smoothing.ChosenFor(raw, procedure);
         var smooth = LocalFit.Smooth(raw, chosen);
         if (procedure is null || chosen.Subtraction == 0) return smooth;
