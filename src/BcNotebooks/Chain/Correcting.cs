@@ -42,20 +42,16 @@ public static class Correcting
         Reconstruction direct, int rounds, IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         var method = new RepeatedCorrection(direct.Solution, direct.Images.Smoothing!, cancellation);
+        var rules = new StoppingRules(method, direct.Speed);
         var best = method.First;
         List<double> mismatches = [best.Mismatch];
         for (int kept = 0; kept < rounds; kept++)
         {
-            if (!method.IsAboveNoise(best)) return Finish(kept, "what is left to correct is lost in the noise");
-            if (kept == 0 && !method.IsAboveDetail(direct.Speed))
-                return Finish(kept, "the medium has jumps or other detail too fine for a trial to imitate");
-
+            if (rules.ReasonNotToTry(best) is { } notToTry) return Finish(kept, notToTry);
             new WorkStatus("Correcting", (kept + 1.0) / (rounds + 1), Invariant($"round {kept + 1}")).SendTo(progress);
             var next = method.Next(best);
             mismatches.Add(next.Mismatch);
-            if (!method.ExplainsData(next))
-                return Finish(kept, "the next guess explained too little of the data, as on rough media or in noise");
-            if (!(next.Mismatch < best.Mismatch)) return Finish(kept, "a further round did not lower the mismatch");
+            if (rules.ReasonNotToKeep(next, best) is { } notToKeep) return Finish(kept, notToKeep);
             best = next;
         }
         return Finish(rounds, reason: null);
@@ -63,11 +59,11 @@ public static class Correcting
         Correction Finish(int kept, string? reason)
         {
             if (kept == 0) return Uncorrected(direct, mismatches, reason!);
-            var estimate = method.EstimateError(best, direct.FindingsOfSteps.HiddenError);
+            var speed = CorrectedMap.Of(method, best, direct.Speed, direct.FindingsOfSteps.HiddenError);
             string outcome = Invariant($"{kept} round{(kept == 1 ? "" : "s")} of the correction took the mismatch ")
                 + Invariant($"from {100 * mismatches[0]:0.0#} % to {100 * best.Mismatch:0.0#} %.")
                 + (reason is null ? "" : $" It stopped there, because {reason}.");
-            return new(direct, best.Speed.WithErrorEstimate(_ => estimate), kept, mismatches, Finding.Note(outcome));
+            return new(direct, speed, kept, mismatches, Finding.Note(outcome));
         }
     }
 

@@ -15,138 +15,82 @@ namespace BcNotebooks;
 /// </remarks>
 internal sealed class RepeatedCorrection
 {
+    /// <summary>A difference of fewer times the scatter that noise causes is mostly that scatter.</summary>
+    public const double LeastOverNoise = 3;
+
     /// <summary>
     /// The data and the trials come from different solvers, and α must outweigh the errors of both. Otherwise their
     /// difference is amplified with every round. What a larger α costs in accuracy, the rounds win back.
     /// </summary>
     private const double LeastAlpha = 1e-5;
 
-    /// <summary>A mismatch of fewer times the scatter that noise causes is mostly that scatter.</summary>
-    private const double LeastOverNoise = 3;
-
-    /// <summary>
-    /// On random smooth media the first mismatch is typically six times the result's finest detail. On those with
-    /// jumps that the rounds made worse, it is about as large as that detail.
-    /// </summary>
-    private const double LeastOverDetail = 1.5;
-
-    /// <summary>
-    /// A guess that leaves more of the slow part of the data unexplained is not similar enough to the truth. These two
-    /// limits were found on random media: smooth ones stay below the first, and noise did no harm below the second.
-    /// </summary>
-    private const double MostMisfitIfClean = 0.4, MostMisfitIfNoisy = 0.2;
-
-    /// <summary>Below this part of its depth, a direct result has ripples that are no detail of the medium.</summary>
-    private const double BottomOfDirectResult = 0.8;
-
     /// <summary>A round takes most of the ripples from the sides, so more of a corrected result is believed.</summary>
     private const double EdgeOfCorrectedResult = 0.9;
 
-    /// <summary>The least error that the estimate claims. Solvers differ by about as much.</summary>
-    private const double LeastError = 0.003;
-
-    private readonly Procedure _procedure;
     private readonly Smoothing _smoothing;
     private readonly CancellationToken _cancellation;
-
-    /// <summary>c₁.</summary>
-    private readonly SpeedMap _direct;
-
-    /// <summary>How far the data's noise moves a result: typically, and as a mean square around each node.</summary>
-    private readonly double _typicalNoise;
-    private readonly Matrix<double> _noiseSquares;
 
     /// <summary>Tries the method on the direct result, which is the first guess.</summary>
     public RepeatedCorrection(Solution solution, Smoothing smoothing, CancellationToken cancellation)
     {
         if (solution.Alpha < LeastAlpha) solution = solution.Procedure.Solve(solution.Gram, LeastAlpha, cancellation);
-        (_procedure, _smoothing, _cancellation) = (solution.Procedure, smoothing, cancellation);
+        (Procedure, _smoothing, _cancellation) = (solution.Procedure, smoothing, cancellation);
         var images = UniformSubtraction.SmoothAndSubtract(solution.Images(), smoothing, cancellation);
-        _direct = images.RayMap().Differentiate();
-        (First, var trial) = Try(_direct, RecoveredMedium.EdgeOfDirectResult);
+        FromData = images.RayMap().Differentiate();
+        (First, var trial) = Try(FromData, RecoveredMedium.EdgeOfDirectResult);
 
         // The trials have no noise. One that is done again with noise shows what that does.
-        var withNoise = Noise > 0 ? trial.WithNoise(draw: 0).Recover(smoothing, cancellation) : First.Recovered;
-        _typicalNoise = TypicalDifference(First.Recovered, withNoise);
-        _noiseSquares = ErrorEstimate.MeanSquare(_direct, withNoise.At, First.Recovered.At);
+        bool isNoisy = Procedure.Data.MeasuredNoise.Harmful > 0;
+        var withNoise = isNoisy ? trial.WithNoise(draw: 0).Recover(smoothing, cancellation) : First.Recovered;
+        TypicalScatter = TypicalDifference(First.Recovered, withNoise);
+        ScatterSquares = ErrorEstimate.MeanSquare(FromData, withNoise.At, First.Recovered.At);
     }
+
+    /// <summary>The steps of D.</summary>
+    public Procedure Procedure { get; }
+
+    /// <summary>c₁.</summary>
+    public SpeedMap FromData { get; }
 
     public Guess First { get; }
 
-    private double Noise => _procedure.Data.MeasuredNoise.Harmful;
+    /// <summary>The typical relative change of a result that the data's noise causes.</summary>
+    public double TypicalScatter { get; }
 
-    /// <summary>
-    /// Whether what there is to correct stands out from the finest detail of a direct result. Such detail is the trace
-    /// of a jump. A trial gets that jump blurred, and so errs in another way than the method did on the data.
-    /// </summary>
-    public bool IsAboveDetail(SpeedMap direct)
-    {
-        var (speed, aperture) = (direct.Speed, direct.Aperture);
-        var squares = ErrorEstimate.LostDetail(direct, _procedure);
-        var believed = speed.KnownNodes()
-            .Where(node => node.Row < BottomOfDirectResult * speed.X2.Count)
-            .Where(node => IsInMiddle(speed.X1[node.Column]));
-        double typicalSquare = believed.Select(node => squares[node.Row, node.Column]).Where(double.IsFinite).Median();
-        return First.Mismatch > LeastOverDetail * Math.Sqrt(typicalSquare);
-
-        bool IsInMiddle(double x1) =>
-            Math.Abs(x1 - aperture.Center) < RecoveredMedium.EdgeOfDirectResult * aperture.HalfWidth;
-    }
-
-    /// <summary>Whether what is left to correct stands out from the noise.</summary>
-    public bool IsAboveNoise(Guess guess) => guess.Mismatch > LeastOverNoise * _typicalNoise;
-
-    /// <summary>Whether a guess is near enough to the truth for the method to err alike in both.</summary>
-    public bool ExplainsData(Guess guess) =>
-        guess.DataMisfit < double.Lerp(MostMisfitIfClean, MostMisfitIfNoisy, SmoothingChoice.Visibility(Noise));
+    /// <summary>The mean square of that change around each node.</summary>
+    public Matrix<double> ScatterSquares { get; }
 
     /// <summary>One round.</summary>
     public Guess Next(Guess guess)
     {
-        var direct = _direct.Speed;
-        var corrected = direct.Values.PointwiseMultiply((-ErrorIn(guess)).PointwiseExp());
-        var map = new SpeedMap(new("speed", direct.X1, direct.X2, corrected), _direct.Aperture, _direct.ObservationTime)
-        {
-            FindingList = _direct.FindingList,
-        };
+        var corrected = FromData.Speed.Values.PointwiseMultiply((-ErrorIn(guess)).PointwiseExp());
 
         // Where receivers had to be filled in, the sides have an error that no round removes.
-        bool isWhole = _procedure.Data.LiveLine is null;
-        return Try(map, isWhole ? EdgeOfCorrectedResult : RecoveredMedium.EdgeOfDirectResult).Guess;
+        bool isWhole = Procedure.Data.LiveLine is null;
+        return Try(MapOf(corrected), isWhole ? EdgeOfCorrectedResult : RecoveredMedium.EdgeOfDirectResult).Guess;
     }
 
-    /// <summary>The relative error to expect at each node of a corrected speed.</summary>
-    /// <remarks>
-    /// Its signs are twice the change that another round would make, a sixth of the whole change, three times the
-    /// scatter from noise, and the finest detail. These factors were set on random media, so that on each of them four
-    /// errors in five lie within the estimate.
-    /// </remarks>
-    public Field EstimateError(Guess guess, double hiddenError)
+    /// <summary>A map with other speeds at the nodes of c₁.</summary>
+    public SpeedMap MapOf(Matrix<double> speeds)
     {
-        var speed = guess.Speed;
-        var nextChange = ErrorEstimate.MeanSquare(speed, _direct.At, guess.Recovered.At);
-        var wholeChange = ErrorEstimate.MeanSquare(speed, _direct.At, speed.At);
-        var detail = ErrorEstimate.LostDetail(speed, _procedure);
-        var squares = 4 * nextChange + wholeChange / 36 + 9 * _noiseSquares + detail;
-        return ErrorEstimate.FromMeanSquares(speed.Speed, squares, LeastError, hiddenError);
+        var speed = new Field("speed", FromData.Speed.X1, FromData.Speed.X2, speeds);
+        return new(speed, FromData.Aperture, FromData.ObservationTime) { FindingList = FromData.FindingList };
     }
 
-    /// <summary>
-    /// log D(F(c)) − log c at the nodes of the direct result, as far as it stands out from the noise.
-    /// </summary>
+    /// <summary>log D(F(c)) − log c at the nodes of c₁, as far as it stands out from the noise.</summary>
     private Matrix<double> ErrorIn(Guess guess)
     {
-        var errors = Field.From("", _direct.Speed.X1, _direct.Speed.X2,
+        var errors = Field.From("", FromData.Speed.X1, FromData.Speed.X2,
             (x1, x2) => Math.Log(guess.Recovered.At(x1, x2) / guess.Medium.SpeedAt(x1, x2)));
-        var errorSquares = ErrorEstimate.MeanSquare(_direct, guess.Recovered.At, guess.Medium.SpeedAt);
+        var errorSquares = ErrorEstimate.MeanSquare(FromData, guess.Recovered.At, guess.Medium.SpeedAt);
 
         // The trial's tube may end a little short of the data's. There the error nearby stands in.
-        double nearness = 0.03 * _direct.Aperture.HalfWidth;
+        double nearness = 0.03 * FromData.Aperture.HalfWidth;
         var nearby = Gaussian.KnownMeans(errors, nearness, nearness);
         return errors.Values.MapIndexed((row, column, own) =>
         {
             double signal = errorSquares[row, column];
-            double noise = LeastOverNoise * LeastOverNoise * _noiseSquares[row, column];
+            double noise = LeastOverNoise * LeastOverNoise * ScatterSquares[row, column];
             double error = signal / (signal + noise) * (double.IsFinite(own) ? own : nearby[row, column]);
             return double.IsFinite(error) ? error : 0;
         }, Zeros.Include);
@@ -155,10 +99,10 @@ internal sealed class RepeatedCorrection
     private (Guess Guess, Trial Trial) Try(SpeedMap speed, double edge)
     {
         var medium = RecoveredMedium.ForTrial(speed, edge);
-        var trial = Trial.In(medium, _procedure, _cancellation);
+        var trial = Trial.In(medium, Procedure, _cancellation);
         var recovered = trial.Recover(_smoothing, _cancellation);
-        double dataMisfit = Consistency.SlowMisfit(_procedure.Data.Survey, trial.Survey, _cancellation);
-        return (new(speed, medium, recovered, TypicalDifference(_direct, recovered), dataMisfit), trial);
+        double dataMisfit = Consistency.SlowMisfit(Procedure.Data.Survey, trial.Survey, _cancellation);
+        return (new(speed, medium, recovered, TypicalDifference(FromData, recovered), dataMisfit), trial);
     }
 
     /// <summary>The median of |log(a / b)| over the nodes of the first map at which both are known.</summary>

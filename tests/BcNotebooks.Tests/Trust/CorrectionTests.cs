@@ -59,6 +59,18 @@ public sealed class CorrectionTests : IDisposable
         Assert.Contains("jumps", Assert.Single(correction.Warnings));
     }
 
+    [Fact, Slow]
+    public void Shot_records_gain_too_and_get_no_wild_values_at_the_bottom()
+    {
+        var direct = Reconstruction.From(ConversionTests.Devito(Top.Free).Convert(Top.Free).Survey);
+        var corrected = direct.Correct(3).Speed;
+        Assert.InRange(KnownShots.OnSeabed(corrected).Median, 0, 0.75 * KnownShots.OnSeabed(direct.Speed).Median);
+        Assert.InRange(TrustOf(corrected.CompareWith(KnownShots.Seabed)).Within, 0.8, 1);
+        Assert.InRange(Fastest(corrected), 0, 1.1 * Fastest(direct.Speed));
+
+        static double Fastest(SpeedMap map) => map.Speed.Values.Enumerate().Where(double.IsFinite).Max();
+    }
+
     [Fact]
     public void Each_round_that_is_kept_lowers_the_mismatch_and_the_first_ones_the_error()
     {

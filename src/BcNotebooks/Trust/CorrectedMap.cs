@@ -1,0 +1,45 @@
+using static BcNotebooks.RepeatedCorrection;
+
+namespace BcNotebooks;
+
+/// <summary>From the best guess of the repeated correction to the speed that the user gets.</summary>
+internal static class CorrectedMap
+{
+    /// <summary>The least error that the estimate claims. Solvers differ by about as much.</summary>
+    private const double LeastError = 0.003;
+
+    /// <summary>The estimate at which half of a correction is kept. Rounds that settle stay far below it.</summary>
+    private const double RunawayError = 0.5;
+
+    /// <summary>The corrected speed, with its error estimate.</summary>
+    /// <remarks>
+    /// At the bottom of the tube the method hardly sees the medium. There the mismatch does not fall, and each round
+    /// adds the same change again. So the result fades into the direct one where its estimate shows such a runaway.
+    /// </remarks>
+    public static SpeedMap Of(RepeatedCorrection method, Guess best, SpeedMap direct, double hiddenError)
+    {
+        var speed = best.Speed.Speed;
+        var estimate = ErrorEstimate.FromMeanSquares(speed, ErrorSquares(method, best), LeastError, hiddenError);
+        var faded = speed.Values.MapIndexed((row, column, corrected) =>
+        {
+            double uncorrected = direct.At(speed.X1[column], speed.X2[row]);
+            double share = 1 / (1 + Math.Pow(estimate.Values[row, column] / RunawayError, 4));
+            return double.IsNaN(uncorrected) ? corrected : double.Lerp(uncorrected, corrected, share);
+        });
+        return method.MapOf(faded).WithErrorEstimate(_ => estimate);
+    }
+
+    /// <summary>The squares of four signs of error, added up at each node.</summary>
+    /// <remarks>
+    /// The signs are twice the change that another round would make, a sixth of the whole change, three times the
+    /// scatter from noise, and the finest detail. These factors were set on random media, so that on each of them four
+    /// errors in five lie within the estimate.
+    /// </remarks>
+    private static Matrix<double> ErrorSquares(RepeatedCorrection method, Guess guess)
+    {
+        var nextChange = ErrorEstimate.MeanSquare(guess.Speed, method.FromData.At, guess.Recovered.At);
+        var wholeChange = ErrorEstimate.MeanSquare(guess.Speed, method.FromData.At, guess.Speed.At);
+        var detail = ErrorEstimate.LostDetail(guess.Speed, method.Procedure);
+        return 4 * nextChange + wholeChange / 36 + 9 * method.ScatterSquares + detail;
+    }
+}
