@@ -22,9 +22,9 @@ namespace BcNotebooks;
 ///
 /// These are the products of the image with the shapes, up to a gain g_i that the pulse causes. So
 ///
-///     ã(γ, ξ_i) = Σ_l (M⁻¹ r_i)_l φ_l(γ) / g_i.
+///     ã(γ, ξ′_i) = Σ_l (M⁻¹ r_i)_l φ_l(γ) / g_i.
 ///
-/// <see cref="PulseCalibration"/> finds that gain, and the exact depth ξ_i that the layer shows.
+/// <see cref="PulseCalibration"/> finds that gain, and the depth ξ′_i that the layer shows, a little short of ξ_i.
 /// </para>
 /// </remarks>
 public static class AmplitudeFormula

@@ -21,11 +21,8 @@ internal static class LocalFit
 {
     public static Images Smooth(Images raw, Smoothing smoothing)
     {
-        int degree = smoothing.Degree;
-        double WidthOfRow(int row) => smoothing.LateralAt(raw.TravelTimes[row] / raw.ObservationTime);
-
         var averaged = AverageInTime(raw, smoothing.Temporal * raw.ObservationTime);
-        var smooth = smoothing.Own is { } own ? ByUser(averaged, own) : FitAlongBoundary(averaged, WidthOfRow, degree);
+        var smooth = smoothing.Own is { } own ? ByUser(averaged, own) : FitAlongBoundary(averaged, raw, smoothing);
 
         // A user's function may return its images at other points of the same boundary.
         var starts = raw.Boundary with { Positions = smooth.Starts };
@@ -47,13 +44,15 @@ internal static class LocalFit
             average * images.One, average * images.X1, average * images.X2, images.ObservationTime);
     }
 
-    /// <summary>Overwrites each row of the images with its fit. The width is σ_γ as a part of L.</summary>
-    private static Images FitAlongBoundary(Images images, Func<int, double> widthOfRow, int degree)
+    /// <summary>Overwrites each row of the images with its fit.</summary>
+    /// <remarks>The width σ_γ is that for the depth which the row had in the raw images.</remarks>
+    private static Images FitAlongBoundary(Images images, Images raw, Smoothing smoothing)
     {
         double intervalsInHalfAperture = images.Boundary.Intervals / 2.0;
         for (int row = 0; row < images.TravelTimes.Count; row++)
         {
-            var window = new PolynomialWindow(images.Boundary, widthOfRow(row) * intervalsInHalfAperture, degree);
+            double width = smoothing.LateralAt(raw.TravelTimes[row] / raw.ObservationTime) * intervalsInHalfAperture;
+            var window = new PolynomialWindow(images.Boundary, width, smoothing.Degree);
             double[] one = [.. images.One.Row(row)], x1 = [.. images.X1.Row(row)], x2 = [.. images.X2.Row(row)];
             for (int ray = 0; ray < images.Starts.Count; ray++)
             {

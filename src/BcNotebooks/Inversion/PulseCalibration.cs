@@ -3,7 +3,7 @@ namespace BcNotebooks;
 /// <summary>The amplitude formula of the paper's section 3.5, made true for a pulse that has a length.</summary>
 /// <remarks>
 /// <para>
-/// The formula takes the jump at the instant of its arrival. A real pulse reads it a little above the depth iΔ, and not
+/// The formula takes the jump at the instant of its arrival. A real pulse reads it a little above the depth ξ_i, and not
 /// at its full height. Both follow from the pulse alone, if we run the method on a uniform string. There the waves are
 /// θ(ξ − z), and the images of the functions 1 and z must be 1 and ξ.
 /// </para>

@@ -8,13 +8,13 @@ internal static class CorrectedMap
     /// <summary>The least error that the estimate claims. Solvers differ by about as much.</summary>
     private const double LeastError = 0.003;
 
-    /// <summary>The estimate at which half of a correction is kept. Rounds that settle stay far below it.</summary>
+    /// <summary>Where the error estimate is this large, the result is halfway back to the direct speed.</summary>
     private const double RunawayError = 0.5;
 
     /// <summary>The corrected speed, with its error estimate.</summary>
     /// <remarks>
-    /// At the bottom of the tube the method hardly sees the medium. There the mismatch does not fall, and each round
-    /// adds the same change again. So the result fades into the direct one where its estimate shows such a runaway.
+    /// At the bottom of the tube the method hardly sees the medium. There the rounds may not settle, and the speed
+    /// can run far from the truth. The error estimate is then very large, so where it is, we keep the direct speed.
     /// </remarks>
     public static SpeedMap Of(RepeatedCorrection method, Guess best, SpeedMap direct, double hiddenError)
     {

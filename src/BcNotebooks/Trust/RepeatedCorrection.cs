@@ -15,7 +15,7 @@ namespace BcNotebooks;
 /// </remarks>
 internal sealed class RepeatedCorrection
 {
-    /// <summary>A difference of fewer times the scatter that noise causes is mostly that scatter.</summary>
+    /// <summary>A difference counts only if it is this many times the scatter that noise causes.</summary>
     public const double LeastOverNoise = 3;
 
     /// <summary>

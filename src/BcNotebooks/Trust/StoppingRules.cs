@@ -20,7 +20,7 @@ internal sealed class StoppingRules(RepeatedCorrection method, SpeedMap direct)
     /// </summary>
     private const double MostMisfitIfClean = 0.4, MostMisfitIfNoisy = 0.2;
 
-    /// <summary>Below this part of its depth, a direct result has ripples that are no detail of the medium.</summary>
+    /// <summary>Deeper than this part of the map, the method's own ripples would pass for detail.</summary>
     private const double BottomOfDirectResult = 0.8;
 
     /// <summary>Why no round should start from this guess. Null if one should.</summary>
@@ -45,7 +45,7 @@ internal sealed class StoppingRules(RepeatedCorrection method, SpeedMap direct)
         return null;
     }
 
-    /// <summary>The typical relative size of the finest detail in the direct result, away from its edges.</summary>
+    /// <summary>The typical relative size of features as thin as a layer, away from the result's edges.</summary>
     private double FinestDetail()
     {
         var (speed, aperture) = (direct.Speed, direct.Aperture);

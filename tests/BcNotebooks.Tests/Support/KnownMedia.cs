@@ -28,7 +28,7 @@ internal static class KnownMedia
             + lenses.Sum(lens => lens.Size * Math.Exp(-Math.Pow(double.Hypot(x1 - lens.X1, x2 - lens.X2) / lens.Width, 2) / 2))));
     }
 
-    /// <summary>A gradient, and two to five dipping, wavy interfaces at which the speed jumps by up to 30 %.</summary>
+    /// <summary>A gradient, and two to five dipping, wavy interfaces at which log c jumps by −0.2 to 0.3.</summary>
     public static Medium RandomLayers(int seed)
     {
         var random = new Random(seed);
