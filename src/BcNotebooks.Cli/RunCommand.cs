@@ -45,7 +45,22 @@ internal static class RunCommand
         var forecasting = new Forecasting(terminal, run, budget);
         bool simulates = InputKind.Simulated.HasFlag(run.Kind);
         if (simulates) forecasting.BeforeSimulating(input, inverts: true);
-        var (summary, lines) = terminal.Watch<(JsonObject, string[])>(progress =>
+        var (summary, lines) = terminal.Watch(progress =>
+            pipeline.TracesAlone(run, progress, cancellation) is { } shots ? FitTraces(shots, progress) : AllSteps(progress));
+        string report = Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName));
+        terminal.Finish(summary, json, [.. Lines(input.Truth), .. lines, $"Report: {report}"]);
+
+        (JsonObject, string[]) FitTraces(ShotsInput shots, IProgress<WorkStatus> progress)
+        {
+            var refinement = shots.Refine(run, budget, checkpoint, progress, cancellation);
+            var score = input.Compare(refinement.Speed);
+            var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
+            var summary = ResultFolder.Write(folder, refinement, score, input.Name, facts);
+            if (refinement.IsFinished) File.Delete(checkpoint);
+            return (summary, ["There are too few sources for a direct result.", .. Lines(refinement, score)]);
+        }
+
+        (JsonObject, string[]) AllSteps(IProgress<WorkStatus> progress)
         {
             var solution = pipeline.Solve(run, progress, cancellation, inverting: progress,
                 simulates ? null : survey => forecasting.BeforeInverting(survey, progress));
@@ -55,8 +70,8 @@ internal static class RunCommand
             var steps = ReconstructionReport.DrawSteps(direct, score);
             direct.EstimateError(progress, cancellation);
             var correction = Pipeline.Correct(run, direct, progress, cancellation);
-            if (run.Get(Settings.Refine)) forecasting.BeforeRefining(direct, progress);
-            var refinement = Pipeline.Refine(run, direct, correction, budget, checkpoint, progress, cancellation);
+            var refinement = Pipeline.Refine(run, direct, correction, budget, checkpoint, progress, cancellation,
+                problem => forecasting.BeforeRefining(problem, progress));
             progress.Report(new("Writing the report", 0));
             var converted = (input as ShotsInput)?.Converted;
             var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
@@ -64,10 +79,8 @@ internal static class RunCommand
                 correction: correction, refinement: refinement, converted: converted, steps: steps);
             if (refinement is { IsFinished: true }) File.Delete(checkpoint);
             return (summary,
-                [.. Lines(input.Truth), .. Lines(converted), .. Lines(direct, score, converted),
-                .. Lines(correction, score), .. Lines(refinement, score)]);
-        });
-        terminal.Finish(summary, json, [.. lines, $"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}"]);
+                [.. Lines(converted), .. Lines(direct, score, converted), .. Lines(correction, score), .. Lines(refinement, score)]);
+        }
     }
 
     private static IEnumerable<string> Lines(ConvertedShots? converted) =>
@@ -79,6 +92,7 @@ internal static class RunCommand
         double alpha = result.Solution.Alpha, noise = 100 * (converted?.NoiseLevel ?? result.Preparation.MeasuredNoise.Level);
         double error = 100 * result.Speed.MedianErrorEstimate;
         yield return Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {alpha:G2}.");
+        if (result.FinishedOpinion is { Agrees: true } opinion) yield return opinion.Finding.Sentence;
         yield return Invariant($"From the data alone: noise {noise:0.##} %, ")
             + (error < 100 ? Invariant($"error typically within {error:0.#} %.") : "and the error cannot be told.");
         if (score is not null) yield return $"Error: {score}.";

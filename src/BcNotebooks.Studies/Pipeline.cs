@@ -39,6 +39,17 @@ internal sealed class Pipeline(Store? store = null)
         lock (_gate) return Acquired(run, progress, cancellation)(run, progress, cancellation);
     }
 
+    /// <summary>The input of a run that is to refine shot records which allow no direct result; otherwise null.</summary>
+    public ShotsInput? TracesAlone(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        lock (_gate)
+        {
+            if (!run.Get(Settings.Refine) || InputOf(run) is not ShotsInput shots) return null;
+            Acquired(run, progress, cancellation);
+            return shots.AllowsDirectResult ? null : shots;
+        }
+    }
+
     /// <summary>The steps that runs share. The quick ones after the survey report only to their own argument.</summary>
     public Solution Solve(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation,
         IProgress<WorkStatus>? inverting = null, Action<Survey>? beforeInverting = null)
@@ -50,6 +61,8 @@ internal sealed class Pipeline(Store? store = null)
             var gram = _gram.For(run, () =>
             {
                 var survey = Acquire(run, inverting ?? Work.Quiet, cancellation);
+                if (run.Get(Settings.SkipCheck) && survey.Conversion is { } conversion)
+                    survey = survey.With(conversion with { SkipsCheck = true }, survey.FindingList);
                 beforeInverting?.Invoke(survey);
                 inverting?.Report(new("Inverting", 0, "Gram matrix"));
                 return GramSystem.From(survey.Prepare(run.Get(Settings.SkipRepairs), cancellation), cancellation);
@@ -76,10 +89,18 @@ internal sealed class Pipeline(Store? store = null)
 
     /// <summary>Null if the run asks for no refinement. It starts from the corrected speed, if there is one.</summary>
     public static Refinement? Refine(RunSettings run, Reconstruction direct, Correction? correction, TimeSpan? budget,
-        string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
-        run.Get(Settings.Refine)
-            ? Refining.From(direct, correction?.Speed ?? direct.Speed, budget, checkpoint, progress, cancellation)
-            : null;
+        string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation,
+        Action<FitProblem>? beforeFitting = null)
+    {
+        return run.Get(Settings.Refine) ? Refining.Run(Begin, budget, checkpoint, progress, cancellation) : null;
+
+        Outset Begin()
+        {
+            var outset = Refining.OutsetOf(direct, correction?.Speed ?? direct.Speed, cancellation);
+            beforeFitting?.Invoke(outset.Problem);
+            return outset;
+        }
+    }
 
     private Measurement Acquired(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation) =>
         _survey.For(run, () => InputOf(run).Acquire(store, progress, cancellation));

@@ -8,6 +8,7 @@ public sealed class StudyRun
     private readonly RunSettings? _run;
     private readonly Pipeline _pipeline;
     private Func<SpeedMap, Refinement>? _refined;
+    private Refinement? _ofTracesAlone;
 
     internal StudyRun(int index, IReadOnlyDictionary<string, object> settings, RunRecord record, RunSettings? run,
         Pipeline pipeline, Refinement? refinement = null)
@@ -58,9 +59,12 @@ public sealed class StudyRun
     {
         if (!Run.Get(Studies.Settings.Refine)) return null;
         var run = Verified(cancellation);
-        var direct = Reconstruct(run, cancellation);
         string? checkpoint = _pipeline.StoreOf(run)
             ?.Checkpoint(RunKey.Of(_pipeline.InputOf(run).Fingerprint(cancellation), run));
+        if (_pipeline.TracesAlone(run, WorkStatus.DefaultObserver ?? Work.Quiet, cancellation) is { } shots)
+            return _ofTracesAlone ??= shots.Refine(run, Pipeline.NoBudget, checkpoint, null, cancellation);
+
+        var direct = Reconstruct(run, cancellation);
         var correction = Pipeline.Correct(run, direct, null, cancellation);
         _refined ??= Detached(Pipeline.Refine(run, direct, correction, Pipeline.NoBudget, checkpoint, null, cancellation)!);
         return _refined(correction?.Speed ?? direct.Speed);

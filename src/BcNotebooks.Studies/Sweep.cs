@@ -52,7 +52,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
         {
             if (twins.Key is null) continue;
             if (Pipeline.StoreOf(twins.First())?.Find(twins.Key.ToString()) is { } stored) _found += Record(twins, stored);
-            else missing.Add((twins.Key, [.. twins]));
+            else if (!FitTracesAlone(twins.Key, [.. twins])) missing.Add((twins.Key, [.. twins]));
         }
         foreach (var sharingGram in missing.GroupBy(run => run.Twins[0].UpTo(Step.Gram)))
             foreach (var sharing in sharingGram.GroupBy(run => run.Twins[0].UpTo(Step.Solve)))
@@ -69,16 +69,39 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     /// <summary>A correction or a refinement takes all cores and much memory by itself.</summary>
     private static bool NeedsAllCores(RunSettings run) => run.Get(Settings.Refine) || run.Get(Settings.Correct) > 0;
 
-    private void Finish(RunKey key, RunSettings[] twins, Solution solution, Dictionary<string, double> shared)
+    /// <summary>Does a run that refines shot records which allow no direct result. False for any other run.</summary>
+    private bool FitTracesAlone(RunKey key, RunSettings[] twins)
+    {
+        var run = twins[0];
+        var acquired = Attempt(twins, () => Tuple.Create(Pipeline.TracesAlone(run, new Relay(this), cancellation)));
+        if (acquired?.Item1 is not { } shots) return acquired is null;
+        Finish(key, twins, checkpoint =>
+        {
+            var refinement = shots.Refine(run, Pipeline.NoBudget, checkpoint, new Relay(this), cancellation);
+            return (RunRecord.Of(refinement, shots), refinement);
+        });
+        return true;
+    }
+
+    private void Finish(RunKey key, RunSettings[] twins, Solution solution, Dictionary<string, double> shared) =>
+        Finish(key, twins, checkpoint =>
+        {
+            var (run, relay) = (twins[0], new Relay(this));
+            var direct = Pipeline.Finish(run, solution, cancellation);
+            var correction = Pipeline.Correct(run, direct, relay, cancellation);
+            var refinement = Pipeline.Refine(run, direct, correction, Pipeline.NoBudget, checkpoint, relay, cancellation);
+            return (RunRecord.Of(direct, correction, refinement, Pipeline.InputOf(run), shared), refinement);
+        });
+
+    /// <summary>Does the last steps of a run, given the file for its checkpoint, and stores its numbers.</summary>
+    private void Finish(RunKey key, RunSettings[] twins, Func<string?, (RunRecord, Refinement?)> lastSteps)
     {
         var (run, clock, checkpoint) = (twins[0], Stopwatch.StartNew(), Pipeline.StoreOf(twins[0])?.Checkpoint(key));
         Refinement? refinement = null;
         var record = Attempt(twins, () =>
         {
-            var direct = Pipeline.Finish(run, solution, cancellation);
-            var correction = Pipeline.Correct(run, direct, new Relay(this), cancellation);
-            refinement = Pipeline.Refine(run, direct, correction, Pipeline.NoBudget, checkpoint, new Relay(this), cancellation);
-            return RunRecord.Of(direct, correction, refinement, Pipeline.InputOf(run), shared) with { Key = key.ToString() };
+            (var numbers, refinement) = lastSteps(checkpoint);
+            return numbers with { Key = key.ToString() };
         });
         if (record is null) return;
         record.Numbers["seconds"] = Math.Round(Pipeline.Seconds + clock.Elapsed.TotalSeconds, 3);

@@ -29,6 +29,24 @@ public static class ResultFolder
         Write(folder, correction.Direct, score, title, [], CancellationToken.None, correction: correction);
     }
 
+    /// <summary>The same for a refinement by itself, such as that of shot records in one call.</summary>
+    /// <param name="refinement">The refined result, which is speed.csv.</param>
+    /// <param name="folder">The folder, which is made if it is missing.</param>
+    /// <param name="truth">The true medium, if it is known.</param>
+    /// <param name="title">The heading of the report.</param>
+    public static void Save(this Refinement refinement, string folder, Medium? truth = null,
+        string title = "Sound speed from boundary data") =>
+        Write(folder, refinement, truth is null ? null : refinement.Speed.CompareWith(truth), title, []);
+
+    internal static JsonObject Write(string folder, Refinement refinement, Score? score, string title, JsonObject facts)
+    {
+        CheckWritable(folder);
+        var summary = Summary.Merged(Summary.Of(refinement, score), facts);
+        var report = new Report(title, RefinementPlots.Section(refinement, score));
+        WriteFiles(folder, refinement.Speed, direct: null, report.ToBytes(), summary);
+        return summary;
+    }
+
     internal static void CheckWritable(string folder)
     {
         Check.That(!string.IsNullOrWhiteSpace(folder), $"The name of the result folder is empty.");
@@ -49,22 +67,27 @@ public static class ResultFolder
         var page = ReconstructionReport.Of(result, score, title, [.. rows], steps);
         if (converted is not null) page = page.With(ConversionPlots.Section(converted), before: "1. Boundary data");
         Summary.Merged(summary, facts);
-        if (refinement is not null) page = page.With(RefinementPlots.Section(refinement, score), before: "Result");
+        if (refinement is not null)
+            page = page.With(
+            RefinementPlots.Section(refinement, score).WithText("The sections below are about the steps before the refinement."),
+            before: "Result");
         if (correction is not null) page = page.With(CorrectionPlots.Section(correction, score), before: "Result");
         if (correction is not null) Summary.Add(summary, correction, score);
         if (refinement is not null) Summary.Add(summary, refinement, score);
         var later = refinement?.Speed ?? correction?.Speed;
         byte[] report = (paper is null ? page : page.With(paper, before: "Settings").WithoutHatching()).ToBytes();
         cancellation.ThrowIfStopped();
+        WriteFiles(folder, later ?? result.Speed, later is null ? null : result.Speed, report, summary);
+        return summary;
+    }
+
+    private static void WriteFiles(string folder, SpeedMap speed, SpeedMap? direct, byte[] report, JsonObject summary) =>
         SafeFile.WriteAll(
         [
-            (Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, later ?? result.Speed)),
+            (Path.Combine(folder, "speed.csv"), stream => SpeedCsv.Write(stream, speed)),
             // An old one belongs to the result that is replaced.
-            (Path.Combine(folder, "speed-direct.csv"),
-                later is null ? null : stream => SpeedCsv.Write(stream, result.Speed)),
+            (Path.Combine(folder, "speed-direct.csv"), direct is null ? null : stream => SpeedCsv.Write(stream, direct)),
             (Path.Combine(folder, ReportName), stream => stream.Write(report)),
             (Path.Combine(folder, "summary.json"), stream => Summary.Write(stream, summary)),
         ]);
-        return summary;
-    }
 }

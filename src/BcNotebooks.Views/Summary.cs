@@ -9,16 +9,18 @@ internal static class Summary
 {
     public static string Version => typeof(Summary).Assembly.GetName().Version!.ToString(3);
 
-    public static JsonObject Of(Survey survey, IEnumerable<string> warnings) => Merged(Start(warnings), new JsonObject
+    public static JsonObject Of(Survey survey, IEnumerable<string> warnings) => Merged(
+        Start(warnings, survey.Aperture, survey.ObservationTime),
+        new JsonObject { ["settings"] = new JsonObject { ["shapes"] = survey.Shapes.RowCount, ["shifts"] = survey.Shifts } });
+
+    /// <summary>For a refinement by itself, with no direct result beside it.</summary>
+    public static JsonObject Of(Refinement refinement, Score? score)
     {
-        ["settings"] = new JsonObject
-        {
-            ["aperture"] = new JsonArray(survey.Aperture.From, survey.Aperture.To),
-            ["time"] = survey.ObservationTime,
-            ["shapes"] = survey.Shapes.RowCount,
-            ["shifts"] = survey.Shifts,
-        },
-    });
+        var speed = refinement.Speed;
+        var summary = Start([.. refinement.Warnings, .. score?.Warnings ?? []], speed.Aperture, speed.ObservationTime);
+        AddCourse(summary, refinement);
+        return WithSpeed(summary, speed, score);
+    }
 
     public static JsonObject Of(Reconstruction result, Score? score)
     {
@@ -48,9 +50,9 @@ internal static class Summary
             ["folded_cells"] = result.Rays.Folds.Count,
             ["covered_area"] = result.Speed.CoveredArea,
         };
-        summary["speed_grid"] = GridOf(result.Speed.Speed);
-        if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
-        return summary;
+        if (result.FinishedOpinion is { } opinion)
+            summary["second_opinion"] = new JsonObject { ["distance"] = Number(opinion.Distance), ["agrees"] = opinion.Agrees };
+        return WithSpeed(summary, result.Speed, score);
     }
 
     public static void Add(JsonObject summary, Correction correction, Score? truth)
@@ -67,15 +69,7 @@ internal static class Summary
 
     public static void Add(JsonObject summary, Refinement refinement, Score? truth)
     {
-        summary["settings"]!["refine"] = true;
-        summary["refinement"] = new JsonObject
-        {
-            ["improved"] = refinement.IsImproved,
-            ["finished"] = refinement.IsFinished,
-            ["outcome"] = refinement.Outcome,
-            ["iterations"] = refinement.History.Count - refinement.History.DistinctBy(step => step.Stage).Count(),
-            ["median_error_estimate"] = Number(refinement.Speed.MedianErrorEstimate),
-        };
+        AddCourse(summary, refinement);
         Supersede(summary, refinement.Speed, refinement.Warnings, truth);
     }
 
@@ -167,6 +161,33 @@ internal static class Summary
 
     /// <summary>JSON has no infinity and no NaN.</summary>
     public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    private static JsonObject Start(IEnumerable<string> warnings, Aperture aperture, double time)
+    {
+        var summary = Start(warnings);
+        summary["settings"] = new JsonObject { ["aperture"] = new JsonArray(aperture.From, aperture.To), ["time"] = time };
+        return summary;
+    }
+
+    private static JsonObject WithSpeed(JsonObject summary, SpeedMap speed, Score? score)
+    {
+        summary["speed_grid"] = GridOf(speed.Speed);
+        if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
+        return summary;
+    }
+
+    private static void AddCourse(JsonObject summary, Refinement refinement)
+    {
+        summary["settings"]!["refine"] = true;
+        summary["refinement"] = new JsonObject
+        {
+            ["improved"] = refinement.IsImproved,
+            ["finished"] = refinement.IsFinished,
+            ["outcome"] = refinement.Outcome,
+            ["iterations"] = refinement.History.Count - refinement.History.DistinctBy(step => step.Stage).Count(),
+            ["median_error_estimate"] = Number(refinement.Speed.MedianErrorEstimate),
+        };
+    }
 
     /// <summary>The grid and the score become those of a later speed. The direct result's are kept beside them.</summary>
     private static void Supersede(JsonObject summary, SpeedMap speed, IEnumerable<string> warnings, Score? truth)

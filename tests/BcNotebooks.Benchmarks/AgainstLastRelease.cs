@@ -21,7 +21,10 @@ internal static class AgainstLastRelease
             .. from name in (string[])["test1", "test3", "test4-metres", "layers"]
                select new[] { "invert", Reference($"surveys/{name}.npz"), "--refine" },
             ["invert", random, "--refine"],
-            ["invert", Reference("shots/seabed-free.npz"), "--top", "free", "--reference", Reference("shots/water-free.npz")],
+            Shots("seabed-free", "water-free"),
+            [.. Shots("seabed-free", "water-free"), "--refine"],
+            Shots("marmousi-free", "marmousi-water"),
+            [.. Shots("marmousi-free", "marmousi-water"), "--refine"],
             ["sweep", Path.Combine(Checkout.Root, "data", "studies", "regularisation.json")],
             ["paper"],
             ["run", "test1"],
@@ -44,6 +47,9 @@ internal static class AgainstLastRelease
                 $"{after / before:F2}", $"{then.Gigabytes:F1}, {now.Gigabytes:F1}", $"{Error(then)}, {Error(now)}".Trim(',', ' '));
         }
         scratch.Delete(recursive: true);
+
+        static string[] Shots(string records, string reference) =>
+            ["invert", Reference($"shots/{records}.npz"), "--top", "free", "--reference", Reference($"shots/{reference}.npz")];
 
         static string? Error(Command command) => Regex.Matches(command.Output, @"rror: core (\S+)").LastOrDefault()?.Groups[1].Value;
     }

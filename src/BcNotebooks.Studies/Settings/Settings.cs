@@ -157,6 +157,10 @@ internal static class Settings
     public static readonly Setting<Repairs> SkipRepairs = new("skip-repairs", "NAMES", Step.Gram,
         "The [repairs](data.md#preparation) to leave out, joined by commas, or `all`.");
 
+    public static readonly Setting<bool> SkipCheck = new("skip-check", "", Step.Gram,
+        "Leaves out the [second opinion](shots.md#the-second-opinion) on a direct result from shot records.")
+    { For = InputKind.Survey | InputKind.Converted };
+
     public static readonly Setting<double?> Alpha = new("alpha", "A", Step.Solve, "The relative regularisation parameter.")
     { Otherwise = "[chosen from the data](method.md#choices)", Guard = alpha => Check.NotNegative(alpha) };
 
@@ -184,7 +188,7 @@ internal static class Settings
     { Guard = rounds => Check.Between((int)rounds, 0, Correcting.MostRounds, "The number of rounds") };
 
     public static readonly Setting<bool> Refine = new("refine", "", Step.Speed,
-        "[Refines](refinement.md) the direct result by fitting the waveforms.");
+        "[Refines](refinement.md) the direct result by fitting the waveforms, or the traces of shot records.");
 
     /// <summary>The fields above, in their order. Two may share a name and a type if they are for different inputs.</summary>
     public static IReadOnlyList<Setting> All => field ??=

@@ -37,21 +37,27 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
     public static RunRecord Of(Reconstruction direct, Correction? correction, Refinement? refinement, Input input,
         Dictionary<string, double> shared)
     {
+        // A study makes no trial for an error estimate. The brief fit of the traces is shared by many runs, so it is made.
+        string[] warnings =
+        [
+            .. direct.FindingsOfSteps.Warnings, .. direct.SecondOpinion?.Warnings ?? [],
+            .. correction?.Warnings ?? [], .. refinement?.Warnings ?? [],
+        ];
         var speed = refinement?.Speed ?? correction?.Speed ?? direct.Speed;
-        var numbers = new Dictionary<string, double>(shared)
-        {
-            ["covered_area"] = speed.CoveredArea,
-            ["folded_cells"] = direct.Rays.Folds.Count,
-        };
+        return Of(speed, input, new(shared) { ["folded_cells"] = direct.Rays.Folds.Count }, warnings);
+    }
+
+    /// <summary>For a run that has no direct result.</summary>
+    public static RunRecord Of(Refinement refinement, Input input) => Of(refinement.Speed, input, [], refinement.Warnings);
+
+    private static RunRecord Of(SpeedMap speed, Input input, Dictionary<string, double> numbers, IEnumerable<string> warnings)
+    {
+        numbers["covered_area"] = speed.CoveredArea;
         var score = input.Compare(speed);
         if (score is not null)
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
                 (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
         var doubts = (input.Truth as GriddedModel)?.Warnings ?? [];
-        return new(numbers,
-        [
-            .. doubts, .. direct.FindingsOfSteps.Warnings, .. correction?.Warnings ?? [], .. refinement?.Warnings ?? [],
-            .. score?.Warnings ?? [],
-        ]);
+        return new(numbers, [.. doubts, .. warnings, .. score?.Warnings ?? []]);
     }
 }

@@ -11,6 +11,7 @@ internal static class Figures
         typeof(Simulation), typeof(Wave), typeof(Survey), typeof(GramSystem), typeof(Solution), typeof(Images), typeof(RayMap),
         typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(PaperTest), typeof(GriddedModel),
         typeof(Refinement), typeof(PreparedSurvey), typeof(ConvertedShots), typeof(ShotRecords), typeof(Correction),
+        typeof(SecondOpinion),
     ];
 
     internal static Figure? For(object value) => value switch
@@ -35,6 +36,7 @@ internal static class Figures
         SpeedMap speed => speed.Plot(),
         Reconstruction reconstruction => reconstruction.Plot(),
         Correction correction => correction.Plot(),
+        SecondOpinion opinion => opinion.Plot(),
         Refinement refinement => refinement.Plot(),
         Score score => score.Plot(),
         PaperTest test => test.Plot(),

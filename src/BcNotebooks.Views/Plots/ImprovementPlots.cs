@@ -30,7 +30,7 @@ internal sealed record ImprovementPlots(string Before, string After)
     /// <summary>Adds the two speeds to a section of a report, and their errors if the truth is known.</summary>
     public Section AddTo(Section section, SpeedMap before, SpeedMap after, Score? truth)
     {
-        string both = $"the speed that this step started from, and the {After.ToLowerInvariant()} one";
+        string both = $"the speed that this step was given, and the {After.ToLowerInvariant()} one";
         if (truth is null) return section.WithFigure(Speeds(before, after), $"On one colour scale: {both}.");
         var (first, second) = (truth.Of(before), truth.Of(after));
         return section

@@ -40,14 +40,17 @@ public static class RefinementPlots
     internal static Section Section(Refinement refinement, Score? truth)
     {
         var section = new Section("Refined result")
-            .WithText(refinement.Warnings.Count == 0 ? refinement.Outcome : "")
+            .WithText(refinement.Warnings.Contains(refinement.Outcome) ? "" : refinement.Outcome)
             .WithWarnings(refinement.Warnings);
-        return Improvement.AddTo(section, refinement.Start, refinement.Speed, truth)
-            .WithFigure(
-                Figure.Row(refinement.PlotMisfit(), refinement.Speed.PlotErrorEstimate()),
-                "Each stage takes in a longer record or higher frequencies, so the misfit jumps where one begins. "
-                + "The held-out data are never fitted. The error estimate comes from the data alone; "
-                + $"its median is {Percent(100 * refinement.Speed.MedianErrorEstimate)}.")
-            .WithText("The sections below are about the steps before the refinement.");
+        section = Improvement.AddTo(section, refinement.Start, refinement.Speed, truth);
+        const string Course = "Each stage takes in a longer record, higher frequencies or other shots, so the misfit jumps "
+            + "where one begins. The held-out data are not fitted.";
+
+        // A constant start that is kept has no estimate.
+        return refinement.Speed.ErrorEstimate is null
+            ? section.WithFigure(refinement.PlotMisfit(), Course)
+            : section.WithFigure(Figure.Row(refinement.PlotMisfit(), refinement.Speed.PlotErrorEstimate()),
+                $"{Course} The error estimate comes from the data alone; "
+                + $"its median is {Percent(100 * refinement.Speed.MedianErrorEstimate)}.");
     }
 }

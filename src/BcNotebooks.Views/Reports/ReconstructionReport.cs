@@ -7,6 +7,7 @@ public static class ReconstructionReport
 {
     /// <summary>
     /// Builds the report. Its sections are "Result", "Trust", the steps "1. …" to "5. …", "Preparation" and "Settings".
+    /// A result from shot records has a "Second opinion" too.
     /// </summary>
     /// <param name="reconstruction">The steps to show.</param>
     /// <param name="score">The comparison with the truth, if that is known.</param>
@@ -28,9 +29,10 @@ public static class ReconstructionReport
         IEnumerable<(string Name, string Value)> settings, Task<Section[]> steps)
     {
         Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Survey.Aperture)] : [];
+        Section[] check = reconstruction.FinishedOpinion is { } opinion ? [SecondOpinionPlots.Section(opinion)] : [];
         return new(title,
         [
-            Result(reconstruction, score), Trust(reconstruction, score), .. model, .. steps.GetAwaiter().GetResult(),
+            Result(reconstruction, score), Trust(reconstruction, score), .. check, .. model, .. steps.GetAwaiter().GetResult(),
             Settings(reconstruction, settings),
         ]);
     }
@@ -93,7 +95,9 @@ public static class ReconstructionReport
                 "The recovered speed was taken for the truth, surveyed again with the same controls and as much noise, and "
                 + "recovered with the same settings. The estimate is a few times the error made there. It is a guide, not a "
                 + "bound: what is too small to show in the result does not show in the estimate either. "
-                + "The noise is what breaks the reciprocity of the data.");
+                + (reconstruction.FinishedOpinion is null
+                    ? "The noise is what breaks the reciprocity of the data."
+                    : "It is widened by the distance from the second opinion below."));
 
         string Share(int nodes) => $"{Text(Math.Round(100.0 * nodes / Math.Max(1, estimates.Length)))}\u00a0%";
     }

@@ -45,6 +45,9 @@ internal static class Check
         return matrix;
     }
 
+    public static void FromZero(Axis times) => That(times.Step > 0 && Math.Abs(times.Start) < 1e-3 * times.Step,
+        $"'t' must ascend from 0, but runs from {times.Start:G6} to {times.End:G6}.");
+
     public static double[] Ascending(IEnumerable<double> values, [CallerArgumentExpression(nameof(values))] string name = "")
     {
         double[] copy = [.. values];

@@ -9,6 +9,8 @@ internal sealed class Deferred<T>(Func<CancellationToken, T> compute)
     private T? _value;
     private volatile bool _isKnown;
 
+    public bool IsKnown => _isKnown;
+
     public T Get(CancellationToken cancellation = default)
     {
         if (_isKnown) return _value!;

@@ -22,6 +22,8 @@ public static class Correcting
             $"The correction repeats the solve on other data, which it cannot do with coefficients that were " +
             $"given as numbers. Give your solver as a Regulariser.");
         if (direct.FindingsOfSteps.HasFault) return Uncorrected(direct, [], "the data have a fault");
+        if (direct.SecondOpinionOf(cancellation) is { Agrees: false })
+            return Uncorrected(direct, [], "it disagrees with the recorded traces");
 
         new WorkStatus("Correcting", 0).SendTo(progress);
         try
@@ -60,6 +62,7 @@ public static class Correcting
         {
             if (kept == 0) return Uncorrected(direct, mismatches, reason!);
             var speed = CorrectedMap.Of(method, best, direct.Speed, direct.FindingsOfSteps.HiddenError);
+            speed = direct.SecondOpinionOf(cancellation)?.WithWiderEstimate(speed) ?? speed;
             string outcome = Invariant($"{kept} round{(kept == 1 ? "" : "s")} of the correction took the mismatch ")
                 + Invariant($"from {100 * mismatches[0]:0.0#} % to {100 * best.Mismatch:0.0#} %.")
                 + (reason is null ? "" : $" It stopped there, because {reason}.");

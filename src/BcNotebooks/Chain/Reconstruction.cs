@@ -3,6 +3,7 @@ namespace BcNotebooks;
 /// <summary>The whole chain of steps in one call, with every step kept for inspection.</summary>
 public sealed class Reconstruction
 {
+    private readonly Deferred<SecondOpinion?> _opinion;
     private readonly Deferred<ErrorEstimate> _estimate;
     private readonly CancellationToken _cancellation;
 
@@ -16,10 +17,13 @@ public sealed class Reconstruction
 
         List<Finding> findings = [.. Preparation.FindingList, .. solution.FindingList, .. speed.FindingList];
         if (!findings.HasFault && Consistency.OfSolve(solution, Rays, cancellation) is { } fault) findings.Add(fault);
+        if (Survey.Conversion is { IsChecked: false } notChecked) findings.Add(notChecked.Unchecked);
         FindingsOfSteps = [.. findings];
 
         _cancellation = cancellation;
-        _estimate = new(token => ErrorEstimate.Of(speed, RawImages, Images.Smoothing!, FindingsOfSteps, token));
+        var conversion = Survey.Conversion;
+        _opinion = new(token => conversion is { IsChecked: true } ? new(speed, BriefFit.Of(Survey, token)) : null);
+        _estimate = new(token => ErrorEstimate.WithinLimits(speed, limited => EstimateFor(speed, limited), token));
         Speed = speed.WithErrorEstimate(token => _estimate.Get(token).Errors);
     }
 
@@ -50,10 +54,16 @@ public sealed class Reconstruction
     /// <summary>The recovered speed, with an estimate of its error.</summary>
     public SpeedMap Speed { get; }
 
-    /// <summary>The warnings of all steps, and those of the trial behind the error estimate.</summary>
+    /// <summary>
+    /// For a survey that was converted from shot records: the result beside a brief fit of their traces. It is worked out
+    /// when it is first needed, as for the error estimate. Null for any other survey, and if that check is skipped.
+    /// </summary>
+    public SecondOpinion? SecondOpinion => _opinion.Get(_cancellation);
+
+    /// <summary>The warnings of all steps, and those of the checks behind the error estimate.</summary>
     /// <remarks>
-    /// Unless <see cref="EstimateError"/> has been called, that trial is simulated now. The token that was given to
-    /// <c>From</c> cancels it, and a warning then says that the result is unchecked.
+    /// Unless <see cref="EstimateError"/> has been called, those checks are made now. The token that was given to
+    /// <c>From</c> cancels them, and a warning then says that the result is unchecked.
     /// </remarks>
     public IReadOnlyList<string> Warnings
     {
@@ -105,4 +115,27 @@ public sealed class Reconstruction
 
     internal IReadOnlyList<Finding> AllFindings(CancellationToken cancellation) =>
         [.. FindingsOfSteps, .. _estimate.Get(cancellation).Findings];
+
+    /// <summary>The second opinion that the error estimate has got. Null too if a limit refused or ended it.</summary>
+    internal SecondOpinion? FinishedOpinion
+    {
+        get
+        {
+            _estimate.Get(_cancellation);
+            return _opinion.IsKnown ? _opinion.Get() : null;
+        }
+    }
+
+    internal SecondOpinion? SecondOpinionOf(CancellationToken cancellation) => _opinion.Get(cancellation);
+
+    private ErrorEstimate EstimateFor(SpeedMap speed, CancellationToken cancellation)
+    {
+        // A trial in a wild medium would take long, and could add nothing.
+        const double Wild = 0.25;
+        var opinion = _opinion.Get(cancellation);
+        var own = opinion is { Distance: > Wild }
+            ? new(ErrorEstimate.Unknown(speed.Speed), [])
+            : ErrorEstimate.Of(speed, RawImages, Images.Smoothing!, FindingsOfSteps, cancellation);
+        return opinion is null ? own : new(opinion.Widened(own.Errors, speed), [opinion.Finding, .. own.Findings]);
+    }
 }

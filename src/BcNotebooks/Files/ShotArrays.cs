@@ -11,7 +11,7 @@ internal static class ShotArrays
         Check.That(version == ShotFile.FormatVersion,
             $"'format_version' is {version}, but this release reads version {ShotFile.FormatVersion}. Update BcNotebooks.");
         var (shots, sources, receivers, times) = (keys["shots"], keys["sources"], keys["receivers"], keys["t"].ReadAxis());
-        SurveyChecks.Times(times);
+        Check.FromZero(times);
         TraceGeometry.RequireRoom(shots.Count / times.Count, times.Count);
 
         // Two numbers may be two sources, or one with its depth. The size of the shots tells.

@@ -29,6 +29,7 @@ public static class SurveyFile
         file.Add("aperture", [survey.Aperture.From, survey.Aperture.To], 2);
         if (survey.Conversion is { } conversion)
             file.Add("conversion_errors", [conversion.Noise, survey.FindingList.HiddenError], 2);
+        if (survey.Conversion?.Echoes is { } echoes) EchoArrays.Write(file, echoes.Get());
         var traces = new float[receivers * samples];
         file.AddFloats("response", survey.Samples.Select(response => Transpose(response, traces, receivers, samples)),
             shapes, receivers, samples);

@@ -27,7 +27,7 @@ internal static class SurveyReader
         double[] pulse = file.Open("pulse").ReadVector(t.Count);
         double? givenTime = Optional(file, "T", 1)?[0], givenShifts = Optional(file, "shifts", 1)?[0];
         Check.That(double.IsInteger(givenShifts ?? 0), $"'shifts' must be a whole number, but is {givenShifts}.");
-        SurveyChecks.Times(t);
+        Check.FromZero(t);
         var (time, shifts) = SurveyDefaults.TimeAndShifts(t, pulse, givenTime, (int?)givenShifts);
         double[]? ends = Optional(file, "aperture", 2);
         var aperture = ends is null ? SurveyDefaults.ApertureOf(x, shapes) : new(ends.Min(), ends.Max());
@@ -45,7 +45,7 @@ internal static class SurveyReader
         });
     }
 
-    /// <summary>Of the findings of a conversion, a file keeps only their effect on trust.</summary>
+    /// <summary>Of the findings of a conversion, a file keeps only the floor that they set under the error estimate.</summary>
     private static (Conversion? Conversion, Finding[] Findings) ConversionOf(Npz file)
     {
         const string Sentence = "This survey was converted from shot records with a warning, which still holds.";
@@ -56,7 +56,7 @@ internal static class SurveyReader
             > 0 => [Finding.Caution(Sentence, hiddenError)],
             _ => [],
         };
-        return (new(noise), findings);
+        return (new(noise, EchoArrays.Read(file) is { } echoes ? new(_ => echoes) : null), findings);
     }
 
     private static Matrix<double> Shapes(StoredArray array, int receivers, List<string> notes)

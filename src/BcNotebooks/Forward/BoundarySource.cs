@@ -21,6 +21,10 @@ internal sealed class BoundarySource(Leapfrog scheme, BoundaryValues values) : I
     /// <summary>Sends f through the transpose of the flux formula, times −½, as an adjoint wave needs it.</summary>
     public bool IsAdjoint { get; init; }
 
+    public NodeBlock Nodes => NodeBlock.OnBoundary(values.Columns);
+
+    public double Scale => values.Scale;
+
     public int FirstRow => 1;
 
     /// <summary>q at the latest step.</summary>

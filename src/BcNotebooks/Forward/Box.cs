@@ -7,7 +7,7 @@ namespace BcNotebooks;
 /// an echo from further than the travel time T does not come back within 2T.
 /// </summary>
 /// <param name="X1">The columns.</param>
-/// <param name="X2">The rows. Row 0 is the boundary, unless the box is <see cref="Raised"/>.</param>
+/// <param name="X2">The rows. Row 0 is the boundary, unless the box is <see cref="Opened"/>.</param>
 /// <param name="Speeds">Row by row. Beyond the waves' reach they are held between the slowest and the fastest within it.</param>
 internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
 {
@@ -16,6 +16,8 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
     public double Slowest { get; } = Speeds.Min();
 
     public double Fastest { get; } = Speeds.Max();
+
+    public double FastestOnTop => Speeds[..X1.Count].Max();
 
     /// <summary>Grows a box until no wall is reached, then trims it. One column lies at <paramref name="anchor"/>.</summary>
     /// <remarks>Travel times are found on tiles of <paramref name="tile"/> cells, which also sets the margin.</remarks>
@@ -58,9 +60,17 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
         }
     }
 
-    /// <summary>The box with more rows above the boundary, which repeat its speeds.</summary>
-    public Box Raised(int rows) => new(X1, new(rows * Cell, -Cell, rows + X2.Count),
-        [.. Enumerable.Repeat(Speeds[..X1.Count], rows).SelectMany(row => row), .. Speeds]);
+    /// <summary>The same grid with other speeds.</summary>
+    public Box With(double[] speeds) => new(X1, X2, speeds);
+
+    /// <summary>The box with more rows above the boundary, which repeat its speeds up to a height and a margin.</summary>
+    public Box Opened(double height)
+    {
+        double[] boundary = Speeds[..X1.Count];
+        int rows = (int)Math.Max(0, height / Cell) + 2 * ActiveRegion.Tile;
+        return new(X1, new(rows * Cell, -Cell, rows + X2.Count),
+            [.. Enumerable.Repeat(boundary, rows).SelectMany(row => row), .. Speeds]);
+    }
 
     /// <summary>A value that is no speed becomes NaN. That is an error only if waves reach it.</summary>
     private static Box Sample(Medium medium, Axis x1, Axis x2, CancellationToken cancellation)

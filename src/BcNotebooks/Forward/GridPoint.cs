@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace BcNotebooks;
 
 /// <summary>A point between the nodes of a box, shared among the nodes around it by Lagrange's weights.</summary>
@@ -9,28 +11,30 @@ internal sealed class GridPoint
 
     public GridPoint(Box box, Top top, PlaneVector point)
     {
-        double row = box.X2.IndexOf(point.X2), column = box.X1.IndexOf(point.X1);
-        Row = (int)row;
-        Columns = ((int)column - Reach, (int)column + Reach + 1);
+        var (down, across) = (Shares(box.X2.IndexOf(point.X2)), Shares(box.X1.IndexOf(point.X1)));
 
         // A node above the top stands for its mirror image, which has the opposite sign unless the top is rigid.
-        Nodes = [.. from down in Shares(row)
-                    from across in Shares(column)
-                    let sign = top == Top.Rigid ? 1 : Math.Sign(down.Node)
-                    let weight = sign * down.Weight * across.Weight
-                    where weight != 0
-                    select (Math.Abs(down.Node), across.Node, weight)];
+        var mirrored = down.GroupBy(
+            share => Math.Abs(share.Node), share => share.Weight * (top == Top.Rigid ? 1 : Math.Sign(share.Node)));
+        Rows = [.. mirrored.OrderBy(row => row.Key).Select(row => (row.Key, (float)row.Sum()))];
+
+        var lanes = new float[Vector256<float>.Count];
+        for (int i = 0; i < across.Length; i++) lanes[i] = (float)across[i].Weight;
+        (FirstColumn, ColumnWeights) = (across[0].Node, Vector256.Create(lanes));
     }
 
-    public int Row { get; }
+    /// <summary>The rows that take a share, from the top down.</summary>
+    public (int Row, float Weight)[] Rows { get; }
 
-    /// <summary>A range that holds the columns of its nodes.</summary>
-    public (int First, int End) Columns { get; }
+    public int FirstColumn { get; }
 
-    public (int Row, int Column, double Weight)[] Nodes { get; }
+    /// <summary>The shares of the columns from the first one on, as one vector. Its last lanes are zero.</summary>
+    public Vector256<float> ColumnWeights { get; }
 
-    /// <summary>False if it certainly has no node in this range of rows.</summary>
-    public bool IsNear(int fromRow, int toRow) => fromRow <= Row + Reach && toRow > Row - Reach;
+    /// <summary>The smallest block that holds the nodes of all these points.</summary>
+    public static NodeBlock BlockAround(IReadOnlyList<GridPoint> points) => new(
+        points.Min(point => point.FirstColumn), points.Max(point => point.FirstColumn) + 2 * Reach,
+        points.Min(point => point.Rows[0].Row), points.Max(point => point.Rows[^1].Row) + 1);
 
     private static (int Node, double Weight)[] Shares(double index) =>
         Lagrange.Weights(first: (int)index - Reach + 1, count: 2 * Reach, index);

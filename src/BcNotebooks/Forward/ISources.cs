@@ -3,6 +3,12 @@ namespace BcNotebooks;
 /// <summary>What sends a wave into the box, together with the condition that the wave meets at the top.</summary>
 internal interface ISources
 {
+    /// <summary>The nodes on which they act.</summary>
+    NodeBlock Nodes { get; }
+
+    /// <summary>Their size. The wave in the box is divided by it, so that single precision suits any unit.</summary>
+    double Scale { get; }
+
     /// <summary>
     /// The first row on which the wave equation holds. The rows above it are set by <see cref="Drive"/>.
     /// </summary>

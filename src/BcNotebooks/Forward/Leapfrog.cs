@@ -8,9 +8,10 @@ internal sealed class Leapfrog
 
     private readonly Eikonal _tiles;
 
-    public Leapfrog(Box box, double timeStep)
+    public Leapfrog(Box box, double timeStep, Sponge? sponge = null)
     {
         (Box, TimeStep) = (box, timeStep);
+        Damping = Array.ConvertAll(box.X2.ToArray(), x2 => (float)Math.Min(1e3, (sponge?.RateAt(x2) ?? 0) * timeStep / 2));
         Weights = new(box);
         for (int j = 0; j < box.X2.Count; j++)
         {
@@ -33,22 +34,26 @@ internal sealed class Leapfrog
     /// <summary>(c dt / h)² / 12 at every node.</summary>
     public PaddedGrid Weights { get; }
 
+    /// <summary>η dt / 2 in every row. It is zero outside a sponge.</summary>
+    public float[] Damping { get; }
+
     public int TileRows => _tiles.Rows;
 
     public Instructions Instructions { get; init; } = Stencil.Best;
 
-    /// <summary>For each tile, a step before which nothing passes between it and a range of columns in a row.</summary>
+    /// <summary>For each tile, a step before which nothing passes between it and a block of nodes.</summary>
     /// <remarks>The margin of two tiles covers the error of the coarse travel times and the toe of the numerical front.</remarks>
-    public float[] StepsFrom((int First, int End) columns, int row = 0)
+    public float[] StepsFrom(NodeBlock nodes)
     {
         const int Tile = ActiveRegion.Tile;
-        float[] steps = _tiles.From(columns.First / Tile, (columns.End - 1) / Tile, row / Tile, row / Tile);
+        float[] steps = _tiles.From(
+            nodes.FirstColumn / Tile, (nodes.EndColumn - 1) / Tile, nodes.FirstRow / Tile, (nodes.EndRow - 1) / Tile);
         return _tiles.Widened(_tiles.Widened(steps));
     }
 
-    /// <summary>The nodes that a wave from these columns reaches while they can be heard by the last step.</summary>
-    public ActiveRegion Region((int First, int End) source, float[] stepsToReceivers, int lastStep, int row = 0) =>
-        new(_tiles.Columns, StepsFrom(source, row), Array.ConvertAll(stepsToReceivers, steps => lastStep - steps));
+    /// <summary>The nodes that a wave from these sources reaches while they can be heard by the last step.</summary>
+    public ActiveRegion Region(NodeBlock sources, float[] stepsToReceivers, int lastStep) =>
+        new(_tiles.Columns, StepsFrom(sources), Array.ConvertAll(stepsToReceivers, steps => lastStep - steps));
 
     /// <summary>Every node at every step.</summary>
     public ActiveRegion Everywhere()

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace BcNotebooks;
 
@@ -10,20 +11,23 @@ namespace BcNotebooks;
 internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int stepsPerSample, double scale)
     : IReceivers
 {
-    public float[][] Traces { get; } = Array.ConvertAll(points, _ => new float[samples]);
+    public NodeBlock Nodes { get; } = GridPoint.BlockAround(points);
+
+    public double[][] Traces { get; } = Array.ConvertAll(points, _ => new double[samples]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Record(PaddedGrid wave, int step, int fromRow, int toRow)
     {
         var (sample, stepsSinceSample) = Math.DivRem(step, stepsPerSample);
-        if (stepsSinceSample > 0) return;
+        if (stepsSinceSample > 0 || !Nodes.MeetsRows(fromRow, toRow)) return;
+        var rest = Vector256.Create(Propagator.Rest);
         for (int receiver = 0; receiver < points.Length; receiver++)
         {
-            if (!points[receiver].IsNear(fromRow, toRow)) continue;
-            double sum = 0;
-            foreach (var (row, column, weight) in points[receiver].Nodes)
-                if (row >= fromRow && row < toRow) sum += weight * (wave[row][column] - Propagator.Rest);
-            Traces[receiver][sample] += (float)(scale * sum);
+            var point = points[receiver];
+            var columns = Vector256<float>.Zero;
+            foreach (var (row, weight) in point.Rows)
+                if (row >= fromRow && row < toRow) columns += weight * (Vector256.Load(wave[row] + point.FirstColumn) - rest);
+            Traces[receiver][sample] += scale * Vector256.Sum(columns * point.ColumnWeights);
         }
     }
 }

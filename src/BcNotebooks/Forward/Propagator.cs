@@ -12,6 +12,12 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     private const int RowsAtOnce = 24;
 
     /// <summary>
+    /// The steps that are made in one pass down the rows, each two rows behind the one before, while the rows are in
+    /// cache. The nodes to update are found once for each pass.
+    /// </summary>
+    private const int StepsPerPass = 12;
+
+    /// <summary>
     /// The wave at rest. A constant solves the equation, and rounding against this one wipes out the denormal numbers
     /// ahead of the front, which .NET cannot flush and which slow many processors a hundredfold.
     /// </summary>
@@ -22,12 +28,6 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     private ISources _sources = null!;
     private IReceivers? _receivers;
     private ActiveRegion _region = null!;
-
-    /// <summary>
-    /// The steps that are made in one pass down the rows, each two rows behind the one before, while the rows are in
-    /// cache. The nodes to update are found once for each pass, so this number affects the last bit of the wave.
-    /// </summary>
-    public int StepsPerPass { get; init; } = 12;
 
     /// <summary>The step that the wave has come to.</summary>
     public int Step { get; private set; }
@@ -40,6 +40,9 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
 
     /// <summary>The same, one step earlier.</summary>
     public PaddedGrid Before => _waves[~Step & 1];
+
+    /// <summary>The columns of a row that the latest step has updated. Elsewhere the wave does not matter.</summary>
+    public (int First, int End) ActiveColumns(int row) => _columns[row / ActiveRegion.Tile];
 
     /// <summary>The wave at the current step, times a factor.</summary>
     public Field Snapshot(string name, double factor)
@@ -64,6 +67,13 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
         (Step, Updates) = (0, 0);
         foreach (var wave in _waves) wave.Fill(Rest);
         DriveAndRecord(0, 0, scheme.Box.X2.Count);
+    }
+
+    /// <summary>Sends a wave from points to points, from rest to the last step.</summary>
+    public void Run(PointSources sources, PointReceivers receivers, int lastStep, CancellationToken cancellation)
+    {
+        Start(sources, receivers, scheme.Region(sources.Nodes, scheme.StepsFrom(receivers.Nodes), lastStep));
+        AdvanceTo(lastStep, cancellation);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,7 +120,12 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
         for (int j = fromRow; j < toRow; j++)
         {
             var (first, end) = _columns[j / ActiveRegion.Tile];
+            float damping = scheme.Damping[j];
+
+            // With a = η dt / 2, a damped row solves (1 + a) u⁺ = 2u − (1 − a) u⁻ + k Δu.
+            if (damping > 0) Stencil.Scale(next[j] + first, 1 - damping, end - first);
             Stencil.Row(instructions, weights[j] + first, now[j] + first, next[j] + first, weights.Pitch, end - first);
+            if (damping > 0) Stencil.Scale(next[j] + first, 1 / (1 + damping), end - first);
             Updates += end - first;
         }
         DriveAndRecord(step, fromRow, toRow);

@@ -11,7 +11,7 @@ internal static class Recording
     {
         var samples = new float[plan.Shapes.RowCount][];
         var sources = Survey.NonZeroColumns(plan.Shapes);
-        float[] stepsToSources = leapfrog.StepsFrom(sources);
+        float[] stepsToSources = leapfrog.StepsFrom(NodeBlock.OnBoundary(sources));
         int columns = plan.X1.Count, last = plan.Times.Count - 1, done = 0;
         new WorkStatus("Simulating", 0).SendTo(progress);
         if (plan.Scheme == Scheme.Weno)
@@ -32,7 +32,9 @@ internal static class Recording
             Work.For(samples.Length, () => (Shot: create(), Record: plan.Line.Stride > 1 ? Whole() : null), (l, own) =>
             {
                 var source = plan.Source(l);
-                var region = skip ? leapfrog.Region(source.Columns, stepsToSources, lastNeeded) : leapfrog.Everywhere();
+                var region = skip
+                    ? leapfrog.Region(NodeBlock.OnBoundary(source.Columns), stepsToSources, lastNeeded)
+                    : leapfrog.Everywhere();
                 record(own.Shot, source, region, own.Record ?? (samples[l] = Whole()));
                 samples[l] ??= plan.Line.Gather(own.Record!);
                 new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / samples.Length).SendTo(progress);

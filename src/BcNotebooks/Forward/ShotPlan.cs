@@ -6,12 +6,6 @@ internal sealed class ShotPlan
     // Cells to the shortest wavelength at the slowest speed: wanted, and least.
     private const double CellsPerWave = 6, LeastPerWave = 3;
 
-    /// <summary>
-    /// A conversion magnifies even the rounding of the records. With another number here, the rows of stored studies
-    /// would not open to the errors that they were given.
-    /// </summary>
-    private const int StepsPerPass = 8;
-
     private static string Cure =>
         $"Use larger cells ({Argument.Cell}), a shorter time ({Argument.Time}), " +
         $"fewer sources ({Argument.Sources}) or a lower frequency ({Argument.Frequency})";
@@ -54,8 +48,7 @@ internal sealed class ShotPlan
         Box Around(Medium of, double left, double right, double anchor, double size, int tile) =>
             Box.Around(of, new(left - size, right + size), anchor, times.End / 2, size, tile, depth, cancellation);
 
-        Box Opened(Box closed) =>
-            closed.Raised((int)(closed.Speeds[..closed.X1.Count].Max() * times.End / 2 / Cell) + 2 * ActiveRegion.Tile);
+        Box Opened(Box closed) => closed.Opened(closed.FastestOnTop * times.End / 2);
 
         // With all positions on nodes, the direct wave is the same in every shot and in the reference.
         double ChooseCell()
@@ -99,16 +92,13 @@ internal sealed class ShotPlan
         {
             var scheme = new Leapfrog(box, Grid.Steps.Step);
             var points = Array.ConvertAll(receivers, PointAt);
-            float[] stepsToReceivers = scheme.StepsFrom((points[0].Columns.First, points[^1].Columns.End), points[0].Row);
             int lastStep = Grid.Steps.Count - 1, stepsPerSample = lastStep / (Spread.Times.Count - 1);
             var result = new Gather[sources.Length];
-            Work.For(sources.Length, () => new Propagator(scheme) { StepsPerPass = StepsPerPass }, (shot, propagator) =>
+            Work.For(sources.Length, () => new Propagator(scheme), (shot, propagator) =>
             {
-                var point = PointAt(sources[shot]);
-                var source = new PointSource(scheme, Top, point, wavelet);
+                var source = new PointSources(scheme, Top, [PointAt(sources[shot])], [wavelet]);
                 var heard = new PointReceivers(points, Spread.Times.Count, stepsPerSample, source.Scale);
-                propagator.Start(source, heard, scheme.Region(point.Columns, stepsToReceivers, lastStep, point.Row));
-                propagator.AdvanceTo(lastStep, cancellation);
+                propagator.Run(source, heard, lastStep, cancellation);
                 result[shot] = new(sources[shot], receivers, heard.Traces);
                 new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / Grid.Shots).SendTo(progress);
             }, cancellation);

@@ -36,6 +36,13 @@ internal static unsafe class Stencil
         else RowScalar(k, u, v, pitch, count);
     }
 
+    /// <summary>Multiplies part of a row by a factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(float* v, float factor, nint count)
+    {
+        for (float* end = v + count; v < end; v += System.Numerics.Vector<float>.Count) (factor * Vector.Load(v)).Store(v);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RowScalar(float* k, float* u, float* v, nint pitch, nint count)
     {

@@ -21,12 +21,15 @@ internal static class Lagrange
         [.. Enumerable.Range(first, count).Zip(Weights(new Axis(first, 1, count).ToArray(), x))];
 
     /// <summary>The row of numbers at x, from the rows at the four nearest of these ascending positions.</summary>
-    public static double[] Cubic(double[] positions, double[][] rows, double x)
+    public static double[] Cubic(double[] positions, double[][] rows, double x) => Cubic(positions, at => rows[at], x);
+
+    /// <summary>The same for rows that are worked out when they are needed.</summary>
+    public static double[] Cubic(double[] positions, Func<int, double[]> rowAt, double x)
     {
         int found = Array.BinarySearch(positions, x), next = found < 0 ? ~found : found;
         int count = Math.Min(4, positions.Length), first = Math.Clamp(next - 2, 0, positions.Length - count);
-        double[] weights = Weights(positions.AsSpan(first, count), x), row = new double[rows[0].Length];
-        for (int i = 0; i < count; i++) Simd.AddScaled(row, weights[i], rows[first + i]);
+        double[] weights = Weights(positions.AsSpan(first, count), x), row = new double[rowAt(first).Length];
+        for (int i = 0; i < count; i++) Simd.AddScaled(row, weights[i], rowAt(first + i));
         return row;
     }
 }

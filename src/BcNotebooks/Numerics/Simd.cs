@@ -29,8 +29,12 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Peak(ReadOnlySpan<double> values)
     {
+        var wide = MemoryMarshal.Cast<double, Lanes>(values);
+        var peaks = Lanes.Zero;
+        foreach (var lanes in wide) peaks = Vector.MaxNative(peaks, Vector.Abs(lanes));
         double peak = 0;
-        foreach (double value in values) peak = double.MaxNative(peak, Math.Abs(value));
+        for (int lane = 0; lane < Lanes.Count; lane++) peak = double.MaxNative(peak, peaks[lane]);
+        foreach (double value in values[(wide.Length * Lanes.Count)..]) peak = double.MaxNative(peak, Math.Abs(value));
         return peak;
     }
 
@@ -68,6 +72,40 @@ internal static class Simd
         for (int i = 0; i < wideSource.Length; i++)
             wideTarget[i] = Vector.MultiplyAddEstimate(wideSource[i], wideFactor, wideTarget[i]);
         for (int i = wideSource.Length * Lanes.Count; i < source.Length; i++) target[i] += factor * source[i];
+    }
+
+    public static double[] Scaled(double factor, double[] values)
+    {
+        var scaled = new double[values.Length];
+        AddScaled(scaled, factor, values);
+        return scaled;
+    }
+
+    /// <summary>Replaces each value x by eˣ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Exponentiate(Span<double> values)
+    {
+        var wide = MemoryMarshal.Cast<double, Lanes>(values);
+        for (int i = 0; i < wide.Length; i++) wide[i] = Vector.Exp(wide[i]);
+        for (int i = wide.Length * Lanes.Count; i < values.Length; i++) values[i] = Math.Exp(values[i]);
+    }
+
+    /// <summary>target *= factors, entry by entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(Span<double> target, ReadOnlySpan<double> factors)
+    {
+        var wideTarget = MemoryMarshal.Cast<double, Lanes>(target);
+        var wideFactors = MemoryMarshal.Cast<double, Lanes>(factors);
+        for (int i = 0; i < wideTarget.Length; i++) wideTarget[i] *= wideFactors[i];
+        for (int i = wideTarget.Length * Lanes.Count; i < target.Length; i++) target[i] *= factors[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float[] Narrowed(double[] values)
+    {
+        var narrow = new float[values.Length];
+        for (int i = 0; i < values.Length; i++) narrow[i] = (float)values[i];
+        return narrow;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

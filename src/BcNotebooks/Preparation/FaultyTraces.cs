@@ -16,7 +16,7 @@ internal static class FaultyTraces
     public static ShotRecords Repaired(ShotRecords records, Repairs skip)
     {
         double spacing = RecordedTrace.ReceiverSpacing(records);
-        RecordedTrace[] traces = [.. records.Gathers.SelectMany(RecordedTrace.Of)];
+        RecordedTrace[] traces = [.. records.Traces];
         var alike = traces.Where(trace => !trace.IsSilent).ToLookup(Bin);
         var factors = new Dictionary<float[], int>();
         List<Finding> findings = [];
@@ -28,24 +28,17 @@ internal static class FaultyTraces
         else if (silent.Length > 0)
             findings.Add(Faults.Left(Invariant($"{silent.Length} of the traces hold only zeros.")));
         if (factors.Count == 0 && findings.Count == 0) return records;
-        var gathers = from trace in traces
-                      let factor = factors.GetValueOrDefault(trace.Samples, 1)
-                      where factor != 0
-                      group (trace.Receiver, Samples: factor > 0 ? trace.Samples
-                          : Array.ConvertAll(trace.Samples, value => -value))
-                      by trace.Source into shot
-                      select new Gather(shot.Key, shot.Select(one => one.Receiver), [.. shot.Select(one => one.Samples)]);
-        return new(gathers, records.Times, records.Wavelet, records.SourceDepth, records.ReceiverDepth)
-        {
-            Reference = records.Reference,
-            FindingList = [.. records.FindingList, .. findings],
-        };
+        var repaired = from trace in traces
+                       let factor = factors.GetValueOrDefault(trace.Samples, 1)
+                       where factor != 0
+                       select factor > 0 ? trace : trace with { Samples = Array.ConvertAll(trace.Samples, value => -value) };
+        return records.WithTraces(repaired, findings);
 
         double Bin(RecordedTrace trace) => Math.Round(4 * trace.Distance / spacing + 0.01);
 
         void Judge(string kind, Repairs repair, Func<RecordedTrace, double> position)
         {
-            var groups = traces.GroupBy(trace => Math.Round(position(trace) / spacing, 3)).OrderBy(group => group.Key).ToArray();
+            var groups = traces.GroupBy(trace => RecordedTrace.Label(position(trace), spacing)).OrderBy(group => group.Key).ToArray();
             var verdicts = new int[groups.Length];
             Work.For(groups.Length, i => verdicts[i] = FactorFor(
                 [.. groups[i].Where(trace => !factors.ContainsKey(trace.Samples))

@@ -8,7 +8,10 @@ public sealed class Gather
     /// <param name="receivers">The positions x¹ of the receivers.</param>
     /// <param name="traces">The wave u, indexed [receiver, time]. Kept in single precision.</param>
     public Gather(double source, IEnumerable<double> receivers, Matrix<double> traces)
-        : this(source, receivers, [.. traces.ToRowArrays().Select(trace => Array.ConvertAll(trace, value => (float)value))]) { }
+        : this(source, receivers, traces.ToRowArrays()) { }
+
+    internal Gather(double source, IEnumerable<double> receivers, double[][] traces)
+        : this(source, receivers, Array.ConvertAll(traces, Simd.Narrowed)) { }
 
     internal Gather(double source, IEnumerable<double> receivers, float[][] samples)
     {

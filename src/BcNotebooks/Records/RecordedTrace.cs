@@ -25,6 +25,9 @@ internal sealed record RecordedTrace(double Source, double Receiver, float[] Sam
 
     public static double SourceSpacing(ShotRecords records) => Steps(records.Gathers.Select(gather => gather.Source)).Median();
 
+    /// <summary>A number that is the same for positions which differ only by rounding.</summary>
+    public static long Label(double position, double spacing) => (long)Math.Round(1000 * position / spacing + 0.01);
+
     public double[] Values(double gain = 1)
     {
         double[] wide = new double[Samples.Length], values = new double[Samples.Length];

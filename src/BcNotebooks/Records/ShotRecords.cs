@@ -21,7 +21,7 @@ public sealed class ShotRecords
         (Gathers, Times) = ([.. gathers.OrderBy(gather => gather.Source)], times);
         (SourceDepth, ReceiverDepth) =
             (Check.NotNegative(depth, "'depth'"), Check.NotNegative(receiverDepth ?? depth, "'depth'"));
-        SurveyChecks.Times(times);
+        Check.FromZero(times);
         Check.That(Gathers.Count > 0, $"The records hold no shot.");
         foreach (var (before, gather) in Gathers.Zip(Gathers.Skip(1)))
             Check.That(before.Source < gather.Source, $"Two shots have the source {gather.Source:G7}. Stack them, or keep one.");
@@ -56,32 +56,52 @@ public sealed class ShotRecords
 
     internal IReadOnlyList<Finding> FindingList { get; init; } = [];
 
+    /// <summary>All traces, shot after shot.</summary>
+    internal IEnumerable<RecordedTrace> Traces => Gathers.SelectMany(RecordedTrace.Of);
+
     /// <summary>The same records with this reference, or with none.</summary>
     public ShotRecords WithReference(ShotRecords? reference) =>
         new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth) { Reference = reference, FindingList = FindingList };
 
     /// <summary>The same records with this wavelet, such as <c>Wavelets.Ricker(8)</c>.</summary>
-    public ShotRecords WithWavelet(Func<double, double> wavelet) => Copy(Gathers, Times.ToArray().Select(wavelet));
+    public ShotRecords WithWavelet(Func<double, double> wavelet) =>
+        new(Gathers, Times, Times.ToArray().Select(wavelet), SourceDepth, ReceiverDepth)
+        {
+            Reference = Reference,
+            FindingList = FindingList,
+        };
 
     /// <summary>The same records, and their reference, with sources and receivers at this depth.</summary>
     public ShotRecords WithDepth(double depth) =>
         new(Gathers, Times, Wavelet, depth) { Reference = Reference?.WithDepth(depth), FindingList = FindingList };
 
     /// <summary>Adds white Gaussian noise of <paramref name="level"/> times the RMS of all traces, so 0.01 is 1 %.</summary>
-    public ShotRecords WithNoise(double level, int seed = 0)
-    {
-        if (Check.NotNegative(level, "The noise level") == 0) return this;
-        double deviation = level * Rms();
-        Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
-        var noise = new Normal(0, deviation, new Xoshiro256StarStar(seed, threadSafe: false));
-        return Copy(Gathers.Select(gather => new Gather(gather.Source, gather.Receivers,
-            Array.ConvertAll(gather.Samples, trace => Array.ConvertAll(trace, value => (float)(value + noise.Sample()))))),
-                Wavelet);
-    }
+    public ShotRecords WithNoise(double level, int seed = 0) =>
+        Check.NotNegative(level, "The noise level") == 0 ? this : WithNoiseOfDeviation(level * Rms(), seed);
 
     /// <summary>The numbers of shots, receivers and samples.</summary>
     public override string ToString() => Invariant(
         $"{Gathers.Count} shots at up to {Gathers.Max(gather => gather.Receivers.Count)} receivers, {Times.Count} samples");
+
+    internal ShotRecords WithNoiseOfDeviation(double deviation, int seed)
+    {
+        Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
+        var noise = new Normal(0, deviation, new Xoshiro256StarStar(seed, threadSafe: false));
+        return WithTraces(Traces.Select(trace =>
+            trace with { Samples = Array.ConvertAll(trace.Samples, value => (float)(value + noise.Sample())) }));
+    }
+
+    /// <summary>The same experiment with other traces, and with what was found in making them.</summary>
+    internal ShotRecords WithTraces(IEnumerable<RecordedTrace> traces, params IEnumerable<Finding> moreFindings)
+    {
+        var gathers = traces.GroupBy(trace => trace.Source).Select(shot =>
+            new Gather(shot.Key, shot.Select(trace => trace.Receiver), shot.Select(trace => trace.Samples).ToArray()));
+        return new(gathers, Times, Wavelet, SourceDepth, ReceiverDepth)
+        {
+            Reference = Reference,
+            FindingList = [.. FindingList, .. moreFindings],
+        };
+    }
 
     internal double Rms()
     {
@@ -92,7 +112,4 @@ public sealed class ShotRecords
             return Simd.Dot(wide, wide) / wide.Length;
         }));
     }
-
-    private ShotRecords Copy(IEnumerable<Gather> gathers, IEnumerable<double>? wavelet) =>
-        new(gathers, Times, wavelet, SourceDepth, ReceiverDepth) { Reference = Reference, FindingList = FindingList };
 }

@@ -2,37 +2,22 @@ using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>What stays the same throughout a refinement: the signals to match, the start, and the allowed changes.</summary>
-internal sealed class FitProblem
+/// <summary>What stays the same throughout a fit: the signals to match, the start, and the allowed changes.</summary>
+internal sealed record FitProblem
 {
-    private readonly Medium _start;
-    private readonly Dictionary<int, Probes> _probes = [];
+    /// <summary>No speed is taken to be further than this factor from that at the surface.</summary>
+    private const double Contrast = 4;
 
-    public FitProblem(Survey survey, SpeedMap start, CancellationToken cancellation, Repairs skip = Repairs.None)
+    private readonly Medium _start;
+
+    private FitProblem(IExperiment experiment, Medium start, double typical, double slow)
     {
-        // With fewer samples the filter is longer than the first stage's record.
-        Check.That(survey.ObservationTime / survey.Times.Step > 6.5,
-            $"A refinement needs at least 7 samples in the observation time. Use a longer time, or sample more finely.");
-        // Filling in restores the tails of shapes that were cut off with the receivers.
-        var prepared = survey.Prepare(Repairs.Muting | skip, cancellation);
-        Survey = survey.Conversion?.RecordedBand ?? prepared.Survey;
-        Findings = prepared.FindingList;
-        Depth = RecoveredMedium.Typical(start) * survey.ObservationTime;
-        double surface = prepared.SurfaceSpeed * survey.ObservationTime;
-        double time = survey.ObservationTime;
-        bool overlaps = start.Aperture.From < survey.Aperture.To && start.Aperture.To > survey.Aperture.From;
-        Check.That(overlaps && Depth / surface is > 0.1 and < 10,
-            $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed {Depth / time:G4} "
-            + $"is far from the survey's {surface / time:G4}. Are both in the same units?");
-        _start = CleanStart(start, cancellation);
-        Space = new(survey.Aperture, Depth);
-        Slow = SlowSpeedOf(start);
+        (Experiment, Depth, Slow) = (experiment, typical * experiment.ObservationTime, slow);
+        Space = new(experiment.Aperture, Depth, experiment.FreedomAt);
+        _start = Medium.FromSpeed((x1, x2) => double.Lerp(experiment.SurfaceSpeed, start.SpeedAt(x1, x2), experiment.FreedomAt(x2)));
     }
 
-    public Survey Survey { get; }
-
-    /// <summary>What is known about the data.</summary>
-    public IReadOnlyList<Finding> Findings { get; }
+    public IExperiment Experiment { get; private init; }
 
     /// <summary>The depth that waves reach in the observation time.</summary>
     public double Depth { get; }
@@ -42,13 +27,39 @@ internal sealed class FitProblem
 
     public ModelSpace Space { get; }
 
+    /// <summary>The coefficients that leave the start as it is.</summary>
+    public double[] NoChange => new double[Space.Count];
+
+    public static FitProblem FromMap(IExperiment experiment, SpeedMap start, CancellationToken cancellation)
+    {
+        var clean = WithinReason(CleanStart(start, cancellation), experiment.SurfaceSpeed);
+        return new(experiment, clean, RecoveredMedium.Typical(start), Math.Max(SlowSpeedOf(start), experiment.SurfaceSpeed / Contrast));
+    }
+
+    /// <summary>Speeds mostly rise with depth, so waves are taken to reach a quarter deeper than at this one.</summary>
+    public static FitProblem FromSurfaceSpeed(IExperiment experiment)
+    {
+        double speed = experiment.SurfaceSpeed;
+        return new(experiment, Medium.FromSpeed((_, _) => speed), 1.25 * speed, speed);
+    }
+
+    /// <summary>A map of one speed under the aperture.</summary>
+    public static SpeedMap Constant(IExperiment experiment, double speed)
+    {
+        var (aperture, time) = (experiment.Aperture, experiment.ObservationTime);
+        return new(Field.From("speed", aperture.Points(81), Axis.Between(0, -speed * time, 41), (_, _) => speed), aperture, time);
+    }
+
+    /// <summary>Cuts absurd speeds, which would make the cells and the time steps very small.</summary>
+    public static Medium WithinReason(Medium medium, double surfaceSpeed) =>
+        Medium.FromSpeed((x1, x2) => Math.Clamp(medium.SpeedAt(x1, x2), surfaceSpeed / Contrast, surfaceSpeed * Contrast));
+
+    /// <summary>The same start and model space for other data.</summary>
+    public FitProblem For(IExperiment experiment) => this with { Experiment = experiment };
+
     /// <summary>A speed that only a tenth of a map falls below, unless that is under half its typical speed.</summary>
     public static double SlowSpeedOf(SpeedMap map) => Math.Max(
         map.Speed.Values.Enumerate().Where(speed => speed > 0).Quantile(0.1), RecoveredMedium.Typical(map) / 2);
-
-    /// <summary>At most so many probes. Stages that need the same number share them.</summary>
-    public Probes ProbesOf(int most, CancellationToken cancellation) =>
-        _probes.TryGetValue(most, out var known) ? known : _probes[most] = new(Survey, most, cancellation);
 
     /// <summary>From coefficients to the speed on a grid, row by row; and the bumps on that grid.</summary>
     public (Func<double[], double[]> Speeds, ModelSpace.Sampled Bumps) On(Axis x1, Axis x2)
@@ -60,7 +71,8 @@ internal sealed class FitProblem
         double[] Speeds(double[] coefficients)
         {
             double[] speeds = bumps.Expand(coefficients);
-            for (int at = 0; at < speeds.Length; at++) speeds[at] = start[at] * Math.Exp(speeds[at]);
+            Simd.Exponentiate(speeds);
+            Simd.Multiply(speeds, start);
             return speeds;
         }
     }
@@ -71,8 +83,9 @@ internal sealed class FitProblem
     /// <summary>The model as a medium, on a grid that is good enough for rays and travel times.</summary>
     public Medium Model(double[] coefficients)
     {
-        var x1 = Axis.Between(Survey.Aperture.From - 2 * Depth, Survey.Aperture.To + 2 * Depth, 401);
-        return RecoveredMedium.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161)));
+        var x1 = Axis.Between(Experiment.Aperture.From - 2 * Depth, Experiment.Aperture.To + 2 * Depth, 401);
+        var model = RecoveredMedium.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161)));
+        return WithinReason(model, Experiment.SurfaceSpeed);
     }
 
     /// <summary>
@@ -80,11 +93,11 @@ internal sealed class FitProblem
     /// changes along the boundary, so what the start claims there would stay. That holds less under an aperture that is much
     /// wider than the depth.
     /// </summary>
-    private Medium CleanStart(SpeedMap start, CancellationToken cancellation)
+    private static Medium CleanStart(SpeedMap start, CancellationToken cancellation)
     {
         var estimate = start.EstimateError(cancellation);
-        double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate);
-        double halfWidth = start.Aperture.HalfWidth, narrow = Math.Min(1, 2 * Math.Pow(Depth / halfWidth, 2));
+        double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate), depth = RecoveredMedium.Typical(start) * start.ObservationTime;
+        double halfWidth = start.Aperture.HalfWidth, narrow = Math.Min(1, 2 * Math.Pow(depth / halfWidth, 2));
         return RecoveredMedium.From(start,
             (x1, x2) => 1 / (1 + Math.Pow(double.MaxNumber(0, (estimate?.At(x1, x2) ?? 0) / doubt), 4)),
             x2 => 0.8 * narrow * x2 * x2 / halfWidth);

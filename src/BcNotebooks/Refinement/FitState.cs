@@ -7,13 +7,13 @@ namespace BcNotebooks;
 
 /// <summary>How far a refinement has come. Saved, it is a checkpoint.</summary>
 /// <param name="Key">Identifies the survey, the start and the algorithm.</param>
-/// <param name="Stage">The index of the stage that is running.</param>
+/// <param name="Stage">The stage that is running; null once the fit is over.</param>
 /// <param name="Coefficients">The current model.</param>
 /// <param name="Finished">The model after each finished stage, after that of the start.</param>
 /// <param name="History">The misfits so far.</param>
-/// <param name="Ending">Why the fit is over, once it is.</param>
+/// <param name="LastKept">The number of the last stage that was finished and not undone.</param>
 internal sealed record FitState(
-    string Key, int Stage, double[] Coefficients, double[][] Finished, RefinementStep[] History, string? Ending)
+    string Key, Stage? Stage, double[] Coefficients, double[][] Finished, RefinementStep[] History, int LastKept)
 {
     private const string Mark = "BcNotebooks refinement checkpoint ";
 
@@ -22,14 +22,15 @@ internal sealed record FitState(
         new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     /// <summary>The saved state if the file is a checkpoint of this very job, and otherwise the beginning.</summary>
-    public static FitState Resume(string? path, FitProblem problem, SpeedMap start)
+    public static FitState Resume(string? path, FitProblem problem)
     {
-        var unchanged = new double[problem.Space.Count];
-        var fresh = new FitState(KeyOf(problem, start), 0, unchanged, [unchanged], [], null);
+        double[] unchanged = problem.NoChange;
+        var fresh = new FitState(Key: "", Schedule.First, unchanged, [unchanged], [], LastKept: -1);
         if (path is null) return fresh;
+        fresh = fresh with { Key = KeyOf(problem) };
         SafeFile.CheckWritable(path);
-        var saved = File.Exists(path) ? SafeFile.Read(path, Read) : null;
-        return saved?.Key == fresh.Key && saved.Coefficients?.Length == unchanged.Length ? saved : fresh;
+        var saved = File.Exists(path) ? SafeFile.Read(path, stream => Read(stream, fresh.Key)) : null;
+        return saved?.Coefficients?.Length == unchanged.Length ? saved : fresh;
     }
 
     public void Save(string? path)
@@ -37,28 +38,26 @@ internal sealed record FitState(
         if (path is not null) SafeFile.Write(path, stream => JsonSerializer.Serialize(stream, this, Json));
     }
 
-    private static string KeyOf(FitProblem problem, SpeedMap start)
+    private static string KeyOf(FitProblem problem)
     {
-        var survey = problem.Survey;
-        var speed = start.Speed;
-        double[] scalars =
-        [
-            Algorithm.Version, survey.Times.Step, survey.Receivers.Start, survey.Receivers.Step, problem.Depth,
-            speed.X1.Start, speed.X1.Step, speed.X2.Step, start.Aperture.From, start.Aperture.To,
-        ];
-        double[][] inputs = [.. problem.ProbesOf(Probes.Few, default).Signals,
-            scalars, [.. survey.Pulse], speed.Values.ToColumnMajorArray()];
+        var (experiment, aperture) = (problem.Experiment, problem.Experiment.Aperture);
+        var start = problem.Speed(problem.NoChange, aperture.Points(64), Axis.Between(0, -problem.Depth, 64));
+        double[] scalars = [Algorithm.Version, experiment.ObservationTime, problem.Depth, aperture.From, aperture.To];
+        var inputs = experiment.Fingerprint().Append(scalars).Append(start.Values.ToColumnMajorArray());
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (double[] values in inputs) hash.AppendData(MemoryMarshal.AsBytes(values.AsSpan()));
         return Mark + Convert.ToHexString(hash.GetHashAndReset());
     }
 
-    private static FitState Read(Stream stream)
+    /// <summary>Null for the checkpoint of another job. One of an earlier release has other fields, so its key is read first.</summary>
+    private static FitState? Read(Stream stream, string key)
     {
         try
         {
-            var state = JsonSerializer.Deserialize<FitState>(stream, Json);
-            if (state?.Key?.StartsWith(Mark, StringComparison.Ordinal) == true) return state;
+            var saved = JsonSerializer.Deserialize<JsonElement>(stream);
+            bool hasKey = saved.ValueKind == JsonValueKind.Object && saved.TryGetProperty(nameof(Key), out _);
+            string savedKey = hasKey ? saved.GetProperty(nameof(Key)).ToString() : "";
+            if (savedKey.StartsWith(Mark, StringComparison.Ordinal)) return savedKey == key ? saved.Deserialize<FitState>(Json) : null;
         }
         catch (JsonException)
         {

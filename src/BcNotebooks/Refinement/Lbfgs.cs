@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BcNotebooks;
 
 /// <summary>
@@ -25,7 +23,7 @@ internal static class Lbfgs
         {
             yield return (point, here.Value, here.Notes);
             double[] direction = pairs.Count == 0
-                ? Scaled(firstStep / Simd.Peak(Times(scales, here.Gradient)), Times(scales, here.Gradient))
+                ? Simd.Scaled(firstStep / Simd.Peak(Times(scales, here.Gradient)), Times(scales, here.Gradient))
                 : Solve(pairs, here.Gradient, scales);
             double slope = Simd.Dot(direction, here.Gradient), length = 1;
             // A gradient that is zero or no number ends here too.
@@ -39,7 +37,7 @@ internal static class Lbfgs
                 length *= double.Clamp(double.MaxNumber(0, minimum), 0.05, 0.5);
                 there = evaluate(Sum(point, -length, direction));
             }
-            double[] step = Scaled(-length, direction), change = Sum(there.Gradient, -1, here.Gradient);
+            double[] step = Simd.Scaled(-length, direction), change = Sum(there.Gradient, -1, here.Gradient);
             if (Simd.Dot(step, change) > 0) pairs.Add((step, change));
             if (pairs.Count > Memory) pairs.RemoveAt(0);
             (point, here) = (Sum(point, 1, step), there);
@@ -56,21 +54,18 @@ internal static class Lbfgs
             parts[k] = Simd.Dot(pairs[k].Step, result) / curvatures[k];
             Simd.AddScaled(result, -parts[k], pairs[k].Change);
         }
-        result = Scaled(curvatures[^1] / Simd.Dot(pairs[^1].Change, Times(scales, pairs[^1].Change)), Times(scales, result));
+        result = Simd.Scaled(curvatures[^1] / Simd.Dot(pairs[^1].Change, Times(scales, pairs[^1].Change)), Times(scales, result));
         for (int k = 0; k < pairs.Count; k++)
             Simd.AddScaled(result, parts[k] - Simd.Dot(pairs[k].Change, result) / curvatures[k], pairs[k].Step);
         return result;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Times(double[] a, double[] b)
     {
-        var product = new double[a.Length];
-        for (int i = 0; i < a.Length; i++) product[i] = a[i] * b[i];
+        double[] product = [.. a];
+        Simd.Multiply(product, b);
         return product;
     }
-
-    private static double[] Scaled(double factor, double[] a) => Sum(new double[a.Length], factor, a);
 
     private static double[] Sum(double[] a, double factor, double[] b)
     {

@@ -8,7 +8,8 @@ namespace BcNotebooks;
 /// </summary>
 /// <param name="aperture">The bumps cover it and 1.5 depths to either side.</param>
 /// <param name="depth">The depth that waves reach in the observation time.</param>
-internal sealed class ModelSpace(Aperture aperture, double depth)
+/// <param name="freedom">A factor on all bumps, for each x². Where it is 0, the model is held.</param>
+internal sealed class ModelSpace(Aperture aperture, double depth, Func<double, double> freedom)
 {
     /// <summary>The distance between bumps, in their standard deviations.</summary>
     private const double Spacing = 1.25;
@@ -75,7 +76,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth)
 
     public Sampled On(Axis x1, Axis x2) => new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (
         Bumps(level.Across, x1, _ => 1),
-        Bumps(level.Down, x2, z => level.Size * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);
+        Bumps(level.Down, x2, z => level.Size * freedom(z) * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);
 
     /// <summary>The squares of the values of one size of bumps, which begin at an index, on their grid.</summary>
     private static Matrix<double> Squares(double[] values, int at, Axis across, Axis down) => Matrix<double>.Build

@@ -5,11 +5,13 @@ namespace BcNotebooks;
 /// <summary>From the model, which fills the half-plane, to a speed map of the part that the data constrain.</summary>
 internal static class RefinedMap
 {
-    /// <summary>The model in the tube of its own rays, and wherever the direct result reached.</summary>
-    public static SpeedMap Of(FitProblem problem, double[] coefficients, SpeedMap start)
+    private const double UnknownAtBottom = 0.3;
+
+    /// <summary>The model in the tube of its own rays, and wherever the direct result that it started from reached.</summary>
+    public static SpeedMap Of(Outset outset, double[] coefficients)
     {
-        var aperture = problem.Survey.Aperture;
-        double time = problem.Survey.ObservationTime;
+        var (problem, direct) = (outset.Problem, outset.IsConstant || outset.Given.Rays is null ? null : outset.Given);
+        var (aperture, time) = (problem.Experiment.Aperture, problem.Experiment.ObservationTime);
         var rays = problem.Model(coefficients).TraceRays(0.95 * time, aperture, 81);
         var grid = TubeGrid.Around(rays);
         var tube = grid.Paint("", rays, rays.X1).Values;
@@ -18,7 +20,7 @@ internal static class RefinedMap
         return new(new("speed", grid.X1, grid.X2, speed), aperture, time);
 
         bool IsCovered(int j, int i) =>
-            !double.IsNaN(tube.At(j, i)) || (start.Rays is not null && !double.IsNaN(start.At(grid.X1[i], grid.X2[j])));
+            !double.IsNaN(tube.At(j, i)) || (direct is not null && !double.IsNaN(direct.At(grid.X1[i], grid.X2[j])));
     }
 
     /// <summary>
@@ -28,31 +30,36 @@ internal static class RefinedMap
     /// the fit never touched. That is allowed for by a floor, which rises with the misfit that stays
     /// <paramref name="unexplained"/>.
     /// </summary>
-    public static SpeedMap WithErrorEstimate(FitProblem problem, FitState state, SpeedMap start, FitStage stage,
-        double left, double unexplained, CancellationToken cancellation)
+    public static SpeedMap WithErrorEstimate(
+        Outset outset, FitState state, FitStage stage, double left, double unexplained, CancellationToken cancellation)
     {
-        var map = Of(problem, state.Coefficients, start);
+        var (problem, experiment, map) = (outset.Problem, outset.Problem.Experiment, Of(outset, state.Coefficients));
         var speed = map.Speed;
-        if (problem.Findings.HasFault) return map.WithErrorEstimate(_ => ErrorEstimate.Unknown(speed));
-        double hiddenError = problem.Findings.HiddenError;
+        if (experiment.Findings.HasFault) return map.WithErrorEstimate(_ => ErrorEstimate.Unknown(speed));
+        double hiddenError = experiment.Findings.HiddenError;
+        var scales = experiment.ErrorScales;
+
+        // A start at the line's speed knows nothing of the depth, and the fit changes little that it cannot hear.
+        double atBottom = outset.IsConstant ? UnknownAtBottom : scales.AtBottom;
         double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 2)];
         Matrix<double>[] signs =
         [
             StillToCome(state) * Distance(Speed(earlier)),
-            3 * left * Distance(Speed(state.Finished[0])),
+            scales.PerChange * left * Distance(Speed(state.Finished[0])),
             3 * Distance(stage.Noise > 0 ? Speed(Disturbed(problem, stage, state.Coefficients, cancellation)) : speed),
             1.6 * Distance(Gaussian.Smooth(speed, 0.03 * problem.Depth, 0.02 * problem.Depth)),
         ];
         // The signs add up as if independent, above a floor of three quarters of their median.
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
-        double floor = double.Hypot(Math.Max(1.5e-3, 0.75 * sum.Enumerate().Where(double.IsFinite).Median()), 3 * unexplained);
+        double typical = Math.Max(1.5e-3, 0.75 * sum.Enumerate().Where(double.IsFinite).Median());
+        double floor = double.Hypot(typical, scales.PerMisfit * unexplained);
         var estimate = new Field("error estimate", speed.X1, speed.X2,
             sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, Floor((double)j / speed.X2.Count))), Zeros.Include));
         return map.WithErrorEstimate(_ => estimate);
 
-        // Echoes of the deepest part come at the record's end, and are hardly heard. The fit settles about half of what was in
-        // doubt about the survey.
-        double Floor(double depth) => floor * (1 + 6 * Math.Pow(depth, 3)) + hiddenError / 2 * depth;
+        // Echoes of the deepest part come at the record's end, and are hardly heard. The fit settles about half of the floor
+        // that a survey of release 2 brings from its conversion.
+        double Floor(double depth) => floor * (1 + 6 * Math.Pow(depth, 3)) + atBottom * Math.Pow(depth, 3) + hiddenError / 2 * depth;
 
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);
 
@@ -67,18 +74,15 @@ internal static class RefinedMap
     /// </summary>
     private static double StillToCome(FitState state)
     {
-        var last = state.History.GroupBy(step => step.Stage).ElementAtOrDefault(state.Finished.Length - 2);
-        double part = last is null ? 1 : Math.Min(1, last.Last().Misfit / last.First().Misfit);
-        return Math.Clamp(1.3 * part / (1 - part), 1.5, 4);
+        var last = Array.FindAll(state.History, step => step.Stage == state.LastKept);
+        double part = last is [] ? 1 : Math.Min(1, last[^1].Misfit / last[0].Misfit);
+        return Math.Clamp(1.3 * part / (1 - part), 0.7, 4);
     }
 
     /// <summary>The fit, continued on data with as much noise again. The noise stays in the stage's data.</summary>
     private static double[] Disturbed(FitProblem problem, FitStage stage, double[] coefficients, CancellationToken cancellation)
     {
-        var probes = stage.Probes;
-        double[][] noise = stage.RandomSignals(probes.NoiseDensity / 2);
-        for (int pair = 0; pair < noise.Length; pair++)
-            Simd.AddScaled(stage.Misfit.Data[pair], 1, noise[Projections.Pair(pair / probes.Count, pair % probes.Count)]);
+        stage.DoubleTheNoise();
         var iterates = stage.Descend(coefficients, problem.Space.Allowances(coefficients), stage.Noise, cancellation);
         return iterates.Take(30).Last().Coefficients;
     }

@@ -6,7 +6,10 @@ public sealed class Refinement
     internal Refinement(SpeedMap start, SpeedMap speed, IReadOnlyList<RefinementStep> history, bool isFinished, string outcome) =>
         (Start, Speed, History, IsFinished, Outcome) = (start, speed, history, isFinished, outcome);
 
-    /// <summary>The speed map that it started from.</summary>
+    /// <summary>
+    /// The speed map that it was given. A fit of shot records may begin from the speed at their line instead, and
+    /// <see cref="Outcome"/> then says so.
+    /// </summary>
     public SpeedMap Start { get; }
 
     /// <summary>The refined speed, with its own error estimate; <see cref="Start"/> if that could not be bettered.</summary>
@@ -24,7 +27,7 @@ public sealed class Refinement
     /// <summary>The misfit at the start of each stage and after each iteration.</summary>
     public IReadOnlyList<RefinementStep> History { get; }
 
-    /// <summary>Says so if the start was returned, or the time ran out.</summary>
+    /// <summary>Says so if the start was returned, if the time ran out, or if the data were fitted poorly.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }
 

@@ -3,29 +3,43 @@ namespace BcNotebooks;
 /// <summary>Chooses between the start and the result of a fit, by the held-out data of the whole record.</summary>
 internal static class Verdict
 {
-    public static Refinement Of(FitProblem problem, FitState state, SpeedMap start, CancellationToken cancellation)
+    /// <summary>A fit that leaves more than this part of the misfit, beyond the noise, is stuck.</summary>
+    private const double Stuck = 0.5;
+
+    /// <summary>Even so it beats a constant speed. But if it leaves more than this, the user is warned.</summary>
+    private const double PoorFit = 0.7;
+
+    public static Refinement Of(Outset outset, FitState state, CancellationToken cancellation)
     {
-        double[] initial = state.Finished[0], result = state.Coefficients;
-        using var first = new FitStage(problem, initial, Fit.Stages[0].Sharpness, 1, cancellation);
-        using var last = new FitStage(problem, result, Fit.Stages[0].Sharpness, 1, cancellation);
-        double after = last.Measure(result, cancellation).HeldOut, noise = last.Noise;
+        var (problem, start, initial, result) = (outset.Problem, outset.Given, state.Finished[0], state.Coefficients);
+        var judging = Stage.ForJudging with { Unexplained = state.History.LastOrDefault()?.Misfit ?? 1 };
+        using var first = new FitStage(problem, initial, judging, cancellation);
+        using var last = new FitStage(problem, result, judging, cancellation);
+
         // The fit began with a smoothed copy of the start, and must beat the start itself too.
+        double after = last.Measure(result, cancellation).HeldOut;
         double before = Math.Min(first.Measure(initial, cancellation).HeldOut, last.Measure(start, result, cancellation).HeldOut);
 
-        // χ² must fall by three standard deviations; and most of what noise does not explain must go, or the fit is stuck.
-        double fall = (Math.Pow(before / after, 2) - 1) * last.HeldOutCount;
-        double unexplained = Math.Sqrt(Math.Max(after * after - noise * noise, 0));
-        double left = unexplained / Math.Sqrt(Math.Max(before * before - noise * noise, 1e-12));
-        bool improved = fall > 9 && left < 0.5, finished = state.Ending is not null;
+        double unexplained = last.BeyondNoise(after), left = unexplained / Math.Max(last.BeyondNoise(before), 1e-6);
+        bool isImproved = last.IsClearFall(before, after) && (left < Stuck || outset.IsConstant);
+        bool isFinished = state.Stage is null;
 
-        string outcome = $"The refinement stopped because {state.Ending ?? "its time budget ran out"}. "
+        string outcome = outset.Sentence
+            + $"The refinement stopped because {(isFinished ? "no further stage would add to it" : "its time budget ran out")}. "
             + Invariant($"The misfit of held-out data went from {100 * before:G3} % to {100 * after:G3} %")
-            + (noise > 0 ? Invariant($", of which noise explains {100 * noise:G3} %.") : ".")
-            + (improved ? "" : " That shows no clear improvement, so the speed that it started from is kept.");
+            + (last.Noise > 0 ? Invariant($", of which noise explains {100 * last.Noise:G3} %.") : ".")
+            + (isImproved ? "" : " That shows no clear improvement, so the speed that it was given is kept.");
+        List<string> warnings = [.. outset.Warnings];
+        if (!(isImproved && isFinished)) warnings.Add(outcome);
+        else if (left > PoorFit)
+            warnings.Add(Invariant($"The refined speed leaves {100 * left:F0} % of the echoes unexplained, beyond their noise. ")
+                + "It may be wrong anywhere. Check the reference, the top and the wavelet, and look for absorption.");
+
         // Noise hides misfit that is left: the nearer the start was to the noise, the more of its error has stayed.
         double doubt = Math.Max(left, 0.5 * after / before);
-        var speed = improved ? RefinedMap.WithErrorEstimate(problem, state, start, last, doubt, unexplained, cancellation)
+        var speed = isImproved
+            ? RefinedMap.WithErrorEstimate(outset, state, last, doubt, unexplained, cancellation)
             : start;
-        return new(start, speed, state.History, finished, outcome) { Warnings = improved && finished ? [] : [outcome] };
+        return new(start, speed, state.History, isFinished, outcome) { Warnings = warnings };
     }
 }

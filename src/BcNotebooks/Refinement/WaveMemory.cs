@@ -4,19 +4,34 @@ using Lanes = System.Numerics.Vector<float>;
 namespace BcNotebooks;
 
 /// <summary>The rate of change of a wave at a few dozen times, and its running correlation with the adjoint wave's.</summary>
-internal sealed class WaveMemory(Box grid, int frames)
+/// <param name="grid">The box.</param>
+/// <param name="frames">The number of times.</param>
+/// <param name="onTop">The shares of rows 0 and 1 of the adjoint wave in the correlation on row 0.</param>
+internal sealed class WaveMemory(Box grid, int frames, (float Own, float Below) onTop)
 {
-    private readonly PaddedGrid[] _frames =
-        [.. Enumerable.Range(0, frames).Select(_ => new PaddedGrid(grid.X1.Count, grid.X2.Count))];
+    private readonly PaddedGrid[] _frames = [.. Enumerable.Range(0, frames).Select(_ => new PaddedGrid(grid))];
 
-    private readonly PaddedGrid _sum = new(grid.X1.Count, grid.X2.Count);
+    /// <summary>For each frame and row, the vectors of the row in which the wave mattered. Only these are kept.</summary>
+    private readonly Range[,] _kept = new Range[frames, grid.X2.Count];
+
+    private readonly PaddedGrid _sum = new(grid);
+
+    /// <summary>The time between frames. Smooth waves need only every few steps to sum their products.</summary>
+    public static double Interval(double pulseWidth) => 0.9 * pulseWidth;
+
+    /// <summary>A gradient is kept for each wave, beside a few arrays, and each core keeps the frames of one wave.</summary>
+    public static double ValuesKept(Box box, int waves, double duration, double pulseWidth) =>
+        box.Speeds.Length * (waves + 8 + Environment.ProcessorCount * (duration / Interval(pulseWidth) + 4));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Keep(int frame, Propagator forward)
     {
         for (int j = 0; j < grid.X2.Count; j++)
         {
-            Span<Lanes> kept = _frames[frame].Lanes(j), now = forward.Wave.Lanes(j), before = forward.Before.Lanes(j);
+            var (first, end) = forward.ActiveColumns(j);
+            var part = _kept[frame, j] = (first / Lanes.Count)..(end / Lanes.Count);
+            Span<Lanes> kept = _frames[frame].Lanes(j)[part];
+            Span<Lanes> now = forward.Wave.Lanes(j)[part], before = forward.Before.Lanes(j)[part];
             for (int i = 0; i < kept.Length; i++) kept[i] = now[i] - before[i];
         }
     }
@@ -24,16 +39,16 @@ internal sealed class WaveMemory(Box grid, int frames)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Correlate(int frame, Propagator adjoint)
     {
-        // The density on the boundary acts through q alone, which feeds row 1 and the flux.
-        Add(0, 0, 2f / 12);
-        Add(0, 1, 1f / 12);
+        Add(0, 0, onTop.Own);
+        Add(0, 1, onTop.Below);
         for (int j = 1; j < grid.X2.Count; j++) Add(j, j, 1);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Add(int row, int partner, float weight)
         {
-            Span<Lanes> sum = _sum.Lanes(row), kept = _frames[frame].Lanes(row);
-            Span<Lanes> now = adjoint.Wave.Lanes(partner), before = adjoint.Before.Lanes(partner);
+            var part = _kept[frame, row];
+            Span<Lanes> sum = _sum.Lanes(row)[part], kept = _frames[frame].Lanes(row)[part];
+            Span<Lanes> now = adjoint.Wave.Lanes(partner)[part], before = adjoint.Before.Lanes(partner)[part];
             for (int i = 0; i < sum.Length; i++) sum[i] += weight * kept[i] * (now[i] - before[i]);
         }
     }

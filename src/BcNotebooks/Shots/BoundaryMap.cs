@@ -27,7 +27,7 @@ internal sealed class BoundaryMap
         double[][] waves = Waves(_nodes), controls = MatrixProduct.Of(Waves(_receivers), (_shapes * fine / step).ToRowArrays());
         double[][]? above = plan.Direct.Top == Top.Open ? Above(uniform) : null;
         _changes = new Matrix<Complex>[plan.Contour.P.Length];
-        Work.For(_changes.Length, k => _changes[k] = Change(k, plan.Contour.P[k], Contour.At(plan.Sent, k)), cancellation);
+        Work.For(_changes.Length, k => _changes[k] = Change(k, plan.Contour.P[k], Contour.At(uniform.Sent, k)), cancellation);
 
         // δΛ φ_l by wavenumber, at one frequency.
         Matrix<Complex> Change(int k, Complex p, Complex sent)
@@ -50,10 +50,11 @@ internal sealed class BoundaryMap
         double[][] ByWavenumber(Matrix<double> part) => MatrixProduct.Of(waves, MatrixProduct.Of(waves, part.ToRowArrays()));
     }
 
-    /// <summary>The survey with a pulse, in which the echoes answer to that pulse's spectrum or to a part of it.</summary>
-    public Survey ToSurvey(IEnumerable<double> pulse, Func<Complex, Complex> spectrum, CancellationToken cancellation)
+    /// <summary>The survey, in which the echoes answer to the spectrum of its pulse, or to a part of it.</summary>
+    public Survey ToSurvey(Func<Complex, Complex> spectrum, CancellationToken cancellation)
     {
         var (contour, shapes) = (_plan.Contour, _shapes.RowCount);
+        double[] pulse = Array.ConvertAll(_plan.Times.ToArray(), _plan.PulseAt);
         var silent = new Survey(_receivers, _plan.Times, _shapes, pulse, new float[shapes][], _plan.Time, _plan.Shifts,
             _plan.Shapes.Aperture);
         var survey = UniformResponse.Of(_receivers, _shapes, silent, _plan.Direct.Speed, cancellation);
@@ -97,6 +98,6 @@ internal sealed class BoundaryMap
         double[] distances = new Axis(0, h, (int)(_plan.Reach / h)).ToArray();
         return MatrixProduct.Of(
             Array.ConvertAll(_wavenumbers, k => Array.ConvertAll(distances, x => (x > 0 ? 2 : 1) * h * Math.Cos(k * x))),
-            Simd.Transposed(Array.ConvertAll(distances, uniform.Excess)));
+            Simd.Transposed(Work.Map(distances.Length, at => uniform.Excess(distances[at]))));
     }
 }

@@ -35,7 +35,7 @@ internal sealed class Contour
     public Func<double[][], double[][]> Forward(Axis times, double fading)
     {
         double[][] columns = [.. times.ToArray().Select((time, n) => Spectrum((_, p) => Complex.Exp(-p * time)
-            * (times.Step * (n > 0 ? 1 : 0.5) * Ramp((times.End - time) / fading))))];
+            * (times.Step * (n > 0 ? 1 : 0.5) * Ramp.At((times.End - time) / fading))))];
         double[][] rows = Simd.Transposed(columns);
         return series => MatrixProduct.Of(series, rows);
     }
@@ -48,9 +48,6 @@ internal sealed class Contour
             time => Spectrum((k, p) => Complex.Conjugate(fading[k] * Complex.Exp(p * time))));
         return spectra => MatrixProduct.Of(spectra, rows);
     }
-
-    /// <summary>Rises smoothly from 0 at 0 to 1 at 1.</summary>
-    public static double Ramp(double x) => Math.Pow(Math.Sin(Math.PI / 2 * Math.Clamp(x, 0, 1)), 2);
 
     public double[] SpectrumOf(WaveletBand wavelet) => Forward(wavelet.Times, wavelet.Times.Step)([wavelet.Samples])[0];
 }

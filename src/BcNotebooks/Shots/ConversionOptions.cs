@@ -24,6 +24,9 @@ public sealed record ConversionOptions
     /// <summary>The number of Gaussian shapes.</summary>
     public int? Shapes { get; init; }
 
-    /// <summary>The repairs of dead and reversed traces to leave out.</summary>
+    /// <summary>The repairs of dead and reversed traces, and of their gains, to leave out.</summary>
     public Repairs Skip { get; init; }
+
+    /// <summary>Leaves out the check of the direct result against a brief fit of the traces.</summary>
+    public bool SkipCheck { get; init; }
 }

@@ -16,15 +16,12 @@ internal sealed class ConversionPlan
     /// </summary>
     private const int SamplesPerStep = 6, MostNodes = 96, MostShapes = 22, MostShifts = 32, LeastShifts = 8;
 
-    public ConversionPlan(ShotRecords records, WaveletBand wavelet, DirectWave direct, ConversionOptions given)
+    public ConversionPlan(ShotRecords records, LineFit fit, ConversionOptions given)
     {
-        var (line, speed) = (new Aperture(records.Gathers[0].Source, records.Gathers[^1].Source), direct.Speed);
-        var aperture = given.Aperture ?? line;
+        var (wavelet, direct, speed) = (fit.Wavelet, fit.Direct, fit.Direct.Speed);
+        var aperture = ApertureOf(records, given);
         (Direct, ReceiverSpacing) = (direct, RecordedTrace.ReceiverSpacing(records));
         double length = aperture.To - aperture.From, sources = RecordedTrace.SourceSpacing(records);
-        Check.That(aperture.From > line.From - sources && aperture.To < line.To + sources,
-            $"The aperture ({Argument.ConvertedAperture}) must lie between the first source and the last, " +
-            $"{line.From:G7} and {line.To:G7}.");
         Nodes = aperture.Points(2
             + (int)Math.Max(0, length / new[] { sources, ReceiverSpacing, length / MostNodes }.Max() - 0.5));
         Check.That(Nodes.Count >= LeastSources,
@@ -36,13 +33,7 @@ internal sealed class ConversionPlan
         double depth = Math.Max(direct.SourceDepth, direct.ReceiverDepth) * (direct.Top == Top.Rigid ? 2 : 1);
         double cut = Math.Min(wavelet.Highest, direct.Top == Top.Open ? double.MaxValue : 0.7 * Math.PI * speed / depth);
         double narrowest = Math.Max(3 / cut, 0.25 * Nodes.Step / speed);
-        // The record must hold the whole echo from the depth T, and an aperture sees no deeper than it is long.
-        Fading = 0.7 * wavelet.Period;
-        double held = (records.Times.End - wavelet.Centre - direct.Delay) / 2;
-        Time = Check.Positive(given.ObservationTime ?? Math.Clamp(held - Fading / 2, narrowest, length / speed + narrowest), "T");
-        Check.That(given.ObservationTime is null || Time <= held,
-            $"The records end at t = {records.Times.End:G4}, " +
-            $"so T ({Argument.ConvertedTime}) can be at most {held:G4}.");
+        Time = TimeOf(records, fit, given, narrowest);
         double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (Step * MostShifts)), "The pulse width");
         Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (Step * width)), Survey.MostShifts);
         Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
@@ -55,20 +46,17 @@ internal sealed class ConversionPlan
 
         // Waves that dive can outrun those along the line, so the margin is half as wide again as these need.
         Margin = (int)Math.Ceiling(1.5 * speed * Time / Nodes.Step);
-        LongestOffset = records.Gathers.SelectMany(RecordedTrace.Of).Max(trace => trace.Distance);
-        Reach = Math.Min(LongestOffset, length + Margin * Nodes.Step);
+        double longestOffset = records.Traces.Max(trace => trace.Distance);
+        Reach = Math.Min(longestOffset, length + Margin * Nodes.Step);
         Check.That(Reach > 4 * Nodes.Step,
-            $"The longest offset is {LongestOffset:G4}, with sources {sources:G4} apart. " +
+            $"The longest offset is {longestOffset:G4}, with sources {sources:G4} apart. " +
             $"Every shot must be heard far along the line.");
-        NearField = speed * Math.Clamp(-1.2 * direct.Delay, 0.2 * wavelet.Period, 0.5 * wavelet.Period);
         Times = new(0, Time / Shifts / SamplesPerStep, 2 * Shifts * SamplesPerStep + 1);
         Contour = new(Time, Math.Min(PulseDelay / PulseWidth, cut), records.Times.Step);
         double order = Nodes.Count + 2.0 * Margin, frequencies = Contour.P.Length;
         Limits.Require($"Converting {order:N0} nodes at {frequencies:N0} frequencies",
             $"Use a shorter time ({Argument.ConvertedTime})",
             32 * order * (order + Shapes.Count) * frequencies, 1e-8 * Math.Pow(order, 3) * frequencies);
-        double[] spectrum = Contour.SpectrumOf(wavelet);
-        Sent = Contour.Spectrum((k, p) => direct.Sent(Contour.At(spectrum, k), p));
     }
 
     public DirectWave Direct { get; }
@@ -92,23 +80,34 @@ internal sealed class ConversionPlan
 
     public double ReceiverSpacing { get; }
 
-    public double LongestOffset { get; }
-
     /// <summary>The longest offset that is used.</summary>
     public double Reach { get; }
 
-    /// <summary>
-    /// The distance from a source within which solvers differ: a fifth of a wavelength, or more if the records are early.
-    /// </summary>
-    public double NearField { get; }
-
-    /// <summary>The time over which the end of the records is faded out.</summary>
-    public double Fading { get; }
-
     public Contour Contour { get; }
 
-    /// <summary>The spectrum of the wavelet as it was sent.</summary>
-    public double[] Sent { get; }
+    /// <summary>The part of the line that is used.</summary>
+    public static Aperture ApertureOf(ShotRecords records, ConversionOptions given)
+    {
+        var line = new Aperture(records.Gathers[0].Source, records.Gathers[^1].Source);
+        var aperture = given.Aperture ?? line;
+        double spacing = RecordedTrace.SourceSpacing(records);
+        Check.That(aperture.From > line.From - spacing && aperture.To < line.To + spacing,
+            $"The aperture ({Argument.ConvertedAperture}) must lie between the first source and the last, " +
+            $"{line.From:G7} and {line.To:G7}.");
+        return aperture;
+    }
+
+    /// <summary>T. The record must hold the whole echo from that depth, and an aperture sees no deeper than it is long.</summary>
+    public static double TimeOf(ShotRecords records, LineFit fit, ConversionOptions given, double least)
+    {
+        double held = (records.Times.End - fit.WaveletCentre) / 2;
+        double deepest = 2 * ApertureOf(records, given).HalfWidth / fit.Direct.Speed + least;
+        double time = Check.Positive(given.ObservationTime ?? Math.Clamp(held - fit.Fading / 2, least, deepest), "T");
+        Check.That(given.ObservationTime is null || time <= held,
+            $"The records end at t = {records.Times.End:G4}, " +
+            $"so T ({Argument.ConvertedTime}) can be at most {held:G4}.");
+        return time;
+    }
 
     public double PulseAt(double time) => time > 0 ? Math.Exp(-Math.Pow(time / PulseWidth - PulseDelay, 2) / 2) : 0;
 

@@ -1,5 +1,3 @@
-using Complex = System.Numerics.Complex;
-
 namespace BcNotebooks;
 
 /// <summary>The step from shot records to a survey.</summary>
@@ -9,6 +7,7 @@ public static class Converting
     /// Finds what controls on x² = 0 would have recorded, so that every later step applies. It takes out the direct wave, divides
     /// by the wavelet, and undoes the echo of the top. The medium must be nearly uniform from the top down to the line.
     /// </summary>
+    /// <remarks>The survey keeps the traces too. Its direct result is checked against them, and a refinement fits them.</remarks>
     /// <param name="records">The records, with their wavelet, and with their reference if there is one.</param>
     /// <param name="top">What lies above the line.</param>
     /// <param name="options">Choices in place of those that are found from the records.</param>
@@ -17,48 +16,32 @@ public static class Converting
     public static ConvertedShots Convert(this ShotRecords records, Top top, ConversionOptions? options = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
-        ShotChecks.Convertible(records, top);
+        options ??= new();
+        ShotChecks.HasEnoughSources(records);
         new WorkStatus("Converting", 0, "direct wave").SendTo(progress);
-        var given = records;
-        records = FaultyTraces.Repaired(given, options?.Skip ?? Repairs.None);
-        if (records != given) ShotChecks.Convertible(records, top);
-        var wavelet = new WaveletBand([.. records.Wavelet!], records.Times);
-        var fit = new LineFit(records, top, wavelet, options ?? new());
-        ShotChecks.DirectWaveKnown(records, fit);
-        var (direct, plan) = (fit.Direct, new ConversionPlan(records, wavelet, fit.Direct, options ?? new()));
-        List<Finding> findings = [.. ConversionFindings.OfRecords(records, wavelet, fit, plan)];
+        var calibrated = new CalibratedRecords(records, top, options);
+        ShotChecks.HasEnoughSources(calibrated.Records);
+        var (fit, noise) = (calibrated.Fit, calibrated.Noise);
+        var plan = new ConversionPlan(calibrated.Records, fit, options);
+        List<Finding> findings = [.. calibrated.Findings, ConversionFindings.OfPlan(plan)];
 
-        var uniform = new UniformRecord(records.Reference, fit.Reference, plan, cancellation);
-        var noise = new RecordNoise(records, fit);
-        var echoes = new Echoes(records, uniform, noise, plan, progress, cancellation);
+        var uniform = new UniformRecord(calibrated.Records, fit, plan.Contour);
+        var echoes = new Echoes(calibrated, uniform, plan, progress, cancellation);
         if (records.Reference is null && fit.Unevenness < LineFit.Tolerance)
-        {
-            double mutedUntil = echoes.MuteDirectWave(wavelet.Centre + direct.Delay, wavelet.Period);
-            findings.Add(ConversionFindings.OfMuting(mutedUntil));
-        }
+            findings.Add(ConversionFindings.OfMuting(echoes.MuteDirectWave(fit.WaveletCentre, fit.Wavelet.Period)));
         new WorkStatus("Converting", 0.8, "boundary map").SendTo(progress);
         var map = new BoundaryMap(echoes.At, uniform, plan, cancellation);
 
         // A draw of the noise goes the same way, and shows what the division by the wavelet makes of it.
-        var draw = noise.Draw(plan) is { } drawn ? new BoundaryMap(drawn, uniform, plan, cancellation) : null;
+        var draw = noise.Draw(plan, fit.Fading) is { } drawn ? new BoundaryMap(drawn, uniform, plan, cancellation) : null;
         var lowCut = LowCut.Against(draw, plan);
-        findings.AddRange(ConversionFindings.OfNoise(noise, lowCut, wavelet));
-        var band = lowCut.Corner == 0 ? null : Finished(lowCut.Pulse, lowCut.Spectrum, null);
-        var survey =
-            Finished([.. plan.Times.ToArray().Select(plan.PulseAt)], lowCut.IsHopeless ? lowCut.Spectrum : plan.PulseAt, band);
-        new WorkStatus("Converting", 1).SendTo(progress);
-        return new(given, plan, survey, findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
+        findings.AddRange(ConversionFindings.OfLowCut(lowCut, fit.Wavelet));
+        double noiseLevel = draw?.ToSurvey(lowCut.EchoPulse, cancellation).HarmfulNoise ?? 0;
 
-        Survey Finished(double[] pulse, Func<Complex, Complex> spectrum, Survey? recordedBand)
-        {
-            var made = map.ToSurvey(pulse, spectrum, cancellation);
-            double level = draw?.ToSurvey(pulse, spectrum, cancellation).HarmfulNoise ?? 0;
-            return new(made.Receivers, made.Times, made.Shapes, made.Pulse, made.Samples,
-                made.ObservationTime, made.Shifts, made.Aperture)
-            {
-                FindingList = [.. findings.Where(finding => finding.IsWarning)],
-                Conversion = new(level, recordedBand),
-            };
-        }
+        var conversion = new Conversion(noiseLevel, new(calibrated.EchoTraces)) { SkipsCheck = options.SkipCheck };
+        var survey = map.ToSurvey(lowCut.EchoPulse, cancellation)
+            .With(conversion, [.. findings.Where(finding => finding.IsWarning)]);
+        new WorkStatus("Converting", 1).SendTo(progress);
+        return new(records, plan, survey, findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
     }
 }

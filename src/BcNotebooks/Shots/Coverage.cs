@@ -9,7 +9,7 @@ internal sealed class Coverage(ShotRecords records, double spacing, Func<Recorde
     /// <summary>
     /// The bins are a little off centre, so that offsets half-way between two do not fall either way by rounding.
     /// </summary>
-    private readonly RecordedTrace[][] _byDistance = [.. records.Gathers.SelectMany(RecordedTrace.Of).Where(isUsable)
+    private readonly RecordedTrace[][] _byDistance = [.. records.Traces.Where(isUsable)
         .GroupBy(trace => Math.Round(trace.Distance / spacing + 0.01)).Select(group => group.ToArray())];
 
     /// <summary>By ascending offset.</summary>

@@ -10,15 +10,16 @@ internal sealed class Echoes
 {
     private readonly ConversionPlan _plan;
 
-    public Echoes(ShotRecords records, UniformRecord uniform, RecordNoise noise, ConversionPlan plan,
+    public Echoes(CalibratedRecords calibrated, UniformRecord uniform, ConversionPlan plan,
         IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
+        var (records, noise) = (calibrated.Records, calibrated.Noise);
         var (nodes, reach) = (plan.Nodes, (int)Math.Round(plan.Reach / plan.Nodes.Step));
         (_plan, Offsets) = (plan, new(-reach * nodes.Step, nodes.Step, 2 * reach + 1));
         Spectra = Array.ConvertAll(nodes.ToArray(), _ => Zeros());
-        var transform = plan.Contour.Forward(records.Times, plan.Fading);
+        var transform = plan.Contour.Forward(records.Times, calibrated.Fit.Fading);
         var coverage = new Coverage(records, plan.ReceiverSpacing,
-            trace => trace.Distance < plan.Reach + plan.ReceiverSpacing && uniform.Knows(trace.Distance));
+            trace => trace.Distance < plan.Reach + plan.ReceiverSpacing && uniform.Knows(trace));
         double[] sources = [.. records.Gathers.Select(gather => gather.Source)];
         double[][] shares = Array.ConvertAll(nodes.ToArray(), x => Shares(sources, x));
         // A few shots at a time, added up in their order, so that the threads cannot change the rounding.
@@ -31,7 +32,7 @@ internal sealed class Echoes
                 var traces = coverage.Completed(records.Gathers[batch[i]]);
                 double[][] spectra = transform(
                     Array.ConvertAll(traces, trace => noise.Muted(trace.Values(plan.Direct.Gain), trace.Distance)));
-                foreach (var (spectrum, trace) in spectra.Zip(traces)) uniform.SubtractFrom(spectrum, trace.Distance);
+                foreach (var (spectrum, direct) in spectra.Zip(uniform.Of(traces))) Simd.AddScaled(spectrum, -1, direct);
                 projected[i] = Projected([.. traces.Select(trace => trace.Offset)], spectra);
             }, cancellation);
             foreach (var (s, gather) in batch.Zip(projected))
@@ -116,12 +117,12 @@ internal sealed class Echoes
         for (double offset = first; offset < offsets[^1] + h / 100; offset += h)
         {
             double[] even = Lagrange.Cubic(offsets, spectra, offset);
-            double weight = h / d * Contour.Ramp((_plan.Reach - Math.Abs(offset)) / (3 * d));
+            double weight = h / d * Ramp.At((_plan.Reach - Math.Abs(offset)) / (3 * d));
             for (int j = 0; j < projected.Length; j++)
                 Simd.AddScaled(projected[j], weight * Sinc.Weight((offset - Offsets[j]) / d), even);
         }
         return projected;
     }
 
-    private double[][] Zeros() => Array.ConvertAll(Offsets.ToArray(), _ => new double[_plan.Sent.Length]);
+    private double[][] Zeros() => Array.ConvertAll(Offsets.ToArray(), _ => new double[2 * _plan.Contour.P.Length]);
 }

@@ -105,7 +105,7 @@ internal sealed class FirstArrivals
     {
         double bin = RecordedTrace.ReceiverSpacing(records) / 16;
         List<(double Offset, double[] Samples, double Onset)> traces = [];
-        foreach (var group in records.Gathers.SelectMany(RecordedTrace.Of).Where(trace => !trace.IsSilent)
+        foreach (var group in records.Traces.Where(trace => !trace.IsSilent)
             .GroupBy(trace => Math.Round(trace.Distance / bin)).OrderBy(group => group.Key))
         {
             var mean = new double[records.Times.Count];

@@ -3,13 +3,17 @@ namespace BcNotebooks;
 /// <summary>
 /// The direct wave of records and of their reference, and what it tells of the top and of the medium at the line.
 /// </summary>
-internal sealed class LineFit
+internal sealed record LineFit
 {
     /// <summary>A solver's own error in the first arrivals stays below this part of them.</summary>
     public const double Tolerance = 0.01;
 
-    public LineFit(ShotRecords records, Top top, WaveletBand wavelet, ConversionOptions given)
+    private readonly bool _isGainGiven, _hasReference;
+
+    public LineFit(ShotRecords records, Top top, ConversionOptions given)
     {
+        var wavelet = Wavelet = new WaveletBand([.. records.Wavelet!], records.Times);
+        (_isGainGiven, _hasReference) = (given.Gain is not null, records.Reference is not null);
         Check.That(given.Gain is null || double.IsNormal(given.Gain.Value), $"The gain must be a number other than 0.");
         var (ours, theirs) =
             (new FirstArrivals(records, wavelet), records.Reference is { } water ? new FirstArrivals(water, wavelet) : null);
@@ -25,7 +29,8 @@ internal sealed class LineFit
         uniform = given.LineSpeed is { } speed
             ? (theirs ?? ours).Best(top, Check.Positive(speed, "The speed at the line")) : uniform ?? own;
 
-        // The reference is cleaner, so it gives the gain and the delay too, unless the records clearly have their own.
+        // The reference is cleaner, so it gives the delay and a first guess at the gain, unless the records clearly have
+        // their own.
         double margin = Math.Max(Tolerance, 3 * own.Misfit);
         bool scaled = theirs is not null && !(Math.Abs(Math.Log(own.Gain / uniform.Gain)) < margin);
         bool shifted = theirs is not null && Math.Abs(own.Delay - uniform.Delay) > margin * wavelet.Period / 2;
@@ -42,13 +47,39 @@ internal sealed class LineFit
             expected);
     }
 
-    public DirectWave Direct { get; }
+    public WaveletBand Wavelet { get; }
+
+    public DirectWave Direct { get; private init; }
 
     /// <summary>The same with the reference's gain and delay.</summary>
-    public DirectWave Reference { get; }
+    public DirectWave Reference { get; private init; }
 
     /// <summary>By what part the first arrivals differ from those in the uniform medium.</summary>
     public double Unevenness { get; }
+
+    /// <summary>The mean time of the wavelet's energy, on the clock of the records.</summary>
+    public double WaveletCentre => Wavelet.Centre + Direct.Delay;
+
+    /// <summary>
+    /// The distance from a source within which solvers differ: a fifth of a wavelength, or more if the records are early.
+    /// </summary>
+    public double NearField => Direct.Speed * Math.Clamp(-1.2 * Direct.Delay, 0.2 * Wavelet.Period, 0.5 * Wavelet.Period);
+
+    /// <summary>The time over which the end of the records is faded out.</summary>
+    public double Fading => 0.7 * Wavelet.Period;
+
+    /// <summary>The spectrum of the wavelet as it was sent.</summary>
+    public double[] SentOn(Contour contour)
+    {
+        double[] spectrum = contour.SpectrumOf(Wavelet);
+        return contour.Spectrum((k, p) => Direct.Sent(Contour.At(spectrum, k), p));
+    }
+
+    /// <summary>Corrects the gain of the records. If the user gave that, the reference is brought to match them.</summary>
+    public LineFit WithRecordsLouderBy(double factor) =>
+        !_isGainGiven ? this with { Direct = Direct with { Gain = Direct.Gain * factor } }
+        : _hasReference ? this with { Reference = Reference with { Gain = Reference.Gain / factor } }
+        : this;
 
     /// <summary>
     /// Under a free top the slow wave near a source is the same in any medium. Under the others, echoes change it by some tenths,

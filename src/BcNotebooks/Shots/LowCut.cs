@@ -3,8 +3,8 @@ using Complex = System.Numerics.Complex;
 namespace BcNotebooks;
 
 /// <summary>
-/// The causal filter (p / (p + a))⁶, which takes from the echoes the low frequencies that noise spoils. A refinement always gains
-/// by it. The direct method loses the trend of the speed, so it gets the filter only where the noise would do more harm still.
+/// The causal filter (p / (p + a))⁶, which takes from the echoes the low frequencies that noise spoils. The direct method
+/// then loses the trend of the speed, so it gets the filter only where the noise would do more harm still.
 /// </summary>
 /// <param name="Corner">a; 0 for no filter.</param>
 /// <param name="Harm">The relative error that the noise would make in the harmonic products with no filter.</param>
@@ -21,9 +21,6 @@ internal sealed record LowCut(double Corner, double Harm, ConversionPlan Plan)
     /// <summary>The frequency at which it lets half through.</summary>
     public double Lowest => Corner / Math.PI;
 
-    /// <summary>The pulse, filtered.</summary>
-    public double[] Pulse => Plan.Contour.Inverse(Plan.Times)([Plan.Contour.Spectrum((_, p) => Spectrum(p))])[0];
-
     public static LowCut Against(BoundaryMap? noise, ConversionPlan plan)
     {
         var filter = new LowCut(0, noise?.ChangeOfProducts(plan.PulseAt) ?? 0, plan);
@@ -33,6 +30,9 @@ internal sealed record LowCut(double Corner, double Harm, ConversionPlan Plan)
         return filter;
     }
 
+    /// <summary>The transform of the pulse to which the survey's echoes answer.</summary>
+    public Complex EchoPulse(Complex p) => IsHopeless ? Spectrum(p) : Plan.PulseAt(p);
+
     /// <summary>The pulse's transform, filtered.</summary>
-    public Complex Spectrum(Complex p) => Plan.PulseAt(p) * Complex.Pow(p / (p + Corner), 6);
+    private Complex Spectrum(Complex p) => Plan.PulseAt(p) * Complex.Pow(p / (p + Corner), 6);
 }

@@ -19,15 +19,19 @@ internal sealed class RecordNoise
         Level = _own / records.Rms() is > 1e-7 and var level ? level : 0;
         _inEchoes = Level > 0 ? _own / Math.Abs(fit.Direct.Gain) : 0;
         if (records.Reference is not { } reference) return;
-        // The reference's noise enters every shot alike, so the method cannot average it away: it harms about three times as
-        // much.
+
+        // The noise of one reference shot enters every shot alike, so the method cannot average it away: it harms about
+        // three times as much.
+        double harm = reference.Gathers.Count > 1 ? 1 : 3;
         double other = DeviationOf(reference, fit.Direct.Speed);
-        if (other > 1e-7 * reference.Rms())
-            _inEchoes = double.Hypot(_inEchoes, 3 * other / fit.Reference.Gain / Math.Sqrt(reference.Gathers.Count));
+        if (other > 1e-7 * reference.Rms()) _inEchoes = double.Hypot(_inEchoes, harm * other / fit.Reference.Gain);
     }
 
     /// <summary>Relative to the RMS of the records.</summary>
     public double Level { get; }
+
+    /// <summary>The variance of the noise in a sample of the echoes, times the sampling interval.</summary>
+    public double Density => _inEchoes * _inEchoes * _times.Step;
 
     /// <summary>
     /// Removes the noise ahead of a wave half as fast again as the line, which the division by the wavelet would add up. No
@@ -42,13 +46,13 @@ internal sealed class RecordNoise
     }
 
     /// <summary>Echoes that are such a noise alone, as the projection on the nodes leaves it. Null if there is none.</summary>
-    public Func<int, int, int, Complex>? Draw(ConversionPlan plan)
+    public Func<int, int, int, Complex>? Draw(ConversionPlan plan, double fading)
     {
         if (_inEchoes == 0) return null;
         int count = plan.Nodes.Count;
         var normal =
             new Normal(0, _inEchoes * Math.Sqrt(plan.ReceiverSpacing / plan.Nodes.Step), new Xoshiro256StarStar(1, false));
-        var transform = plan.Contour.Forward(_times, plan.Fading);
+        var transform = plan.Contour.Forward(_times, fading);
         int[] nodes = [.. Enumerable.Range(0, count)];
         double[][][] spectra = Array.ConvertAll(nodes, a => transform(Array.ConvertAll(nodes, b =>
             Muted([.. normal.Samples().Take(_times.Count)], Math.Abs(a - b) * plan.Nodes.Step))));
@@ -61,7 +65,7 @@ internal sealed class RecordNoise
     /// </summary>
     public static double DeviationOf(ShotRecords records, double speed)
     {
-        RecordedTrace[] traces = [.. records.Gathers.SelectMany(RecordedTrace.Of)];
+        RecordedTrace[] traces = [.. records.Traces];
         double distance = traces.Max(trace => trace.Distance) / 2;
         traces = [.. traces.Where(trace => trace.Distance >= distance)];
         double[] taper =

@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>What shot records must satisfy to be converted, as far as that is known before any work.</summary>
+/// <summary>What shot records must satisfy to be fitted or converted, as far as that is known before any work.</summary>
 internal static class ShotChecks
 {
     public const string Tops =
@@ -9,17 +9,32 @@ internal static class ShotChecks
         "open (waves leave upwards: the sponge or PML that most solvers have by default)";
 
     private const string Reference =
-        "To make one, run the same solver or instrument once more in a uniform medium of the speed at the line: one shot, with " +
-        "the same wavelet, depths, grid and top, and receivers at all offsets of the records.";
+        "To make one, run the same solver or instrument once more in a uniform medium of the speed at the line, " +
+        "with the same wavelet, grid, time step and top, and best with the same sources and receivers.";
 
-    public static void Convertible(ShotRecords records, Top top)
+    /// <summary>The number of shots with three or more live traces.</summary>
+    private static int LiveSources(ShotRecords records) =>
+        records.Gathers.Count(gather => RecordedTrace.Of(gather).Where(trace => !trace.IsSilent).Skip(2).Any());
+
+    public static void HasLiveTraces(ShotRecords records) => Check.That(LiveSources(records) >= 2,
+        $"The records need two or more shots with three or more live traces. Record more shots along the line.");
+
+    /// <summary>A conversion needs more sources than a fit does.</summary>
+    public static bool AllowDirectResult(ShotRecords records) => LiveSources(records) >= ConversionPlan.LeastSources;
+
+    public static void HasEnoughSources(ShotRecords records)
     {
-        Check.That(Enum.IsDefined(top), $"There is no top {top}. Choose {Tops}.");
-        int sources = records.Gathers.Count(gather => RecordedTrace.Of(gather).Where(trace => !trace.IsSilent).Skip(2).Any());
+        int sources = LiveSources(records);
         Check.That(sources >= ConversionPlan.LeastSources,
             $"The records have {sources} sources{(sources < records.Gathers.Count ? " with three or more live traces" : "")}, " +
-            $"but at least {ConversionPlan.LeastSources} are needed, and 21 or more for a good picture. " +
-            $"Record more shots along the line.");
+            $"but a direct result needs at least {ConversionPlan.LeastSources}, and 21 or more for a good picture. " +
+            $"Record more shots along the line, or fit the traces alone with {Argument.Refine}.");
+    }
+
+    public static void Usable(ShotRecords records, Top top)
+    {
+        Check.That(Enum.IsDefined(top), $"There is no top {top}. Choose {Tops}.");
+        HasLiveTraces(records);
         Check.That(records.Wavelet is not null,
             $"The records hold no wavelet. Give the frequency of a Ricker wavelet ({Argument.Ricker}), " +
             $"or a file ({Argument.Wavelet}).");
@@ -38,7 +53,7 @@ internal static class ShotChecks
             $"{reference.ReceiverDepth:G4}, but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. " +
             $"{Reference}");
         Check.That(reference.Times.End > 0.98 * records.Times.End
-            && reference.Gathers.SelectMany(RecordedTrace.Of).Where(trace => !trace.IsSilent).Skip(2).Any(),
+            && reference.Traces.Where(trace => !trace.IsSilent).Skip(2).Any(),
             $"The reference must have live traces, and last as long as the records: it ends at t = {reference.Times.End:G4}, " +
             $"and they at {records.Times.End:G4}. {Reference}");
     }

@@ -5,7 +5,21 @@ namespace BcNotebooks;
 /// The level of its noise, in the measure of <see cref="Survey.HarmfulNoise"/>. The conversion made that noise
 /// reciprocal, so it cannot be measured again.
 /// </param>
-/// <param name="RecordedBand">
-/// If noise spoils the low frequencies: the response to a pulse that lacks them, which a refinement should fit.
-/// </param>
-internal sealed record Conversion(double Noise, Survey? RecordedBand = null);
+/// <param name="Echoes">The traces that it was made from. Null if a file of release 2 did not keep them.</param>
+internal sealed record Conversion(double Noise, Deferred<EchoTraces>? Echoes)
+{
+    /// <summary>Whether the user has switched off the check of direct results against those traces.</summary>
+    public bool SkipsCheck { get; init; }
+
+    public bool IsChecked => Echoes is not null && !SkipsCheck;
+
+    /// <summary>What to say of a direct result that is not checked.</summary>
+    public Finding Unchecked => Finding.Caution(
+        "The result has not been checked against the recorded traces, "
+        + (SkipsCheck ? "as asked. " : "since the survey was saved without them. Invert the shot records instead. ")
+        + "Its error estimate leaves out the errors of the conversion, which can be large.");
+
+    /// <summary>Noise that is added to the survey is added to its traces too, at the same level.</summary>
+    public Conversion WithNoise(double level, int seed) =>
+        this with { Echoes = Echoes?.Then((echoes, _) => echoes.WithNoise(level, seed)) };
+}

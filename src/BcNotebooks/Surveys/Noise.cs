@@ -18,8 +18,13 @@ public static class Noise
     /// <param name="level">The relative size of the noise.</param>
     /// <param name="seed">Selects one of the possible noises.</param>
     /// <param name="bandLimited">Whether the noise has the spectrum of the pulse. If not, it is white.</param>
-    public static Survey WithNoise(this Survey survey, double level, int seed = 0, bool bandLimited = false) =>
-        Check.NotNegative(level, "The noise level") == 0 ? survey : Add(survey, level * RmsOnAperture(survey), seed, bandLimited);
+    /// <remarks>A survey that was converted from shot records keeps their traces, and those get the same level.</remarks>
+    public static Survey WithNoise(this Survey survey, double level, int seed = 0, bool bandLimited = false)
+    {
+        if (Check.NotNegative(level, "The noise level") == 0) return survey;
+        var noisy = Add(survey, level * RmsOnAperture(survey), seed, bandLimited);
+        return noisy.With(survey.Conversion?.WithNoise(level, seed), noisy.FindingList);
+    }
 
     /// <summary>
     /// By reciprocity ∫ φ_k R_l dγ = ∫ φ_l R_k dγ, so the difference of the two is noise alone. Its median size is taken, since

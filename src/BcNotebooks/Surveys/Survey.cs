@@ -130,9 +130,7 @@ public sealed class Survey
         return new(Boundary, Times, Shapes, Pulse, _samples, time, shifts.Value, aperture ?? Aperture)
         {
             FindingList = FindingList,
-            Conversion = Conversion is { RecordedBand: { } band }
-                ? Conversion with { RecordedBand = band.With(shifts, time, aperture) }
-                : Conversion,
+            Conversion = Conversion,
         };
     }
 
@@ -163,6 +161,13 @@ public sealed class Survey
         Stopping.ThrowIfInterrupted();
         return Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
     }
+
+    internal Survey With(Conversion? conversion, IReadOnlyList<Finding> findings) =>
+        new(Boundary, Times, Shapes, Pulse, _samples, ObservationTime, Shifts, Aperture)
+        {
+            FindingList = findings,
+            Conversion = conversion,
+        };
 
     internal Survey WithSamples(float[][] samples, params Finding[] moreFindings) =>
         new(Boundary, Times, Shapes, Pulse, new(_ => samples), ObservationTime, Shifts, Aperture)

@@ -7,7 +7,7 @@ internal static class SurveyChecks
     {
         var (x, t) = (survey.Receivers, survey.Times);
         Check.That(x.Count >= 3 && x.Step > 0 && double.IsFinite(x.End), $"'x' must hold three or more ascending positions.");
-        Times(t);
+        Check.FromZero(t);
         Check.That(t.End > 2 * survey.ObservationTime - 0.01 * t.Step,
             $"The record is shorter than 2T: it ends at t = {t.End:G6}, and T = {survey.ObservationTime:G6}. " +
             $"Record for longer, or lower T to {t.End / 2:G6}.");
@@ -30,10 +30,6 @@ internal static class SurveyChecks
         Check.That(new CholeskyFactor(mass.LowerRows()).ConditionNumber(mass.RowCount) < 1e13,
             $"The {mass.RowCount} shapes are not linearly independent on the receivers. " +
             $"Leave out repeated shapes, or use closer receivers ({Argument.Cell}, if they are simulated).");
-
-    public static void Times(Axis t) =>
-        Check.That(t.Step > 0 && Math.Abs(t.Start) < 1e-3 * t.Step,
-            $"'t' must ascend from 0, but runs from {t.Start:G6} to {t.End:G6}.");
 
     /// <summary>
     /// Checks the samples of a file, and mends two slips that their sizes do not betray. A response lies on its own shape at

@@ -8,21 +8,20 @@ internal static class Consistency
     /// <summary>The fault that a solve and its rays show, if any.</summary>
     /// <remarks>
     /// A medium's Gram matrix has no negative eigenvalue, so only errors of the data need α: noise up to some twenty
-    /// times its level, and a conversion from shot records more than a solver. Nor does a medium lose energy, so its
-    /// least eigenvalue is about as small as a uniform medium's.
+    /// times its level. Nor does a medium lose energy, so its least eigenvalue is about as small as a uniform medium's.
     /// </remarks>
     public static Finding? OfSolve(Solution solution, RayMap rays, CancellationToken cancellation)
     {
         if (2 * rays.Folds.Count > rays.CellCount) return Fault("most of the recovered rays fold");
 
         var procedure = solution.Procedure;
-        bool isConverted = procedure.Data.Measured.Conversion is not null;
+        if (IsConverted(procedure)) return null;
         double needed = solution.Conditioning.SmallestDefiniteAlpha(cancellation);
-        double explained = (isConverted ? 2 : 0.01) + 50 * procedure.Data.MeasuredNoise.Harmful;
+        double explained = 0.01 + 50 * procedure.Data.MeasuredNoise.Harmful;
         if (needed > explained)
             return Fault(Invariant($"they need alpha = {solution.Alpha:G2}, far more than their noise explains"));
 
-        bool isTooDefinite = needed < (isConverted ? -0.02 : -0.003);
+        bool isTooDefinite = needed < -0.003;
         if (!isTooDefinite || !UniformSubtraction.IsPossible(procedure)) return null;
         var uniform = Trial.InUniformMedium(procedure).Gram(cancellation).Solve(solution.Alpha, cancellation);
         return needed < 30 * uniform.Conditioning.SmallestDefiniteAlpha(cancellation)
@@ -36,6 +35,7 @@ internal static class Consistency
     /// </summary>
     public static Finding? OfTrial(Procedure procedure, Survey trial, CancellationToken cancellation)
     {
+        if (IsConverted(procedure)) return null;
         double misfit = SlowMisfit(procedure.Data.Survey, trial, cancellation);
         return misfit > 1 + SmoothingChoice.Visibility(procedure.Alpha)
             ? Fault(Invariant($"the recovered medium misses their slow part by {100 * misfit:F0} %"))
@@ -62,6 +62,9 @@ internal static class Consistency
             return Vector<double>.Build.DenseOfEnumerable(averages.SelectMany(pair => pair));
         }
     }
+
+    /// <summary>A conversion from shot records has errors of its own, and its traces give a better check.</summary>
+    private static bool IsConverted(Procedure procedure) => procedure.Data.Measured.Conversion is not null;
 
     private static Finding Fault(string sign) => Finding.Fault(
         $"The data do not fit the wave equation as given: {sign}. The picture may be wrong anywhere. "

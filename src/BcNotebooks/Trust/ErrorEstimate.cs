@@ -8,7 +8,7 @@ namespace BcNotebooks;
 /// is like it.
 /// </summary>
 /// <param name="Errors">
-/// The relative error to expect at each node, as a fraction. It is 1 where nothing is known.
+/// The relative error to expect at each node, as a fraction. It is 1 or more where nothing is known.
 /// </param>
 /// <param name="Findings">What the trial has shown about the data, or why there was none.</param>
 internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findings)
@@ -30,28 +30,46 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
         SpeedMap result, Images raw, Smoothing smoothing, IReadOnlyList<Finding> known, CancellationToken cancellation)
     {
         if (known.HasFault) return new(Unknown(result.Speed), []);
+        var (medium, procedure) = (RecoveredMedium.ForTrial(result), raw.Procedure!);
+        var trial = Trial.In(medium, procedure, cancellation);
+        if (Consistency.OfTrial(procedure, trial.Survey, cancellation) is { } fault)
+            return new(Unknown(result.Speed), [fault]);
+
+        int draws = procedure.Data.MeasuredNoise.Harmful > 0 ? NoisyDraws : 1;
+        var trialErrors = Enumerable.Range(0, draws)
+            .Select(draw => trial.WithNoise(draw).Recover(smoothing, cancellation))
+            .Select(recovered => MeanSquare(result, recovered.At, medium.SpeedAt))
+            .Aggregate((sum, errors) => sum + errors) / draws;
+
+        // The trial cannot lose what its medium lacks, so two such things are added.
+        var lost = LostDetail(result, procedure) + LostToNoise(result, raw, smoothing, cancellation);
+        return new(FromMeanSquares(result.Speed, trialErrors + lost, Least, known.HiddenError), []);
+    }
+
+    /// <summary>
+    /// Works out an estimate, unless that is refused as too large or outruns the time limit. The work on a wild result
+    /// is hard to forecast, so here the limit also ends work that has started.
+    /// </summary>
+    public static ErrorEstimate WithinLimits(
+        SpeedMap result, Func<CancellationToken, ErrorEstimate> estimate, CancellationToken cancellation)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(TimeSpan.FromMinutes(Math.Min(Limits.Minutes, TimeSpan.FromDays(30).TotalMinutes)));
         try
         {
-            var (medium, procedure) = (RecoveredMedium.ForTrial(result), raw.Procedure!);
-            var trial = Trial.In(medium, procedure, cancellation);
-            if (Consistency.OfTrial(procedure, trial.Survey, cancellation) is { } fault)
-                return new(Unknown(result.Speed), [fault]);
-
-            int draws = procedure.Data.MeasuredNoise.Harmful > 0 ? NoisyDraws : 1;
-            var trialErrors = Enumerable.Range(0, draws)
-                .Select(draw => trial.WithNoise(draw).Recover(smoothing, cancellation))
-                .Select(recovered => MeanSquare(result, recovered.At, medium.SpeedAt))
-                .Aggregate((sum, errors) => sum + errors) / draws;
-
-            // The trial cannot lose what its medium lacks, so two such things are added.
-            var lost = LostDetail(result, procedure) + LostToNoise(result, raw, smoothing, cancellation);
-            return new(FromMeanSquares(result.Speed, trialErrors + lost, Least, known.HiddenError), []);
+            return estimate(limit.Token);
         }
         catch (InputException refusal)
         {
-            const string Reason = "The error could not be estimated, because the trial of the result was refused.";
-            return new(Unknown(result.Speed), [Finding.Caution($"{Reason} {refusal.Message}", hiddenError: 1)]);
+            return NotEstimated($"the trial of the result was refused. {refusal.Message}");
         }
+        catch (OperationCanceledException) when (limit.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            return NotEstimated(Invariant($"that took over {Limits.Minutes:G3} minutes. Raise the limit with {Argument.MaxMinutes}."));
+        }
+
+        ErrorEstimate NotEstimated(string reason) => new(
+            Unknown(result.Speed), [Finding.Caution($"The error could not be estimated, because {reason}", hiddenError: 1)]);
     }
 
     /// <summary>The estimate that claims nothing.</summary>

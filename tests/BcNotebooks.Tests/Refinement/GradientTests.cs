@@ -4,11 +4,11 @@ namespace BcNotebooks.Tests;
 
 public sealed class GradientTests : IDisposable
 {
-    private readonly FitProblem _problem = new(Small, Reconstruction.From(Small).Speed, default);
+    private readonly FitProblem _problem = Outset.For(Small, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
     private readonly FitStage _stage;
     private readonly Random _random = new(5);
 
-    public GradientTests() => _stage = new(_problem, new double[_problem.Space.Count], 12, 1, default);
+    public GradientTests() => _stage = new(_problem, _problem.NoChange, Stage.ForJudging, default);
 
     public void Dispose() => _stage.Dispose();
 
@@ -21,18 +21,27 @@ public sealed class GradientTests : IDisposable
     }
 
     [Fact]
-    public void The_adjoint_wave_passes_the_dot_test()
+    public void The_adjoint_wave_of_a_survey_passes_the_dot_test() => AssertAdjoint(_stage.Misfit, _stage.Grid);
+
+    [Theory]
+    [InlineData(Top.Free, 0.03)]
+    [InlineData(Top.Rigid, 0)]
+    [InlineData(Top.Open, 0.03)]
+    public void The_adjoint_wave_of_points_between_the_nodes_passes_the_dot_test(Top top, double depth)
     {
-        // ⟨J δ, w r⟩ = ⟨δ, Jᵀ w r⟩ for the derivative J of the signals by log c, with a rough δ that includes the boundary row.
-        double[] speeds = _stage.Grid.Speeds, change = Draw(speeds.Length), gradient = new double[speeds.Length];
-        double[] weights = [.. Draw(_stage.Probes.Signals.Length).Select(Math.Abs)];
-        double[][] Residuals(double step, double[]? into = null) =>
-            _stage.Misfit.Residuals(
-                [.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))], weights, into, default);
-        double[][] here = Residuals(0, gradient), above = Residuals(0.01), below = Residuals(-0.01);
-        double forward = here
-            .Select((r, pair) => weights[pair] * (Simd.Dot(r, above[pair]) - Simd.Dot(r, below[pair])) / 0.02).Sum();
-        Assert.Equal(1, forward / Simd.Dot(change, gradient), 2e-3);
+        // The test needs no medium behind the data, so the traces are random. The open top has a sponge.
+        var times = Axis.Between(0, 1.2, 121);
+        double[] receivers = [.. Enumerable.Range(0, 9).Select(i => -0.6 + 0.137 * i)];
+        var gathers = new[] { -0.31, 0.02, 0.43 }.Select(source =>
+            new Gather(source, receivers, Array.ConvertAll(receivers, _ => Simd.Scaled(1e-3, Draw(times.Count)))));
+        var records = new ShotRecords(gathers, times, times.ToArray().Select(Wavelets.Ricker(5, 0.3)), depth);
+        var echoes = new EchoTraces(records, top, LineSpeed: 1, Unevenness: 0, RecordPower: 1, NoiseDensity: 0);
+        var traces = new TraceExperiment(echoes, new(-0.31, 0.43), 0.5, [], default);
+        var grid = traces.Plan(Stage.ForJudging, Medium.FromSpeed((_, x2) => 1 - 0.5 * x2), slow: 0.6, default);
+        var band = traces.Waves(Stage.ForJudging, grid, slow: 0.6, default).Band;
+        var sponge = top == Top.Open ? new Sponge(Start: 0.05, Thickness: 0.2, Rate: 20, Power: 2) : null;
+        using var misfit = new WaveformMisfit(new ShotWaves(echoes, Mixture.Draw(records, 0.1, 0), grid.Box, sponge, band, default), grid.Box);
+        AssertAdjoint(misfit, grid.Box);
     }
 
     [Fact]
@@ -62,9 +71,23 @@ public sealed class GradientTests : IDisposable
     public void No_stage_shares_the_grid_that_made_the_data()
     {
         var survey = Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5), _stage.Grid.Cell);
-        var problem = new FitProblem(survey, Reconstruction.From(Small).Speed, default);
-        using var stage = new FitStage(problem, new double[problem.Space.Count], 12, 1, default);
+        var problem = Outset.For(survey, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
+        using var stage = new FitStage(problem, problem.NoChange, Stage.ForJudging, default);
         Assert.True(Math.Abs(stage.Grid.Cell / survey.Receivers.Step - 1) > 0.1);
+    }
+
+    /// <summary>⟨J δ, w r⟩ = ⟨δ, Jᵀ w r⟩ for the derivative J of the signals by log c, with a rough δ from the boundary row down.</summary>
+    private void AssertAdjoint(WaveformMisfit misfit, Box grid)
+    {
+        double[] speeds = grid.Speeds, change = Draw(speeds.Length), gradient = new double[speeds.Length];
+        Array.Clear(change, 0, (int)grid.X2.IndexOf(0) * grid.X1.Count);
+        double[] weights = [.. Draw(misfit.Waves.Measured.Length).Select(Math.Abs)];
+        double[][] Residuals(double step, double[]? into = null) =>
+            misfit.Residuals([.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))], weights, into, default);
+        double[][] here = Residuals(0, gradient), above = Residuals(0.01), below = Residuals(-0.01);
+        double forward = here
+            .Select((r, signal) => weights[signal] * (Simd.Dot(r, above[signal]) - Simd.Dot(r, below[signal])) / 0.02).Sum();
+        Assert.Equal(1, forward / Simd.Dot(change, gradient), 2e-3);
     }
 
     private double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => 2 * _random.NextDouble() - 1)];

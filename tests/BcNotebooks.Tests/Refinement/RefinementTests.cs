@@ -65,13 +65,13 @@ public sealed class RefinementTests : IDisposable
         var (path, steps) = (_folder["fit.checkpoint"], 0);
         var observer = new SolverTests.Observer(status =>
         {
-            if (status.Detail is null || ++steps <= Fit.Stages[0].Iterations) return;
+            if (status.Detail is null || ++steps <= Schedule.First.Iterations) return;
             stop.Cancel();
             stop.Token.ThrowIfCancellationRequested();
         });
         Assert.ThrowsAny<OperationCanceledException>(() => Quick.Value.Refine(null, path, observer, stop.Token));
         var resumed = Quick.Value.Refine(checkpoint: path);
-        Assert.Equal(Fit.Stages[0].Iterations + 1, resumed.History.Count(step => step.Stage == 0));
+        Assert.Equal(Schedule.First.Iterations + 1, resumed.History.Count(step => step.Stage == 0));
         Assert.True(resumed.IsFinished && resumed.IsImproved);
     }
 
@@ -103,9 +103,35 @@ public sealed class RefinementTests : IDisposable
     public void A_checkpoint_can_hold_a_misfit_that_is_no_number()
     {
         var (start, path) = (Quick.Value.Speed, _folder["fit.checkpoint"]);
-        var problem = new FitProblem(Quick.Value.Survey, start, default);
-        (FitState.Resume(null, problem, start) with { History = [new(0, double.NaN, 1, 0)] }).Save(path);
-        Assert.Equal(double.NaN, Assert.Single(FitState.Resume(path, problem, start).History).Misfit);
+        var problem = Outset.For(Quick.Value.Survey, start, Repairs.None, default).Problem;
+        (FitState.Resume(path, problem) with { History = [new(0, double.NaN, 1, 0)] }).Save(path);
+        Assert.Equal(double.NaN, Assert.Single(FitState.Resume(path, problem).History).Misfit);
+    }
+
+    [Fact]
+    public void A_checkpoint_of_release_2_is_replaced_as_that_of_another_job()
+    {
+        File.WriteAllText(_folder["fit.checkpoint"], """{"Key": "BcNotebooks refinement checkpoint 00", "Stage": 3, "Ending": null}""");
+        Assert.Empty(Quick.Value.Refine(TimeSpan.FromTicks(1), _folder["fit.checkpoint"]).History);
+    }
+
+    [Fact]
+    public void A_band_is_repeated_while_that_pays_and_a_higher_one_only_if_misfit_is_left()
+    {
+        var schedule = new Schedule([new(1, SolverError: 0.001, IsNeeded: true), new(0.5, SolverError: 0.01, IsNeeded: false)]);
+        List<Stage> Stages(double gain)
+        {
+            List<Stage> stages = [Schedule.First];
+            while (schedule.After(stages[^1], gain, unexplained: 0.1) is { } next) stages.Add(next);
+            return stages;
+        }
+        Assert.Equal([0, 0, 0, 1, 1, 1], Stages(gain: 0.5).Where(stage => stage.Part == 1).Select(stage => stage.Band));
+        Assert.Equal([0, 1], Stages(gain: 0).Where(stage => stage.Part == 1).Select(stage => stage.Band));
+        Assert.Equal(Stages(0).Select(stage => stage.Part).Order(), Stages(0).Select(stage => stage.Part));
+        var higher = Stages(0)[^1];
+        Assert.True(schedule.IsWorthRunning(higher, unexplained: 0.02, noise: 0));
+        Assert.False(schedule.IsWorthRunning(higher, unexplained: 0.005, noise: 0));
+        Assert.False(schedule.IsWorthRunning(higher, unexplained: 0.02, noise: 0.05));
     }
 
     [Fact]

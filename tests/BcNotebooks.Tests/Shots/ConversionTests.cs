@@ -17,13 +17,35 @@ public class ConversionTests
         Assert.Empty(result.Warnings);
         AssertWithin(OnSeabed(result.Speed), median, p90);
         Assert.InRange(TrustOf(result.CompareWith(Seabed)).Within, 0.8, 1);
+        Assert.InRange(result.Speed.MedianErrorEstimate, 0, 0.1);
     }
 
     [Theory, Slow]
-    [InlineData(Top.Open, true, 0.3, 1.2)]
-    [InlineData(Top.Rigid, false, 0.8, 100)]
-    public void The_seabed_is_refined(Top top, bool reference, double median, double p90) => AssertWithin(OnSeabed(
-        Reconstruction.From((reference ? Devito(top) : Devito(top).WithReference(null)).Convert(top).Survey).Refine().Speed), median, p90);
+    [InlineData("reference-gain", "")]
+    [InlineData("shot-gains", "gains of the shots differ")]
+    [InlineData("loud-shot", "gains of the shots differ, by up to 5 %")]
+    [InlineData("receiver-gains", "gains of the receivers differ")]
+    [InlineData("stray-receiver", "shot at -1600 has a stray position, 2E+07")]
+    [InlineData("tutorial-free", "")]
+    public void Gains_a_stray_trace_and_a_near_sponge_do_not_spoil_the_direct_result(string name, string words)
+    {
+        var (records, top) = ImperfectShots.Named(name, Load);
+        var converted = records.Convert(top);
+        Assert.Equal(words != "", converted.Warnings.Count > 0);
+        Assert.Contains(words, string.Concat(converted.Warnings));
+        Assert.InRange(OnSeabed(Reconstruction.From(converted.Survey).Speed).Median, 0, 1.5);
+    }
+
+    [Theory]
+    [InlineData(Top.Free)]
+    [InlineData(Top.Rigid)]
+    public void A_medium_that_changes_along_the_line_is_not_taken_for_gains(Top top) =>
+        Assert.All([Media.Test1, KnownMedia.RandomMedium(1), KnownMedia.RandomMedium(2)], medium =>
+        {
+            var records = ShotRecords.Simulate(medium, Spread.Over(Aperture.Unit, 0.5, medium.SpeedAt(0, 0), sources: 25), top);
+            var gains = new Gains(records, new(records, top, new()), noiseDensity: 0);
+            Assert.Equal((1, 0, 0), (gains.OfWhole, gains.WorstShot, gains.WorstReceiver));
+        });
 
     [Fact, Slow]
     public void Marmousi_is_recovered()
@@ -110,35 +132,16 @@ public class ConversionTests
         AssertWithin(OnSeabed(Reconstruction.From(converted.Survey).Speed), 1.6, 8.5);
     }
 
-    [Fact, Slow]
-    public void Noise_on_a_Ricker_wavelet_is_named_and_covered_and_the_refinement_gains_on_the_recorded_band()
-    {
-        var direct = Reconstruction.From(Devito(Top.Free).WithNoise(0.01).Convert(Top.Free).Survey);
-        Assert.Matches("low frequencies are missing.*usable band of frequencies is [12][.0-9]* to 1[0-9] ", direct.Warnings[0]);
-        var refined = direct.Refine().Speed;
-        Assert.All([direct.Speed, refined], speed => Assert.InRange(TrustOf(speed.CompareWith(Seabed)).Within, 0.8, 1));
-        Assert.InRange(OnSeabed(refined).Median, 0, 0.75 * OnSeabed(direct.Speed).Median);
-    }
-
-    [Fact]
-    public void A_saved_survey_keeps_what_is_known_of_its_errors()
-    {
-        using var folder = new TempFolder();
-        var survey = SmallShots.WithReference(null).WithNoise(0.001).Convert(Top.Rigid).Survey;
-        survey.Save(folder["survey.npz"]);
-        var loaded = Survey.Load(folder["survey.npz"]);
-        Assert.True(survey.Conversion.Noise > 0 && survey.FindingList.HiddenError > 0);
-        Assert.Equal((survey.Conversion, survey.FindingList.HiddenError), (loaded.Conversion, loaded.FindingList.HiddenError));
-    }
-
     [Theory, Slow]
     [InlineData(Top.Open, true)]
     [InlineData(Top.Rigid, false)]
     public void A_medium_that_changes_along_the_line_draws_a_warning_and_a_wide_estimate(Top top, bool reference)
     {
         var records = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.8, 0.8, sources: 25) with { Depth = 0 }, top);
-        var result = Reconstruction.From((reference ? records : records.WithReference(null)).Convert(top).Survey);
-        Assert.Contains("not uniform", result.Warnings[0]);
+        var converted = (reference ? records : records.WithReference(null)).Convert(top);
+        var result = Reconstruction.From(converted.Survey);
+        Assert.Contains(converted.Findings, finding => finding.Contains("not uniform"));
+        Assert.Contains(result.Warnings, warning => warning.Contains("disagrees"));
         Assert.InRange(TrustOf(result.CompareWith(Media.Test1)).Within, 0.8, 1);
     }
 
@@ -146,7 +149,7 @@ public class ConversionTests
     public void What_cannot_work_is_refused_with_its_cause_and_cure()
     {
         var deep = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 11), Top.Free);
-        AssertRefused(() => Only(SmallShots, (source, _) => Math.Abs(source) < 0.3).Convert(Top.Rigid), "5 sources", "at least 9");
+        AssertRefused(() => Only(SmallShots, (source, _) => Math.Abs(source) < 0.3).Convert(Top.Rigid), "5 sources", "at least 9", "Refine");
         AssertRefused(() => SmallShots.Convert(Top.Free), "top cannot be free", "top: Top.Rigid");
         AssertRefused(() => deep.Convert(Top.Rigid), "top is not rigid", "top: Top.Free");
         AssertRefused(() => SmallShots.WithDepth(0.03).Convert(Top.Free), "top is not free");
@@ -161,7 +164,7 @@ public class ConversionTests
         Assert.ThrowsAny<OperationCanceledException>(() => SmallShots.Convert(Top.Rigid, cancellation: new(true)));
     }
 
-    private static ShotRecords Load(string name) => ShotRecords.Load(Reference($"shots/{name}.npz"));
+    internal static ShotRecords Load(string name) => ShotRecords.Load(Reference($"shots/{name}.npz"));
 
     internal static ShotRecords Devito(Top top) =>
         Load($"seabed-{top}".ToLowerInvariant()).WithReference(Load($"water-{top}".ToLowerInvariant()));

@@ -19,7 +19,33 @@ public sealed class ShotCommandTests : IDisposable
         Assert.InRange((double)inverted["score"]["core_median"], 0, 1.6);
         var run = Bcm.Json(["run", .. design, "--out", _folder["b"]]);
         Assert.Equal((double)inverted["score"]["core_median"], (double)run["score"]["core_median"], 1e-3);
-        Assert.Contains("Shot records", File.ReadAllText(Path.Combine(_folder["a"], "report.html")));
+        string report = File.ReadAllText(Path.Combine(_folder["a"], "report.html"));
+        Assert.All(["Shot records", "Second opinion", "Recorded echoes"], words => Assert.Contains(words, report));
+        Assert.True((bool)inverted["second_opinion"]["agrees"]);
+    }
+
+    [Fact]
+    public void One_option_leaves_the_check_out_and_the_result_says_so()
+    {
+        var summary = Bcm.Json(Invert("--skip-check"));
+        Assert.Null(summary["second_opinion"]);
+        Assert.Contains("not been checked against the recorded traces, as asked", summary["warnings"].ToJsonString());
+    }
+
+    [Fact, Slow]
+    public void Too_few_sources_for_a_direct_result_are_refined_by_the_command_and_in_a_study()
+    {
+        string[] line = Invert("--truth", "test1");
+        KnownShots.Only(SmallShots, (source, _) => Math.Round(7 * source) % 3 == 0).Save(_folder["shots.npz"]);
+        Bcm.Run(line).AssertRefused("5 sources", "--refine");
+        double error = (double)Bcm.Json([.. line, "--refine"])["score"]["core_median"];
+        Assert.InRange(error, 0, 1.5);
+        Assert.Equal(error, SpeedMap.Load(_folder["result"]).CompareWith(Media.Test1).Core.Median, 1e-3);
+
+        var records = ShotRecords.Load(_folder["shots.npz"]).WithReference(ShotRecords.Load(_folder["water.npz"]));
+        var study = Study.Of(records, Top.Rigid, Media.Test1).Vary("refine", false, true).Run();
+        Assert.Contains("5 sources", study[0].Error);
+        Assert.Equal(error, study[1]["core_median"], 1e-6);
     }
 
     [Fact]

@@ -34,12 +34,10 @@ internal static class KnownShots
     }
 
     /// <summary>The traces that pass a test on their source and receiver.</summary>
-    public static ShotRecords Only(ShotRecords records, Func<double, double, bool> keep) => new ShotRecords(
-        from gather in records.Gathers
-        let kept = gather.Receivers.Zip(gather.Samples).Where(trace => keep(gather.Source, trace.First)).ToArray()
-        where kept.Length > 0
-        select new Gather(gather.Source, kept.Select(trace => trace.First), [.. kept.Select(trace => trace.Second)]),
-        records.Times, records.Wavelet, records.SourceDepth).WithReference(records.Reference);
+    public static ShotRecords Only(ShotRecords records, Func<double, double, bool> keep) =>
+        records.WithTraces(records.Traces.Where(trace => keep(trace.Source, trace.Receiver)));
+
+    public static ShotRecords AsStreamer(ShotRecords records) => Only(records, (source, x) => x - source is >= 100 and <= 3000);
 
     private static double Rise(double q) => Math.Clamp(q, 0, 1) is var s ? s * s * (3 - 2 * s) : 0;
 }

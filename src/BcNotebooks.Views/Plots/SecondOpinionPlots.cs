@@ -1,0 +1,40 @@
+using static BcNotebooks.Views.Numbers;
+
+namespace BcNotebooks.Views;
+
+/// <summary>A direct result beside a brief fit of the traces.</summary>
+public static class SecondOpinionPlots
+{
+    /// <summary>Both speeds on one colour scale, which is that of the fit.</summary>
+    public static Figure Plot(this SecondOpinion opinion)
+    {
+        // A wild direct result would leave the fit in one colour.
+        var (slowest, fastest) = Extent(opinion.Speed.Speed.Values.ToRowArrays());
+        return Figure.Row(
+                opinion.Direct.Plot().WithTitle("Direct result"), opinion.Speed.Plot().WithTitle("Brief fit of the traces"))
+            .WithColorRange(0.95 * slowest, 1.05 * fastest);
+    }
+
+    /// <summary>
+    /// The echoes of the middle shot in the band of the fit: as recorded, and as simulated in each of the two speeds.
+    /// </summary>
+    public static Figure PlotGathers(this SecondOpinion opinion)
+    {
+        var (times, recorded, ofDirect, ofFit) = opinion.Gathers(CancellationToken.None);
+        var first = Panel(recorded, "Recorded echoes");
+        var (min, max) = first.Raster!.Range!.Value;
+        return new Figure(first, Panel(ofDirect, "Simulated in the direct result"), Panel(ofFit, "Simulated in the brief fit"))
+            .WithColorRange(min, max);
+
+        Panel Panel(Gather gather, string title) => RecordPlots.Picture(gather.Traces, gather.Receivers, times, title, "echo");
+    }
+
+    internal static Section Section(SecondOpinion opinion) => new Section("Second opinion")
+        .WithFigure(opinion.Plot(),
+            "The brief fit starts from the speed at the line, and owes nothing to the conversion or to the direct result. "
+            + $"It is rough, above all at the bottom and the sides. In the core the two differ by {Percent(100 * opinion.Distance)}, "
+            + (opinion.Agrees ? "which that roughness explains." : "which is too much."))
+        .WithFigure(opinion.PlotGathers(),
+            "The middle shot less its direct wave, in the low band that was fitted. A speed that is right returns the echoes "
+            + "at the recorded times. Colours are clipped.");
+}

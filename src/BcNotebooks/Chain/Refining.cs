@@ -1,0 +1,110 @@
+using System.Diagnostics;
+
+namespace BcNotebooks;
+
+/// <summary>The step beyond the paper: waveform inversion, started from the direct result.</summary>
+public static class Refining
+{
+    internal static readonly TimeSpan DefaultBudget = TimeSpan.FromMinutes(5);
+
+    /// <summary>
+    /// Improves a speed map by fitting simulated to measured waveforms, with adjoint-state gradients and L-BFGS. It stops by
+    /// itself, and returns the start unless data that were held out of the fit show an improvement.
+    /// </summary>
+    /// <remarks>
+    /// For a survey that was converted from shot records, it fits their traces. It then begins from the given speed or from
+    /// that at the line, whichever fits them better.
+    /// </remarks>
+    /// <param name="survey">The boundary data.</param>
+    /// <param name="start">The speed to start from.</param>
+    /// <param name="budget">The time after which the fit stops where it is. Five minutes unless given.</param>
+    /// <param name="checkpoint">A file that keeps the state. If it is of the same job, the fit goes on from there.</param>
+    /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
+    /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
+    public static Refinement Refine(this Survey survey, SpeedMap start, TimeSpan? budget = null, string? checkpoint = null,
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
+        Run(() => Outset.For(survey, start, Repairs.None, cancellation), budget, checkpoint, progress, cancellation);
+
+    /// <summary>Refines a direct result with its own survey.</summary>
+    public static Refinement Refine(this Reconstruction direct, TimeSpan? budget = null, string? checkpoint = null,
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
+        Run(() => OutsetOf(direct, direct.Speed, cancellation), budget, checkpoint, progress, cancellation);
+
+    /// <summary>
+    /// From shot records to a speed in one call: converts them, finds the direct result, and fits their traces. With too few
+    /// sources for a direct result, the fit starts from the speed at the line.
+    /// </summary>
+    /// <param name="records">The records, with their wavelet, and with their reference if there is one.</param>
+    /// <param name="top">What lies above the line.</param>
+    /// <param name="options">Choices in place of those that are found from the records.</param>
+    /// <param name="budget">The time after which the fit stops where it is. Five minutes unless given.</param>
+    /// <param name="checkpoint">A file that keeps the state. If it is of the same job, the fit goes on from there.</param>
+    /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
+    /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
+    public static Refinement Refine(this ShotRecords records, Top top, ConversionOptions? options = null,
+        TimeSpan? budget = null, string? checkpoint = null, IProgress<WorkStatus>? progress = null,
+        CancellationToken cancellation = default) =>
+        Run(() => OutsetOf(records, top, options ?? new(), progress, cancellation), budget, checkpoint, progress, cancellation);
+
+    /// <summary>The constant speed that best matches the waveforms: the start one would have without the direct method.</summary>
+    public static SpeedMap BestConstantSpeed(this Survey survey, CancellationToken cancellation = default)
+    {
+        var experiment = new SurveyExperiment(survey, Repairs.None, cancellation);
+        double surface = Check.Positive(experiment.SurfaceSpeed, "The speed at the surface");
+        var problem = FitProblem.FromMap(experiment, FitProblem.Constant(experiment, 1.3 * surface), cancellation);
+        using var stage = new FitStage(problem, problem.NoChange, Stage.ForJudging, cancellation);
+        double best = MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(Misfit, 0.8, 1.25, 1e-3);
+        return FitProblem.Constant(experiment, best * surface);
+
+        double Misfit(double factor)
+        {
+            double[] speeds = Array.ConvertAll(stage.Grid.Speeds, _ => factor * surface);
+            return stage.Misfit.Residuals(speeds, [], null, cancellation).Sum(residual => Simd.Dot(residual, residual));
+        }
+    }
+
+    /// <summary>Any start with the survey of a direct result. The repairs that it skipped are skipped again.</summary>
+    internal static Outset OutsetOf(Reconstruction direct, SpeedMap start, CancellationToken cancellation) =>
+        Outset.For(direct.Survey, start, direct.Preparation.Skipped & ~Repairs.Filling, cancellation);
+
+    internal static Outset OutsetOf(
+        ShotRecords records, Top top, ConversionOptions options, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+    {
+        if (ShotChecks.AllowDirectResult(records))
+        {
+            var survey = records.Convert(top, options, progress, cancellation).Survey;
+            var direct = Reconstruction.From(survey, progress: progress, cancellation: cancellation);
+            return OutsetOf(direct, direct.Speed, cancellation).WithWarnings(survey.Warnings);
+        }
+        var calibrated = new CalibratedRecords(records, top, options);
+        var aperture = ConversionPlan.ApertureOf(calibrated.Records, options);
+        double time = ConversionPlan.TimeOf(calibrated.Records, calibrated.Fit, options, least: calibrated.Fit.Wavelet.Period);
+        var traces = new TraceExperiment(calibrated.EchoTraces(cancellation), aperture, time, calibrated.Findings, cancellation);
+        return Outset.AtLineSpeed(traces).WithWarnings(calibrated.Findings.Warnings);
+    }
+
+    internal static Refinement Run(
+        Func<Outset> begin, TimeSpan? budget, string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+    {
+        var (clock, allowed) = (Stopwatch.StartNew(), budget ?? DefaultBudget);
+        Check.Positive(allowed.TotalSeconds, "The time budget");
+        var outset = begin();
+        new WorkStatus("Refining", 0).SendTo(progress);
+        var fit = new Fit(outset.Problem, checkpoint, cancellation) { OnStep = Report };
+        fit.Run(stops: () => clock.Elapsed > allowed);
+        var refinement = Verdict.Of(outset, fit.State, cancellation);
+        new WorkStatus("Refining", 1).SendTo(progress);
+        return refinement;
+
+        void Report(FitState state, double done, bool withPreview)
+        {
+            var step = state.History[^1];
+            string detail = Invariant(
+                $"stage {step.Stage + 1}, misfit {100 * step.Misfit:F3} %, held out {100 * step.HeldOutMisfit:F3} %");
+            var soFar = withPreview
+                ? new Refinement(outset.Given, RefinedMap.Of(outset, state.Coefficients), state.History, false, "Running.")
+                : null;
+            new WorkStatus("Refining", done, detail, soFar).SendTo(progress);
+        }
+    }
+}

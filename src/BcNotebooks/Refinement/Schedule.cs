@@ -1,0 +1,79 @@
+namespace BcNotebooks;
+
+/// <summary>The order of the stages, which follows from the bands of the experiment and from how the misfit falls.</summary>
+/// <remarks>
+/// Early arrivals are matched first, since they cannot be off by a whole period, as late ones can. So the fit opens
+/// with a short part of the record, in the lowest band, and takes in more from stage to stage. Then it repeats each
+/// band for as long as that pays, and goes on to the next.
+/// </remarks>
+internal sealed class Schedule(IReadOnlyList<FitBand> bands)
+{
+    public const int OpeningStages = 4;
+
+    /// <summary>The parts of the record in the opening stages are evenly spaced from this one.</summary>
+    private const double FirstPart = 0.3;
+
+    /// <summary>A band gets at most so many rounds. Each has a new grid, and for shot records new mixtures.</summary>
+    private const int MostRounds = 3;
+
+    /// <summary>The optimiser learns the curvature anew in each round, so few long rounds gain more than many short ones.</summary>
+    private const int RoundIterations = 55;
+
+    /// <summary>A round pays if it takes this share off the square of the misfit that noise does not explain.</summary>
+    private const double Worthwhile = 0.15;
+
+    public static Stage First => Opening(number: 0, unexplained: 1);
+
+    /// <summary>The stages of a fit that needs only the least, and of one in which every round pays.</summary>
+    public (Stage[] Fewest, Stage[] Most) Extremes
+    {
+        get
+        {
+            Stage[] opening = [.. Enumerable.Range(0, OpeningStages).Select(number => Opening(number, unexplained: 1))];
+            var rounds = from band in Enumerable.Range(0, bands.Count)
+                         from round in Enumerable.Range(0, MostRounds)
+                         select new Stage(OpeningStages, band, round, Part: 1, RoundIterations, Unexplained: 0.1);
+            return ([.. opening, .. rounds.Where(stage => stage.Round == 0 && bands[stage.Band].IsNeeded)], [.. opening, .. rounds]);
+        }
+    }
+
+    /// <summary>About the part of the fit that is done when a stage has taken so many steps.</summary>
+    public double Progress(Stage stage, int iterations)
+    {
+        double ofStage = iterations / (stage.Iterations + 1.0);
+        double rounds = stage.Part < 1 ? (stage.Number + ofStage) / OpeningStages : 1 + stage.Band * MostRounds + stage.Round + ofStage;
+        return rounds / (1 + bands.Count * MostRounds);
+    }
+
+    /// <summary>Whether a stage has anything to add to a model that leaves this misfit in it, beyond the noise.</summary>
+    public bool IsWorthRunning(Stage stage, double unexplained, double noise)
+    {
+        var band = bands[stage.Band];
+
+        // A model that is nearly right in most of the record is in no danger of skipping a period there.
+        if (stage.Part < 1) return stage.Part < 0.5 || unexplained > 10 * band.SolverError;
+        return (stage.Round == 0 && band.IsNeeded) || unexplained > Math.Max(band.SolverError, band.IsNeeded ? 0 : noise);
+    }
+
+    /// <summary>The stage after this one; null if there is none.</summary>
+    /// <param name="stage">The stage that is over.</param>
+    /// <param name="gain">The share that it took off the square of the held-out misfit beyond the noise.</param>
+    /// <param name="unexplained">The misfit that it left, beyond the noise.</param>
+    public Stage? After(Stage stage, double gain, double unexplained)
+    {
+        int number = stage.Number + 1;
+        if (number < OpeningStages) return Opening(number, unexplained);
+
+        var next = new Stage(number, stage.Band, Round: 0, Part: 1, RoundIterations, unexplained);
+        if (stage.Part < 1) return next;
+        if (gain > Worthwhile && stage.Round + 1 < MostRounds) return next with { Round = stage.Round + 1 };
+        return stage.Band + 1 < bands.Count ? next with { Band = stage.Band + 1 } : null;
+    }
+
+    /// <summary>A short record has little to fit, so it gets fewer steps.</summary>
+    private static Stage Opening(int number, double unexplained)
+    {
+        double part = double.Lerp(FirstPart, 1, (double)number / OpeningStages);
+        return new(number, Band: 0, Round: 0, part, Iterations: (int)(part * RoundIterations / 2), unexplained);
+    }
+}

@@ -1,0 +1,95 @@
+using MathNet.Numerics.Statistics;
+
+namespace BcNotebooks;
+
+/// <summary>A direct result from shot records, beside a brief fit of the recorded traces.</summary>
+/// <remarks>
+/// The conversion magnifies small errors at low frequencies, and a check that starts from its survey inherits them. The
+/// fit works in the wavelet's own band and starts from the speed at the line, so it shares none of that weakness. It is
+/// rough, but it is seldom far off.
+/// </remarks>
+public sealed class SecondOpinion
+{
+    /// <summary>
+    /// The brief fit is itself off by one to three percent. At this distance a direct result that is off by six
+    /// percent is still caught.
+    /// </summary>
+    private const double Disagreement = 0.04;
+
+    private readonly BriefFit _fit;
+
+    internal SecondOpinion(SpeedMap direct, BriefFit fit)
+    {
+        (Direct, _fit) = (direct, fit);
+        var (rays, aperture) = (fit.Model.TraceRays(0.8 * direct.ObservationTime, direct.Aperture, 41), direct.Aperture);
+        var core = from row in Enumerable.Range(0, rays.TravelTimes.Count)
+                   from ray in Enumerable.Range(0, rays.Starts.Count)
+                   where Math.Abs(rays.Starts[ray] - aperture.Center) <= 0.7 * aperture.HalfWidth
+                   where rays.TravelTimes[row] >= 0.1 * direct.ObservationTime
+                   select rays.Point(row, ray);
+
+        // A point that the direct result does not cover counts as off by 100 %.
+        Distance = core.Select(point => direct.At(point.X1, point.X2) / fit.Model.SpeedAt(point.X1, point.X2))
+            .Select(ratio => double.MinNumber(1, Math.Abs(ratio - 1))).Median();
+    }
+
+    /// <summary>The direct result.</summary>
+    public SpeedMap Direct { get; }
+
+    /// <summary>The speed that the brief fit has found.</summary>
+    public SpeedMap Speed => _fit.Speed;
+
+    /// <summary>The median relative difference of the two in the core of the tube, as a fraction.</summary>
+    public double Distance { get; }
+
+    /// <summary>Whether the distance is no more than the roughness of the fit explains.</summary>
+    public bool Agrees => Distance < Disagreement;
+
+    /// <summary>Says so if the two disagree, with the likely causes and what to do.</summary>
+    public IReadOnlyList<string> Warnings => Agrees ? [] : [Finding.Sentence];
+
+    internal Finding Finding => Agrees
+        ? Finding.Note(Invariant($"A brief fit of the traces agrees with the direct result to {100 * Distance:0.#} %."))
+        : Finding.Caution(
+            Invariant($"The direct result disagrees with a brief fit of the recorded traces, by {100 * Distance:F0} %. ")
+            + "Do not trust it. The conversion magnifies small errors of the records. Likely causes are noise; a reference "
+            + "that was not made just as the records were; echoes of a sponge beside the line; gains that differ; "
+            + $"absorption; a wrong top ({Argument.Top}); or a rough medium. Use {Argument.Refine}, which fits the traces "
+            + "themselves. For a better direct result, record the reference with the same script, and for every source.");
+
+    /// <summary>A corrected speed is made from the same survey, so its distance from the fit counts too.</summary>
+    internal SpeedMap WithWiderEstimate(SpeedMap speed) =>
+        speed.WithErrorEstimate(cancellation => Widened(speed.EstimateError(cancellation)!, speed));
+
+    /// <summary>An estimate of the error of a speed, widened by the distance of that speed from the fit.</summary>
+    internal Field Widened(Field estimate, SpeedMap speed)
+    {
+        // A fault that parts the two results may have misled the fit too, and to the same side.
+        double margin = Agrees ? 1 : 2, halfWidth = speed.Aperture.HalfWidth;
+        var squares = Field.From("", estimate.X1, estimate.X2,
+            (x1, x2) => Math.Pow(speed.At(x1, x2) / _fit.Model.SpeedAt(x1, x2) - 1, 2));
+        var nearby = Gaussian.KnownMeans(squares, 0.05 * halfWidth, 0.03 * halfWidth);
+        return new(estimate.Name, estimate.X1, estimate.X2, estimate.Values.MapIndexed(
+            (row, column, own) => double.Hypot(own, margin * Math.Sqrt(double.MaxNumber(0, nearby.At(row, column))))));
+    }
+
+    /// <summary>The echoes of the middle shot, in the band of the fit: recorded, and simulated in both speeds.</summary>
+    internal (Axis Times, Gather Recorded, Gather OfDirect, Gather OfFit) Gathers(CancellationToken cancellation)
+    {
+        var (traces, gather) = (_fit.Traces, _fit.Traces.Gathers[_fit.Traces.Gathers.Count / 2]);
+        var direct = FitProblem.WithinReason(RecoveredMedium.ForTrial(Direct), traces.SurfaceSpeed);
+        var faster = Medium.FromSpeed((x1, x2) => Math.Max(direct.SpeedAt(x1, x2), _fit.Model.SpeedAt(x1, x2)));
+        var grid = traces.Plan(Stage.ForJudging, faster, FitProblem.SlowSpeedOf(Speed), cancellation);
+        var waves = traces.Waves([Mixture.Of(gather)], Stage.ForJudging, grid, cancellation);
+        var times = grid.Steps with { Start = -waves.Band.Delay };
+        return (times, AsGather(waves.Measured), SimulatedIn(direct), SimulatedIn(_fit.Model));
+
+        Gather SimulatedIn(Medium medium)
+        {
+            var box = grid.Box.With(medium.Sample(grid.Box.X1, grid.Box.X2).Values.ToRowMajorArray());
+            return AsGather(waves.Echoes(wave: 0, box, cancellation));
+        }
+
+        Gather AsGather(double[][] signals) => new(gather.Source, gather.Receivers, signals);
+    }
+}

@@ -1,0 +1,140 @@
+namespace BcNotebooks;
+
+/// <summary>The echo traces of shot records, as an experiment to fit.</summary>
+internal sealed record TraceExperiment : IExperiment
+{
+    private readonly EchoTraces _echoes;
+    private readonly Sponge? _sponge;
+    private readonly Axis _recordedTimes;
+    private readonly double _period;
+
+    /// <param name="echoes">The traces. Those that lie too far from the aperture, or come after 2T, are not used.</param>
+    /// <param name="aperture">The part of the line whose sources are used.</param>
+    /// <param name="observationTime">T.</param>
+    /// <param name="findings">What is known about the records.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public TraceExperiment(EchoTraces echoes, Aperture aperture, double observationTime, IReadOnlyList<Finding> findings,
+        CancellationToken cancellation)
+    {
+        (Aperture, ObservationTime, Findings) = (aperture, observationTime, findings);
+        var (all, times) = (echoes.Records, echoes.Records.Times);
+        var wavelet = new WaveletBand([.. all.Wavelet!], times);
+        double end = Math.Min(times.End, 2 * observationTime + wavelet.Centre + wavelet.Period);
+        (_recordedTimes, _period) = (times with { Count = (int)times.IndexOf(end) + 1 }, wavelet.Period);
+
+        // Half a period leaves about half the wavelet's frequency. Noise and faults of the reference weigh least in the
+        // band above that, so it is always fitted.
+        Bands = BandsFrom(_period / 2, isSecondNeeded: true);
+
+        double spacing = RecordedTrace.SourceSpacing(all), reach = 3 * echoes.LineSpeed * observationTime;
+        var used = all.Traces.Where(trace => Beyond(trace.Source) < spacing / 2 && Beyond(trace.Receiver) < reach);
+        (_echoes, _sponge) = ReferenceFit.Of(
+            echoes with { Records = all.WithTraces(used) }, FilterOf(band: 0), WidthOf(band: 0), cancellation);
+
+        double Beyond(double x1) => Math.Abs(x1 - aperture.Center) - aperture.HalfWidth;
+    }
+
+    public Aperture Aperture { get; }
+
+    public double ObservationTime { get; }
+
+    public double SurfaceSpeed => _echoes.LineSpeed;
+
+    public IReadOnlyList<Finding> Findings { get; }
+
+    public IReadOnlyList<FitBand> Bands { get; private init; }
+
+    /// <summary>The misfit is relative to the echoes alone, whose phase turns by some tens of radians on their way.</summary>
+    public ErrorScales ErrorScales => new(PerMisfit: 0.03, PerChange: 0.2, AtBottom: 0.06);
+
+    public IReadOnlyList<Gather> Gathers => _echoes.Records.Gathers;
+
+    /// <summary>Whether the grids stay coarse, however small the misfit gets.</summary>
+    public bool IsRough { get; init; }
+
+    private int Integrations { get; init; }
+
+    /// <summary>The traces that a converted survey has kept.</summary>
+    public static TraceExperiment Of(Survey survey, CancellationToken cancellation) => new(
+        survey.Conversion!.Echoes!.Get(cancellation), survey.Aperture, survey.ObservationTime, survey.FindingList, cancellation);
+
+    /// <summary>
+    /// The same traces with more weight on their lowest frequencies, which tell most of the deep trend if they are sound.
+    /// The echo of a free top has differentiated the traces twice more than any other.
+    /// </summary>
+    public TraceExperiment WithLowFrequenciesRaised() => this with
+    {
+        Integrations = _echoes.Top == Top.Free ? 3 : 1,
+        Bands = BandsFrom(_period, isSecondNeeded: false),
+    };
+
+    /// <summary>
+    /// The direct wave is far stronger than the echoes, and feels any change near the line. If the first arrivals are those
+    /// of a uniform medium, there is none to find, so the model is held there and set free over a wavelength.
+    /// </summary>
+    public double FreedomAt(double x2)
+    {
+        const double ClearlyUneven = 0.03;
+        double wavelengths = (-x2 - _echoes.Records.SourceDepth) / (_period * SurfaceSpeed);
+        return double.Lerp(Ramp.At(wavelengths), 1, Math.Min(1, _echoes.Unevenness / ClearlyUneven));
+    }
+
+    public IEnumerable<double[]> Fingerprint()
+    {
+        var records = _echoes.Records;
+        yield return [(int)_echoes.Top, SurfaceSpeed, records.SourceDepth, records.ReceiverDepth, records.Times.Step];
+        yield return [.. records.Wavelet!];
+        foreach (var trace in records.Traces) yield return [trace.Source, trace.Receiver, .. trace.Values()];
+    }
+
+    public GridPlan Plan(Stage stage, Medium model, double slow, CancellationToken cancellation)
+    {
+        var (records, width) = (_echoes.Records, WidthOf(stage.Band));
+        double cell = slow * width / CellsPerWidth(IsRough ? 1 : stage.Unexplained);
+
+        // A wave must come back to the line, so the walls need be only half the record away.
+        double from = Gathers.Min(gather => Math.Min(gather.Source, gather.Receivers[0]));
+        double to = Gathers.Max(gather => Math.Max(gather.Source, gather.Receivers[^1]));
+        double reach = 1.1 * stage.Part * _recordedTimes.End / 2;
+        var box = Box.Around(model, new(from - cell, to + cell), Aperture.Center, reach, cell, ActiveRegion.Tile,
+            Math.Max(records.SourceDepth, records.ReceiverDepth), cancellation);
+        if (_echoes.Top == Top.Open) box = box.Opened(Math.Min(box.FastestOnTop * reach, _sponge?.End ?? double.MaxValue));
+
+        double timeStep = GridPlan.LongestStep(cell, stage.RoomToSpeedUp * box.Fastest);
+        double steps = stage.Steps(_recordedTimes.End, Bands[stage.Band].FilterWidth, timeStep);
+        int waves = Mixture.CountFor(records);
+        string cure = $"Use a shorter time ({Argument.ConvertedTime}) or a narrower aperture ({Argument.ConvertedAperture})";
+        return new(box, timeStep, steps, 2 * waves, WaveMemory.ValuesKept(box, waves, steps * timeStep, width), cure);
+    }
+
+    public IWaveSet Waves(Stage stage, GridPlan grid, double slow, CancellationToken cancellation)
+    {
+        double smoothing = SurfaceSpeed * WidthOf(stage.Band) / 2;
+        return Waves(Mixture.Draw(_echoes.Records, smoothing, seed: stage.Number), stage, grid, cancellation);
+    }
+
+    public ShotWaves Waves(Mixture[] mixtures, Stage stage, GridPlan grid, CancellationToken cancellation)
+    {
+        // Echoes are derivatives of the wavelet, and so a little sharper than it is.
+        var band = new Band(_recordedTimes, grid.Steps, FilterOf(stage.Band), 0.8 * WidthOf(stage.Band));
+        return new(_echoes, mixtures, grid.Box, _sponge, band, cancellation);
+    }
+
+    /// <summary>
+    /// So many that the solver's error, which falls as the fourth power of the cell, is a quarter of the misfit that is left.
+    /// </summary>
+    /// <remarks>On the true medium that error was measured as 2 % with 3.3 cells. Beyond the upper bound, time is wasted.</remarks>
+    private static double CellsPerWidth(double misfit) => Math.Clamp(3.3 * Math.Pow(0.02 / (misfit / 4), 0.25), 2.4, 4.8);
+
+    /// <summary>With a wider filter than T / 12, the first part of the record would hold no echo yet.</summary>
+    private FitBand[] BandsFrom(double widest, bool isSecondNeeded)
+    {
+        double first = Math.Min(widest, ObservationTime / 12);
+        return [new(first, SolverError: 0.003, IsNeeded: true), new(first / 1.6, SolverError: 0.03, isSecondNeeded)];
+    }
+
+    private Filter FilterOf(int band) => new(Bands[band].FilterWidth, Filter.CornerFor(ObservationTime), Integrations);
+
+    /// <summary>The width of the filtered wavelet. That of a Ricker wavelet's Gaussian is a quarter of its period.</summary>
+    private double WidthOf(int band) => double.Hypot(Bands[band].FilterWidth, _period / 4);
+}

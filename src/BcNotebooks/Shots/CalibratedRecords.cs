@@ -1,0 +1,81 @@
+namespace BcNotebooks;
+
+/// <summary>
+/// Shot records with their faulty traces mended, their gains evened out, and their direct wave and noise known. Both
+/// the conversion and a fit of the traces begin here.
+/// </summary>
+internal sealed class CalibratedRecords
+{
+    private readonly bool _isDirectWaveGiven;
+
+    public CalibratedRecords(ShotRecords given, Top top, ConversionOptions options)
+    {
+        ShotChecks.Usable(given, top);
+        var records = FaultyTraces.Repaired(StrayTraces.LeftOut(given), options.Skip);
+        ShotChecks.HasLiveTraces(records);
+        var fit = new LineFit(records, top, options);
+        ShotChecks.DirectWaveKnown(records, fit);
+
+        _isDirectWaveGiven = options.LineSpeed is not null || options.Gain is not null;
+        Noise = new(records, fit);
+        var gains = new Gains(records, fit, Noise.Density);
+        bool mends = !options.Skip.HasFlag(Repairs.Gain);
+        Records = mends ? gains.Balanced(records) : records;
+        Fit = mends ? fit.WithRecordsLouderBy(gains.OfWhole) : fit;
+        Findings = [.. ConversionFindings.OfRecords(Records, Fit, Noise), .. ConversionFindings.OfGains(gains, mends)];
+    }
+
+    public ShotRecords Records { get; }
+
+    public LineFit Fit { get; }
+
+    public RecordNoise Noise { get; }
+
+    public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>Takes the direct wave out of every trace for which it is known.</summary>
+    public EchoTraces EchoTraces(CancellationToken cancellation)
+    {
+        var (splitter, direct) = (new TraceSplitter(Records, Fit), Fit.Direct);
+        double measured = Records.Reference?.Traces.Max(trace => trace.Distance) ?? double.PositiveInfinity;
+
+        // Beyond the reference only the closed form is left. That will not do under a sponge, or for a coarse solver.
+        bool isClosedFormExact = direct.Top != Top.Open && direct.Misfit < LineFit.Tolerance / 10;
+        var known = Records.WithTraces(Records.Traces.Where(trace =>
+            isClosedFormExact || trace.Distance <= 1.001 * measured || trace.Distance > direct.Speed * Records.Times.End));
+
+        var gathers = Work.Map(known.Gathers.Count, shot => EchoesOf(known.Gathers[shot], splitter), cancellation);
+        var times = splitter.Times with { Start = 0 };
+        var echoes = new ShotRecords(gathers, times, splitter.Sent, Records.SourceDepth, Records.ReceiverDepth);
+        double power = Math.Pow(Records.Rms() / direct.Gain, 2) * Records.Times.Step;
+        return new(echoes, direct.Top, direct.Speed, Fit.Unevenness, power, Noise.Density)
+        {
+            Reference = Records.Reference is null ? null : ReferenceGather(splitter, measured),
+            Doubt = _isDirectWaveGiven ? 0 : direct.Misfit,
+        };
+    }
+
+    /// <summary>Traces half a wavelength apart. Beyond half the longest offset, the sides of a solver's box are heard.</summary>
+    private Gather ReferenceGather(TraceSplitter splitter, double longest)
+    {
+        const int MostTraces = 20;
+        double spacing = Fit.Direct.Speed * Fit.Wavelet.Period / 2;
+        double[] distances = new Axis(spacing, spacing, Math.Clamp((int)(longest / 2 / spacing), 2, MostTraces)).ToArray();
+        return new(0, distances, splitter.DirectWaves(distances));
+    }
+
+    /// <summary>
+    /// Next to a source, a direct wave that no reference has measured cannot be subtracted. There the trace is muted until
+    /// the wavelet is over.
+    /// </summary>
+    private Gather EchoesOf(Gather gather, TraceSplitter splitter)
+    {
+        RecordedTrace[] traces = [.. RecordedTrace.Of(gather)];
+        double[][] echoes = splitter.Echoes(traces);
+        double period = Fit.Wavelet.Period, over = Fit.WaveletCentre + 1.5 * period;
+        double[] mute = Array.ConvertAll(splitter.Times.ToArray(), time => Ramp.At((time - over) / (period / 2)));
+        foreach (var (trace, echo) in traces.Zip(echoes))
+            if (!splitter.KnowsDirectWaveOf(trace)) Simd.Multiply(echo, mute);
+        return new(gather.Source, gather.Receivers, echoes);
+    }
+}

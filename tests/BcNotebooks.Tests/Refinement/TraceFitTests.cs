@@ -1,0 +1,122 @@
+using static BcNotebooks.Tests.ConversionTests;
+using static BcNotebooks.Tests.Fixtures;
+using static BcNotebooks.Tests.KnownShots;
+
+namespace BcNotebooks.Tests;
+
+public class TraceFitTests
+{
+    [Theory, Slow]
+    [InlineData(Top.Free, true, 0.15, 0.6)]
+    [InlineData(Top.Open, true, 0.3, 1.2)]
+    [InlineData(Top.Rigid, false, 0.3, 100)]
+    public void The_clean_seabed_is_refined_from_its_direct_result(Top top, bool reference, double median, double p90)
+    {
+        var refined = (reference ? Devito(top) : Devito(top).WithReference(null)).Refine(top);
+        Assert.Contains("started from the direct result", refined.Outcome);
+        Assert.Empty(refined.Warnings);
+        AssertRefined(refined, median, p90);
+    }
+
+    [Fact, Slow]
+    public void Noise_on_a_Ricker_wavelet_is_named_and_covered_and_a_streamer_is_refined_from_the_speed_of_water()
+    {
+        var direct = Reconstruction.From(AsStreamer(Devito(Top.Free).WithNoise(0.01)).Convert(Top.Free).Survey);
+        Assert.Matches("low frequencies are missing.*usable band of frequencies is [12][.0-9]* to 1[0-9] ", direct.Warnings[0]);
+        Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
+        var refined = direct.Refine();
+        Assert.Contains("started from the speed at the line", refined.Outcome);
+        AssertRefined(refined, 1.5, 10);
+    }
+
+    [Theory, Slow]
+    [InlineData("tutorial-free-end")]
+    [InlineData("tutorial-open-end")]
+    [InlineData("absorbing")]
+    [InlineData("rigid-called-open")]
+    public void A_wrong_direct_result_draws_a_warning_is_covered_and_is_not_corrected(string name)
+    {
+        var (records, top) = ImperfectShots.Named(name, Load);
+        var direct = Reconstruction.From(records.Convert(top).Survey);
+        Assert.InRange(OnSeabed(direct.Speed).Median, 6, double.MaxValue);
+        Assert.Contains(direct.Warnings, warning => warning.Contains("disagrees with a brief fit") && warning.Contains("'Refine'"));
+        Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
+        Assert.Equal(0, direct.Correct().Rounds);
+        if (name == "tutorial-free-end") AssertRefined(direct.Refine(), 2, 100);
+    }
+
+    [Fact]
+    public void The_reference_corrects_a_speed_that_the_sponge_has_biased()
+    {
+        var converted = Devito(Top.Open).Convert(Top.Open);
+        Assert.InRange(converted.LineSpeed, 1505, 1515);
+        Assert.Equal(1500, TraceExperiment.Of(converted.Survey, default).SurfaceSpeed, 1.5);
+    }
+
+    [Fact]
+    public void Mixtures_are_orthonormal_and_no_trace_is_made_up()
+    {
+        var mixtures = Mixture.Draw(SmallShots, smoothing: 0.05, seed: 3);
+        double[][] weights = [.. mixtures.Select(mixture => mixture.Sources.Select(source => source.Weight).ToArray())];
+        Assert.All(from a in weights from b in weights select (a, b), pair => Assert.Equal(pair.a == pair.b ? 1 : 0, Simd.Dot(pair.a, pair.b), 1e-12));
+        double mixed = SmallShots.Gathers.Zip(weights[1], (gather, weight) => weight * gather.Samples[20][60]).Sum();
+        Assert.Equal(mixed, mixtures[1].Traces[20][60], 1e-12);
+
+        var streamer = Only(SmallShots, (source, x) => x - source is > 0.1 and < 0.9);
+        Assert.All(Mixture.Draw(streamer, smoothing: 0.05, seed: 3), shot => Assert.Equal(
+            streamer.Gathers.Single(gather => gather.Source == Assert.Single(shot.Sources).Position).Receivers, shot.Receivers));
+    }
+
+    [Fact, Slow]
+    public void A_converted_survey_keeps_its_traces_through_saving_and_noise_reaches_them()
+    {
+        using var folder = new TempFolder();
+        var survey = SmallShots.WithNoise(0.01).Convert(Top.Rigid).Survey;
+        survey.Save(folder["survey.npz"]);
+        var loaded = Survey.Load(folder["survey.npz"]);
+        Assert.Equal(survey.Conversion.Noise, loaded.Conversion.Noise);
+
+        SecondOpinion Opinion(Survey of) => Reconstruction.From(of).SecondOpinion;
+        Assert.Equal(Opinion(survey).Speed.At(0.2, -0.3), Opinion(loaded).Speed.At(0.2, -0.3), 1e-3);
+
+        double NoiseInFit(Survey of)
+        {
+            var problem = FitProblem.FromSurfaceSpeed(TraceExperiment.Of(of, default));
+            using var stage = new FitStage(problem, problem.NoChange, Stage.ForJudging, default);
+            return stage.Noise;
+        }
+        Assert.Equal(double.Hypot(1, 3), NoiseInFit(loaded.WithNoise(0.03)) / NoiseInFit(survey), 0.3);
+    }
+
+    [Fact]
+    public void A_converted_survey_of_release_2_keeps_its_floor_and_says_that_its_traces_are_missing()
+    {
+        using var folder = new TempFolder();
+        var survey = SmallShots.Convert(Top.Rigid).Survey;
+        survey.With(survey.Conversion with { Echoes = null }, [Finding.Caution("", hiddenError: 0.6)]).Save(folder["survey.npz"]);
+        var direct = Reconstruction.From(Survey.Load(folder["survey.npz"]));
+        Assert.Null(direct.SecondOpinion);
+        Assert.Contains(direct.Warnings, warning => warning.Contains("saved without them"));
+        Assert.InRange(direct.Speed.MedianErrorEstimate, 0.3, 1);
+        Assert.Contains("Refine the shot records instead", direct.Refine(TimeSpan.FromTicks(1)).Warnings[0]);
+    }
+
+    [Fact]
+    public void An_estimate_that_outruns_the_time_limit_is_ended()
+    {
+        var speed = Reconstruction.From(Small).Speed;
+        Limits.Local.Value = (null, 1e-4);
+        var estimate = ErrorEstimate.WithinLimits(speed, token =>
+        {
+            token.WaitHandle.WaitOne();
+            throw new OperationCanceledException(token);
+        }, default);
+        Assert.Matches("could not be estimated.*'Limits.Minutes'", Assert.Single(estimate.Findings).Sentence);
+    }
+
+    private static void AssertRefined(Refinement refined, double median, double p90)
+    {
+        AssertWithin(OnSeabed(refined.Speed), median, p90);
+        Assert.InRange(TrustOf(refined.Speed.CompareWith(Seabed)).Within, 0.8, 1);
+    }
+}
