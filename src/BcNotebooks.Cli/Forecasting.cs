@@ -36,7 +36,7 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
     /// <summary>Its grids follow from the direct result, and its number of steps from how well the data then fit.</summary>
     public void BeforeRefining(FitProblem problem, IProgress<WorkStatus> progress)
     {
-        var (least, most) = Fit.ExpectedSeconds(problem, terminal.Cancellation);
+        var (least, most) = WaveformFit.ExpectedSeconds(problem, terminal.Cancellation);
         if (Math.Min(Budget, terminal.ShowsProgress ? most : least) < LongSeconds) return;
         terminal.Say(progress, $"forecast: refining takes from {Forecast.Duration(Math.Min(least, Budget))} on a smooth medium "
             + $"to {Forecast.Duration(Math.Min(most, Budget))} on a rough one.");

@@ -66,7 +66,8 @@ internal static class ShotAccuracy
         var direct = Reconstruction.From(records.Convert(top).Survey);
         var opinion = direct.SecondOpinion!;
         string distance = $"{100 * opinion.Distance:F1}{(opinion.Agrees ? "" : ", warned")}";
-        return Row([name, .. Cells(direct.Speed), distance, .. Cells(direct.Refine().Speed)]);
+        return Row([name, .. Cells(direct.Speed), distance,
+            .. opinion.WrongTop is null ? Cells(direct.Refine().Speed) : ["refused", ""]]);
 
         string[] Cells(SpeedMap speed) => [Accuracy.Text(score(speed)), Accuracy.Trust(speed, truth)[0]];
     }

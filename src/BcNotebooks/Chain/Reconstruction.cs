@@ -21,8 +21,10 @@ public sealed class Reconstruction
         FindingsOfSteps = [.. findings];
 
         _cancellation = cancellation;
-        var conversion = Survey.Conversion;
-        _opinion = new(token => conversion is { IsChecked: true } ? new(speed, BriefFit.Of(Survey, token)) : null);
+
+        // A fault that was left in the records would mislead a fit of them too.
+        bool isChecked = Survey.Conversion is { IsChecked: true } && !Survey.FindingList.HasFault;
+        _opinion = new(token => isChecked ? new(speed, BriefFit.Of(Survey, token), token) : null);
         _estimate = new(token => ErrorEstimate.WithinLimits(speed, limited => EstimateFor(speed, limited), token));
         Speed = speed.WithErrorEstimate(token => _estimate.Get(token).Errors);
     }

@@ -52,7 +52,7 @@ public static class Refining
         var experiment = new SurveyExperiment(survey, Repairs.None, cancellation);
         double surface = Check.Positive(experiment.SurfaceSpeed, "The speed at the surface");
         var problem = FitProblem.FromMap(experiment, FitProblem.Constant(experiment, 1.3 * surface), cancellation);
-        using var stage = new FitStage(problem, problem.NoChange, Stage.ForJudging, cancellation);
+        using var stage = new FitStage(problem, problem.NoChange, StagePlan.ForJudging, cancellation);
         double best = MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(Misfit, 0.8, 1.25, 1e-3);
         return FitProblem.Constant(experiment, best * surface);
 
@@ -90,7 +90,7 @@ public static class Refining
         Check.Positive(allowed.TotalSeconds, "The time budget");
         var outset = begin();
         new WorkStatus("Refining", 0).SendTo(progress);
-        var fit = new Fit(outset.Problem, checkpoint, cancellation) { OnStep = Report };
+        var fit = new WaveformFit(outset.Problem, checkpoint, cancellation) { OnStep = Report };
         fit.Run(stops: () => clock.Elapsed > allowed);
         var refinement = Verdict.Of(outset, fit.State, cancellation);
         new WorkStatus("Refining", 1).SendTo(progress);

@@ -5,6 +5,4 @@ internal readonly record struct NodeBlock(int FirstColumn, int EndColumn, int Fi
 {
     /// <summary>A range of columns on the boundary.</summary>
     public static NodeBlock OnBoundary((int First, int End) columns) => new(columns.First, columns.End, 0, 1);
-
-    public bool MeetsRows(int fromRow, int toRow) => fromRow < EndRow && toRow > FirstRow;
 }

@@ -19,15 +19,20 @@ internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int
     public void Record(PaddedGrid wave, int step, int fromRow, int toRow)
     {
         var (sample, stepsSinceSample) = Math.DivRem(step, stepsPerSample);
-        if (stepsSinceSample > 0 || !Nodes.MeetsRows(fromRow, toRow)) return;
+        if (stepsSinceSample > 0 || !GridPoint.Reaches(Nodes, fromRow, toRow)) return;
         var rest = Vector256.Create(Propagator.Rest);
         for (int receiver = 0; receiver < points.Length; receiver++)
         {
             var point = points[receiver];
-            var columns = Vector256<float>.Zero;
+            Vector256<double> left = default, right = default;
             foreach (var (row, weight) in point.Rows)
-                if (row >= fromRow && row < toRow) columns += weight * (Vector256.Load(wave[row] + point.FirstColumn) - rest);
-            Traces[receiver][sample] += scale * Vector256.Sum(columns * point.ColumnWeights);
+            {
+                if (row < fromRow || row >= toRow) continue;
+                var nodes = Vector256.Load(wave[row] + point.FirstColumn) - rest;
+                left += weight * Vector256.WidenLower(nodes);
+                right += weight * Vector256.WidenUpper(nodes);
+            }
+            Traces[receiver][sample] += scale * Vector256.Sum(left * point.Left + right * point.Right);
         }
     }
 }

@@ -12,12 +12,6 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     private const int RowsAtOnce = 24;
 
     /// <summary>
-    /// The steps that are made in one pass down the rows, each two rows behind the one before, while the rows are in
-    /// cache. The nodes to update are found once for each pass.
-    /// </summary>
-    private const int StepsPerPass = 12;
-
-    /// <summary>
     /// The wave at rest. A constant solves the equation, and rounding against this one wipes out the denormal numbers
     /// ahead of the front, which .NET cannot flush and which slow many processors a hundredfold.
     /// </summary>
@@ -28,6 +22,12 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     private ISources _sources = null!;
     private IReceivers? _receivers;
     private ActiveRegion _region = null!;
+
+    /// <summary>
+    /// The steps that are made in one pass down the rows, each two rows behind the one before, while the rows are in
+    /// cache. The nodes to update are found once for each pass, so this number affects the last bit of the wave.
+    /// </summary>
+    public int StepsPerPass { get; init; } = 12;
 
     /// <summary>The step that the wave has come to.</summary>
     public int Step { get; private set; }
@@ -70,7 +70,7 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     }
 
     /// <summary>Sends a wave from points to points, from rest to the last step.</summary>
-    public void Run(PointSources sources, PointReceivers receivers, int lastStep, CancellationToken cancellation)
+    public void Run(ISources sources, PointReceivers receivers, int lastStep, CancellationToken cancellation)
     {
         Start(sources, receivers, scheme.Region(sources.Nodes, scheme.StepsFrom(receivers.Nodes), lastStep));
         AdvanceTo(lastStep, cancellation);

@@ -6,6 +6,12 @@ internal sealed class ShotPlan
     // Cells to the shortest wavelength at the slowest speed: wanted, and least.
     private const double CellsPerWave = 6, LeastPerWave = 3;
 
+    /// <summary>
+    /// A conversion magnifies even the rounding of the records. With another number here, the rows of stored studies
+    /// would not open to the errors that they were given.
+    /// </summary>
+    private const int StepsPerPass = 8;
+
     private static string Cure =>
         $"Use larger cells ({Argument.Cell}), a shorter time ({Argument.Time}), " +
         $"fewer sources ({Argument.Sources}) or a lower frequency ({Argument.Frequency})";
@@ -94,9 +100,9 @@ internal sealed class ShotPlan
             var points = Array.ConvertAll(receivers, PointAt);
             int lastStep = Grid.Steps.Count - 1, stepsPerSample = lastStep / (Spread.Times.Count - 1);
             var result = new Gather[sources.Length];
-            Work.For(sources.Length, () => new Propagator(scheme), (shot, propagator) =>
+            Work.For(sources.Length, () => new Propagator(scheme) { StepsPerPass = StepsPerPass }, (shot, propagator) =>
             {
-                var source = new PointSources(scheme, Top, [PointAt(sources[shot])], [wavelet]);
+                var source = new PointSource(scheme, Top, PointAt(sources[shot]), wavelet);
                 var heard = new PointReceivers(points, Spread.Times.Count, stepsPerSample, source.Scale);
                 propagator.Run(source, heard, lastStep, cancellation);
                 result[shot] = new(sources[shot], receivers, heard.Traces);

@@ -19,6 +19,9 @@ internal sealed record EchoTraces(
     /// <summary>By about what part the speed at the line and the gain may be off.</summary>
     public double Doubt { get; init; }
 
+    public EchoTraces WithWavelet(IEnumerable<double> wavelet) =>
+        this with { Records = new(Records.Gathers, Records.Times, wavelet, Records.SourceDepth, Records.ReceiverDepth) };
+
     /// <summary>The echoes of records that have more white noise, at a level relative to their RMS.</summary>
     public EchoTraces WithNoise(double level, int seed)
     {

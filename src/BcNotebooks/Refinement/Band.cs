@@ -18,10 +18,10 @@ internal sealed class Band
     /// <param name="solver">The solver's times.</param>
     /// <param name="filter">The filter.</param>
     /// <param name="width">The width of the filtered pulse.</param>
-    public Band(Axis data, Axis solver, Filter filter, double width)
+    public Band(Axis data, Axis solver, BandFilter filter, double width)
     {
         double timeStep = solver.Step;
-        (DataTimes, Times, Width, Delay) = (data, solver, width, Filter.Delay * filter.Width);
+        (DataTimes, Times, Width, Delay) = (data, solver, width, BandFilter.Delay * filter.Width);
 
         // The period of the transform leaves room for the tail of the integrations.
         double spacing = Math.PI / (1.5 * data.End + 8 / filter.Corner);

@@ -13,13 +13,17 @@ internal sealed class BriefFit
 
     private static readonly ConditionalWeakTable<Survey, Deferred<BriefFit>> Fits = [];
 
-    private BriefFit(Survey survey, CancellationToken cancellation)
-    {
-        Traces = TraceExperiment.Of(survey, cancellation) with { IsRough = true };
-        var outset = Outset.AtLineSpeed(Traces);
+    private readonly Deferred<BriefFit?> _underOtherTop;
+    private readonly double _heldOutMisfit;
 
-        var fit = new Fit(outset.Problem, checkpoint: null, cancellation);
+    private BriefFit(TraceExperiment traces, CancellationToken cancellation)
+    {
+        Traces = traces with { IsRough = true };
+        var outset = Outset.AtLineSpeed(Traces);
+        var fit = new WaveformFit(outset.Problem, checkpoint: null, cancellation);
         fit.Run(stops: () => fit.State.History.Count(step => step.Stage >= Schedule.OpeningStages) >= StepsOnWholeRecord);
+        _heldOutMisfit = fit.State.History[^1].HeldOutMisfit;
+        _underOtherTop = new(token => traces.UnderLookalikeTop() is { } other ? new(other, token) : null);
         Coefficients = fit.State.Coefficients;
         (Model, Speed) = (outset.Problem.Model(Coefficients), RefinedMap.Of(outset, Coefficients));
     }
@@ -36,5 +40,11 @@ internal sealed class BriefFit
     public SpeedMap Speed { get; }
 
     public static BriefFit Of(Survey survey, CancellationToken cancellation) =>
-        Fits.GetValue(survey, _ => new(token => new(survey, token))).Get(cancellation);
+        Fits.GetValue(survey, _ => new(token => new(TraceExperiment.Of(survey, token), token))).Get(cancellation);
+
+    /// <summary>Another top that the direct wave allows, if it halves the square of the misfit. That takes a second fit.</summary>
+    public Top? BetterTop(CancellationToken cancellation) =>
+        _underOtherTop.Get(cancellation) is { } other && Math.Pow(other._heldOutMisfit / _heldOutMisfit, 2) < 0.5
+            ? other.Traces.Top
+            : null;
 }

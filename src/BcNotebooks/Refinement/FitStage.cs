@@ -29,7 +29,7 @@ internal sealed class FitStage : IDisposable
     /// <param name="coefficients">The current model, for which the box and the time step are chosen.</param>
     /// <param name="stage">The band and the part of the record.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public FitStage(FitProblem problem, double[] coefficients, Stage stage, CancellationToken cancellation)
+    public FitStage(FitProblem problem, double[] coefficients, StagePlan stage, CancellationToken cancellation)
     {
         var plan = problem.Experiment.Plan(stage, problem.Model(coefficients), problem.Slow, cancellation);
         (Grid, _space) = (plan.Box, problem.Space);

@@ -13,7 +13,7 @@ namespace BcNotebooks;
 /// <param name="History">The misfits so far.</param>
 /// <param name="LastKept">The number of the last stage that was finished and not undone.</param>
 internal sealed record FitState(
-    string Key, Stage? Stage, double[] Coefficients, double[][] Finished, RefinementStep[] History, int LastKept)
+    string Key, StagePlan? Stage, double[] Coefficients, double[][] Finished, RefinementStep[] History, int LastKept)
 {
     private const string Mark = "BcNotebooks refinement checkpoint ";
 

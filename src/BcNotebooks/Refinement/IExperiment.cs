@@ -17,7 +17,8 @@ internal interface IExperiment
     /// <summary>The bands in which the data can be fitted, from the lowest.</summary>
     IReadOnlyList<FitBand> Bands { get; }
 
-    ErrorScales ErrorScales { get; }
+    /// <summary>The errors that go with a fit which leaves this misfit, beyond the noise.</summary>
+    ErrorScales ErrorScalesFor(double unexplained);
 
     /// <summary>How far the model may differ from the surface speed at a depth: from 0, not at all, to 1.</summary>
     double FreedomAt(double x2);
@@ -30,17 +31,17 @@ internal interface IExperiment
     /// <param name="model">The current model, for which the box and the time step are chosen.</param>
     /// <param name="slow">A speed that little of the model falls below. It sets the cell size.</param>
     /// <param name="cancellation">Stops the work.</param>
-    GridPlan Plan(Stage stage, Medium model, double slow, CancellationToken cancellation);
+    GridPlan Plan(StagePlan stage, Medium model, double slow, CancellationToken cancellation);
 
     /// <summary>The waves of a stage on that grid, with what was measured of them in its band.</summary>
-    IWaveSet Waves(Stage stage, GridPlan grid, double slow, CancellationToken cancellation);
+    IWaveSet Waves(StagePlan stage, GridPlan grid, double slow, CancellationToken cancellation);
 }
 
 /// <summary>
 /// The relative errors of a refined speed that go with the signs of a fit. They were set on the rows of the manual, so
 /// that four errors in five lie within the estimate.
 /// </summary>
-/// <param name="PerMisfit">For a misfit of 1 that stays unexplained.</param>
-/// <param name="PerChange">For a change of the speed by 1, if none of the misfit has been explained by it.</param>
-/// <param name="AtBottom">At the bottom of the tube, whatever the misfit.</param>
-internal sealed record ErrorScales(double PerMisfit, double PerChange, double AtBottom);
+/// <param name="Everywhere">The least error.</param>
+/// <param name="AtBottom">A further error at the bottom of the tube.</param>
+/// <param name="PerChange">The error for a change of the speed by 1, if that has explained none of the misfit.</param>
+internal sealed record ErrorScales(double Everywhere, double AtBottom, double PerChange);

@@ -5,6 +5,9 @@ namespace BcNotebooks;
 /// <param name="Given">The speed map that the user gave. It is returned if the fit cannot better it.</param>
 internal sealed record Outset(FitProblem Problem, SpeedMap Given)
 {
+    /// <summary>On a rough medium, a sound direct result and the brief fit can differ by nearly this much.</summary>
+    private const double FarApart = 0.07;
+
     /// <summary>Whether the fit starts from the speed at the line, and not from a map.</summary>
     public bool IsConstant { get; private init; }
 
@@ -52,30 +55,31 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given)
             Sentence = "The fit of the traces started from the speed at the line, "
                 + $"which leads to a better fit of held-out traces than {given}. ",
         };
-        if (!BelongsTo(traces, start)) return atLineSpeed;
 
         // A start may explain the shallow echoes and yet be wrong below. So if it is far from what the brief fit has made
         // of the speed at the line, it must beat that too.
-        const double Far = 0.07;
-        bool isNear = new SecondOpinion(start, brief).Distance < Far;
+        var opinion = new SecondOpinion(start, brief, cancellation);
+        Check.That(opinion.WrongTop is null, $"{opinion.WrongTop}");
+        if (!BelongsTo(traces, start)) return atLineSpeed;
+        bool isNear = opinion.Distance < FarApart;
         var fromMap = FitProblem.FromMap(traces, start, cancellation);
-        double rival = HeldOutMisfit(atLineSpeed.Problem, isNear ? atLineSpeed.Problem.NoChange : brief.Coefficients);
-        if (!(HeldOutMisfit(fromMap, fromMap.NoChange) < rival)) return atLineSpeed;
+        double rival = Judged(atLineSpeed.Problem, isNear ? atLineSpeed.Problem.NoChange : brief.Coefficients).Misfit;
+        if (!(Judged(fromMap, fromMap.NoChange).Misfit < rival)) return atLineSpeed;
 
-        // A direct result rests on the lowest frequencies. If it fits those too, they are sound, and deserve more weight.
-        const double Explained = 0.9;
+        // A direct result rests on the lowest frequencies. If it explains some of those too, and noise hardly shows in
+        // them, they are sound and deserve more weight.
         var raised = fromMap.For(traces.WithLowFrequenciesRaised());
-        bool areSound = isNear && HeldOutMisfit(raised, raised.NoChange) < Explained;
+        bool areSound = isNear && Judged(raised, raised.NoChange) is { Misfit: < 0.9, Noise: < 0.03 };
         return new(areSound ? raised : fromMap, start)
         {
             Sentence = $"The fit of the traces started from {given}, "
                 + "which fits held-out traces better than the speed at the line. ",
         };
 
-        double HeldOutMisfit(FitProblem problem, double[] coefficients)
+        (double Misfit, double Noise) Judged(FitProblem problem, double[] coefficients)
         {
-            using var stage = new FitStage(problem, coefficients, Stage.ForJudging, cancellation);
-            return stage.Measure(coefficients, cancellation).HeldOut;
+            using var stage = new FitStage(problem, coefficients, StagePlan.ForJudging, cancellation);
+            return (stage.Measure(coefficients, cancellation).HeldOut, stage.Noise);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class ReferenceFit
     private readonly double _width;
     private readonly CancellationToken _cancellation;
 
-    private ReferenceFit(EchoTraces echoes, Gather reference, Filter filter, double width, CancellationToken cancellation)
+    private ReferenceFit(EchoTraces echoes, Gather reference, BandFilter filter, double width, CancellationToken cancellation)
     {
         (_echoes, _width, _cancellation) = (echoes, width, cancellation);
         var (records, speed, longest) = (echoes.Records, echoes.LineSpeed, reference.Receivers[^1]);
@@ -51,20 +51,23 @@ internal sealed class ReferenceFit
     /// <param name="width">The width of the filtered wavelet.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static (EchoTraces Echoes, Sponge? Sponge) Of(
-        EchoTraces echoes, Filter filter, double width, CancellationToken cancellation)
+        EchoTraces echoes, BandFilter filter, double width, CancellationToken cancellation)
     {
         if (echoes.Reference is not { } reference) return (echoes, null);
         var fit = new ReferenceFit(echoes, reference, filter, width, cancellation);
         var best = fit.Search([0]);
 
         // A sponge is believed if it explains most of what is left without one.
-        if (echoes.Top == Top.Open && fit.Search(fit.RoughSponge()) is var damped && damped.Unexplained < best.Unexplained / 4)
+        if (echoes.Top == Top.Open && fit.Search(fit.RoughSponge()) is var damped && damped.Unexplained < best.Unexplained / 2)
             best = damped;
         return (fit.Corrected(best), best.Sponge);
     }
 
-    private double[] RoughSponge() =>
-        Enumerable.Range(0, 6).Select(k => new[] { 0, 0, 0.6 * k, 0 }).MinBy(point => Try(point).Unexplained)!;
+    /// <summary>The best of a few sponges, near and far, thin and thick.</summary>
+    private double[] RoughSponge() => (
+        from start in (double[])[0, 2, 4]
+        from thickness in (double[])[0, 0.7, 1.4, 2.1]
+        select new[] { 0, start, thickness, 0 }).MinBy(point => Try(point).Unexplained)!;
 
     /// <summary>The simplex method, which ends when the misfits at its corners agree to a few percent.</summary>
     private Candidate Search(double[] start)
@@ -123,8 +126,7 @@ internal sealed class ReferenceFit
         double gain = Math.Clamp(best.Gain, 1 - most, 1 + most), delay = Math.Clamp(best.Delay, -most * _width, most * _width);
         double[] sent = [.. records.Wavelet!], wavelet = Simd.Scaled(gain, sent);
         Simd.AddScaled(wavelet, -delay, Derivative(sent, records.Times.Step));
-        var corrected = new ShotRecords(records.Gathers, records.Times, wavelet, records.SourceDepth, records.ReceiverDepth);
-        return _echoes with { Records = corrected, LineSpeed = best.Speed };
+        return _echoes.WithWavelet(wavelet) with { LineSpeed = best.Speed };
     }
 
     private static double[] Derivative(double[] series, double step) =>

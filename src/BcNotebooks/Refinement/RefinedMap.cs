@@ -5,6 +5,7 @@ namespace BcNotebooks;
 /// <summary>From the model, which fills the half-plane, to a speed map of the part that the data constrain.</summary>
 internal static class RefinedMap
 {
+    /// <summary>The error at the bottom of the tube if the data say nothing of it.</summary>
     private const double UnknownAtBottom = 0.3;
 
     /// <summary>The model in the tube of its own rays, and wherever the direct result that it started from reached.</summary>
@@ -37,10 +38,10 @@ internal static class RefinedMap
         var speed = map.Speed;
         if (experiment.Findings.HasFault) return map.WithErrorEstimate(_ => ErrorEstimate.Unknown(speed));
         double hiddenError = experiment.Findings.HiddenError;
-        var scales = experiment.ErrorScales;
+        var scales = experiment.ErrorScalesFor(unexplained);
 
         // A start at the line's speed knows nothing of the depth, and the fit changes little that it cannot hear.
-        double atBottom = outset.IsConstant ? UnknownAtBottom : scales.AtBottom;
+        double atBottom = outset.IsConstant ? UnknownAtBottom : Math.Min(UnknownAtBottom, scales.AtBottom);
         double[] earlier = state.Finished[Math.Max(0, state.Finished.Length - 2)];
         Matrix<double>[] signs =
         [
@@ -52,7 +53,7 @@ internal static class RefinedMap
         // The signs add up as if independent, above a floor of three quarters of their median.
         var sum = signs.Select(sign => sign.PointwisePower(2)).Aggregate((a, b) => a + b).PointwiseSqrt();
         double typical = Math.Max(1.5e-3, 0.75 * sum.Enumerate().Where(double.IsFinite).Median());
-        double floor = double.Hypot(typical, scales.PerMisfit * unexplained);
+        double floor = double.Hypot(typical, scales.Everywhere);
         var estimate = new Field("error estimate", speed.X1, speed.X2,
             sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, Floor((double)j / speed.X2.Count))), Zeros.Include));
         return map.WithErrorEstimate(_ => estimate);

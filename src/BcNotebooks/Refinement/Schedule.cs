@@ -22,23 +22,23 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
     /// <summary>A round pays if it takes this share off the square of the misfit that noise does not explain.</summary>
     private const double Worthwhile = 0.15;
 
-    public static Stage First => Opening(number: 0, unexplained: 1);
+    public static StagePlan First => Opening(number: 0, unexplained: 1);
 
     /// <summary>The stages of a fit that needs only the least, and of one in which every round pays.</summary>
-    public (Stage[] Fewest, Stage[] Most) Extremes
+    public (StagePlan[] Fewest, StagePlan[] Most) Extremes
     {
         get
         {
-            Stage[] opening = [.. Enumerable.Range(0, OpeningStages).Select(number => Opening(number, unexplained: 1))];
+            StagePlan[] opening = [.. Enumerable.Range(0, OpeningStages).Select(number => Opening(number, unexplained: 1))];
             var rounds = from band in Enumerable.Range(0, bands.Count)
                          from round in Enumerable.Range(0, MostRounds)
-                         select new Stage(OpeningStages, band, round, Part: 1, RoundIterations, Unexplained: 0.1);
+                         select new StagePlan(OpeningStages, band, round, Part: 1, RoundIterations, Unexplained: 0.1);
             return ([.. opening, .. rounds.Where(stage => stage.Round == 0 && bands[stage.Band].IsNeeded)], [.. opening, .. rounds]);
         }
     }
 
     /// <summary>About the part of the fit that is done when a stage has taken so many steps.</summary>
-    public double Progress(Stage stage, int iterations)
+    public double Progress(StagePlan stage, int iterations)
     {
         double ofStage = iterations / (stage.Iterations + 1.0);
         double rounds = stage.Part < 1 ? (stage.Number + ofStage) / OpeningStages : 1 + stage.Band * MostRounds + stage.Round + ofStage;
@@ -46,7 +46,7 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
     }
 
     /// <summary>Whether a stage has anything to add to a model that leaves this misfit in it, beyond the noise.</summary>
-    public bool IsWorthRunning(Stage stage, double unexplained, double noise)
+    public bool IsWorthRunning(StagePlan stage, double unexplained, double noise)
     {
         var band = bands[stage.Band];
 
@@ -57,21 +57,25 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
 
     /// <summary>The stage after this one; null if there is none.</summary>
     /// <param name="stage">The stage that is over.</param>
-    /// <param name="gain">The share that it took off the square of the held-out misfit beyond the noise.</param>
+    /// <param name="gain">The share that it took off the square of the held-out misfit beyond the noise. It is
+    /// negative if the stage was undone.</param>
     /// <param name="unexplained">The misfit that it left, beyond the noise.</param>
-    public Stage? After(Stage stage, double gain, double unexplained)
+    public StagePlan? After(StagePlan stage, double gain, double unexplained)
     {
         int number = stage.Number + 1;
         if (number < OpeningStages) return Opening(number, unexplained);
 
-        var next = new Stage(number, stage.Band, Round: 0, Part: 1, RoundIterations, unexplained);
+        var next = new StagePlan(number, stage.Band, Round: 0, Part: 1, RoundIterations, unexplained);
         if (stage.Part < 1) return next;
         if (gain > Worthwhile && stage.Round + 1 < MostRounds) return next with { Round = stage.Round + 1 };
-        return stage.Band + 1 < bands.Count ? next with { Band = stage.Band + 1 } : null;
+
+        // A fit that has begun to harm the held-out data would harm them more in a higher band.
+        bool goesOn = stage.Band + 1 < bands.Count && (gain >= 0 || bands[stage.Band + 1].IsNeeded);
+        return goesOn ? next with { Band = stage.Band + 1 } : null;
     }
 
     /// <summary>A short record has little to fit, so it gets fewer steps.</summary>
-    private static Stage Opening(int number, double unexplained)
+    private static StagePlan Opening(int number, double unexplained)
     {
         double part = double.Lerp(FirstPart, 1, (double)number / OpeningStages);
         return new(number, Band: 0, Round: 0, part, Iterations: (int)(part * RoundIterations / 2), unexplained);

@@ -18,7 +18,7 @@ public sealed class SecondOpinion
 
     private readonly BriefFit _fit;
 
-    internal SecondOpinion(SpeedMap direct, BriefFit fit)
+    internal SecondOpinion(SpeedMap direct, BriefFit fit, CancellationToken cancellation)
     {
         (Direct, _fit) = (direct, fit);
         var (rays, aperture) = (fit.Model.TraceRays(0.8 * direct.ObservationTime, direct.Aperture, 41), direct.Aperture);
@@ -31,6 +31,8 @@ public sealed class SecondOpinion
         // A point that the direct result does not cover counts as off by 100 %.
         Distance = core.Select(point => direct.At(point.X1, point.X2) / fit.Model.SpeedAt(point.X1, point.X2))
             .Select(ratio => double.MinNumber(1, Math.Abs(ratio - 1))).Median();
+        if (!Agrees && fit.BetterTop(cancellation) is { } top)
+            WrongTop = $"The echoes fit another top far better than the one that was given. Use {Argument.Top.With(top)}.";
     }
 
     /// <summary>The direct result.</summary>
@@ -48,14 +50,20 @@ public sealed class SecondOpinion
     /// <summary>Says so if the two disagree, with the likely causes and what to do.</summary>
     public IReadOnlyList<string> Warnings => Agrees ? [] : [Finding.Sentence];
 
+    /// <summary>Says so if the cause of a disagreement is known to be the top.</summary>
+    internal string? WrongTop { get; }
+
     internal Finding Finding => Agrees
         ? Finding.Note(Invariant($"A brief fit of the traces agrees with the direct result to {100 * Distance:0.#} %."))
         : Finding.Caution(
             Invariant($"The direct result disagrees with a brief fit of the recorded traces, by {100 * Distance:F0} %. ")
-            + "Do not trust it. The conversion magnifies small errors of the records. Likely causes are noise; a reference "
-            + "that was not made just as the records were; echoes of a sponge beside the line; gains that differ; "
-            + $"absorption; a wrong top ({Argument.Top}); or a rough medium. Use {Argument.Refine}, which fits the traces "
-            + "themselves. For a better direct result, record the reference with the same script, and for every source.");
+            + $"Do not trust it. {WrongTop ?? LikelyCauses}");
+
+    private static string LikelyCauses =>
+        "The conversion magnifies small errors of the records. Likely causes are noise; a reference that was not made "
+        + "just as the records were; echoes of a sponge beside the line; gains that differ; absorption; a wrong top "
+        + $"({Argument.Top}); or a rough medium. Use {Argument.Refine}, which fits the traces themselves. "
+        + "For a better direct result, record the reference with the same script, and for every source.";
 
     /// <summary>A corrected speed is made from the same survey, so its distance from the fit counts too.</summary>
     internal SpeedMap WithWiderEstimate(SpeedMap speed) =>
@@ -79,8 +87,8 @@ public sealed class SecondOpinion
         var (traces, gather) = (_fit.Traces, _fit.Traces.Gathers[_fit.Traces.Gathers.Count / 2]);
         var direct = FitProblem.WithinReason(RecoveredMedium.ForTrial(Direct), traces.SurfaceSpeed);
         var faster = Medium.FromSpeed((x1, x2) => Math.Max(direct.SpeedAt(x1, x2), _fit.Model.SpeedAt(x1, x2)));
-        var grid = traces.Plan(Stage.ForJudging, faster, FitProblem.SlowSpeedOf(Speed), cancellation);
-        var waves = traces.Waves([Mixture.Of(gather)], Stage.ForJudging, grid, cancellation);
+        var grid = traces.Plan(StagePlan.ForJudging, faster, FitProblem.SlowSpeedOf(Speed), cancellation);
+        var waves = traces.Waves([Mixture.Of(gather)], StagePlan.ForJudging, grid, cancellation);
         var times = grid.Steps with { Start = -waves.Band.Delay };
         return (times, AsGather(waves.Measured), SimulatedIn(direct), SimulatedIn(_fit.Model));
 

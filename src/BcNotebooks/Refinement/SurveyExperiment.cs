@@ -35,7 +35,7 @@ internal sealed class SurveyExperiment : IExperiment
     public IReadOnlyList<FitBand> Bands { get; }
 
     /// <summary>The misfit is relative to the whole response, of which the echoes are a small part.</summary>
-    public ErrorScales ErrorScales => new(PerMisfit: 3, PerChange: 3, AtBottom: 0);
+    public ErrorScales ErrorScalesFor(double unexplained) => new(Everywhere: 3 * unexplained, AtBottom: 0, PerChange: 3);
 
     public double FreedomAt(double x2) => 1;
 
@@ -46,7 +46,7 @@ internal sealed class SurveyExperiment : IExperiment
         [.. _survey.Pulse],
     ];
 
-    public GridPlan Plan(Stage stage, Medium model, double slow, CancellationToken cancellation)
+    public GridPlan Plan(StagePlan stage, Medium model, double slow, CancellationToken cancellation)
     {
         double time = ObservationTime, width = Bands[stage.Band].FilterWidth;
         int probes = Math.Min(MostProbes(width, slow), _survey.Shapes.RowCount);
@@ -70,11 +70,11 @@ internal sealed class SurveyExperiment : IExperiment
         return new(box, timeStep, steps, 2 * probes, kept, "Use a shorter time or a narrower aperture");
     }
 
-    public IWaveSet Waves(Stage stage, GridPlan grid, double slow, CancellationToken cancellation)
+    public IWaveSet Waves(StagePlan stage, GridPlan grid, double slow, CancellationToken cancellation)
     {
         // The response grows with the frequency, which one integration undoes.
         double width = Bands[stage.Band].FilterWidth;
-        var filter = new Filter(width, Filter.CornerFor(ObservationTime), Integrations: 1);
+        var filter = new BandFilter(width, BandFilter.CornerFor(ObservationTime), Integrations: 1);
         var band = new Band(RecordedTimes, grid.Steps, filter, width);
         return new ProbeWaves(ProbesOf(MostProbes(width, slow), cancellation), [.. _survey.Pulse], grid.Box, band);
     }

@@ -3,7 +3,6 @@ namespace BcNotebooks;
 /// <summary>The echo traces of shot records, as an experiment to fit.</summary>
 internal sealed record TraceExperiment : IExperiment
 {
-    private readonly EchoTraces _echoes;
     private readonly Sponge? _sponge;
     private readonly Axis _recordedTimes;
     private readonly double _period;
@@ -28,7 +27,7 @@ internal sealed record TraceExperiment : IExperiment
 
         double spacing = RecordedTrace.SourceSpacing(all), reach = 3 * echoes.LineSpeed * observationTime;
         var used = all.Traces.Where(trace => Beyond(trace.Source) < spacing / 2 && Beyond(trace.Receiver) < reach);
-        (_echoes, _sponge) = ReferenceFit.Of(
+        (Echoes, _sponge) = ReferenceFit.Of(
             echoes with { Records = all.WithTraces(used) }, FilterOf(band: 0), WidthOf(band: 0), cancellation);
 
         double Beyond(double x1) => Math.Abs(x1 - aperture.Center) - aperture.HalfWidth;
@@ -38,19 +37,20 @@ internal sealed record TraceExperiment : IExperiment
 
     public double ObservationTime { get; }
 
-    public double SurfaceSpeed => _echoes.LineSpeed;
+    public double SurfaceSpeed => Echoes.LineSpeed;
 
     public IReadOnlyList<Finding> Findings { get; }
 
     public IReadOnlyList<FitBand> Bands { get; private init; }
 
-    /// <summary>The misfit is relative to the echoes alone, whose phase turns by some tens of radians on their way.</summary>
-    public ErrorScales ErrorScales => new(PerMisfit: 0.03, PerChange: 0.2, AtBottom: 0.06);
-
-    public IReadOnlyList<Gather> Gathers => _echoes.Records.Gathers;
+    public IReadOnlyList<Gather> Gathers => Echoes.Records.Gathers;
 
     /// <summary>Whether the grids stay coarse, however small the misfit gets.</summary>
     public bool IsRough { get; init; }
+
+    public Top Top => Echoes.Top;
+
+    private EchoTraces Echoes { get; init; }
 
     private int Integrations { get; init; }
 
@@ -64,9 +64,22 @@ internal sealed record TraceExperiment : IExperiment
     /// </summary>
     public TraceExperiment WithLowFrequenciesRaised() => this with
     {
-        Integrations = _echoes.Top == Top.Free ? 3 : 1,
+        Integrations = Echoes.Top == Top.Free ? 3 : 1,
         Bands = BandsFrom(_period, isSecondNeeded: false),
     };
+
+    /// <summary>
+    /// With the line on it, a rigid top gives the direct wave of a perfectly open one, only twice as loud. So just the
+    /// echoes tell the two apart. This is the experiment under the other of them; null if there is no such doubt.
+    /// </summary>
+    public TraceExperiment? UnderLookalikeTop()
+    {
+        var records = Echoes.Records;
+        bool isOnTop = records.SourceDepth + records.ReceiverDepth < 0.05 * _period * SurfaceSpeed;
+        if (Top == Top.Free || !isOnTop || _sponge is not null) return null;
+        var (other, gain) = Top == Top.Open ? (Top.Rigid, 0.5) : (Top.Open, 2);
+        return this with { Echoes = Echoes.WithWavelet(gain * records.Wavelet!) with { Top = other } };
+    }
 
     /// <summary>
     /// The direct wave is far stronger than the echoes, and feels any change near the line. If the first arrivals are those
@@ -75,21 +88,28 @@ internal sealed record TraceExperiment : IExperiment
     public double FreedomAt(double x2)
     {
         const double ClearlyUneven = 0.03;
-        double wavelengths = (-x2 - _echoes.Records.SourceDepth) / (_period * SurfaceSpeed);
-        return double.Lerp(Ramp.At(wavelengths), 1, Math.Min(1, _echoes.Unevenness / ClearlyUneven));
+        double wavelengths = (-x2 - Echoes.Records.SourceDepth) / (_period * SurfaceSpeed);
+        return double.Lerp(Ramp.At(wavelengths), 1, Math.Min(1, Echoes.Unevenness / ClearlyUneven));
     }
+
+    /// <summary>
+    /// The misfit is relative to the echoes, whose phase turns by ten radians or more on their way, so it stands for a
+    /// far smaller error. But the echoes of the bottom are faint, and whatever is left unexplained can drown them.
+    /// </summary>
+    public ErrorScales ErrorScalesFor(double unexplained) =>
+        new(Everywhere: unexplained / 10, AtBottom: 0.05 + 6 * unexplained, PerChange: 0.2);
 
     public IEnumerable<double[]> Fingerprint()
     {
-        var records = _echoes.Records;
-        yield return [(int)_echoes.Top, SurfaceSpeed, records.SourceDepth, records.ReceiverDepth, records.Times.Step];
+        var records = Echoes.Records;
+        yield return [(int)Echoes.Top, SurfaceSpeed, records.SourceDepth, records.ReceiverDepth, records.Times.Step];
         yield return [.. records.Wavelet!];
         foreach (var trace in records.Traces) yield return [trace.Source, trace.Receiver, .. trace.Values()];
     }
 
-    public GridPlan Plan(Stage stage, Medium model, double slow, CancellationToken cancellation)
+    public GridPlan Plan(StagePlan stage, Medium model, double slow, CancellationToken cancellation)
     {
-        var (records, width) = (_echoes.Records, WidthOf(stage.Band));
+        var (records, width) = (Echoes.Records, WidthOf(stage.Band));
         double cell = slow * width / CellsPerWidth(IsRough ? 1 : stage.Unexplained);
 
         // A wave must come back to the line, so the walls need be only half the record away.
@@ -98,7 +118,7 @@ internal sealed record TraceExperiment : IExperiment
         double reach = 1.1 * stage.Part * _recordedTimes.End / 2;
         var box = Box.Around(model, new(from - cell, to + cell), Aperture.Center, reach, cell, ActiveRegion.Tile,
             Math.Max(records.SourceDepth, records.ReceiverDepth), cancellation);
-        if (_echoes.Top == Top.Open) box = box.Opened(Math.Min(box.FastestOnTop * reach, _sponge?.End ?? double.MaxValue));
+        if (Echoes.Top == Top.Open) box = box.Opened(Math.Min(box.FastestOnTop * reach, _sponge?.End ?? double.MaxValue));
 
         double timeStep = GridPlan.LongestStep(cell, stage.RoomToSpeedUp * box.Fastest);
         double steps = stage.Steps(_recordedTimes.End, Bands[stage.Band].FilterWidth, timeStep);
@@ -107,17 +127,17 @@ internal sealed record TraceExperiment : IExperiment
         return new(box, timeStep, steps, 2 * waves, WaveMemory.ValuesKept(box, waves, steps * timeStep, width), cure);
     }
 
-    public IWaveSet Waves(Stage stage, GridPlan grid, double slow, CancellationToken cancellation)
+    public IWaveSet Waves(StagePlan stage, GridPlan grid, double slow, CancellationToken cancellation)
     {
         double smoothing = SurfaceSpeed * WidthOf(stage.Band) / 2;
-        return Waves(Mixture.Draw(_echoes.Records, smoothing, seed: stage.Number), stage, grid, cancellation);
+        return Waves(Mixture.Draw(Echoes.Records, smoothing, seed: stage.Number), stage, grid, cancellation);
     }
 
-    public ShotWaves Waves(Mixture[] mixtures, Stage stage, GridPlan grid, CancellationToken cancellation)
+    public ShotWaves Waves(Mixture[] mixtures, StagePlan stage, GridPlan grid, CancellationToken cancellation)
     {
         // Echoes are derivatives of the wavelet, and so a little sharper than it is.
         var band = new Band(_recordedTimes, grid.Steps, FilterOf(stage.Band), 0.8 * WidthOf(stage.Band));
-        return new(_echoes, mixtures, grid.Box, _sponge, band, cancellation);
+        return new(Echoes, mixtures, grid.Box, _sponge, band, cancellation);
     }
 
     /// <summary>
@@ -133,7 +153,7 @@ internal sealed record TraceExperiment : IExperiment
         return [new(first, SolverError: 0.003, IsNeeded: true), new(first / 1.6, SolverError: 0.03, isSecondNeeded)];
     }
 
-    private Filter FilterOf(int band) => new(Bands[band].FilterWidth, Filter.CornerFor(ObservationTime), Integrations);
+    private BandFilter FilterOf(int band) => new(Bands[band].FilterWidth, BandFilter.CornerFor(ObservationTime), Integrations);
 
     /// <summary>The width of the filtered wavelet. That of a Ricker wavelet's Gaussian is a quarter of its period.</summary>
     private double WidthOf(int band) => double.Hypot(Bands[band].FilterWidth, _period / 4);

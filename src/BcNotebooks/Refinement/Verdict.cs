@@ -12,7 +12,7 @@ internal static class Verdict
     public static Refinement Of(Outset outset, FitState state, CancellationToken cancellation)
     {
         var (problem, start, initial, result) = (outset.Problem, outset.Given, state.Finished[0], state.Coefficients);
-        var judging = Stage.ForJudging with { Unexplained = state.History.LastOrDefault()?.Misfit ?? 1 };
+        var judging = StagePlan.ForJudging with { Unexplained = state.History.LastOrDefault()?.Misfit ?? 1 };
         using var first = new FitStage(problem, initial, judging, cancellation);
         using var last = new FitStage(problem, result, judging, cancellation);
 

@@ -33,6 +33,9 @@ internal sealed class CalibratedRecords
 
     public IReadOnlyList<Finding> Findings { get; }
 
+    /// <summary>Whether the closed form explains the first arrivals as well as a fine solver gives them.</summary>
+    private bool IsClosedFormExact => Fit.Direct.Misfit < LineFit.Tolerance / 10;
+
     /// <summary>Takes the direct wave out of every trace for which it is known.</summary>
     public EchoTraces EchoTraces(CancellationToken cancellation)
     {
@@ -40,9 +43,9 @@ internal sealed class CalibratedRecords
         double measured = Records.Reference?.Traces.Max(trace => trace.Distance) ?? double.PositiveInfinity;
 
         // Beyond the reference only the closed form is left. That will not do under a sponge, or for a coarse solver.
-        bool isClosedFormExact = direct.Top != Top.Open && direct.Misfit < LineFit.Tolerance / 10;
+        bool knowsAll = IsClosedFormExact && direct.Top != Top.Open;
         var known = Records.WithTraces(Records.Traces.Where(trace =>
-            isClosedFormExact || trace.Distance <= 1.001 * measured || trace.Distance > direct.Speed * Records.Times.End));
+            knowsAll || trace.Distance <= 1.001 * measured || trace.Distance > direct.Speed * Records.Times.End));
 
         var gathers = Work.Map(known.Gathers.Count, shot => EchoesOf(known.Gathers[shot], splitter), cancellation);
         var times = splitter.Times with { Start = 0 };
@@ -65,8 +68,9 @@ internal sealed class CalibratedRecords
     }
 
     /// <summary>
-    /// Next to a source, a direct wave that no reference has measured cannot be subtracted. There the trace is muted until
-    /// the wavelet is over.
+    /// Next to a source, a direct wave that no reference has measured cannot be subtracted, and what is left would be
+    /// far louder than the echoes. There the trace is muted until the wavelet is over. If the reference shows that
+    /// the solver is coarse, that holds as far out as a wavelength.
     /// </summary>
     private Gather EchoesOf(Gather gather, TraceSplitter splitter)
     {
@@ -74,8 +78,9 @@ internal sealed class CalibratedRecords
         double[][] echoes = splitter.Echoes(traces);
         double period = Fit.Wavelet.Period, over = Fit.WaveletCentre + 1.5 * period;
         double[] mute = Array.ConvertAll(splitter.Times.ToArray(), time => Ramp.At((time - over) / (period / 2)));
+        double near = IsClosedFormExact || Records.Reference is null ? Fit.NearField : Fit.Direct.Speed * period;
         foreach (var (trace, echo) in traces.Zip(echoes))
-            if (!splitter.KnowsDirectWaveOf(trace)) Simd.Multiply(echo, mute);
+            if (trace.Distance < near && !splitter.HasMeasuredDirectWaveOf(trace)) Simd.Multiply(echo, mute);
         return new(gather.Source, gather.Receivers, echoes);
     }
 }

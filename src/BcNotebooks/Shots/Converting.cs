@@ -26,7 +26,7 @@ public static class Converting
         List<Finding> findings = [.. calibrated.Findings, ConversionFindings.OfPlan(plan)];
 
         var uniform = new UniformRecord(calibrated.Records, fit, plan.Contour);
-        var echoes = new Echoes(calibrated, uniform, plan, progress, cancellation);
+        var echoes = new ProjectedEchoes(calibrated, uniform, plan, progress, cancellation);
         if (records.Reference is null && fit.Unevenness < LineFit.Tolerance)
             findings.Add(ConversionFindings.OfMuting(echoes.MuteDirectWave(fit.WaveletCentre, fit.Wavelet.Period)));
         new WorkStatus("Converting", 0.8, "boundary map").SendTo(progress);

@@ -37,7 +37,13 @@ internal sealed class Gains
         if (Math.Abs(common) > usualDoubt) LogOfWhole = common;
 
         // Where most traces have changed their shape, one that has not is a coincidence.
-        FitShotsAndReceivers([.. readings.Select(reading => reading with { Doubt = Math.Max(reading.Doubt, usualDoubt) })]);
+        readings = Array.ConvertAll(readings, reading => reading with { Doubt = Math.Max(reading.Doubt, usualDoubt) });
+
+        // Far from the sources, an echo that grazes the line can pass for a gain. So the receivers there get gains only
+        // if the nearer ones have some.
+        double near = central.Select(reading => reading.Trace.Distance).DefaultIfEmpty(0).Max();
+        FitShotsAndReceivers(Array.FindAll(readings, reading => reading.Trace.Distance <= near));
+        if (WorstReceiver > 0) FitShotsAndReceivers(readings);
     }
 
     /// <summary>The gain that all traces share, beyond the one that the <see cref="LineFit"/> has found.</summary>

@@ -31,7 +31,7 @@ internal sealed class TraceSplitter
     /// <summary>The wavelet as it was sent.</summary>
     public double[] Sent => _inverse([_uniform.Sent])[0];
 
-    public bool KnowsDirectWaveOf(RecordedTrace trace) => _uniform.Knows(trace);
+    public bool HasMeasuredDirectWaveOf(RecordedTrace trace) => _uniform.HasMeasured(trace);
 
     public double[][] DirectWaves(RecordedTrace[] traces) => _inverse(_uniform.Of(traces));
 

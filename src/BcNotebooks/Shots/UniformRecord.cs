@@ -46,8 +46,10 @@ internal sealed class UniformRecord
     /// <summary>
     /// Close to a source the wave depends on the solver, so only a reference at that very distance can cancel it.
     /// </summary>
-    public bool Knows(RecordedTrace trace) =>
-        trace.Distance >= _fit.NearField || _twins.ContainsKey(PlaceOf(trace)) || Measured(trace.Distance) is not null;
+    public bool Knows(RecordedTrace trace) => trace.Distance >= _fit.NearField || HasMeasured(trace);
+
+    /// <summary>Whether the reference has a trace at the same place, or at least at the same distance.</summary>
+    public bool HasMeasured(RecordedTrace trace) => _twins.ContainsKey(PlaceOf(trace)) || Measured(trace.Distance) is not null;
 
     /// <summary>The spectra for these traces.</summary>
     public double[][] Of(RecordedTrace[] traces)

@@ -8,7 +8,7 @@ public sealed class GradientTests : IDisposable
     private readonly FitStage _stage;
     private readonly Random _random = new(5);
 
-    public GradientTests() => _stage = new(_problem, _problem.NoChange, Stage.ForJudging, default);
+    public GradientTests() => _stage = new(_problem, _problem.NoChange, StagePlan.ForJudging, default);
 
     public void Dispose() => _stage.Dispose();
 
@@ -37,8 +37,10 @@ public sealed class GradientTests : IDisposable
         var records = new ShotRecords(gathers, times, times.ToArray().Select(Wavelets.Ricker(5, 0.3)), depth);
         var echoes = new EchoTraces(records, top, LineSpeed: 1, Unevenness: 0, RecordPower: 1, NoiseDensity: 0);
         var traces = new TraceExperiment(echoes, new(-0.31, 0.43), 0.5, [], default);
-        var grid = traces.Plan(Stage.ForJudging, Medium.FromSpeed((_, x2) => 1 - 0.5 * x2), slow: 0.6, default);
-        var band = traces.Waves(Stage.ForJudging, grid, slow: 0.6, default).Band;
+        var grid = traces.Plan(StagePlan.ForJudging, Medium.FromSpeed((_, x2) => 1 - 0.5 * x2), slow: 0.6, default);
+
+        // With so small a width every step is kept, and the gradient is exact.
+        var band = new Band(times, grid.Steps, new(0.04, Corner: 16, Integrations: 1), width: grid.Steps.Step);
         var sponge = top == Top.Open ? new Sponge(Start: 0.05, Thickness: 0.2, Rate: 20, Power: 2) : null;
         using var misfit = new WaveformMisfit(new ShotWaves(echoes, Mixture.Draw(records, 0.1, 0), grid.Box, sponge, band, default), grid.Box);
         AssertAdjoint(misfit, grid.Box);
@@ -72,7 +74,7 @@ public sealed class GradientTests : IDisposable
     {
         var survey = Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5), _stage.Grid.Cell);
         var problem = Outset.For(survey, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
-        using var stage = new FitStage(problem, problem.NoChange, Stage.ForJudging, default);
+        using var stage = new FitStage(problem, problem.NoChange, StagePlan.ForJudging, default);
         Assert.True(Math.Abs(stage.Grid.Cell / survey.Receivers.Step - 1) > 0.1);
     }
 

@@ -119,14 +119,15 @@ public sealed class RefinementTests : IDisposable
     public void A_band_is_repeated_while_that_pays_and_a_higher_one_only_if_misfit_is_left()
     {
         var schedule = new Schedule([new(1, SolverError: 0.001, IsNeeded: true), new(0.5, SolverError: 0.01, IsNeeded: false)]);
-        List<Stage> Stages(double gain)
+        List<StagePlan> Stages(double gain)
         {
-            List<Stage> stages = [Schedule.First];
+            List<StagePlan> stages = [Schedule.First];
             while (schedule.After(stages[^1], gain, unexplained: 0.1) is { } next) stages.Add(next);
             return stages;
         }
         Assert.Equal([0, 0, 0, 1, 1, 1], Stages(gain: 0.5).Where(stage => stage.Part == 1).Select(stage => stage.Band));
         Assert.Equal([0, 1], Stages(gain: 0).Where(stage => stage.Part == 1).Select(stage => stage.Band));
+        Assert.Equal([0], Stages(gain: -0.1).Where(stage => stage.Part == 1).Select(stage => stage.Band));
         Assert.Equal(Stages(0).Select(stage => stage.Part).Order(), Stages(0).Select(stage => stage.Part));
         var higher = Stages(0)[^1];
         Assert.True(schedule.IsWorthRunning(higher, unexplained: 0.02, noise: 0));

@@ -33,7 +33,6 @@ public class TraceFitTests
     [InlineData("tutorial-free-end")]
     [InlineData("tutorial-open-end")]
     [InlineData("absorbing")]
-    [InlineData("rigid-called-open")]
     public void A_wrong_direct_result_draws_a_warning_is_covered_and_is_not_corrected(string name)
     {
         var (records, top) = ImperfectShots.Named(name, Load);
@@ -43,6 +42,15 @@ public class TraceFitTests
         Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
         Assert.Equal(0, direct.Correct().Rounds);
         if (name == "tutorial-free-end") AssertRefined(direct.Refine(), 2, 100);
+    }
+
+    [Fact, Slow]
+    public void A_rigid_top_that_is_called_open_is_told_by_its_echoes()
+    {
+        var direct = Reconstruction.From(Devito(Top.Rigid).Convert(Top.Open).Survey);
+        Assert.Contains(direct.Warnings, warning => warning.Contains("top: Top.Rigid"));
+        Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
+        AssertRefused(() => direct.Refine(), "top: Top.Rigid");
     }
 
     [Fact]
@@ -82,7 +90,7 @@ public class TraceFitTests
         double NoiseInFit(Survey of)
         {
             var problem = FitProblem.FromSurfaceSpeed(TraceExperiment.Of(of, default));
-            using var stage = new FitStage(problem, problem.NoChange, Stage.ForJudging, default);
+            using var stage = new FitStage(problem, problem.NoChange, StagePlan.ForJudging, default);
             return stage.Noise;
         }
         Assert.Equal(double.Hypot(1, 3), NoiseInFit(loaded.WithNoise(0.03)) / NoiseInFit(survey), 0.3);

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace BcNotebooks;
 
 /// <summary>Runs the stages of a fit, keeps or undoes each, and saves how far it has come.</summary>
-internal sealed class Fit(FitProblem problem, string? checkpoint, CancellationToken cancellation)
+internal sealed class WaveformFit(FitProblem problem, string? checkpoint, CancellationToken cancellation)
 {
     private static readonly TimeSpan BetweenSaves = TimeSpan.FromSeconds(1.5);
 
@@ -25,7 +25,7 @@ internal sealed class Fit(FitProblem problem, string? checkpoint, CancellationTo
             stage => WithProducts * problem.Experiment.Plan(stage, model, problem.Slow, cancellation).Cost.Seconds);
         return (fewest.Sum(SecondsOf), most.Sum(SecondsOf));
 
-        double SecondsOf(Stage stage) => seconds[(stage.Band, stage.Part)] * (stage.Iterations + MoreGradients);
+        double SecondsOf(StagePlan stage) => seconds[(stage.Band, stage.Part)] * (stage.Iterations + MoreGradients);
     }
 
     /// <summary>Goes on until the fit is over, or until it is told to stop. That is asked after every step.</summary>
@@ -41,7 +41,7 @@ internal sealed class Fit(FitProblem problem, string? checkpoint, CancellationTo
         }
     }
 
-    private void RunStage(Stage stage, Func<bool> stops)
+    private void RunStage(StagePlan stage, Func<bool> stops)
     {
         double[] before = State.Finished[^1];
         using var fit = new FitStage(problem, before, stage, cancellation);
@@ -76,18 +76,22 @@ internal sealed class Fit(FitProblem problem, string? checkpoint, CancellationTo
     }
 
     /// <summary>Keeps a stage, or undoes it if it made the held-out data of the whole record fit worse.</summary>
-    private void Conclude(Stage stage, FitStage fit, Misfits outset)
+    private void Conclude(StagePlan stage, FitStage fit, Misfits outset)
     {
         const double ClearRise = 1.005;
         var last = State.History[^1];
-        State = stage.Part == 1 && last.HeldOutMisfit > ClearRise * outset.HeldOut
+        bool isUndone = stage.Part == 1 && last.HeldOutMisfit > ClearRise * outset.HeldOut;
+        State = isUndone
             ? State with { Coefficients = State.Finished[^1] }
             : State with { Finished = [.. State.Finished, State.Coefficients], LastKept = stage.Number };
 
+        // A fall that chance could explain is no gain.
         double fall = Math.Pow(outset.HeldOut, 2) - Math.Pow(last.HeldOutMisfit, 2);
-        double gain = fit.IsClearFall(outset.HeldOut, last.HeldOutMisfit)
-            ? fall / Math.Max(fall, Math.Pow(fit.BeyondNoise(outset.HeldOut), 2))
-            : 0;
-        State = State with { Stage = _schedule.After(stage, gain, Math.Max(fit.BeyondNoise(last.Misfit), fit.Noise / 2)) };
+        bool counts = isUndone || fit.IsClearFall(outset.HeldOut, last.HeldOutMisfit);
+        double gain = counts ? fall / Math.Max(Math.Abs(fall), Math.Pow(fit.BeyondNoise(outset.HeldOut), 2)) : 0;
+
+        // Under noise, a finer grid than suits half of it would gain nothing.
+        double left = Math.Max(fit.BeyondNoise(last.Misfit), fit.Noise / 2);
+        State = State with { Stage = _schedule.After(stage, gain, left) };
     }
 }

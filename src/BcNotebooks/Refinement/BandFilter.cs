@@ -6,7 +6,7 @@ namespace BcNotebooks;
 /// <param name="Width">The standard deviation of the Gaussian, as a time.</param>
 /// <param name="Corner">An angular frequency.</param>
 /// <param name="Integrations">How often to integrate. That lends weight to the low frequencies.</param>
-internal sealed record Filter(double Width, double Corner, int Integrations)
+internal sealed record BandFilter(double Width, double Corner, int Integrations)
 {
     /// <summary>The delay of the Gaussian, in standard deviations.</summary>
     public const double Delay = 4.5;

@@ -15,10 +15,10 @@ internal sealed record FitBand(double FilterWidth, double SolverError, bool IsNe
 /// <param name="Part">The part of the record that is used.</param>
 /// <param name="Iterations">The most steps that the optimiser takes.</param>
 /// <param name="Unexplained">The misfit that the stage before left, beyond the noise. A small one needs a fine grid.</param>
-internal sealed record Stage(int Number, int Band, int Round, double Part, int Iterations, double Unexplained)
+internal sealed record StagePlan(int Number, int Band, int Round, double Part, int Iterations, double Unexplained)
 {
     /// <summary>The lowest band of the whole record, in which models are compared.</summary>
-    public static Stage ForJudging { get; } = new(Number: -1, Band: 0, Round: 0, Part: 1, Iterations: 0, Unexplained: 1);
+    public static StagePlan ForJudging { get; } = new(Number: -1, Band: 0, Round: 0, Part: 1, Iterations: 0, Unexplained: 1);
 
     /// <summary>
     /// The time step stays stable if this stage makes the fastest speed so many times as fast. The model changes most
@@ -31,7 +31,7 @@ internal sealed record Stage(int Number, int Band, int Round, double Part, int I
     /// <remarks>The filter delays the signals. The last deviations of that delay hold almost nothing of later samples.</remarks>
     public double Steps(double recordEnd, double filterWidth, double timeStep)
     {
-        double duration = Math.Min(Part * recordEnd + Filter.Delay * filterWidth, recordEnd + 1.5 * filterWidth);
+        double duration = Math.Min(Part * recordEnd + BandFilter.Delay * filterWidth, recordEnd + 1.5 * filterWidth);
         return Math.Floor(duration / timeStep) + 1;
     }
 }

@@ -6,11 +6,11 @@ namespace BcNotebooks;
 /// δS: what the records hold besides the direct wave, for sources and receivers on nodes that are d apart. Along the receivers it
 /// is projected on sinc((x − x_q)/d), and at each offset it is interpolated between the sources.
 /// </summary>
-internal sealed class Echoes
+internal sealed class ProjectedEchoes
 {
     private readonly ConversionPlan _plan;
 
-    public Echoes(CalibratedRecords calibrated, UniformRecord uniform, ConversionPlan plan,
+    public ProjectedEchoes(CalibratedRecords calibrated, UniformRecord uniform, ConversionPlan plan,
         IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         var (records, noise) = (calibrated.Records, calibrated.Noise);
