@@ -5,14 +5,15 @@ namespace BcNotebooks.Views;
 /// <summary>A direct result beside a brief fit of the traces.</summary>
 public static class SecondOpinionPlots
 {
-    /// <summary>Both speeds on one colour scale, which is that of the fit.</summary>
+    /// <summary>Both speeds, with the axes and the colours of the fit.</summary>
     public static Figure Plot(this SecondOpinion opinion)
     {
-        // A wild direct result would leave the fit in one colour.
-        var (slowest, fastest) = Extent(opinion.Speed.Speed.Values.ToRowArrays());
-        return Figure.Row(
-                opinion.Direct.Plot().WithTitle("Direct result"), opinion.Speed.Plot().WithTitle("Brief fit of the traces"))
-            .WithColorRange(0.95 * slowest, 1.05 * fastest);
+        // A wild direct result would leave the fit tiny, and in one colour.
+        var fitted = opinion.Speed.Speed;
+        var (slowest, fastest) = Extent(fitted.Values.ToRowArrays());
+        var direct = Field.From("speed", fitted.X1, fitted.X2, opinion.Direct.At);
+        return Figure.Row(direct.Plot().WithTitle("Direct result"), fitted.Plot().WithTitle("Brief fit of the traces"))
+            .WithColorRange(0.95 * slowest, 1.1 * fastest);
     }
 
     /// <summary>

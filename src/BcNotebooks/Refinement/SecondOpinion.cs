@@ -72,8 +72,9 @@ public sealed class SecondOpinion
     /// <summary>An estimate of the error of a speed, widened by the distance of that speed from the fit.</summary>
     internal Field Widened(Field estimate, SpeedMap speed)
     {
-        // A fault that parts the two results may have misled the fit too, and to the same side.
-        double margin = Agrees ? 1 : 2, halfWidth = speed.Aperture.HalfWidth;
+        // If the two agree, a part of the distance is the fit's own roughness. If not, the fault that parts them may have
+        // misled the fit too, and to the same side.
+        double margin = Agrees ? 0.8 : 2, halfWidth = speed.Aperture.HalfWidth;
         var squares = Field.From("", estimate.X1, estimate.X2,
             (x1, x2) => Math.Pow(speed.At(x1, x2) / _fit.Model.SpeedAt(x1, x2) - 1, 2));
         var nearby = Gaussian.KnownMeans(squares, 0.05 * halfWidth, 0.03 * halfWidth);

@@ -67,20 +67,27 @@ internal sealed class CalibratedRecords
         return new(0, distances, splitter.DirectWaves(distances));
     }
 
-    /// <summary>
-    /// Next to a source, a direct wave that no reference has measured cannot be subtracted, and what is left would be
-    /// far louder than the echoes. There the trace is muted until the wavelet is over. If the reference shows that
-    /// the solver is coarse, that holds as far out as a wavelength.
-    /// </summary>
     private Gather EchoesOf(Gather gather, TraceSplitter splitter)
     {
         RecordedTrace[] traces = [.. RecordedTrace.Of(gather)];
         double[][] echoes = splitter.Echoes(traces);
-        double period = Fit.Wavelet.Period, over = Fit.WaveletCentre + 1.5 * period;
-        double[] mute = Array.ConvertAll(splitter.Times.ToArray(), time => Ramp.At((time - over) / (period / 2)));
-        double near = IsClosedFormExact || Records.Reference is null ? Fit.NearField : Fit.Direct.Speed * period;
+        double period = Fit.Wavelet.Period, waveletOver = Fit.WaveletCentre + 1.5 * period;
+        double[] mute = Array.ConvertAll(splitter.Times.ToArray(), time => Ramp.At((time - waveletOver) / (period / 2)));
         foreach (var (trace, echo) in traces.Zip(echoes))
-            if (trace.Distance < near && !splitter.HasMeasuredDirectWaveOf(trace)) Simd.Multiply(echo, mute);
+            if (NeedsMuting(trace, splitter.HasMeasuredDirectWaveOf(trace))) Simd.Multiply(echo, mute);
         return new(gather.Source, gather.Receivers, echoes);
+    }
+
+    /// <summary>
+    /// Next to a source the direct wave depends on the solver, and what is left of it can be far louder than the echoes.
+    /// So there the start of a trace is muted, unless it can be trusted and holds the echo of an uneven line.
+    /// </summary>
+    private bool NeedsMuting(RecordedTrace trace, bool isMeasured)
+    {
+        if (trace.Distance < Fit.NearField) return !isMeasured || Fit.Unevenness < LineFit.Tolerance;
+
+        // If the reference shows that the solver is coarse, its wave cannot be interpolated within a wavelength.
+        bool isCoarse = Records.Reference is not null && !IsClosedFormExact;
+        return isCoarse && !isMeasured && trace.Distance < Fit.Direct.Speed * Fit.Wavelet.Period;
     }
 }
