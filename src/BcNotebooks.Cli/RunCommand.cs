@@ -79,7 +79,10 @@ internal static class RunCommand
                 correction: correction, refinement: refinement, converted: converted, steps: steps);
             if (refinement is { IsFinished: true }) File.Delete(checkpoint);
             return (summary,
-                [.. Lines(converted), .. Lines(direct, score, converted), .. Lines(correction, score), .. Lines(refinement, score)]);
+            [
+                .. Lines(converted), .. Lines(direct, score, converted),
+                .. Lines(correction, score), .. Lines(refinement, score),
+            ]);
         }
     }
 

@@ -33,7 +33,8 @@ public static class SecondOpinionPlots
     internal static Section Section(SecondOpinion opinion) => new Section("Second opinion")
         .WithFigure(opinion.Plot(),
             "The brief fit starts from the speed at the line, and owes nothing to the conversion or to the direct result. "
-            + $"It is rough, above all at the bottom and the sides. In the core the two differ by {Percent(100 * opinion.Distance)}, "
+            + "It is rough, above all at the bottom and the sides. "
+            + $"In the core the two differ by {Percent(100 * opinion.Distance)}, "
             + (opinion.Agrees ? "which that roughness explains." : "which is too much."))
         .WithFigure(opinion.PlotGathers(),
             "The middle shot less its direct wave, in the low band that was fitted. A speed that is right returns the echoes "

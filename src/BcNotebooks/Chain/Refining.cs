@@ -72,9 +72,9 @@ public static class Refining
     {
         if (ShotChecks.AllowDirectResult(records))
         {
-            var survey = records.Convert(top, options, progress, cancellation).Survey;
-            var direct = Reconstruction.From(survey, progress: progress, cancellation: cancellation);
-            return OutsetOf(direct, direct.Speed, cancellation).WithWarnings(survey.Warnings);
+            var converted = records.Convert(top, options, progress, cancellation);
+            var direct = Reconstruction.From(converted.Survey, progress: progress, cancellation: cancellation);
+            return OutsetOf(direct, direct.Speed, cancellation).WithWarnings(converted.WarningsOfRecords);
         }
         var calibrated = new CalibratedRecords(records, top, options);
         var aperture = ConversionPlan.ApertureOf(calibrated.Records, options);

@@ -45,9 +45,10 @@ internal static class EchoArrays
     private static Gather[] ReadGathers(Npz file, string key, int samples)
     {
         var (traces, positions) = (file.Open(key), file.Open(PositionsOf(key)));
-        Check.That(traces.Shape is [> 0 and var count, var length] && length == samples && positions.Shape.SequenceEqual([count, 2]),
-            $"{traces.Name} is {traces.Size} and {positions.Name} is {positions.Size}, but they must be N × {samples} and N × 2.");
-        int rows = (int)traces.Shape[0];
+        int rows = (int)(traces.Count / samples);
+        Check.That(rows > 0 && traces.Shape.SequenceEqual([rows, samples]) && positions.Shape.SequenceEqual([rows, 2]),
+            $"{traces.Name} is {traces.Size} and {positions.Name} is {positions.Size}, " +
+            $"but they must be N × {samples} and N × 2.");
         var placed = positions.ReadMatrix(rows, 2).ToRowArrays().Zip(traces.ReadMatrix(rows, samples).ToRowArrays(),
             (place, trace) => (Source: place[0], Receiver: place[1], Trace: trace));
         return [.. placed.GroupBy(one => one.Source).Select(shot =>

@@ -39,7 +39,8 @@ internal sealed unsafe class PointSources(
             foreach (var (row, weight) in point.Rows)
             {
                 if (row < fromRow || row >= toRow) continue;
-                var push = (float)(MirrorTop.Lightness(row) * weight) * force * Vector256.Load(stiffness[row] + point.FirstColumn);
+                float share = (float)(MirrorTop.Lightness(row) * weight);
+                var push = share * force * Vector256.Load(stiffness[row] + point.FirstColumn);
                 float* nodes = wave[row] + point.FirstColumn;
                 (Vector256.Load(nodes) + push).Store(nodes);
             }

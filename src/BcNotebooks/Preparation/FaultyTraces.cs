@@ -38,7 +38,8 @@ internal static class FaultyTraces
 
         void Judge(string kind, Repairs repair, Func<RecordedTrace, double> position)
         {
-            var groups = traces.GroupBy(trace => RecordedTrace.Label(position(trace), spacing)).OrderBy(group => group.Key).ToArray();
+            var groups = traces.GroupBy(trace => RecordedTrace.Label(position(trace), spacing))
+                .OrderBy(group => group.Key).ToArray();
             var verdicts = new int[groups.Length];
             Work.For(groups.Length, i => verdicts[i] = FactorFor(
                 [.. groups[i].Where(trace => !factors.ContainsKey(trace.Samples))

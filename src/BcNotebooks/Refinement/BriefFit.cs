@@ -24,11 +24,13 @@ internal sealed class BriefFit
         fit.Run(stops: () => fit.State.History.Count(step => step.Stage >= Schedule.OpeningStages) >= StepsOnWholeRecord);
         _heldOutMisfit = fit.State.History[^1].HeldOutMisfit;
         _underOtherTop = new(token => traces.UnderLookalikeTop() is { } other ? new(other, token) : null);
-        Coefficients = fit.State.Coefficients;
-        (Model, Speed) = (outset.Problem.Model(Coefficients), RefinedMap.Of(outset, Coefficients));
+        (Problem, Coefficients) = (outset.Problem, fit.State.Coefficients);
+        (Model, Speed) = (Problem.Model(Coefficients), RefinedMap.Of(outset, Coefficients));
     }
 
     public TraceExperiment Traces { get; }
+
+    public FitProblem Problem { get; }
 
     /// <summary>The change that it made to the speed at the line.</summary>
     public double[] Coefficients { get; }
@@ -42,7 +44,7 @@ internal sealed class BriefFit
     public static BriefFit Of(Survey survey, CancellationToken cancellation) =>
         Fits.GetValue(survey, _ => new(token => new(TraceExperiment.Of(survey, token), token))).Get(cancellation);
 
-    /// <summary>Another top that the direct wave allows, if it halves the square of the misfit. That takes a second fit.</summary>
+    /// <summary>Another top that the direct wave allows, if a second fit under it halves the squared misfit.</summary>
     public Top? BetterTop(CancellationToken cancellation) =>
         _underOtherTop.Get(cancellation) is { } other && Math.Pow(other._heldOutMisfit / _heldOutMisfit, 2) < 0.5
             ? other.Traces.Top

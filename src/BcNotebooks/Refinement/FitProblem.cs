@@ -5,16 +5,19 @@ namespace BcNotebooks;
 /// <summary>What stays the same throughout a fit: the signals to match, the start, and the allowed changes.</summary>
 internal sealed record FitProblem
 {
-    /// <summary>No speed is taken to be further than this factor from that at the surface.</summary>
-    private const double Contrast = 4;
-
     private readonly Medium _start;
+    private readonly double _slowest, _fastest;
 
     private FitProblem(IExperiment experiment, Medium start, double typical, double slow)
     {
-        (Experiment, Depth, Slow) = (experiment, typical * experiment.ObservationTime, slow);
+        // Speeds that are far from both the surface's and the typical one are taken for absurd.
+        double surface = experiment.SurfaceSpeed;
+        (_slowest, _fastest) = (Math.Min(surface / 4, typical / 2.5), Math.Max(4 * surface, 2.5 * typical));
+
+        (Experiment, Depth, Slow) = (experiment, typical * experiment.ObservationTime, Math.Max(slow, surface / 4));
         Space = new(experiment.Aperture, Depth, experiment.FreedomAt);
-        _start = Medium.FromSpeed((x1, x2) => double.Lerp(experiment.SurfaceSpeed, start.SpeedAt(x1, x2), experiment.FreedomAt(x2)));
+        var bounded = WithinReason(start);
+        _start = Medium.FromSpeed((x1, x2) => double.Lerp(surface, bounded.SpeedAt(x1, x2), experiment.FreedomAt(x2)));
     }
 
     public IExperiment Experiment { get; private init; }
@@ -30,11 +33,8 @@ internal sealed record FitProblem
     /// <summary>The coefficients that leave the start as it is.</summary>
     public double[] NoChange => new double[Space.Count];
 
-    public static FitProblem FromMap(IExperiment experiment, SpeedMap start, CancellationToken cancellation)
-    {
-        var clean = WithinReason(CleanStart(start, cancellation), experiment.SurfaceSpeed);
-        return new(experiment, clean, RecoveredMedium.Typical(start), Math.Max(SlowSpeedOf(start), experiment.SurfaceSpeed / Contrast));
-    }
+    public static FitProblem FromMap(IExperiment experiment, SpeedMap start, CancellationToken cancellation) =>
+        new(experiment, CleanStart(start, cancellation), RecoveredMedium.Typical(start), SlowSpeedOf(start));
 
     /// <summary>Speeds mostly rise with depth, so waves are taken to reach a quarter deeper than at this one.</summary>
     public static FitProblem FromSurfaceSpeed(IExperiment experiment)
@@ -47,12 +47,13 @@ internal sealed record FitProblem
     public static SpeedMap Constant(IExperiment experiment, double speed)
     {
         var (aperture, time) = (experiment.Aperture, experiment.ObservationTime);
-        return new(Field.From("speed", aperture.Points(81), Axis.Between(0, -speed * time, 41), (_, _) => speed), aperture, time);
+        var field = Field.From("speed", aperture.Points(81), Axis.Between(0, -speed * time, 41), (_, _) => speed);
+        return new(field, aperture, time);
     }
 
     /// <summary>Cuts absurd speeds, which would make the cells and the time steps very small.</summary>
-    public static Medium WithinReason(Medium medium, double surfaceSpeed) =>
-        Medium.FromSpeed((x1, x2) => Math.Clamp(medium.SpeedAt(x1, x2), surfaceSpeed / Contrast, surfaceSpeed * Contrast));
+    public Medium WithinReason(Medium medium) =>
+        Medium.FromSpeed((x1, x2) => Math.Clamp(medium.SpeedAt(x1, x2), _slowest, _fastest));
 
     /// <summary>The same start and model space for other data.</summary>
     public FitProblem For(IExperiment experiment) => this with { Experiment = experiment };
@@ -84,8 +85,7 @@ internal sealed record FitProblem
     public Medium Model(double[] coefficients)
     {
         var x1 = Axis.Between(Experiment.Aperture.From - 2 * Depth, Experiment.Aperture.To + 2 * Depth, 401);
-        var model = RecoveredMedium.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161)));
-        return WithinReason(model, Experiment.SurfaceSpeed);
+        return WithinReason(RecoveredMedium.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161))));
     }
 
     /// <summary>
@@ -96,7 +96,8 @@ internal sealed record FitProblem
     private static Medium CleanStart(SpeedMap start, CancellationToken cancellation)
     {
         var estimate = start.EstimateError(cancellation);
-        double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate), depth = RecoveredMedium.Typical(start) * start.ObservationTime;
+        double doubt = Math.Max(0.3, 3 * start.MedianErrorEstimate);
+        double depth = RecoveredMedium.Typical(start) * start.ObservationTime;
         double halfWidth = start.Aperture.HalfWidth, narrow = Math.Min(1, 2 * Math.Pow(depth / halfWidth, 2));
         return RecoveredMedium.From(start,
             (x1, x2) => 1 / (1 + Math.Pow(double.MaxNumber(0, (estimate?.At(x1, x2) ?? 0) / doubt), 4)),

@@ -49,7 +49,8 @@ internal sealed record FitState(
         return Mark + Convert.ToHexString(hash.GetHashAndReset());
     }
 
-    /// <summary>Null for the checkpoint of another job. One of an earlier release has other fields, so its key is read first.</summary>
+    /// <summary>Null for the checkpoint of another job.</summary>
+    /// <remarks>One of an earlier release has other fields, so the key is read first.</remarks>
     private static FitState? Read(Stream stream, string key)
     {
         try
@@ -57,7 +58,8 @@ internal sealed record FitState(
             var saved = JsonSerializer.Deserialize<JsonElement>(stream);
             bool hasKey = saved.ValueKind == JsonValueKind.Object && saved.TryGetProperty(nameof(Key), out _);
             string savedKey = hasKey ? saved.GetProperty(nameof(Key)).ToString() : "";
-            if (savedKey.StartsWith(Mark, StringComparison.Ordinal)) return savedKey == key ? saved.Deserialize<FitState>(Json) : null;
+            if (savedKey.StartsWith(Mark, StringComparison.Ordinal))
+                return savedKey == key ? saved.Deserialize<FitState>(Json) : null;
         }
         catch (JsonException)
         {

@@ -60,7 +60,7 @@ internal static class RefinedMap
 
         // Echoes of the deepest part come at the record's end, and are hardly heard. The fit settles about half of the floor
         // that a survey of release 2 brings from its conversion.
-        double Floor(double depth) => floor * (1 + 6 * Math.Pow(depth, 3)) + atBottom * Math.Pow(depth, 3) + hiddenError / 2 * depth;
+        double Floor(double depth) => floor + (6 * floor + atBottom) * Math.Pow(depth, 3) + hiddenError / 2 * depth;
 
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);
 

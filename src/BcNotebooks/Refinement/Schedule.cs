@@ -16,7 +16,7 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
     /// <summary>A band gets at most so many rounds. Each has a new grid, and for shot records new mixtures.</summary>
     private const int MostRounds = 3;
 
-    /// <summary>The optimiser learns the curvature anew in each round, so few long rounds gain more than many short ones.</summary>
+    /// <summary>Each round learns the curvature anew, so a few long ones gain more than many short ones.</summary>
     private const int RoundIterations = 55;
 
     /// <summary>A round pays if it takes this share off the square of the misfit that noise does not explain.</summary>
@@ -33,7 +33,8 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
             var rounds = from band in Enumerable.Range(0, bands.Count)
                          from round in Enumerable.Range(0, MostRounds)
                          select new StagePlan(OpeningStages, band, round, Part: 1, RoundIterations, Unexplained: 0.1);
-            return ([.. opening, .. rounds.Where(stage => stage.Round == 0 && bands[stage.Band].IsNeeded)], [.. opening, .. rounds]);
+            var needed = rounds.Where(stage => stage.Round == 0 && bands[stage.Band].IsNeeded);
+            return ([.. opening, .. needed], [.. opening, .. rounds]);
         }
     }
 
@@ -41,7 +42,11 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
     public double Progress(StagePlan stage, int iterations)
     {
         double ofStage = iterations / (stage.Iterations + 1.0);
-        double rounds = stage.Part < 1 ? (stage.Number + ofStage) / OpeningStages : 1 + stage.Band * MostRounds + stage.Round + ofStage;
+
+        // The whole opening takes about as long as one round.
+        double rounds = stage.Part < 1
+            ? (stage.Number + ofStage) / OpeningStages
+            : 1 + stage.Band * MostRounds + stage.Round + ofStage;
         return rounds / (1 + bands.Count * MostRounds);
     }
 
@@ -57,8 +62,9 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
 
     /// <summary>The stage after this one; null if there is none.</summary>
     /// <param name="stage">The stage that is over.</param>
-    /// <param name="gain">The share that it took off the square of the held-out misfit beyond the noise. It is
-    /// negative if the stage was undone.</param>
+    /// <param name="gain">
+    /// The share that it took off the square of the held-out misfit beyond the noise. Negative if it was undone.
+    /// </param>
     /// <param name="unexplained">The misfit that it left, beyond the noise.</param>
     public StagePlan? After(StagePlan stage, double gain, double unexplained)
     {

@@ -62,7 +62,7 @@ public sealed class SecondOpinion
     private static string LikelyCauses =>
         "The conversion magnifies small errors of the records. Likely causes are noise; a reference that was not made "
         + "just as the records were; echoes of a sponge beside the line; gains that differ; absorption; a wrong top "
-        + $"({Argument.Top}); or a rough medium. Use {Argument.Refine}, which fits the traces themselves. "
+        + $"({Argument.Top}); or a rough medium. {Argument.Refine} fits the traces themselves, and bears most of these. "
         + "For a better direct result, record the reference with the same script, and for every source.";
 
     /// <summary>A corrected speed is made from the same survey, so its distance from the fit counts too.</summary>
@@ -86,7 +86,7 @@ public sealed class SecondOpinion
     internal (Axis Times, Gather Recorded, Gather OfDirect, Gather OfFit) Gathers(CancellationToken cancellation)
     {
         var (traces, gather) = (_fit.Traces, _fit.Traces.Gathers[_fit.Traces.Gathers.Count / 2]);
-        var direct = FitProblem.WithinReason(RecoveredMedium.ForTrial(Direct), traces.SurfaceSpeed);
+        var direct = _fit.Problem.WithinReason(RecoveredMedium.ForTrial(Direct));
         var faster = Medium.FromSpeed((x1, x2) => Math.Max(direct.SpeedAt(x1, x2), _fit.Model.SpeedAt(x1, x2)));
         var grid = traces.Plan(StagePlan.ForJudging, faster, FitProblem.SlowSpeedOf(Speed), cancellation);
         var waves = traces.Waves([Mixture.Of(gather)], StagePlan.ForJudging, grid, cancellation);

@@ -7,6 +7,8 @@ namespace BcNotebooks;
 /// </remarks>
 internal sealed class ShotWaves : IWaveSet
 {
+    public const int HeldOutEvery = 7;
+
     private readonly Top _top;
     private readonly GridPoint[][] _sources, _receivers;
     private readonly double[][][] _wavelets, _directWaves;
@@ -59,7 +61,7 @@ internal sealed class ShotWaves : IWaveSet
 
     public Range SignalsOf(int wave) => _firstSignals[wave].._firstSignals[wave + 1];
 
-    public bool IsHeldOut(int signal) => signal % 7 == 3;
+    public bool IsHeldOut(int signal) => signal % HeldOutEvery == HeldOutEvery / 2;
 
     public (ISources Sources, IReceivers Receivers, Func<double[][]> Signals) Send(int wave, Leapfrog scheme)
     {

@@ -21,12 +21,14 @@ internal sealed record TraceExperiment : IExperiment
         double end = Math.Min(times.End, 2 * observationTime + wavelet.Centre + wavelet.Period);
         (_recordedTimes, _period) = (times with { Count = (int)times.IndexOf(end) + 1 }, wavelet.Period);
 
-        // Half a period leaves about half the wavelet's frequency. Noise and faults of the reference weigh least in the
-        // band above that, so it is always fitted.
-        Bands = BandsFrom(_period / 2, isSecondNeeded: true);
+        // A filter of half a period leaves about half the wavelet's frequency. Noise and faults of the reference weigh
+        // least in the wavelet's own band, so the fit always goes up to that.
+        Bands = BandsBetween(Math.Max(_period / 2, observationTime / 24), _period / 3, areAllNeeded: true);
 
         double spacing = RecordedTrace.SourceSpacing(all), reach = 3 * echoes.LineSpeed * observationTime;
-        var used = all.Traces.Where(trace => Beyond(trace.Source) < spacing / 2 && Beyond(trace.Receiver) < reach);
+        var used = all.Traces.Where(trace => Beyond(trace.Source) < spacing / 2 && Beyond(trace.Receiver) < reach).ToArray();
+        Check.That(used.Length >= ShotWaves.HeldOutEvery,
+            $"Only {used.Length} traces can be fitted. Record more, or widen the aperture ({Argument.ConvertedAperture}).");
         (Echoes, _sponge) = ReferenceFit.Of(
             echoes with { Records = all.WithTraces(used) }, FilterOf(band: 0), WidthOf(band: 0), cancellation);
 
@@ -65,7 +67,7 @@ internal sealed record TraceExperiment : IExperiment
     public TraceExperiment WithLowFrequenciesRaised() => this with
     {
         Integrations = Echoes.Top == Top.Free ? 3 : 1,
-        Bands = BandsFrom(_period, isSecondNeeded: false),
+        Bands = BandsBetween(Math.Max(_period, ObservationTime / 16), ObservationTime / 16, areAllNeeded: false),
     };
 
     /// <summary>
@@ -143,14 +145,17 @@ internal sealed record TraceExperiment : IExperiment
     /// <summary>
     /// So many that the solver's error, which falls as the fourth power of the cell, is a quarter of the misfit that is left.
     /// </summary>
-    /// <remarks>On the true medium that error was measured as 2 % with 3.3 cells. Beyond the upper bound, time is wasted.</remarks>
+    /// <remarks>That error was measured as 2 % with 3.3 cells. More than the upper bound only costs time.</remarks>
     private static double CellsPerWidth(double misfit) => Math.Clamp(3.3 * Math.Pow(0.02 / (misfit / 4), 0.25), 2.4, 4.8);
 
-    /// <summary>With a wider filter than T / 12, the first part of the record would hold no echo yet.</summary>
-    private FitBand[] BandsFrom(double widest, bool isSecondNeeded)
+    /// <summary>Two or more bands, down to the first filter that is narrow enough.</summary>
+    private List<FitBand> BandsBetween(double widest, double narrowEnough, bool areAllNeeded)
     {
-        double first = Math.Min(widest, ObservationTime / 12);
-        return [new(first, SolverError: 0.003, IsNeeded: true), new(first / 1.6, SolverError: 0.03, isSecondNeeded)];
+        // With a wider filter than T / 12, the first part of the record would hold no echo yet.
+        List<FitBand> bands = [new(Math.Min(widest, ObservationTime / 12), SolverError: 0.003, IsNeeded: true)];
+        do bands.Add(new(bands[^1].FilterWidth / 1.6, SolverError: 0.03, areAllNeeded));
+        while (bands[^1].FilterWidth > narrowEnough);
+        return bands;
     }
 
     private BandFilter FilterOf(int band) => new(Bands[band].FilterWidth, BandFilter.CornerFor(ObservationTime), Integrations);

@@ -20,7 +20,9 @@ internal sealed class WaveformMisfit : IDisposable
         _memories = new(() => new(grid, (times.Count - 1) / _stride, waves.SharesOnTop));
         _nuisances = waves.Nuisances is [] ? [] : Matrix<double>.Build.DenseOfColumnArrays(waves.Nuisances.Select(Tapered))
             .NormalizeColumns(2).QR().Q.ToColumnArrays();
-        SignalEnergy = waves.Measured.Select(Tapered).Average(signal => Simd.Dot(signal, signal));
+
+        // A uniform medium returns no echo at all, and a misfit relative to that must still be a number.
+        SignalEnergy = Math.Max(1e-100, waves.Measured.Select(Tapered).Average(signal => Simd.Dot(signal, signal)));
 
         static double SmoothStep(double u) => u * u * u * (10 + u * (6 * u - 15));
     }

@@ -37,6 +37,9 @@ public sealed class ConvertedShots
 
     internal IReadOnlyList<Finding> FindingList { get; }
 
+    /// <summary>The warnings that are about the records themselves, and so hold for a fit of their traces too.</summary>
+    internal IReadOnlyList<string> WarningsOfRecords { get; init; } = [];
+
     internal ConversionPlan Plan { get; }
 
     /// <summary>The middle shot less its direct wave, with a source and receivers on the nodes.</summary>

@@ -42,6 +42,11 @@ public static class Converting
         var survey = map.ToSurvey(lowCut.EchoPulse, cancellation)
             .With(conversion, [.. findings.Where(finding => finding.IsWarning)]);
         new WorkStatus("Converting", 1).SendTo(progress);
-        return new(records, plan, survey, findings) { NoiseLevel = noise.Level, Echoes = echoes.Middle(plan.Times) };
+        return new(records, plan, survey, findings)
+        {
+            NoiseLevel = noise.Level,
+            WarningsOfRecords = calibrated.Findings.Warnings,
+            Echoes = echoes.Middle(plan.Times),
+        };
     }
 }

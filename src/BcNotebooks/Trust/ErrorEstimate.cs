@@ -65,7 +65,8 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
         }
         catch (OperationCanceledException) when (limit.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
-            return NotEstimated(Invariant($"that took over {Limits.Minutes:G3} minutes. Raise the limit with {Argument.MaxMinutes}."));
+            return NotEstimated(
+                Invariant($"that took over {Limits.Minutes:G3} minutes. Raise the limit with {Argument.MaxMinutes}."));
         }
 
         ErrorEstimate NotEstimated(string reason) => new(

@@ -62,6 +62,15 @@ public class TraceFitTests
     }
 
     [Fact]
+    public void Records_of_a_uniform_medium_have_no_echo_and_draw_no_warning()
+    {
+        var records = ShotRecords.Simulate(Media.Uniform, Spread.Over(Aperture.Unit, 0.7, 1, sources: 15), Top.Free);
+        var direct = Reconstruction.From(records.Convert(Top.Free).Survey);
+        Assert.Empty(direct.Warnings);
+        Assert.Equal(1, direct.Refine().Speed.At(0.1, -0.3), 0.005);
+    }
+
+    [Fact]
     public void Mixtures_are_orthonormal_and_no_trace_is_made_up()
     {
         var mixtures = Mixture.Draw(SmallShots, smoothing: 0.05, seed: 3);
