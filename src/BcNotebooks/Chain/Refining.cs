@@ -80,7 +80,7 @@ public static class Refining
         var aperture = ConversionPlan.ApertureOf(calibrated.Records, options);
         double time = ConversionPlan.TimeOf(calibrated.Records, calibrated.Fit, options, least: calibrated.Fit.Wavelet.Period);
         var traces = new TraceExperiment(calibrated.EchoTraces(cancellation), aperture, time, calibrated.Findings, cancellation);
-        return Outset.AtLineSpeed(traces).WithWarnings(calibrated.Findings.Warnings);
+        return new TraceStart(traces, cancellation).AtLineSpeed().WithWarnings(calibrated.Findings.Warnings);
     }
 
     internal static Refinement Run(

@@ -19,13 +19,13 @@ internal sealed class BriefFit
     private BriefFit(TraceExperiment traces, CancellationToken cancellation)
     {
         Traces = traces with { IsRough = true };
-        var outset = Outset.AtLineSpeed(Traces);
-        var fit = new WaveformFit(outset.Problem, checkpoint: null, cancellation);
+        Problem = FitProblem.FromSurfaceSpeed(Traces);
+        var fit = new WaveformFit(Problem, checkpoint: null, cancellation);
         fit.Run(stops: () => fit.State.History.Count(step => step.Stage >= Schedule.OpeningStages) >= StepsOnWholeRecord);
         _heldOutMisfit = fit.State.History[^1].HeldOutMisfit;
         _underOtherTop = new(token => traces.UnderLookalikeTop() is { } other ? new(other, token) : null);
-        (Problem, Coefficients) = (outset.Problem, fit.State.Coefficients);
-        (Model, Speed) = (Problem.Model(Coefficients), RefinedMap.Of(outset, Coefficients));
+        Coefficients = fit.State.Coefficients;
+        (Model, Speed) = (Problem.Model(Coefficients), RefinedMap.Of(Problem, Coefficients));
     }
 
     public TraceExperiment Traces { get; }

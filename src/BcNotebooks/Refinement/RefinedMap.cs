@@ -8,10 +8,12 @@ internal static class RefinedMap
     /// <summary>The error at the bottom of the tube if the data say nothing of it.</summary>
     private const double UnknownAtBottom = 0.3;
 
-    /// <summary>The model in the tube of its own rays, and wherever the direct result that it started from reached.</summary>
-    public static SpeedMap Of(Outset outset, double[] coefficients)
+    /// <summary>The model in the tube of its own rays, and wherever a direct result that it started from reached.</summary>
+    public static SpeedMap Of(Outset outset, double[] coefficients) =>
+        Of(outset.Problem, coefficients, direct: outset.IsConstant || outset.Given.Rays is null ? null : outset.Given);
+
+    public static SpeedMap Of(FitProblem problem, double[] coefficients, SpeedMap? direct = null)
     {
-        var (problem, direct) = (outset.Problem, outset.IsConstant || outset.Given.Rays is null ? null : outset.Given);
         var (aperture, time) = (problem.Experiment.Aperture, problem.Experiment.ObservationTime);
         var rays = problem.Model(coefficients).TraceRays(0.95 * time, aperture, 81);
         var grid = TubeGrid.Around(rays);

@@ -57,7 +57,10 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
 
         // A model that is nearly right in most of the record is in no danger of skipping a period there.
         if (stage.Part < 1) return stage.Part < 0.5 || unexplained > 10 * band.SolverError;
-        return (stage.Round == 0 && band.IsNeeded) || unexplained > Math.Max(band.SolverError, band.IsNeeded ? 0 : noise);
+        if (stage is { Band: 0, Round: 0 }) return true;
+        return band.IsNeeded
+            ? double.Hypot(unexplained, noise) > band.SolverError
+            : unexplained > Math.Max(band.SolverError, noise);
     }
 
     /// <summary>The stage after this one; null if there is none.</summary>

@@ -5,7 +5,7 @@ namespace BcNotebooks;
 /// <summary>A band of frequencies in which an experiment can be fitted.</summary>
 /// <param name="FilterWidth">The standard deviation of the Gaussian low-pass filter, as a time.</param>
 /// <param name="SolverError">The misfit that our solver leaves in it on the true medium. A closer fit would fit that.</param>
-/// <param name="IsNeeded">Whether the data say so much in it that it is fitted however small the misfit is below it.</param>
+/// <param name="IsNeeded">Whether the data say so much in it that it is fitted even if noise explains its misfit.</param>
 internal sealed record FitBand(double FilterWidth, double SolverError, bool IsNeeded);
 
 /// <summary>One run of the optimiser, on a grid of its own.</summary>

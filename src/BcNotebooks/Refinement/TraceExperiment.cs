@@ -50,23 +50,24 @@ internal sealed record TraceExperiment : IExperiment
     /// <summary>Whether the grids stay coarse, however small the misfit gets.</summary>
     public bool IsRough { get; init; }
 
+    /// <summary>How often the filter integrates the traces.</summary>
+    public int Integrations { get; init; }
+
+    /// <summary>So many make the echoes' spectrum about level. The echo of a free top has differentiated them twice.</summary>
+    public int MostIntegrations => Top == Top.Free ? 3 : 1;
+
     public Top Top => Echoes.Top;
 
     private EchoTraces Echoes { get; init; }
-
-    private int Integrations { get; init; }
 
     /// <summary>The traces that a converted survey has kept.</summary>
     public static TraceExperiment Of(Survey survey, CancellationToken cancellation) => new(
         survey.Conversion!.Echoes!.Get(cancellation), survey.Aperture, survey.ObservationTime, survey.FindingList, cancellation);
 
-    /// <summary>
-    /// The same traces with more weight on their lowest frequencies, which tell most of the deep trend if they are sound.
-    /// The echo of a free top has differentiated the traces twice more than any other.
-    /// </summary>
-    public TraceExperiment WithLowFrequenciesRaised() => this with
+    /// <summary>The same traces with the most weight on their lowest frequencies.</summary>
+    public TraceExperiment InLowestBands() => this with
     {
-        Integrations = Echoes.Top == Top.Free ? 3 : 1,
+        Integrations = MostIntegrations,
         Bands = BandsBetween(Math.Max(_period, ObservationTime / 16), ObservationTime / 16, areAllNeeded: false),
     };
 

@@ -85,13 +85,14 @@ internal sealed class WaveformFit(FitProblem problem, string? checkpoint, Cancel
             ? State with { Coefficients = State.Finished[^1] }
             : State with { Finished = [.. State.Finished, State.Coefficients], LastKept = stage.Number };
 
-        // A fall that chance could explain is no gain.
+        // A fall that chance could explain is no gain, and one that is slight against the noise is a small one.
         double fall = Math.Pow(outset.HeldOut, 2) - Math.Pow(last.HeldOutMisfit, 2);
+        double toExplain = Math.Max(fit.BeyondNoise(outset.HeldOut), fit.Noise / 2);
         bool counts = isUndone || fit.IsClearFall(outset.HeldOut, last.HeldOutMisfit);
-        double gain = counts ? fall / Math.Max(Math.Abs(fall), Math.Pow(fit.BeyondNoise(outset.HeldOut), 2)) : 0;
+        double gain = counts ? fall / (toExplain * toExplain) : 0;
 
-        // Under noise, a finer grid than suits half of it would gain nothing.
-        double left = Math.Max(fit.BeyondNoise(last.Misfit), fit.Noise / 2);
+        // Noise averages out over the samples, and the solver's error does not. So the grid must suit far less than it.
+        double left = Math.Max(fit.BeyondNoise(last.Misfit), fit.Noise / 6);
         State = State with { Stage = _schedule.After(stage, gain, left) };
     }
 }
