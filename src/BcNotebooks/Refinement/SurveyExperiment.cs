@@ -16,12 +16,10 @@ internal sealed class SurveyExperiment : IExperiment
         var prepared = survey.Prepare(Repairs.Muting | skip, cancellation);
         (_survey, Findings, SurfaceSpeed) = (prepared.Survey, prepared.FindingList, prepared.SurfaceSpeed);
 
-        // The filters run from T / 12 to T / 22. The error of our solver is 0.05 % in the first band, and grows as the
-        // fourth power of the frequency.
-        Bands = [.. from step in Enumerable.Range(0, 3)
-                    let sharper = Math.Pow(1.35, step)
-                    let width = Math.Max(ObservationTime / 12 / sharper, 1.5 * survey.Times.Step)
-                    select new FitBand(width, SolverError: 5e-4 * Math.Pow(sharper, 4), IsNeeded: step == 0)];
+        // The filters run from T / 12 to T / 22. The solver's errors were measured on surveys of smooth media.
+        double[] solverErrors = [5e-4, 3e-3, 6e-3];
+        Bands = [.. solverErrors.Select((error, step) => new FitBand(
+            Math.Max(ObservationTime / 12 / Math.Pow(1.35, step), 1.5 * survey.Times.Step), error, IsNeeded: step == 0))];
     }
 
     public Aperture Aperture => _survey.Aperture;

@@ -29,8 +29,11 @@ internal sealed record TraceExperiment : IExperiment
         var used = all.Traces.Where(trace => Beyond(trace.Source) < spacing / 2 && Beyond(trace.Receiver) < reach).ToArray();
         Check.That(used.Length >= ShotWaves.HeldOutEvery,
             $"Only {used.Length} traces can be fitted. Record more, or widen the aperture ({Argument.ConvertedAperture}).");
-        (Echoes, _sponge) = ReferenceFit.Of(
-            echoes with { Records = all.WithTraces(used) }, FilterOf(band: 0), WidthOf(band: 0), cancellation);
+
+        // A sponge returns the low frequencies most, so those must decide what it is like.
+        var filter = FilterOf(band: 0) with { Integrations = echoes.Top == Top.Open ? 2 : 0 };
+        (Echoes, _sponge) =
+            ReferenceFit.Of(echoes with { Records = all.WithTraces(used) }, filter, WidthOf(band: 0), cancellation);
 
         double Beyond(double x1) => Math.Abs(x1 - aperture.Center) - aperture.HalfWidth;
     }
