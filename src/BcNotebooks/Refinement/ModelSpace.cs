@@ -74,9 +74,19 @@ internal sealed class ModelSpace(Aperture aperture, double depth, Func<double, d
         return [.. means];
     }
 
-    public Sampled On(Axis x1, Axis x2) => new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (
-        Bumps(level.Across, x1, _ => 1),
-        Bumps(level.Down, x2, z => level.Size * freedom(z) * (Top + (1 - Top) * Math.Min(1, -z / depth)))))]);
+    public Sampled On(Axis x1, Axis x2) =>
+        new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (Bumps(level.Across, x1, _ => 1), Downwards(level, x2)))]);
+
+    /// <summary>Under an open top the grid reaches above the boundary. There, as in solvers, the medium repeats its top row.</summary>
+    private Bump[] Downwards((Axis Across, Axis Down, double Size) level, Axis x2)
+    {
+        int above = (int)Math.Max(0, x2.IndexOf(0));
+        var bumps = Bumps(level.Down, new(x2[above], x2.Step, x2.Count - above),
+            z => level.Size * freedom(z) * (Top + (1 - Top) * Math.Min(1, -z / depth)));
+        return Array.ConvertAll(bumps, bump => bump is { First: 0, Values: [not 0 and var top, ..] }
+            ? new(0, [.. Enumerable.Repeat(top, above), .. bump.Values])
+            : bump with { First = above + bump.First });
+    }
 
     /// <summary>The squares of the values of one size of bumps, which begin at an index, on their grid.</summary>
     private static Matrix<double> Squares(double[] values, int at, Axis across, Axis down) => Matrix<double>.Build
