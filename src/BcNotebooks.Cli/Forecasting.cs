@@ -23,6 +23,9 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
     /// <summary>For data that were given, once they are read and converted.</summary>
     public void BeforeInverting(Survey survey, IProgress<WorkStatus> progress)
     {
+        // The records of a ring have had their costly step by now.
+        if (survey.Boundary.Bath is not null) return;
+
         // A fault in the data can make their speed absurd.
         double usual = survey.Aperture.HalfWidth / survey.ObservationTime;
         double speed = double.MinNumber(2 * usual, double.MaxNumber(usual / 4, Math.Abs(SurfaceSpeed.Mean(survey))));

@@ -13,7 +13,7 @@ internal static class RunCommand
         "Simulates a survey of a medium, recovers the speed from it and compares the two.");
 
     public static Command Invert(Terminal terminal) => Create(terminal, "invert", Settings.Survey, InputKind.Given,
-        "Recovers the speed from a survey, or from shot records with --top.");
+        "Recovers the speed from a survey, from shot records with --top, or from the records of a ring.");
 
     /// <summary>What was read, if the medium came from a file.</summary>
     public static string[] Lines(Medium? medium) => medium is GriddedModel model ? [$"Read {model}."] : [];
@@ -57,7 +57,8 @@ internal static class RunCommand
             var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
             var summary = ResultFolder.Write(folder, refinement, score, input.Name, facts);
             if (refinement.IsFinished) File.Delete(checkpoint);
-            return (summary, ["There are too few sources for a direct result.", .. Lines(refinement, score)]);
+            string none = refinement.Speed.Ring is null ? "There are too few sources for a direct result." : "There is no direct result.";
+            return (summary, [none, .. Lines(refinement, score)]);
         }
 
         (JsonObject, string[]) AllSteps(IProgress<WorkStatus> progress)

@@ -41,9 +41,15 @@ internal sealed partial class SettingOptions(InputKind input, Step last)
         // Only a look into the file tells shot records from a survey, unless a top is given.
         if (argument == Settings.Survey && (run[Settings.Top] is not null || ShotFile.Holds(name)))
             run = run.With(argument.Name, null).With(Settings.Shots.Name, name);
-        Check.That(run.Misplaced() is null, $"--{run.Misplaced()!.Name} is " + $"{(InputKind.Converted.HasFlag(run.Kind)
-            ? "not for shot records. Leave it out" : "for shot records. Give --top too, or leave it out")}.");
+        Check.That(run.Misplaced() is null, $"--{run.Misplaced()!.Name} is {WhyMisplaced(run.Misplaced()!, run.Kind)}.");
         return run;
+    }
+
+    private static string WhyMisplaced(Setting setting, InputKind kind)
+    {
+        if (kind == InputKind.Ring) return "not for a ring. Leave it out";
+        if (setting.For == InputKind.Ring) return "for a ring. Give --ring too, or leave it out";
+        return InputKind.Converted.HasFlag(kind) ? "not for shot records. Leave it out" : "for shot records. Give --top too, or leave it out";
     }
 
     private static Option OptionFor(Setting setting)

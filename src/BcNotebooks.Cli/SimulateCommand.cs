@@ -14,14 +14,14 @@ internal static class SimulateCommand
         var (name, json) = (SettingOptions.ArgumentFor(Settings.Medium), Options.Json());
         var output = Options.Text("--out", "FILE.npz",
             "The file; the reference of shot records goes to FILE-reference.npz. "
-            + "Default: results/MEDIUM.npz, or MEDIUM-TOP.npz.");
-        return Options.Command("simulate", "Computes a survey of a medium, or with --top its shot records, and saves them.", name,
+            + "Default: results/MEDIUM.npz, MEDIUM-TOP.npz or MEDIUM-ring.npz.");
+        return Options.Command("simulate", "Computes a survey of a medium, or with --top or --ring its shot records, and saves them.", name,
             [output, .. settings.All, json], parsed =>
         {
             var (run, pipeline) = (settings.Read(parsed, Settings.Medium, parsed.GetRequiredValue(name)), new Pipeline());
             var input = pipeline.InputOf(run);
             string path = parsed.GetValue(output)
-                ?? Options.DefaultPlace(input.Name) + (input is ShotsInput ? $"-{Top(run)}" : "") + ".npz";
+                ?? Options.DefaultPlace(input.Name) + (input is ShotsInput ? $"-{Top(run) ?? "ring"}" : "") + ".npz";
             SafeFile.CheckWritable(path);
             new Forecasting(terminal, run).BeforeSimulating(input, inverts: false);
             var (start, lines) = input is ShotsInput shots ? Shots(terminal, shots, run, path)
@@ -46,7 +46,8 @@ internal static class SimulateCommand
     private static (JsonObject, string[]) Shots(Terminal terminal, ShotsInput input, RunSettings run, string path)
     {
         Check.That(run[Settings.Shapes] is null && run[Settings.Shifts] is null,
-            $"Shot records have no shapes or shifts. Give those to 'bcm invert', and the number of sources with --sources.");
+            $"Shot records have no shapes or shifts. Give those to 'bcm invert', " +
+            $"and the number of sources with {(run.Kind == InputKind.Ring ? "--ring" : "--sources")}.");
         string reference = Path.ChangeExtension(path, null) + "-reference.npz";
         SafeFile.CheckWritable(reference);
         var records = terminal.Watch(progress => input.Records(progress, terminal.Cancellation))
@@ -59,7 +60,7 @@ internal static class SimulateCommand
         return (Summary.Merged(Summary.Start(records.Warnings), files),
         [
             $"{records}.", $"Shot records: {Path.GetFullPath(path)}", $"Reference: {Path.GetFullPath(reference)}",
-            $"Next: bcm invert \"{path}\" --top {Top(run)} --reference \"{reference}\"",
+            $"Next: bcm invert \"{path}\"{(Top(run) is { } top ? $" --top {top}" : "")} --reference \"{reference}\"",
         ]);
     }
 

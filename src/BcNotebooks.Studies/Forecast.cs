@@ -35,6 +35,16 @@ internal static class Forecast
         return solves + new Cost(0, solve.Bytes) + simulations + passes;
     }
 
+    /// <summary>
+    /// From the records of a ring to the checked direct result. Its survey, its trial and its brief fit are about as
+    /// large for any ring, so only the passes over the traces grow.
+    /// </summary>
+    public static Cost InvertingRing(Ring ring, int samples)
+    {
+        double values = (double)ring.Elements * ring.Elements * samples;
+        return new(CoreSeconds: 3 + 2 * Cost.PerProduct * values * samples + 20 * Cost.PerNumber * values, Bytes: 12 * values);
+    }
+
     public static string Duration(double seconds) => seconds switch
     {
         < 20 => Invariant($"{Math.Ceiling(seconds)} s"),

@@ -46,7 +46,7 @@ internal sealed class Pipeline(Store? store = null)
         {
             if (!run.Get(Settings.Refine) || InputOf(run) is not ShotsInput shots) return null;
             Acquired(run, progress, cancellation);
-            return shots.AllowsDirectResult ? null : shots;
+            return shots.AllowsDirectResult(run, cancellation) ? null : shots;
         }
     }
 

@@ -35,6 +35,13 @@ public sealed class Study
     public static Study Of(ShotRecords records, Top top, Medium? truth = null) =>
         new Study().With("shots", records).With("top", top).With("truth", truth);
 
+    /// <summary>A study of the records of a ring that you have, with their water scan as the reference.</summary>
+    public static Study Of(ShotRecords records, Medium? truth = null)
+    {
+        ShotChecks.NeedNoTop(records);
+        return new Study().With("shots", records).With("truth", truth);
+    }
+
     /// <summary>A study of a medium with one parameter, which is fixed or varied by its name like any setting.</summary>
     public static Study Of(Func<double, Medium> medium, string parameter) => Of(values => medium(values[parameter]), [parameter]);
 

@@ -24,7 +24,8 @@ public sealed class StudyResult
     public IReadOnlyList<string> Warnings => Runs.Where(run => run.Error is not null).ToArray() is [var first, ..] failed
         ? [$"{failed.Length} of {Runs.Count} runs failed. The first is run {first.Index} ({first}): {first.Error}"] : [];
 
-    internal string[] Columns => [.. Varied, .. RunRecord.Columns];
+    internal string[] Columns =>
+        [.. Varied, .. RunRecord.Columns, .. RunRecord.OfRing.Where(column => Runs.Any(run => run.Record.Numbers.ContainsKey(column)))];
 
     /// <summary>The run with this row key.</summary>
     public StudyRun this[int index] => Runs.FirstOrDefault(run => run.Index == index)
@@ -57,7 +58,7 @@ public sealed class StudyResult
     {
         var frame = Deedle.Frame.FromRowKeys(Runs.Select(run => run.Index));
         foreach (string column in Columns)
-            if (RunRecord.Measures.Contains(column) || (Varied.Contains(column) && Runs.All(run => run.Cell(column) is double)))
+            if (RunRecord.IsMeasure(column) || (Varied.Contains(column) && Runs.All(run => run.Cell(column) is double)))
                 frame.AddColumn(column, this[column]);
             else if (Runs.All(run => run.Cell(column) is bool))
                 frame.AddColumn(column, Runs.Select(run => run[column] == 1).ToArray());

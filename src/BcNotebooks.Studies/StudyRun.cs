@@ -87,7 +87,7 @@ public sealed class StudyRun
     {
         "error" => Error,
         "warnings" => Warnings.Count == 0 ? null : string.Join(" ", Warnings),
-        _ when RunRecord.Measures.Contains(column) =>
+        _ when RunRecord.IsMeasure(column) =>
             Record.Numbers.TryGetValue(column, out double number) && !double.IsNaN(number) ? number : null,
         _ => throw Spelling.Unknown("column", column, [.. Settings.Keys, .. RunRecord.Columns]),
     };
@@ -99,8 +99,8 @@ public sealed class StudyRun
     {
         var (history, finished, outcome, warnings) = (whole.History, whole.IsFinished, whole.Outcome, whole.Warnings);
         var estimate = whole.IsImproved ? whole.Speed.ErrorEstimate : null;
-        var speed = estimate is null ? null
-            : new SpeedMap(whole.Speed.Speed, whole.Speed.Aperture, whole.Speed.ObservationTime).WithErrorEstimate(_ => estimate);
+        var bare = new SpeedMap(whole.Speed.Speed, whole.Speed.Aperture, whole.Speed.ObservationTime) { Bath = whole.Speed.Bath };
+        var speed = estimate is null ? null : bare.WithErrorEstimate(_ => estimate);
         return start => new(start, speed ?? start, history, finished, outcome) { Warnings = warnings };
     }
 

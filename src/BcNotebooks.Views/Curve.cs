@@ -51,6 +51,9 @@ public sealed class Curve
     /// <summary>Whether it marks the doubtful part of a map.</summary>
     internal bool IsHatching { get; init; }
 
+    /// <summary>The diameter of its dots, in pixels.</summary>
+    internal double DotSize { get; init; } = 5;
+
     /// <summary>A text beside each point.</summary>
     internal string[]? Marks { get; init; }
 

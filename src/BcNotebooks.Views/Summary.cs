@@ -95,7 +95,7 @@ internal static class Summary
             ["line-speed"] = converted.LineSpeed,
             ["gain"] = converted.Gain,
             ["pulse-width"] = converted.PulseWidth,
-            ["depth"] = converted.Records.SourceDepth,
+            ["depth"] = converted.Records.Ring is null ? converted.Records.SourceDepth : null,
         },
         ["records"] = Merged(Of(converted.Records), new JsonObject { ["noise_level"] = converted.NoiseLevel }),
         ["conversion"] = Of(converted.Findings),
@@ -172,6 +172,8 @@ internal static class Summary
     private static JsonObject WithSpeed(JsonObject summary, SpeedMap speed, Score? score)
     {
         summary["speed_grid"] = GridOf(speed.Speed);
+        if (speed.Bath is { } bath)
+            summary["ring"] = new JsonObject(Bath.Keys.Zip(bath.ToArray(), (key, value) => KeyValuePair.Create(key, Number(value))));
         if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
         return summary;
     }
@@ -211,7 +213,8 @@ internal static class Summary
         var errors = new JsonObject { ["truth"] = score.Medium.Name };
         foreach (var (region, statistics) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
             (errors[region + "_median"], errors[region + "_p90"]) = (Number(statistics.Median), Number(statistics.P90));
-        errors["true_rays_cross"] = score.TrueRays.Folds.Count > 0;
+        if (score.Center is { } centre) (errors["center_median"], errors["center_p90"]) = (Number(centre.Median), Number(centre.P90));
+        errors["true_rays_cross"] = score.Crossings.Any();
         return errors;
     }
 }

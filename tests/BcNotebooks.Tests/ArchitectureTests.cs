@@ -18,7 +18,7 @@ public class ArchitectureTests
         ["Preparation"] = ["Basics", "Numerics", "Surveys", "Records"],
         ["Inversion"] = ["Basics", "Numerics", "Surveys", "Preparation"],
         ["Diagnostics"] = ["Basics", "Numerics", "Surveys", "Inversion"],
-        ["Trust"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Preparation", "Inversion", "Diagnostics"],
+        ["Trust"] = ["Basics", "Numerics", "Media", "Records", "Surveys", "Forward", "Shots", "Preparation", "Inversion", "Diagnostics"],
         ["Refinement"] = ["Basics", "Numerics", "Media", "Records", "Surveys", "Forward", "Preparation", "Inversion", "Trust"],
         ["Chain"] = ["Basics", "Numerics", "Records", "Surveys", "Shots", "Preparation", "Inversion", "Trust", "Refinement"],
         ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion", "Chain"],

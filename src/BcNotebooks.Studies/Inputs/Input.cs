@@ -11,9 +11,13 @@ internal enum InputKind
 
     /// <summary>A medium whose shot records are simulated.</summary>
     Spread = 8,
-    Simulated = Medium | Spread,
+
+    /// <summary>A medium around which the records of a ring are simulated.</summary>
+    Ring = 16,
+
+    Simulated = Medium | Spread | Ring,
     Given = Survey | Shots,
-    Converted = Shots | Spread,
+    Converted = Shots | Spread | Ring,
     Any = ~0,
 }
 
@@ -23,7 +27,7 @@ internal delegate Survey Measurement(RunSettings run, IProgress<WorkStatus> prog
 /// <summary>Where the data of a run come from, and the truth that it is scored against. Making one solves nothing.</summary>
 internal abstract class Input(Medium? truth)
 {
-    private Tuple<double, Aperture, RayMap>? _rays;
+    private Tuple<double, Aperture, Ring?, RayMap>? _rays;
     private string? _fingerprint;
 
     public Medium? Truth => truth;
@@ -36,6 +40,7 @@ internal abstract class Input(Medium? truth)
         InputKind.Survey => new SurveyInput(run),
         InputKind.Shots => new ShotFileInput(run),
         InputKind.Spread => new SpreadInput(run),
+        InputKind.Ring => new RingInput(run),
         _ => new MediumInput(run),
     };
 
@@ -43,6 +48,7 @@ internal abstract class Input(Medium? truth)
     {
         InputKind.Medium => "a medium with no 'top'",
         InputKind.Spread => "a medium with a 'top'",
+        InputKind.Ring => "a medium in a ring",
         _ => $"{(kind == InputKind.Survey ? "a survey" : "shot records")}, whose true medium is 'truth'",
     };
 
@@ -65,13 +71,13 @@ internal abstract class Input(Medium? truth)
         using var hash = new ValueHash();
         AddData(hash, cancellation);
         if (truth is GriddedModel model) hash.Add(model.Speed);
-        else if (truth is not null && Media.All.Contains(truth)) hash.Add(truth.Name);
+        else if (truth is not null && Media.Presets.Contains(truth)) hash.Add(truth.Name);
         else if (truth is not null) AddSamplesOfTruth(hash, cancellation);
         return _fingerprint = hash.Finish()[..16].ToLowerInvariant();
     }
 
     public Score? Compare(SpeedMap speed) =>
-        truth is null ? null : new(speed, truth, TrueRays(speed.ObservationTime, speed.Aperture));
+        truth is null ? null : new(speed, truth, TrueRays(speed.ObservationTime, speed.Aperture, speed.Ring));
 
     protected static Measurement Of(Survey clean) => (run, _, _) =>
         clean.WithNoise(run.Get(Settings.Noise), run.Get(Settings.Seed), run.Get(Settings.NoiseType) == NoiseType.Band);
@@ -83,11 +89,12 @@ internal abstract class Input(Medium? truth)
     protected abstract void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation);
 
     /// <summary>Kept, since the runs of one input nearly always share them.</summary>
-    protected RayMap TrueRays(double time, Aperture aperture)
+    protected RayMap TrueRays(double time, Aperture aperture, Ring? ring = null)
     {
-        if (_rays is var (knownTime, knownAperture, known) && (knownTime, knownAperture) == (time, aperture)) return known;
-        var rays = Score.RaysOf(truth!, time, aperture);
-        _rays = new(time, aperture, rays);
+        if (_rays is var (knownTime, knownAperture, knownRing, known) && (knownTime, knownAperture, knownRing) == (time, aperture, ring))
+            return known;
+        var rays = Score.RaysOf(truth!, time, aperture, ring);
+        _rays = new(time, aperture, ring, rays);
         return rays;
     }
 }

@@ -3,7 +3,7 @@ namespace BcNotebooks.Studies;
 /// <summary>A medium as a setting names it: a preset, or a model file that other settings say how to read.</summary>
 internal static class MediumFile
 {
-    public static string Presets => string.Join(", ", Media.All.Select(medium => medium.Name));
+    public static string Presets => string.Join(", ", Media.Presets.Select(medium => medium.Name));
 
     /// <summary>A medium that waves can be sent through; null if the setting is not given.</summary>
     public static Medium? Load(RunSettings run, Setting<Medium?> setting)

@@ -10,14 +10,12 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
     public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
         if (_records is not null) return _records;
-        Check.That(run.Get(Settings.Top) is not null,
-            $"These are shot records, and no file says what lies above their line. " +
-            $"Give {Argument.Top} {ShotChecks.Tops}.");
         var (ricker, wavelet, keys) = (run.Get(Settings.Ricker), run.Get(Settings.WaveletFile), run.Get(Settings.Keys));
         Check.That(ricker is null || wavelet is null,
             $"Give either {Argument.Ricker} or {Argument.Wavelet}, not both.");
         // The small file comes first, so that a slip in its name is found before a long wait.
         var (reference, records) = (Load(Settings.Reference), Load(Settings.Shots)!);
+        if (run.Get(Settings.Top) is null) ShotChecks.NeedNoTop(records);
         if (reference is not null) records = records.WithReference(reference);
         if (ricker is { } frequency)
         {
@@ -51,6 +49,7 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
     protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
     {
         var records = Records(Work.Quiet, cancellation);
-        hash.Add(Truth!, TrueRays(records.Times.End / 2, new(records.Gathers[0].Source, records.Gathers[^1].Source)));
+        if (records.Ring is { } ring) hash.Add(Truth!, ring);
+        else hash.Add(Truth!, TrueRays(records.Times.End / 2, new(records.Gathers[0].Source, records.Gathers[^1].Source)));
     }
 }

@@ -7,12 +7,10 @@ namespace BcNotebooks.Studies;
 internal abstract class ShotsInput(Medium? truth) : Input(truth)
 {
     private ShotRecords? _acquired;
+    private bool? _allowsDirectResult;
 
     /// <summary>The latest conversion.</summary>
     public ConvertedShots? Converted { get; private set; }
-
-    /// <summary>Whether the records that were acquired have enough sources for a direct result.</summary>
-    public bool AllowsDirectResult => ShotChecks.AllowDirectResult(_acquired!);
 
     public abstract ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation);
 
@@ -20,17 +18,34 @@ internal abstract class ShotsInput(Medium? truth) : Input(truth)
     {
         _acquired = Records(progress, cancellation);
         return (run, converting, token) =>
-            (Converted = WithNoise(run).Convert(run.Get(Settings.Top)!.Value, OptionsOf(run), converting, token)).Survey;
+            (Converted = WithNoise(run).Convert(TopOf(run), OptionsOf(run), converting, token)).Survey;
     }
+
+    /// <summary>Whether the records that were acquired have enough sources, and in a ring enough low frequencies.</summary>
+    public bool AllowsDirectResult(RunSettings run, CancellationToken cancellation) => _acquired!.Ring is null
+        ? ShotChecks.AllowDirectResult(_acquired)
+        : _allowsDirectResult ??= RingChecks.ReasonAgainstDirectResult(new(_acquired, OptionsOf(run), cancellation)) is null;
 
     /// <summary>Takes the records that were acquired to a result in one call.</summary>
     public Refinement Refine(
         RunSettings run, TimeSpan? budget, string? checkpoint, IProgress<WorkStatus>? progress, CancellationToken cancellation) =>
-        WithNoise(run).Refine(run.Get(Settings.Top)!.Value, OptionsOf(run), budget, checkpoint, progress, cancellation);
+        WithNoise(run).Refine(TopOf(run), OptionsOf(run), budget, checkpoint, progress, cancellation);
 
     public override JsonObject Facts() => Converted is not null ? Summary.Of(Converted)
         : _acquired is not null ? new() { ["records"] = Summary.Of(_acquired) }
         : [];
+
+    /// <summary>Whether the wavelet to simulate is a Ricker wavelet, and not the derivative of a Gaussian.</summary>
+    protected static bool IsRicker(RunSettings run) => run.Get(Settings.Wavelet)?.ToLowerInvariant() switch
+    {
+        null or "ricker" => true,
+        "gaussian-derivative" => false,
+        _ => throw new InputException(
+            $"There is no wavelet '{run.Get(Settings.Wavelet)}' to simulate. Choose ricker or gaussian-derivative."),
+    };
+
+    /// <summary>Only the records of a ring come this far with no top.</summary>
+    private static Top TopOf(RunSettings run) => run.Get(Settings.Top) ?? Top.Open;
 
     private ShotRecords WithNoise(RunSettings run) => _acquired!.WithNoise(run.Get(Settings.Noise), run.Get(Settings.Seed));
 
@@ -38,7 +53,7 @@ internal abstract class ShotsInput(Medium? truth) : Input(truth)
     {
         LineSpeed = run.Get(Settings.LineSpeed),
         Gain = run.Get(Settings.Gain),
-        Aperture = run.Kind == InputKind.Spread
+        Aperture = run.Kind != InputKind.Shots
             ? null
             : run.ApertureAround((_acquired!.Gathers[0].Source + _acquired.Gathers[^1].Source) / 2),
         ObservationTime = run.Get(Settings.OtherTime),

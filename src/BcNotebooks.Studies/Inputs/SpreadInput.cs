@@ -57,19 +57,13 @@ internal sealed class SpreadInput(RunSettings run)
     private ShotPlan Plan(CancellationToken cancellation)
     {
         if (_plan is not null) return _plan;
-        var ((aperture, time), top, wavelet) = (run.DesignFor(Truth!), run.Get(Settings.Top)!.Value, run.Get(Settings.Wavelet));
+        var ((aperture, time), top) = (run.DesignFor(Truth!), run.Get(Settings.Top)!.Value);
         var spread = Spread.Over(aperture, time, Truth!.SpeedAt(aperture.Center, 0),
             run.Get(Settings.Sources), run.Get(Settings.Ricker));
         spread = spread with
         {
             Depth = run.Get(Settings.Depth) ?? (top == Top.Rigid ? 0 : spread.Depth),
-            Wavelet = wavelet?.ToLowerInvariant() switch
-            {
-                null or "ricker" => spread.Wavelet,
-                "gaussian-derivative" => Wavelets.GaussianDerivative(Frequency(spread), 1.5 / Frequency(spread)),
-                _ => throw new InputException(
-                    $"There is no wavelet '{wavelet}' to simulate. Choose ricker or gaussian-derivative."),
-            },
+            Wavelet = IsRicker(run) ? spread.Wavelet : Wavelets.GaussianDerivative(Frequency(spread), 1.5 / Frequency(spread)),
         };
         return _plan = new(Truth, spread, top, run.Get(Settings.Cell), cancellation);
     }

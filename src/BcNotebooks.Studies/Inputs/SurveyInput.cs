@@ -19,6 +19,9 @@ internal sealed class SurveyInput(RunSettings run) : Input(MediumFile.Load(run, 
         else hash.Add(Survey);
     }
 
-    protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation) =>
-        hash.Add(Truth!, TrueRays(Survey.ObservationTime, Survey.Aperture));
+    protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
+    {
+        if (Survey.Boundary.Bath is { } bath) hash.Add(Truth!, bath.Ring);
+        else hash.Add(Truth!, TrueRays(Survey.ObservationTime, Survey.Aperture));
+    }
 }

@@ -36,8 +36,9 @@ public static class SmallMultiples
 
     private static (Raster? Speed, Raster? Truth) Draw(StudyRun run, CancellationToken cancellation)
     {
-        var speed = run.OpenSpeed(cancellation).Speed;
-        var truth = run.Medium?.Sample(speed.X1, speed.X2);
-        return (MapPlots.Sample(speed, columns: 128, rows: 64), truth is null ? null : MapPlots.Sample(truth));
+        var map = run.OpenSpeed(cancellation);
+        var (speed, medium) = (map.Speed, map.Ring is null ? run.Medium : run.Medium?.InWater(map.Ring));
+        var truth = medium?.Sample(speed.X1, speed.X2);
+        return (MapPlots.Sample(speed, columns: 128, rows: map.Ring is null ? 64 : 128), truth is null ? null : MapPlots.Sample(truth));
     }
 }

@@ -109,7 +109,7 @@ public static class StudyPlots
         "residual" => "residual ‖Gc − B‖ / ‖B‖",
         "solution_norm" => "size of the control ‖c‖",
         "covered_area" => "covered area [length²]",
-        _ when !RunRecord.Measures.Contains(column) => column,
+        _ when !RunRecord.IsMeasure(column) => column,
         _ when column.Split('_') is [var region, "median"] => $"median {region} error [%]",
         _ when column.Split('_') is [var region, "p90"] => $"{region} error, 90th percentile [%]",
         _ => column.Replace('_', ' '),

@@ -21,9 +21,19 @@ internal sealed record RunSettings
 
     public Func<RunSettings, Medium>? MediumOf { get; init; }
 
-    public InputKind Kind => this[Settings.Shots] is not null && MediumOf is null ? InputKind.Shots
-        : this[Settings.Survey] is not null && MediumOf is null ? InputKind.Survey
-        : this[Settings.Top] is not null ? InputKind.Spread : InputKind.Medium;
+    public InputKind Kind
+    {
+        get
+        {
+            if (MediumOf is null && this[Settings.Shots] is not null) return InputKind.Shots;
+            if (MediumOf is null && this[Settings.Survey] is not null) return InputKind.Survey;
+
+            // A medium that lies in water needs no further word to get its ring.
+            var medium = this[Settings.Medium] is string name ? Media.Find(name) : this[Settings.Medium] as Medium;
+            if (this[Settings.Ring] is not null || medium?.Bath is not null) return InputKind.Ring;
+            return this[Settings.Top] is not null ? InputKind.Spread : InputKind.Medium;
+        }
+    }
 
     /// <summary>Nothing tells whether a user's function is still the same, so a run that has one is never stored.</summary>
     public bool HasOwnStep => OwnSteps.All.Any(IsChanged);

@@ -12,6 +12,8 @@ internal static class Settings
 {
     private const string Found = "[found from the records](shots.md#what-is-chosen)";
 
+    private const InputKind OnLine = InputKind.Medium | InputKind.Spread;
+
     public static readonly Setting<Medium?> Medium = new("medium", "MEDIUM", Step.Input,
         $"A model file, or one of {MediumFile.Presets}.")
     { For = InputKind.Simulated, IsInput = true };
@@ -63,11 +65,11 @@ internal static class Settings
 
     public static readonly Setting<Aperture?> Aperture = new("aperture", "FROM TO", Step.Survey,
         "The ends of the part of the boundary that sends waves.")
-    { For = InputKind.Simulated, Otherwise = "-1 1, or [to suit a model file](models.md#the-default-survey)" };
+    { For = OnLine, Otherwise = "-1 1, or [to suit a model file](models.md#the-default-survey)" };
 
     public static readonly Setting<double?> Time = new("time", "T", Step.Survey,
         "The observation time; waves are recorded for 2T.")
-    { For = InputKind.Simulated, Otherwise = "the paper's (1.5 for tests 2 and 3, otherwise 1), or to suit a model file" };
+    { For = OnLine, Otherwise = "the paper's (1.5 for tests 2 and 3, otherwise 1), or to suit a model file" };
 
     public static readonly Setting<Basis> Basis = new("basis", "NAME", Step.Survey,
         "The shapes: `tents` or `trigonometric`, with the tent pulse; `gaussians`, with the spline.")
@@ -89,7 +91,7 @@ internal static class Settings
 
     public static readonly Setting<double?> OtherTime = new("time", "T", Step.Survey,
         "Another observation time than the file's. Alone, it keeps the step nearly as it is.")
-    { For = InputKind.Given, Otherwise = "the file's, or [derived](formats.md#survey)" };
+    { For = InputKind.Given | InputKind.Ring, Otherwise = "the file's, or [derived](formats.md#survey)" };
 
     public static readonly Setting<int?> OtherShifts = new("shifts", "N", Step.Survey,
         "Another number of shifts than the file's.")
@@ -97,10 +99,17 @@ internal static class Settings
 
     public static readonly Setting<Top?> Top = new("top", "NAME", Step.Survey,
         $"Asks for [shot records](shots.md), and says what lies above their line: {ShotChecks.Tops}.")
-    { For = InputKind.Converted };
+    { For = InputKind.Shots | InputKind.Spread };
+
+    public static readonly Setting<int?> Ring = new("ring", "N", Step.Survey,
+        "Asks for the records of a [ring](ring.md) with so many elements.")
+    { For = InputKind.Ring, Otherwise = "64 for `blobs` and `phantom`, and else no ring" };
+
+    public static readonly Setting<double?> Radius = new("radius", "R", Step.Survey, "The radius of that ring.")
+    { For = InputKind.Ring, Otherwise = "1; for a model file, nearly the largest that fits around its middle" };
 
     public static readonly Setting<ShotRecords?> Reference = new("reference", "FILE", Step.Input,
-        "Shot records from the same solver or instrument in a uniform medium.")
+        "Shot records from the same solver or instrument in a uniform medium, such as the water scan of a ring.")
     { For = InputKind.Shots };
 
     public static readonly Setting<string?> Keys = new("keys", "PAIRS", Step.Survey,
@@ -109,7 +118,7 @@ internal static class Settings
 
     public static readonly Setting<double?> Ricker = new("ricker", "HZ", Step.Survey,
         "The peak frequency of a Ricker wavelet, in cycles per unit of time.")
-    { For = InputKind.Converted, Otherwise = "the file's wavelet; to simulate, one that suits the sources' spacing" };
+    { For = InputKind.Converted, Otherwise = "the file's wavelet; to simulate, one that suits the sources' spacing or the ring" };
 
     public static readonly Setting<string?> WaveletFile = new("wavelet", "FILE", Step.Input,
         "A [file with the wavelet](formats.md#shot-records) of shot records.")
@@ -117,13 +126,16 @@ internal static class Settings
 
     public static readonly Setting<string?> Wavelet = new("wavelet", "NAME", Step.Survey,
         "`ricker`, or `gaussian-derivative` for its integral, which has more low frequencies.")
-    { For = InputKind.Spread, Otherwise = "`ricker`" };
+    { For = InputKind.Spread | InputKind.Ring, Otherwise = "`ricker`" };
 
     public static readonly Setting<int> Sources = new("sources", "S", Step.Survey, "The number of point sources.")
     { For = InputKind.Spread, Default = 41 };
 
     public static readonly Setting<double?> Depth = new("depth", "D", Step.Survey, "The depth of the sources and receivers.")
-    { For = InputKind.Converted, Otherwise = "the file's; to simulate, a quarter of the sources' spacing, or 0 on a rigid top" };
+    {
+        For = InputKind.Shots | InputKind.Spread,
+        Otherwise = "the file's; to simulate, a quarter of the sources' spacing, or 0 on a rigid top",
+    };
 
     public static readonly Setting<double> Noise = new("noise", "LEVEL", Step.Noise,
         "Adds [noise](data.md#noise), relative to the RMS response on the aperture, or that of shot records: 0.01 is 1 %.")
@@ -135,12 +147,13 @@ internal static class Settings
 
     public static readonly Setting<int> Seed = new("seed", "S", Step.Noise, "The seed of the noise.") { OnlyWith = Noise };
 
-    public static readonly Setting<double?> LineSpeed = new("line-speed", "C", Step.Conversion, "The speed at the line of shots.")
+    public static readonly Setting<double?> LineSpeed = new("line-speed", "C", Step.Conversion,
+        "The speed at the line of shots, or of the water around a ring.")
     { For = InputKind.Converted, Otherwise = Found };
 
     public static readonly Setting<double?> Gain = new("gain", "G", Step.Conversion,
         "The factor between shot records and the wave of their wavelet.")
-    { For = InputKind.Converted, Otherwise = Found };
+    { For = InputKind.Shots | InputKind.Spread, Otherwise = Found };
 
     public static readonly Setting<Aperture?> OtherAperture = new("aperture", "FROM TO", Step.Conversion,
         "The part of the line of shots that is used.")

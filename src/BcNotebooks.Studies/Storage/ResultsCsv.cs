@@ -12,7 +12,7 @@ internal static partial class ResultsCsv
         var lines = result.Runs.Select(run => columns.Select(column => run.Cell(column) switch
         {
             double => Number(run.Text(column),
-                isWhole: column is "shapes" or "shifts" or "seed" or "nx" or "nz" or "folded_cells"),
+                isWhole: column is "shapes" or "shifts" or "seed" or "ring" or "nx" or "nz" or "folded_cells"),
             _ => Text(run.Text(column)),
         }));
         return Encoding.UTF8.GetBytes(

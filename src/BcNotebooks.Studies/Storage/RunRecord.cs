@@ -13,6 +13,11 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
 
     public static readonly string[] Columns = [.. Measures, "warnings", "error"];
 
+    /// <summary>Further measures, which only a table with runs on a ring has as its last columns.</summary>
+    public static readonly string[] OfRing = ["center_median", "center_p90"];
+
+    public static bool IsMeasure(string column) => Measures.Contains(column) || OfRing.Contains(column);
+
     /// <summary>A user's function may throw anything; the type then helps to find the cause.</summary>
     public static RunRecord Failed(Exception error) =>
         new([], [], error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}");
@@ -57,6 +62,7 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
         if (score is not null)
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
                 (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
+        if (score?.Center is { } centre) (numbers["center_median"], numbers["center_p90"]) = (centre.Median, centre.P90);
         var doubts = (input.Truth as GriddedModel)?.Warnings ?? [];
         return new(numbers, [.. doubts, .. warnings, .. score?.Warnings ?? []]);
     }

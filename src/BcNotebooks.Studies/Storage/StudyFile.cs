@@ -62,7 +62,7 @@ internal static class StudyFile
     {
         if (study.Fixed.MediumOf is not null || study.Fixed.Given.Values.Concat(study.Axes.SelectMany(axis => axis.Values))
             .Any(value => value is Survey or ShotRecords or Regulariser or Smoothing
-                || (value is Medium medium && !Media.All.Contains(medium)))) return null;
+                || (value is Medium medium && !Media.Presets.Contains(medium)))) return null;
         var (json, vary) = (new JsonObject(), new JsonObject());
         foreach (var (name, value) in study.Fixed.Given.OrderBy(pair => pair.Key, StringComparer.Ordinal))
             json[name] = Node(value);

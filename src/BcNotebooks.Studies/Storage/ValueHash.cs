@@ -36,6 +36,7 @@ internal sealed class ValueHash : IDisposable
             Add([gather.Source, .. gather.Receivers]);
             foreach (float[] trace in gather.Samples) _hash.AppendData(MemoryMarshal.AsBytes(trace.AsSpan()));
         }
+        if (records.Ring is { } ring) Add(ring.Radius, ring.CenterX1, ring.CenterX2, ring.FirstAngle);
         if (records.Reference is { } reference) Add(reference);
     }
 
@@ -61,6 +62,13 @@ internal sealed class ValueHash : IDisposable
         double left = x1.Where(double.IsFinite).Min(), right = x1.Where(double.IsFinite).Max(), margin = (right - left) / 4;
         Add(truth.Sample(Axis.Between(left - margin, right + margin, 256),
             Axis.Between(0, 1.5 * x2.Where(double.IsFinite).Min(), 128)));
+    }
+
+    /// <summary>The same in a ring.</summary>
+    public void Add(Medium truth, Ring ring)
+    {
+        var (x1, x2) = ring.Grid(nodes: 201);
+        Add(truth.InWater(ring).Sample(x1, x2));
     }
 
     public string Finish() => Convert.ToHexString(_hash.GetHashAndReset());

@@ -87,7 +87,7 @@ internal static class Traces
                 CurveStyle.LineAndMarkers => "lines+markers",
                 _ => "lines",
             },
-            ["marker"] = new Attributes { ["color"] = color, ["size"] = 5 },
+            ["marker"] = new Attributes { ["color"] = color, ["size"] = curve.DotSize },
             ["line"] = new Attributes
             {
                 ["color"] = color,

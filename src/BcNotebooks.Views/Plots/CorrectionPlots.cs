@@ -60,6 +60,6 @@ public static class CorrectionPlots
         var change = Field.From("change [%]", corrected.Speed.X1, corrected.Speed.X2,
             (x1, x2) => 100 * (corrected.At(x1, x2) / direct.At(x1, x2) - 1));
         var colours = MapPlots.Sample(change, ColorScale.Diverging).Clipped(0.95);
-        return new(Panel.Map("Change from the direct result", colours));
+        return new Figure(Panel.Map("Change from the direct result", colours)).Around(corrected.Ring);
     }
 }

@@ -11,7 +11,7 @@ internal static class Figures
         typeof(Simulation), typeof(Wave), typeof(Survey), typeof(GramSystem), typeof(Solution), typeof(Images), typeof(RayMap),
         typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(PaperTest), typeof(GriddedModel),
         typeof(Refinement), typeof(PreparedSurvey), typeof(ConvertedShots), typeof(ShotRecords), typeof(Correction),
-        typeof(SecondOpinion),
+        typeof(SecondOpinion), typeof(Ring),
     ];
 
     internal static Figure? For(object value) => value switch
@@ -20,6 +20,7 @@ internal static class Figures
         GenericChart chart => Figure.From(chart),
         Field field => field.Plot(),
         Medium medium => medium.Plot(),
+        Ring ring => ring.Plot(),
         Shapes shapes => shapes.Plot(),
         Pulse pulse => pulse.Plot(),
         Controls controls => controls.Plot(),

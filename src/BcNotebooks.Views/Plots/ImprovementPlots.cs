@@ -14,7 +14,7 @@ internal sealed record ImprovementPlots(string Before, string After)
     {
         double largest = Math.Max(before.Tube.P90 < 100 ? before.Tube.P90 : before.Covered.P90, 0.5);
         var row = Figure.Row(
-            after.Truth.Plot().WithTitle($"True speed: {after.Medium.Name}"),
+            ScorePlots.TrueSpeed(after),
             before.Recovered.Plot().WithTitle(Before),
             after.Recovered.Plot().WithTitle($"{After} speed"));
         Figure[] speeds = [.. row.WithSharedColors().Panels.Select(panel => new Figure(panel))];
@@ -24,7 +24,7 @@ internal sealed record ImprovementPlots(string Before, string After)
             speeds[2], Error(after, After));
 
         Figure Error(Score score, string name) =>
-            score.PlotError().WithColorRange(-largest, largest).WithTitle($"{name}: core error {score.Core}");
+            score.PlotError().WithColorRange(-largest, largest).WithTitle($"{name}: {ScorePlots.CoreName(score)} error {score.Core}");
     }
 
     /// <summary>Adds the two speeds to a section of a report, and their errors if the truth is known.</summary>
@@ -36,9 +36,9 @@ internal sealed record ImprovementPlots(string Before, string After)
         return section
             .WithFigure(Comparison(first, second), $"The true speed, {both}, with their errors.")
             .WithTable(
-                ["Median / 90th percentile", "Core", "Tube", "Covered grid nodes"],
+                ["Median / 90th percentile", .. ScorePlots.Regions(first).Select(region => region.Name)],
                 [Row(Before, first), Row(After, second)]);
 
-        static string[] Row(string name, Score score) => [name, $"{score.Core}", $"{score.Tube}", $"{score.Covered}"];
+        static string[] Row(string name, Score score) => [name, .. ScorePlots.Regions(score).Select(region => $"{region.Errors}")];
     }
 }

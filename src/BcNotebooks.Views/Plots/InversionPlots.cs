@@ -70,7 +70,8 @@ public static class InversionPlots
     public static Figure Plot(
         this Images images, Matrix<double> image, string title = "", ColorScale scale = ColorScale.Automatic)
     {
-        var figure = Figure.Heatmap(image, images.Starts.ToArray(), images.TravelTimes, Labels.Position, Labels.Depth, "", scale);
+        var (starts, label) = RingPlots.Coordinate(images.Boundary);
+        var figure = Figure.Heatmap(image, starts, images.TravelTimes, label, Labels.Depth, "", scale);
         return new(figure.Panels[0] with { Title = title, Y = new(Labels.Depth, Reversed: true) });
     }
 

@@ -1,6 +1,6 @@
 namespace BcNotebooks.Views;
 
-/// <summary>Maps of the half-plane, with equal scales and depth downwards.</summary>
+/// <summary>Maps of the half-plane or of a disk, with equal scales and depth downwards.</summary>
 public static class MapPlots
 {
     private const int MostFrames = 41;
@@ -10,18 +10,25 @@ public static class MapPlots
         new(Panel.Map("", Sample(field, scale)));
 
     /// <summary>
-    /// A whole gridded model, or else the speed around the paper's aperture. Elsewhere, plot <see cref="Medium.Sample"/>.
+    /// A whole gridded model, a medium in water with its ring, or else the speed around the paper's aperture. Elsewhere,
+    /// plot <see cref="Medium.Sample"/>.
     /// </summary>
-    public static Figure Plot(this Medium medium) => medium is GriddedModel model ? ModelPlots.Whole(model)
-        : medium.Sample(Axis.Between(-1.5, 1.5, 201), Axis.Between(0, -1.2, 81)).Plot().WithTitle(medium.Name);
+    public static Figure Plot(this Medium medium) => medium switch
+    {
+        GriddedModel model => ModelPlots.Whole(model),
+        { Bath: not null } => RingPlots.Inside(medium),
+        _ => medium.Sample(Axis.Between(-1.5, 1.5, 201), Axis.Between(0, -1.2, 81)).Plot().WithTitle(medium.Name),
+    };
 
     /// <summary>The speed under the rays, with their wave fronts.</summary>
     public static Figure Plot(this Medium medium, RayMap rays)
     {
+        string title = $"{medium.Name}: rays and wave fronts";
+        if (rays.Boundary.Bath is { } bath) return medium.InWater(bath.Ring).Plot().WithRays(rays).WithTitle(title);
         var (left, right) = Numbers.Extent(rays.X1.ToColumnMajorArray());
         double margin = 0.12 * (right - left), bottom = 1.1 * Numbers.Extent(rays.X2.ToColumnMajorArray()).Min;
         var speed = medium.Sample(Axis.Between(left - margin, right + margin, 201), Axis.Between(0, bottom, 101));
-        return speed.Plot().WithRays(rays).WithTitle($"{medium.Name}: rays and wave fronts");
+        return speed.Plot().WithRays(rays).WithTitle(title);
     }
 
     /// <summary>The speed in the box that the solver has chosen, and the aperture.</summary>
@@ -58,11 +65,12 @@ public static class MapPlots
     /// The recovered speed. It is hatched where its error estimate is above 10 %, and cross-hatched above 30 %. The most extreme
     /// values, one in a hundred at each end, take the end colours.
     /// </summary>
-    public static Figure Plot(this SpeedMap speed) => TrustPlots.Hatched("Recovered speed", speed.Speed, speed.ErrorEstimate);
+    public static Figure Plot(this SpeedMap speed) =>
+        TrustPlots.Hatched("Recovered speed", speed.Speed, speed.ErrorEstimate).Around(speed.Ring);
 
     /// <summary>The recovered density ρ = c⁻², coloured as <see cref="Plot(SpeedMap)"/> colours the speed.</summary>
     public static Figure PlotDensity(this SpeedMap speed) =>
-        TrustPlots.Hatched("Recovered density", speed.Density, speed.ErrorEstimate);
+        TrustPlots.Hatched("Recovered density", speed.Density, speed.ErrorEstimate).Around(speed.Ring);
 
     /// <summary>The recovered rays beside the recovered speed.</summary>
     public static Figure Plot(this Reconstruction reconstruction) =>

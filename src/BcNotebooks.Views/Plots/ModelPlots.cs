@@ -14,11 +14,14 @@ internal static class ModelPlots
         return model.HasCellSize ? map : map.WithLabels("x¹ [cells]", "x² [cells]");
     }
 
-    internal static Section Section(GriddedModel model, Aperture? aperture = null) => new Section("The model as it was read")
+    internal static Section Section(GriddedModel model, SpeedMap? result = null) => new Section("The model as it was read")
         .WithText($"{model.Description}.")
         .WithWarnings(model.Warnings)
-        .WithFigure(
-            aperture is null ? Whole(model) : Whole(model).WithCurves(
-                new Curve("aperture σ", [aperture.From, aperture.To], [0, 0], CurveStyle.Thick, Palette.Red)),
-            "The boundary is the top edge, and depth runs downwards. Beyond its edges the model continues with its edge values.");
+        .WithFigure(result is null ? Whole(model) : Whole(model).WithCurves(Sources(result)), result?.Ring is null
+            ? "The boundary is the top edge, and depth runs downwards. Beyond its edges the model continues with its edge values."
+            : "Only what lies inside the ring counts. Outside it there is water.");
+
+    private static Curve Sources(SpeedMap result) => result.Ring is { } ring
+        ? Curve.Bundle("ring", [RingPlots.Circle(ring, radii: 1)], CurveStyle.Thick, Palette.Red)
+        : new("aperture σ", [result.Aperture.From, result.Aperture.To], [0, 0], CurveStyle.Thick, Palette.Red);
 }

@@ -24,6 +24,6 @@ public static class PreparationPlots
             Simd.Widen(samples, one);
             Simd.AddScaled(sum, 1, one);
         }
-        return SurveyPlots.Gather(survey.Receivers, survey.Times, (n, i) => sum[n * survey.Receivers.Count + i], title);
+        return SurveyPlots.Gather(survey.Boundary, survey.Times, (n, i) => sum[n * survey.Receivers.Count + i], title);
     }
 }

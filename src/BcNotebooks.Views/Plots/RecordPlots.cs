@@ -11,6 +11,7 @@ public static class RecordPlots
     private const int MostValues = 540_000;
 
     private const string Receiver = "receiver x¹ [length]", Offset = "receiver − source [length]", Wave = "wave u";
+    private const string OnRing = "receiver, from element 0 [degrees]";
 
     /// <summary>
     /// The gather of one shot, or by default a slider over the shots that starts at the middle one. The strong direct wave
@@ -22,39 +23,45 @@ public static class RecordPlots
         if (shot is null && all.Count > 1) return WithSlider(records);
         var gather = all[Check.Between(shot ?? 0, 0, all.Count - 1, "The shot")];
         var title = $"{Name(records, shot ?? 0)}, colours clipped";
-        return new(Picture(gather.Receivers, times, (r, n) => gather.Samples[r][n], title, Wave));
+        return new(Picture(gather, times, records.Ring, title, Wave));
     }
 
-    /// <summary>Any traces, indexed [receiver, time], as a gather. The positions x ascend, at any spacing.</summary>
-    internal static Panel Picture(Matrix<double> traces, IReadOnlyList<double> x, Axis times, string title, string label) =>
-        Picture(x, times, traces.At, title, label);
+    /// <summary>Any gather. The receivers of a ring are shown by their angle from element 0.</summary>
+    internal static Panel Picture(Gather gather, Axis times, Ring? ring, string title, string label)
+    {
+        double[] x = Shown(gather.Receivers, ring);
+        var raster = Sample(x, Columns([x]), times, (r, n) => gather.Samples[r][n], label);
+        return Clipped([raster], 0, ring is null ? Receiver : OnRing, title);
+    }
 
-    private static Panel Picture(IReadOnlyList<double> x, Axis times, Func<int, int, double> value, string title, string label) =>
-        Clipped([Sample([.. x], Columns([[.. x]]), times, value, label)], 0, Receiver, title);
+    private static double[] Shown(IEnumerable<double> positions, Ring? ring) =>
+        [.. positions.Select(position => ring is null ? position : double.RadiansToDegrees(position / ring.Radius))];
 
     private static Figure WithSlider(ShotRecords records)
     {
         var (all, times) = (records.Gathers, records.Times);
         double[][] places = [.. all.Select(gather => new[] { gather.Receivers[0], gather.Receivers[^1] })];
         double[][] offsets = [.. all.Select((gather, s) => Array.ConvertAll(places[s], x => x - gather.Source))];
-        var moving = Width(offsets) < Width(places);
+        var moving = records.Ring is null && Width(offsets) < Width(places);
         var columns = Columns(Enumerable.Range(0, all.Count).Select(Positions));
         var size = Draw(0).Rows.Length * columns.Length;
         var count = Math.Min(all.Count, (Math.Min(MostShots, MostValues / size) - 1) | 1);
         var shown = Array.ConvertAll(Numbers.Spaced(0, all.Count - 1, count), s => (int)Math.Floor(s + 0.5));
-        var panel = Clipped(Array.ConvertAll(shown, Draw), count / 2, moving ? Offset : Receiver, "Gather, colours clipped");
+        string label = records.Ring is not null ? OnRing : moving ? Offset : Receiver;
+        var panel = Clipped(Array.ConvertAll(shown, Draw), count / 2, label, "Gather, colours clipped");
         var slider = new Slider("shot", Array.ConvertAll(shown, s => $"{s}"), count / 2);
         return new([panel], 1, new Sliders([slider], Array.ConvertAll(shown, s => Name(records, s))) { Bytes = 1 });
 
-        double[] Positions(int s) => [.. all[s].Receivers.Select(x => moving ? x - all[s].Source : x)];
+        double[] Positions(int s) => Shown(all[s].Receivers.Select(x => moving ? x - all[s].Source : x), records.Ring);
 
         Raster Draw(int s) => Sample(Positions(s), columns, times, (r, n) => all[s].Samples[r][n], Wave);
 
         static double Width(double[][] ends) => Numbers.Extent(ends) is var (min, max) ? max - min : 0;
     }
 
-    private static string Name(ShotRecords records, int shot) =>
-        FormattableString.Invariant($"Shot {shot}, source at x¹ = {Math.Round(records.Gathers[shot].Source, 12) + 0:G8}");
+    private static string Name(ShotRecords records, int shot) => records.Ring is { } ring
+        ? FormattableString.Invariant($"Shot {shot}, source at {Shown([records.Gathers[shot].Source], ring)[0]:0.#}°")
+        : FormattableString.Invariant($"Shot {shot}, source at x¹ = {Math.Round(records.Gathers[shot].Source, 12) + 0:G8}");
 
     /// <summary>Even positions across all the lines, as close as their closest receivers if there is room.</summary>
     private static double[] Columns(IEnumerable<double[]> lines)

@@ -8,28 +8,46 @@ public static class ScorePlots
 
     /// <summary>The true speed beside the recovered one, on one colour scale.</summary>
     public static Figure PlotSpeeds(this Score score) => Figure
-        .Row(score.Truth.Plot().WithTitle($"True speed: {score.Medium.Name}"), score.Recovered.Plot())
+        .Row(TrueSpeed(score), score.Recovered.Plot())
         .WithSharedColors();
 
     /// <summary>The signed relative error, with the outline of the core. The largest 2 % of the errors saturate.</summary>
-    public static Figure PlotError(this Score score) => new(Panel.Map(
-        $"Error: core median {Numbers.Percent(score.Core.Median)}, 90th percentile {Numbers.Percent(score.Core.P90)}",
+    public static Figure PlotError(this Score score) => new Figure(Panel.Map(
+        $"Error: {CoreName(score)} median {Numbers.Percent(score.Core.Median)}, 90th percentile {Numbers.Percent(score.Core.P90)}",
         MapPlots.Sample(score.Error, ColorScale.Diverging).Clipped(0.98) with { Label = "relative error [%]" },
-        CoreOutline(score)));
+        score.Recovered.Ring is { } ring ? AnnulusOutline(ring) : CoreOutline(score))).Around(score.Recovered.Ring);
 
-    /// <summary>True and recovered speed down the vertical line at x¹, by default the middle of the aperture.</summary>
+    /// <summary>
+    /// True and recovered speed down the vertical line at x¹, by default the middle of the aperture or of the ring.
+    /// </summary>
     public static Figure PlotProfile(this Score score, double? x1 = null)
     {
-        var (at, x2) = (x1 ?? score.Recovered.Aperture.Center, score.Truth.X2.ToArray());
-        double[] truth = Array.ConvertAll(x2, z => score.Medium.SpeedAt(at, z));
+        var ring = score.Recovered.Ring;
+        var (at, x2) = (x1 ?? ring?.CenterX1 ?? score.Recovered.Aperture.Center, score.Truth.X2.ToArray());
+        var medium = ring is null ? score.Medium : score.Medium.InWater(ring);
+        double[] truth = Array.ConvertAll(x2, z => medium.SpeedAt(at, z));
         double[] found = Array.ConvertAll(x2, z => score.Recovered.At(at, z));
         var (slowest, fastest) = Numbers.Extent(truth, found);
         var margin = 0.05 * (fastest - slowest) + 0.005 * fastest;
         Curve[] curves = [new("true", truth, x2, CurveStyle.Dashed, Palette.Ink), new("recovered", found, x2)];
         return Figure.Lines(Labels.Speed, Labels.X2, curves)
             .WithRange((slowest - margin, fastest + margin), (x2[^1], x2[0]))
-            .WithTitle($"Profile at x¹ = {Numbers.Text(at)}");
+            .WithTitle($"Profile at x¹ = {Numbers.Text(Math.Abs(at) < 1e-6 * score.Recovered.Size ? 0 : at)}");
     }
+
+    internal static Figure TrueSpeed(Score score) =>
+        RingPlots.Cut(score.Truth, score.Recovered.Ring).Plot().WithTitle($"True speed: {score.Medium.Name}").Around(score.Recovered.Ring);
+
+    /// <summary>The core of a ring is an annulus.</summary>
+    internal static string CoreName(Score score) => score.Center is null ? "core" : "annulus";
+
+    /// <summary>The regions of a score, for a table.</summary>
+    internal static (string Name, ErrorStatistics Errors)[] Regions(Score score) => score.Center is null
+        ? [("Core", score.Core), ("Tube", score.Tube), ("Covered grid nodes", score.Covered)]
+        : [("Annulus", score.Core), ("Centre", score.Center), ("Covered grid nodes", score.Covered)];
+
+    private static Curve AnnulusOutline(Ring ring) => Curve.Bundle("annulus",
+        [RingPlots.Circle(ring, Bath.InnerEdgeOfCore), RingPlots.Circle(ring, Bath.OuterEdgeOfCore)], CurveStyle.Thin, Palette.Ink);
 
     private static Curve CoreOutline(Score score)
     {

@@ -11,9 +11,11 @@ public static class SecondOpinionPlots
         // A wild direct result would leave the fit tiny, and in one colour.
         var fitted = opinion.Speed.Speed;
         var (slowest, fastest) = Extent(fitted.Values.ToRowArrays());
+        var ring = opinion.Speed.Ring;
+        var (low, high) = ring is null ? (0.95 * slowest, 1.1 * fastest) : (0.99 * slowest, 1.01 * fastest);
         var direct = Field.From("speed", fitted.X1, fitted.X2, opinion.Direct.At);
         return Figure.Row(direct.Plot().WithTitle("Direct result"), fitted.Plot().WithTitle("Brief fit of the traces"))
-            .WithColorRange(0.95 * slowest, 1.1 * fastest);
+            .Around(ring).WithColorRange(low, high);
     }
 
     /// <summary>
@@ -27,14 +29,14 @@ public static class SecondOpinionPlots
         return new Figure(first, Panel(ofDirect, "Simulated in the direct result"), Panel(ofFit, "Simulated in the brief fit"))
             .WithColorRange(min, max);
 
-        Panel Panel(Gather gather, string title) => RecordPlots.Picture(gather.Traces, gather.Receivers, times, title, "echo");
+        Panel Panel(Gather gather, string title) => RecordPlots.Picture(gather, times, opinion.Speed.Ring, title, "echo");
     }
 
     internal static Section Section(SecondOpinion opinion) => new Section("Second opinion")
         .WithFigure(opinion.Plot(),
-            "The brief fit starts from the speed at the line, and owes nothing to the conversion or to the direct result. "
-            + "It is rough, above all at the bottom and the sides. "
-            + $"In the core the two differ by {Percent(100 * opinion.Distance)}, "
+            $"The brief fit starts from {opinion.Start}, and owes nothing to the conversion or to the direct result. "
+            + (opinion.Speed.Ring is null ? "It is rough, above all at the bottom and the sides. " : "It is blurred. ")
+            + $"In the {(opinion.Speed.Ring is null ? "core" : "annulus")} the two differ by {Percent(100 * opinion.Distance)}, "
             + (opinion.Agrees ? "which that roughness explains." : "which is too much."))
         .WithFigure(opinion.PlotGathers(),
             "The middle shot less its direct wave, in the low band that was fitted. A speed that is right returns the echoes "

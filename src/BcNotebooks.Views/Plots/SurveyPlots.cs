@@ -20,7 +20,8 @@ public static class SurveyPlots
     public static Figure Plot(this Controls controls) =>
         Figure.Row(controls.Shapes.Plot(), Shifts(controls.Pulse, controls.Step, Labels.Time));
 
-    /// <summary>The response to one shape, by default the middle one: at all receivers, and as traces at three of them.</summary>
+    /// <summary>The response to one shape, at all receivers and as traces at three of them.</summary>
+    /// <remarks>By default it is the middle shape, or on a ring the constant one.</remarks>
     public static Figure Plot(this Survey survey, int? shape = null) =>
         Figure.Row(survey.PlotResponse(shape), survey.PlotTraces(shape));
 
@@ -29,7 +30,7 @@ public static class SurveyPlots
     {
         var l = Chosen(survey, shape);
         var (samples, count) = (survey.Samples[l], survey.Receivers.Count);
-        return new(Gather(survey.Receivers, survey.Times, (n, i) => samples[n * count + i],
+        return new(Gather(survey.Boundary, survey.Times, (n, i) => samples[n * count + i],
             $"Response to shape {l}, colours clipped"));
     }
 
@@ -46,7 +47,10 @@ public static class SurveyPlots
             for (var n = 0; n < trace.Length; n++) trace[n] = survey.Snapshot(l, n)[i];
             var peak = Numbers.SizeQuantile([trace], 1);
             var position = Math.Abs(receivers[i]) < 1e-6 * receivers.Step ? 0 : receivers[i];
-            return new Curve($"γ = {Numbers.Text(position)}", survey.Times.ToArray(), trace.Select(value => value / peak));
+            string name = survey.Boundary.Bath is null
+                ? $"γ = {Numbers.Text(position)}"
+                : $"θ = {Numbers.Text(Math.Round(RingPlots.Coordinate(survey.Boundary).Values[i]))}°";
+            return new Curve(name, survey.Times.ToArray(), trace.Select(value => value / peak));
         });
         return Figure.Lines(Labels.Time, "response R / its peak", curves).WithTitle($"Traces of shape {l}");
     }
@@ -55,27 +59,32 @@ public static class SurveyPlots
     public static Figure PlotControls(this Survey survey)
     {
         var (first, end) = survey.Sources;
-        var positions = survey.Receivers.ToArray()[first..end];
-        var shapes = Family(positions, survey.Shapes.RowCount, (l, i) => survey.Shapes.At(l, first + i));
+        var (positions, label) = RingPlots.Coordinate(survey.Boundary);
+
+        // The waves of a ring fill the whole picture, so only its lowest orders are drawn.
+        int shown = survey.Boundary.Bath is null ? survey.Shapes.RowCount : Math.Min(5, survey.Shapes.RowCount);
+        var shapes = Family(positions[first..end], shown, (l, i) => survey.Shapes.At(l, first + i), label);
         var pulse = survey.Pulse.ToArray();
         var length = Math.Min(pulse.Length, 2 * Survey.NonZero(pulse).End);
         var curve = new Curve("", survey.Times.ToArray()[..length], pulse[..length], CurveStyle.LineAndMarkers);
         return Figure.Row(
-            shapes.WithTitle($"{survey.Shapes.RowCount} shapes"),
+            shapes.WithTitle((shown < survey.Shapes.RowCount ? $"The first {shown} of " : "") + $"{survey.Shapes.RowCount} shapes"),
             Figure.Lines(Labels.Time, "pulse θ", curve).WithTitle("The pulse"));
     }
 
     /// <summary>A record as a picture, from its values by sample and receiver.</summary>
-    internal static Panel Gather(Axis receivers, Axis times, Func<int, int, double> value, string title) =>
-        new(new(Labels.Position), new(Labels.Time, Reversed: true))
+    internal static Panel Gather(Boundary receivers, Axis times, Func<int, int, double> value, string title)
+    {
+        var (positions, label) = RingPlots.Coordinate(receivers);
+        return new(new(label), new(Labels.Time, Reversed: true))
         {
             Title = title,
-            Raster = Raster.Sample(receivers.ToArray(), times.ToArray(), value, Response, ColorScale.Diverging, smooth: true)
-                .Clipped(0.97),
+            Raster = Raster.Sample(positions, times.ToArray(), value, Response, ColorScale.Diverging, smooth: true).Clipped(0.97),
         };
+    }
 
     private static int Chosen(Survey survey, int? shape) =>
-        Check.Between(shape ?? survey.Shapes.RowCount / 2, 0, survey.Shapes.RowCount - 1, "The shape");
+        Check.Between(shape ?? (survey.Boundary.Bath is null ? survey.Shapes.RowCount / 2 : 0), 0, survey.Shapes.RowCount - 1, "The shape");
 
     private static Figure Shifts(Pulse pulse, double step, string label)
     {
@@ -85,11 +94,11 @@ public static class SurveyPlots
         return Figure.Lines(label, "pulse θ", curves).WithTitle($"Pulse: {pulse.Name}");
     }
 
-    private static Figure Family(double[] x, int count, Func<int, int, double> value)
+    private static Figure Family(double[] x, int count, Func<int, int, double> value, string label = Labels.Position)
     {
         var others = Enumerable.Range(0, count).Select(l => Graph("", l));
         var picked = new[] { 0, count / 2, count - 1 }.Distinct().Select(l => Graph($"l = {l}", l));
-        return Figure.Lines(Labels.Position, "shape φ", [Curve.Bundle("", others, color: Palette.Grey), .. picked]);
+        return Figure.Lines(label, "shape φ", [Curve.Bundle("", others, color: Palette.Grey), .. picked]);
 
         Curve Graph(string name, int l) => new(name, x, x.Select((_, i) => value(l, i)));
     }

@@ -5,6 +5,15 @@ namespace BcNotebooks.Views;
 /// <summary>The report of one reconstruction: the result, every step, and the settings.</summary>
 public static class ReconstructionReport
 {
+    private const string RegionsOfTube =
+        "Core and tube are fixed points on the true rays, which start at γ, measured from the middle of an aperture "
+        + "of length 2L, and travel for the time ξ. The core has |γ| up to 0.7 L and ξ from 0.1 T to 0.8 T; the tube "
+        + "has |γ| up to 0.9 L and ξ from 0.05 T to 0.9 T.";
+
+    private const string RegionsOfDisk =
+        "Annulus and centre are fixed points on a grid with cells of a fiftieth of the radius R. The annulus lies from "
+        + "0.3 R to 0.9 R, and the centre within it.";
+
     /// <summary>
     /// Builds the report. Its sections are "Result", "Trust", the steps "1. …" to "5. …", "Preparation" and "Settings".
     /// A result from shot records has a "Second opinion" too.
@@ -28,7 +37,7 @@ public static class ReconstructionReport
     internal static Report Of(Reconstruction reconstruction, Score? score, string title,
         IEnumerable<(string Name, string Value)> settings, Task<Section[]> steps)
     {
-        Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Survey.Aperture)] : [];
+        Section[] model = score?.Medium is GriddedModel truth ? [ModelPlots.Section(truth, reconstruction.Speed)] : [];
         Section[] check = reconstruction.FinishedOpinion is { } opinion ? [SecondOpinionPlots.Section(opinion)] : [];
         return new(title,
         [
@@ -39,29 +48,28 @@ public static class ReconstructionReport
 
     private static Section Result(Reconstruction reconstruction, Score? score)
     {
-        const string Covered =
-            "It is known only in the tube of rays that leave the aperture at a right angle and travel for the time T.";
+        bool isInRing = reconstruction.Speed.Ring is not null;
+        string covered = isInRing
+            ? "It is known along the rays that run inwards from the ring. They stop short of the centre, where they would meet."
+            : "It is known only in the tube of rays that leave the aperture at a right angle and travel for the time T.";
         if (score is null)
             return new Section("Result")
-                .WithFigure(reconstruction.Speed.Plot(), $"The speed recovered from the boundary data. {Covered}")
+                .WithFigure(reconstruction.Speed.Plot(), $"The speed recovered from the boundary data. {covered}")
                 .WithWarnings(reconstruction.Warnings);
 
         return new Section("Result")
             .WithFigure(
                 score.PlotSpeeds(),
-                $"The true speed and, on the same colour scale, the one recovered from boundary data alone. {Covered}")
+                $"The true speed and, on the same colour scale, the one recovered from boundary data alone. {covered}")
             .WithTable(
                 ["Relative error", "Median", "90th percentile", "Points", "Not covered"],
-                [Row("Core", score.Core), Row("Tube", score.Tube), Row("Covered grid nodes", score.Covered)])
+                ScorePlots.Regions(score).Select(region => Row(region.Name, region.Errors)))
             .WithWarnings([.. reconstruction.Warnings, .. score.Warnings])
-            .WithText(
-                "Core and tube are fixed points on the true rays, which start at γ, measured from the middle of an aperture "
-                + "of length 2L, and travel for the time ξ. The core has |γ| up to 0.7 L and ξ from 0.1 T to 0.8 T; the tube "
-                + "has |γ| up to 0.9 L and ξ from 0.05 T to 0.9 T. A point that is not covered counts as an error of 100\u00a0%.")
+            .WithText((isInRing ? RegionsOfDisk : RegionsOfTube) + " A point that is not covered counts as an error of 100\u00a0%.")
             .WithFigure(
                 Figure.Row(score.PlotError(), score.PlotProfile()),
                 "The error is red where the recovered speed is too high and blue where it is too low; its largest values "
-                + "saturate. The profile runs straight down from the middle of the aperture.");
+                + $"saturate. The profile runs straight down {(isInRing ? "through the centre" : "from the middle of the aperture")}.");
 
         static string[] Row(string name, ErrorStatistics errors) =>
             [name, Percent(errors.Median), Percent(errors.P90), $"{errors.Points}", $"{errors.Uncovered}"];
@@ -73,7 +81,7 @@ public static class ReconstructionReport
         double[] estimates = [.. speed.ErrorEstimate!.Values.Enumerate().Where(double.IsFinite)];
         List<string[]> rows =
         [
-            ["Noise, relative to the RMS response on σ",
+            [speed.Ring is null ? "Noise, relative to the RMS response on σ" : "Noise after the conversion, late in the record",
                 survey.HarmfulNoise > 0 ? Percent(100 * survey.NoiseLevel) : "none found"],
             ["Median error estimate", Percent(100 * speed.MedianErrorEstimate)],
             [$"Nodes with an estimate below {Text(100 * TrustPlots.Trusted)}\u00a0%",
@@ -108,9 +116,10 @@ public static class ReconstructionReport
             "A control is one of these shapes along the boundary, times the pulse, delayed by whole steps Δ.")
         .WithFigure(
             survey.Plot(),
-            "The normal derivative of the wave at the boundary, for one shape. The slanted lines are the wave passing "
-            + "the receivers; clipping also brings out faint echoes and noise. "
-            + "Beside the shapes only the record up to the time T is used.");
+            "The normal derivative of the wave at the boundary, for one shape. " + (survey.Boundary.Bath is null
+                ? "The slanted lines are the wave passing the receivers; clipping also brings out faint echoes and noise. "
+                    + "Beside the shapes only the record up to the time T is used."
+                : "The whole ring sends this one at once. Its echoes follow, and last comes the wave from the other side."));
 
     private static Section Preparation(PreparedSurvey prepared) => new Section("Preparation")
         .WithFigure(prepared.Plot(),
@@ -153,7 +162,9 @@ public static class ReconstructionReport
         string[][] rows =
         [
             .. more.Select(row => new[] { row.Name, row.Value }),
-            ["Aperture σ", $"{Text(survey.Aperture.From, 5)} to {Text(survey.Aperture.To, 5)}"],
+            reconstruction.Speed.Ring is { } ring
+                ? ["Ring", $"{ring}; L is half its circumference"]
+                : ["Aperture σ", $"{Text(survey.Aperture.From, 5)} to {Text(survey.Aperture.To, 5)}"],
             ["Observation time T", Text(survey.ObservationTime, 5)],
             ["Controls", $"{survey.Shapes.RowCount} shapes × {survey.Shifts} shifts of Δ = {Text(survey.Step, 4)}"],
             ["Receivers", $"{survey.Receivers.Count}, spaced by {Text(survey.Receivers.Step, 4)}"],

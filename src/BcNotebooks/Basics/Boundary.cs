@@ -11,6 +11,9 @@ namespace BcNotebooks;
 internal sealed record Boundary(
     Axis Positions, Func<double, PlaneVector> PointAt, Func<double, PlaneVector> NormalAt, bool IsClosed)
 {
+    /// <summary>The ring that the boundary is, with its water. Null for a line.</summary>
+    public Bath? Bath { get; private init; }
+
     public int Count => Positions.Count;
 
     /// <summary>The weight of each point in an integral over Γ.</summary>
@@ -21,6 +24,17 @@ internal sealed record Boundary(
 
     /// <summary>Points of the line x² = 0, above the medium.</summary>
     public static Boundary Line(Axis positions) => new(positions, gamma => new(gamma, 0), _ => new(0, 1), false);
+
+    /// <summary>Points of a ring's circle. γ runs anticlockwise from the x¹ axis, wherever the elements lie.</summary>
+    public static Boundary Circle(Bath bath, int count)
+    {
+        var (centre, radius) = (bath.Ring.Center, bath.Ring.Radius);
+        PlaneVector Normal(double gamma) => PlaneVector.Towards(gamma / radius);
+        return new(new(0, 2 * Math.PI * radius / count, count), gamma => centre + radius * Normal(gamma), Normal, true)
+        {
+            Bath = bath,
+        };
+    }
 
     public PlaneVector Point(int index) => PointAt(Positions[index]);
 

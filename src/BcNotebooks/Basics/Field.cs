@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>A quantity on a Cartesian grid in the half-plane x² ≤ 0. It is NaN where it is not known.</summary>
+/// <summary>A quantity on a Cartesian grid, below a line or around a ring. It is NaN where it is not known.</summary>
 public sealed class Field
 {
     /// <summary>A field from its values, indexed [depth, lateral].</summary>

@@ -18,7 +18,7 @@ public sealed class RayMap
         Boundary = starts;
         TravelTimes = Check.Ascending(travelTimes);
         ObservationTime = Check.Positive(observationTime);
-        Aperture = new(Starts.Start, Starts.End);
+        Aperture = new(Starts.Start, Starts[starts.Intervals]);
         X1 = Check.Sized(x1, TravelTimes.Count, starts.Count);
         X2 = Check.Sized(x2, TravelTimes.Count, starts.Count);
     }

@@ -46,9 +46,41 @@ public static class Refining
         CancellationToken cancellation = default) =>
         Run(() => OutsetOf(records, top, options ?? new(), progress, cancellation), budget, checkpoint, progress, cancellation);
 
-    /// <summary>The constant speed that best matches the waveforms: the start one would have without the direct method.</summary>
+    /// <summary>
+    /// The same for the records of a ring, which need no top. If they allow no direct result, the fit starts from water.
+    /// </summary>
+    /// <param name="records">The records of a ring, with their water scan as the reference.</param>
+    /// <param name="options">Choices in place of those that are found from the records.</param>
+    /// <param name="budget">The time after which the fit stops where it is. Five minutes unless given.</param>
+    /// <param name="checkpoint">A file that keeps the state. If it is of the same job, the fit goes on from there.</param>
+    /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
+    /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
+    public static Refinement Refine(this ShotRecords records, ConversionOptions? options = null, TimeSpan? budget = null,
+        string? checkpoint = null, IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        ShotChecks.NeedNoTop(records);
+        return records.Refine(Top.Open, options, budget, checkpoint, progress, cancellation);
+    }
+
+    /// <summary>
+    /// Plain waveform inversion, to show what a start is worth. It fits the whole band and the whole record at once, from
+    /// just this start, and so can skip a cycle. <c>Refine</c> takes the low frequencies first, and is the one to use.
+    /// </summary>
+    /// <param name="survey">A survey that was converted from shot records. Their traces are fitted.</param>
+    /// <param name="start">The speed to start from.</param>
+    /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Refinement FitWholeBand(this Survey survey, SpeedMap start, IProgress<WorkStatus>? progress = null,
+        CancellationToken cancellation = default) =>
+        Run(() => Outset.InWholeBand(survey, start, cancellation), budget: null, checkpoint: null, progress, cancellation);
+
+    /// <summary>
+    /// The constant speed that best matches the waveforms: the start one would have without the direct method. In a ring it
+    /// is that of the water.
+    /// </summary>
     public static SpeedMap BestConstantSpeed(this Survey survey, CancellationToken cancellation = default)
     {
+        if (survey.Boundary.Bath is { } bath) return FitProblem.Constant(bath.WaterSpeed, survey.Aperture, survey.ObservationTime, bath);
         var experiment = new SurveyExperiment(survey, Repairs.None, cancellation);
         double surface = Check.Positive(experiment.SurfaceSpeed, "The speed at the surface");
         var problem = FitProblem.FromMap(experiment, FitProblem.Constant(experiment, 1.3 * surface), cancellation);
@@ -70,17 +102,30 @@ public static class Refining
     internal static Outset OutsetOf(
         ShotRecords records, Top top, ConversionOptions options, IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
+        if (records.Ring is not null) return OutsetInRing(ShotChecks.InOpenWater(records, top), options, progress, cancellation);
         if (ShotChecks.AllowDirectResult(records))
-        {
-            var converted = records.Convert(top, options, progress, cancellation);
-            var direct = Reconstruction.From(converted.Survey, progress: progress, cancellation: cancellation);
-            return OutsetOf(direct, direct.Speed, cancellation).WithWarnings(converted.WarningsOfRecords);
-        }
+            return OutsetOf(records.Convert(top, options, progress, cancellation), progress, cancellation);
         var calibrated = new CalibratedRecords(records, top, options);
         var aperture = ConversionPlan.ApertureOf(calibrated.Records, options);
         double time = ConversionPlan.TimeOf(calibrated.Records, calibrated.Fit, options, least: calibrated.Fit.Wavelet.Period);
-        var traces = new TraceExperiment(calibrated.EchoTraces(cancellation), aperture, time, calibrated.Findings, cancellation);
+        var traces = new LineExperiment(calibrated.EchoTraces(cancellation), aperture, time, calibrated.Findings, cancellation);
         return new TraceStart(traces, cancellation).AtLineSpeed().WithWarnings(calibrated.Findings.Warnings);
+    }
+
+    private static Outset OutsetInRing(
+        ShotRecords records, ConversionOptions options, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+    {
+        var calibrated = new CalibratedRing(records, options, cancellation);
+        if (RingChecks.ReasonAgainstDirectResult(calibrated) is not { } reason)
+            return OutsetOf(RingConversion.Convert(records, calibrated, options, progress, cancellation), progress, cancellation);
+        var traces = new RingExperiment(calibrated.Echoes, calibrated.Findings);
+        return new TraceStart(traces, cancellation).AtLineSpeed().WithWarnings([.. calibrated.Findings.Warnings, reason]);
+    }
+
+    private static Outset OutsetOf(ConvertedShots converted, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+    {
+        var direct = Reconstruction.From(converted.Survey, progress: progress, cancellation: cancellation);
+        return OutsetOf(direct, direct.Speed, cancellation).WithWarnings(converted.WarningsOfRecords);
     }
 
     internal static Refinement Run(

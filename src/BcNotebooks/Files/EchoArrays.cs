@@ -20,15 +20,15 @@ internal static class EchoArrays
     }
 
     /// <summary>Null if the file has none.</summary>
-    public static EchoTraces? Read(Npz file)
+    public static EchoTraces? Read(Npz file, Ring? ring)
     {
         if (!file.Keys.Contains(Echoes)) return null;
         double[] facts = file.Open(Facts).ReadVector(9), wavelet = file.Open(Wavelet).ReadVector();
         var (top, step, sourceDepth, receiverDepth, speed) = ((Top)facts[0], facts[1], facts[2], facts[3], facts[4]);
         var (doubt, unevenness, power, noise) = (facts[5], facts[6], facts[7], facts[8]);
         Check.That(Enum.IsDefined(top) && speed > 0 && facts.All(fact => fact >= 0), $"'{Facts}' is damaged.");
-        var records = new ShotRecords(
-            ReadGathers(file, Echoes, wavelet.Length), new(0, step, wavelet.Length), wavelet, sourceDepth, receiverDepth);
+        var gathers = ReadGathers(file, Echoes, wavelet.Length);
+        var records = new ShotRecords(gathers, new(0, step, wavelet.Length), wavelet, sourceDepth, receiverDepth) { Ring = ring };
         return new(records, top, speed, unevenness, power, noise)
         {
             Reference = file.Keys.Contains(Reference) ? ReadGathers(file, Reference, wavelet.Length)[0] : null,

@@ -24,7 +24,11 @@ public static class ResultFile
             var speed = Column(rows, "speed", empty.Speed, table);
             var estimate = Column(rows, "error_estimate", empty.Speed, table);
             Check.That(speed is not null, $"{table}: The header must name the columns x1, x2 and speed.");
-            var map = new SpeedMap(speed!, empty.Aperture, empty.ObservationTime) { FindingList = empty.FindingList };
+            var map = new SpeedMap(speed!, empty.Aperture, empty.ObservationTime)
+            {
+                Bath = empty.Bath,
+                FindingList = empty.FindingList,
+            };
             return estimate is null ? map : map.WithErrorEstimate(_ => estimate);
         }
     }
@@ -45,6 +49,7 @@ public static class ResultFile
             var aperture = new Aperture(ends[0].GetDouble(), ends[1].GetDouble());
             return new(Field.From("speed", x1, x2, (_, _) => double.NaN), aperture, settings.GetProperty("time").GetDouble())
             {
+                Bath = summary.TryGetProperty("ring", out var ring) ? BathOf(ring) : null,
                 FindingList = Finding.Cautions(
                     summary.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString())),
             };
@@ -54,6 +59,9 @@ public static class ResultFile
         {
             throw new InputException($"This is no summary of a result with a '{grid}', or it is damaged.", error);
         }
+
+        static Bath BathOf(JsonElement ring) =>
+            Bath.FromArray([.. Bath.Keys.Select(key => ring.GetProperty(key).GetDouble())]);
 
         static Axis AxisOf(JsonElement axis) => new(axis.GetProperty("start").GetDouble(), axis.GetProperty("step").GetDouble(),
             Check.Between(axis.GetProperty("count").GetInt32(), 1, 40_000, "The number of nodes along an axis"));

@@ -30,6 +30,7 @@ internal static class ShotArrays
         Check.That(kept.All(row => row.Length > 0), $"{receivers.Name} is NaN throughout for a shot. Leave that shot out.");
         var spread = to.Select((row, shot) => kept[shot].Select(i => row[i])).ToArray();
 
+        var ring = sourceSizes[2] == 2 && receiverSizes[2] == 2 ? TraceGeometry.RingOf(from, spread) : null;
         double spacing = TraceGeometry.Spacing(spread.Select(row => row.Select(point => point.X)));
         double? depth = Depth(Number("depth"), sources, sourceSizes, from);
         double? receiverDepth =
@@ -38,14 +39,19 @@ internal static class ShotArrays
         if (wavelet is not null) wavelet = WaveletFile.Sampled(wavelet, null, times, notes);
 
         float[][] traces = Traces(cube, sizes, progress);
-        var gathers = from.Select((source, shot) => new Gather(source.X, spread[shot % to.Length].Select(point => point.X),
+        double[][] positions = Array.ConvertAll(spread, row => row.Select(Position).ToArray());
+        var gathers = from.Select((source, shot) => new Gather(Position(source), positions[shot % to.Length],
             [.. kept[shot % to.Length].Select(i => traces[shot * sizes[1] + i])]));
-        return new(gathers, times, wavelet, depth ?? 0, receiverDepth) { FindingList = Finding.Cautions(notes) };
+        return new(gathers, times, wavelet, depth ?? 0, receiverDepth) { Ring = ring, FindingList = Finding.Cautions(notes) };
+
+        double Position((double X, double Depth) point) =>
+            ring is null ? point.X : RingLayout.PositionOf(ring, new(point.X, -point.Depth));
 
         double? Number(string key) => keys.Optional(key)?.ReadVector(1)[0];
 
         double? Depth(double? stated, StoredArray array, int[] layout, IEnumerable<(double X, double Depth)> points)
         {
+            if (ring is not null) return null;
             if (layout[2] == 1) return stated;
             double level =
                 TraceGeometry.Level(points.Select(point => point.Depth), spacing, $"{array.Name}, its second column,", notes);

@@ -48,13 +48,9 @@ public static class ShotFile
     /// </param>
     public static ShotRecords WithWavelet(this ShotRecords records, string path) => SafeFile.Read(path, stream =>
     {
-        List<string> notes = [.. records.Warnings];
+        List<string> notes = [];
         double[] wavelet = WaveletFile.Read(stream, Extension(path), records.Times, notes);
-        return new ShotRecords(records.Gathers, records.Times, wavelet, records.SourceDepth, records.ReceiverDepth)
-        {
-            Reference = records.Reference,
-            FindingList = Finding.Cautions(notes),
-        };
+        return records.With(records.Gathers, wavelet, Finding.Cautions(notes));
     });
 
     internal static void Write(Stream stream, ShotRecords records)
@@ -63,15 +59,22 @@ public static class ShotFile
         var (gathers, samples) = (records.Gathers, records.Times.Count);
         int receivers = gathers.Max(gather => gather.Receivers.Count);
         bool moves = gathers.Any(gather => !gather.Receivers.SequenceEqual(gathers[0].Receivers));
-        file.Add("sources", [.. gathers.Select(gather => gather.Source)], gathers.Count);
-        file.Add("receivers", [.. gathers.Take(moves ? gathers.Count : 1).SelectMany(shot => Padded(shot.Receivers, double.NaN))],
+        AddPositions("sources", gathers.Select(gather => gather.Source), gathers.Count);
+        AddPositions("receivers", gathers.Take(moves ? gathers.Count : 1).SelectMany(shot => Padded(shot.Receivers, double.NaN)),
             moves ? [gathers.Count, receivers] : [receivers]);
         file.Add("t", records.Times.ToArray(), samples);
         if (records.Wavelet is { } wavelet) file.Add("wavelet", wavelet.ToArray(), samples);
-        file.Add("depth", [records.SourceDepth]);
+        if (records.Ring is null) file.Add("depth", [records.SourceDepth]);
         if (records.ReceiverDepth != records.SourceDepth) file.Add("receiver_depth", [records.ReceiverDepth]);
         file.AddFloats("shots", gathers.SelectMany(gather => Padded(gather.Samples, new float[samples])),
             gathers.Count, receivers, samples);
+
+        // The positions on a ring get a last axis, with x and the depth.
+        void AddPositions(string key, IEnumerable<double> positions, params int[] shape)
+        {
+            if (records.Ring is not { } ring) file.Add(key, [.. positions], shape);
+            else file.Add(key, [.. positions.Select(ring.PointAt).SelectMany(point => new[] { point.X1, -point.X2 })], [.. shape, 2]);
+        }
 
         IEnumerable<T> Padded<T>(IReadOnlyList<T> row, T filler) => row.Concat(Enumerable.Repeat(filler, receivers - row.Count));
     }

@@ -5,7 +5,8 @@ namespace BcNotebooks;
 /// <summary>Surveys as NumPy .npz files.</summary>
 public static class SurveyFile
 {
-    internal const int FormatVersion = 1;
+    /// <summary>Release 2 would take the survey of a ring for that of a line, so only such a survey has the later version.</summary>
+    internal const int FormatVersion = 1, VersionWithRing = 2;
 
     extension(Survey)
     {
@@ -18,7 +19,7 @@ public static class SurveyFile
     /// </summary>
     public static void Save(this Survey survey, string path) => SafeFile.Write(path, stream =>
     {
-        using var file = new NpzWriter(stream, FormatVersion);
+        using var file = new NpzWriter(stream, survey.Boundary.Bath is null ? FormatVersion : VersionWithRing);
         var (shapes, receivers, samples) = (survey.Shapes.RowCount, survey.Receivers.Count, survey.Times.Count);
         file.Add("x", survey.Receivers.ToArray(), receivers);
         file.Add("t", survey.Times.ToArray(), samples);
@@ -27,6 +28,7 @@ public static class SurveyFile
         file.Add("T", [survey.ObservationTime]);
         file.AddInteger("shifts", survey.Shifts);
         file.Add("aperture", [survey.Aperture.From, survey.Aperture.To], 2);
+        if (survey.Boundary.Bath?.ToArray() is { } ring) file.Add("ring", ring, ring.Length);
         if (survey.Conversion is { } conversion)
             file.Add("conversion_errors", [conversion.Noise, survey.FindingList.HiddenError], 2);
         if (survey.Conversion?.Echoes is { } echoes) EchoArrays.Write(file, echoes.Get());

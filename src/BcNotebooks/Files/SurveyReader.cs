@@ -9,8 +9,9 @@ internal static class SurveyReader
     {
         using var file = new Npz(stream);
         double version = Optional(file, "format_version", 1)?[0] ?? 1;
-        Check.That(version == SurveyFile.FormatVersion,
-            $"'format_version' is {version}, but this release reads version {SurveyFile.FormatVersion}. Update BcNotebooks.");
+        Check.That(version is SurveyFile.FormatVersion or SurveyFile.VersionWithRing,
+            $"'format_version' is {version}, but this release reads versions {SurveyFile.FormatVersion} and " +
+            $"{SurveyFile.VersionWithRing}. Update BcNotebooks.");
         Check.That(file.Keys.Contains("response"),
             $"The key 'response' is missing. The file has: {string.Join(", ", file.Keys.Take(20).Select(SafeFile.Excerpt))}. " +
             $"If these are shot records, read them as such ({Argument.Shots}), " +
@@ -37,8 +38,10 @@ internal static class SurveyReader
         if (givenShifts is null) derived.Add(Invariant($"{shifts} shifts"));
         if (ends is null) derived.Add(Invariant($"the aperture from {aperture.From:G5} to {aperture.To:G5}"));
         if (derived.Count > 0) notes.Add($"Not given in the file, and derived from its data: {string.Join(", ", derived)}.");
-        var (conversion, inherited) = ConversionOf(file);
-        return SurveyChecks.Oriented(new(x, t, shapes, pulse, samples, time, shifts, aperture)
+        var bath = version == SurveyFile.VersionWithRing ? Bath.FromArray(file.Open("ring").ReadVector(6)) : null;
+        var boundary = bath is null ? Boundary.Line(x) : Boundary.Circle(bath, x.Count);
+        var (conversion, inherited) = ConversionOf(file, bath?.Ring);
+        return SurveyChecks.Oriented(new(boundary, t, shapes, pulse, new(_ => samples), time, shifts, aperture)
         {
             FindingList = [.. Finding.Cautions(notes), .. inherited],
             Conversion = conversion,
@@ -46,7 +49,7 @@ internal static class SurveyReader
     }
 
     /// <summary>Of the findings of a conversion, a file keeps only the floor that they set under the error estimate.</summary>
-    private static (Conversion? Conversion, Finding[] Findings) ConversionOf(Npz file)
+    private static (Conversion? Conversion, Finding[] Findings) ConversionOf(Npz file, Ring? ring)
     {
         const string Sentence = "This survey was converted from shot records with a warning, which still holds.";
         if (Optional(file, "conversion_errors", 2) is not [var noise, var hiddenError]) return (null, []);
@@ -56,7 +59,7 @@ internal static class SurveyReader
             > 0 => [Finding.Caution(Sentence, hiddenError)],
             _ => [],
         };
-        return (new(noise, EchoArrays.Read(file) is { } echoes ? new(_ => echoes) : null), findings);
+        return (new(noise, EchoArrays.Read(file, ring) is { } echoes ? new(_ => echoes) : null), findings);
     }
 
     private static Matrix<double> Shapes(StoredArray array, int receivers, List<string> notes)

@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>Sources and receivers as files give them, brought onto the straight and level line that the method needs.</summary>
+/// <summary>Sources and receivers as files give them, brought onto a straight and level line, or a ring.</summary>
 internal static class TraceGeometry
 {
     // What scatter is tolerated, in spacings of the receivers. One across the line changes distances only in second order.
@@ -19,6 +19,22 @@ internal static class TraceGeometry
     public static double Spacing(IEnumerable<IEnumerable<double>> gathers) =>
         gathers.Average(receivers => (receivers.Max() - receivers.Min()) / Math.Max(1, receivers.Count() - 1));
 
+    /// <summary>The ring on which sources and receivers lie; null if they follow a line, level or not.</summary>
+    public static Ring? RingOf((double X, double Depth)[] sources, IEnumerable<IEnumerable<(double X, double Depth)>> gathers)
+    {
+        // Where each shot lists its own receivers, the longest list stands for all.
+        PlaneVector[] from = [.. sources.Select(InPlane)], to = [.. gathers.MaxBy(Enumerable.Count)!.Select(InPlane)];
+        if (!from.Concat(to).All(point => double.IsFinite(point.X1 + point.X2))) return null;
+        RingLayout.RefuseWells(from, to);
+        if (!RingLayout.BendsRound(to)) return null;
+        var ring = RingLayout.Of(from, to);
+        Check.That(gathers.SelectMany(receivers => receivers).All(point => RingLayout.IsAtElement(ring, InPlane(point))),
+            $"The receivers form a ring, but they move from shot to shot. The elements of a ring must stay in their places.");
+        return ring;
+
+        static PlaneVector InPlane((double X, double Depth) point) => new(point.X, -point.Depth);
+    }
+
     /// <summary>The mean of depths that are nearly the same. Heights, which are negative, serve as well.</summary>
     public static double Level(IEnumerable<double> depths, double spacing, string what, List<string> notes)
     {
@@ -28,6 +44,7 @@ internal static class TraceGeometry
         string range = Invariant($"The depths of {what} run from {least:G6} to {most:G6}");
         Check.That(Math.Max(most - mean, mean - least) <= MostInDepth * spacing,
             $"{range}, but must be level to within {MostInDepth * spacing:G3}. " +
+            $"The line follows a slope, as on the seabed or on hilly ground. " +
             $"Keep the traces at one depth, or move them to a level datum.");
         notes.Add(Invariant($"{range}. Their mean, {Math.Abs(mean):G6}, is used."));
         return Math.Abs(mean);

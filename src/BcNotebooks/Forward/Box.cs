@@ -7,7 +7,7 @@ namespace BcNotebooks;
 /// an echo from further than the travel time T does not come back within 2T.
 /// </summary>
 /// <param name="X1">The columns.</param>
-/// <param name="X2">The rows. Row 0 is the boundary, unless the box is <see cref="Opened"/>.</param>
+/// <param name="X2">The rows. Row 0 is the boundary, unless the box is <see cref="Opened"/> or around a ring.</param>
 /// <param name="Speeds">Row by row. Beyond the waves' reach they are held between the slowest and the fastest within it.</param>
 internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
 {
@@ -58,6 +58,20 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
             if (last == tiles.Columns - 1) right = Math.Ceiling(1.6 * right);
             if (deepest == tiles.Rows - 1) depth = Math.Ceiling(1.6 * depth);
         }
+    }
+
+    /// <summary>A square with a node at the centre of a ring, and as much water around that as waves cross in a time.</summary>
+    public static Box AroundRing(Medium medium, Bath bath, double time, double cell, CancellationToken cancellation)
+    {
+        double cells = Math.Ceiling((bath.Ring.Radius + bath.WaterSpeed * time) / cell) + ActiveRegion.Tile;
+        double nodes = Math.Pow(2 * cells + 1, 2);
+        Limits.Require($"A grid with cells of {cell:G4} around a ring of radius {bath.Ring.Radius:G4}",
+            $"Check the units of speed and length, or use larger cells ({Argument.Cell})", bytes: 40 * nodes);
+        Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. Use larger cells ({Argument.Cell}).");
+        var (x1, x2) = bath.Ring.Grid(2 * (int)cells + 1, radii: cells * cell / bath.Ring.Radius);
+        var box = Sample(medium, x1, x2, cancellation);
+        int bad = Array.FindIndex(box.Speeds, double.IsNaN);
+        return bad < 0 ? box : throw medium.NoSpeedAt(x1[bad % x1.Count], x2[bad / x1.Count]);
     }
 
     /// <summary>The same grid with other speeds.</summary>

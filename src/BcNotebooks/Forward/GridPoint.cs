@@ -15,7 +15,7 @@ internal sealed class GridPoint
     public GridPoint(Box box, Top top, PlaneVector point)
     {
         double row = box.X2.IndexOf(point.X2), column = box.X1.IndexOf(point.X1);
-        (_row, _column, _across) = ((int)row, (int)column, Shares(column));
+        (Depth, _row, _column, _across) = (row, (int)row, (int)column, Shares(column));
 
         // A node above the top stands for its mirror image, which has the opposite sign unless the top is rigid.
         _down = Array.ConvertAll(Shares(row),
@@ -28,6 +28,9 @@ internal sealed class GridPoint
         double[] lanes = [.. _across.Select(share => share.Weight), 0, 0];
         (FirstColumn, Left, Right) = (_across[0].Node, Vector256.Create(lanes), Vector256.Create(lanes, index: 4));
     }
+
+    /// <summary>The row, with its fraction.</summary>
+    public double Depth { get; }
 
     /// <summary>The share of each node.</summary>
     public (int Row, int Column, double Weight)[] Nodes => field ??=
@@ -52,6 +55,9 @@ internal sealed class GridPoint
     /// <summary>False if the points of such a block certainly have no node in a range of rows.</summary>
     public static bool Reaches(NodeBlock block, int fromRow, int toRow) =>
         fromRow < block.EndRow + Reach && toRow > block.FirstRow - Reach;
+
+    /// <summary>The same for this point alone.</summary>
+    public bool Reaches(int fromRow, int toRow) => fromRow <= _row + Reach && toRow > _row - Reach;
 
     private static (int Node, double Weight)[] Shares(double index) =>
         Lagrange.Weights(first: (int)index - Reach + 1, count: 2 * Reach, index);

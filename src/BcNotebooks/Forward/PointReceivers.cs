@@ -11,6 +11,8 @@ namespace BcNotebooks;
 internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int stepsPerSample, double scale)
     : IReceivers
 {
+    private readonly PointRow[] _rows = PointRow.Of(points);
+
     public NodeBlock Nodes { get; } = GridPoint.BlockAround(points);
 
     public double[][] Traces { get; } = Array.ConvertAll(points, _ => new double[samples]);
@@ -20,19 +22,34 @@ internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int
     {
         var (sample, stepsSinceSample) = Math.DivRem(step, stepsPerSample);
         if (stepsSinceSample > 0 || !GridPoint.Reaches(Nodes, fromRow, toRow)) return;
+        foreach (var side in _rows)
+            if (side.First.Reaches(fromRow, toRow)) Record(side, wave, sample, fromRow, toRow);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
+    private void Record(PointRow side, PaddedGrid wave, int sample, int fromRow, int toRow)
+    {
+        // The wave at the depth of the points, in each of their columns.
+        double* atDepth = stackalloc double[side.Width];
         var rest = Vector256.Create(Propagator.Rest);
-        for (int receiver = 0; receiver < points.Length; receiver++)
+        for (int column = 0; column < side.Width; column += PointRow.ColumnsOfPoint)
         {
-            var point = points[receiver];
             Vector256<double> left = default, right = default;
-            foreach (var (row, weight) in point.Rows)
+            foreach (var (row, weight) in side.First.Rows)
             {
                 if (row < fromRow || row >= toRow) continue;
-                var nodes = Vector256.Load(wave[row] + point.FirstColumn) - rest;
+                var nodes = Vector256.Load(wave[row] + side.FirstColumn + column) - rest;
                 left += weight * Vector256.WidenLower(nodes);
                 right += weight * Vector256.WidenUpper(nodes);
             }
-            Traces[receiver][sample] += scale * Vector256.Sum(left * point.Left + right * point.Right);
+            left.Store(atDepth + column);
+            right.Store(atDepth + column + 4);
+        }
+
+        foreach (var (receiver, point) in side.Points)
+        {
+            double* own = atDepth + point.FirstColumn - side.FirstColumn;
+            Traces[receiver][sample] += scale * Vector256.Sum(Vector256.Load(own) * point.Left + Vector256.Load(own + 4) * point.Right);
         }
     }
 }

@@ -12,6 +12,7 @@ namespace BcNotebooks;
 internal sealed unsafe class PointSources(
     Leapfrog scheme, Top top, GridPoint[] points, double[][] wavelets, double gain = 1) : ISources
 {
+    private readonly PointRow[] _rows = PointRow.Of(points);
     private readonly double _peak = wavelets.Max(wavelet => Simd.Peak(wavelet)) is > 0 and var peak ? peak : 1;
 
     public double Scale => gain * _peak;
@@ -23,26 +24,34 @@ internal sealed unsafe class PointSources(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Drive(PaddedGrid wave, int step, int fromRow, int toRow)
     {
-        if (step > 0 && GridPoint.Reaches(Nodes, fromRow, toRow)) Inject(wave, step, fromRow, toRow);
+        if (step > 0 && GridPoint.Reaches(Nodes, fromRow, toRow))
+            foreach (var side in _rows)
+                if (side.First.Reaches(fromRow, toRow)) Inject(side, wave, step, fromRow, toRow);
         MirrorTop.Apply(top, wave, fromRow, toRow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Inject(PaddedGrid wave, int step, int fromRow, int toRow)
+    private void Inject(PointRow side, PaddedGrid wave, int step, int fromRow, int toRow)
     {
+        // The force at the depth of the points, in each of their columns.
+        float* forces = stackalloc float[side.Width];
         double factor = 12 / _peak;
-        var stiffness = scheme.Weights;
-        for (int source = 0; source < points.Length; source++)
+        foreach (var (source, point) in side.Points)
         {
-            var point = points[source];
+            float* own = forces + point.FirstColumn - side.FirstColumn;
             var force = (float)(factor * wavelets[source][step - 1]) * Vector256.Narrow(point.Left, point.Right);
-            foreach (var (row, weight) in point.Rows)
+            (Vector256.Load(own) + force).Store(own);
+        }
+
+        foreach (var (row, weight) in side.First.Rows)
+        {
+            if (row < fromRow || row >= toRow) continue;
+            float share = (float)(MirrorTop.Lightness(row) * weight);
+            float* nodes = wave[row] + side.FirstColumn, stiffness = scheme.Weights[row] + side.FirstColumn;
+            for (int column = 0; column < side.Width; column += PointRow.ColumnsOfPoint)
             {
-                if (row < fromRow || row >= toRow) continue;
-                float share = (float)(MirrorTop.Lightness(row) * weight);
-                var push = share * force * Vector256.Load(stiffness[row] + point.FirstColumn);
-                float* nodes = wave[row] + point.FirstColumn;
-                (Vector256.Load(nodes) + push).Store(nodes);
+                var push = share * Vector256.Load(forces + column) * Vector256.Load(stiffness + column);
+                (Vector256.Load(nodes + column) + push).Store(nodes + column);
             }
         }
     }

@@ -3,15 +3,6 @@ namespace BcNotebooks;
 /// <summary>The shots of a spread, ready to solve: chooses the grid, refuses one that is too large, and finds doubts.</summary>
 internal sealed class ShotPlan
 {
-    // Cells to the shortest wavelength at the slowest speed: wanted, and least.
-    private const double CellsPerWave = 6, LeastPerWave = 3;
-
-    /// <summary>
-    /// A conversion magnifies even the rounding of the records. With another number here, the rows of stored studies
-    /// would not open to the errors that they were given.
-    /// </summary>
-    private const int StepsPerPass = 8;
-
     private static string Cure =>
         $"Use larger cells ({Argument.Cell}), a shorter time ({Argument.Time}), " +
         $"fewer sources ({Argument.Sources}) or a lower frequency ({Argument.Frequency})";
@@ -29,7 +20,7 @@ internal sealed class ShotPlan
         double traces = (double)sources.Count * receivers.Count, middle = (sources.Start + sources.End) / 2;
         Limits.Require($"Recording {traces:N0} traces of {times.Count:N0} samples", "Use fewer sources, receivers or samples",
             traces * (4.0 * times.Count + 40) + 100.0 * times.Count);
-        double speed = medium.SpeedAt(middle, -depth), highest = HighestFrequency(spread);
+        double speed = medium.SpeedAt(middle, -depth), highest = PointShots.HighestFrequency(spread.Wavelet, times);
         if (!(speed > 0 && double.IsFinite(speed))) throw medium.NoSpeedAt(middle, -depth);
         double from = Math.Min(sources.Start, receivers.Start), to = Math.Max(sources.End, receivers.End);
         Cell = cell is { } given ? Check.Positive(given, "The cell size") : ChooseCell();
@@ -48,7 +39,8 @@ internal sealed class ShotPlan
         if (top == Top.Open) (box, _uniform) = (Opened(box), Opened(_uniform));
         double stepsPerSample = GridPlan.StepsIn(times.Step, Cell, Math.Max(box.Fastest, speed));
         Grid = new(box, times.Step / stepsPerSample, stepsPerSample * (times.Count - 1) + 1, sources.Count + 1, recorded, Cure);
-        Warnings = [.. Doubts(highest), .. sources.Count > 1 ? Planning.Overhang(medium, new(sources.Start, sources.End)) : []];
+        var overhang = sources.Count > 1 ? Planning.Overhang(medium, new(sources.Start, sources.End)) : [];
+        Warnings = [.. PointShots.Doubts(box, times, highest), .. overhang];
 
         // An echo from further than half the record from every source and receiver comes too late.
         Box Around(Medium of, double left, double right, double anchor, double size, int tile) =>
@@ -60,7 +52,7 @@ internal sealed class ShotPlan
         double ChooseCell()
         {
             double probe = Math.Max((to - from + depth) / 512, speed * times.End / 128);
-            double wanted = Around(medium, from, to, from, probe, 1).Slowest / highest / CellsPerWave;
+            double wanted = Around(medium, from, to, from, probe, 1).Slowest / highest / PointShots.CellsPerWave;
             double spacing = new[] { receivers, sources }.Where(line => line.Count > 1).Select(line => line.Step)
                 .FirstOrDefault(step => step > wanted / 2, wanted);
             return GridPlan.CellDividing(spacing, Math.Ceiling(spacing / wanted - 1e-6), medium);
@@ -84,9 +76,8 @@ internal sealed class ShotPlan
     /// <summary>Fires each source, on all cores, and then the reference.</summary>
     public ShotRecords Run(IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
-        double[] wavelet = Sample(Spread.Wavelet, Grid.Steps), recorded = Sample(Spread.Wavelet, Spread.Times);
-        int done = 0;
-        new WorkStatus("Simulating", 0).SendTo(progress);
+        var shots = new PointShots(Grid, Top, Spread.Wavelet, Spread.Times, progress, cancellation);
+        double[] recorded = PointShots.Sample(Spread.Wavelet, Spread.Times);
         var gathers = Fire(Grid.Box, Spread.Sources.ToArray(), Spread.Receivers.ToArray());
         return new(gathers, Spread.Times, recorded, Spread.Depth)
         {
@@ -94,51 +85,9 @@ internal sealed class ShotPlan
             FindingList = Finding.Cautions(Warnings),
         };
 
-        Gather[] Fire(Box box, double[] sources, double[] receivers)
-        {
-            var scheme = new Leapfrog(box, Grid.Steps.Step);
-            var points = Array.ConvertAll(receivers, PointAt);
-            int lastStep = Grid.Steps.Count - 1, stepsPerSample = lastStep / (Spread.Times.Count - 1);
-            var result = new Gather[sources.Length];
-            Work.For(sources.Length, () => new Propagator(scheme) { StepsPerPass = StepsPerPass }, (shot, propagator) =>
-            {
-                var source = new PointSource(scheme, Top, PointAt(sources[shot]), wavelet);
-                var heard = new PointReceivers(points, Spread.Times.Count, stepsPerSample, source.Scale);
-                propagator.Run(source, heard, lastStep, cancellation);
-                result[shot] = new(sources[shot], receivers, heard.Traces);
-                new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / Grid.Shots).SendTo(progress);
-            }, cancellation);
-            return result;
+        Gather[] Fire(Box box, double[] sources, double[] receivers) =>
+            [.. sources.Zip(shots.Fire(box, OnLine(sources), OnLine(receivers)), (x1, traces) => new Gather(x1, receivers, traces))];
 
-            GridPoint PointAt(double x1) => new(box, Top, new(x1, -Spread.Depth));
-        }
-    }
-
-    private static double[] Sample(Func<double, double> wavelet, Axis times)
-    {
-        double[] samples = Array.ConvertAll(times.ToArray(), wavelet.Invoke);
-        Check.That(samples.All(double.IsFinite) && Simd.Peak(samples) > 0,
-            $"The wavelet must be finite, and not zero throughout the record, from 0 to {times.End:G4}.");
-        return samples;
-    }
-
-    /// <summary>The frequency above which the spectrum of the wavelet's samples stays under 1 % of its peak.</summary>
-    private static double HighestFrequency(Spread spread)
-    {
-        var band = new WaveletBand(Sample(spread.Wavelet, spread.Times), spread.Times);
-        return band.LastFrequencyAbove(0.01) + band.Resolution / 2;
-    }
-
-    private IEnumerable<string> Doubts(double highest)
-    {
-        double slowest = Grid.Box.Slowest, shortest = slowest / highest;
-        if (highest * Spread.Times.Step > 0.49)
-            yield return Invariant($"Samples {Spread.Times.Step:G3} apart do not resolve the wavelet: its spectrum is above 1 % ")
-                + Invariant($"of its peak up to their highest frequency, {highest:G3}. Use finer times or a smoother wavelet.");
-        if (shortest / Cell < LeastPerWave)
-            yield return Invariant($"Cells of {Cell:G3} are too coarse: the wavelet reaches the frequency {highest:G3}, whose ")
-                + Invariant($"wavelength at the slowest speed, {slowest:G3}, spans {shortest / Cell:F1} cells (at least ")
-                + Invariant($"{LeastPerWave} are needed). ")
-                + Invariant($"Use cells of {shortest / CellsPerWave:G2} or less ({Argument.Cell}).");
+        PlaneVector[] OnLine(double[] positions) => Array.ConvertAll(positions, x1 => new PlaneVector(x1, -Spread.Depth));
     }
 }

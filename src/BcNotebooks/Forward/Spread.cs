@@ -55,7 +55,7 @@ public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<doubl
         return line;
     }
 
-    private static Axis FromZero(Axis times)
+    internal static Axis FromZero(Axis times)
     {
         Check.That(times is { Start: 0, Step: > 0, Count: > 1 } && double.IsFinite(times.End),
             $"The times must be two or more, ascending from 0, but are {times.Count} " +

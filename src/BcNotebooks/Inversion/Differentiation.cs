@@ -31,7 +31,12 @@ public static class Differentiation
     public static SpeedMap Differentiate(this RayMap rays)
     {
         var speed = TubeGrid.Around(rays).Paint("speed", rays, rays.Speeds());
-        return new(speed, rays.Aperture, rays.ObservationTime) { Rays = rays, FindingList = [.. Folding(rays)] };
+        return new(speed, rays.Aperture, rays.ObservationTime)
+        {
+            Bath = rays.Boundary.Bath,
+            Rays = rays,
+            FindingList = [.. Folding(rays)],
+        };
     }
 
     /// <summary>The paper assumes that the rays do not cross within the time T.</summary>

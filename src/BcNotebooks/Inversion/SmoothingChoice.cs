@@ -14,10 +14,15 @@ namespace BcNotebooks;
 ///
 /// A parabola follows ripples more closely, and gets 1.5 times that. A large α makes more ripples, and raises the
 /// factor to 2. Noise raises σ_t from 0 to T / 16.
+///
+/// A ring sees every point from all sides. So the width is about the same length everywhere, which is an ever
+/// wider angle towards the centre:
+///
+///     σ_γ / R = 0.065 / (1.05 − ξ / T).
 /// </remarks>
 internal static class SmoothingChoice
 {
-    private const double WidthAtSurface = 0.05, WidthPerDepth = 0.19, WidthInTime = 1.0 / 16;
+    private const double WidthAtSurface = 0.05, WidthPerDepth = 0.19, WidthInTime = 1.0 / 16, WidthInRing = 0.065;
 
     /// <summary>The level from which α, or the noise of the data, begins to show in the images.</summary>
     private const double VisibleLevel = 3e-4;
@@ -25,11 +30,14 @@ internal static class SmoothingChoice
     /// <summary>σ_γ / L as a function of the relative depth ξ / T.</summary>
     public static Func<double, double> Lateral(Images images, int degree)
     {
+        double factor = degree < 2 ? 1 : double.Lerp(1.5, 2, Visibility(images.Procedure?.Alpha ?? 0));
+
+        // Half the aperture of a ring is the angle π.
+        if (images.Boundary.Bath is not null) return depth => factor * WidthInRing / (1.05 - Math.Min(1, depth)) / Math.PI;
         double halfAperture = images.Boundary.Intervals * images.Starts.Step / 2;
 
         // c₀T / L, so that c₀ξ / L is this times the relative depth.
         double reach = SpeedNearSurface(images) * images.ObservationTime / halfAperture;
-        double factor = degree < 2 ? 1 : double.Lerp(1.5, 2, Visibility(images.Procedure?.Alpha ?? 0));
 
         // Spoilt data can give an absurd speed, or none. The width is then L.
         return depth => double.MinNumber(1, factor * (WidthAtSurface + WidthPerDepth * reach * depth));
@@ -39,9 +47,11 @@ internal static class SmoothingChoice
     public static double Temporal(Images images) => WidthInTime * VisibilityOfNoise(images);
 
     /// <summary>
-    /// The paper's Gaussian stays the paper's on exact data, and gets the subtraction only with noise.
+    /// The paper's Gaussian stays the paper's on exact data, and gets the subtraction only with noise. In a ring it
+    /// always needs it, since the average of an arc lies inside that arc.
     /// </summary>
-    public static double Subtraction(Images images, int degree) => degree > 0 ? 1 : VisibilityOfNoise(images);
+    public static double Subtraction(Images images, int degree) =>
+        degree > 0 || images.Boundary.Bath is not null ? 1 : VisibilityOfNoise(images);
 
     /// <summary>Rises from 0 to 1 with the level of α or of the noise, and is ½ where that begins to show.</summary>
     public static double Visibility(double level) => level / (level + VisibleLevel);

@@ -23,6 +23,9 @@ public sealed partial class SpeedMap
     /// <summary>The observation time T.</summary>
     public double ObservationTime { get; }
 
+    /// <summary>The ring that the map lies in; null for a map below a line. Its aperture is then the whole circle.</summary>
+    public Ring? Ring => Bath?.Ring;
+
     /// <summary>The recovered rays, if the speed was found from them.</summary>
     public RayMap? Rays { get; internal init; }
 
@@ -31,6 +34,8 @@ public sealed partial class SpeedMap
 
     /// <summary>The area on which the speed is known.</summary>
     public double CoveredArea => Speed.KnownNodes().Count() * Math.Abs(Speed.X1.Step * Speed.X2.Step);
+
+    internal Bath? Bath { get; init; }
 
     internal IReadOnlyList<Finding> FindingList { get; init; } = [];
 

@@ -1,6 +1,9 @@
 namespace BcNotebooks;
 
-/// <summary>The media of the paper's tests, in its units, where the aperture runs from −1 to 1.</summary>
+/// <summary>
+/// The media of the paper's tests, in its units, where the aperture runs from −1 to 1. Two more are for a ring of radius 1
+/// around the origin, in water of speed 1.
+/// </summary>
 public static class Media
 {
     /// <summary>Speed 1 everywhere.</summary>
@@ -29,14 +32,40 @@ public static class Media
     public static Medium Test5 { get; } = Medium.FromDensity((x1, x2) =>
         1 + 4 * Edge(-0.25 - x2) * Edge(0.5 - x1) * Edge((x2 + 0.25 + 0.3 * (x1 + 0.5)) / Math.Sqrt(1.09)), "test5");
 
-    /// <summary>All presets.</summary>
+    /// <summary>For a ring: a fast blob, a slow one and a small fast one, all smooth, with speeds from 0.88 to 1.15.</summary>
+    public static Medium Blobs { get; } = Medium.FromSpeed((x1, x2) =>
+    {
+        double Blob(double centre1, double centre2, double width) => Bell(x1 - centre1, width) * Bell(x2 - centre2, width);
+        double blobs = 0.15 * Blob(0.3, 0.35, 0.2) - 0.12 * Blob(-0.4, 0.05, 0.2) + 0.08 * Blob(0.15, -0.5, 0.13);
+        return 1 + blobs * Ramp.At((0.92 - double.Hypot(x1, x2)) / 0.2);
+    }, "blobs").InWater(new());
+
+    /// <summary>
+    /// For a ring: a made-up section of a breast. Fat of speed 0.97 holds a lobed gland of 1.01, with a tumour of 1.05
+    /// in it, and a cyst of 1.025 beside it.
+    /// </summary>
+    public static Medium Phantom { get; } = Medium.FromSpeed((x1, x2) =>
+    {
+        double Disk(double centre1, double centre2, double radius) => Edge(radius - double.Hypot(x1 - centre1, x2 - centre2));
+        double breast = Edge(0.75 * (1 - double.Hypot(x1 / 0.8, x2 / 0.7)));
+        double gland = Disk(-0.05, 0.03, 0.42 + 0.07 * Math.Cos(5 * Math.Atan2(x2 - 0.03, x1 + 0.05)));
+        double tissue = double.Lerp(0.97, 1.01, gland);
+        tissue = double.Lerp(tissue, 1.05, Disk(0.15, 0.16, 0.11));
+        tissue = double.Lerp(tissue, 1.025, Disk(0.42, -0.38, 0.08));
+        return double.Lerp(1, tissue, breast);
+    }, "phantom").InWater(new());
+
+    /// <summary>All presets that lie below a line.</summary>
     public static IReadOnlyList<Medium> All { get; } = [Uniform, Test1, Test2, Test3, Test4, Test5];
+
+    /// <summary>Those and the presets for a ring.</summary>
+    internal static IReadOnlyList<Medium> Presets { get; } = [.. All, Blobs, Phantom];
 
     /// <summary>The paper's published observation time T for one of its media; 1 for the others.</summary>
     internal static double PublishedTime(Medium medium) => medium == Test2 || medium == Test3 ? 1.5 : 1;
 
     internal static Medium? Find(string name) =>
-        All.FirstOrDefault(medium => medium.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        Presets.FirstOrDefault(medium => medium.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static double Background(double x1, double x2) => 1 - 0.5 * x2 + 0.0625 * x1 * x1;
 

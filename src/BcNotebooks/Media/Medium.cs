@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>What is true: a sound speed c(x¹, x²) in the half-plane x² ≤ 0, in any consistent units.</summary>
+/// <summary>What is true: a sound speed c(x¹, x²) in the half-plane x² ≤ 0 or in a ring, in any consistent units.</summary>
 public class Medium
 {
     private readonly Func<double, double, double> _speed;
@@ -10,7 +10,12 @@ public class Medium
     /// <summary>The name shown in figures and messages.</summary>
     public string Name { get; }
 
-    /// <summary>The medium with the speed c(x¹, x²). The function is asked only for x² ≤ 0.</summary>
+    /// <summary>The ring and the water that the medium lies in. Null for a medium below the line x² = 0.</summary>
+    internal Bath? Bath { get; private protected init; }
+
+    /// <summary>
+    /// The medium with the speed c(x¹, x²). The function is asked only for x² ≤ 0, or in a ring only for its disk.
+    /// </summary>
     public static Medium FromSpeed(Func<double, double, double> speed, string name = "medium") => new(name, speed);
 
     /// <summary>The medium with the density ρ(x¹, x²) = c⁻².</summary>
@@ -18,7 +23,7 @@ public class Medium
         new(name, (x1, x2) => 1 / Math.Sqrt(density(x1, x2)));
 
     /// <summary>The speed c at a point.</summary>
-    public double SpeedAt(double x1, double x2) => _speed(x1, Math.Min(x2, 0));
+    public double SpeedAt(double x1, double x2) => _speed(x1, Bath is null ? Math.Min(x2, 0) : x2);
 
     /// <summary>The density ρ = c⁻² at a point.</summary>
     public double DensityAt(double x1, double x2) => Math.Pow(SpeedAt(x1, x2), -2);
@@ -31,8 +36,31 @@ public class Medium
     {
         Check.Positive(length);
         Check.Positive(speed);
-        return new(Name, (x1, x2) => speed * SpeedAt((x1 - center) / length, x2 / length));
+        var scaled = new Medium(Name, (x1, x2) => speed * SpeedAt((x1 - center) / length, x2 / length));
+        return Bath?.Ring is { } ring
+            ? scaled.InWater(new(length * ring.Radius, ring.Elements, center + length * ring.CenterX1, length * ring.CenterX2))
+            : scaled;
     }
+
+    /// <summary>
+    /// The part of the medium that lies inside a ring, with water all around it. The water has the medium's median speed
+    /// on the ring. This is what the ring's records are simulated in, and scored against.
+    /// </summary>
+    public Medium InWater(Ring ring)
+    {
+        var onRing = Enumerable.Range(0, ring.Elements).Select(ring.Element).Select(point => _speed(point.X1, point.X2));
+        double water = MathNet.Numerics.Statistics.Statistics.Median(onRing);
+        Check.That(water > 0 && double.IsFinite(water),
+            $"The speed of '{Name}' is {water:G4} on the ring of {ring}. It must be positive and finite there.");
+        return new ImmersedMedium(this, new(ring, water));
+    }
+
+    /// <summary>The medium with a speed, below the line or else in the whole plane around a ring.</summary>
+    internal static Medium From(Bath? bath, Func<double, double, double> speed, string name = "medium") =>
+        new(name, speed) { Bath = bath };
+
+    /// <summary>The speed as it was given, also above x² = 0.</summary>
+    internal double GivenSpeedAt(double x1, double x2) => _speed(x1, x2);
 
     /// <summary>The speed that stands for a grid cell of the given size around a point.</summary>
     internal virtual double SpeedAround(double x1, double x2, double cell) => SpeedAt(x1, x2);

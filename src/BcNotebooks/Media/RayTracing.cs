@@ -13,15 +13,15 @@ public static class RayTracing
         this Medium medium, double observationTime, Aperture? aperture = null, int rays = 41, int points = 41)
     {
         var starts = (aperture ?? Aperture.Unit).Points(Check.Between(rays, 2, 10_000));
-        var times = Axis.Between(0, Check.Positive(observationTime), Check.Between(points, 2, 10_000));
-        Matrix<double> x1 = Matrix<double>.Build.Dense(points, rays), x2 = x1.Clone();
-        for (int k = 0; k < rays; k++)
-        {
-            Stopping.ThrowIfInterrupted();
-            var path = Trace(medium, starts[k], 0, times);
-            for (int i = 0; i < points; i++) (x1[i, k], x2[i, k]) = (path[i].X1, path[i].X2);
-        }
-        return new(starts, times.ToArray(), x1, x2, observationTime);
+        return TraceRays(medium, Boundary.Line(starts), observationTime, points);
+    }
+
+    /// <summary>The rays that run inwards from a ring, for travel times from 0 to the given one.</summary>
+    public static RayMap TraceRays(this Medium medium, Ring ring, double time)
+    {
+        const int Rays = 96, Points = 41;
+        var immersed = medium.InWater(ring);
+        return TraceRays(immersed, Boundary.Circle(immersed.Bath!, Rays), time, Points);
     }
 
     /// <summary>
@@ -36,7 +36,7 @@ public static class RayTracing
         aperture ??= Aperture.Unit;
         var normal = aperture.Points(2 * Fan + 1).ToArray().Select(start => (Start: start, Angle: 0.0, Time: time));
         return [.. from ray in Beside(aperture.From, -1).Reverse().Concat(normal).Concat(Beside(aperture.To, 1))
-                   let path = Trace(medium, ray.Start, ray.Angle, Axis.Between(0, ray.Time, 41))
+                   let path = Trace(medium, new(ray.Start, 0), ray.Angle, Axis.Between(0, ray.Time, 41))
                    where path.All(point => point.X2 <= 0)
                    select (path[^1].X1, path[^1].X2)];
 
@@ -52,13 +52,27 @@ public static class RayTracing
         }
     }
 
+    private static RayMap TraceRays(Medium medium, Boundary starts, double observationTime, int points)
+    {
+        var times = Axis.Between(0, Check.Positive(observationTime), Check.Between(points, 2, 10_000));
+        Matrix<double> x1 = Matrix<double>.Build.Dense(points, starts.Count), x2 = x1.Clone();
+        for (int k = 0; k < starts.Count; k++)
+        {
+            Stopping.ThrowIfInterrupted();
+            // A normal that points straight up has the angle π/2, and its ray runs straight down.
+            var path = Trace(medium, starts.Point(k), starts.Normal(k).Angle - Math.PI / 2, times);
+            for (int i = 0; i < points; i++) (x1[i, k], x2[i, k]) = (path[i].X1, path[i].X2);
+        }
+        return new(starts, times.ToArray(), x1, x2, observationTime);
+    }
+
     /// <summary>One ray from the boundary. Its angle is measured from straight down, towards larger x¹.</summary>
-    private static State[] Trace(Medium medium, double start, double angle, Axis times)
+    private static State[] Trace(Medium medium, PlaneVector start, double angle, Axis times)
     {
         int substeps = (StepsPerRay + times.Count - 2) / (times.Count - 1);
         double step = times.Step / substeps;
         var path = new State[times.Count];
-        var state = path[0] = new(start, 0, angle);
+        var state = path[0] = new(start.X1, start.X2, angle);
         for (int n = 1; n <= (times.Count - 1) * substeps; n++)
         {
             State a = Rate(state), b = Rate(state.Plus(step / 2, a));

@@ -54,7 +54,8 @@ public static class Preparing
     internal static PreparedSurvey Completed(PreparedSurvey prepared, CancellationToken cancellation)
     {
         var noise = MeasuredNoise.Of(prepared.Survey);
-        double speed = SurfaceSpeed.Mean(prepared.Survey);
+        var bath = prepared.Survey.Boundary.Bath;
+        double speed = bath?.WaterSpeed ?? SurfaceSpeed.Mean(prepared.Survey);
         prepared = new(prepared) { MeasuredNoise = noise, SurfaceSpeed = speed };
         prepared = prepared.With(Finding.Note(noise.Harmful > 0
             ? Invariant($"The noise is {100 * noise.Level:G2} % of the RMS response on the aperture.")
@@ -62,6 +63,9 @@ public static class Preparing
         if (!prepared.HasSurfaceSpeed) return prepared;
 
         prepared = prepared.With(Finding.Note(Invariant($"The speed at the surface is about {speed:G4}.")));
+
+        // The shapes of a ring reach all round it. So no receiver lies beside them, or has to wait for their wave.
+        if (bath is not null) return prepared;
         if (!prepared.Skipped.HasFlag(Repairs.Filling)) prepared = MissingReceivers.Fill(prepared, cancellation);
         if (!prepared.Skipped.HasFlag(Repairs.Muting)) prepared = Causality.Mute(prepared);
         return prepared;

@@ -19,8 +19,10 @@ internal sealed record EchoTraces(
     /// <summary>By about what part the speed at the line and the gain may be off.</summary>
     public double Doubt { get; init; }
 
-    public EchoTraces WithWavelet(IEnumerable<double> wavelet) =>
-        this with { Records = new(Records.Gathers, Records.Times, wavelet, Records.SourceDepth, Records.ReceiverDepth) };
+    /// <summary>Null for the echoes of a line.</summary>
+    public Bath? Bath => Records.Ring is { } ring ? new(ring, LineSpeed) : null;
+
+    public EchoTraces WithWavelet(IEnumerable<double> wavelet) => this with { Records = Records.With(Records.Gathers, wavelet) };
 
     /// <summary>The echoes of records that have more white noise, at a level relative to their RMS.</summary>
     public EchoTraces WithNoise(double level, int seed)

@@ -4,8 +4,8 @@ using MathNet.Numerics.Random;
 namespace BcNotebooks;
 
 /// <summary>
-/// What solvers and instruments give: for each point source on a level line, the wave u at receivers on such a line, where
-/// ρ u_tt − Δu = w(t) δ(x − source). Any consistent units will do, and any gain.
+/// What solvers and instruments give: for each point source, the wave u at receivers, where
+/// ρ u_tt − Δu = w(t) δ(x − source). They lie on a level line or on a ring. Any consistent units will do, and any gain.
 /// </summary>
 public sealed class ShotRecords
 {
@@ -51,29 +51,49 @@ public sealed class ShotRecords
     /// <summary>One shot or more from the same solver or instrument in a uniform medium, such as a water shot.</summary>
     public ShotRecords? Reference { get; internal init; }
 
+    /// <summary>
+    /// The ring on which the sources and receivers lie; null for a line. On a ring, the positions in a
+    /// <see cref="Gather"/> are lengths along it, anticlockwise from element 0.
+    /// </summary>
+    public Ring? Ring { get; internal init; }
+
     /// <summary>What to know about how the records were made or read.</summary>
     public IReadOnlyList<string> Warnings => FindingList.Warnings;
 
     internal IReadOnlyList<Finding> FindingList { get; init; } = [];
 
     /// <summary>All traces, shot after shot.</summary>
-    internal IEnumerable<RecordedTrace> Traces => Gathers.SelectMany(RecordedTrace.Of);
+    internal IEnumerable<RecordedTrace> Traces => Gathers.SelectMany(RecordedTrace.Of)
+        .Select(trace => Ring is null ? trace : trace with { Offset = Ring.Chord(trace.Offset) });
+
+    /// <summary>The records of a ring from their numbers.</summary>
+    /// <param name="elements">Where the elements lie: evenly on a circle, in any order.</param>
+    /// <param name="shots">For each element in that order, the wave that it sent, indexed [receiving element, time].</param>
+    /// <param name="times">The times of the samples, from 0.</param>
+    /// <param name="wavelet">w at those times. If it is not given, it is measured in the water scan.</param>
+    public static ShotRecords OfRing(IEnumerable<(double X1, double X2)> elements, IEnumerable<Matrix<double>> shots,
+        Axis times, IEnumerable<double>? wavelet = null)
+    {
+        PlaneVector[] points = [.. elements.Select(element => new PlaneVector(element.X1, element.X2))];
+        var (ring, traces) = (RingLayout.Of(points, points), shots.ToArray());
+        Check.That(traces.Length == points.Length, $"There are {points.Length} elements, but {traces.Length} shots.");
+        double[] positions = Array.ConvertAll(points, point => RingLayout.PositionOf(ring, point));
+        return new(positions.Zip(traces, (source, shot) => new Gather(source, positions, shot)), times, wavelet) { Ring = ring };
+    }
 
     /// <summary>The same records with this reference, or with none.</summary>
     public ShotRecords WithReference(ShotRecords? reference) =>
-        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth) { Reference = reference, FindingList = FindingList };
+        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth) { Ring = Ring, Reference = reference, FindingList = FindingList };
 
     /// <summary>The same records with this wavelet, such as <c>Wavelets.Ricker(8)</c>.</summary>
-    public ShotRecords WithWavelet(Func<double, double> wavelet) =>
-        new(Gathers, Times, Times.ToArray().Select(wavelet), SourceDepth, ReceiverDepth)
-        {
-            Reference = Reference,
-            FindingList = FindingList,
-        };
+    public ShotRecords WithWavelet(Func<double, double> wavelet) => With(Gathers, Times.ToArray().Select(wavelet));
 
     /// <summary>The same records, and their reference, with sources and receivers at this depth.</summary>
-    public ShotRecords WithDepth(double depth) =>
-        new(Gathers, Times, Wavelet, depth) { Reference = Reference?.WithDepth(depth), FindingList = FindingList };
+    public ShotRecords WithDepth(double depth)
+    {
+        Check.That(Ring is null, $"These are records of a ring, whose elements have no one depth. Leave out {Argument.Depth}.");
+        return new(Gathers, Times, Wavelet, depth) { Reference = Reference?.WithDepth(depth), FindingList = FindingList };
+    }
 
     /// <summary>Adds white Gaussian noise of <paramref name="level"/> times the RMS of all traces, so 0.01 is 1 %.</summary>
     public ShotRecords WithNoise(double level, int seed = 0) =>
@@ -96,12 +116,20 @@ public sealed class ShotRecords
     {
         var gathers = traces.GroupBy(trace => trace.Source).Select(shot =>
             new Gather(shot.Key, shot.Select(trace => trace.Receiver), shot.Select(trace => trace.Samples).ToArray()));
-        return new(gathers, Times, Wavelet, SourceDepth, ReceiverDepth)
+        return With(gathers, Wavelet, moreFindings);
+    }
+
+    /// <summary>The same experiment with other gathers and another wavelet.</summary>
+    internal ShotRecords With(IEnumerable<Gather> gathers, IEnumerable<double>? wavelet, params IEnumerable<Finding> moreFindings) =>
+        new(gathers, Times, wavelet, SourceDepth, ReceiverDepth)
         {
+            Ring = Ring,
             Reference = Reference,
             FindingList = [.. FindingList, .. moreFindings],
         };
-    }
+
+    /// <summary>The point in the plane of a source or a receiver, from its position and its depth.</summary>
+    internal PlaneVector PointAt(double position, double depth) => Ring?.PointAt(position) ?? new(position, -depth);
 
     internal double Rms()
     {

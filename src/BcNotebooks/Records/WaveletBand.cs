@@ -43,6 +43,11 @@ internal sealed class WaveletBand
     /// <summary>About the area that was cut off before the time 0.</summary>
     public double Jump => Math.Abs(Samples[0]) * Period / 12;
 
+    /// <summary>
+    /// Whether its spectrum stays below 5 % of its peak up to a quarter of its frequency. A Ricker wavelet has 16 % there.
+    /// </summary>
+    public bool IsToneBurst => _power.Where((_, k) => _frequencies[k] * Period < 0.25).All(power => power < 0.05 * 0.05 * _power.Max());
+
     /// <summary>The last frequency, in cycles per unit of time, at which the spectrum exceeds a part of its peak.</summary>
     public double LastFrequencyAbove(double part)
     {

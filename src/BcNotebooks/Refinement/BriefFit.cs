@@ -3,14 +3,11 @@ using System.Runtime.CompilerServices;
 namespace BcNotebooks;
 
 /// <summary>
-/// The first stages of a fit of the traces, from the speed at the line. It owes nothing to the conversion or to the
-/// direct result, so one serves for all results of a survey.
+/// The first stages of a fit of the traces, from the speed at the line or from water. It owes nothing to the conversion or
+/// to the direct result, so one serves for all results of a survey.
 /// </summary>
 internal sealed class BriefFit
 {
-    /// <summary>It ends after the opening stages and so many further steps.</summary>
-    private const int StepsOnWholeRecord = 20;
-
     private static readonly ConditionalWeakTable<Survey, Deferred<BriefFit>> Fits = [];
 
     private readonly Deferred<BriefFit?> _underOtherTop;
@@ -21,7 +18,7 @@ internal sealed class BriefFit
         Traces = traces with { IsRough = true };
         Problem = FitProblem.FromSurfaceSpeed(Traces);
         var fit = new WaveformFit(Problem, checkpoint: null, cancellation);
-        fit.Run(stops: () => fit.State.History.Count(step => step.Stage >= Schedule.OpeningStages) >= StepsOnWholeRecord);
+        fit.Run(stops: () => fit.State.History.Count(step => step.Stage >= Schedule.OpeningStages) >= traces.StepsOfBriefFit);
         _heldOutMisfit = fit.State.History[^1].HeldOutMisfit;
         _underOtherTop = new(token => traces.UnderLookalikeTop() is { } other ? new(other, token) : null);
         Coefficients = fit.State.Coefficients;
@@ -35,10 +32,10 @@ internal sealed class BriefFit
     /// <summary>The change that it made to the speed at the line.</summary>
     public double[] Coefficients { get; }
 
-    /// <summary>The speed that was found, in the whole half-plane.</summary>
+    /// <summary>The speed that was found, wherever waves go.</summary>
     public Medium Model { get; }
 
-    /// <summary>The same in the tube of its rays.</summary>
+    /// <summary>The same in the tube of its rays, or in the ring.</summary>
     public SpeedMap Speed { get; }
 
     public static BriefFit Of(Survey survey, CancellationToken cancellation) =>

@@ -15,9 +15,12 @@ internal sealed record FitProblem
         (_slowest, _fastest) = (Math.Min(surface / 4, typical / 2.5), Math.Max(4 * surface, 2.5 * typical));
 
         (Experiment, Depth, Slow) = (experiment, typical * experiment.ObservationTime, Math.Max(slow, surface / 4));
-        Space = new(experiment.Aperture, Depth, experiment.FreedomAt);
+        Space = experiment.Bath is { } bath
+            ? ModelSpace.InRing(bath.Ring, experiment.FreedomAt)
+            : ModelSpace.UnderLine(experiment.Aperture, Depth, x2 => experiment.FreedomAt(experiment.Aperture.Center, x2));
         var bounded = WithinReason(start);
-        _start = Medium.FromSpeed((x1, x2) => double.Lerp(surface, bounded.SpeedAt(x1, x2), experiment.FreedomAt(x2)));
+        _start = Medium.From(experiment.Bath,
+            (x1, x2) => double.Lerp(surface, bounded.SpeedAt(x1, x2), experiment.FreedomAt(x1, x2)));
     }
 
     public IExperiment Experiment { get; private init; }
@@ -33,8 +36,16 @@ internal sealed record FitProblem
     /// <summary>The coefficients that leave the start as it is.</summary>
     public double[] NoChange => new double[Space.Count];
 
+    /// <summary>A grid that holds all of the model which can change.</summary>
+    public (Axis X1, Axis X2) ModelGrid => Experiment.Bath?.Ring.Grid(nodes: 177, radii: 1.1) ?? (
+        Axis.Between(Experiment.Aperture.From - 2 * Depth, Experiment.Aperture.To + 2 * Depth, 401),
+        Axis.Between(0, -2 * Depth, 161));
+
+    /// <summary>Whether the fit takes in the record bit by bit, as it should, or all at once.</summary>
+    public bool OpensGradually { get; init; } = true;
+
     public static FitProblem FromMap(IExperiment experiment, SpeedMap start, CancellationToken cancellation) =>
-        new(experiment, CleanStart(start, cancellation), RecoveredMedium.Typical(start), SlowSpeedOf(start));
+        new(experiment, CleanStart(start.In(experiment.Bath), cancellation), RecoveredMedium.Typical(start), SlowSpeedOf(start));
 
     /// <summary>Speeds mostly rise with depth, so waves are taken to reach a quarter deeper than at this one.</summary>
     public static FitProblem FromSurfaceSpeed(IExperiment experiment)
@@ -43,17 +54,20 @@ internal sealed record FitProblem
         return new(experiment, Medium.FromSpeed((_, _) => speed), 1.25 * speed, speed);
     }
 
-    /// <summary>A map of one speed under the aperture.</summary>
-    public static SpeedMap Constant(IExperiment experiment, double speed)
+    /// <summary>A map of one speed under the aperture, or in the ring.</summary>
+    public static SpeedMap Constant(IExperiment experiment, double speed) =>
+        Constant(speed, experiment.Aperture, experiment.ObservationTime, experiment.Bath);
+
+    public static SpeedMap Constant(double speed, Aperture aperture, double time, Bath? bath)
     {
-        var (aperture, time) = (experiment.Aperture, experiment.ObservationTime);
-        var field = Field.From("speed", aperture.Points(81), Axis.Between(0, -speed * time, 41), (_, _) => speed);
-        return new(field, aperture, time);
+        var (x1, x2) = bath?.Ring.Grid(nodes: 161) ?? (aperture.Points(81), Axis.Between(0, -speed * time, 41));
+        var field = Field.From("speed", x1, x2, (x, z) => bath?.Ring.RadiiFromCenter(x, z) > 1 ? double.NaN : speed);
+        return new(field, aperture, time) { Bath = bath };
     }
 
     /// <summary>Cuts absurd speeds, which would make the cells and the time steps very small.</summary>
     public Medium WithinReason(Medium medium) =>
-        Medium.FromSpeed((x1, x2) => Math.Clamp(medium.SpeedAt(x1, x2), _slowest, _fastest));
+        Medium.From(Experiment.Bath, (x1, x2) => Math.Clamp(medium.SpeedAt(x1, x2), _slowest, _fastest));
 
     /// <summary>The same start and model space for other data.</summary>
     public FitProblem For(IExperiment experiment) => this with { Experiment = experiment };
@@ -84,8 +98,8 @@ internal sealed record FitProblem
     /// <summary>The model as a medium, on a grid that is good enough for rays and travel times.</summary>
     public Medium Model(double[] coefficients)
     {
-        var x1 = Axis.Between(Experiment.Aperture.From - 2 * Depth, Experiment.Aperture.To + 2 * Depth, 401);
-        return WithinReason(RecoveredMedium.Continued(Speed(coefficients, x1, Axis.Between(0, -2 * Depth, 161))));
+        var (x1, x2) = ModelGrid;
+        return WithinReason(RecoveredMedium.Continued(Speed(coefficients, x1, x2), Experiment.Bath));
     }
 
     /// <summary>

@@ -25,7 +25,9 @@ internal sealed record FitState(
     public static FitState Resume(string? path, FitProblem problem)
     {
         double[] unchanged = problem.NoChange;
-        var fresh = new FitState(Key: "", Schedule.First, unchanged, [unchanged], [], LastKept: -1);
+        var schedule = new Schedule(problem.Experiment.Bands);
+        var first = problem.OpensGradually ? schedule.First : schedule.FirstOnWholeRecord;
+        var fresh = new FitState(Key: "", first, unchanged, [unchanged], [], LastKept: -1);
         if (path is null) return fresh;
         fresh = fresh with { Key = KeyOf(problem) };
         SafeFile.CheckWritable(path);
@@ -41,7 +43,8 @@ internal sealed record FitState(
     private static string KeyOf(FitProblem problem)
     {
         var (experiment, aperture) = (problem.Experiment, problem.Experiment.Aperture);
-        var start = problem.Speed(problem.NoChange, aperture.Points(64), Axis.Between(0, -problem.Depth, 64));
+        var (x1, x2) = problem.ModelGrid;
+        var start = problem.Speed(problem.NoChange, x1, x2);
         double[] scalars = [Algorithm.Version, experiment.ObservationTime, problem.Depth, aperture.From, aperture.To];
         var inputs = experiment.Fingerprint().Append(scalars).Append(start.Values.ToColumnMajorArray());
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

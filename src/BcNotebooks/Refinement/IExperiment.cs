@@ -6,6 +6,9 @@ internal interface IExperiment
     /// <summary>The part of the boundary from which the waves were sent.</summary>
     Aperture Aperture { get; }
 
+    /// <summary>The ring that sent the waves, and its water. Null for a line.</summary>
+    Bath? Bath { get; }
+
     double ObservationTime { get; }
 
     /// <summary>The typical speed where the waves were sent.</summary>
@@ -20,8 +23,8 @@ internal interface IExperiment
     /// <summary>The errors that go with a fit which leaves this misfit, beyond the noise.</summary>
     ErrorScales ErrorScalesFor(double unexplained);
 
-    /// <summary>How far the model may differ from the surface speed at a depth: from 0, not at all, to 1.</summary>
-    double FreedomAt(double x2);
+    /// <summary>How far the model may differ from the surface speed at a point: from 0, not at all, to 1.</summary>
+    double FreedomAt(double x1, double x2);
 
     /// <summary>Numbers that tell these data from any others.</summary>
     IEnumerable<double[]> Fingerprint();

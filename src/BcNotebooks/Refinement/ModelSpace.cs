@@ -6,26 +6,67 @@ namespace BcNotebooks;
 /// The changes of log c that the refinement may make: sums of Gaussian bumps of a few sizes, the same on every grid. A
 /// coefficient of 1 is a plausible change, which is larger for wide and for deep bumps.
 /// </summary>
-/// <param name="aperture">The bumps cover it and 1.5 depths to either side.</param>
-/// <param name="depth">The depth that waves reach in the observation time.</param>
-/// <param name="freedom">A factor on all bumps, for each x². Where it is 0, the model is held.</param>
-internal sealed class ModelSpace(Aperture aperture, double depth, Func<double, double> freedom)
+internal sealed class ModelSpace
 {
     /// <summary>The distance between bumps, in their standard deviations.</summary>
     private const double Spacing = 1.25;
 
-    /// <summary>Deviations along and across the boundary, as parts of the depth, and the change of log c to expect.</summary>
-    private static readonly (double Lateral, double Vertical, double Size)[] Scales =
+    /// <summary>Deviations along and across a line, as parts of the depth, and the change of log c to expect.</summary>
+    private static readonly (double Lateral, double Vertical, double Size)[] ScalesUnderLine =
         [(0.5, 0.3, 0.06), (0.25, 0.15, 0.04), (0.12, 0.07, 0.015), (0.06, 0.03, 0.005), (0.04, 0.014, 0.002)];
 
-    /// <summary>The part of that change which is expected at the boundary, where the direct result is at its best.</summary>
+    /// <summary>A ring sees from all sides, so its bumps are round. Their deviations are parts of the radius.</summary>
+    private static readonly (double Deviation, double Size)[] ScalesInRing =
+        [(0.3, 0.04), (0.15, 0.03), (0.07, 0.01), (0.035, 0.004), (0.018, 0.0015)];
+
+    /// <summary>The part of that change which is expected at a line, where the direct result is at its best.</summary>
     private const double Top = 0.45;
 
-    private readonly (Axis Across, Axis Down, double Size)[] _levels = [.. Scales.Select(scale => (
-        Centres(aperture.From - 1.5 * depth, aperture.To + 1.5 * depth, Spacing * scale.Lateral * depth),
-        Centres(0, -1.6 * depth, -Spacing * scale.Vertical * depth), scale.Size))];
+    private readonly (Axis Across, Axis Down, double Size)[] _levels;
+
+    /// <summary>From the x² of a grid and the centres and size of one level to its bumps along that axis.</summary>
+    private readonly Func<Axis, Axis, double, Bump[]> _downwards;
+
+    /// <summary>A factor on the whole change at each point, if the bumps do not hold it already.</summary>
+    private readonly Func<double, double, double>? _mask;
+
+    private ModelSpace(IEnumerable<(Axis Across, Axis Down, double Size)> levels, Func<Axis, Axis, double, Bump[]> downwards,
+        Func<double, double, double>? mask) => (_levels, _downwards, _mask) = ([.. levels], downwards, mask);
 
     public int Count => _levels.Sum(level => level.Across.Count * level.Down.Count);
+
+    /// <param name="aperture">The bumps cover it and 1.5 depths to either side.</param>
+    /// <param name="depth">The depth that waves reach in the observation time.</param>
+    /// <param name="freedom">A factor on all bumps, for each x². Where it is 0, the model is held.</param>
+    public static ModelSpace UnderLine(Aperture aperture, double depth, Func<double, double> freedom)
+    {
+        var levels = ScalesUnderLine.Select(scale => (
+            Centres(aperture.From - 1.5 * depth, aperture.To + 1.5 * depth, Spacing * scale.Lateral * depth),
+            Centres(0, -1.6 * depth, -Spacing * scale.Vertical * depth), scale.Size));
+        return new(levels, Downwards, mask: null);
+
+        // Under an open top the grid reaches above the line. There, as in solvers, the medium repeats its top row.
+        Bump[] Downwards(Axis x2, Axis centres, double size)
+        {
+            int above = (int)Math.Max(0, x2.IndexOf(0));
+            var bumps = Bumps(centres, new(x2[above], x2.Step, x2.Count - above),
+                z => size * freedom(z) * (Top + (1 - Top) * Math.Min(1, -z / depth)));
+            return Array.ConvertAll(bumps, bump => bump is { First: 0, Values: [not 0 and var top, ..] }
+                ? new(0, [.. Enumerable.Repeat(top, above), .. bump.Values])
+                : bump with { First = above + bump.First });
+        }
+    }
+
+    /// <param name="ring">The bumps cover the square around it.</param>
+    /// <param name="freedom">A factor on all bumps, at each point. Where it is 0, the model is held.</param>
+    public static ModelSpace InRing(Ring ring, Func<double, double, double> freedom)
+    {
+        double radius = ring.Radius;
+        var levels = ScalesInRing.Select(scale => (
+            Centres(ring.CenterX1 - radius, ring.CenterX1 + radius, Spacing * scale.Deviation * radius),
+            Centres(ring.CenterX2 + radius, ring.CenterX2 - radius, -Spacing * scale.Deviation * radius), scale.Size));
+        return new(levels, (x2, centres, size) => Bumps(centres, x2, _ => size), freedom);
+    }
 
     /// <summary>The penalty on coefficients: quadratic for plausible ones and linear for large ones. Adds its gradient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -74,18 +115,11 @@ internal sealed class ModelSpace(Aperture aperture, double depth, Func<double, d
         return [.. means];
     }
 
-    public Sampled On(Axis x1, Axis x2) =>
-        new(x1.Count, x2.Count, Count, [.. _levels.Select(level => (Bumps(level.Across, x1, _ => 1), Downwards(level, x2)))]);
-
-    /// <summary>Under an open top the grid reaches above the boundary. There, as in solvers, the medium repeats its top row.</summary>
-    private Bump[] Downwards((Axis Across, Axis Down, double Size) level, Axis x2)
+    public Sampled On(Axis x1, Axis x2)
     {
-        int above = (int)Math.Max(0, x2.IndexOf(0));
-        var bumps = Bumps(level.Down, new(x2[above], x2.Step, x2.Count - above),
-            z => level.Size * freedom(z) * (Top + (1 - Top) * Math.Min(1, -z / depth)));
-        return Array.ConvertAll(bumps, bump => bump is { First: 0, Values: [not 0 and var top, ..] }
-            ? new(0, [.. Enumerable.Repeat(top, above), .. bump.Values])
-            : bump with { First = above + bump.First });
+        var bumps = _levels.Select(level => (Bumps(level.Across, x1, _ => 1), _downwards(x2, level.Down, level.Size)));
+        double[]? mask = _mask is null ? null : Field.From("", x1, x2, _mask).Values.ToRowMajorArray();
+        return new(x1.Count, x2.Count, Count, [.. bumps], mask);
     }
 
     /// <summary>The squares of the values of one size of bumps, which begin at an index, on their grid.</summary>
@@ -113,7 +147,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth, Func<double, d
     internal sealed record Bump(int First, double[] Values);
 
     /// <summary>The bumps on one grid.</summary>
-    internal sealed class Sampled(int columns, int rows, int count, (Bump[] Across, Bump[] Down)[] levels)
+    internal sealed class Sampled(int columns, int rows, int count, (Bump[] Across, Bump[] Down)[] levels, double[]? mask)
     {
         /// <summary>The change at the nodes, row by row.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,6 +162,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth, Func<double, d
                     foreach (var (left, values) in across) Simd.AddScaled(row.AsSpan(left), coefficients[at++], values);
                     for (int j = 0; j < profile.Length; j++) Simd.AddScaled(change.AsSpan((top + j) * columns), profile[j], row);
                 }
+            if (mask is not null) Simd.Multiply(change, mask);
             return change;
         }
 
@@ -135,6 +170,7 @@ internal sealed class ModelSpace(Aperture aperture, double depth, Func<double, d
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double[] Collect(double[] atNodes)
         {
+            if (mask is not null) Simd.Multiply(atNodes = [.. atNodes], mask);
             double[] coefficients = new double[count], row = new double[columns];
             int at = 0;
             foreach (var (across, down) in levels)

@@ -24,11 +24,9 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given)
             return new TraceStart(brief.Traces with { IsRough = false }, cancellation).Choose(start, brief);
         }
 
+        Check.That(survey.Boundary.Bath is null, $"This survey of a ring has lost its traces. Refine the records instead.");
         var experiment = new SurveyExperiment(survey, skip, cancellation);
-        Check.That(BelongsTo(experiment, start),
-            $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed " +
-            $"{RecoveredMedium.Typical(start):G4} is far from the survey's {experiment.SurfaceSpeed:G4}. " +
-            $"Are both in the same units?");
+        RequireBelonging(experiment, start);
         const string NoTraces = "This survey was converted from shot records, but was saved without their traces. "
             + "So the errors of the conversion were fitted too. Refine the shot records instead.";
         return new(FitProblem.FromMap(experiment, start, cancellation), start)
@@ -37,10 +35,30 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given)
         };
     }
 
+    /// <summary>From just this start, with all frequencies and times at once.</summary>
+    public static Outset InWholeBand(Survey survey, SpeedMap start, CancellationToken cancellation)
+    {
+        Check.That(survey.Conversion?.Echoes is not null,
+            $"This survey holds no traces. A fit of the whole band needs one that was converted from shot records.");
+        var traces = TraceExperiment.Of(survey, cancellation).InWholeBand();
+        RequireBelonging(traces, start);
+        return new(FitProblem.FromMap(traces, start, cancellation) with { OpensGradually = false }, start)
+        {
+            IsConstant = start.Speed.Values.Enumerate().Where(double.IsFinite).Distinct().Count() == 1,
+        };
+    }
+
     /// <summary>Whether a map lies where the waves were sent, and has speeds in the same unit.</summary>
     public static bool BelongsTo(IExperiment experiment, SpeedMap map)
     {
-        bool overlaps = map.Aperture.From < experiment.Aperture.To && map.Aperture.To > experiment.Aperture.From;
+        bool overlaps = experiment.Bath is { } bath
+            ? bath.Ring.NodesBetween(0, 1).Any(node => map.At(node.X1, node.X2) > 0)
+            : map.Ring is null && map.Aperture.From < experiment.Aperture.To && map.Aperture.To > experiment.Aperture.From;
         return overlaps && RecoveredMedium.Typical(map) / experiment.SurfaceSpeed is > 0.1 and < 10;
     }
+
+    private static void RequireBelonging(IExperiment experiment, SpeedMap start) => Check.That(BelongsTo(experiment, start),
+        $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed " +
+        $"{RecoveredMedium.Typical(start):G4} is far from the survey's {experiment.SurfaceSpeed:G4}. " +
+        $"Are both in the same units?");
 }

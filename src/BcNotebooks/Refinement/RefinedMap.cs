@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>From the model, which fills the half-plane, to a speed map of the part that the data constrain.</summary>
+/// <summary>From the model, which goes on without end, to a speed map of the part that the data constrain.</summary>
 internal static class RefinedMap
 {
     /// <summary>The error at the bottom of the tube if the data say nothing of it.</summary>
@@ -15,6 +15,7 @@ internal static class RefinedMap
     public static SpeedMap Of(FitProblem problem, double[] coefficients, SpeedMap? direct = null)
     {
         var (aperture, time) = (problem.Experiment.Aperture, problem.Experiment.ObservationTime);
+        if (problem.Experiment.Bath is { } bath) return new(InRing(problem, coefficients, bath.Ring), aperture, time) { Bath = bath };
         var rays = problem.Model(coefficients).TraceRays(0.95 * time, aperture, 81);
         var grid = TubeGrid.Around(rays);
         var tube = grid.Paint("", rays, rays.X1).Values;
@@ -57,18 +58,29 @@ internal static class RefinedMap
         double typical = Math.Max(1.5e-3, 0.75 * sum.Enumerate().Where(double.IsFinite).Median());
         double floor = double.Hypot(typical, scales.Everywhere);
         var estimate = new Field("error estimate", speed.X1, speed.X2,
-            sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, Floor((double)j / speed.X2.Count))), Zeros.Include));
+            sum.MapIndexed((j, _, size) => Math.Min(1, double.Hypot(size, Floor(Depth(j)))), Zeros.Include));
         return map.WithErrorEstimate(_ => estimate);
 
         // Echoes of the deepest part come at the record's end, and are hardly heard. The fit settles about half of the floor
         // that a survey of release 2 brings from its conversion.
         double Floor(double depth) => floor + (6 * floor + atBottom) * Math.Pow(depth, 3) + hiddenError / 2 * depth;
 
+        // A ring has no such part.
+        double Depth(int row) => experiment.Bath is null ? (double)row / speed.X2.Count : 0;
+
         Field Speed(double[] coefficients) => problem.Speed(coefficients, speed.X1, speed.X2);
 
         Matrix<double> Distance(Field other) => Gaussian.Smooth(
             new Field("", speed.X1, speed.X2, (other.Values.PointwiseDivide(speed.Values) - 1).PointwiseAbs()),
             0.12 * problem.Depth, 0.07 * problem.Depth).Values;
+    }
+
+    /// <summary>The waves of a ring cross all of its disk.</summary>
+    private static Field InRing(FitProblem problem, double[] coefficients, Ring ring)
+    {
+        var (x1, x2) = ring.Grid(nodes: 161);
+        var model = problem.Speed(coefficients, x1, x2).Values;
+        return new("speed", x1, x2, model.MapIndexed((j, i, speed) => ring.RadiiFromCenter(x1[i], x2[j]) > 1 + 1e-9 ? double.NaN : speed));
     }
 
     /// <summary>

@@ -13,16 +13,13 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
     /// <summary>The parts of the record in the opening stages are evenly spaced from this one.</summary>
     private const double FirstPart = 0.3;
 
-    /// <summary>A band gets at most so many rounds. Each has a new grid, and for shot records new mixtures.</summary>
-    private const int MostRounds = 3;
-
-    /// <summary>Each round learns the curvature anew, so a few long ones gain more than many short ones.</summary>
-    private const int RoundIterations = 55;
-
     /// <summary>A round pays if it takes this share off the square of the misfit that noise does not explain.</summary>
     private const double Worthwhile = 0.15;
 
-    public static StagePlan First => Opening(number: 0, unexplained: 1);
+    public StagePlan First => Opening(number: 0, unexplained: 1);
+
+    /// <summary>The first stage after the opening.</summary>
+    public StagePlan FirstOnWholeRecord => Round(OpeningStages, band: 0, round: 0, unexplained: 1);
 
     /// <summary>The stages of a fit that needs only the least, and of one in which every round pays.</summary>
     public (StagePlan[] Fewest, StagePlan[] Most) Extremes
@@ -31,8 +28,8 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
         {
             StagePlan[] opening = [.. Enumerable.Range(0, OpeningStages).Select(number => Opening(number, unexplained: 1))];
             var rounds = from band in Enumerable.Range(0, bands.Count)
-                         from round in Enumerable.Range(0, MostRounds)
-                         select new StagePlan(OpeningStages, band, round, Part: 1, RoundIterations, Unexplained: 0.1);
+                         from round in Enumerable.Range(0, bands[band].Rounds)
+                         select Round(OpeningStages, band, round, unexplained: 0.1);
             var needed = rounds.Where(stage => stage.Round == 0 && bands[stage.Band].IsNeeded);
             return ([.. opening, .. needed], [.. opening, .. rounds]);
         }
@@ -46,8 +43,8 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
         // The whole opening takes about as long as one round.
         double rounds = stage.Part < 1
             ? (stage.Number + ofStage) / OpeningStages
-            : 1 + stage.Band * MostRounds + stage.Round + ofStage;
-        return rounds / (1 + bands.Count * MostRounds);
+            : 1 + bands.Take(stage.Band).Sum(band => band.Rounds) + stage.Round + ofStage;
+        return rounds / (1 + bands.Sum(band => band.Rounds));
     }
 
     /// <summary>Whether a stage has anything to add to a model that leaves this misfit in it, beyond the noise.</summary>
@@ -74,19 +71,22 @@ internal sealed class Schedule(IReadOnlyList<FitBand> bands)
         int number = stage.Number + 1;
         if (number < OpeningStages) return Opening(number, unexplained);
 
-        var next = new StagePlan(number, stage.Band, Round: 0, Part: 1, RoundIterations, unexplained);
-        if (stage.Part < 1) return next;
-        if (gain > Worthwhile && stage.Round + 1 < MostRounds) return next with { Round = stage.Round + 1 };
+        if (stage.Part < 1) return Round(number, stage.Band, round: 0, unexplained);
+        if (gain > Worthwhile && stage.Round + 1 < bands[stage.Band].Rounds)
+            return Round(number, stage.Band, stage.Round + 1, unexplained);
 
         // A fit that has begun to harm the held-out data would harm them more in a higher band.
         bool goesOn = stage.Band + 1 < bands.Count && (gain >= 0 || bands[stage.Band + 1].IsNeeded);
-        return goesOn ? next with { Band = stage.Band + 1 } : null;
+        return goesOn ? Round(number, stage.Band + 1, round: 0, unexplained) : null;
     }
 
+    private StagePlan Round(int number, int band, int round, double unexplained) =>
+        new(number, band, round, Part: 1, bands[band].Iterations, unexplained);
+
     /// <summary>A short record has little to fit, so it gets fewer steps.</summary>
-    private static StagePlan Opening(int number, double unexplained)
+    private StagePlan Opening(int number, double unexplained)
     {
         double part = double.Lerp(FirstPart, 1, (double)number / OpeningStages);
-        return new(number, Band: 0, Round: 0, part, Iterations: (int)(part * RoundIterations / 2), unexplained);
+        return new(number, Band: 0, Round: 0, part, Iterations: (int)(part * bands[0].Iterations / 2), unexplained);
     }
 }

@@ -35,8 +35,8 @@ internal sealed class ShotWaves : IWaveSet
         GridPoint[][] PointsOf(Func<Mixture, IEnumerable<double>> positions, double depth)
         {
             var points = mixtures.SelectMany(positions).Distinct()
-                .ToDictionary(x1 => x1, x1 => new GridPoint(box, _top, new(x1, -depth)));
-            return Array.ConvertAll(mixtures, mixture => positions(mixture).Select(x1 => points[x1]).ToArray());
+                .ToDictionary(position => position, position => new GridPoint(box, _top, records.PointAt(position, depth)));
+            return Array.ConvertAll(mixtures, mixture => positions(mixture).Select(position => points[position]).ToArray());
         }
     }
 

@@ -6,7 +6,17 @@ namespace BcNotebooks;
 /// <param name="FilterWidth">The standard deviation of the Gaussian low-pass filter, as a time.</param>
 /// <param name="SolverError">The misfit that our solver leaves in it on the true medium. A closer fit would fit that.</param>
 /// <param name="IsNeeded">Whether the data say so much in it that it is fitted even if noise explains its misfit.</param>
-internal sealed record FitBand(double FilterWidth, double SolverError, bool IsNeeded);
+internal sealed record FitBand(double FilterWidth, double SolverError, bool IsNeeded)
+{
+    /// <summary>Each round learns the curvature anew, so under a line a few long ones gain more than many short ones.</summary>
+    public const int UsualIterations = 55;
+
+    /// <summary>The most steps that the optimiser takes in one round.</summary>
+    public int Iterations { get; init; } = UsualIterations;
+
+    /// <summary>The most rounds. Each has a new grid, and for shot records new mixtures.</summary>
+    public int Rounds { get; init; } = 3;
+}
 
 /// <summary>One run of the optimiser, on a grid of its own.</summary>
 /// <param name="Number">Counted from 0 through the whole fit.</param>

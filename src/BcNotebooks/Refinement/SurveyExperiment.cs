@@ -24,6 +24,9 @@ internal sealed class SurveyExperiment : IExperiment
 
     public Aperture Aperture => _survey.Aperture;
 
+    /// <summary>A ring is fitted by its traces.</summary>
+    public Bath? Bath => null;
+
     public double ObservationTime => _survey.ObservationTime;
 
     public double SurfaceSpeed { get; }
@@ -35,7 +38,7 @@ internal sealed class SurveyExperiment : IExperiment
     /// <summary>The misfit is relative to the whole response, of which the echoes are a small part.</summary>
     public ErrorScales ErrorScalesFor(double unexplained) => new(Everywhere: 3 * unexplained, AtBottom: 0, PerChange: 3);
 
-    public double FreedomAt(double x2) => 1;
+    public double FreedomAt(double x1, double x2) => 1;
 
     public IEnumerable<double[]> Fingerprint() =>
     [

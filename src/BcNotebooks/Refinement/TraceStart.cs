@@ -10,7 +10,7 @@ internal sealed class TraceStart(TraceExperiment traces, CancellationToken cance
     public Outset AtLineSpeed() => new(AsFarAsNoiseAllows(FitProblem.FromSurfaceSpeed(traces)), LineSpeed)
     {
         IsConstant = true,
-        Sentence = "The fit of the traces started from the speed at the line. ",
+        Sentence = $"The fit of the traces started from {traces.ConstantStart}. ",
     };
 
     /// <summary>The given speed or that at the line, whichever fits the held-out traces better.</summary>
@@ -29,7 +29,7 @@ internal sealed class TraceStart(TraceExperiment traces, CancellationToken cance
             return AtLineSpeed() with
             {
                 Given = start,
-                Sentence = "The fit of the traces started from the speed at the line, "
+                Sentence = $"The fit of the traces started from {traces.ConstantStart}, "
                     + $"which leads to a better fit of held-out traces than {given}. ",
             };
 
@@ -40,7 +40,7 @@ internal sealed class TraceStart(TraceExperiment traces, CancellationToken cance
         return new(areSound ? lowest : AsFarAsNoiseAllows(fromMap), start)
         {
             Sentence = $"The fit of the traces started from {given}, "
-                + "which fits held-out traces better than the speed at the line. ",
+                + $"which fits held-out traces better than {traces.ConstantStart}. ",
         };
     }
 

@@ -9,6 +9,9 @@ internal static class Verdict
     /// <summary>Even so it beats a constant speed. But if it leaves more than this, the user is warned.</summary>
     private const double PoorFit = 0.7;
 
+    /// <summary>The same in a ring, where a sound fit leaves under a tenth.</summary>
+    private const double PoorFitInRing = 0.3;
+
     public static Refinement Of(Outset outset, FitState state, CancellationToken cancellation)
     {
         var (problem, start, initial, result) = (outset.Problem, outset.Given, state.Finished[0], state.Coefficients);
@@ -21,7 +24,12 @@ internal static class Verdict
         double before = Math.Min(first.Measure(initial, cancellation).HeldOut, last.Measure(start, result, cancellation).HeldOut);
 
         double unexplained = last.BeyondNoise(after), left = unexplained / Math.Max(last.BeyondNoise(before), 1e-6);
-        bool isImproved = last.IsClearFall(before, after) && (left < Stuck || outset.IsConstant);
+
+        // The fit of a ring fills the hole at the centre of a direct result. So it is kept unless it is clearly worse.
+        bool isInRing = problem.Experiment.Bath is not null;
+        bool isImproved = isInRing
+            ? !last.IsClearFall(after, before)
+            : last.IsClearFall(before, after) && (left < Stuck || outset.IsConstant || !problem.OpensGradually);
         bool isFinished = state.Stage is null;
 
         string outcome = outset.Sentence
@@ -31,9 +39,9 @@ internal static class Verdict
             + (isImproved ? "" : " That shows no clear improvement, so the speed that it was given is kept.");
         List<string> warnings = [.. outset.Warnings];
         if (!(isImproved && isFinished)) warnings.Add(outcome);
-        else if (left > PoorFit)
-            warnings.Add(Invariant($"The refined speed leaves {100 * left:F0} % of the echoes unexplained, beyond their noise. ")
-                + "It may be wrong anywhere. Check the reference, the top and the wavelet, and look for absorption.");
+        else if (!isInRing && left > PoorFit) warnings.Add(Poor(left, "Check the reference, the top and the wavelet"));
+        else if (isInRing && unexplained > PoorFitInRing)
+            warnings.Add(Poor(unexplained, "The fit may have skipped a cycle. If not, check the water scan"));
 
         // Noise hides misfit that is left: the nearer the start was to the noise, the more of its error has stayed.
         double doubt = Math.Max(left, 0.5 * after / before);
@@ -42,4 +50,8 @@ internal static class Verdict
             : start;
         return new(start, speed, state.History, isFinished, outcome) { Warnings = warnings };
     }
+
+    private static string Poor(double unexplained, string advice) =>
+        Invariant($"The refined speed leaves {100 * unexplained:F0} % of the echoes unexplained, beyond their noise. ")
+        + $"It may be wrong anywhere. {advice}, and look for absorption.";
 }

@@ -2,7 +2,7 @@ namespace BcNotebooks;
 
 /// <summary>
 /// A recovered speed against the true one. It is scored on fixed points of the true ray tube, 41 rays with 41 travel times
-/// each, so that covering less cannot score better.
+/// each, so that covering less cannot score better. In a ring the fixed points are the nodes of a grid with cells of R / 50.
 /// </summary>
 public sealed class Score
 {
@@ -11,15 +11,18 @@ public sealed class Score
     internal Score(SpeedMap recovered, Medium medium, RayMap? trueRays = null)
     {
         (Recovered, Medium) = (recovered, medium);
-        TrueRays = trueRays ?? RaysOf(medium, recovered.ObservationTime, recovered.Aperture);
-        Core = ErrorStatistics.At(CorePoints, recovered, medium);
-        Tube = ErrorStatistics.At(Points(0.9, 0.05, 0.9), recovered, medium);
+        TrueRays = trueRays ?? RaysOf(medium, recovered.ObservationTime, recovered.Aperture, recovered.Ring);
+        var ring = recovered.Ring;
+        var truth = ring is null ? medium : medium.InWater(ring);
+        Core = ErrorStatistics.At(CorePoints, recovered, truth);
+        Tube = ErrorStatistics.At(ring?.NodesBetween(0, Bath.OuterEdgeOfCore) ?? Points(0.9, 0.05, 0.9), recovered, truth);
+        Center = ring is null ? null : ErrorStatistics.At(ring.NodesBetween(0, Bath.InnerEdgeOfCore), recovered, truth);
         var speed = recovered.Speed;
         var nodes = speed.KnownNodes().Select(node => (speed.X1[node.Column], speed.X2[node.Row]));
-        Covered = ErrorStatistics.At(nodes, recovered, medium);
-        Truth = medium.Sample(speed.X1, speed.X2);
+        Covered = ErrorStatistics.At(nodes, recovered, truth);
+        Truth = truth.Sample(speed.X1, speed.X2);
         Error = new("relative error, %", speed.X1, speed.X2, 100 * (speed.Values.PointwiseDivide(Truth.Values) - 1));
-        Warnings = TrueRays.Folds.Count == 0 ? [] : [CrossingWarning(TrueRays.TravelTimes[TrueRays.Folds[0].Row])];
+        Warnings = [.. Crossings.Take(1).Select(fold => CrossingWarning(TrueRays.TravelTimes[fold.Row]))];
 
         string CrossingWarning(double from) =>
             Invariant($"The true rays of '{medium.Name}' cross from the travel time {from:G3} on, ")
@@ -35,11 +38,14 @@ public sealed class Score
     /// <summary>The true rays, on which the core and the tube lie.</summary>
     public RayMap TrueRays { get; }
 
-    /// <summary>The errors at |γ| ≤ 0.7 L and 0.1 T ≤ ξ ≤ 0.8 T.</summary>
+    /// <summary>The errors at |γ| ≤ 0.7 L and 0.1 T ≤ ξ ≤ 0.8 T. In a ring, those in the annulus 0.3 R ≤ r ≤ 0.9 R.</summary>
     public ErrorStatistics Core { get; }
 
-    /// <summary>The errors at |γ| ≤ 0.9 L and 0.05 T ≤ ξ ≤ 0.9 T.</summary>
+    /// <summary>The errors at |γ| ≤ 0.9 L and 0.05 T ≤ ξ ≤ 0.9 T. In a ring, those at r ≤ 0.9 R.</summary>
     public ErrorStatistics Tube { get; }
+
+    /// <summary>In a ring, the errors at r ≤ 0.3 R. Null below a line.</summary>
+    public ErrorStatistics? Center { get; }
 
     /// <summary>The errors on the grid nodes that the result covers: the fairer measure where the true rays cross.</summary>
     public ErrorStatistics Covered { get; }
@@ -53,17 +59,25 @@ public sealed class Score
     /// <summary>Says so if the true rays cross.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    internal IEnumerable<(double X1, double X2)> CorePoints => Points(0.7, 0.1, 0.8);
+    internal IEnumerable<(double X1, double X2)> CorePoints =>
+        Recovered.Ring?.NodesBetween(Bath.InnerEdgeOfCore, Bath.OuterEdgeOfCore) ?? Points(0.7, 0.1, 0.8);
 
-    /// <summary>The core and tube errors in a line.</summary>
-    public override string ToString() => $"core {Core}, tube {Tube} (median / 90th percentile)";
+    /// <summary>The folds of the true rays. Near the centre of a ring all rays meet, so those there do not count.</summary>
+    internal IEnumerable<(int Row, int Ray)> Crossings => TrueRays.Folds.Where(fold =>
+        !(Recovered.Ring?.RadiiFromCenter(TrueRays.X1[fold.Row, fold.Ray], TrueRays.X2[fold.Row, fold.Ray]) < Bath.InnerEdgeOfCore));
+
+    /// <summary>The errors of the core and the tube in a line, or in a ring those of the annulus and the centre.</summary>
+    public override string ToString() => Center is null
+        ? $"core {Core}, tube {Tube} (median / 90th percentile)"
+        : $"annulus {Core}, centre {Center} (median / 90th percentile)";
 
     /// <summary>Another speed from the same survey, against the same truth.</summary>
     internal Score Of(SpeedMap other) => other == Recovered ? this : new(other, Medium, TrueRays);
 
     /// <summary>The true rays alone, which the scores of one survey can share.</summary>
-    internal static RayMap RaysOf(Medium medium, double time, Aperture aperture) =>
-        medium.TraceRays(time, aperture, Intervals + 1, Intervals + 1);
+    internal static RayMap RaysOf(Medium medium, double time, Aperture aperture, Ring? ring = null) => ring is null
+        ? medium.TraceRays(time, aperture, Intervals + 1, Intervals + 1)
+        : medium.TraceRays(ring, Bath.OuterEdgeOfCore * medium.InWater(ring).Bath!.TimeToCenter);
 
     internal IEnumerable<(double X1, double X2)> Points(double halfWidth, double earliest, double latest)
     {

@@ -23,7 +23,13 @@ internal sealed class Contour
             .Select(k => new Complex(5 / observationTime, (k + 0.5) * _spacing))];
     }
 
+    private Contour(Contour other, Complex[] points) => (_spacing, _cut, P) = (other._spacing, other._cut, points);
+
     public Complex[] P { get; }
+
+    /// <summary>A leapfrog scheme with this time step answers at each p as the medium does at these points.</summary>
+    public Contour AnsweredByLeapfrog(double timeStep) =>
+        new(this, Array.ConvertAll(P, p => 2 / timeStep * Complex.Sinh(p * timeStep / 2)));
 
     public static Complex At(double[] spectrum, int k) => new(spectrum[2 * k], spectrum[2 * k + 1]);
 

@@ -3,7 +3,7 @@ namespace BcNotebooks;
 /// <summary>Choices for the conversion of shot records. What is left null is found from the records.</summary>
 public sealed record ConversionOptions
 {
-    /// <summary>The speed c₀ at the line.</summary>
+    /// <summary>The speed c₀ at the line, or that of the water around a ring.</summary>
     public double? LineSpeed { get; init; }
 
     /// <summary>The factor between the records and the wave of their wavelet.</summary>
@@ -21,7 +21,7 @@ public sealed record ConversionOptions
     /// <summary>The number of shifts of the pulse, and so of layers.</summary>
     public int? Shifts { get; init; }
 
-    /// <summary>The number of Gaussian shapes.</summary>
+    /// <summary>The number of shapes: Gaussians on a line, and on a ring an odd number of sines and cosines.</summary>
     public int? Shapes { get; init; }
 
     /// <summary>The repairs of dead and reversed traces, and of their gains, to leave out.</summary>

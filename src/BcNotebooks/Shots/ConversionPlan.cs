@@ -8,9 +8,6 @@ internal sealed class ConversionPlan
     /// <summary>With fewer, the shapes are as wide as the core of the tube, and the result is off by many percent.</summary>
     public const int LeastSources = 9;
 
-    /// <summary>In widths of the pulse: when it peaks, and the step at which its shifts add up to nearly a constant.</summary>
-    private const double PulseDelay = 4.5, Step = 1.6;
-
     /// <summary>
     /// More shapes and shifts sharpen nothing, and let in more noise. Fewer than the least leave no layer to image.
     /// </summary>
@@ -34,12 +31,12 @@ internal sealed class ConversionPlan
         double cut = Math.Min(wavelet.Highest, direct.Top == Top.Open ? double.MaxValue : 0.7 * Math.PI * speed / depth);
         double narrowest = Math.Max(3 / cut, 0.25 * Nodes.Step / speed);
         Time = TimeOf(records, fit, given, narrowest);
-        double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (Step * MostShifts)), "The pulse width");
-        Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (Step * width)), Survey.MostShifts);
+        double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (GaussianPulse.Step * MostShifts)), "The pulse width");
+        Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (GaussianPulse.Step * width)), Survey.MostShifts);
         Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
             $"There must be {LeastShifts} to {Survey.MostShifts} layers, but T = {Time:G4} and a pulse of width {width:G3} " +
             $"give {Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");
-        PulseWidth = given.PulseWidth ?? Time / Shifts / Step;
+        PulseWidth = given.PulseWidth ?? Time / Shifts / GaussianPulse.Step;
         Shapes = Controls.Gaussians(given.Shapes ?? Math.Min(MostShapes, (int)Math.Round(0.8 * (Nodes.Count - 1)) - 1), aperture);
         Check.That(Shapes.Count < Nodes.Count,
             $"These records allow at most {Nodes.Count - 1} shapes ({Argument.ConvertedShapes}).");
@@ -52,7 +49,7 @@ internal sealed class ConversionPlan
             $"The longest offset is {longestOffset:G4}, with sources {sources:G4} apart. " +
             $"Every shot must be heard far along the line.");
         Times = new(0, Time / Shifts / SamplesPerStep, 2 * Shifts * SamplesPerStep + 1);
-        Contour = new(Time, Math.Min(PulseDelay / PulseWidth, cut), records.Times.Step);
+        Contour = new(Time, Math.Min(GaussianPulse.Delay / PulseWidth, cut), records.Times.Step);
         double order = Nodes.Count + 2.0 * Margin, frequencies = Contour.P.Length;
         Limits.Require($"Converting {order:N0} nodes at {frequencies:N0} frequencies",
             $"Use a shorter time ({Argument.ConvertedTime})",
@@ -109,9 +106,8 @@ internal sealed class ConversionPlan
         return time;
     }
 
-    public double PulseAt(double time) => time > 0 ? Math.Exp(-Math.Pow(time / PulseWidth - PulseDelay, 2) / 2) : 0;
+    public double PulseAt(double time) => new GaussianPulse(PulseWidth).At(time);
 
     /// <summary>The pulse's transform.</summary>
-    public Complex PulseAt(Complex p) =>
-        PulseWidth * Math.Sqrt(2 * Math.PI) * Complex.Exp(p * PulseWidth * (p * PulseWidth / 2 - PulseDelay));
+    public Complex PulseAt(Complex p) => new GaussianPulse(PulseWidth).Transform(p);
 }

@@ -5,26 +5,26 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class ConvertedShots
 {
-    internal ConvertedShots(ShotRecords records, ConversionPlan plan, Survey survey, IEnumerable<Finding> findings) =>
-        (Records, Plan, Survey, FindingList) = (records, plan, survey, [.. findings.OrderBy(found => found.IsWarning)]);
+    internal ConvertedShots(ShotRecords records, Top top, Survey survey, IEnumerable<Finding> findings) =>
+        (Records, Top, Survey, FindingList) = (records, top, survey, [.. findings.OrderBy(found => found.IsWarning)]);
 
     /// <summary>The records as they were given.</summary>
     public ShotRecords Records { get; }
 
-    /// <summary>What lies above their line.</summary>
-    public Top Top => Plan.Direct.Top;
+    /// <summary>What lies above their line. Around a ring it is open water.</summary>
+    public Top Top { get; }
 
-    /// <summary>What Gaussian shapes and a Gaussian pulse on x² = 0 would have recorded.</summary>
+    /// <summary>What controls with a Gaussian pulse would have recorded, on x² = 0 or on the circle of a ring.</summary>
     public Survey Survey { get; }
 
-    /// <summary>The speed c₀ at the line.</summary>
-    public double LineSpeed => Plan.Direct.Speed;
+    /// <summary>The speed c₀ at the line, or that of the water around a ring.</summary>
+    public double LineSpeed { get; internal init; }
 
     /// <summary>The factor between the records and the wave of their wavelet.</summary>
-    public double Gain => Plan.Direct.Gain;
+    public double Gain { get; internal init; }
 
     /// <summary>The standard deviation of the survey's pulse.</summary>
-    public double PulseWidth => Plan.PulseWidth;
+    public double PulseWidth { get; internal init; }
 
     /// <summary>The noise ahead of the first arrivals, relative to the RMS of the records.</summary>
     public double NoiseLevel { get; internal init; }
@@ -40,8 +40,6 @@ public sealed class ConvertedShots
     /// <summary>The warnings that are about the records themselves, and so hold for a fit of their traces too.</summary>
     internal IReadOnlyList<string> WarningsOfRecords { get; init; } = [];
 
-    internal ConversionPlan Plan { get; }
-
-    /// <summary>The middle shot less its direct wave, with a source and receivers on the nodes.</summary>
-    internal Gather Echoes { get; init; } = null!;
+    /// <summary>The middle shot less its direct wave, and the times of its samples.</summary>
+    internal (Gather Shot, Axis Times) Echoes { get; init; }
 }

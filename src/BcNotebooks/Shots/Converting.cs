@@ -17,6 +17,7 @@ public static class Converting
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new();
+        if (records.Ring is not null) return ShotChecks.InOpenWater(records, top).Convert(options, progress, cancellation);
         ShotChecks.HasEnoughSources(records);
         new WorkStatus("Converting", 0, "direct wave").SendTo(progress);
         var calibrated = new CalibratedRecords(records, top, options);
@@ -42,11 +43,32 @@ public static class Converting
         var survey = map.ToSurvey(lowCut.EchoPulse, cancellation)
             .With(conversion, [.. findings.Where(finding => finding.IsWarning)]);
         new WorkStatus("Converting", 1).SendTo(progress);
-        return new(records, plan, survey, findings)
+        return new(records, top, survey, findings)
         {
+            LineSpeed = plan.Direct.Speed,
+            Gain = plan.Direct.Gain,
+            PulseWidth = plan.PulseWidth,
             NoiseLevel = noise.Level,
             WarningsOfRecords = calibrated.Findings.Warnings,
-            Echoes = echoes.Middle(plan.Times),
+            Echoes = (echoes.Middle(plan.Times), plan.Times),
         };
+    }
+
+    /// <summary>
+    /// Finds what controls on the circle of a ring would have recorded, so that every later step applies. It subtracts the
+    /// water scan, divides by the wavelet, and takes away the water outside the ring.
+    /// </summary>
+    /// <param name="records">The records of a ring, with their water scan as the reference.</param>
+    /// <param name="options">Choices in place of those that are found from the records.</param>
+    /// <param name="progress">Receives the part that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example><c>ShotRecords.Load("ring.npz").WithReference(ShotRecords.Load("water.npz")).Convert()</c></example>
+    public static ConvertedShots Convert(this ShotRecords records, ConversionOptions? options = null,
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        ShotChecks.NeedNoTop(records);
+        options ??= new();
+        new WorkStatus("Converting", 0, "water scan").SendTo(progress);
+        return RingConversion.Convert(records, new(records, options, cancellation), options, progress, cancellation);
     }
 }

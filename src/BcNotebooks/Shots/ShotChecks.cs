@@ -31,6 +31,17 @@ internal static class ShotChecks
             $"Record more shots along the line, or fit the traces alone with {Argument.Refine}.");
     }
 
+    /// <summary>Only a ring does without a top.</summary>
+    public static void NeedNoTop(ShotRecords records) => Check.That(records.Ring is not null,
+        $"These are shot records, and no file says what lies above their line. Give {Argument.Top} {Tops}.");
+
+    /// <summary>The records of a ring, for which only an open top makes sense.</summary>
+    public static ShotRecords InOpenWater(ShotRecords records, Top top)
+    {
+        Check.That(top == Top.Open, $"These are records of a ring, which lies in open water and has no top. Leave out {Argument.Top}.");
+        return records;
+    }
+
     public static void Usable(ShotRecords records, Top top)
     {
         Check.That(Enum.IsDefined(top), $"There is no top {top}. Choose {Tops}.");
@@ -46,6 +57,7 @@ internal static class ShotChecks
             $"An open top needs a reference ({Argument.Reference}), since no sponge or PML lets all low " +
             $"frequencies out. {Reference}");
         if (records.Reference is not { } reference) return;
+        Check.That(reference.Ring is null, $"The records were made on a line, but their reference on a ring. {Reference}");
         double apart = Math.Abs(reference.SourceDepth - records.SourceDepth)
             + Math.Abs(reference.ReceiverDepth - records.ReceiverDepth);
         Check.That(apart <= 0.01 * (records.SourceDepth + records.ReceiverDepth),

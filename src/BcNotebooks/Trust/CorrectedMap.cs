@@ -19,7 +19,7 @@ internal static class CorrectedMap
     public static SpeedMap Of(RepeatedCorrection method, Guess best, SpeedMap direct, double hiddenError)
     {
         var speed = best.Speed.Speed;
-        var estimate = ErrorEstimate.FromMeanSquares(speed, ErrorSquares(method, best), LeastError, hiddenError);
+        var estimate = ErrorEstimate.FromMeanSquares(best.Speed, ErrorSquares(method, best), LeastError, hiddenError);
         var faded = speed.Values.MapIndexed((row, column, corrected) =>
         {
             double uncorrected = direct.At(speed.X1[column], speed.X2[row]);

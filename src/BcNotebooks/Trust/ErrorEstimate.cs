@@ -37,13 +37,13 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
 
         int draws = procedure.Data.MeasuredNoise.Harmful > 0 ? NoisyDraws : 1;
         var trialErrors = Enumerable.Range(0, draws)
-            .Select(draw => trial.WithNoise(draw).Recover(smoothing, cancellation))
+            .Select(draw => trial.WithNoise(draw, cancellation).Recover(smoothing, cancellation))
             .Select(recovered => MeanSquare(result, recovered.At, medium.SpeedAt))
             .Aggregate((sum, errors) => sum + errors) / draws;
 
         // The trial cannot lose what its medium lacks, so two such things are added.
         var lost = LostDetail(result, procedure) + LostToNoise(result, raw, smoothing, cancellation);
-        return new(FromMeanSquares(result.Speed, trialErrors + lost, Least, known.HiddenError), []);
+        return new(FromMeanSquares(result, trialErrors + lost, Least, known.HiddenError), []);
     }
 
     /// <summary>
@@ -82,13 +82,14 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     {
         var squares = Field.From("", map.Speed.X1, map.Speed.X2,
             (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2)));
-        return Gaussian.KnownMeans(squares, 0.05 * map.Aperture.HalfWidth, 0.03 * map.Aperture.HalfWidth);
+        return Gaussian.KnownMeans(squares, 0.05 * map.Size, 0.03 * map.Size);
     }
 
     /// <summary>From the errors that trials have shown to those that the real result may have.</summary>
-    public static Field FromMeanSquares(Field speed, Matrix<double> squares, double least, double hiddenError)
+    public static Field FromMeanSquares(SpeedMap map, Matrix<double> squares, double least, double hiddenError)
     {
-        var sizes = squares.MapIndexed((row, _, square) => Allowance(RelativeDepth(row)) * Math.Sqrt(square));
+        var speed = map.Speed;
+        var sizes = squares.MapIndexed((row, column, square) => Allowance(map.RelativeDepth(row, column)) * Math.Sqrt(square));
 
         // The trial's error has its zeros in other places than the real one, so its typical size is added everywhere.
         var inTube = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column));
@@ -96,11 +97,9 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
         return new("error estimate", speed.X1, speed.X2, speed.Values.MapIndexed((row, column, value) =>
         {
             if (double.IsNaN(value)) return value;
-            double unseen = least + hiddenError * Math.Sqrt(RelativeDepth(row));
+            double unseen = least + hiddenError * Math.Sqrt(map.RelativeDepth(row, column));
             return double.MinNumber(1, Math.Max(unseen, double.Hypot(sizes.At(row, column), typical)));
         }));
-
-        double RelativeDepth(int row) => row / (speed.X2.Count - 1.0);
     }
 
     /// <summary>
@@ -110,11 +109,14 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     public static Matrix<double> LostDetail(SpeedMap result, Procedure procedure)
     {
         var speed = result.Speed;
-        double layer = -speed.X2.End / procedure.Data.Survey.Shifts;
+        double layer = (result.Ring?.Radius ?? -speed.X2.End) / procedure.Data.Survey.Shifts;
+
+        // The layers of a ring lie at every angle, so the average is shared between the two axes.
+        var (across, down) = result.Ring is null ? (0, layer) : (layer / Math.Sqrt(2), layer / Math.Sqrt(2));
         return 3 * 3 * MeanSquare(result, Detail(Detail(speed)).At, (_, _) => 1);
 
         Field Detail(Field field) =>
-            new("", speed.X1, speed.X2, field.Values.PointwiseDivide(Gaussian.KnownMeans(field, 0, layer)));
+            new("", speed.X1, speed.X2, field.Values.PointwiseDivide(Gaussian.KnownMeans(field, across, down)));
     }
 
     /// <summary>

@@ -19,20 +19,14 @@ internal static class RecoveredMedium
     /// <param name="widthAt">A further smoothing along the boundary, as a length for each x².</param>
     public static Medium From(SpeedMap map, Func<double, double, double> trustAt, Func<double, double> widthAt)
     {
+        if (map.Bath is { } bath) return InDisk(map, bath, trustAt);
         var aperture = map.Aperture;
         double typical = Typical(map), depth = typical * map.ObservationTime, lateral = Math.Max(depth, aperture.HalfWidth);
         var x1 = Axis.Between(aperture.From - 2 * lateral, aperture.To + 2 * lateral, 241);
         var x2 = Axis.Between(0, -2.5 * depth, 121);
         var logs = Field.From("", x1, x2, (x, z) => Math.Log(map.At(x, z) / typical)).Values;
         var trust = logs.MapIndexed((j, i, log) => Math.Abs(log) < 2 ? trustAt(x1[i], x2[j]) : 0, Zeros.Include);
-        var weighted = logs.MapIndexed((j, i, log) => trust.At(j, i) > 0 ? log * trust.At(j, i) : 0);
-        var model = Matrix<double>.Build.Dense(x2.Count, x1.Count);
-        foreach (var (across, down, least) in new[] { (64.0, 24.0, 1e-9), (32.0, 3.0, 1e-3), (8.0, 3.0, 1e-2), (2.0, 0.8, 0.2) })
-        {
-            var known = Gaussian.Smooth(trust, across, down);
-            var lacking = least * (1.0001 - known);
-            model = (Gaussian.Smooth(weighted, across, down) + lacking.PointwiseMultiply(model)).PointwiseDivide(known + lacking);
-        }
+        var model = Filled(logs, trust, [(64, 24, 1e-9), (32, 3, 1e-3), (8, 3, 1e-2), (2, 0.8, 0.2)]);
         for (int j = 0; j < x2.Count; j++) model.SetRow(j, Gaussian.Smooth(model.Row(j).ToArray(), widthAt(x2[j]) / x1.Step));
         return Continued(new("", x1, x2, typical * Gaussian.Smooth(model, 0.7, 0.6).PointwiseExp()));
     }
@@ -40,7 +34,7 @@ internal static class RecoveredMedium
     /// <summary>
     /// A result is poorest at the sides, and waves feel the medium there and beyond. So from an edge outwards the
     /// medium of a trial follows the trend further in, levelling off. Absurd speeds are cut, since they would make the
-    /// trial take very long.
+    /// trial take very long. A ring has no sides.
     /// </summary>
     /// <param name="result">The speed map.</param>
     /// <param name="edge">How far from the middle the map is believed, as a part of L.</param>
@@ -50,6 +44,7 @@ internal static class RecoveredMedium
         const double Trend = 0.2, Levelling = 0.3;
         var (medium, aperture) = (From(result, (_, _) => 1, _ => 0), result.Aperture);
         double typical = Typical(result);
+        if (result.Bath is { } bath) return Medium.From(bath, (x1, x2) => Math.Clamp(medium.SpeedAt(x1, x2), typical / 3, 3 * typical));
         return Medium.FromSpeed((x1, x2) =>
         {
             double side = Math.CopySign(aperture.HalfWidth, x1 - aperture.Center);
@@ -63,9 +58,9 @@ internal static class RecoveredMedium
     }
 
     /// <summary>A speed on a grid as a medium, which keeps its edge values beyond the grid.</summary>
-    public static Medium Continued(Field speed)
+    public static Medium Continued(Field speed, Bath? bath = null)
     {
-        return Medium.FromSpeed((x1, x2) => speed.AtIndex(Within(speed.X1, x1), Within(speed.X2, x2)), "the recovered medium");
+        return Medium.From(bath, (x1, x2) => speed.AtIndex(Within(speed.X1, x1), Within(speed.X2, x2)), "the recovered medium");
 
         static double Within(Axis axis, double x) => Math.Clamp(axis.IndexOf(x), 0, axis.Count - 1);
     }
@@ -76,5 +71,36 @@ internal static class RecoveredMedium
         double median = map.Speed.Values.Enumerate().Where(speed => speed > 0 && double.IsFinite(speed)).Median();
         Check.That(median > 0, $"The speed map holds no positive speed.");
         return median;
+    }
+
+    /// <summary>The same averages inside a ring. They fill the hole at its centre, and outside it the water is known.</summary>
+    private static Medium InDisk(SpeedMap map, Bath bath, Func<double, double, double> trustAt)
+    {
+        var (x1, x2) = bath.Ring.Grid(nodes: 177, radii: 1.1);
+        bool IsOutside(double x, double z) => bath.Ring.RadiiFromCenter(x, z) >= 1;
+        var logs = Field.From("", x1, x2, (x, z) => IsOutside(x, z) ? 0 : Math.Log(map.At(x, z) / bath.WaterSpeed)).Values;
+        var trust = logs.MapIndexed((j, i, log) => Math.Abs(log) < 2 ? trustAt(x1[i], x2[j]) : 0, Zeros.Include);
+        var model = Filled(logs, trust, [(24, 24, 1e-9), (8, 8, 1e-2), (3, 3, 0.1), (1, 1, 0.2)]);
+        var speeds = model.MapIndexed((j, i, log) => bath.WaterSpeed * (IsOutside(x1[i], x2[j]) ? 1 : Math.Exp(log)), Zeros.Include);
+        return Continued(new("", x1, x2, speeds), bath);
+    }
+
+    /// <param name="logs">log c, where it is known.</param>
+    /// <param name="trust">The weight of each node.</param>
+    /// <param name="scales">
+    /// The neighbourhoods from the largest: their deviations in cells, and the weight below which one holds too little.
+    /// </param>
+    private static Matrix<double> Filled(
+        Matrix<double> logs, Matrix<double> trust, (double Across, double Down, double Least)[] scales)
+    {
+        var weighted = logs.MapIndexed((j, i, log) => trust.At(j, i) > 0 ? log * trust.At(j, i) : 0);
+        var model = Matrix<double>.Build.Dense(logs.RowCount, logs.ColumnCount);
+        foreach (var (across, down, least) in scales)
+        {
+            var known = Gaussian.Smooth(trust, across, down);
+            var lacking = least * (1.0001 - known);
+            model = (Gaussian.Smooth(weighted, across, down) + lacking.PointwiseMultiply(model)).PointwiseDivide(known + lacking);
+        }
+        return model;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class RepeatedCorrection
 
         // The trials have no noise. One that is done again with noise shows what that does.
         bool isNoisy = Procedure.Data.MeasuredNoise.Harmful > 0;
-        var withNoise = isNoisy ? trial.WithNoise(draw: 0).Recover(smoothing, cancellation) : First.Recovered;
+        var withNoise = isNoisy ? trial.WithNoise(draw: 0, cancellation).Recover(smoothing, cancellation) : First.Recovered;
         TypicalScatter = TypicalDifference(First.Recovered, withNoise);
         ScatterSquares = ErrorEstimate.MeanSquare(FromData, withNoise.At, First.Recovered.At);
     }
@@ -74,7 +74,7 @@ internal sealed class RepeatedCorrection
     public SpeedMap MapOf(Matrix<double> speeds)
     {
         var speed = new Field("speed", FromData.Speed.X1, FromData.Speed.X2, speeds);
-        return new(speed, FromData.Aperture, FromData.ObservationTime) { FindingList = FromData.FindingList };
+        return new(speed, FromData.Aperture, FromData.ObservationTime) { Bath = FromData.Bath, FindingList = FromData.FindingList };
     }
 
     /// <summary>log D(F(c)) − log c at the nodes of c₁, as far as it stands out from the noise.</summary>
@@ -85,15 +85,20 @@ internal sealed class RepeatedCorrection
         var errorSquares = ErrorEstimate.MeanSquare(FromData, guess.Recovered.At, guess.Medium.SpeedAt);
 
         // The trial's tube may end a little short of the data's. There the error nearby stands in.
-        double nearness = 0.03 * FromData.Aperture.HalfWidth;
+        double nearness = 0.03 * FromData.Size;
         var nearby = Gaussian.KnownMeans(errors, nearness, nearness);
         return errors.Values.MapIndexed((row, column, own) =>
         {
             double signal = errorSquares[row, column];
             double noise = LeastOverNoise * LeastOverNoise * ScatterSquares[row, column];
             double error = signal / (signal + noise) * (double.IsFinite(own) ? own : nearby[row, column]);
-            return double.IsFinite(error) ? error : 0;
+            return double.IsFinite(error) ? Share(row, column) * error : 0;
         }, Zeros.Include);
+
+        // Where the rays of a ring meet, the least change of the medium moves the error, and the rounds do not settle.
+        double Share(int row, int column) => FromData.Ring is null
+            ? 1
+            : Ramp.At(2 * (1 - FromData.RelativeDepth(row, column)) / Bath.InnerEdgeOfCore - 1.5);
     }
 
     private (Guess Guess, Trial Trial) Try(SpeedMap speed, double edge)

@@ -30,7 +30,8 @@ internal sealed class StoppingRules(RepeatedCorrection method, SpeedMap direct)
             return "what is left to correct is lost in the noise";
 
         // Fine detail is the trace of a jump. A trial gets that jump blurred, and so errs in another way.
-        if (guess == method.First && !(guess.Mismatch > LeastOverDetail * FinestDetail()))
+        // A ring sees a jump from all sides, and there the rounds gained even so.
+        if (direct.Ring is null && guess == method.First && !(guess.Mismatch > LeastOverDetail * FinestDetail()))
             return "the medium has jumps or other detail too fine for a trial to imitate";
         return null;
     }

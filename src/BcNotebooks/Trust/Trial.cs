@@ -17,12 +17,17 @@ internal sealed class Trial
     public Survey Survey { get; }
 
     /// <summary>A uniform medium with the data's speed at the surface. Its survey is known in closed form.</summary>
-    public static Trial InUniformMedium(Procedure procedure) =>
-        new(procedure, UniformResponse.Like(procedure.Data.Survey, procedure.Data.SurfaceSpeed), isExact: true);
+    public static Trial InUniformMedium(Procedure procedure)
+    {
+        var (survey, speed) = (procedure.Data.Survey, procedure.Data.SurfaceSpeed);
+        return new(procedure, survey.Boundary.Bath is null ? UniformResponse.Like(survey, speed) : DiskMap.InWater(survey), isExact: true);
+    }
 
     /// <summary>Any other medium. Receivers that fell short in the data fall as short again.</summary>
     public static Trial In(Medium medium, Procedure procedure, CancellationToken cancellation)
     {
+        if (procedure.Data.Survey.Boundary.Bath is not null)
+            return new(procedure, RingTrial.SurveyOf(medium, like: procedure.Data.Survey, cancellation), isExact: false);
         var survey = Plan(medium, ControlsOf(procedure.Data.Survey), cancellation).Run(Work.Quiet, cancellation);
         if (procedure.Data.LiveLine is { } live) SilenceBeyond(live, survey);
         return new(procedure, survey, isExact: false);
@@ -54,8 +59,17 @@ internal sealed class Trial
 
     /// <summary>The same trial with one draw of a noise like the data's.</summary>
     /// <remarks>The seeds are negative, so that no draw is the one with which a user has made noisy data.</remarks>
-    public Trial WithNoise(int draw) =>
-        new(_procedure, _procedure.Data.MeasuredNoise.AddedTo(Survey, seed: -1 - draw), _isExact);
+    public Trial WithNoise(int draw, CancellationToken cancellation)
+    {
+        var (measured, noise, seed) = (_procedure.Data.Measured, _procedure.Data.MeasuredNoise, -1 - draw);
+
+        // Noise that was added to a ring's survey after its conversion is white, as on a line.
+        bool comesFromRing = Survey.Boundary.Bath is not null && measured.Conversion?.Noise >= noise.Harmful && noise.Harmful > 0;
+        var noisy = comesFromRing && measured.Conversion!.Echoes is { } echoes
+            ? RingTrial.WithNoise(Survey, echoes.Get(cancellation), seed, cancellation)
+            : noise.AddedTo(Survey, seed);
+        return new(_procedure, noisy, _isExact);
+    }
 
     /// <summary>The first step. A survey in closed form needs no preparation.</summary>
     public GramSystem Gram(CancellationToken cancellation)

@@ -36,7 +36,7 @@ public sealed class GradientTests : IDisposable
             new Gather(source, receivers, Array.ConvertAll(receivers, _ => Simd.Scaled(1e-3, Draw(times.Count)))));
         var records = new ShotRecords(gathers, times, times.ToArray().Select(Wavelets.Ricker(5, 0.3)), depth);
         var echoes = new EchoTraces(records, top, LineSpeed: 1, Unevenness: 0, RecordPower: 1, NoiseDensity: 0);
-        var traces = new TraceExperiment(echoes, new(-0.31, 0.43), 0.5, [], default);
+        var traces = new LineExperiment(echoes, new(-0.31, 0.43), 0.5, [], default);
         var grid = traces.Plan(StagePlan.ForJudging, Medium.FromSpeed((_, x2) => 1 - 0.5 * x2), slow: 0.6, default);
 
         // With so small a width every step is kept, and the gradient is exact.

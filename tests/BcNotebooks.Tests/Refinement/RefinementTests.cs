@@ -63,15 +63,16 @@ public sealed class RefinementTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         var (path, steps) = (_folder["fit.checkpoint"], 0);
+        int iterations = new Schedule([new(1, 0, IsNeeded: true)]).First.Iterations;
         var observer = new SolverTests.Observer(status =>
         {
-            if (status.Detail is null || ++steps <= Schedule.First.Iterations) return;
+            if (status.Detail is null || ++steps <= iterations) return;
             stop.Cancel();
             stop.Token.ThrowIfCancellationRequested();
         });
         Assert.ThrowsAny<OperationCanceledException>(() => Quick.Value.Refine(null, path, observer, stop.Token));
         var resumed = Quick.Value.Refine(checkpoint: path);
-        Assert.Equal(Schedule.First.Iterations + 1, resumed.History.Count(step => step.Stage == 0));
+        Assert.Equal(iterations + 1, resumed.History.Count(step => step.Stage == 0));
         Assert.True(resumed.IsFinished && resumed.IsImproved);
     }
 
@@ -121,7 +122,7 @@ public sealed class RefinementTests : IDisposable
         var schedule = new Schedule([new(1, SolverError: 0.001, IsNeeded: true), new(0.5, SolverError: 0.01, IsNeeded: false)]);
         List<StagePlan> Stages(double gain)
         {
-            List<StagePlan> stages = [Schedule.First];
+            List<StagePlan> stages = [schedule.First];
             while (schedule.After(stages[^1], gain, unexplained: 0.1) is { } next) stages.Add(next);
             return stages;
         }

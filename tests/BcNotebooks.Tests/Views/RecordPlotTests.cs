@@ -44,7 +44,7 @@ public sealed class RecordPlotTests
     public void A_matrix_is_drawn_with_its_rows_across()
     {
         var traces = Matrix<double>.Build.DenseOfRowArrays([1, 2, 3], [4, 5, 6]);
-        var panel = RecordPlots.Picture(traces, [5, 7], new(0, 0.1, 3), "Echoes", "δu");
+        var panel = RecordPlots.Picture(new(0, [5, 7], traces), new(0, 0.1, 3), ring: null, "Echoes", "δu");
         Assert.Equal([[1, 4], [2, 5], [3, 6]], panel.Raster!.Rows);
         Assert.Equal((0.2, 0), panel.YRange);
     }

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using BcNotebooks.Views;
+
+namespace BcNotebooks.Studies;
+
+/// <summary>A medium around which the records of a ring are simulated, with their water scan.</summary>
+internal sealed class RingInput(RunSettings run) : ShotsInput(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
+{
+    /// <summary>The part of a model's shorter side that the ring spans.</summary>
+    private const double PartOfModel = 0.96;
+
+    private RingPlan? _plan;
+    private double _frequency;
+    private TimeSpan _solving;
+
+    public override string Name => Truth!.Name;
+
+    public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation)
+    {
+        var (plan, clock) = (Plan(cancellation), Stopwatch.StartNew());
+        var records = plan.Run(progress, cancellation);
+        _solving = clock.Elapsed;
+        return records;
+    }
+
+    public override Cost? Expected(bool inverts, CancellationToken cancellation)
+    {
+        var plan = Plan(cancellation);
+        return inverts ? plan.Grid.Cost + Forecast.InvertingRing(plan.Bath.Ring, plan.Times.Count) : plan.Grid.Cost;
+    }
+
+    public override JsonObject Facts() => Summary.Merged(base.Facts(), new JsonObject
+    {
+        ["settings"] = new JsonObject
+        {
+            ["ring"] = _plan!.Bath.Ring.Elements,
+            ["radius"] = _plan.Bath.Ring.Radius,
+            ["cell"] = _plan.Grid.Box.Cell,
+            ["ricker"] = _frequency,
+        },
+        ["grid"] = Summary.Of(_plan.Grid),
+        ["seconds"] = _solving.TotalSeconds,
+    });
+
+    protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
+    {
+        var plan = Plan(cancellation);
+        hash.Add(plan.Grid.Box.Speeds);
+        hash.Add(Truth!, plan.Bath.Ring);
+    }
+
+    /// <summary>A medium in water has its own ring. A model gets one around its middle, and a formula the unit circle.</summary>
+    private static Ring UsualRing(Medium medium) => medium is GriddedModel { Speed: var grid }
+        ? new(PartOfModel * Math.Min(grid.X1.End, -grid.X2.End) / 2, centerX1: grid.X1.End / 2, centerX2: grid.X2.End / 2)
+        : medium.Bath?.Ring ?? new();
+
+    private RingPlan Plan(CancellationToken cancellation)
+    {
+        if (_plan is not null) return _plan;
+        var usual = UsualRing(Truth!);
+        var ring = new Ring(run.Get(Settings.Radius) ?? usual.Radius, run.Get(Settings.Ring) ?? usual.Elements,
+            usual.CenterX1, usual.CenterX2, usual.FirstAngle);
+        double timeToCenter = Truth!.InWater(ring).Bath!.TimeToCenter;
+        _frequency = run.Get(Settings.Ricker) ?? RingPlan.UsualPeriodsPerRadius / timeToCenter;
+        Check.That(_frequency * timeToCenter is >= 2 and <= 100,
+            $"A wavelet of the frequency {_frequency:G4} ({Argument.Ricker}) does not suit a ring whose radius waves cross in " +
+            $"the time {timeToCenter:G4}. Choose one from {2 / timeToCenter:G3} to {100 / timeToCenter:G3}.");
+        var wavelet = IsRicker(run)
+            ? Wavelets.Ricker(_frequency, center: 1.5 / _frequency)
+            : Wavelets.GaussianDerivative(_frequency, center: 1.5 / _frequency);
+        return _plan = new(Truth, ring, wavelet, times: null, run.Get(Settings.Cell), cancellation);
+    }
+}
