@@ -64,10 +64,14 @@ internal sealed class ReferenceFit
     }
 
     /// <summary>The best of a few sponges, near and far, thin and thick.</summary>
-    private double[] RoughSponge() => (
-        from start in (double[])[0, 2, 4]
-        from thickness in (double[])[0, 0.7, 1.4, 2.1]
-        select new[] { 0, start, thickness, 0 }).MinBy(point => Try(point).Unexplained)!;
+    private double[] RoughSponge()
+    {
+        double[][] points = [.. from start in (double[])[0, 2, 4]
+                                from thickness in (double[])[0, 0.7, 1.4, 2.1]
+                                select new[] { 0, start, thickness, 0 }];
+        double[] unexplained = Work.Map(points.Length, at => Try(points[at]).Unexplained, _cancellation);
+        return points[unexplained.Index().MinBy(tried => tried.Item).Index];
+    }
 
     /// <summary>The simplex method, which ends when the misfits at its corners agree to a few percent.</summary>
     private Candidate Search(double[] start)
@@ -129,10 +133,19 @@ internal sealed class ReferenceFit
         return _echoes.WithWavelet(wavelet) with { LineSpeed = best.Speed };
     }
 
-    private static double[] Derivative(double[] series, double step) =>
-        [.. series.Select((_, n) => n == 0 || n == series.Length - 1 ? 0 : (series[n + 1] - series[n - 1]) / (2 * step))];
+    private static double[] Derivative(double[] series, double step)
+    {
+        var slopes = new double[series.Length];
+        for (int n = 1; n < series.Length - 1; n++) slopes[n] = (series[n + 1] - series[n - 1]) / (2 * step);
+        return slopes;
+    }
 
-    private static double[] Joined(double[][] traces) => [.. traces.SelectMany(trace => trace)];
+    private static double[] Joined(double[][] traces)
+    {
+        var all = new double[traces.Length * traces[0].Length];
+        for (int at = 0; at < traces.Length; at++) traces[at].CopyTo(all, at * traces[0].Length);
+        return all;
+    }
 
     /// <summary>A uniform medium and its top, with the part of the reference's energy that they leave unexplained.</summary>
     private sealed record Candidate(double Speed, Sponge? Sponge, double Gain, double Delay, double Unexplained);

@@ -9,6 +9,12 @@ namespace BcNotebooks;
 /// <param name="onTop">The shares of rows 0 and 1 of the adjoint wave in the correlation on row 0.</param>
 internal sealed class WaveMemory(Box grid, int frames, (float Own, float Below) onTop)
 {
+    /// <summary>
+    /// The frames are kept so many times too large. The product of two faint waves would otherwise be a denormal number,
+    /// which is slow. A power of two changes no digit.
+    /// </summary>
+    public const float Magnification = 1L << 40;
+
     private readonly PaddedGrid[] _frames = [.. Enumerable.Range(0, frames).Select(_ => new PaddedGrid(grid))];
 
     /// <summary>For each frame and row, the vectors of the row in which the wave mattered. Only these are kept.</summary>
@@ -32,7 +38,7 @@ internal sealed class WaveMemory(Box grid, int frames, (float Own, float Below) 
             var part = _kept[frame, j] = (first / Lanes.Count)..(end / Lanes.Count);
             Span<Lanes> kept = _frames[frame].Lanes(j)[part];
             Span<Lanes> now = forward.Wave.Lanes(j)[part], before = forward.Before.Lanes(j)[part];
-            for (int i = 0; i < kept.Length; i++) kept[i] = now[i] - before[i];
+            for (int i = 0; i < kept.Length; i++) kept[i] = Magnification * (now[i] - before[i]);
         }
     }
 

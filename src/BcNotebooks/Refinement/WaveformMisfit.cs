@@ -91,7 +91,7 @@ internal sealed class WaveformMisfit : IDisposable
                 propagator.AdvanceTo(last + 1 - (frame + 1) * _stride, cancellation);
                 memory.Correlate(frame, propagator);
             }
-            correlations[wave] = (memory.TakeSum(), forward.Scale * sources.Scale);
+            correlations[wave] = (memory.TakeSum(), forward.Scale * sources.Scale / WaveMemory.Magnification);
         }
     }
 
