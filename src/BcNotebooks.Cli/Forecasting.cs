@@ -41,8 +41,10 @@ internal sealed class Forecasting(Terminal terminal, RunSettings run, TimeSpan? 
     {
         var (least, most) = WaveformFit.ExpectedSeconds(problem, terminal.Cancellation);
         if (Math.Min(Budget, terminal.ShowsProgress ? most : least) < LongSeconds) return;
-        terminal.Say(progress, $"forecast: refining takes from {Forecast.Duration(Math.Min(least, Budget))} on a smooth medium "
-            + $"to {Forecast.Duration(Math.Min(most, Budget))} on a rough one.");
+        var (quick, slow) = (Forecast.Duration(Math.Min(least, Budget)), Forecast.Duration(Math.Min(most, Budget)));
+        terminal.Say(progress, quick == slow
+            ? $"forecast: refining takes about {quick}."
+            : $"forecast: refining takes from {quick} on a smooth medium to {slow} on a rough one.");
     }
 
     private void Announce(Cost work, IProgress<WorkStatus>? progress)

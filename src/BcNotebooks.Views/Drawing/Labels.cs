@@ -6,7 +6,7 @@ internal static class Labels
     internal const string X1 = "x¹ [length]";
     internal const string X2 = "x² [length]";
     internal const string Position = "position γ [length]";
-    internal const string Angle = "angle θ [degrees]";
+    internal const string Angle = "angle [degrees]";
     internal const string Time = "time t [time]";
     internal const string Depth = "travel time ξ [time]";
     internal const string Speed = "speed c [length/time]";

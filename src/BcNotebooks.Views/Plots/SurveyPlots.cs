@@ -49,7 +49,7 @@ public static class SurveyPlots
             var position = Math.Abs(receivers[i]) < 1e-6 * receivers.Step ? 0 : receivers[i];
             string name = survey.Boundary.Bath is null
                 ? $"γ = {Numbers.Text(position)}"
-                : $"θ = {Numbers.Text(Math.Round(RingPlots.Coordinate(survey.Boundary).Values[i]))}°";
+                : $"at {Numbers.Text(Math.Round(RingPlots.Coordinate(survey.Boundary).Values[i]))}°";
             return new Curve(name, survey.Times.ToArray(), trace.Select(value => value / peak));
         });
         return Figure.Lines(Labels.Time, "response R / its peak", curves).WithTitle($"Traces of shape {l}");

@@ -163,7 +163,7 @@ public static class ReconstructionReport
         [
             .. more.Select(row => new[] { row.Name, row.Value }),
             reconstruction.Speed.Ring is { } ring
-                ? ["Ring", $"{ring}; L is half its circumference"]
+                ? ["Boundary", $"a ring of {ring}; L is half its circumference"]
                 : ["Aperture σ", $"{Text(survey.Aperture.From, 5)} to {Text(survey.Aperture.To, 5)}"],
             ["Observation time T", Text(survey.ObservationTime, 5)],
             ["Controls", $"{survey.Shapes.RowCount} shapes × {survey.Shifts} shifts of Δ = {Text(survey.Step, 4)}"],

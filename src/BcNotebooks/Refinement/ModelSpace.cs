@@ -16,10 +16,15 @@ internal sealed class ModelSpace
         [(0.5, 0.3, 0.06), (0.25, 0.15, 0.04), (0.12, 0.07, 0.015), (0.06, 0.03, 0.005), (0.04, 0.014, 0.002)];
 
     /// <summary>A ring sees from all sides, so its bumps are round. Their deviations are parts of the radius.</summary>
-    private static readonly (double Deviation, double Size)[] ScalesInRing =
-        [(0.3, 0.04), (0.15, 0.03), (0.07, 0.01), (0.035, 0.004), (0.018, 0.0015)];
+    private static readonly double[] DeviationsInRing = [0.3, 0.15, 0.07, 0.035, 0.018];
 
-    /// <summary>The part of that change which is expected at a line, where the direct result is at its best.</summary>
+    /// <summary>
+    /// The change of log c to expect in a ring is this over the root of the deviation. A wave that crosses random bumps is
+    /// then delayed as much by those of each size, so the optimiser brings in fine detail as fast as coarse.
+    /// </summary>
+    private const double SizeInRing = 0.0016;
+
+    /// <summary>The part of the change which is expected at a line, where the direct result is at its best.</summary>
     private const double Top = 0.45;
 
     private readonly (Axis Across, Axis Down, double Size)[] _levels;
@@ -62,9 +67,10 @@ internal sealed class ModelSpace
     public static ModelSpace InRing(Ring ring, Func<double, double, double> freedom)
     {
         double radius = ring.Radius;
-        var levels = ScalesInRing.Select(scale => (
-            Centres(ring.CenterX1 - radius, ring.CenterX1 + radius, Spacing * scale.Deviation * radius),
-            Centres(ring.CenterX2 + radius, ring.CenterX2 - radius, -Spacing * scale.Deviation * radius), scale.Size));
+        var levels = DeviationsInRing.Select(deviation => (
+            Centres(ring.CenterX1 - radius, ring.CenterX1 + radius, Spacing * deviation * radius),
+            Centres(ring.CenterX2 + radius, ring.CenterX2 - radius, -Spacing * deviation * radius),
+            SizeInRing / Math.Sqrt(deviation)));
         return new(levels, (x2, centres, size) => Bumps(centres, x2, _ => size), freedom);
     }
 

@@ -13,7 +13,7 @@ namespace BcNotebooks;
 ///     Λ = Λ₀ + (S₀ + δS)⁻¹ − S₀⁻¹.
 /// </para>
 /// <para>
-/// In water each order n of cos nθ and sin nθ keeps to itself. With z = pR/c,
+/// In water each order n of cos nψ and sin nψ, in the angle ψ, keeps to itself. With z = pR/c,
 ///
 ///     S₀ = R Iₙ(z) Kₙ(z),    Λ₀ = (z/R) Iₙ′(z) / Iₙ(z).
 /// </para>
@@ -67,7 +67,7 @@ internal sealed class DiskMap
     }
 
     /// <summary>
-    /// The modes are 1, cos θ, sin θ, cos 2θ and so on, each with a mean square of 1 round the circle. The first ones are
+    /// The modes are 1, cos ψ, sin ψ, cos 2ψ and so on, each with a mean square of 1 round the circle. The first ones are
     /// the shapes of the survey.
     /// </summary>
     public static double Mode(int mode, double angle) =>
