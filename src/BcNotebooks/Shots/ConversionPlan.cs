@@ -33,6 +33,10 @@ internal sealed class ConversionPlan
         Time = TimeOf(records, fit, given, narrowest);
         double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (GaussianPulse.Step * MostShifts)), "The pulse width");
         Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (GaussianPulse.Step * width)), Survey.MostShifts);
+        bool isTooDeep = given.PulseWidth is null && given.Shifts is null && cut < wavelet.Highest && narrowest == 3 / cut;
+        Check.That(Shifts >= LeastShifts || !isTooDeep,
+            $"The line lies {Math.Max(direct.SourceDepth, direct.ReceiverDepth):G4} below the top, as on a seabed. The top's " +
+            $"echo then cancels frequencies that a direct result needs. Use sources and receivers near the top.");
         Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
             $"There must be {LeastShifts} to {Survey.MostShifts} layers, but T = {Time:G4} and a pulse of width {width:G3} " +
             $"give {Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");

@@ -3,76 +3,57 @@ using MathNet.Numerics.Statistics;
 namespace BcNotebooks;
 
 /// <summary>
-/// The records of a ring less its water scan, with the faults of the elements mended. Both the conversion and a fit of the
-/// traces begin here.
+/// The records of a ring less its water scan, with the faults of the elements mended. Both the conversion and a fit of
+/// the traces begin here.
 /// </summary>
 /// <remarks>
-/// The scan is subtracted trace by trace. That also cancels what the two share beyond the wave in open water: the near field
-/// of a solver's points, and the echoes of its sponge or of a tank.
+/// The scan is subtracted trace by trace. That also cancels what the two share beyond the wave in open water: the near
+/// field of a solver's points, and the echoes of its sponge or of a tank.
 /// </remarks>
 internal sealed class CalibratedRing
 {
     /// <summary>
-    /// A solver's interpolation blunts the wave a little differently at each element, which looks much like a gain. So in
-    /// the water scan a gain must be so many times the change of shape. One that is missed there still cancels.
+    /// A solver's interpolation blunts the wave a little differently at each element, which looks much like a gain. So
+    /// in the water scan a gain must be so many times the change of shape. One that is missed there still cancels.
     /// </summary>
     private const double Clearly = 10;
 
+    /// <summary>Single precision leaves this much in the samples, which is no noise.</summary>
+    private const double Rounding = 1e-7;
+
+    private readonly Ring _ring;
     private readonly Axis _times;
+    private readonly RingTraces _inMedium, _inWater;
     private readonly Repairs _skip;
 
     public CalibratedRing(ShotRecords records, ConversionOptions options, CancellationToken cancellation)
     {
         RingChecks.Usable(records, options);
-        var (ring, reference) = (records.Ring!, records.Reference!);
-        (_times, _skip) = (records.Times, options.Skip);
-        var (traces, water) = (RingTraces.Of(records, ring), OnOurClock(reference, ring, cancellation));
+        var reference = records.Reference!;
+        (_ring, _times, _skip) = (records.Ring!, records.Times, options.Skip);
+        (_inMedium, _inWater) = (RingTraces.Of(records, _ring), OnOurClock(reference, cancellation));
         var wavelet = records.Wavelet ?? (reference.Times == records.Times ? reference.Wavelet : null);
-        Water = new(water, _times, wavelet?.ToArray(), options);
+        Water = new(_inWater, _times, wavelet?.ToArray(), options.LineSpeed);
+        RingChecks.ScansBelongTogether(_inMedium, _inWater, _times, Water);
 
-        // The water scan is evened out against its own typical trace, and then the records against the water scan.
-        var typical = ElementGains.Separations(ring).Distinct().ToDictionary(apart => apart, apart => WaterFit.Typical(water, apart));
-        var inWater = new ElementGains(water, (source, receiver) => FirstArrival(Typical(source, receiver), source, receiver), Clearly);
-        var inRecords = new ElementGains(traces, (source, receiver) =>
-            FirstArrival(InWater(source, receiver) ?? Typical(source, receiver), source, receiver), margin: 1);
-        RingChecks.WaterScanIsLive(inWater, inRecords);
+        var (waterGains, recordGains) = Gains();
+        RingChecks.WaterScanIsLive(waterGains, recordGains);
+        Gain = Water.Gain * recordGains.OfWhole;
+        TimeToCenter = HalfCrossingTime();
 
-        // A solver answers at ω as the medium does at ω (1 − Dω²). That is undone, in the echoes and the wavelet alike.
-        var undisperse = TimeWarp.Between(_times, _times, omega => omega * (1 + Water.Wave.Dispersion * omega * omega));
-        var gathers = RingTraces.From(ring, Echo, undisperse, cancellation).Gathers();
-        var echoes = new ShotRecords(gathers, _times, undisperse([Water.Wavelet.Samples])[0]) { Ring = ring };
-        TimeToCenter = HalfCrossingTime(traces, water);
-        Gain = Water.Gain * inRecords.OfWhole;
-        double rms = records.Rms() / Math.Abs(Gain), deviation = RecordNoise.DeviationOf(echoes, Water.Speed);
+        var echoes = Subtracted(recordGains, waterGains, cancellation);
+        double meanSquare = Math.Pow(records.Rms() / Gain, 2), power = meanSquare * _times.Step;
+        double density = Math.Pow(RecordNoise.DeviationOf(echoes, Water.Speed), 2) * echoes.Times.Step;
+        NoiseLevel = Math.Sqrt(density / power) is > Rounding and var level ? level : 0;
 
-        // Rounding to single precision is no noise.
-        NoiseLevel = deviation / rms > 1e-7 ? deviation / rms : 0;
-        double unevenness = Math.Max(0, inRecords.ChangeOfShape - 2 * NoiseLevel);
-        Echoes = new(echoes, Top.Open, Water.Speed, unevenness, rms * rms * _times.Step, Math.Pow(NoiseLevel * rms, 2) * _times.Step);
+        // Noise changes the shape of the first arrivals too.
+        double unevenness = Math.Max(0, recordGains.ChangeOfShape - 2 * NoiseLevel);
+        Echoes = new(echoes, Top.Open, Water.Speed, unevenness, power, NoiseLevel > 0 ? density : 0);
         Findings =
         [
             .. records.FindingList.Union(reference.FindingList), .. RingFindings.OfWater(this),
-            .. RingFindings.OfElements(ring, inWater, inRecords, _skip),
+            .. RingFindings.OfElements(_ring, waterGains, recordGains, _skip),
         ];
-
-        double[] Typical(int source, int receiver) => typical[Math.Min(ring.Wrapped(source - receiver), ring.Wrapped(receiver - source))];
-
-        // The wave has come, and no echo of the medium has followed yet.
-        double[] FirstArrival(double[] trace, int source, int receiver)
-        {
-            double distance = ring.Chord(ring.Positions[source - receiver]);
-            double end = distance / Water.Speed + Water.Wavelet.Centre + 0.2 * Water.Wavelet.Period;
-            return trace[..(int)Math.Clamp(_times.IndexOf(end) + 1, 1, trace.Length)];
-        }
-
-        double[]? InWater(int source, int receiver) => Mended(water, inWater, source, receiver);
-
-        double[]? Echo(int source, int receiver)
-        {
-            if (Mended(traces, inRecords, source, receiver) is not { } trace || InWater(source, receiver) is not { } direct) return null;
-            Simd.AddScaled(trace, -1, direct);
-            return Simd.Scaled(1 / Water.Gain, trace);
-        }
     }
 
     public WaterFit Water { get; }
@@ -91,43 +72,86 @@ internal sealed class CalibratedRing
 
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>From how much later the waves cross the ring in the medium than in water.</summary>
-    private double HalfCrossingTime(RingTraces traces, RingTraces water)
+    /// <summary>The water scan is held against its own typical trace, and then the records against the water scan.</summary>
+    private (ElementGains OfWater, ElementGains OfRecords) Gains()
     {
-        double inWater = traces.Ring.Radius / Water.Speed;
-        double lag = Arrival(traces) - Arrival(water);
+        var typical = ElementGains.Separations(_ring).ToDictionary(apart => apart, _inWater.Typical);
+        var ofWater = new ElementGains(_inWater, (from, to) => FirstArrival(Typical(from, to), from, to), Clearly);
+        return (ofWater, new(_inMedium, (from, to) => FirstArrival(Twin(from, to) ?? Typical(from, to), from, to), margin: 1));
+
+        double[] Typical(int source, int receiver) =>
+            typical[Math.Min(_ring.Wrapped(source - receiver), _ring.Wrapped(receiver - source))];
+
+        double[]? Twin(int source, int receiver) => Mended(_inWater, ofWater, source, receiver, Repairs.None);
+    }
+
+    /// <summary>The part of a trace in which the wave has come, and no echo of the medium has followed yet.</summary>
+    private double[] FirstArrival(double[] trace, int source, int receiver)
+    {
+        double travelTime = _ring.Chord(_ring.Positions[source - receiver]) / Water.Speed;
+        double end = travelTime + Water.Wavelet.Centre + 0.2 * Water.Wavelet.Period;
+        return trace[..(int)Math.Clamp(_times.IndexOf(end) + 1, 1, trace.Length)];
+    }
+
+    /// <summary>The echoes, with a gain of 1. They keep no more samples than the wavelet and the ring need.</summary>
+    private ShotRecords Subtracted(ElementGains recordGains, ElementGains waterGains, CancellationToken cancellation)
+    {
+        double step = Math.Max(_times.Step, Math.PI / (2.5 * Water.Wavelet.Highest));
+        double end = Math.Min(_times.End, 4 * _ring.Radius / Water.Speed + Water.Wavelet.Centre);
+        var times = new Axis(0, step, (int)(end / step + 1e-6) + 1);
+
+        // A solver answers at ω as the medium does at ω (1 − Dω²). That is undone, in the echoes and the wavelet alike.
+        var carry = TimeWarp.Between(_times, times, omega => omega * (1 + Water.Wave.Dispersion * omega * omega));
+        var gathers = RingTraces.From(_ring, Echo, carry, cancellation).Gathers();
+        return new(gathers, times, carry([Water.Wavelet.Samples])[0]) { Ring = _ring };
+
+        double[]? Echo(int source, int receiver)
+        {
+            double[]? whole = Mended(_inMedium, recordGains, source, receiver, _skip);
+            double[]? direct = Mended(_inWater, waterGains, source, receiver, _skip);
+            if (whole is null || direct is null) return null;
+            Simd.AddScaled(whole, -1, direct);
+            return Simd.Scaled(1 / Water.Gain, whole);
+        }
+    }
+
+    /// <summary>From how much later the waves cross the ring in the medium than in water.</summary>
+    private double HalfCrossingTime()
+    {
+        double inWater = _ring.Radius / Water.Speed, lag = Arrival(_inMedium) - Arrival(_inWater);
 
         // The strongest wave of a rough medium may have taken a detour. With no live trace across, the lag is unknown.
         return inWater + (double.IsNaN(lag) ? 0 : Math.Clamp(lag / 2, -0.4 * inWater, 0.25 * inWater));
 
         double Arrival(RingTraces scan) =>
-            scan.Apart(scan.Ring.Elements / 2).Select(trace => WaterFit.Arrival(RingTraces.Widened(trace), _times)).Median();
+            scan.Apart(_ring.Elements / 2).Select(trace => WaterFit.Arrival(RingTraces.Widened(trace), _times)).Median();
     }
 
-    /// <summary>A trace with its gains divided out. Null if it is missing or dead.</summary>
-    private double[]? Mended(RingTraces traces, ElementGains gains, int source, int receiver)
+    /// <summary>A trace with its gains divided out, as far as that is not skipped. Null if it is missing or dead.</summary>
+    private static double[]? Mended(RingTraces traces, ElementGains gains, int source, int receiver, Repairs skip)
     {
         double gain = gains.OfWhole * Allowed(gains.OfSources[source], Repairs.Shots)
             * Allowed(gains.OfReceivers[receiver], Repairs.Receivers);
         if (gain == 0 || traces[source, receiver] is not { } trace) return null;
-        bool isLost = !_skip.HasFlag(Repairs.Receivers) && !trace.AsSpan().ContainsAnyExcept(0);
+        bool isLost = !skip.HasFlag(Repairs.Receivers) && !trace.AsSpan().ContainsAnyExcept(0);
         return isLost ? null : Simd.Scaled(1 / gain, RingTraces.Widened(trace));
-    }
 
-    /// <summary>The part of an element's gain that the user lets us divide out.</summary>
-    private double Allowed(double gain, Repairs ofSign)
-    {
-        double size = _skip.HasFlag(Repairs.Gain) || gain == 0 ? 1 : Math.Abs(gain);
-        return _skip.HasFlag(ofSign) ? size : Math.Sign(gain) * size;
+        double Allowed(double ofElement, Repairs ofSign)
+        {
+            double size = skip.HasFlag(Repairs.Gain) || ofElement == 0 ? 1 : Math.Abs(ofElement);
+            return skip.HasFlag(ofSign) ? size : Math.Sign(ofElement) * size;
+        }
     }
 
     /// <summary>The water scan at the times of the records.</summary>
-    private RingTraces OnOurClock(ShotRecords reference, Ring ring, CancellationToken cancellation)
+    private RingTraces OnOurClock(ShotRecords reference, CancellationToken cancellation)
     {
-        var given = RingTraces.Of(reference, ring);
+        var given = RingTraces.Of(reference, _ring);
         bool isSame = reference.Times.Count == _times.Count && Math.Abs(reference.Times.End / _times.End - 1) < 1e-6;
         if (isSame) return given;
-        return RingTraces.From(ring, (source, receiver) => given[source, receiver] is { } trace ? RingTraces.Widened(trace) : null,
-            TimeWarp.Between(reference.Times, _times, omega => omega), cancellation);
+        var resample = TimeWarp.Between(reference.Times, _times, omega => omega);
+        return RingTraces.From(_ring, Given, resample, cancellation);
+
+        double[]? Given(int source, int receiver) => given[source, receiver] is { } trace ? RingTraces.Widened(trace) : null;
     }
 }

@@ -60,10 +60,13 @@ internal sealed class ElementGains
     /// <summary>The typical part of a first arrival that no gain explains.</summary>
     public double ChangeOfShape { get; }
 
-    /// <summary>The neighbours that are asked, up to a third of the radius away.</summary>
-    public static int[] Separations(Ring ring) => [.. Enumerable.Range(1, 3).Select(step => step * Math.Max(1, ring.Elements / 64))];
-
-    public double Of(int source, int receiver) => OfWhole * OfSources[source] * OfReceivers[receiver];
+    /// <summary>The neighbours that are asked. Beyond 0.4 radii, the wave between two elements would cut into the medium.</summary>
+    public static int[] Separations(Ring ring)
+    {
+        int nearest = Math.Max(1, ring.Elements / 64);
+        int[] further = [2 * nearest, 3 * nearest];
+        return [nearest, .. further.Where(separation => ring.Chord(ring.Positions[separation]) < 0.4 * ring.Radius)];
+    }
 
     /// <summary>Null if no live element at the other end has anything to say.</summary>
     private double? Gain(IEnumerable<Reading> readings, Func<Reading, double> atOtherEnd)

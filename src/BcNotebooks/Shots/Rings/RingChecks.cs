@@ -36,6 +36,21 @@ internal static class RingChecks
             $"and they at {records.Times.End:G4}. {WaterScan}");
     }
 
+    /// <summary>Refuses scans that were exchanged, or whose clocks did not start together.</summary>
+    public static void ScansBelongTogether(RingTraces inMedium, RingTraces inWater, Axis times, WaterFit water)
+    {
+        int nearest = ElementGains.Separations(inWater.Ring)[0];
+        double lag = WaterFit.Arrival(inMedium.Typical(nearest), times) - WaterFit.Arrival(inWater.Typical(nearest), times);
+        Check.That(Math.Abs(lag) < water.Wavelet.Period / 4,
+            $"Between neighbouring elements the wave comes {Math.Abs(lag):G3} ({Math.Abs(lag) / times.Step:0.#} samples) " +
+            $"{(lag > 0 ? "later" : "earlier")} in the records than in the water scan. " +
+            $"Both must have the same wavelet, and start at the same moment.");
+
+        // A solver's water fits to about a percent.
+        Check.That(water.Wave.Misfit < 0.03 || !(MisfitAsWater(inMedium, times) < water.Wave.Misfit / 2),
+            $"The records look more like water alone than their reference does. Were the two files exchanged?");
+    }
+
     /// <summary>A few elements may be dead in the water scan alone. Many mean that their shots were never made.</summary>
     public static void WaterScanIsLive(ElementGains inWater, ElementGains inRecords)
     {
@@ -56,6 +71,18 @@ internal static class RingChecks
         if ((elements - records.Gathers.Count) * Rarity > elements)
             return $"Only {records.Gathers.Count} of the ring's {elements} elements have a live shot, but a direct result needs nearly all.";
         return null;
+    }
+
+    private static double MisfitAsWater(RingTraces traces, Axis times)
+    {
+        try
+        {
+            return new WaterFit(traces, times, givenWavelet: null, givenSpeed: null).Wave.Misfit;
+        }
+        catch (InputException)
+        {
+            return 1;
+        }
     }
 
     private static string ShotsMissing(int missing, int all) =>

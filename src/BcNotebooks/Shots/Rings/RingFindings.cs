@@ -6,8 +6,8 @@ internal static class RingFindings
     /// <summary>Smaller differences are those of a solver's interpolation, and need no warning.</summary>
     private const double Notable = 0.01;
 
-    /// <summary>A coarse solver blunts its wavelet by up to this part.</summary>
-    private const double OtherWavelet = 0.15;
+    /// <summary>A coarse solver changes its wavelet, and the wave in water, by up to this part.</summary>
+    private const double OtherWave = 0.15;
 
     public static IEnumerable<Finding> OfWater(CalibratedRing calibrated)
     {
@@ -16,7 +16,12 @@ internal static class RingFindings
         yield return Finding.Note(
             Invariant($"The speed of the water is {water.Speed:G5}, and the gain {calibrated.Gain:G4}. ")
             + Invariant($"The wave in open water explains all but {100 * water.Wave.Misfit:0.#} % of the water scan."));
-        if (water.WaveletMisfit > OtherWavelet)
+        if (water.Wave.Misfit > OtherWave)
+            yield return Finding.Caution(
+                Invariant($"The water scan differs by {100 * water.Wave.Misfit:F0} % from the wave of a point source in two ")
+                + "dimensions. Something may have been in the water, or the elements may send a beam, or waves in three.",
+                hiddenError: water.Wave.Misfit / 4);
+        if (water.WaveletMisfit > OtherWave)
             yield return Finding.Repair(
                 Invariant($"The given wavelet differs by {100 * water.WaveletMisfit:F0} % from the one in the water scan. ")
                 + "The one in the water scan was used.");

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace BcNotebooks;
 
 /// <summary>The traces of a ring as a table, by the element that sent and the one that heard. A missing one is null.</summary>
@@ -52,6 +54,16 @@ internal sealed class RingTraces(Ring ring)
     public float[][] Apart(int separation) => [.. Enumerable.Range(0, ring.Elements)
         .SelectMany(source => new[] { this[source, source + separation], this[source, source - separation] })
         .OfType<float[]>().Where(trace => trace.AsSpan().ContainsAnyExcept(0))];
+
+    /// <summary>The median of those traces, sample by sample. A few faulty elements do not change it.</summary>
+    public double[] Typical(int separation)
+    {
+        const int Enough = 128;
+        float[][] all = Apart(separation);
+        Check.That(all.Length > 0, $"A scan of the ring holds only zeros between elements that are {separation} apart.");
+        float[][] some = [.. all.Where((_, at) => at / 2 % (1 + (all.Length - 1) / Enough) == 0)];
+        return [.. all[0].Select((_, n) => (double)ArrayStatistics.MedianInplace(Array.ConvertAll(some, trace => trace[n])))];
+    }
 
     /// <summary>The traces that are there, as gathers.</summary>
     public IEnumerable<Gather> Gathers() =>

@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 using Complex = System.Numerics.Complex;
 
 namespace BcNotebooks;
@@ -12,8 +11,8 @@ namespace BcNotebooks;
 /// </remarks>
 internal sealed class WaterFit
 {
-    /// <summary>The number of distances that are compared, and of the traces that are taken at each.</summary>
-    private const int Distances = 12, MostTraces = 128;
+    /// <summary>The number of distances that are compared.</summary>
+    private const int Distances = 12;
 
     private readonly Axis _times;
     private readonly Contour _contour;
@@ -23,14 +22,14 @@ internal sealed class WaterFit
     /// <param name="water">The water scan.</param>
     /// <param name="times">The times of its samples.</param>
     /// <param name="givenWavelet">The wavelet that the user gave, at those times.</param>
-    /// <param name="options">The speed, if the user gave it.</param>
-    public WaterFit(RingTraces water, Axis times, double[]? givenWavelet, ConversionOptions options)
+    /// <param name="givenSpeed">The speed, if the user gave it.</param>
+    public WaterFit(RingTraces water, Axis times, double[]? givenWavelet, double? givenSpeed)
     {
         // Within a fifth of the radius, a solver's wave depends on its grid.
         var ring = water.Ring;
         int[] separations = [.. Axis.Between(Math.Ceiling(ring.Elements / 32.0), ring.Elements / 2, Distances).ToArray()
             .Select(separation => (int)separation).Distinct()];
-        double[][] traces = Array.ConvertAll(separations, separation => Typical(water, separation));
+        double[][] traces = Array.ConvertAll(separations, water.Typical);
         (_times, _distances) = (times, Array.ConvertAll(separations, separation => ring.Chord(ring.Positions[separation])));
 
         double roughSpeed = RoughSpeed(traces);
@@ -44,17 +43,16 @@ internal sealed class WaterFit
         _contour = new(ring.Radius / roughSpeed, cut: 1.5 * nearest.Highest, times.Step);
         _spectra = _contour.Forward(times, fading: nearest.Period / 2)(traces);
 
-        var start = new DirectWave(Top.Open, SourceDepth: 0, ReceiverDepth: 0, Check.Positive(options.LineSpeed ?? roughSpeed, "The speed of the water"));
-        Wave = Improved(start, withSpeed: options.LineSpeed is null, nearest.Period);
+        double speed = Check.Positive(givenSpeed ?? roughSpeed, "The speed of the water");
+        Wave = Improved(new(Top.Open, SourceDepth: 0, ReceiverDepth: 0, speed), withSpeed: givenSpeed is null, nearest.Period);
         Check.That(Wave.Misfit < 0.5,
             $"The reference is no scan of water alone: the wave of a point source in two dimensions, at a speed of " +
             $"{Speed:G5}, leaves {100 * Wave.Misfit:F0} % of it unexplained. " +
             $"Were the two files exchanged? Are the positions those of the traces?");
 
         double[] measured = WaveletAt(distance: 0, Wave);
-        (double gain, WaveletMisfit) = givenWavelet is null ? (1, null) : Match(givenWavelet, measured, nearest.Period);
-        Gain = gain;
-        Wavelet = new(Simd.Scaled(1 / gain, InTime(measured, nearest)), times);
+        (Gain, WaveletMisfit) = givenWavelet is null ? (1, null) : Match(givenWavelet, measured, nearest.Period);
+        Wavelet = new(Simd.Scaled(1 / Gain, InTime(measured, nearest)), times);
     }
 
     /// <summary>The speed and the dispersion, and the part of the scan that they leave unexplained.</summary>
@@ -70,15 +68,6 @@ internal sealed class WaterFit
 
     /// <summary>The part of the measured wavelet that the given one leaves unexplained; null if none was given.</summary>
     public double? WaveletMisfit { get; }
-
-    /// <summary>The median of the traces at one separation, sample by sample. A few faulty elements do not change it.</summary>
-    public static double[] Typical(RingTraces water, int separation)
-    {
-        float[][] all = water.Apart(separation);
-        Check.That(all.Length > 0, $"The water scan holds only zeros between elements that are {separation} apart.");
-        float[][] some = [.. all.Where((_, at) => at / 2 % (1 + (all.Length - 1) / MostTraces) == 0)];
-        return [.. all[0].Select((_, n) => (double)ArrayStatistics.MedianInplace(Array.ConvertAll(some, trace => trace[n])))];
-    }
 
     /// <summary>The mean time of the strong part of a trace.</summary>
     public static double Arrival(double[] trace, Axis times)
@@ -158,7 +147,10 @@ internal sealed class WaterFit
     private double[] InTime(double[] spectrum, WaveletBand nearest)
     {
         double end = 2 * (nearest.Centre - _distances[0] / Speed) + 2 * nearest.Period;
-        double[] wavelet = _contour.Inverse(_times)([spectrum])[0];
-        return [.. wavelet.Select((value, n) => value * Ramp.At((end - _times[n]) / nearest.Period))];
+        var early = _times with { Count = (int)Math.Clamp(_times.IndexOf(end), 1, _times.Count) };
+        var wavelet = new double[_times.Count];
+        foreach (var (n, value) in _contour.Inverse(early)([spectrum])[0].Index())
+            wavelet[n] = value * Ramp.At((end - _times[n]) / nearest.Period);
+        return wavelet;
     }
 }
