@@ -62,8 +62,7 @@ public static class ResultFolder
         steps ??= ReconstructionReport.DrawSteps(result, score);
         var summary = Summary.Of(result, score);
         // The report has rows of its own for the settings that the result knows.
-        var settings = (facts["settings"]?.AsObject() ?? [])
-            .Where(setting => setting.Value is not null && summary["settings"]![setting.Key] is null);
+        var settings = (facts["settings"]?.AsObject() ?? []).Where(setting => summary["settings"]![setting.Key] is null);
         var rows = settings.Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
         var page = ReconstructionReport.Of(result, score, title, [.. rows], steps);
         if (converted is not null) page = page.With(ConversionPlots.Section(converted), before: "1. Boundary data");

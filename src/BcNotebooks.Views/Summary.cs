@@ -88,18 +88,22 @@ internal static class Summary
     public static JsonObject Of(GridPlan grid) =>
         new() { ["nx"] = grid.Box.X1.Count, ["nz"] = grid.Box.X2.Count, ["steps"] = grid.Steps.Count, ["shots"] = grid.Shots };
 
-    public static JsonObject Of(ConvertedShots converted) => new()
+    public static JsonObject Of(ConvertedShots converted)
     {
-        ["settings"] = new JsonObject
+        var settings = new JsonObject
         {
             ["line-speed"] = converted.LineSpeed,
             ["gain"] = converted.Gain,
             ["pulse-width"] = converted.PulseWidth,
-            ["depth"] = converted.Records.Ring is null ? converted.Records.SourceDepth : null,
-        },
-        ["records"] = Merged(Of(converted.Records), new JsonObject { ["noise_level"] = converted.NoiseLevel }),
-        ["conversion"] = Of(converted.Findings),
-    };
+        };
+        if (converted.Records.Ring is null) settings["depth"] = converted.Records.SourceDepth;
+        return new()
+        {
+            ["settings"] = settings,
+            ["records"] = Merged(Of(converted.Records), new JsonObject { ["noise_level"] = converted.NoiseLevel }),
+            ["conversion"] = Of(converted.Findings),
+        };
+    }
 
     public static JsonObject Of(ShotRecords records) => new()
     {

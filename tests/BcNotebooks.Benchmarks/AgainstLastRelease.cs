@@ -23,6 +23,7 @@ internal static class AgainstLastRelease
             ["invert", random, "--refine"],
             Shots("seabed-free", "water-free"),
             [.. Shots("seabed-free", "water-free"), "--refine"],
+            Shots("seabed-open", "water-open", "open"),
             Shots("marmousi-free", "marmousi-water"),
             [.. Shots("marmousi-free", "marmousi-water"), "--refine"],
             ["sweep", Path.Combine(Checkout.Root, "data", "studies", "regularisation.json")],
@@ -48,8 +49,8 @@ internal static class AgainstLastRelease
         }
         scratch.Delete(recursive: true);
 
-        static string[] Shots(string records, string reference) =>
-            ["invert", Reference($"shots/{records}.npz"), "--top", "free", "--reference", Reference($"shots/{reference}.npz")];
+        static string[] Shots(string records, string reference, string top = "free") =>
+            ["invert", Reference($"shots/{records}.npz"), "--top", top, "--reference", Reference($"shots/{reference}.npz")];
 
         static string? Error(Command command) => Regex.Matches(command.Output, @"rror: core (\S+)").LastOrDefault()?.Groups[1].Value;
     }

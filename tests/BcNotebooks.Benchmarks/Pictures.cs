@@ -9,6 +9,7 @@ internal static class Pictures
     {
         WriteIdea();
         WriteMarmousi();
+        WriteRing();
     }
 
     private static void WriteIdea()
@@ -38,6 +39,14 @@ internal static class Pictures
             Panel("Refined", refined.At)).WithColorRange(1500, 3600).WithUnits("m", "s").WithSize(1500));
 
         Figure Panel(string title, Func<double, double, double> speed) => Field.From("speed", x1, x2, speed).Plot().WithTitle(title);
+    }
+
+    private static void WriteRing()
+    {
+        var direct = Reconstruction.From(ShotRecords.Simulate(Media.Phantom, new Ring()).Convert().Survey);
+        var row = Figure.Row(Media.Phantom.Plot().WithTitle("A phantom in a ring"),
+            direct.Speed.Plot().WithoutHatching().WithTitle("Direct"), direct.Refine().Speed.Plot().WithTitle("Refined"));
+        Save("ring", row.WithColorRange(0.965, 1.05).WithUnits("", "").WithSize(1100));
     }
 
     private static void Save(string name, Figure figure) => figure.Save(Path.Combine(Checkout.Root, "docs", "pictures", $"{name}.svg"));

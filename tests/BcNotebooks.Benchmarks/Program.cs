@@ -14,6 +14,8 @@ Dictionary<string, Action> pages = new()
     ["refinement"] = Accuracy.WriteRefined,
     ["rough"] = Accuracy.WriteRough,
     ["shots"] = ShotAccuracy.Write,
+    ["ring"] = Rings.WriteAccuracy,
+    ["ring-speed"] = () => Manual.Write("speed.md", "ring", Rings.Times()),
     ["pictures"] = Pictures.Write,
 };
 

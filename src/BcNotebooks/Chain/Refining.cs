@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
@@ -55,6 +56,7 @@ public static class Refining
     /// <param name="checkpoint">A file that keeps the state. If it is of the same job, the fit goes on from there.</param>
     /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
     /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
+    [OverloadResolutionPriority(1)] // So that "new() { … }" means the options, and not a top.
     public static Refinement Refine(this ShotRecords records, ConversionOptions? options = null, TimeSpan? budget = null,
         string? checkpoint = null, IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {

@@ -25,6 +25,8 @@ internal static class TraceGeometry
         // Where each shot lists its own receivers, the longest list stands for all.
         PlaneVector[] from = [.. sources.Select(InPlane)], to = [.. gathers.MaxBy(Enumerable.Count)!.Select(InPlane)];
         if (!from.Concat(to).All(point => double.IsFinite(point.X1 + point.X2))) return null;
+        double spacing = Spacing([to.Select(point => point.X1)]), level = to.Average(point => point.X2);
+        if (to.All(point => Math.Abs(point.X2 - level) <= MostInDepth * spacing)) return null;
         RingLayout.RefuseWells(from, to);
         if (!RingLayout.BendsRound(to)) return null;
         var ring = RingLayout.Of(from, to);

@@ -18,6 +18,12 @@ internal static class AlphaChoice
     /// <summary>A little more than the error that a good solver leaves in its data.</summary>
     private const double SolverError = 5e-6;
 
+    /// <summary>
+    /// The error that the conversion of a ring leaves ahead of the echoes, by fading their high frequencies out. It need
+    /// not make G indefinite, but it would ruin the shallowest layers.
+    /// </summary>
+    private const double RingError = 3e-4;
+
     /// <summary>At this α the penalty leaves next to nothing of G, so the search gives up.</summary>
     private const double LargestAlpha = 1e12;
 
@@ -40,6 +46,7 @@ internal static class AlphaChoice
 
         // Traces that were filled in are less exact than recorded ones.
         if (data.Applied.HasFlag(Repairs.Filling)) rounding = Math.Max(rounding, 10 * Rounding);
+        if (gram.Survey.Boundary.Bath is not null) rounding = Math.Max(rounding, RingError);
         return rounding + data.MeasuredNoise.Harmful;
     }
 

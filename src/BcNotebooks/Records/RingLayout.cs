@@ -105,7 +105,7 @@ internal static class RingLayout
         return numbers;
     }
 
-    /// <summary>The least-squares solution of |x|² = 2 x · centre + constant. Null for points on a straight line.</summary>
+    /// <summary>The least-squares solution of |x|² = 2 x · centre + constant. Null for points near a straight line.</summary>
     private static (PlaneVector Centre, double Radius)? CircleThrough(IReadOnlyList<PlaneVector> points)
     {
         // Coordinates on a map are large, so they are taken from their mean.
@@ -114,7 +114,7 @@ internal static class RingLayout
         var matrix = Matrix<double>.Build.DenseOfRowArrays(offsets.Select(offset => new[] { offset.X1, offset.X2 }));
         var squares = Vector<double>.Build.DenseOfEnumerable(offsets.Select(offset => offset.Dot(offset)));
         var normal = matrix.TransposeThisAndMultiply(matrix);
-        if (!(normal.Determinant() > 1e-8 * normal.Trace() * normal.Trace())) return null;
+        if (!(normal.Determinant() > 1e-3 * normal.Trace() * normal.Trace())) return null;
         var solution = normal.Solve(matrix.TransposeThisAndMultiply(squares)) / 2;
         var centre = mean + new PlaneVector(solution[0], solution[1]);
         return (centre, points.Average(point => (point - centre).Length));

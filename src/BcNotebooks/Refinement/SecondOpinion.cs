@@ -54,9 +54,9 @@ public sealed class SecondOpinion
     internal string? WrongTop { get; }
 
     internal Finding Finding => Agrees
-        ? Finding.Note(Invariant($"A brief fit of the traces agrees with the direct result to {100 * Distance:0.#} %."))
+        ? Finding.Note(Invariant($"A brief fit of the traces agrees with the direct result to {100 * Distance:0.0#} %."))
         : Finding.Caution(
-            Invariant($"The direct result disagrees with a brief fit of the recorded traces, by {100 * Distance:F0} %. ")
+            Invariant($"The direct result disagrees with a brief fit of the recorded traces, by {100 * Distance:0.#} %. ")
             + $"Do not trust it. {WrongTop ?? LikelyCauses}");
 
     private bool IsInRing => _fit.Traces.Bath is not null;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BcNotebooks;
 
 /// <summary>The step from shot records to a survey.</summary>
@@ -63,6 +65,7 @@ public static class Converting
     /// <param name="progress">Receives the part that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <example><c>ShotRecords.Load("ring.npz").WithReference(ShotRecords.Load("water.npz")).Convert()</c></example>
+    [OverloadResolutionPriority(1)] // So that "new() { … }" means the options, and not a top.
     public static ConvertedShots Convert(this ShotRecords records, ConversionOptions? options = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {

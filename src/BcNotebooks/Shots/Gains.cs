@@ -18,7 +18,7 @@ internal sealed class Gains
     /// How many times the change of shape a gain must be. In random media that change along the line, the apparent
     /// gains were at most a few times that change.
     /// </summary>
-    private const double Clearly = 10;
+    public const double Clearly = 10;
 
     private readonly Dictionary<long, double> _shots = [], _receivers = [];
     private readonly double _spacing;

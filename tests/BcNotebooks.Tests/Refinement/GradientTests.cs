@@ -47,6 +47,23 @@ public sealed class GradientTests : IDisposable
     }
 
     [Fact]
+    public void The_adjoint_wave_of_a_ring_passes_the_dot_test()
+    {
+        var (ring, times) = (new Ring(0.4, 12, centerX1: 2, centerX2: 1, firstAngle: 0.1), Axis.Between(0, 1.2, 121));
+        double[] positions = ring.Positions.ToArray();
+        var gathers = positions.Select(source =>
+            new Gather(source, positions, Array.ConvertAll(positions, _ => Simd.Scaled(1e-3, Draw(times.Count)))));
+        var records = new ShotRecords(gathers, times, times.ToArray().Select(Wavelets.Ricker(5, 0.3))) { Ring = ring };
+        var echoes = new EchoTraces(records, Top.Open, LineSpeed: 1, Unevenness: 0, RecordPower: 1, NoiseDensity: 0);
+        var medium = Medium.FromSpeed((_, x2) => 1.5 - 0.5 * x2).InWater(ring);
+        var grid = new RingExperiment(echoes, []).Plan(StagePlan.ForJudging, medium, slow: 0.6, default);
+
+        var band = new Band(times, grid.Steps, new(0.04, Corner: 16, Integrations: 0), width: grid.Steps.Step);
+        using var misfit = new WaveformMisfit(new ShotWaves(echoes, Mixture.Draw(records, 0.1, 0), grid.Box, null, band, default), grid.Box);
+        AssertAdjoint(misfit, grid.Box);
+    }
+
+    [Fact]
     public void The_objective_passes_the_Taylor_test()
     {
         double[] point = [.. Draw(_problem.Space.Count).Select(value => 0.3 * value)], direction = Draw(point.Length);

@@ -20,7 +20,7 @@ public sealed class PlotTests
             ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.5, 1, sources: 3), Top.Free),
             Small.Controls, Small, Small.Wave(3), Result.Survey, Result.Preparation, Fixtures.SmallShots.Convert(Top.Rigid),
             Reconstruction.From(Fixtures.SmallShots.Convert(Top.Rigid).Survey).SecondOpinion,
-            Result.Gram, Result.Solution, Result.Images, Result.Correct(1),
+            Result.Gram, Result.Solution, Result.Images, Result.Correct(1), new Ring(),
             Result.Rays, Result.Speed, Result, Result.CompareWith(Media.Test1), new Refinement(Result.Speed, Result.Speed, [new(0, 0.1, 0.1, 0)], true, ""),
         ];
         Assert.All(Figures.Drawable, type => Assert.Contains(values, type.IsInstanceOfType));

@@ -12,12 +12,6 @@ namespace BcNotebooks;
 /// </remarks>
 internal sealed class CalibratedRing
 {
-    /// <summary>
-    /// A solver's interpolation blunts the wave a little differently at each element, which looks much like a gain. So
-    /// in the water scan a gain must be so many times the change of shape. One that is missed there still cancels.
-    /// </summary>
-    private const double Clearly = 10;
-
     /// <summary>Single precision leaves this much in the samples, which is no noise.</summary>
     private const double Rounding = 1e-7;
 
@@ -36,8 +30,9 @@ internal sealed class CalibratedRing
         Water = new(_inWater, _times, wavelet?.ToArray(), options.LineSpeed);
         RingChecks.ScansBelongTogether(_inMedium, _inWater, _times, Water);
 
-        var (waterGains, recordGains) = Gains();
+        var (waterGains, recordGains) = FitGains(RecordNoise.DeviationOf(records, Water.Speed), RecordNoise.DeviationOf(reference, Water.Speed));
         RingChecks.WaterScanIsLive(waterGains, recordGains);
+        RingChecks.ElementsLieInWater(recordGains.LargeChangeOfShape);
         Gain = Water.Gain * recordGains.OfWhole;
         TimeToCenter = HalfCrossingTime();
 
@@ -45,14 +40,11 @@ internal sealed class CalibratedRing
         double meanSquare = Math.Pow(records.Rms() / Gain, 2), power = meanSquare * _times.Step;
         double density = Math.Pow(RecordNoise.DeviationOf(echoes, Water.Speed), 2) * echoes.Times.Step;
         NoiseLevel = Math.Sqrt(density / power) is > Rounding and var level ? level : 0;
-
-        // Noise changes the shape of the first arrivals too.
-        double unevenness = Math.Max(0, recordGains.ChangeOfShape - 2 * NoiseLevel);
-        Echoes = new(echoes, Top.Open, Water.Speed, unevenness, power, NoiseLevel > 0 ? density : 0);
+        Echoes = new(echoes, Top.Open, Water.Speed, recordGains.ChangeOfShape, power, NoiseLevel > 0 ? density : 0);
         Findings =
         [
             .. records.FindingList.Union(reference.FindingList), .. RingFindings.OfWater(this),
-            .. RingFindings.OfElements(_ring, waterGains, recordGains, _skip),
+            .. RingFindings.OfElements(_ring, waterGains, recordGains, _skip), .. RingFindings.OfLostTraces(echoes),
         ];
     }
 
@@ -73,11 +65,13 @@ internal sealed class CalibratedRing
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>The water scan is held against its own typical trace, and then the records against the water scan.</summary>
-    private (ElementGains OfWater, ElementGains OfRecords) Gains()
+    private (ElementGains OfWater, ElementGains OfRecords) FitGains(double noiseOfRecords, double noiseOfWater)
     {
         var typical = ElementGains.Separations(_ring).ToDictionary(apart => apart, _inWater.Typical);
-        var ofWater = new ElementGains(_inWater, (from, to) => FirstArrival(Typical(from, to), from, to), Clearly);
-        return (ofWater, new(_inMedium, (from, to) => FirstArrival(Twin(from, to) ?? Typical(from, to), from, to), margin: 1));
+        var ofWater = new ElementGains(_inWater, (from, to) => FirstArrival(Typical(from, to), from, to), (noiseOfWater, 0));
+        var ofRecords = new ElementGains(
+            _inMedium, (from, to) => FirstArrival(Twin(from, to) ?? Typical(from, to), from, to), (noiseOfRecords, noiseOfWater));
+        return (ofWater, ofRecords);
 
         double[] Typical(int source, int receiver) =>
             typical[Math.Min(_ring.Wrapped(source - receiver), _ring.Wrapped(receiver - source))];
@@ -85,11 +79,11 @@ internal sealed class CalibratedRing
         double[]? Twin(int source, int receiver) => Mended(_inWater, ofWater, source, receiver, Repairs.None);
     }
 
-    /// <summary>The part of a trace in which the wave has come, and no echo of the medium has followed yet.</summary>
+    /// <summary>A trace up to the middle of its direct wave. No echo of the medium has followed yet.</summary>
     private double[] FirstArrival(double[] trace, int source, int receiver)
     {
         double travelTime = _ring.Chord(_ring.Positions[source - receiver]) / Water.Speed;
-        double end = travelTime + Water.Wavelet.Centre + 0.2 * Water.Wavelet.Period;
+        double end = travelTime + Water.Wavelet.Centre;
         return trace[..(int)Math.Clamp(_times.IndexOf(end) + 1, 1, trace.Length)];
     }
 
@@ -133,7 +127,8 @@ internal sealed class CalibratedRing
         double gain = gains.OfWhole * Allowed(gains.OfSources[source], Repairs.Shots)
             * Allowed(gains.OfReceivers[receiver], Repairs.Receivers);
         if (gain == 0 || traces[source, receiver] is not { } trace) return null;
-        bool isLost = !skip.HasFlag(Repairs.Receivers) && !trace.AsSpan().ContainsAnyExcept(0);
+        bool isOfLiveElements = gains.OfSources[source] * gains.OfReceivers[receiver] != 0;
+        bool isLost = isOfLiveElements && !trace.AsSpan().ContainsAnyExcept(0);
         return isLost ? null : Simd.Scaled(1 / gain, RingTraces.Widened(trace));
 
         double Allowed(double ofElement, Repairs ofSign)

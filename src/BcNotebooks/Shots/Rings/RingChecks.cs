@@ -59,6 +59,12 @@ internal static class RingChecks
         Check.That(missing * Rarity <= fired, $"{ShotsMissing(missing, fired)}");
     }
 
+    /// <summary>Where the first arrivals have changed their shape so much, a sound element would pass for a faulty one.</summary>
+    public static void ElementsLieInWater(double changeOfShape) => Check.That(changeOfShape < 0.3,
+        $"Between neighbouring elements the first arrivals differ by up to {100 * changeOfShape:F0} % from those in the " +
+        $"water scan. The medium must lie inside the ring, with the same water all round it. Use a larger ring, " +
+        $"or a medium that turns into water before it reaches the elements.");
+
     /// <summary>Why the records allow no direct result; null if they do.</summary>
     public static string? ReasonAgainstDirectResult(CalibratedRing calibrated)
     {

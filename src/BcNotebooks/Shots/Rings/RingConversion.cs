@@ -70,7 +70,7 @@ internal static class RingConversion
         int shifts = given.Shifts ?? (int)Math.Min(Math.Round(time / (GaussianPulse.Step * width)), Survey.MostShifts);
         Check.That(shifts is >= LeastShifts and <= Survey.MostShifts,
             $"There must be {LeastShifts} to {Survey.MostShifts} layers, but T = {time:G4} and a pulse of width {width:G3} " +
-            $"give {shifts}. The wavelet is too long for this ring: use one with a wavelength under a third of the radius.");
+            $"give {shifts}. The pulse gets shorter with more shapes ({Argument.ConvertedShapes}), and with a shorter wavelet.");
         InversionCost.RequireRoom(shapes, shifts);
 
         var pulse = new GaussianPulse(given.PulseWidth ?? time / shifts / GaussianPulse.Step);

@@ -66,6 +66,14 @@ internal static class RingFindings
             .Where(element => Math.Sign(ofKind(inWater)[element]) == sign || Math.Sign(ofKind(inRecords)[element]) == sign)];
     }
 
+    /// <summary>Single traces that hold only zeros, although the elements at their ends are live.</summary>
+    public static IEnumerable<Finding> OfLostTraces(ShotRecords echoes)
+    {
+        int receivers = echoes.Gathers.SelectMany(gather => gather.Receivers).Distinct().Count();
+        int lost = echoes.Gathers.Sum(gather => receivers - gather.Receivers.Count);
+        if (lost > 0) yield return Finding.Repair(Invariant($"Single traces, {lost} in all, are missing or hold only zeros. {Faults.Filled}"));
+    }
+
     public static Finding OfPlan(Survey survey, double pulseWidth) => Finding.Note(
         Invariant($"The survey has {survey.Shapes.RowCount} shapes: 1, and the sines and cosines up to the order ")
         + Invariant($"{survey.Shapes.RowCount / 2}. It has T = {survey.ObservationTime:G4}, ")

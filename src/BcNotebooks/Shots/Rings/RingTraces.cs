@@ -83,6 +83,9 @@ internal sealed class RingTraces(Ring ring)
         if (EitherWay(turn: 0) is { } recorded) return Widened(recorded);
         int[] turns = [.. Enumerable.Range(1, ring.Elements / 2).SelectMany(turn => new[] { turn, -turn })
             .Where(turn => EitherWay(turn) is not null).Take(Neighbours)];
+
+        // Some scanners never listen with the element that sends. The pair on its two sides has the same midpoint.
+        if (turns is [] && this[source - 1, receiver + 1] is { } across) return Widened(across);
         double[] weights = Lagrange.Weights(Array.ConvertAll(turns, turn => (double)turn), 0), mended = new double[samples];
         foreach (var (turn, weight) in turns.Zip(weights)) Simd.AddScaled(mended, weight, Widened(EitherWay(turn)!));
         return mended;
