@@ -57,7 +57,9 @@ internal static class RunCommand
             var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
             var summary = ResultFolder.Write(folder, refinement, score, input.Name, facts);
             if (refinement.IsFinished) File.Delete(checkpoint);
-            string none = refinement.Speed.Ring is null ? "There are too few sources for a direct result." : "There is no direct result.";
+            string none = refinement.Speed.Ring is null
+                ? "There are too few sources for a direct result."
+                : "There is no direct result.";
             return (summary, [none, .. Lines(refinement, score)]);
         }
 

@@ -49,7 +49,8 @@ internal sealed partial class SettingOptions(InputKind input, Step last)
     {
         if (kind == InputKind.Ring) return "not for a ring. Leave it out";
         if (setting.For == InputKind.Ring) return "for a ring. Give --ring too, or leave it out";
-        return InputKind.Converted.HasFlag(kind) ? "not for shot records. Leave it out" : "for shot records. Give --top too, or leave it out";
+        if (InputKind.Converted.HasFlag(kind)) return "not for shot records. Leave it out";
+        return "for shot records. Give --top too, or leave it out";
     }
 
     private static Option OptionFor(Setting setting)

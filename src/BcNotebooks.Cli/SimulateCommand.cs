@@ -15,7 +15,8 @@ internal static class SimulateCommand
         var output = Options.Text("--out", "FILE.npz",
             "The file; the reference of shot records goes to FILE-reference.npz. "
             + "Default: results/MEDIUM.npz, MEDIUM-TOP.npz or MEDIUM-ring.npz.");
-        return Options.Command("simulate", "Computes a survey of a medium, or with --top or --ring its shot records, and saves them.", name,
+        const string Help = "Computes a survey of a medium, or with --top or --ring its shot records, and saves them.";
+        return Options.Command("simulate", Help, name,
             [output, .. settings.All, json], parsed =>
         {
             var (run, pipeline) = (settings.Read(parsed, Settings.Medium, parsed.GetRequiredValue(name)), new Pipeline());
@@ -48,6 +49,8 @@ internal static class SimulateCommand
         Check.That(run[Settings.Shapes] is null && run[Settings.Shifts] is null,
             $"Shot records have no shapes or shifts. Give those to 'bcm invert', " +
             $"and the number of sources with {(run.Kind == InputKind.Ring ? "--ring" : "--sources")}.");
+        Check.That(run.Kind != InputKind.Ring || run[Settings.OtherTime] is null,
+            $"A ring is recorded until the waves have crossed it. Give --time to 'bcm invert'.");
         string reference = Path.ChangeExtension(path, null) + "-reference.npz";
         SafeFile.CheckWritable(reference);
         var records = terminal.Watch(progress => input.Records(progress, terminal.Cancellation))

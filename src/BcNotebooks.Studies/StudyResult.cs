@@ -25,7 +25,10 @@ public sealed class StudyResult
         ? [$"{failed.Length} of {Runs.Count} runs failed. The first is run {first.Index} ({first}): {first.Error}"] : [];
 
     internal string[] Columns =>
-        [.. Varied, .. RunRecord.Columns, .. RunRecord.OfRing.Where(column => Runs.Any(run => run.Record.Numbers.ContainsKey(column)))];
+    [
+        .. Varied, .. RunRecord.Columns,
+        .. RunRecord.OfRing.Where(column => Runs.Any(run => run.Record.Numbers.ContainsKey(column))),
+    ];
 
     /// <summary>The run with this row key.</summary>
     public StudyRun this[int index] => Runs.FirstOrDefault(run => run.Index == index)

@@ -177,7 +177,7 @@ internal static class Summary
     {
         summary["speed_grid"] = GridOf(speed.Speed);
         if (speed.Bath is { } bath)
-            summary["ring"] = new JsonObject(Bath.Keys.Zip(bath.ToArray(), (key, value) => KeyValuePair.Create(key, Number(value))));
+            summary["ring"] = new JsonObject(Bath.Keys.Zip(bath.ToArray().Select(Number), KeyValuePair.Create));
         if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
         return summary;
     }
@@ -217,7 +217,8 @@ internal static class Summary
         var errors = new JsonObject { ["truth"] = score.Medium.Name };
         foreach (var (region, statistics) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
             (errors[region + "_median"], errors[region + "_p90"]) = (Number(statistics.Median), Number(statistics.P90));
-        if (score.Center is { } centre) (errors["center_median"], errors["center_p90"]) = (Number(centre.Median), Number(centre.P90));
+        if (score.Center is { } centre)
+            (errors["center_median"], errors["center_p90"]) = (Number(centre.Median), Number(centre.P90));
         errors["true_rays_cross"] = score.Crossings.Any();
         return errors;
     }

@@ -91,7 +91,8 @@ internal abstract class Input(Medium? truth)
     /// <summary>Kept, since the runs of one input nearly always share them.</summary>
     protected RayMap TrueRays(double time, Aperture aperture, Ring? ring = null)
     {
-        if (_rays is var (knownTime, knownAperture, knownRing, known) && (knownTime, knownAperture, knownRing) == (time, aperture, ring))
+        if (_rays is var (knownTime, knownAperture, knownRing, known)
+            && (knownTime, knownAperture, knownRing) == (time, aperture, ring))
             return known;
         var rays = Score.RaysOf(truth!, time, aperture, ring);
         _rays = new(time, aperture, ring, rays);

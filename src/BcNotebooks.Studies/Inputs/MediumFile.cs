@@ -16,7 +16,7 @@ internal static class MediumFile
                 + $"Name it with {(setting.IsInput ? "medium" : $"{Argument.Truth}")}, or leave them out.");
             return run.Get(setting);
         }
-        if (Media.Find(name) is { } preset)
+        if (run.Preset(name) is { } preset)
         {
             Check.That(!describesFile,
                 $"'{name}' is a preset. Leave out {Argument.Dx}, {Argument.Dz} and the other options of model files; "

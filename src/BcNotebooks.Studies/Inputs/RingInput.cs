@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using BcNotebooks.Views;
 
@@ -12,17 +11,11 @@ internal sealed class RingInput(RunSettings run) : ShotsInput(run.MediumOf?.Invo
 
     private RingPlan? _plan;
     private double _frequency;
-    private TimeSpan _solving;
 
     public override string Name => Truth!.Name;
 
-    public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation)
-    {
-        var (plan, clock) = (Plan(cancellation), Stopwatch.StartNew());
-        var records = plan.Run(progress, cancellation);
-        _solving = clock.Elapsed;
-        return records;
-    }
+    public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation) =>
+        Timed(Plan(cancellation).Run, progress, cancellation);
 
     public override Cost? Expected(bool inverts, CancellationToken cancellation)
     {
@@ -40,7 +33,7 @@ internal sealed class RingInput(RunSettings run) : ShotsInput(run.MediumOf?.Invo
             ["ricker"] = _frequency,
         },
         ["grid"] = Summary.Of(_plan.Grid),
-        ["seconds"] = _solving.TotalSeconds,
+        ["seconds"] = SecondsOfSolves,
     });
 
     protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using BcNotebooks.Views;
 
@@ -11,6 +12,8 @@ internal abstract class ShotsInput(Medium? truth) : Input(truth)
 
     /// <summary>The latest conversion.</summary>
     public ConvertedShots? Converted { get; private set; }
+
+    protected double SecondsOfSolves { get; private set; }
 
     public abstract ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation);
 
@@ -34,6 +37,16 @@ internal abstract class ShotsInput(Medium? truth) : Input(truth)
     public override JsonObject Facts() => Converted is not null ? Summary.Of(Converted)
         : _acquired is not null ? new() { ["records"] = Summary.Of(_acquired) }
         : [];
+
+    /// <summary>Simulates records, and notes how long that took.</summary>
+    protected ShotRecords Timed(Func<IProgress<WorkStatus>, CancellationToken, ShotRecords> simulate,
+        IProgress<WorkStatus> progress, CancellationToken token)
+    {
+        var clock = Stopwatch.StartNew();
+        var records = simulate(progress, token);
+        SecondsOfSolves = clock.Elapsed.TotalSeconds;
+        return records;
+    }
 
     /// <summary>Whether the wavelet to simulate is a Ricker wavelet, and not the derivative of a Gaussian.</summary>
     protected static bool IsRicker(RunSettings run) => run.Get(Settings.Wavelet)?.ToLowerInvariant() switch

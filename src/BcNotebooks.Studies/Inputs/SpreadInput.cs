@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using BcNotebooks.Views;
 
@@ -9,17 +8,11 @@ internal sealed class SpreadInput(RunSettings run)
     : ShotsInput(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
 {
     private ShotPlan? _plan;
-    private TimeSpan _solving;
 
     public override string Name => Truth!.Name;
 
-    public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation)
-    {
-        var (plan, clock) = (Plan(cancellation), Stopwatch.StartNew());
-        var records = plan.Run(progress, cancellation);
-        _solving = clock.Elapsed;
-        return records;
-    }
+    public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation) =>
+        Timed(Plan(cancellation).Run, progress, cancellation);
 
     /// <summary>The survey is not known before the conversion, so one of the usual size stands in for both steps.</summary>
     public override Cost? Expected(bool inverts, CancellationToken cancellation)
@@ -42,7 +35,7 @@ internal sealed class SpreadInput(RunSettings run)
             ["ricker"] = Frequency(_plan.Spread),
         },
         ["grid"] = Summary.Of(_plan.Grid),
-        ["seconds"] = _solving.TotalSeconds,
+        ["seconds"] = SecondsOfSolves,
     });
 
     protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)

@@ -39,6 +39,7 @@ public static class SmallMultiples
         var map = run.OpenSpeed(cancellation);
         var (speed, medium) = (map.Speed, map.Ring is null ? run.Medium : run.Medium?.InWater(map.Ring));
         var truth = medium?.Sample(speed.X1, speed.X2);
-        return (MapPlots.Sample(speed, columns: 128, rows: map.Ring is null ? 64 : 128), truth is null ? null : MapPlots.Sample(truth));
+        int rows = map.Ring is null ? 64 : 128;
+        return (MapPlots.Sample(speed, columns: 128, rows: rows), truth is null ? null : MapPlots.Sample(truth));
     }
 }

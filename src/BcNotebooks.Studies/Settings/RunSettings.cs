@@ -29,7 +29,7 @@ internal sealed record RunSettings
             if (MediumOf is null && this[Settings.Survey] is not null) return InputKind.Survey;
 
             // A medium that lies in water needs no further word to get its ring.
-            var medium = this[Settings.Medium] is string name ? Media.Find(name) : this[Settings.Medium] as Medium;
+            var medium = this[Settings.Medium] is string name ? Preset(name) : this[Settings.Medium] as Medium;
             if (this[Settings.Ring] is not null || medium?.Bath is not null) return InputKind.Ring;
             return this[Settings.Top] is not null ? InputKind.Spread : InputKind.Medium;
         }
@@ -88,6 +88,10 @@ internal sealed record RunSettings
     /// <summary>Where a file is. A study that was written on Windows must run on a cluster.</summary>
     public string Place(string file) =>
         Path.Combine(Home, Path.Exists(Path.Combine(Home, file)) ? file : file.Replace('\\', '/'));
+
+    /// <summary>The preset of this name, if any. A file that has the name of a ring's preset is read, as in release 2.</summary>
+    public Medium? Preset(string name) =>
+        Media.Find(name) is { } preset && (preset.Bath is null || !File.Exists(Place(name))) ? preset : null;
 
     /// <summary>The aperture and the observation time with which a medium is surveyed.</summary>
     public (Aperture Aperture, double Time) DesignFor(Medium medium)

@@ -24,7 +24,8 @@ internal sealed record ImprovementPlots(string Before, string After)
             speeds[2], Error(after, After));
 
         Figure Error(Score score, string name) =>
-            score.PlotError().WithColorRange(-largest, largest).WithTitle($"{name}: {ScorePlots.CoreName(score)} error {score.Core}");
+            score.PlotError().WithColorRange(-largest, largest)
+                .WithTitle($"{name}: {ScorePlots.CoreName(score)} error {score.Core}");
     }
 
     /// <summary>Adds the two speeds to a section of a report, and their errors if the truth is known.</summary>
@@ -39,6 +40,7 @@ internal sealed record ImprovementPlots(string Before, string After)
                 ["Median / 90th percentile", .. ScorePlots.Regions(first).Select(region => region.Name)],
                 [Row(Before, first), Row(After, second)]);
 
-        static string[] Row(string name, Score score) => [name, .. ScorePlots.Regions(score).Select(region => $"{region.Errors}")];
+        static string[] Row(string name, Score score) =>
+            [name, .. ScorePlots.Regions(score).Select(region => $"{region.Errors}")];
     }
 }

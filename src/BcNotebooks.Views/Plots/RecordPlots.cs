@@ -35,7 +35,7 @@ public static class RecordPlots
     }
 
     private static double[] Shown(IEnumerable<double> positions, Ring? ring) =>
-        [.. positions.Select(position => ring is null ? position : double.RadiansToDegrees(position / ring.Radius))];
+        ring is null ? [.. positions] : RingPlots.Degrees(positions, ring);
 
     private static Figure WithSlider(ShotRecords records)
     {

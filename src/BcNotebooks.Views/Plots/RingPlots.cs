@@ -14,7 +14,7 @@ public static class RingPlots
     {
         if (ring is null) return figure;
         var elements = Enumerable.Range(0, ring.Elements).Select(ring.Element).ToArray();
-        var marks = new Curve("", elements.Select(at => at.X1), elements.Select(at => at.X2), CurveStyle.Markers, Palette.Ink)
+        var marks = new Curve("", elements.Select(at => at.X1), elements.Select(at => at.X2), CurveStyle.Markers, Palette.Red)
         {
             DotSize = ring.Elements > 128 ? 2 : 3.5,
         };
@@ -27,22 +27,25 @@ public static class RingPlots
     {
         var ring = medium.Bath!.Ring;
         var (x1, x2) = ring.Grid(nodes: 201);
-        return Cut(medium.Sample(x1, x2), ring).Plot().WithTitle(medium.Name).Around(ring);
+        return ring.Cut(medium.Sample(x1, x2)).Plot().WithTitle(medium.Name).Around(ring);
     }
-
-    /// <summary>A field with nothing left outside the ring, if there is one.</summary>
-    internal static Field Cut(Field field, Ring? ring) => ring is null ? field : new(field.Name, field.X1, field.X2,
-        field.Values.MapIndexed((j, i, value) => ring.RadiiFromCenter(field.X1[i], field.X2[j]) > 1 ? double.NaN : value));
 
     /// <summary>A circle around the centre, whose radius is given in radii of the ring.</summary>
     internal static Curve Circle(Ring ring, double radii)
     {
-        var points = Array.ConvertAll(Numbers.Spaced(0, 2 * Math.PI, 121), angle => ring.Center + radii * ring.Radius * PlaneVector.Towards(angle));
+        double[] angles = Numbers.Spaced(0, 2 * Math.PI, 121);
+        var points = Array.ConvertAll(angles, angle => ring.Center + radii * ring.Radius * PlaneVector.Towards(angle));
         return new("", points.Select(point => point.X1), points.Select(point => point.X2));
     }
 
-    /// <summary>The points of a boundary as a figure shows them: by their position on a line, and their angle on a ring.</summary>
+    /// <summary>
+    /// The points of a boundary as a figure shows them: by their position on a line, and their angle on a ring.
+    /// </summary>
     internal static (double[] Values, string Label) Coordinate(Boundary boundary) => boundary.Bath is { } bath
-        ? (Array.ConvertAll(boundary.Positions.ToArray(), gamma => double.RadiansToDegrees(gamma / bath.Ring.Radius)), Labels.Angle)
+        ? (Degrees(boundary.Positions.ToArray(), bath.Ring), Labels.Angle)
         : (boundary.Positions.ToArray(), Labels.Position);
+
+    /// <summary>Lengths along a ring as angles.</summary>
+    internal static double[] Degrees(IEnumerable<double> positions, Ring ring) =>
+        [.. positions.Select(position => double.RadiansToDegrees(position / ring.Radius))];
 }

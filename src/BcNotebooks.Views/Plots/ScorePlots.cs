@@ -13,7 +13,8 @@ public static class ScorePlots
 
     /// <summary>The signed relative error, with the outline of the core. The largest 2 % of the errors saturate.</summary>
     public static Figure PlotError(this Score score) => new Figure(Panel.Map(
-        $"Error: {CoreName(score)} median {Numbers.Percent(score.Core.Median)}, 90th percentile {Numbers.Percent(score.Core.P90)}",
+        $"Error: {CoreName(score)} median {Numbers.Percent(score.Core.Median)}, "
+            + $"90th percentile {Numbers.Percent(score.Core.P90)}",
         MapPlots.Sample(score.Error, ColorScale.Diverging).Clipped(0.98) with { Label = "relative error [%]" },
         score.Recovered.Ring is { } ring ? AnnulusOutline(ring) : CoreOutline(score))).Around(score.Recovered.Ring);
 
@@ -36,7 +37,8 @@ public static class ScorePlots
     }
 
     internal static Figure TrueSpeed(Score score) =>
-        RingPlots.Cut(score.Truth, score.Recovered.Ring).Plot().WithTitle($"True speed: {score.Medium.Name}").Around(score.Recovered.Ring);
+        (score.Recovered.Ring?.Cut(score.Truth) ?? score.Truth).Plot()
+            .WithTitle($"True speed: {score.Medium.Name}").Around(score.Recovered.Ring);
 
     /// <summary>The core of a ring is an annulus.</summary>
     internal static string CoreName(Score score) => score.Center is null ? "core" : "annulus";
@@ -47,7 +49,7 @@ public static class ScorePlots
         : [("Annulus", score.Core), ("Centre", score.Center), ("Covered grid nodes", score.Covered)];
 
     private static Curve AnnulusOutline(Ring ring) => Curve.Bundle("annulus",
-        [RingPlots.Circle(ring, Bath.InnerEdgeOfCore), RingPlots.Circle(ring, Bath.OuterEdgeOfCore)], CurveStyle.Thin, Palette.Ink);
+        [RingPlots.Circle(ring, Bath.InnerEdgeOfCore), RingPlots.Circle(ring, Bath.OuterEdgeOfCore)], color: Palette.Ink);
 
     private static Curve CoreOutline(Score score)
     {

@@ -35,7 +35,7 @@ public static class SecondOpinionPlots
     internal static Section Section(SecondOpinion opinion) => new Section("Second opinion")
         .WithFigure(opinion.Plot(),
             $"The brief fit starts from {opinion.Start}, and owes nothing to the conversion or to the direct result. "
-            + (opinion.Speed.Ring is null ? "It is rough, above all at the bottom and the sides. " : "It is rough, since it uses only low frequencies. ")
+            + $"It is rough, {(opinion.Speed.Ring is null ? "above all at the bottom and the sides" : "and blurs edges")}. "
             + $"In the {(opinion.Speed.Ring is null ? "core" : "annulus")} the two differ by {Percent(100 * opinion.Distance)}, "
             + (opinion.Agrees ? "which that roughness explains." : "which is too much."))
         .WithFigure(opinion.PlotGathers(),

@@ -62,13 +62,13 @@ public static class SurveyPlots
         var (positions, label) = RingPlots.Coordinate(survey.Boundary);
 
         // The waves of a ring fill the whole picture, so only its lowest orders are drawn.
-        int shown = survey.Boundary.Bath is null ? survey.Shapes.RowCount : Math.Min(5, survey.Shapes.RowCount);
+        int count = survey.Shapes.RowCount, shown = survey.Boundary.Bath is null ? count : Math.Min(5, count);
         var shapes = Family(positions[first..end], shown, (l, i) => survey.Shapes.At(l, first + i), label);
         var pulse = survey.Pulse.ToArray();
         var length = Math.Min(pulse.Length, 2 * Survey.NonZero(pulse).End);
         var curve = new Curve("", survey.Times.ToArray()[..length], pulse[..length], CurveStyle.LineAndMarkers);
         return Figure.Row(
-            shapes.WithTitle((shown < survey.Shapes.RowCount ? $"The first {shown} of " : "") + $"{survey.Shapes.RowCount} shapes"),
+            shapes.WithTitle(shown < count ? $"The first {shown} of {count} shapes" : $"{count} shapes"),
             Figure.Lines(Labels.Time, "pulse θ", curve).WithTitle("The pulse"));
     }
 
@@ -84,7 +84,9 @@ public static class SurveyPlots
     }
 
     private static int Chosen(Survey survey, int? shape) =>
-        Check.Between(shape ?? (survey.Boundary.Bath is null ? survey.Shapes.RowCount / 2 : 0), 0, survey.Shapes.RowCount - 1, "The shape");
+        Check.Between(shape ?? UsualShape(survey), 0, survey.Shapes.RowCount - 1, "The shape");
+
+    private static int UsualShape(Survey survey) => survey.Boundary.Bath is null ? survey.Shapes.RowCount / 2 : 0;
 
     private static Figure Shifts(Pulse pulse, double step, string label)
     {

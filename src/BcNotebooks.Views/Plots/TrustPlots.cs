@@ -12,7 +12,8 @@ public static class TrustPlots
         var estimate = speed.ErrorEstimate ?? throw new InputException(
             "This speed map has no error estimate. Take the speed of Reconstruction.From(survey), which has one.");
         var percent = estimate.Map("estimated error [%]", fraction => 100 * fraction);
-        var panel = Panel.Map("Error estimate, from the data alone", MapPlots.Sample(percent, ColorScale.Magnitude).Clipped(0.98));
+        var colours = MapPlots.Sample(percent, ColorScale.Magnitude).Clipped(0.98);
+        var panel = Panel.Map("Error estimate, from the data alone", colours);
         return new Figure(panel).Around(speed.Ring);
     }
 

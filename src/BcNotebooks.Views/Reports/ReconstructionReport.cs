@@ -65,11 +65,13 @@ public static class ReconstructionReport
                 ["Relative error", "Median", "90th percentile", "Points", "Not covered"],
                 ScorePlots.Regions(score).Select(region => Row(region.Name, region.Errors)))
             .WithWarnings([.. reconstruction.Warnings, .. score.Warnings])
-            .WithText((isInRing ? RegionsOfDisk : RegionsOfTube) + " A point that is not covered counts as an error of 100\u00a0%.")
+            .WithText((isInRing ? RegionsOfDisk : RegionsOfTube)
+                + " A point that is not covered counts as an error of 100\u00a0%.")
             .WithFigure(
                 Figure.Row(score.PlotError(), score.PlotProfile()),
                 "The error is red where the recovered speed is too high and blue where it is too low; its largest values "
-                + $"saturate. The profile runs straight down {(isInRing ? "through the centre" : "from the middle of the aperture")}.");
+                + "saturate. The profile runs straight down "
+                + (isInRing ? "through the centre." : "from the middle of the aperture."));
 
         static string[] Row(string name, ErrorStatistics errors) =>
             [name, Percent(errors.Median), Percent(errors.P90), $"{errors.Points}", $"{errors.Uncovered}"];

@@ -6,6 +6,9 @@ namespace BcNotebooks;
 /// <example><c>new Ring(radius: 0.05, elements: 128)</c></example>
 public sealed record Ring
 {
+    /// <summary>In radii. A node that lies on a circle, but for this, counts as on it.</summary>
+    private const double Rounding = 1e-9;
+
     /// <summary>A ring from its size and its place, in the units of the medium.</summary>
     /// <param name="radius">R.</param>
     /// <param name="elements">The number of elements. A direct result needs 32 or more.</param>
@@ -87,14 +90,17 @@ public sealed record Ring
     }
 
     /// <summary>A square grid around the centre, which reaches so many radii to each side. Its rows run downwards.</summary>
-    internal (Axis X1, Axis X2) Grid(int nodes, double radii = 1) => (
+    internal (Axis X1, Axis X2) Grid(int nodes = 161, double radii = 1) => (
         Axis.Between(CenterX1 - radii * Radius, CenterX1 + radii * Radius, nodes),
         Axis.Between(CenterX2 + radii * Radius, CenterX2 - radii * Radius, nodes));
+
+    /// <summary>A field with nothing left outside the ring.</summary>
+    internal Field Cut(Field field) => new(field.Name, field.X1, field.X2, field.Values.MapIndexed(
+        (row, column, value) => RadiiFromCenter(field.X1[column], field.X2[row]) > 1 + Rounding ? double.NaN : value));
 
     /// <summary>The nodes of a grid with cells of R / 50 that lie between two distances from the centre, in radii.</summary>
     internal IEnumerable<(double X1, double X2)> NodesBetween(double inner, double outer)
     {
-        const double Rounding = 1e-9;
         var (columns, rows) = Grid(nodes: 101);
         return from x2 in rows.ToArray()
                from x1 in columns.ToArray()

@@ -82,7 +82,8 @@ public static class Refining
     /// </summary>
     public static SpeedMap BestConstantSpeed(this Survey survey, CancellationToken cancellation = default)
     {
-        if (survey.Boundary.Bath is { } bath) return FitProblem.Constant(bath.WaterSpeed, survey.Aperture, survey.ObservationTime, bath);
+        if (survey.Boundary.Bath is { } bath)
+            return FitProblem.Constant(bath.WaterSpeed, survey.Aperture, survey.ObservationTime, bath);
         var experiment = new SurveyExperiment(survey, Repairs.None, cancellation);
         double surface = Check.Positive(experiment.SurfaceSpeed, "The speed at the surface");
         var problem = FitProblem.FromMap(experiment, FitProblem.Constant(experiment, 1.3 * surface), cancellation);

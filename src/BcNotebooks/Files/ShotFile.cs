@@ -73,8 +73,10 @@ public static class ShotFile
         void AddPositions(string key, IEnumerable<double> positions, params int[] shape)
         {
             if (records.Ring is not { } ring) file.Add(key, [.. positions], shape);
-            else file.Add(key, [.. positions.Select(ring.PointAt).SelectMany(point => new[] { point.X1, -point.X2 })], [.. shape, 2]);
+            else file.Add(key, [.. positions.Select(ring.PointAt).SelectMany(XAndDepth)], [.. shape, 2]);
         }
+
+        static double[] XAndDepth(PlaneVector point) => [point.X1, -point.X2];
 
         IEnumerable<T> Padded<T>(IReadOnlyList<T> row, T filler) => row.Concat(Enumerable.Repeat(filler, receivers - row.Count));
     }

@@ -5,7 +5,9 @@ namespace BcNotebooks;
 /// <summary>Surveys as NumPy .npz files.</summary>
 public static class SurveyFile
 {
-    /// <summary>Release 2 would take the survey of a ring for that of a line, so only such a survey has the later version.</summary>
+    /// <summary>
+    /// Release 2 would take the survey of a ring for that of a line, so only such a survey has the later version.
+    /// </summary>
     internal const int FormatVersion = 1, VersionWithRing = 2;
 
     extension(Survey)

@@ -49,7 +49,8 @@ internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int
         foreach (var (receiver, point) in side.Points)
         {
             double* own = atDepth + point.FirstColumn - side.FirstColumn;
-            Traces[receiver][sample] += scale * Vector256.Sum(Vector256.Load(own) * point.Left + Vector256.Load(own + 4) * point.Right);
+            var shares = Vector256.Load(own) * point.Left + Vector256.Load(own + 4) * point.Right;
+            Traces[receiver][sample] += scale * Vector256.Sum(shares);
         }
     }
 }

@@ -51,7 +51,9 @@ internal sealed class RingPlan
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>A quarter or half turn leaves the grid as it is. If it leaves the ring so too, the shots in water repeat.</summary>
+    /// <summary>
+    /// A quarter or half turn leaves the grid as it is. If it leaves the ring so too, the shots in water repeat.
+    /// </summary>
     private int WaterShots => Bath.Ring.Elements / (int)MathNet.Numerics.Euclid.GreatestCommonDivisor(Bath.Ring.Elements, 4);
 
     /// <summary>Fires each element, on all cores, in the medium and in water alone.</summary>

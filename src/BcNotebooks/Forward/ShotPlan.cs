@@ -86,7 +86,8 @@ internal sealed class ShotPlan
         };
 
         Gather[] Fire(Box box, double[] sources, double[] receivers) =>
-            [.. sources.Zip(shots.Fire(box, OnLine(sources), OnLine(receivers)), (x1, traces) => new Gather(x1, receivers, traces))];
+            [.. shots.Fire(box, OnLine(sources), OnLine(receivers))
+                .Zip(sources, (traces, x1) => new Gather(x1, receivers, traces))];
 
         PlaneVector[] OnLine(double[] positions) => Array.ConvertAll(positions, x1 => new PlaneVector(x1, -Spread.Depth));
     }

@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-/// <summary>Carries time series from one clock to another by way of their spectra, and can move each frequency on the way.</summary>
+/// <summary>
+/// Carries time series from one clock to another by way of their spectra, and can move each frequency on the way.
+/// </summary>
 internal static class TimeWarp
 {
     /// <param name="from">The times of the given series. Beyond them, a series counts as zero.</param>
@@ -18,10 +20,10 @@ internal static class TimeWarp
     }
 
     /// <summary>For each time, the cosine and the sine of every frequency.</summary>
-    private static double[][] Phasors(double[] frequencies, Axis times, double factor) => Array.ConvertAll(times.ToArray(), time =>
+    private static double[][] Phasors(double[] frequencies, Axis times, double factor) => Array.ConvertAll(times.ToArray(), t =>
     {
         var row = new double[2 * frequencies.Length];
-        for (int k = 0; k < frequencies.Length; k++) (row[2 * k], row[2 * k + 1]) = Math.SinCos(frequencies[k] * time);
+        for (int k = 0; k < frequencies.Length; k++) (row[2 * k], row[2 * k + 1]) = Math.SinCos(frequencies[k] * t);
         return Simd.Scaled(factor, row);
     });
 }

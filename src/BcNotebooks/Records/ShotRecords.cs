@@ -83,7 +83,12 @@ public sealed class ShotRecords
 
     /// <summary>The same records with this reference, or with none.</summary>
     public ShotRecords WithReference(ShotRecords? reference) =>
-        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth) { Ring = Ring, Reference = reference, FindingList = FindingList };
+        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth)
+        {
+            Ring = Ring,
+            Reference = reference,
+            FindingList = FindingList,
+        };
 
     /// <summary>The same records with this wavelet, such as <c>Wavelets.Ricker(8)</c>.</summary>
     public ShotRecords WithWavelet(Func<double, double> wavelet) => With(Gathers, Times.ToArray().Select(wavelet));
@@ -120,7 +125,8 @@ public sealed class ShotRecords
     }
 
     /// <summary>The same experiment with other gathers and another wavelet.</summary>
-    internal ShotRecords With(IEnumerable<Gather> gathers, IEnumerable<double>? wavelet, params IEnumerable<Finding> moreFindings) =>
+    internal ShotRecords With(
+        IEnumerable<Gather> gathers, IEnumerable<double>? wavelet, params IEnumerable<Finding> moreFindings) =>
         new(gathers, Times, wavelet, SourceDepth, ReceiverDepth)
         {
             Ring = Ring,

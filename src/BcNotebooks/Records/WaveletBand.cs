@@ -46,7 +46,7 @@ internal sealed class WaveletBand
     /// <summary>
     /// Whether its spectrum stays below 5 % of its peak up to a quarter of its frequency. A Ricker wavelet has 16 % there.
     /// </summary>
-    public bool IsToneBurst => _power.Where((_, k) => _frequencies[k] * Period < 0.25).All(power => power < 0.05 * 0.05 * _power.Max());
+    public bool IsToneBurst => _power.Where((_, k) => _frequencies[k] * Period < 0.25).Max() < 0.05 * 0.05 * _power.Max();
 
     /// <summary>The last frequency, in cycles per unit of time, at which the spectrum exceeds a part of its peak.</summary>
     public double LastFrequencyAbove(double part)

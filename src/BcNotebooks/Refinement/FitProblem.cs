@@ -60,9 +60,9 @@ internal sealed record FitProblem
 
     public static SpeedMap Constant(double speed, Aperture aperture, double time, Bath? bath)
     {
-        var (x1, x2) = bath?.Ring.Grid(nodes: 161) ?? (aperture.Points(81), Axis.Between(0, -speed * time, 41));
-        var field = Field.From("speed", x1, x2, (x, z) => bath?.Ring.RadiiFromCenter(x, z) > 1 ? double.NaN : speed);
-        return new(field, aperture, time) { Bath = bath };
+        var (x1, x2) = bath?.Ring.Grid() ?? (aperture.Points(81), Axis.Between(0, -speed * time, 41));
+        var field = Field.From("speed", x1, x2, (_, _) => speed);
+        return new(bath?.Ring.Cut(field) ?? field, aperture, time) { Bath = bath };
     }
 
     /// <summary>Cuts absurd speeds, which would make the cells and the time steps very small.</summary>

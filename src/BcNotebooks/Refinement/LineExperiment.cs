@@ -83,7 +83,8 @@ internal sealed record LineExperiment : TraceExperiment
         double from = Gathers.Min(gather => Math.Min(gather.Source, gather.Receivers[0]));
         double to = Gathers.Max(gather => Math.Max(gather.Source, gather.Receivers[^1]));
         double depth = Math.Max(Echoes.Records.SourceDepth, Echoes.Records.ReceiverDepth);
-        var box = Box.Around(model, new(from - cell, to + cell), Aperture.Center, time, cell, ActiveRegion.Tile, depth, cancellation);
+        var line = new Aperture(from - cell, to + cell);
+        var box = Box.Around(model, line, Aperture.Center, time, cell, ActiveRegion.Tile, depth, cancellation);
         return Top == Top.Open ? box.Opened(Math.Min(box.FastestOnTop * time, Sponge?.End ?? double.MaxValue)) : box;
     }
 

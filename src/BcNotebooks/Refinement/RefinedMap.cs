@@ -15,7 +15,13 @@ internal static class RefinedMap
     public static SpeedMap Of(FitProblem problem, double[] coefficients, SpeedMap? direct = null)
     {
         var (aperture, time) = (problem.Experiment.Aperture, problem.Experiment.ObservationTime);
-        if (problem.Experiment.Bath is { } bath) return new(InRing(problem, coefficients, bath.Ring), aperture, time) { Bath = bath };
+        if (problem.Experiment.Bath is { } bath)
+        {
+            // The waves of a ring cross all of its disk.
+            var (x1, x2) = bath.Ring.Grid();
+            return new(bath.Ring.Cut(problem.Speed(coefficients, x1, x2)), aperture, time) { Bath = bath };
+        }
+
         var rays = problem.Model(coefficients).TraceRays(0.95 * time, aperture, 81);
         var grid = TubeGrid.Around(rays);
         var tube = grid.Paint("", rays, rays.X1).Values;
@@ -73,14 +79,6 @@ internal static class RefinedMap
         Matrix<double> Distance(Field other) => Gaussian.Smooth(
             new Field("", speed.X1, speed.X2, (other.Values.PointwiseDivide(speed.Values) - 1).PointwiseAbs()),
             0.12 * problem.Depth, 0.07 * problem.Depth).Values;
-    }
-
-    /// <summary>The waves of a ring cross all of its disk.</summary>
-    private static Field InRing(FitProblem problem, double[] coefficients, Ring ring)
-    {
-        var (x1, x2) = ring.Grid(nodes: 161);
-        var model = problem.Speed(coefficients, x1, x2).Values;
-        return new("speed", x1, x2, model.MapIndexed((j, i, speed) => ring.RadiiFromCenter(x1[i], x2[j]) > 1 + 1e-9 ? double.NaN : speed));
     }
 
     /// <summary>

@@ -24,7 +24,8 @@ internal sealed record RingExperiment : TraceExperiment
     private readonly Bath _bath;
 
     public RingExperiment(EchoTraces echoes, IReadOnlyList<Finding> findings)
-        : base(echoes, echoes.Bath!.Ring.Circumference, echoes.Bath.TimeToCenter, LongestPath * echoes.Bath.TimeToCenter, findings)
+        : base(echoes, echoes.Bath!.Ring.Circumference, observationTime: echoes.Bath.TimeToCenter,
+            LongestPath * echoes.Bath.TimeToCenter, findings)
     {
         _bath = echoes.Bath;
         double narrowEnough = Math.Max(Period / 3, NarrowFilter * ObservationTime);
@@ -51,7 +52,8 @@ internal sealed record RingExperiment : TraceExperiment
     }
 
     /// <summary>The centre is heard as well as any other part.</summary>
-    public override ErrorScales ErrorScalesFor(double unexplained) => new(Everywhere: unexplained / 6, AtBottom: 0, PerChange: 0.2);
+    public override ErrorScales ErrorScalesFor(double unexplained) =>
+        new(Everywhere: unexplained / 6, AtBottom: 0, PerChange: 0.2);
 
     protected override Box BoxFor(Medium model, double cell, double time, CancellationToken cancellation) =>
         Box.AroundRing(model, _bath, time, cell, cancellation);

@@ -80,7 +80,8 @@ internal abstract record TraceExperiment : IExperiment
     public virtual TraceExperiment InLowestBands() => this;
 
     /// <summary>The same traces in one band, which keeps nearly all of the wavelet's.</summary>
-    public TraceExperiment InWholeBand() => this with { Bands = [Bands[^1] with { FilterWidth = Period / 6, IsNeeded = true, Rounds = 2 }] };
+    public TraceExperiment InWholeBand() =>
+        this with { Bands = [Bands[^1] with { FilterWidth = Period / 6, IsNeeded = true, Rounds = 2 }] };
 
     /// <summary>The experiment under another top that gives the same direct wave; null if there is no such doubt.</summary>
     public virtual TraceExperiment? UnderLookalikeTop() => null;

@@ -64,7 +64,8 @@ public sealed class Score
 
     /// <summary>The folds of the true rays. Near the centre of a ring all rays meet, so those there do not count.</summary>
     internal IEnumerable<(int Row, int Ray)> Crossings => TrueRays.Folds.Where(fold =>
-        !(Recovered.Ring?.RadiiFromCenter(TrueRays.X1[fold.Row, fold.Ray], TrueRays.X2[fold.Row, fold.Ray]) < Bath.InnerEdgeOfCore));
+        Recovered.Ring is not { } ring
+        || ring.RadiiFromCenter(TrueRays.X1[fold.Row, fold.Ray], TrueRays.X2[fold.Row, fold.Ray]) >= Bath.InnerEdgeOfCore);
 
     /// <summary>The errors of the core and the tube in a line, or in a ring those of the annulus and the centre.</summary>
     public override string ToString() => Center is null

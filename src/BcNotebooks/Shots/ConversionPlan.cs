@@ -31,7 +31,8 @@ internal sealed class ConversionPlan
         double cut = Math.Min(wavelet.Highest, direct.Top == Top.Open ? double.MaxValue : 0.7 * Math.PI * speed / depth);
         double narrowest = Math.Max(3 / cut, 0.25 * Nodes.Step / speed);
         Time = TimeOf(records, fit, given, narrowest);
-        double width = Check.Positive(given.PulseWidth ?? Math.Max(narrowest, Time / (GaussianPulse.Step * MostShifts)), "The pulse width");
+        double usualWidth = Math.Max(narrowest, Time / (GaussianPulse.Step * MostShifts));
+        double width = Check.Positive(given.PulseWidth ?? usualWidth, "The pulse width");
         Shifts = given.Shifts ?? (int)Math.Min(Math.Round(Time / (GaussianPulse.Step * width)), Survey.MostShifts);
         bool isTooDeep = given.PulseWidth is null && given.Shifts is null && cut < wavelet.Highest && narrowest == 3 / cut;
         Check.That(Shifts >= LeastShifts || !isTooDeep,

@@ -38,7 +38,8 @@ internal static class ShotChecks
     /// <summary>The records of a ring, for which only an open top makes sense.</summary>
     public static ShotRecords InOpenWater(ShotRecords records, Top top)
     {
-        Check.That(top == Top.Open, $"These are records of a ring, which lies in open water and has no top. Leave out {Argument.Top}.");
+        Check.That(top == Top.Open,
+            $"These are records of a ring, which lies in open water and has no top. Leave out {Argument.Top}.");
         return records;
     }
 

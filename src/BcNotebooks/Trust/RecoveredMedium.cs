@@ -44,7 +44,8 @@ internal static class RecoveredMedium
         const double Trend = 0.2, Levelling = 0.3;
         var (medium, aperture) = (From(result, (_, _) => 1, _ => 0), result.Aperture);
         double typical = Typical(result);
-        if (result.Bath is { } bath) return Medium.From(bath, (x1, x2) => Math.Clamp(medium.SpeedAt(x1, x2), typical / 3, 3 * typical));
+        double Sensible(double speed) => Math.Clamp(speed, typical / 3, 3 * typical);
+        if (result.Bath is { } bath) return Medium.From(bath, (x1, x2) => Sensible(medium.SpeedAt(x1, x2)));
         return Medium.FromSpeed((x1, x2) =>
         {
             double side = Math.CopySign(aperture.HalfWidth, x1 - aperture.Center);
@@ -53,7 +54,7 @@ internal static class RecoveredMedium
             double furtherIn = medium.SpeedAt(aperture.Center + (edge - Trend) * side, x2);
             double continued = atEdge * Math.Pow(atEdge / furtherIn, Levelling / Trend * Math.Tanh(beyond / Levelling));
             double speed = double.Lerp(medium.SpeedAt(x1, x2), continued, Math.Clamp(0.5 + beyond / Trend, 0, 1));
-            return Math.Clamp(speed, typical / 3, 3 * typical);
+            return Sensible(speed);
         });
     }
 
@@ -81,7 +82,7 @@ internal static class RecoveredMedium
         var logs = Field.From("", x1, x2, (x, z) => IsOutside(x, z) ? 0 : Math.Log(map.At(x, z) / bath.WaterSpeed)).Values;
         var trust = logs.MapIndexed((j, i, log) => Math.Abs(log) < 2 ? trustAt(x1[i], x2[j]) : 0, Zeros.Include);
         var model = Filled(logs, trust, [(24, 24, 1e-9), (8, 8, 1e-2), (3, 3, 0.1), (1, 1, 0.2)]);
-        var speeds = model.MapIndexed((j, i, log) => bath.WaterSpeed * (IsOutside(x1[i], x2[j]) ? 1 : Math.Exp(log)), Zeros.Include);
+        var speeds = bath.WaterSpeed * model.MapIndexed((j, i, log) => IsOutside(x1[i], x2[j]) ? 0 : log).PointwiseExp();
         return Continued(new("", x1, x2, speeds), bath);
     }
 

@@ -74,7 +74,11 @@ internal sealed class RepeatedCorrection
     public SpeedMap MapOf(Matrix<double> speeds)
     {
         var speed = new Field("speed", FromData.Speed.X1, FromData.Speed.X2, speeds);
-        return new(speed, FromData.Aperture, FromData.ObservationTime) { Bath = FromData.Bath, FindingList = FromData.FindingList };
+        return new(speed, FromData.Aperture, FromData.ObservationTime)
+        {
+            Bath = FromData.Bath,
+            FindingList = FromData.FindingList,
+        };
     }
 
     /// <summary>log D(F(c)) − log c at the nodes of c₁, as far as it stands out from the noise.</summary>

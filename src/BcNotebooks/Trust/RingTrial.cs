@@ -21,7 +21,8 @@ internal static class RingTrial
 
         var differences = records.Traces.Zip(records.Reference!.Traces, (trace, inWater) =>
             trace with { Samples = [.. trace.Samples.Zip(inWater.Samples, (whole, direct) => whole - direct)] });
-        var echoes = new EchoTraces(records.WithTraces(differences), Top.Open, water, Unevenness: 0, RecordPower: 0, NoiseDensity: 0);
+        var echoes = new EchoTraces(
+            records.WithTraces(differences), Top.Open, water, Unevenness: 0, RecordPower: 0, NoiseDensity: 0);
         return new DiskMap(like, echoes, cancellation).ToSurvey(isReciprocal: true, cancellation);
     }
 
@@ -35,11 +36,13 @@ internal static class RingTrial
         var (ring, times) = (RingFor(survey), like.Records.Times);
         double deviation = Math.Sqrt(like.NoiseDensity / times.Step) * ring.Elements / like.Records.Ring!.Elements;
         double[] positions = ring.Positions.ToArray();
-        var gathers = positions.Select(source => new Gather(source, positions, Array.ConvertAll(positions, _ => new float[times.Count])));
+        float[][] zeros = Array.ConvertAll(positions, _ => new float[times.Count]);
+        var gathers = positions.Select(source => new Gather(source, positions, zeros));
         var silence = new ShotRecords(gathers, times, like.Records.Wavelet) { Ring = ring };
         var noise = like with { Records = silence.WithNoiseOfDeviation(deviation, seed) };
 
-        var (noisy, clean) = (new DiskMap(survey, noise, cancellation).ToSurvey(isReciprocal: true, cancellation), DiskMap.InWater(survey));
+        var noisy = new DiskMap(survey, noise, cancellation).ToSurvey(isReciprocal: true, cancellation);
+        var clean = DiskMap.InWater(survey);
         return survey.WithSamples([.. survey.Samples.Select((samples, l) =>
             samples.Select((value, at) => value + (noisy.Samples[l][at] - clean.Samples[l][at])).ToArray())]);
     }

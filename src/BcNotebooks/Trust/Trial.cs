@@ -20,7 +20,8 @@ internal sealed class Trial
     public static Trial InUniformMedium(Procedure procedure)
     {
         var (survey, speed) = (procedure.Data.Survey, procedure.Data.SurfaceSpeed);
-        return new(procedure, survey.Boundary.Bath is null ? UniformResponse.Like(survey, speed) : DiskMap.InWater(survey), isExact: true);
+        var uniform = survey.Boundary.Bath is null ? UniformResponse.Like(survey, speed) : DiskMap.InWater(survey);
+        return new(procedure, uniform, isExact: true);
     }
 
     /// <summary>Any other medium. Receivers that fell short in the data fall as short again.</summary>

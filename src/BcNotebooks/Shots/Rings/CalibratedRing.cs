@@ -30,7 +30,8 @@ internal sealed class CalibratedRing
         Water = new(_inWater, _times, wavelet?.ToArray(), options.LineSpeed);
         RingChecks.ScansBelongTogether(_inMedium, _inWater, _times, Water);
 
-        var (waterGains, recordGains) = FitGains(RecordNoise.DeviationOf(records, Water.Speed), RecordNoise.DeviationOf(reference, Water.Speed));
+        var (waterGains, recordGains) =
+            FitGains(RecordNoise.DeviationOf(records, Water.Speed), RecordNoise.DeviationOf(reference, Water.Speed));
         RingChecks.WaterScanIsLive(waterGains, recordGains);
         RingChecks.ElementsLieInWater(recordGains.LargeChangeOfShape);
         Gain = Water.Gain * recordGains.OfWhole;

@@ -58,9 +58,11 @@ internal sealed class DiskMap
         // (S₀ + δS)⁻¹ − S₀⁻¹ = −(S₀ + δS)⁻¹ δS S₀⁻¹, which loses no digits when the echo is faint.
         Matrix<Complex> Change(int k)
         {
-            Complex[] inWater = [.. Enumerable.Range(0, modes).Select(mode => SingleLayerInWater(_bath, OrderOf(mode), answered.P[k]))];
+            var p = answered.P[k];
+            Complex[] inWater = [.. Enumerable.Range(0, modes).Select(mode => SingleLayerInWater(_bath, OrderOf(mode), p))];
             var perWavelet = 1 / Contour.At(sent, k);
-            var echo = Matrix<Complex>.Build.Dense(modes, modes, (heard, fired) => Contour.At(projected[heard][fired], k) * perWavelet);
+            var echo = perWavelet
+                * Matrix<Complex>.Build.Dense(modes, modes, (heard, fired) => Contour.At(projected[heard][fired], k));
             var whole = echo + Matrix<Complex>.Build.DenseOfDiagonalArray(inWater);
             return whole.LU().Solve(Matrix<Complex>.Build.Dense(modes, shapes, (heard, l) => -echo.At(heard, l) / inWater[l]));
         }
@@ -88,7 +90,7 @@ internal sealed class DiskMap
     }
 
     /// <summary>The survey that the echoes stand for.</summary>
-    /// <param name="isReciprocal">Whether the map is made symmetric, as the true one is. If not, its noise can be measured.</param>
+    /// <param name="isReciprocal">Whether the map is made symmetric. If it is not, its noise can be measured.</param>
     /// <param name="cancellation">Stops the work.</param>
     public Survey ToSurvey(bool isReciprocal, CancellationToken cancellation)
     {
@@ -115,7 +117,8 @@ internal sealed class DiskMap
     private static Complex MapOfWater(Bath bath, int order, Complex p)
     {
         var z = p * bath.TimeToCenter;
-        return (order + z * SpecialFunctions.BesselIScaled(order + 1, z) / SpecialFunctions.BesselIScaled(order, z)) / bath.Ring.Radius;
+        var ratio = SpecialFunctions.BesselIScaled(order + 1, z) / SpecialFunctions.BesselIScaled(order, z);
+        return (order + z * ratio) / bath.Ring.Radius;
     }
 
     /// <summary>S₀ = 1 / (Λ₀ + Λ_outside), where Λ_outside = −(z/R) Kₙ′(z) / Kₙ(z).</summary>

@@ -28,7 +28,8 @@ internal static class RingChecks
             $"The elements of the water scan do not lie where those of the records do. It has {water.Ring}, " +
             $"and they have {ring}. {WaterScan}");
 
-        var fired = water.Gathers.Select(gather => RingLayout.NearestElement(ring, water.Ring.PointAt(gather.Source))).ToHashSet();
+        var sources = water.Gathers.Select(gather => water.Ring.PointAt(gather.Source));
+        var fired = sources.Select(source => RingLayout.NearestElement(ring, source)).ToHashSet();
         int missing = records.Gathers.Count(gather => !fired.Contains(ring.IndexOf(gather.Source)));
         Check.That(missing == 0, $"{ShotsMissing(missing, records.Gathers.Count)}");
         Check.That(water.Times.End > records.Times.End - records.Times.Step,
@@ -70,12 +71,14 @@ internal static class RingChecks
     {
         var records = calibrated.Echoes.Records;
         int elements = records.Ring!.Elements;
-        if (elements < LeastElements) return $"The ring has {elements} elements, but a direct result needs at least {LeastElements}.";
+        if (elements < LeastElements)
+            return $"The ring has {elements} elements, but a direct result needs at least {LeastElements}.";
         if (calibrated.Water.Wavelet.IsToneBurst)
             return "The wavelet is a tone burst, which has no low frequencies. So the direct result cannot be had, and a fit "
                 + "of the traces may skip a cycle. Use a short pulse, such as a Ricker wavelet.";
         if ((elements - records.Gathers.Count) * Rarity > elements)
-            return $"Only {records.Gathers.Count} of the ring's {elements} elements have a live shot, but a direct result needs nearly all.";
+            return $"Only {records.Gathers.Count} of the ring's {elements} elements have a live shot, "
+                + "but a direct result needs nearly all.";
         return null;
     }
 

@@ -6,10 +6,15 @@ internal static class RingConversion
     /// <summary>Higher orders turn back near the ring, so they sharpen little, and let in more noise.</summary>
     private const int MostOrders = 16;
 
-    /// <summary>The elements to a period of the highest order. That leaves room for what the medium scatters into higher ones.</summary>
+    /// <summary>
+    /// The elements to a period of the highest order. That leaves room for what the medium scatters into higher ones.
+    /// </summary>
     private const double ElementsPerPeriod = 3.2;
 
-    /// <summary>The width of the pulse, times the highest order, in the time to the centre. The detail is then as fine in depth as across.</summary>
+    /// <summary>
+    /// The width of the pulse, times the highest order, in the time to the centre. The detail is then as fine in depth
+    /// as across.
+    /// </summary>
     private const double WidthTimesOrder = 0.7;
 
     /// <summary>The rays are followed for this part of the time to the centre. After that they meet.</summary>
@@ -17,7 +22,9 @@ internal static class RingConversion
 
     private const int SamplesPerStep = 6, LeastShifts = 8;
 
-    /// <summary>The amplitude formula sends 81 rays, or two to a shape. Each of them then starts at a point of the survey.</summary>
+    /// <summary>
+    /// The amplitude formula sends 81 rays, or two to a shape. Each of them then starts at a point of the survey.
+    /// </summary>
     private static int PointsFor(int shapes) => 2 * Math.Max(81, 2 * shapes + 1);
 
     public static ConvertedShots Convert(ShotRecords records, CalibratedRing calibrated, ConversionOptions options,
@@ -77,7 +84,8 @@ internal static class RingConversion
         var times = new Axis(0, time / shifts / SamplesPerStep, 2 * shifts * SamplesPerStep + 1);
         var boundary = Boundary.Circle(bath, PointsFor(shapes));
         var profiles = Matrix<double>.Build.Dense(shapes, boundary.Count, (l, i) => DiskMap.Mode(l, boundary.Normal(i).Angle));
-        var design = new Survey(boundary, times, profiles, times.ToArray().Select(pulse.At), new(_ => []), time, shifts, bath.Ring.Circumference);
+        var design = new Survey(boundary, times, profiles, times.ToArray().Select(pulse.At), samples: new(_ => []),
+            time, shifts, bath.Ring.Circumference);
         return (design, pulse.Width);
     }
 }

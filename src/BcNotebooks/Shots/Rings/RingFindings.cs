@@ -27,7 +27,8 @@ internal static class RingFindings
                 + "The one in the water scan was used.");
         if (echoes.Unevenness > Notable)
             yield return Finding.Caution(
-                Invariant($"Between neighbouring elements the first arrivals differ by {100 * echoes.Unevenness:F0} % from those ")
+                "Between neighbouring elements the first arrivals differ by "
+                + Invariant($"{100 * echoes.Unevenness:F0} % from those ")
                 + "in the water scan. Either the medium reaches the ring, or the water or the timing changed between the scans. "
                 + "That is taken for a part of the medium.", hiddenError: echoes.Unevenness);
         if (calibrated.NoiseLevel > 0)
@@ -39,7 +40,9 @@ internal static class RingFindings
     {
         foreach (var (fault, cure, sign) in new[] { ("dead", Faults.Filled, 0), ("reversed", Faults.Turned, -1) })
         {
-            int[] shots = Having(sign, gains => gains.OfSources), receivers = Having(sign, gains => gains.OfReceivers);
+            // An element that the user's list of sources leaves out is not dead.
+            int[] shots = [.. Having(sign, gains => gains.OfSources).Where(shot => ring.GivenNumbers?.AsSource[shot] is not -1)];
+            int[] receivers = Having(sign, gains => gains.OfReceivers);
             int[] both = [.. shots.Intersect(receivers)];
             if (both.Length > 0) yield return Named("element", both, Repairs.Shots | Repairs.Receivers);
             if (shots.Length > both.Length) yield return Named("shot", [.. shots.Except(both)], Repairs.Shots);
@@ -53,16 +56,18 @@ internal static class RingFindings
             }
         }
 
+        int unfired = ring.GivenNumbers?.AsSource.Count(number => number < 0) ?? 0;
+        if (unfired > 0) yield return Finding.Note(Invariant($"{unfired} of the elements have no shot."));
+
         double worst = new[] { inWater, inRecords }.SelectMany(gains => gains.OfSources.Concat(gains.OfReceivers))
             .Max(gain => gain == 0 ? 0 : Math.Abs(Math.Abs(gain) - 1));
         string differ = Invariant($"The gains of the elements differ, by up to {100 * worst:G2} %.");
-        if (worst > Notable) yield return skip.HasFlag(Repairs.Gain) ? Faults.Left(differ) : Finding.Repair($"{differ} They were evened out.");
+        if (worst > Notable)
+            yield return skip.HasFlag(Repairs.Gain) ? Faults.Left(differ) : Finding.Repair($"{differ} They were evened out.");
         if (Math.Abs(inRecords.OfWhole - 1) > Notable)
             yield return Finding.Note(Invariant($"The records are {inRecords.OfWhole:G4} times as loud as the water scan."));
 
-        // An element that the user's list of sources leaves out is not dead.
         int[] Having(int sign, Func<ElementGains, double[]> ofKind) => [.. Enumerable.Range(0, ring.Elements)
-            .Where(element => ofKind(inRecords) != inRecords.OfSources || !(ring.GivenNumbers?.AsSource[element] < 0))
             .Where(element => Math.Sign(ofKind(inWater)[element]) == sign || Math.Sign(ofKind(inRecords)[element]) == sign)];
     }
 
@@ -71,7 +76,8 @@ internal static class RingFindings
     {
         int receivers = echoes.Gathers.SelectMany(gather => gather.Receivers).Distinct().Count();
         int lost = echoes.Gathers.Sum(gather => receivers - gather.Receivers.Count);
-        if (lost > 0) yield return Finding.Repair(Invariant($"Single traces, {lost} in all, are missing or hold only zeros. {Faults.Filled}"));
+        if (lost == 0) yield break;
+        yield return Finding.Repair(Invariant($"Single traces, {lost} in all, are missing or hold only zeros. {Faults.Filled}"));
     }
 
     public static Finding OfPlan(Survey survey, double pulseWidth) => Finding.Note(

@@ -124,10 +124,13 @@ internal sealed class WaterFit
     {
         var mean = new double[spectra[0].Length];
         foreach (double[] spectrum in spectra) Simd.AddScaled(mean, 1.0 / spectra.Length, spectrum);
-        return Vector<double>.Build.DenseOfEnumerable(spectra.SelectMany(spectrum => spectrum.Zip(mean, (one, all) => one - all)));
+        var differences = spectra.SelectMany(spectrum => spectrum.Zip(mean, (one, all) => one - all));
+        return Vector<double>.Build.DenseOfEnumerable(differences);
     }
 
-    /// <summary>The gain with which a given wavelet, at its best delay, comes closest to the measured one; and what is left.</summary>
+    /// <summary>
+    /// The gain with which a given wavelet, at its best delay, comes closest to the measured one; and what is left.
+    /// </summary>
     private (double Gain, double? Misfit) Match(double[] given, double[] measured, double period)
     {
         double[] spectrum = _contour.Forward(_times, _times.Step)([given])[0];
