@@ -9,9 +9,10 @@ internal static class SurveyReader
     {
         using var file = new Npz(stream);
         double version = Optional(file, "format_version", 1)?[0] ?? 1;
-        Check.That(version is SurveyFile.FormatVersion or SurveyFile.VersionWithRing,
-            $"'format_version' is {version}, but this release reads versions {SurveyFile.FormatVersion} and " +
-            $"{SurveyFile.VersionWithRing}. Update BcNotebooks.");
+        bool isOfRing = version == SurveyFile.VersionWithRing && file.Keys.Contains("ring");
+        Check.That(version == SurveyFile.FormatVersion || isOfRing,
+            $"'format_version' is {version}, but this release reads version {SurveyFile.FormatVersion}, " +
+            $"and version {SurveyFile.VersionWithRing} with a 'ring'. Update BcNotebooks.");
         Check.That(file.Keys.Contains("response"),
             $"The key 'response' is missing. The file has: {string.Join(", ", file.Keys.Take(20).Select(SafeFile.Excerpt))}. " +
             $"If these are shot records, read them as such ({Argument.Shots}), " +
@@ -38,7 +39,7 @@ internal static class SurveyReader
         if (givenShifts is null) derived.Add(Invariant($"{shifts} shifts"));
         if (ends is null) derived.Add(Invariant($"the aperture from {aperture.From:G5} to {aperture.To:G5}"));
         if (derived.Count > 0) notes.Add($"Not given in the file, and derived from its data: {string.Join(", ", derived)}.");
-        var bath = version == SurveyFile.VersionWithRing ? Bath.FromArray(file.Open("ring").ReadVector(6)) : null;
+        var bath = isOfRing ? Bath.FromArray(file.Open("ring").ReadVector(6)) : null;
         var boundary = bath is null ? Boundary.Line(x) : Boundary.Circle(bath, x.Count);
         var (conversion, inherited) = ConversionOf(file, bath?.Ring);
         return SurveyChecks.Oriented(new(boundary, t, shapes, pulse, new(_ => samples), time, shifts, aperture)

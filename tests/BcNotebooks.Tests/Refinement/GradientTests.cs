@@ -49,13 +49,13 @@ public sealed class GradientTests : IDisposable
     [Fact]
     public void The_adjoint_wave_of_a_ring_passes_the_dot_test()
     {
-        var (ring, times) = (new Ring(0.4, 12, centerX1: 2, centerX2: 1, firstAngle: 0.1), Axis.Between(0, 1.2, 121));
+        var (ring, times) = (new Ring(0.4, 12, centerX1: 2, centerX2: -3, firstAngle: 0.1), Axis.Between(0, 1.2, 121));
         double[] positions = ring.Positions.ToArray();
         var gathers = positions.Select(source =>
             new Gather(source, positions, Array.ConvertAll(positions, _ => Simd.Scaled(1e-3, Draw(times.Count)))));
         var records = new ShotRecords(gathers, times, times.ToArray().Select(Wavelets.Ricker(5, 0.3))) { Ring = ring };
         var echoes = new EchoTraces(records, Top.Open, LineSpeed: 1, Unevenness: 0, RecordPower: 1, NoiseDensity: 0);
-        var medium = Medium.FromSpeed((_, x2) => 1.5 - 0.5 * x2).InWater(ring);
+        var medium = Medium.FromSpeed((_, x2) => -0.5 - 0.5 * x2).InWater(ring);
         var grid = new RingExperiment(echoes, []).Plan(StagePlan.ForJudging, medium, slow: 0.6, default);
 
         var band = new Band(times, grid.Steps, new(0.04, Corner: 16, Integrations: 0), width: grid.Steps.Step);
@@ -99,7 +99,7 @@ public sealed class GradientTests : IDisposable
     private void AssertAdjoint(WaveformMisfit misfit, Box grid)
     {
         double[] speeds = grid.Speeds, change = Draw(speeds.Length), gradient = new double[speeds.Length];
-        Array.Clear(change, 0, (int)grid.X2.IndexOf(0) * grid.X1.Count);
+        Array.Clear(change, 0, Math.Max(0, (int)grid.X2.IndexOf(0)) * grid.X1.Count);
         double[] weights = [.. Draw(misfit.Waves.Measured.Length).Select(Math.Abs)];
         double[][] Residuals(double step, double[]? into = null) =>
             misfit.Residuals([.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))], weights, into, default);

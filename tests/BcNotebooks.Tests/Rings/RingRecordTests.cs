@@ -153,6 +153,15 @@ public class RingRecordTests
         AssertRefused(() => records.Convert(), "must lie inside the ring");
     }
 
+    [Fact]
+    public void Water_alone_is_refined_to_water_with_no_warning()
+    {
+        var refined = ShotRecords.Simulate(Media.Uniform, Records.Ring, Wavelets.Ricker(3, 0.5)).Refine();
+        Assert.Empty(refined.Warnings);
+        AssertWithin(refined.Speed.CompareWith(Media.Uniform).Tube, 0.05, 0.05);
+        Assert.InRange(refined.Speed.MedianErrorEstimate, 0, 0.01);
+    }
+
     [Fact, Slow]
     public void A_ring_with_too_few_elements_is_fitted_from_water()
     {

@@ -15,6 +15,11 @@ internal sealed class CalibratedRing
     /// <summary>Single precision leaves this much in the samples, which is no noise.</summary>
     private const double Rounding = 1e-7;
 
+    /// <summary>
+    /// Relative to the records. Two runs of a solver in the same water differ by nearly this, so fainter echoes are none.
+    /// </summary>
+    private const double FaintestEcho = 1e-5;
+
     private readonly Ring _ring;
     private readonly Axis _times;
     private readonly RingTraces _inMedium, _inWater;
@@ -39,6 +44,8 @@ internal sealed class CalibratedRing
 
         var echoes = Subtracted(recordGains, waterGains, cancellation);
         double meanSquare = Math.Pow(records.Rms() / Gain, 2), power = meanSquare * _times.Step;
+        if (echoes.Rms() < FaintestEcho * Math.Sqrt(meanSquare))
+            echoes = echoes.WithTraces(echoes.Traces.Select(trace => trace with { Samples = new float[trace.Samples.Length] }));
         double density = Math.Pow(RecordNoise.DeviationOf(echoes, Water.Speed), 2) * echoes.Times.Step;
         NoiseLevel = Math.Sqrt(density / power) is > Rounding and var level ? level : 0;
         Echoes = new(echoes, Top.Open, Water.Speed, recordGains.ChangeOfShape, power, NoiseLevel > 0 ? density : 0);
@@ -96,7 +103,7 @@ internal sealed class CalibratedRing
         var times = new Axis(0, step, (int)(end / step + 1e-6) + 1);
 
         // A solver answers at ω as the medium does at ω (1 − Dω²). That is undone, in the echoes and the wavelet alike.
-        var carry = TimeWarp.Between(_times, times, omega => omega * (1 + Water.Wave.Dispersion * omega * omega));
+        var carry = TimeWarp.Between(_times, times, omega => omega * (1 + Water.Direct.Dispersion * omega * omega));
         var gathers = RingTraces.From(_ring, Echo, carry, cancellation).Gathers();
         return new(gathers, times, carry([Water.Wavelet.Samples])[0]) { Ring = _ring };
 

@@ -48,7 +48,7 @@ internal static class RingChecks
             $"Both must have the same wavelet, and start at the same moment.");
 
         // A solver's water fits to about a percent.
-        Check.That(water.Wave.Misfit < 0.03 || !(MisfitAsWater(inMedium, times) < water.Wave.Misfit / 2),
+        Check.That(water.Direct.Misfit < 0.03 || !(MisfitAsWater(inMedium, times) < water.Direct.Misfit / 2),
             $"The records look more like water alone than their reference does. Were the two files exchanged?");
     }
 
@@ -86,7 +86,7 @@ internal static class RingChecks
     {
         try
         {
-            return new WaterFit(traces, times, givenWavelet: null, givenSpeed: null).Wave.Misfit;
+            return new WaterFit(traces, times, givenWavelet: null, givenSpeed: null).Direct.Misfit;
         }
         catch (InputException)
         {

@@ -15,12 +15,12 @@ internal static class RingFindings
         yield return Finding.Note($"The ring has {echoes.Records.Ring}.");
         yield return Finding.Note(
             Invariant($"The speed of the water is {water.Speed:G5}, and the gain {calibrated.Gain:G4}. ")
-            + Invariant($"The wave in open water explains all but {100 * water.Wave.Misfit:0.#} % of the water scan."));
-        if (water.Wave.Misfit > OtherWave)
+            + Invariant($"The wave in open water explains all but {100 * water.Direct.Misfit:0.#} % of the water scan."));
+        if (water.Direct.Misfit > OtherWave)
             yield return Finding.Caution(
-                Invariant($"The water scan differs by {100 * water.Wave.Misfit:F0} % from the wave of a point source in two ")
+                Invariant($"The water scan differs by {100 * water.Direct.Misfit:F0} % from the wave of a point source in two ")
                 + "dimensions. Something may have been in the water, or the elements may send a beam, or waves in three.",
-                hiddenError: water.Wave.Misfit / 4);
+                hiddenError: water.Direct.Misfit / 4);
         if (water.WaveletMisfit > OtherWave)
             yield return Finding.Repair(
                 Invariant($"The given wavelet differs by {100 * water.WaveletMisfit:F0} % from the one in the water scan. ")

@@ -44,21 +44,21 @@ internal sealed class WaterFit
         _spectra = _contour.Forward(times, fading: nearest.Period / 2)(traces);
 
         double speed = Check.Positive(givenSpeed ?? roughSpeed, "The speed of the water");
-        Wave = Improved(new(Top.Open, SourceDepth: 0, ReceiverDepth: 0, speed), withSpeed: givenSpeed is null, nearest.Period);
-        Check.That(Wave.Misfit < 0.5,
+        Direct = Improved(new(Top.Open, SourceDepth: 0, ReceiverDepth: 0, speed), withSpeed: givenSpeed is null, nearest.Period);
+        Check.That(Direct.Misfit < 0.5,
             $"The reference is no scan of water alone: the wave of a point source in two dimensions, at a speed of " +
-            $"{Speed:G5}, leaves {100 * Wave.Misfit:F0} % of it unexplained. " +
+            $"{Speed:G5}, leaves {100 * Direct.Misfit:F0} % of it unexplained. " +
             $"Were the two files exchanged? Are the positions those of the traces?");
 
-        double[] measured = WaveletAt(distance: 0, Wave);
+        double[] measured = WaveletAt(distance: 0, Direct);
         (Gain, WaveletMisfit) = givenWavelet is null ? (1, null) : Match(givenWavelet, measured, nearest.Period);
         Wavelet = new(Simd.Scaled(1 / Gain, InTime(measured, nearest)), times);
     }
 
     /// <summary>The speed and the dispersion, and the part of the scan that they leave unexplained.</summary>
-    public DirectWave Wave { get; }
+    public DirectWave Direct { get; }
 
-    public double Speed => Wave.Speed;
+    public double Speed => Direct.Speed;
 
     /// <summary>The factor between the water scan and the wave of the given wavelet; 1 if none was given.</summary>
     public double Gain { get; }
