@@ -88,7 +88,7 @@ internal static class RefinedMap
     private static double StillToCome(FitState state)
     {
         var last = Array.FindAll(state.History, step => step.Stage == state.LastKept);
-        double part = last is [] ? 1 : Math.Min(1, last[^1].Misfit / last[0].Misfit);
+        double part = last is [] ? 1 : double.MinNumber(1, last[^1].Misfit / last[0].Misfit);
         return Math.Clamp(1.3 * part / (1 - part), 0.7, 4);
     }
 

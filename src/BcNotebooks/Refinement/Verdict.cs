@@ -44,7 +44,7 @@ internal static class Verdict
             warnings.Add(Poor(unexplained, "The fit may have skipped a cycle. If not, check the water scan"));
 
         // Noise hides misfit that is left: the nearer the start was to the noise, the more of its error has stayed.
-        double doubt = Math.Max(left, 0.5 * after / before);
+        double doubt = double.MaxNumber(left, 0.5 * after / before);
         var speed = isImproved
             ? RefinedMap.WithErrorEstimate(outset, state, last, doubt, unexplained, cancellation)
             : start;
