@@ -165,6 +165,16 @@ public class ConversionTests
         Assert.ThrowsAny<OperationCanceledException>(() => SmallShots.Convert(Top.Rigid, cancellation: new(true)));
     }
 
+    [Theory]
+    [InlineData(Top.Free)]
+    [InlineData(Top.Rigid)]
+    public void A_line_on_the_seabed_is_refused_for_its_depth(Top top)
+    {
+        var spread = Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 11) with { Depth = 0.25 };
+        var records = ShotRecords.Simulate(Media.Uniform, spread, top);
+        AssertRefused(() => records.Convert(top), "0.25 below the top", "seabed");
+    }
+
     internal static ShotRecords Load(string name) => ShotRecords.Load(Reference($"shots/{name}.npz"));
 
     internal static ShotRecords Devito(Top top) =>
