@@ -7,8 +7,10 @@ public static class Notebooks
 {
     private static readonly ConcurrentDictionary<string, Lazy<Task<NotebookFile>>> Runs = new();
 
-    public static TheoryData<string> All => [.. Checkout.NotebooksIn(Checkout.NotebookFolder)
-        .Select(path => Path.GetRelativePath(Checkout.NotebookFolder, path).Replace('\\', '/'))];
+    public static TheoryData<string> All => [.. Names];
+
+    private static IEnumerable<string> Names => Checkout.NotebooksIn(Checkout.NotebookFolder)
+        .Select(path => Path.GetRelativePath(Checkout.NotebookFolder, path).Replace('\\', '/'));
 
     public static string PathOf(string name) => Path.Combine(Checkout.NotebookFolder, name);
 
@@ -17,6 +19,10 @@ public static class Notebooks
         using var limit = HangLimit();
         return await NotebookFile.Read(PathOf(name)).ExecuteAsync(limit.Token);
     })).Value;
+
+    /// <summary>A kernel compiles its cells on one core, so two notebooks at a time end sooner than one after another.</summary>
+    public static Task ExecuteAllAsync() =>
+        Parallel.ForEachAsync(Names, new ParallelOptions { MaxDegreeOfParallelism = 2 }, async (name, _) => await ExecutedAsync(name));
 
     /// <summary>Ends a run that hangs; no healthy one comes near it.</summary>
     public static CancellationTokenSource HangLimit() => new(TimeSpan.FromMinutes(10));

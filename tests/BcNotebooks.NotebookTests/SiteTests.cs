@@ -24,6 +24,7 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
 
         public async Task InitializeAsync()
         {
+            await Notebooks.ExecuteAllAsync();
             Problems = await Website.WriteAsync(this[""], Checkout.Root, async notebook =>
             {
                 using var limit = Notebooks.HangLimit();
