@@ -12,9 +12,14 @@ internal static class KernelTool
 
     private const string Package = "microsoft.dotnet-interactive";
 
+    // The kernel looks for a free port, but takes it only later, and dies if another kernel has taken it meanwhile. So
+    // each one begins its search at a port of its own, which follows from the number of its process.
+    private const string OwnPorts = "--http-port-range $((10000 + $$ % 20000))-32000";
+
     // The kernel dies of SIGINT, whatever its cells do. Started in the background it ignores that signal, and gets SIGURG in
     // its place, which does nothing until the library listens for it. A signal ends a wait, so the wait is repeated.
-    private const string Launcher = "\"$@\" & kernel=$!; trap 'kill -URG $kernel' INT; trap 'kill $kernel' TERM HUP; "
+    private const string Launcher = $"\"$@\" {OwnPorts} & kernel=$!; "
+        + "trap 'kill -URG $kernel' INT; trap 'kill $kernel' TERM HUP; "
         + "while wait $kernel; status=$?; kill -0 $kernel 2>/dev/null; do :; done; exit $status";
 
     private static readonly Lazy<Task<string>> Installed = new(InstallAsync);

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace BcNotebooks.NotebookTests;
 
 public class JupyterTests
@@ -16,6 +18,20 @@ public class JupyterTests
         var saved = await File.ReadAllTextAsync(jupyter.Folder["walkthrough.ipynb"]);
         Assert.InRange(saved.Split("class=\\\"bc-figure").Length - 1, 8, 30);
         Assert.DoesNotContain("bc-progress", saved);
+    }
+
+    [Fact]
+    public async Task Kernels_that_start_together_do_not_look_for_the_same_port()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "On Windows the kernel has no launcher.");
+        using var data = new TempFolder();
+        var registration = JsonNode.Parse(await File.ReadAllTextAsync(await KernelTool.RegisterAsync(data.Path)));
+        string[] launcher = [.. registration["argv"].AsArray().GetValues<string>().TakeWhile(word => word != Programs.Dotnet)];
+
+        var runs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Programs.RunAsync(new(launcher[0], [.. launcher[1..], "echo"]))));
+
+        Assert.All(runs, run => Assert.Matches(@"^--http-port-range \d+-\d+", run.Output));
+        Assert.NotEqual(runs[0].Output, runs[1].Output);
     }
 
     [Fact]
