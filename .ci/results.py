@@ -1,7 +1,7 @@
 """Reads the .trx files that `dotnet test` leaves in a folder.
 
 results.py skipped BARE      prints the filter for the methods that skipped, wholly or in some rows
-results.py count BARE FULL   prints the totals of both passes, with each test counted once
+results.py count BARE FULL   prints what failed and why, then the totals, with each test counted once
 """
 import sys
 from collections import Counter
@@ -31,6 +31,15 @@ def read(folder: str) -> dict[Test, str]:
     return outcomes
 
 
+def print_failures(folder: str) -> None:
+    """Their own output may lie thousands of lines further up."""
+    for file in Path(folder).glob("*.trx"):
+        for result in ElementTree.parse(file).iterfind(".//{*}UnitTestResult[@outcome='Failed']"):
+            print(f"Failed: {result.attrib['testName']}")
+            print(result.findtext(".//{*}Message", "")[:1500])
+            print(result.findtext(".//{*}StackTrace", "")[:500])
+
+
 def skipped(outcomes: dict[Test, str]) -> set[str]:
     return {test.method for test, outcome in outcomes.items() if outcome == "skipped"}
 
@@ -51,6 +60,8 @@ match sys.argv[1:]:
     case ["skipped", first]:
         print("|".join(f"FullyQualifiedName={method}" for method in sorted(skipped(read(first)))))
     case ["count", first, second]:
+        print_failures(first)
+        print_failures(second)
         sys.exit(0 if count(read(first), read(second)) else 1)
     case _:
         sys.exit(__doc__)
