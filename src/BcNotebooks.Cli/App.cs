@@ -12,8 +12,8 @@ internal static class App
         new("The boundary control method: sound speed from waves sent and recorded on part of a boundary.")
         {
             RunCommand.Run(terminal), SimulateCommand.Create(terminal), RunCommand.Invert(terminal),
-            PaperCommand.Create(terminal), ModelCommand.Create(terminal), SweepCommand.Create(terminal),
-            NotebooksCommand.Create(terminal), DoctorCommand.Create(terminal),
+            PaperCommand.Create(terminal), ModelCommand.Create(terminal), new ExportCommand(terminal).Create(),
+            SweepCommand.Create(terminal), NotebooksCommand.Create(terminal), DoctorCommand.Create(terminal),
         };
 
     public static int Run(string[] arguments, Terminal terminal) =>

@@ -11,7 +11,10 @@ internal static class ModelCommand
     public static Command Create(Terminal terminal)
     {
         var (settings, json) = (new SettingOptions(InputKind.Medium, Step.Input), Options.Json());
-        var file = new Argument<string>("FILE") { Description = "A model: NumPy, MATLAB, HDF5, SEG-Y, SU, raw or text." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "A model: NumPy, MATLAB, HDF5, SEG-Y, SU, raw or text; or a result folder.",
+        };
         var output = Options.Text("--out", "FILE.npy", "The speed as float64, [depth, lateral]. Default: results/FILE.npy.");
         return Options.Command("model", "Reads a model file, says what it holds, and saves it as NumPy and as a picture.", file,
             [output, .. settings.All, json], parsed =>

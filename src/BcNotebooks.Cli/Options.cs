@@ -10,7 +10,8 @@ internal static class Options
     public static Option<bool> Json() => new("--json") { Description = "Prints the summary as JSON, and nothing else." };
 
     /// <summary>The default of --out.</summary>
-    public static string DefaultPlace(string source) => Path.Combine("results", Path.GetFileNameWithoutExtension(source));
+    public static string DefaultPlace(string source) =>
+        Path.Combine("results", Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(source)));
 
     public static Command Command(
         string name, string description, System.CommandLine.Argument argument, Option[] options, Action<ParseResult> run)

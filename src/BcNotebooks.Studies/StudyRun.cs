@@ -99,7 +99,11 @@ public sealed class StudyRun
     {
         var (history, finished, outcome, warnings) = (whole.History, whole.IsFinished, whole.Outcome, whole.Warnings);
         var estimate = whole.IsImproved ? whole.Speed.ErrorEstimate : null;
-        var bare = new SpeedMap(whole.Speed.Speed, whole.Speed.Aperture, whole.Speed.ObservationTime) { Bath = whole.Speed.Bath };
+        var bare = new SpeedMap(whole.Speed.Speed, whole.Speed.Aperture, whole.Speed.ObservationTime)
+        {
+            Bath = whole.Speed.Bath,
+            LineDepth = whole.Speed.LineDepth,
+        };
         var speed = estimate is null ? null : bare.WithErrorEstimate(_ => estimate);
         return start => new(start, speed ?? start, history, finished, outcome) { Warnings = warnings };
     }

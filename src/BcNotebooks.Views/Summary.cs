@@ -129,8 +129,10 @@ internal static class Summary
             ["nz"] = grid.X2.Count,
             ["dx"] = model.HasCellSize ? grid.X1.Step : null,
             ["dz"] = model.HasCellSize ? -grid.X2.Step : null,
-            ["width"] = model.HasCellSize ? grid.X1.End : null,
-            ["depth"] = model.HasCellSize ? -grid.X2.End : null,
+            ["width"] = model.HasCellSize ? model.Width : null,
+            ["depth"] = model.HasCellSize ? model.Height : null,
+            ["x0"] = grid.X1.Start,
+            ["z0"] = 0 - grid.X2.Start,
             ["min"] = Number(model.Range.Min),
             ["max"] = Number(model.Range.Max),
         },
@@ -176,6 +178,7 @@ internal static class Summary
     private static JsonObject WithSpeed(JsonObject summary, SpeedMap speed, Score? score)
     {
         summary["speed_grid"] = GridOf(speed.Speed);
+        if (speed.LineDepth > 0) summary["line_depth"] = speed.LineDepth;
         if (speed.Bath is { } bath)
             summary["ring"] = new JsonObject(Bath.Keys.Zip(bath.ToArray().Select(Number), KeyValuePair.Create));
         if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);

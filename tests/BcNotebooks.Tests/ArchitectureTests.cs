@@ -22,7 +22,7 @@ public class ArchitectureTests
         ["Refinement"] = ["Basics", "Numerics", "Media", "Records", "Surveys", "Forward", "Preparation", "Inversion", "Trust"],
         ["Chain"] = ["Basics", "Numerics", "Records", "Surveys", "Shots", "Preparation", "Inversion", "Trust", "Refinement"],
         ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion", "Chain"],
-        ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Records", "Preparation", "Inversion"],
+        ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Records", "Preparation", "Inversion", "Trust"],
         ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Chain", "Scoring"],
     };
 

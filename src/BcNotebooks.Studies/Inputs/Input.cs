@@ -27,7 +27,7 @@ internal delegate Survey Measurement(RunSettings run, IProgress<WorkStatus> prog
 /// <summary>Where the data of a run come from, and the truth that it is scored against. Making one solves nothing.</summary>
 internal abstract class Input(Medium? truth)
 {
-    private Tuple<double, Aperture, Ring?, RayMap>? _rays;
+    private Tuple<(double Time, Aperture, Ring?, double LineDepth, bool IsRescaled), RayMap>? _rays;
     private string? _fingerprint;
 
     public Medium? Truth => truth;
@@ -77,7 +77,8 @@ internal abstract class Input(Medium? truth)
     }
 
     public Score? Compare(SpeedMap speed) =>
-        truth is null ? null : new(speed, truth, TrueRays(speed.ObservationTime, speed.Aperture, speed.Ring));
+        truth is null ? null
+        : new(speed, truth, medium => TrueRays(speed.ObservationTime, speed.Aperture, speed.Ring, speed.LineDepth, medium));
 
     protected static Measurement Of(Survey clean) => (run, _, _) =>
         clean.WithNoise(run.Get(Settings.Noise), run.Get(Settings.Seed), run.Get(Settings.NoiseType) == NoiseType.Band);
@@ -89,13 +90,12 @@ internal abstract class Input(Medium? truth)
     protected abstract void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation);
 
     /// <summary>Kept, since the runs of one input nearly always share them.</summary>
-    protected RayMap TrueRays(double time, Aperture aperture, Ring? ring = null)
+    protected RayMap TrueRays(double time, Aperture aperture, Ring? ring = null, double lineDepth = 0, Medium? inUnits = null)
     {
-        if (_rays is var (knownTime, knownAperture, knownRing, known)
-            && (knownTime, knownAperture, knownRing) == (time, aperture, ring))
-            return known;
-        var rays = Score.RaysOf(truth!, time, aperture, ring);
-        _rays = new(time, aperture, ring, rays);
+        var (key, medium) = ((time, aperture, ring, lineDepth, (inUnits ?? truth) != truth), inUnits ?? truth!);
+        if (_rays is var (knownKey, known) && knownKey == key) return known;
+        var rays = Score.RaysOf(medium, time, aperture, ring, lineDepth);
+        _rays = new(key, rays);
         return rays;
     }
 }

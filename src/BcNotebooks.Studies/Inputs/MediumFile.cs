@@ -1,6 +1,6 @@
 namespace BcNotebooks.Studies;
 
-/// <summary>A medium as a setting names it: a preset, or a model file that other settings say how to read.</summary>
+/// <summary>A medium as a setting names it: a preset, a result, or a model file that other settings say how to read.</summary>
 internal static class MediumFile
 {
     public static string Presets => string.Join(", ", Media.Presets.Select(medium => medium.Name));
@@ -24,7 +24,8 @@ internal static class MediumFile
             return preset;
         }
         string path = run.Place(name);
-        Check.That(Path.Exists(path), $"There is no medium '{path}', and no such file. Name a model file, or one of {Presets}.");
+        Check.That(Path.Exists(path),
+            $"There is no medium '{path}', and no such file. Name a model file, a result, or one of {Presets}.");
         return Read(run, path).Usable();
     }
 
@@ -33,6 +34,9 @@ internal static class MediumFile
     {
         Dx = run.Get(Settings.Dx),
         Dz = run.Get(Settings.Dz),
+        X0 = run.Get(Settings.X0),
+        Z0 = run.Get(Settings.Z0),
+        Factor = run.Get(Settings.Factor),
         Variable = run.Get(Settings.Variable),
         Nx = run.Get(Settings.Nx),
         Nz = run.Get(Settings.Nz),

@@ -44,9 +44,12 @@ internal sealed class RingInput(RunSettings run) : ShotsInput(run.MediumOf?.Invo
     }
 
     /// <summary>A medium in water has its own ring. A model gets one around its middle, and a formula the unit circle.</summary>
-    private static Ring UsualRing(Medium medium) => medium is GriddedModel { Speed: var grid }
-        ? new(PartOfModel * Math.Min(grid.X1.End, -grid.X2.End) / 2, centerX1: grid.X1.End / 2, centerX2: grid.X2.End / 2)
-        : medium.Bath?.Ring ?? new();
+    private static Ring UsualRing(Medium medium)
+    {
+        if (medium is not GriddedModel { Speed: { X1: var x1, X2: var x2 } }) return medium.Bath?.Ring ?? new();
+        double shorterSide = Math.Min(x1.End - x1.Start, x2.Start - x2.End);
+        return new(PartOfModel * shorterSide / 2, centerX1: (x1.Start + x1.End) / 2, centerX2: (x2.Start + x2.End) / 2);
+    }
 
     private RingPlan Plan(CancellationToken cancellation)
     {

@@ -17,23 +17,15 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
         var (reference, records) = (Load(Settings.Reference), Load(Settings.Shots)!);
         if (run.Get(Settings.Top) is null) ShotChecks.NeedNoTop(records);
         if (reference is not null) records = records.WithReference(reference);
-        if (ricker is { } frequency)
-        {
-            Check.That(frequency * records.Times.End > 3 && frequency * records.Times.Step < 0.25,
-                $"A wavelet of the frequency {frequency:G4} ({Argument.Ricker}) does not suit records that last " +
-                $"{records.Times.End:G4}, " +
-                $"with samples {records.Times.Step:G4} apart. Give it in cycles per unit of their time: " +
-                $"Hz for seconds, MHz for µs.");
-            records = records.WithWavelet(Wavelets.Ricker(frequency));
-        }
-        if (wavelet is not null) records = records.WithWavelet(run.Place(wavelet));
+        if (ricker is { } frequency) records = Guesses.ShownOnRefusal(records.Guesses, () => WithRicker(records, frequency));
+        if (wavelet is not null) records = Guesses.ShownOnRefusal(records.Guesses, () => records.WithWavelet(run.Place(wavelet)));
         return _records = run.Get(Settings.Depth) is { } depth ? records.WithDepth(depth) : records;
 
         // The reference may come from another program, with the usual names.
         ShotRecords? Load(Setting<ShotRecords?> setting) => run[setting] is not string file ? run.Get(setting)
-            : ShotRecords.Load(run.Place(file),
+            : ShotFile.Read(run.Place(file), run.Get(Settings.Depth),
                 setting == Settings.Reference && ShotFile.HasUsualKeys(run.Place(file)) ? null : keys,
-                progress, cancellation);
+                new(progress, cancellation));
     }
 
     protected override void AddData(ValueHash hash, CancellationToken cancellation)
@@ -46,10 +38,24 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
         }
     }
 
+    private static ShotRecords WithRicker(ShotRecords records, double frequency)
+    {
+        Check.That(frequency * records.Times.End > 3 && frequency * records.Times.Step < 0.25,
+            $"A wavelet of the frequency {frequency:G4} ({Argument.Ricker}) does not suit records that last " +
+            $"{records.Times.End:G4}, with samples {records.Times.Step:G4} apart. " +
+            $"Give it in cycles per unit of their time: Hz for seconds, MHz for µs.");
+        return records.WithWavelet(Wavelets.Ricker(frequency));
+    }
+
     protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
     {
         var records = Records(Work.Quiet, cancellation);
         if (records.Ring is { } ring) hash.Add(Truth!, ring);
-        else hash.Add(Truth!, TrueRays(records.Times.End / 2, new(records.Gathers[0].Source, records.Gathers[^1].Source)));
+        else
+        {
+            var line = new Aperture(records.Gathers[0].Source, records.Gathers[^1].Source);
+            double depth = run.Get(Settings.Top) is { } top ? CalibratedRecords.LineDepthOf(records, top) : 0;
+            hash.Add(Truth!, TrueRays(records.Times.End / 2, line, lineDepth: depth));
+        }
     }
 }

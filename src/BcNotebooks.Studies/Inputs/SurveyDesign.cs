@@ -9,8 +9,9 @@ internal static class SurveyDesign
     public static Aperture ApertureFor(Medium medium)
     {
         if (medium is not GriddedModel { Speed: var grid }) return Aperture.Unit;
-        double centre = grid.X1.End / 2, half = Math.Min(0.8 * centre, -2 * grid.X2.End);
-        return new(Rounded(centre - half, 6), Rounded(centre + half, 6));
+        Check.That(grid.X2.End < 0, $"'{medium.Name}' lies above the line x² = 0. Put a ring around it, or move it down.");
+        double middle = (grid.X1.End - grid.X1.Start) / 2, half = Math.Min(0.8 * middle, -2 * grid.X2.End);
+        return new(grid.X1.Start + Rounded(middle - half, 6), grid.X1.Start + Rounded(middle + half, 6));
     }
 
     /// <summary>The mean time straight down to two thirds of a model's depth, or to the depth L if that is less.</summary>

@@ -22,6 +22,6 @@ internal sealed class SurveyInput(RunSettings run) : Input(MediumFile.Load(run, 
     protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
     {
         if (Survey.Boundary.Bath is { } bath) hash.Add(Truth!, bath.Ring);
-        else hash.Add(Truth!, TrueRays(Survey.ObservationTime, Survey.Aperture));
+        else hash.Add(Truth!, TrueRays(Survey.ObservationTime, Survey.Aperture, lineDepth: Survey.LineDepth));
     }
 }

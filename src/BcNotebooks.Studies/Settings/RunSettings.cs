@@ -75,7 +75,7 @@ internal sealed record RunSettings
                 double number => number,
                 int count => count,
                 bool flag => flag,
-                var other => JsonSerializer.SerializeToNode(other),
+                var other => JsonSerializer.SerializeToNode(other, PlainJson.Options),
             };
         }
         return new() { ["settings"] = entries };

@@ -15,7 +15,7 @@ internal static class Settings
     private const InputKind OnLine = InputKind.Medium | InputKind.Spread;
 
     public static readonly Setting<Medium?> Medium = new("medium", "MEDIUM", Step.Input,
-        $"A model file, or one of {MediumFile.Presets}.")
+        $"A model file, a result folder, or one of {MediumFile.Presets}.")
     { For = InputKind.Simulated, IsInput = true };
 
     public static readonly Setting<Survey?> Survey = new("survey", "FILE", Step.Input, "A survey, or shot records.")
@@ -33,6 +33,16 @@ internal static class Settings
 
     public static readonly Setting<double?> Dz = new("dz", "SIZE", Step.Input, "A model file's cell size in depth.")
     { Otherwise = "`--dx`" };
+
+    public static readonly Setting<double?> X0 = new("x0", "X", Step.Input, "The position of a model file's first column.")
+    { Otherwise = "0" };
+
+    public static readonly Setting<double?> Z0 = new("z0", "DEPTH", Step.Input, "The depth of a model file's first row.")
+    { Otherwise = "0" };
+
+    public static readonly Setting<double?> Factor = new("factor", "F", Step.Input,
+        "Multiplies a model file's values: 1000 turns km/s into m/s.")
+    { Otherwise = "1" };
 
     public static readonly Setting<int?> Nx = new("nx", "N", Step.Input, "The number of lateral nodes in a raw file.")
     { Otherwise = "from `--nz` and the file's length" };

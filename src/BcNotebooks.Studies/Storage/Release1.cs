@@ -55,7 +55,7 @@ internal static class Release1
             Refine = run[Settings.Refine] ?? false,
             Budget = (double?)null,
         };
-        byte[] parts = JsonSerializer.SerializeToUtf8Bytes<object[]>(["1.0.0", 1, hash.Finish(), settings]);
+        byte[] parts = JsonSerializer.SerializeToUtf8Bytes<object[]>(["1.0.0", 1, hash.Finish(), settings], PlainJson.Options);
         return Convert.ToHexStringLower(SHA256.HashData(parts), 0, 16);
     }
 }

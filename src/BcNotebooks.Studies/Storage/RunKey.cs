@@ -21,7 +21,8 @@ internal sealed record RunKey(string Input, string Changes, int Algorithm, strin
             setting.CheckRange(value);
             changes[setting.Name] = Setting.Label(value);
         }
-        string hash = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(changes)), 0, 8);
+        byte[] written = JsonSerializer.SerializeToUtf8Bytes(changes, PlainJson.Options);
+        string hash = Convert.ToHexStringLower(SHA256.HashData(written), 0, 8);
         return new(fingerprint, hash, BcNotebooks.Algorithm.Version, Summary.Version);
     }
 

@@ -63,7 +63,7 @@ internal sealed record RunRecord(Dictionary<string, double> Numbers, string[] Wa
             foreach (var (region, errors) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
                 (numbers[region + "_median"], numbers[region + "_p90"]) = (errors.Median, errors.P90);
         if (score?.Center is { } centre) (numbers["center_median"], numbers["center_p90"]) = (centre.Median, centre.P90);
-        var doubts = (input.Truth as GriddedModel)?.Warnings ?? [];
+        var doubts = (score?.Medium as GriddedModel)?.Warnings ?? [];
         return new(numbers, [.. doubts, .. warnings, .. score?.Warnings ?? []]);
     }
 }

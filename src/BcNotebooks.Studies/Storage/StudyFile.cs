@@ -72,7 +72,8 @@ internal static class StudyFile
 
         static JsonNode? Node(object? value) =>
             value is Aperture aperture
-                ? new JsonArray(aperture.From, aperture.To) : JsonSerializer.SerializeToNode(Setting.Label(value));
+                ? new JsonArray(aperture.From, aperture.To)
+                : JsonSerializer.SerializeToNode(Setting.Label(value), PlainJson.Options);
     }
 
     public static object? Value(string key, JsonElement value) => value.ValueKind switch

@@ -37,7 +37,7 @@ internal static class StudyFolder
                     $"This release reads format_version {Store.FormatVersion}. Use a newer one, or run the study again.");
                 var index = json.Deserialize<Index>(Store.Json)!;
                 var runs = index.Study is null ? null
-                    : StudyFile.From(JsonSerializer.SerializeToElement(index.Study),
+                    : StudyFile.From(JsonSerializer.SerializeToElement(index.Study, PlainJson.Options),
                         Path.GetFullPath(Path.Combine(folder, index.Home))).Runs();
                 var pipeline = new Pipeline(new(folder));
                 return new StudyResult(index.Varied, [.. index.Runs.Select(row => new StudyRun(row.Index,

@@ -117,7 +117,8 @@ public static class Explorer
         Field[] speeds = [.. views.Select(view => view.Speed).OfType<Field>()];
         if (speeds.Length == 0) throw new InputException($"None of these settings gives a speed. {views[start].Caption}");
         var x1 = Axis.Between(speeds.Select(s => s.X1.Start).Median(), speeds.Select(s => s.X1.End).Median(), Columns);
-        var x2 = Axis.Between(0, 1.05 * speeds.Select(s => s.X2.End).Median(), Rows);
+        double top = speeds[0].X2.Start;
+        var x2 = Axis.Between(top, top + 1.05 * (speeds.Select(s => s.X2.End).Median() - top), Rows);
 
         var speed = Varying(views, start, view => MapPlots.Sample(Field.From("speed", x1, x2, view.SpeedAt)));
         if (truth is null) return [Panel.Map("Recovered speed", speed)];

@@ -23,5 +23,6 @@ internal static class ModelPlots
 
     private static Curve Sources(SpeedMap result) => result.Ring is { } ring
         ? Curve.Bundle("ring", [RingPlots.Circle(ring, radii: 1)], CurveStyle.Thick, Palette.Red)
-        : new("aperture σ", [result.Aperture.From, result.Aperture.To], [0, 0], CurveStyle.Thick, Palette.Red);
+        : new("aperture σ", [result.Aperture.From, result.Aperture.To], [0 - result.LineDepth, 0 - result.LineDepth],
+            CurveStyle.Thick, Palette.Red);
 }

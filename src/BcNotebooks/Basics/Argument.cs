@@ -38,7 +38,9 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
     public static readonly Argument Crossline = new("ModelOptions.Crossline");
     public static readonly Argument Dx = new("dx");
     public static readonly Argument Dz = new("dz");
+    public static readonly Argument Factor = new("factor");
     public static readonly Argument Inline = new("ModelOptions.Inline");
+    public static readonly Argument ModelFactor = new("ModelOptions.Factor", nameof(Factor));
     public static readonly Argument Nx = new("nx");
     public static readonly Argument Nz = new("nz");
     public static readonly Argument Quantity = new("ModelOptions.Quantity");
@@ -46,6 +48,9 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
     public static readonly Argument SampleFormat = new("ModelOptions.SampleFormat");
     public static readonly Argument Transpose = new("ModelOptions.Transpose");
     public static readonly Argument Variable = new("variable");
+
+    // Of a file that is written.
+    public static readonly Argument Axes = new("axes");
 
     // Of a score.
     public static readonly Argument Truth = new("truth");

@@ -22,8 +22,12 @@ internal sealed record Boundary(
     /// <summary>The number of intervals between neighbours.</summary>
     public int Intervals => IsClosed ? Count : Count - 1;
 
-    /// <summary>Points of the line x² = 0, above the medium.</summary>
-    public static Boundary Line(Axis positions) => new(positions, gamma => new(gamma, 0), _ => new(0, 1), false);
+    /// <summary>The depth of a line below x² = 0.</summary>
+    public double LineDepth { get; private init; }
+
+    /// <summary>Points of a level line above the medium, which is x² = 0 unless it has a depth.</summary>
+    public static Boundary Line(Axis positions, double depth = 0) =>
+        new(positions, gamma => new(gamma, 0 - depth), _ => new(0, 1), false) { LineDepth = depth };
 
     /// <summary>Points of a ring's circle. γ runs anticlockwise from the x¹ axis, wherever the elements lie.</summary>
     public static Boundary Circle(Bath bath, int count)

@@ -45,6 +45,12 @@ public sealed class Field
             double.Lerp(Values.At(bottom, left), Values.At(bottom, right), column - left), row - top);
     }
 
+    /// <summary>The same interpolant, which keeps its edge values beyond the grid.</summary>
+    internal double AtNearest(double x1, double x2) =>
+        AtIndex(Math.Clamp(X1.IndexOf(x1), 0, X1.Count - 1), Math.Clamp(X2.IndexOf(x2), 0, X2.Count - 1));
+
+    internal Field LoweredBy(double depth) => new(Name, X1, X2 with { Start = X2.Start - depth }, Values);
+
     /// <summary>The nodes at which the value is known, row by row.</summary>
     internal IEnumerable<(int Row, int Column)> KnownNodes()
     {

@@ -63,6 +63,9 @@ public sealed class RayMap
 
     internal PlaneVector Point(int row, int ray) => new(X1.At(row, ray), X2.At(row, ray));
 
+    internal RayMap LoweredBy(double depth) =>
+        new(Boundary.Line(Starts, Boundary.LineDepth + depth), TravelTimes, X1, X2 - depth, ObservationTime);
+
     /// <summary>The signed area of a mesh cell, from its diagonals.</summary>
     internal double CellArea(int row, int ray)
     {

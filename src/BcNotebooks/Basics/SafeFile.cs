@@ -3,6 +3,8 @@ namespace BcNotebooks;
 /// <summary>Reading with clear errors, and writing that never leaves half a file.</summary>
 internal static class SafeFile
 {
+    private const string LackOfSpace = "the disk is full, or your quota is used up. Make room, or choose another disk.";
+
     /// <summary>Runs a reader on a file. Whatever goes wrong with the file becomes an error that starts with its name.</summary>
     public static T Read<T>(string path, Func<FileStream, T> read)
     {
@@ -72,8 +74,9 @@ internal static class SafeFile
             else Try(() => File.Delete(Old(at)));
             int[] lost = [.. Enumerable.Range(0, placed).Where(k =>
                 !Try(File.Exists(Old(k)) ? () => File.Move(Old(k), files[k].Path, true) : () => File.Delete(files[k].Path)))];
-            throw new InputException($"Cannot write '{files[at].Path}': {error.Message.TrimEnd('.')}. " +
-                "Close any program that has it open, or choose another place." +
+            string cause = IsLackOfSpace(error) ? LackOfSpace
+                : $"{error.Message.TrimEnd('.')}. Close any program that has it open, or choose another place.";
+            throw new InputException($"Cannot write '{files[at].Path}': {cause}" +
                 string.Concat(lost.Select(k => $" '{files[k].Path}' could not be put back from '{Old(k)}'.")), error);
         }
         finally
@@ -101,8 +104,17 @@ internal static class SafeFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot write '{path}': no file can be made in '{folder}'. Choose another place.", error);
+            string cause = IsLackOfSpace(error) ? LackOfSpace : $"no file can be made in '{folder}'. Choose another place.";
+            throw new InputException($"Cannot write '{path}': {cause}", error);
         }
+    }
+
+    /// <summary>By the system's own code for the error, whose message depends on the language.</summary>
+    private static bool IsLackOfSpace(Exception error)
+    {
+        const int NoSpace = 28, OverQuotaOnLinux = 122, OverQuotaOnMac = 69, HandleDiskFull = 39, DiskFull = 112;
+        return OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is HandleDiskFull or DiskFull
+            : error.HResult == NoSpace || error.HResult == (OperatingSystem.IsMacOS() ? OverQuotaOnMac : OverQuotaOnLinux);
     }
 
     /// <summary>Tidying up must neither stop half way nor hide the error that called for it.</summary>

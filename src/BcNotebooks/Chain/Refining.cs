@@ -89,7 +89,7 @@ public static class Refining
         var problem = FitProblem.FromMap(experiment, FitProblem.Constant(experiment, 1.3 * surface), cancellation);
         using var stage = new FitStage(problem, problem.NoChange, StagePlan.ForJudging, cancellation);
         double best = MathNet.Numerics.FindMinimum.OfScalarFunctionConstrained(Misfit, 0.8, 1.25, 1e-3);
-        return FitProblem.Constant(experiment, best * surface);
+        return FitProblem.Constant(experiment, best * surface).LoweredBy(survey.LineDepth);
 
         double Misfit(double factor)
         {
@@ -105,14 +105,23 @@ public static class Refining
     internal static Outset OutsetOf(
         ShotRecords records, Top top, ConversionOptions options, IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
-        if (records.Ring is not null) return OutsetInRing(ShotChecks.InOpenWater(records, top), options, progress, cancellation);
+        if (records.Ring is not null)
+            return Guesses.ShownOnRefusal(records.Guesses,
+                () => OutsetInRing(ShotChecks.InOpenWater(records, top), options, progress, cancellation));
         if (ShotChecks.AllowDirectResult(records))
             return OutsetOf(records.Convert(top, options, progress, cancellation), progress, cancellation);
+        return DepthChoice.Using(records, top, settled => OutsetOfFewShots(settled, top, options, cancellation));
+    }
+
+    private static Outset OutsetOfFewShots(
+        ShotRecords records, Top top, ConversionOptions options, CancellationToken cancellation)
+    {
         var calibrated = new CalibratedRecords(records, top, options);
         var aperture = ConversionPlan.ApertureOf(calibrated.Records, options);
         double time = ConversionPlan.TimeOf(calibrated.Records, calibrated.Fit, options, least: calibrated.Fit.Wavelet.Period);
         var traces = new LineExperiment(calibrated.EchoTraces(cancellation), aperture, time, calibrated.Findings, cancellation);
-        return new TraceStart(traces, cancellation).AtLineSpeed().WithWarnings(calibrated.Findings.Warnings);
+        return new TraceStart(traces, cancellation).AtLineSpeed().BelowLineAt(calibrated.LineDepth)
+            .WithWarnings(calibrated.Findings.Warnings);
     }
 
     private static Outset OutsetInRing(
@@ -150,7 +159,8 @@ public static class Refining
             string detail = Invariant(
                 $"stage {step.Stage + 1}, misfit {100 * step.Misfit:F3} %, held out {100 * step.HeldOutMisfit:F3} %");
             var soFar = withPreview
-                ? new Refinement(outset.Given, RefinedMap.Of(outset, state.Coefficients), state.History, false, "Running.")
+                ? new Refinement(outset.Placed(outset.Given), outset.Placed(RefinedMap.Of(outset, state.Coefficients)),
+                    state.History, isFinished: false, "Running.")
                 : null;
             new WorkStatus("Refining", done, detail, soFar).SendTo(progress);
         }

@@ -3,16 +3,30 @@ namespace BcNotebooks;
 /// <summary>A file of named arrays: NumPy's .npz, MATLAB, Octave or HDF5. It lists them, and opens one at a time.</summary>
 internal abstract class ArrayFile : IDisposable
 {
+    protected const string CellArray = "a cell array";
+
     /// <summary>The arrays of real numbers, with the axes that their headers claim.</summary>
     public abstract IReadOnlyList<(string Name, long[] Shape)> Arrays { get; }
 
     /// <summary>The names that <see cref="Open"/> takes.</summary>
     public virtual IEnumerable<string> Keys => Arrays.Select(array => array.Name);
 
-    /// <summary>The arrays with their sizes, for a message.</summary>
-    public string Listing => Arrays.Count == 0 ? "no array of real numbers" : string.Join(", ",
-        Arrays.OrderByDescending(array => array.Shape.Count(length => length > 1)).Take(20)
-            .Select(array => $"{SafeFile.Shortened(array.Name, 200)} ({StoredArray.Text(array.Shape)})"));
+    /// <summary>What the file holds besides arrays of real numbers: names, each with its kind in words.</summary>
+    public Dictionary<string, string> Others { get; } = [];
+
+    /// <summary>The arrays with their sizes, and then the other things with their kinds, for a message.</summary>
+    public string Listing
+    {
+        get
+        {
+            string[] arrays = [.. Arrays.OrderByDescending(array => array.Shape.Count(length => length > 1)).Take(20)
+                .Select(array => $"{SafeFile.Shortened(array.Name, 200)} ({StoredArray.Text(array.Shape)})")];
+            var others = Others.OrderBy(other => other.Value != CellArray).Take(5)
+                .Select(other => $"{SafeFile.Excerpt(other.Key)} ({other.Value})");
+            string cure = Others.ContainsValue(CellArray) ? ". In MATLAB, cat(3, CELLS{:}) makes one array of a cell array" : "";
+            return string.Join(", ", arrays.DefaultIfEmpty("no array of real numbers").Concat(others)) + cure;
+        }
+    }
 
     /// <summary>The reader that a file's first bytes call for, or else its name; null for a file of another kind.</summary>
     public static Func<ArrayFile>? ReaderFor(Stream stream, string extension)
@@ -43,9 +57,12 @@ internal abstract class ArrayFile : IDisposable
     public abstract StoredArray Open(string key);
 
     /// <summary>The array with this key, or else the only one whose path ends so; null if there is none.</summary>
-    public StoredArray? Find(string key) => Keys.Contains(key) ? Open(key)
+    public StoredArray? Find(string key) => PathOf(key) is { } path ? Open(path) : null;
+
+    /// <summary>The full name of the array that <see cref="Find"/> gives.</summary>
+    public string? PathOf(string key) => Keys.Contains(key) ? key
         : Keys.Where(name => Rooted(name).EndsWith(Rooted(key), StringComparison.Ordinal))
-            .GroupBy(name => Rooted(name) == Rooted(key)).MaxBy(exact => exact.Key)?.ToArray() is [var only] ? Open(only) : null;
+            .GroupBy(name => Rooted(name) == Rooted(key)).MaxBy(exact => exact.Key)?.ToArray() is [var only] ? only : null;
 
     public virtual void Dispose() { }
 

@@ -1,9 +1,7 @@
 using System.Collections;
-using System.Reflection;
-using System.Runtime.InteropServices;
 using PureHDF;
-using PureHDF.Selections;
 using PureHDF.VOL.Native;
+using static BcNotebooks.Hdf5Dataset;
 
 namespace BcNotebooks;
 
@@ -13,7 +11,7 @@ internal sealed class Hdf5 : ArrayFile
     private const int SlabValues = 1 << 18, MostObjects = 2000, CollectAfter = 1 << 27, MostReads = 1 << 21;
 
     private readonly NativeFile _file;
-    private readonly Dictionary<string, NativeDataset> _datasets = [];
+    private readonly Dictionary<string, (Hdf5Dataset Dataset, long[] Shape)> _datasets = [];
     private readonly GuardedStream _stream;
     private readonly bool _matlab, _reversed;
 
@@ -22,9 +20,7 @@ internal sealed class Hdf5 : ArrayFile
         (_matlab, _stream) = (matlab, new(stream));
         _file = Guarded(() => H5File.Open(_stream, leaveOpen: true));
         _reversed = matlab || Guarded(() => Members(_file).Take(1).OfType<IH5Group>().Any(IsOctaves));
-        Arrays = Guarded(() => Walk()
-            .Where(found => found.Item is NativeDataset dataset && IsReal(dataset) && _datasets.TryAdd(found.Name, dataset))
-            .Select(found => (found.Name, Shape(_datasets[found.Name]))).ToArray());
+        Arrays = Guarded(List);
     }
 
     public static ReadOnlySpan<byte> Magic => [0x89, (byte)'H', (byte)'D', (byte)'F', 13, 10, 26, 10];
@@ -33,11 +29,13 @@ internal sealed class Hdf5 : ArrayFile
 
     public override StoredArray Open(string key)
     {
-        var dataset = _datasets[key];
-        var array = new StoredArray($"'{SafeFile.Excerpt(key)}'", Shape(dataset), _reversed, take => Read(dataset, take));
+        var (dataset, shape) = _datasets[key];
+        string name = $"'{SafeFile.Excerpt(key)}'";
+        if (shape.Contains(0)) return new(name, shape, _reversed, _ => { });
+        var array = new StoredArray(name, shape, _reversed, take => Read(dataset, name, take));
         double claimed = array.Count * dataset.Type.Size;
-        Check.That(claimed / Npz.BestCompression <= _stream.Length && array.Shape.All(length => length >= 0),
-            $"{array.Name} claims {claimed:N0} bytes, more than the file can hold. Copy or save it again.");
+        Check.That(claimed / Npz.BestCompression <= _stream.Length && shape.All(length => length >= 0),
+            $"{name} claims {claimed:N0} bytes, more than the file can hold. Copy or save it again.");
         return array;
     }
 
@@ -46,6 +44,18 @@ internal sealed class Hdf5 : ArrayFile
         _file.Dispose();
         _stream.Dispose();
         base.Dispose();
+    }
+
+    private (string Name, long[] Shape)[] List()
+    {
+        foreach (var (name, item) in Walk())
+        {
+            if (item is not NativeDataset stored) continue;
+            var dataset = new Hdf5Dataset(stored);
+            if (OtherKindOf(stored, dataset.Type) is { } kind) Others.TryAdd(name, kind);
+            else _datasets.TryAdd(name, (dataset, IsEmpty(stored) ? [0, 0] : ShapeOf(dataset)));
+        }
+        return [.. _datasets.Select(array => (array.Key, array.Value.Shape))];
     }
 
     /// <summary>Level by level and not for ever, since groups may link in a circle. MATLAB's are its structs.</summary>
@@ -66,43 +76,41 @@ internal sealed class Hdf5 : ArrayFile
     /// </summary>
     private static IEnumerable<IH5Object> Members(IH5Group group)
     {
-        if (Inner(Inner(group, "Header"), "HeaderMessages") is IList messages)
+        if (Inner(group, "Header", "HeaderMessages") is IList messages)
             for (int at = messages.Count - 1; at >= 0; at--)
-                if (Inner(Inner(messages[at], "Data"), "LinkInfo")?.GetType().Name is "SoftLinkInfo" or "ExternalLinkInfo")
+                if (Inner(messages[at], "Data", "LinkInfo")?.GetType().Name is "SoftLinkInfo" or "ExternalLinkInfo")
                     messages.RemoveAt(at);
         return group.Children();
-
-        static object? Inner(object? owner, string name) => owner?.GetType()
-            .GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(owner);
     }
 
     private static bool IsOctaves(IH5Group group) => group.AttributeExists("OCTAVE_NEW_FORMAT");
 
-    /// <summary>MATLAB stores text and logical values as integers, and marks them.</summary>
-    private bool IsReal(NativeDataset dataset) => dataset.Space.Type != H5DataspaceType.Null && TypeOf(dataset.Type).IsKnown
-        && !(_matlab && dataset.AttributeExists("MATLAB_int_decode"));
+    /// <summary>MATLAB and Octave store an empty array as the list of its lengths, and mark it.</summary>
+    private static bool IsEmpty(NativeDataset dataset) => dataset.Space.Type == H5DataspaceType.Null
+        || dataset.AttributeExists("MATLAB_empty") || dataset.AttributeExists("OCTAVE_EMPTY_MATRIX");
 
-    private static NumberType TypeOf(IH5DataType type) => type.Class switch
+    /// <summary>Null for real numbers. MATLAB stores text and logical values as integers, and marks them.</summary>
+    private string? OtherKindOf(NativeDataset dataset, NumberType type) => dataset.Type.Class switch
     {
-        H5DataTypeClass.FloatingPoint => new('f', type.Size, false),
-        H5DataTypeClass.FixedPoint => new(type.FixedPoint.IsSigned ? 'i' : 'u', type.Size, false),
-        _ => default,
+        _ when type.IsKnown => _matlab && dataset.AttributeExists("MATLAB_int_decode") ? "text or logical values" : null,
+        H5DataTypeClass.Reference when _matlab => CellArray,
+        H5DataTypeClass.Compound => "complex numbers or records",
+        H5DataTypeClass.String or H5DataTypeClass.VariableLength => "text, or rows of different lengths",
+        _ => "no real numbers",
     };
 
-    private long[] Shape(NativeDataset dataset) =>
-        [.. (_reversed ? Enumerable.Reverse(dataset.Space.Dimensions) : dataset.Space.Dimensions).Select(length => (long)length)];
+    private long[] ShapeOf(Hdf5Dataset dataset) =>
+        [.. (_reversed ? Enumerable.Reverse(dataset.Lengths) : dataset.Lengths).Select(length => (long)length)];
 
     /// <summary>Reads slabs of whole chunks, so that memory stays small and no chunk is unpacked twice.</summary>
-    private void Read(NativeDataset dataset, Piece take)
+    private void Read(Hdf5Dataset dataset, string name, Piece take)
     {
-        ulong[] lengths = dataset.Space.Dimensions is { Length: > 0 } axes ? axes : [1];
-        if (lengths.Contains(0ul)) return;
-        ulong[] slab = Guarded(() => lengths.Select((_, axis) =>
-            dataset.Layout.Class == H5DataLayoutClass.Chunked ? Math.Max(1, dataset.Layout.Chunks[axis]) : 1).ToArray());
-        var type = TypeOf(dataset.Type);
-        Limits.Require($"Unpacking one chunk", "Save the array in smaller chunks", 3 * Product(slab) * type.Size);
-        for (int axis = slab.Length - 1; axis >= 0; axis--)
-            slab[axis] = Math.Min(lengths[axis], slab[axis] * (ulong)Math.Max(1, SlabValues / Product(slab)));
+        string? obstacle = Guarded(() => dataset.Obstacle);
+        Check.That(obstacle is null, $"{name} cannot be read, since it {obstacle}");
+        var type = dataset.Type;
+        Limits.Require($"Unpacking one chunk", "Save the array in smaller chunks",
+            3 * Product(Guarded(dataset.Chunk)) * type.Size);
+        ulong[] lengths = dataset.Lengths is [] ? [1] : dataset.Lengths, slab = Guarded(() => dataset.Slab(SlabValues));
         var (bytes, line) = Guarded(() => (new byte[checked((int)Product(slab) * type.Size)], new double[slab[^1]]));
         ulong[] start = new ulong[slab.Length], at = new ulong[slab.Length], rowStep = [.. slab[..^1].Select(_ => 1ul), slab[^1]];
         long garbage = 0;
@@ -117,13 +125,7 @@ internal sealed class Hdf5 : ArrayFile
             ulong[] size = [.. slab.Select((length, axis) => Math.Min(length, lengths[axis] - start[axis]))];
             var values = line.AsSpan(0, (int)size[^1]);
             int done = 0;
-            Guarded(() => type.Size switch
-            {
-                1 => Fill<sbyte>(dataset, start, size, bytes),
-                2 => Fill<short>(dataset, start, size, bytes),
-                4 => Fill<int>(dataset, start, size, bytes),
-                _ => Fill<long>(dataset, start, size, bytes),
-            });
+            Guarded(() => dataset.Read(start, size, bytes));
             do
             {
                 ulong first = 0;
@@ -134,16 +136,6 @@ internal sealed class Hdf5 : ArrayFile
         } while (Advance(start, slab, lengths));
     }
 
-    /// <summary>Copies the bytes of a slab. Only the size of <typeparamref name="T"/> matters.</summary>
-    private static byte[] Fill<T>(NativeDataset dataset, ulong[] start, ulong[] size, byte[] bytes) where T : struct
-    {
-        // The usual cache holds too few chunks, and would unpack them again for each row.
-        var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(int.MaxValue, long.MaxValue));
-        dataset.Read(access, MemoryMarshal.Cast<byte, T>(bytes.AsSpan())[..(int)Product(size)],
-            dataset.Space.Rank == 0 ? null : new HyperslabSelection(size.Length, start, size));
-        return bytes;
-    }
-
     /// <summary>Counts like an odometer. After the last position it is back at zero, and gives false.</summary>
     private static bool Advance(ulong[] at, ulong[] step, ulong[] end)
     {
@@ -151,8 +143,6 @@ internal sealed class Hdf5 : ArrayFile
             if ((at[axis] += step[axis]) < end[axis]) return true;
         return false;
     }
-
-    private static double Product(ulong[] lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
 
     /// <summary>PureHDF reports a damaged file with exceptions of every type.</summary>
     private T Guarded<T>(Func<T> read)

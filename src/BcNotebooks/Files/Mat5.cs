@@ -11,7 +11,8 @@ namespace BcNotebooks;
 internal sealed class Mat5 : ArrayFile
 {
     private const int Header = 128, TagSize = 8, MatrixTag = 14, CompressedTag = 15, LongestPart = 1 << 18;
-    private const int StructClass = 2, ComplexOrLogical = 0xA00, Deepest = 32, MostStructs = 100;
+    private const int ClassBits = 0xFF, CellClass = 1, StructClass = 2, TextClass = 4, SparseClass = 5, OpaqueClass = 17;
+    private const int ComplexFlag = 0x800, LogicalFlag = 0x200, Deepest = 32, MostStructs = 100;
 
     private readonly Stream _file;
     private readonly bool _bigEndian;
@@ -44,8 +45,15 @@ internal sealed class Mat5 : ArrayFile
     private void List(Stream content, long element, long end, string? path, int depth)
     {
         long start = _offset;
-        if (Describe(content) is not var (name, shape, isStruct)) return;
-        path ??= name;
+        var (name, shape, flags) = Describe(content);
+        // MATLAB ends a file with the inner data of its objects, under no name.
+        if ((path ??= name) == "") return;
+        bool isStruct = (flags & ClassBits) == StructClass;
+        if (!isStruct && OtherKindOf(flags) is { } kind)
+        {
+            Others.TryAdd(path, kind);
+            return;
+        }
         if (!isStruct && _positions.TryAdd(path, (element, start))) _arrays.Add((path, shape));
         double count = StoredArray.CountOf(shape);
         if (!isStruct || depth == Deepest || count > MostStructs) return;
@@ -79,7 +87,7 @@ internal sealed class Mat5 : ArrayFile
         var (content, length, _) = Element(_positions[key].Element);
         using var unpacking = content as ZLibStream;
         SkipTo(content!, _positions[key].Offset);
-        long[] shape = Describe(content!)!.Value.Shape;
+        long[] shape = Describe(content!).Shape;
         var (code, bytes, _) = Tag(content!);
         var type = code switch
         {
@@ -122,14 +130,23 @@ internal sealed class Mat5 : ArrayFile
             "The file is damaged: a compressed variable claims more than it can hold. Copy or save it again.");
     }
 
-    /// <summary>The name and axes of an array; null unless it is a struct, or full, real and numeric.</summary>
-    private (string Name, long[] Shape, bool IsStruct)? Describe(Stream content)
+    /// <summary>The name, axes and flags of an array. An object, such as a table or a string, states no axes.</summary>
+    private (string Name, long[] Shape, int Flags) Describe(Stream content)
     {
         int flags = (int)Integers(content).FirstOrDefault();
-        if ((flags & 0xFF) is not (StructClass or (>= 6 and <= 15)) || (flags & ComplexOrLogical) != 0) return null;
-        long[] shape = Integers(content);
-        return (Encoding.UTF8.GetString(Part(content)), shape, (flags & 0xFF) == StructClass);
+        long[] shape = (flags & ClassBits) == OpaqueClass ? [] : Integers(content);
+        return (Encoding.UTF8.GetString(Part(content)), shape, flags);
     }
+
+    /// <summary>Null for a full array of real numbers.</summary>
+    private static string? OtherKindOf(int flags) => (flags & ClassBits) switch
+    {
+        CellClass => CellArray,
+        TextClass => "text",
+        SparseClass => "a sparse matrix",
+        < 6 or > 15 => "an object",
+        _ => (flags & ComplexFlag) != 0 ? "complex numbers" : (flags & LogicalFlag) != 0 ? "logical values" : null,
+    };
 
     private long[] Integers(Stream content)
     {

@@ -8,6 +8,9 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
     /// <summary>The cell size, if the file states it.</summary>
     public (double Dx, double Dz)? Cell { get; init; }
 
+    /// <summary>Where the first node lies. Only a result states that.</summary>
+    public PlaneVector Corner { get; init; }
+
     /// <summary>What the values stand for, if the file states it.</summary>
     public ModelQuantity? Quantity { get; init; }
 

@@ -6,7 +6,7 @@ public static class ModelFile
     extension(GriddedModel)
     {
         /// <summary>Reads a model. Look at it, and at its warnings, before you use it.</summary>
-        /// <param name="path">A .npy, .npz, .mat, .h5, .sgy, .su, raw or text file.</param>
+        /// <param name="path">A .npy, .npz, .mat, .h5, .sgy, .su, raw or text file, or a result folder.</param>
         /// <param name="dx">The lateral cell size. A text file of x, z and speed states its own.</param>
         /// <param name="dz">The cell size in depth. If only one of the two is given, cells are square.</param>
         /// <param name="variable">The array or column to read, if the file holds several.</param>
@@ -19,19 +19,14 @@ public static class ModelFile
             new() { Dx = dx, Dz = dz, Variable = variable, Nx = nx, Nz = nz, Quantity = quantity, Transpose = transpose });
 
         /// <summary>Reads a model, with all the choices that a file may need.</summary>
-        public static GriddedModel LoadWith(string path, ModelOptions options) => SafeFile.Read(path, stream =>
+        public static GriddedModel LoadWith(string path, ModelOptions options)
         {
-            var read = Read(stream, Path.GetExtension(path).ToLowerInvariant(), options);
-            var (rows, columns) = (read.Values.RowCount, read.Values.ColumnCount);
-            Check.That((options.Nz ?? rows, options.Nx ?? columns) == (rows, columns),
-                $"The file states its own size, {rows} × {columns} (depth × lateral). " +
-                $"Leave out {Argument.Nx} and {Argument.Nz}, which are for raw files.");
-            var stated = options.Transpose && read.Cell is var (across, down) ? (down, across) : read.Cell;
-            var (cell, overruled) = CellOf(stated, options.Dx, options.Dz);
-            return GriddedModel.From(options.Transpose ? read.Values.Transpose() : read.Values, cell,
-                options.Quantity ?? read.Quantity ?? ModelQuantity.Speed, Path.GetFileName(path), [.. read.Notes, .. overruled],
-                read.MayBeScrambled && !options.Transpose);
-        });
+            // With the name of its folder, a run in a result would by default replace that result.
+            if (options.Variable is null && ResultFile.IsAt(path))
+                return Built(OfResult(SpeedMap.Load(path)), $"recovered-{new DirectoryInfo(ResultFile.FolderOf(path)).Name}", options);
+            string extension = Path.GetExtension(path).ToLowerInvariant();
+            return SafeFile.Read(path, stream => Built(Read(stream, extension, options), Path.GetFileName(path), options));
+        }
     }
 
     /// <summary>Writes the speed as a NumPy array of float64, indexed [depth, lateral].</summary>
@@ -39,6 +34,31 @@ public static class ModelFile
 
     internal static void Write(Stream stream, GriddedModel model) =>
         Npy.Write(stream, model.Speed.Values.ToRowMajorArray(), model.Speed.X2.Count, model.Speed.X1.Count);
+
+    private static ModelArray OfResult(SpeedMap result)
+    {
+        var speed = result.ToMedium().Speed;
+        return new(speed.Values, [.. result.Warnings.Select(warning => $"This is a result with a warning: {warning}")])
+        {
+            Cell = (speed.X1.Step, -speed.X2.Step),
+            Corner = new(speed.X1.Start, speed.X2.Start),
+        };
+    }
+
+    private static GriddedModel Built(ModelArray read, string name, ModelOptions options) => Guesses.ShownOnRefusal(read.Notes, () =>
+    {
+        var (rows, columns) = (read.Values.RowCount, read.Values.ColumnCount);
+        Check.That((options.Nz ?? rows, options.Nx ?? columns) == (rows, columns),
+            $"The file states its own size, {rows} × {columns} (depth × lateral). " +
+            $"Leave out {Argument.Nx} and {Argument.Nz}, which are for raw files.");
+        var stated = options.Transpose && read.Cell is var (across, down) ? (down, across) : read.Cell;
+        var (cell, overruled) = CellOf(stated, options.Dx, options.Dz);
+        var values = options.Transpose ? read.Values.Transpose() : read.Values;
+        if (options.Factor is { } factor) values *= Check.Positive(factor, $"{Argument.ModelFactor}");
+        var corner = new PlaneVector(options.X0 ?? read.Corner.X1, 0 - options.Z0 ?? read.Corner.X2);
+        return GriddedModel.From(values, cell, options.Quantity ?? read.Quantity ?? ModelQuantity.Speed, name,
+            [.. read.Notes, .. overruled], read.MayBeScrambled && !options.Transpose, corner);
+    });
 
     /// <summary>The cell size that is given overrules the one that the file states, with a note if they differ.</summary>
     private static ((double, double)? Cell, string[] Notes) CellOf((double, double)? stated, double? dx, double? dz)

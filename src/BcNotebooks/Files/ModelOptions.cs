@@ -9,6 +9,15 @@ public sealed class ModelOptions
     /// <summary>The cell size in depth.</summary>
     public double? Dz { get; init; }
 
+    /// <summary>The position x¹ of the first column. It is 0 for every file but a result.</summary>
+    public double? X0 { get; init; }
+
+    /// <summary>The depth of the first row. It is 0 for every file but a result.</summary>
+    public double? Z0 { get; init; }
+
+    /// <summary>Multiplies the values, as 1000 does to turn km/s into m/s.</summary>
+    public double? Factor { get; init; }
+
     /// <summary>The array or column to read, such as <c>vp</c>, <c>model.vp</c> or <c>model/vp</c>.</summary>
     public string? Variable { get; init; }
 

@@ -41,7 +41,10 @@ internal sealed partial class OctaveText : ArrayFile
         if (type is "struct" or "scalar struct")
             for (long left = Size("length") ?? 0; left > 0; left--) Add(parts, field => $"{path}.{field}", depth + 1);
         else if (type == "cell")
+        {
+            if (count > 1) Others[path] = CellArray;
             for (long at = 1; at <= count; at++) Add(parts, _ => count == 1 ? path : Invariant($"{path}.{at}"), depth + 1);
+        }
         else if (type is "range" or "double_range" && words.Length >= 3)
         {
             double first = Number(words[0]), step = Number(words[2]), last = (Number(words[1]) - first) / step;

@@ -27,11 +27,20 @@ public static class ResultFile
             var map = new SpeedMap(speed!, empty.Aperture, empty.ObservationTime)
             {
                 Bath = empty.Bath,
+                LineDepth = empty.LineDepth,
                 FindingList = empty.FindingList,
             };
             return estimate is null ? map : map.WithErrorEstimate(_ => estimate);
         }
     }
+
+    /// <summary>Whether a path is a result folder, or a table of speeds in one.</summary>
+    internal static bool IsAt(string path) => Directory.Exists(path)
+        ? File.Exists(Path.Combine(path, "speed.csv"))
+        : Path.GetFileName(path) is "speed.csv" or "speed-direct.csv"
+            && File.Exists(Path.Combine(FolderOf(path), "summary.json"));
+
+    internal static string FolderOf(string path) => Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!;
 
     /// <summary>The speed map that the summary describes, with no value known yet.</summary>
     private static SpeedMap ReadSummary(Stream stream, string grid)
@@ -50,6 +59,7 @@ public static class ResultFile
             return new(Field.From("speed", x1, x2, (_, _) => double.NaN), aperture, settings.GetProperty("time").GetDouble())
             {
                 Bath = summary.TryGetProperty("ring", out var ring) ? BathOf(ring) : null,
+                LineDepth = summary.TryGetProperty("line_depth", out var depth) ? depth.GetDouble() : 0,
                 FindingList = Finding.Cautions(
                     summary.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString())),
             };

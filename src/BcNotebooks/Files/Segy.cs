@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -9,32 +10,38 @@ namespace BcNotebooks;
 /// </summary>
 internal sealed class Segy
 {
-    private const int TextHeader = 3200, FileHeader = 3600, TraceHeader = 240, IbmFloat = 1, IeeeFloat = 5;
+    private const int TextHeader = 3200, FileHeader = 3600, HeaderLength = 240, IbmFloat = 1, IeeeFloat = 5;
 
-    // Where the 16-bit fields lie: five in the file, and four in a trace's header.
-    private const int IntervalAt = 3217, SamplesAt = 3221, FormatAt = 3225, RevisionAt = 3501, ExtraHeadersAt = 3505;
+    // Where the 16-bit fields lie: six in the file, and four in a trace's header.
+    private const int IntervalAt = 3217, SamplesAt = 3221, FormatAt = 3225, RevisionAt = 3501, FixedTracesAt = 3503;
+    private const int ExtraHeadersAt = 3505;
     private const int DelayAt = 109, TraceSamplesAt = 115, TraceIntervalAt = 117, TimeScalarAt = 215;
 
     // The longer fields of revision 2.
-    private const int LongSamplesAt = 3269, ExtraTraceHeadersAt = 3507, TracesAt = 3513, StartAt = 3521, TrailersAt = 3529;
+    private const int LongSamplesAt = 3269, LongIntervalAt = 3273, ExtraTraceHeadersAt = 3507, TracesAt = 3513;
+    private const int StartAt = 3521, TrailersAt = 3529;
+
+    // In the first extension of a trace's header, which follows that header in revision 2.
+    private const int ExtendedIntervalAt = 145, ExtensionNameAt = 233;
 
     private readonly Stream _stream;
-    private readonly byte[] _header = new byte[TraceHeader];
+    private readonly byte[] _header = new byte[HeaderLength], _extension = new byte[HeaderLength];
     private readonly NumberType _type;
-    private readonly long _start, _headers = TraceHeader;
+    private readonly long _start, _headers = HeaderLength;
     private readonly bool _bigEndian, _scalesTimes;
 
     public Segy(Stream stream, bool seismicUnix = false, int? format = null)
     {
         _stream = stream;
-        Check.That(stream.Length > (seismicUnix ? 0 : FileHeader) + TraceHeader,
+        Check.That(stream.Length > (seismicUnix ? 0 : FileHeader) + HeaderLength,
             $"The file is too short for {(seismicUnix ? "Seismic Unix" : "SEG-Y")}: it is cut off, or of another kind.");
         // Every format code is below 256, so its bytes show their own order.
         _bigEndian = seismicUnix ? Oddness(bigEndian: true) < Oddness(bigEndian: false) : Word(FormatAt, bigEndian: true) < 256;
-        int interval = 0;
         bool second = !seismicUnix && (Word(RevisionAt, bigEndian: true) is 0x200 or 0x201 || Word(RevisionAt) == 0x200);
         Format = format ?? (seismicUnix ? IeeeFloat : Word(FormatAt));
-        if (!seismicUnix) (Samples, interval, _scalesTimes) = (Word(SamplesAt), Word(IntervalAt), Word(RevisionAt) != 0);
+        if (!seismicUnix) (Samples, FileInterval, _scalesTimes) = (Word(SamplesAt), Word(IntervalAt), Word(RevisionAt) != 0);
+        HasFixedTraces = !seismicUnix && Word(RevisionAt) != 0 && Word(FixedTracesAt) == 1;
+        if (second && LongInterval() is var interval && IsInterval(interval)) (FileInterval, HasLongInterval) = (interval, true);
         if (second && Number(LongSamplesAt, 4) is > 0 and < 1 << 24 and var samples) Samples = (int)samples;
         var (kind, size) = Format switch
         {
@@ -52,8 +59,8 @@ internal sealed class Segy
                 Invariant($"The SEG-Y format code {Format} is not known. Give {FloatFormats}.")),
         };
         _type = new(kind, size, _bigEndian);
-        var layouts = (seismicUnix ? [(0, TraceHeader, stream.Length)] : Layouts(second))
-            .Where(layout => layout.Start + TraceHeader <= layout.End).Select(layout =>
+        var layouts = (seismicUnix ? [(0, HeaderLength, stream.Length)] : Layouts(second))
+            .Where(layout => layout.Start + HeaderLength <= layout.End).Select(layout =>
             {
                 int own = Word(layout.Start + TraceSamplesAt), count = Samples > 0 ? Samples : own;
                 var (traces, rest) = Math.DivRem(layout.End - layout.Start, layout.Headers + (long)count * size);
@@ -62,7 +69,6 @@ internal sealed class Segy
         // Old files hold anything in the fields of later revisions. So the traces must fill the file, and say where they start.
         (_start, _headers, Samples, Traces, long rest, _) =
             layouts.MinBy(layout => (layout.Over != 0, layout.Agrees ? layout.Start : long.MaxValue));
-        Interval = (interval > 0 ? interval : Word(_start + TraceIntervalAt)) / 1e6;
         Check.That(rest == 0 && (!seismicUnix || Word(stream.Length - TraceLength + TraceSamplesAt) == Samples),
             $"The header claims traces of {Samples} samples, but the file ends inside trace {Traces + Math.Sign(rest)}. " +
             $"It is cut off, or its traces differ in length. Save it again." +
@@ -79,8 +85,18 @@ internal sealed class Segy
     /// <summary>The number of samples in each trace.</summary>
     public int Samples { get; }
 
-    /// <summary>The time between samples in seconds; 0 if the file does not state it.</summary>
-    public double Interval { get; }
+    /// <summary>The time between samples in microseconds, as the file's header states it; 0 if it does not.</summary>
+    public double FileInterval { get; }
+
+    /// <summary>Whether that comes from the double of revision 2, which overrides the older field.</summary>
+    public bool HasLongInterval { get; }
+
+    /// <summary>Whether the file's header vouches for the interval and the length of all traces.</summary>
+    public bool HasFixedTraces { get; }
+
+    /// <summary>The time between samples in microseconds, as the current trace states it; 0 if it does not.</summary>
+    public double TraceInterval =>
+        Extended(ExtendedIntervalAt) is var interval && IsInterval(interval) ? interval : (ushort)Short(TraceIntervalAt);
 
     /// <summary>The time of the current trace's first sample, in seconds.</summary>
     public double Delay => Scaled(Short(DelayAt), _scalesTimes ? Short(TimeScalarAt) : 0) / 1e3;
@@ -117,11 +133,20 @@ internal sealed class Segy
     {
         _stream.Position = _start + trace * TraceLength;
         _stream.ReadExactly(_header);
+        if (_headers == HeaderLength) return;
+        _stream.ReadExactly(_extension);
+        // Its name is "SEG00001" in ASCII or EBCDIC, or is left out. An extension of another name is some maker's own.
+        if (_extension.AsSpan(ExtensionNameAt - 1) is not ([0, ..] or [0x53, 0x45, 0x47, .., 0x31] or [0xE2, 0xC5, 0xC7, .., 0xF1]))
+            Array.Clear(_extension);
     }
 
     public int Short(int at) => Field(at, 2, _bigEndian);
 
     public int Integer(int at) => Field(at, 4, _bigEndian);
+
+    /// <summary>An integer of the current trace with its scalar, unless the extension holds a double in its place.</summary>
+    public double Real(int at, int scalarAt, int extendedAt) =>
+        Extended(extendedAt) is var value && double.IsNormal(value) ? value : Scaled(Integer(at), Short(scalarAt));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadSamples(long trace, Span<double> values)
@@ -131,6 +156,19 @@ internal sealed class Segy
         if (Format == IbmFloat)
             foreach (ref double value in values) value = FromIbm((uint)(long)value);
     }
+
+    /// <summary>From a picosecond to a quarter of an hour. Bytes that are no interval give a double far outside that.</summary>
+    private static bool IsInterval(double microseconds) => microseconds is >= 1e-6 and <= 1e9;
+
+    private double LongInterval()
+    {
+        _stream.Position = LongIntervalAt - 1;
+        return new NumberType('f', sizeof(double), _bigEndian).ReadOne(_stream);
+    }
+
+    private double Extended(int at) => _bigEndian
+        ? BinaryPrimitives.ReadDoubleBigEndian(_extension.AsSpan(at - 1))
+        : BinaryPrimitives.ReadDoubleLittleEndian(_extension.AsSpan(at - 1));
 
     /// <summary>A sign, a power of 16 in excess of 64, and a fraction of 24 bits. The power is set as a double's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -149,12 +187,12 @@ internal sealed class Segy
             // Revision 2.1 gives half of the four bytes of this count to another field.
             long more = Number(ExtraTraceHeadersAt, 4) is <= 0xFFFF and var count ? count : Word(ExtraTraceHeadersAt);
             long first = Number(StartAt, 8) is >= FileHeader and var at && at < end ? at : start;
-            long headers = TraceHeader * (1 + more), trailers = Number(TrailersAt, 4);
+            long headers = HeaderLength * (1 + more), trailers = Number(TrailersAt, 4);
             double last = first + (double)Number(TracesAt, 8) * (headers + Samples * _type.Size);
             yield return (first, headers, trailers == uint.MaxValue && last <= end ? (long)last : end - TextHeader * trailers);
         }
-        yield return (start, TraceHeader, end);
-        yield return (FileHeader, TraceHeader, end);
+        yield return (start, HeaderLength, end);
+        yield return (FileHeader, HeaderLength, end);
 
         bool EndsText(int stanza)
         {
@@ -174,7 +212,7 @@ internal sealed class Segy
     {
         ReadHeader(0);
         (int At, int Size)[] fields = [(1, 4), (9, 4), (13, 4), (29, 2), (71, 2), (73, 4), (81, 4), (TraceIntervalAt, 2)];
-        int samples = Word(TraceSamplesAt, bigEndian), length = TraceHeader + samples * sizeof(float);
+        int samples = Word(TraceSamplesAt, bigEndian), length = HeaderLength + samples * sizeof(float);
         bool fills = _stream.Length % length == 0 && Word(_stream.Length - length + TraceSamplesAt, bigEndian) == samples;
         return (fills ? 0 : 1000) + fields.Sum(field => Math.Log(1 + Math.Abs((double)Field(field.At, field.Size, bigEndian))));
     }

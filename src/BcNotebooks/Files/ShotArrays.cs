@@ -3,12 +3,13 @@ using System.Runtime.CompilerServices;
 namespace BcNotebooks;
 
 /// <summary>Reads shot records from named arrays. The samples come last, so that a refusal is quick.</summary>
-internal static class ShotArrays
+internal sealed class ShotArrays(ShotKeys keys, ReadingProgress progress, List<string> notes)
 {
-    public static ShotRecords Read(ShotKeys keys, ReadingProgress progress)
+    /// <summary>The records. If a depth is given, the depths in the file are not looked at.</summary>
+    public ShotRecords Read(double? depth)
     {
-        double version = Number("format_version") ?? 1;
-        Check.That(version == ShotFile.FormatVersion,
+        double? version = keys.FormatVersion;
+        Check.That(version is null or ShotFile.FormatVersion,
             $"'format_version' is {version}, but this release reads version {ShotFile.FormatVersion}. Update BcNotebooks.");
         var (shots, sources, receivers, times) = (keys["shots"], keys["sources"], keys["receivers"], keys["t"].ReadAxis());
         Check.FromZero(times);
@@ -21,68 +22,89 @@ internal static class ShotArrays
         Check.That(sourceSizes is not null,
             $"{sources.Name} is {sources.Size} and {receivers.Name} is {receivers.Size}, but they must hold S and R lateral " +
             $"positions, or S × R for receivers that move. A last axis of two may hold x and the depth.");
-        List<string> notes = [];
         int[] sizes = [sourceSizes![1], receiverSizes[1], times.Count];
         var cube = new Cube(shots, sizes, ["sources", "receivers", "times"], notes);
-        var from = Points(sources, sourceSizes, "sources", notes)[0];
-        var to = Points(receivers, receiverSizes, "receivers", notes);
-        int[][] kept = [.. to.Select(row => Enumerable.Range(0, row.Length).Where(i => !double.IsNaN(row[i].X)).ToArray())];
-        Check.That(kept.All(row => row.Length > 0), $"{receivers.Name} is NaN throughout for a shot. Leave that shot out.");
-        var spread = to.Select((row, shot) => kept[shot].Select(i => row[i])).ToArray();
+        var from = Points(sources, sourceSizes, "sources")[0];
+        var to = Points(receivers, receiverSizes, "receivers");
 
-        var ring = sourceSizes[2] == 2 && receiverSizes[2] == 2 ? TraceGeometry.RingOf(from, spread) : null;
-        double spacing = TraceGeometry.Spacing(spread.Select(row => row.Select(point => point.X)));
-        double? depth = Depth(Number("depth"), sources, sourceSizes, from);
-        double? receiverDepth =
-            Depth(Number("receiver_depth") ?? Number("depth"), receivers, receiverSizes, spread.SelectMany(row => row));
-        double[]? wavelet = keys.Optional("wavelet")?.ReadVector();
-        if (wavelet is not null) wavelet = WaveletFile.Sampled(wavelet, null, times, notes);
+        // A file that this library wrote opens whole.
+        var isWild = version is null ? UnusedTraces.WildAmong(from.Concat(to.SelectMany(row => row)).Select(OnAxis), notes) : null;
+        int[] fired = [.. Enumerable.Range(0, from.Length).Where(shot => isWild?.Invoke(OnAxis(from[shot])) != true)];
+        int[][] heard = [.. to.Select(row => Enumerable.Range(0, row.Length)
+            .Where(i => !double.IsNaN(row[i].X1) && isWild?.Invoke(OnAxis(row[i])) != true).ToArray())];
+        Check.That(fired.Length > 0 && fired.All(shot => heard[shot % to.Length].Length > 0),
+            $"{receivers.Name} is NaN or unused throughout for a shot. Leave that shot out.");
+        PlaneVector[] sent = Array.ConvertAll(fired, shot => from[shot]);
+        PlaneVector[][] spread = [.. (to.Length == 1 ? [0] : fired).Select(row => Array.ConvertAll(heard[row], i => to[row][i]))];
 
-        float[][] traces = Traces(cube, sizes, progress);
-        double[][] positions = Array.ConvertAll(spread, row => row.Select(Position).ToArray());
-        var gathers = from.Select((source, shot) => new Gather(Position(source), positions[shot % to.Length],
-            [.. kept[shot % to.Length].Select(i => traces[shot * sizes[1] + i])]));
-        return new(gathers, times, wavelet, depth ?? 0, receiverDepth) { Ring = ring, FindingList = Finding.Cautions(notes) };
+        var ring = sourceSizes[2] == 2 && receiverSizes[2] == 2 ? TraceGeometry.RingOf(sent, spread) : null;
+        var depths = ring is not null ? new(0, 0) : depth is { } given ? new(given, given) : Depths(
+            sourceSizes[2] == 2 ? (sources.Name, sent) : null,
+            receiverSizes[2] == 2 ? (receivers.Name, spread.SelectMany(row => row)) : null,
+            TraceGeometry.Spacing(spread.Select(row => row.Select(point => point.X1))));
+        double[]? wavelet = keys.IfUsable("wavelet", notes, array => WaveletFile.Sampled(array.ReadVector(), null, times, notes));
 
-        double Position((double X, double Depth) point) =>
-            ring is null ? point.X : RingLayout.PositionOf(ring, new(point.X, -point.Depth));
+        float[][] traces = Traces(cube, sizes);
+        Gather[] gathers = [.. fired.Select((shot, number) => UnusedTraces.GatherOf(Position(from[shot]),
+            Array.ConvertAll(spread[number % spread.Length], Position),
+            Array.ConvertAll(heard[shot % to.Length], i => traces[shot * sizes[1] + i]), notes))];
+        return new(gathers, times, wavelet, depths.Source, depths.Receiver) { Ring = ring, FindingList = Finding.Cautions(notes) };
 
-        double? Number(string key) => keys.Optional(key)?.ReadVector(1)[0];
+        double Position(PlaneVector point) => ring is null ? point.X1 : RingLayout.PositionOf(ring, point);
 
-        double? Depth(double? stated, StoredArray array, int[] layout, IEnumerable<(double X, double Depth)> points)
+        // Only x tells an unused trace, since a line may lie at any depth.
+        static PlaneVector OnAxis(PlaneVector point) => new(point.X1, 0);
+    }
+
+    /// <summary>The depths that the file states, or else those in the second columns of its positions.</summary>
+    private DepthReading Depths(
+        (string, IEnumerable<PlaneVector>)? sources, (string, IEnumerable<PlaneVector>)? receivers, double spacing)
+    {
+        double? stated = Stated("depth");
+        double source = Depth(stated, sources) ?? 0;
+        return new(source, Depth(Stated("receiver_depth") ?? stated, receivers) ?? source);
+
+        // The depth may be repeated for each source or receiver.
+        double? Stated(string key) => keys.IfUsable<double?>(key, notes,
+            array => TraceGeometry.Level(array.ReadVector(), spacing, array.Name, notes));
+
+        double? Depth(double? stated, (string Name, IEnumerable<PlaneVector> Points)? column)
         {
-            if (ring is not null) return null;
-            if (layout[2] == 1) return stated;
-            double level =
-                TraceGeometry.Level(points.Select(point => point.Depth), spacing, $"{array.Name}, its second column,", notes);
+            if (column is not var (name, points)) return stated;
+            double level = Math.Abs(
+                TraceGeometry.Level(points.Select(point => -point.X2), spacing, $"{name}, its second column,", notes));
             if (Math.Abs(level - (stated ?? level)) > 1e-6 * level)
-                notes.Add(Invariant($"{array.Name} gives the depth {level:G6} in its second column, but {stated:G6} is used."));
+                notes.Add(Invariant($"{name} gives the depth {level:G6} in its second column, but {stated:G6} is used."));
             return stated ?? level;
         }
     }
 
     /// <summary>What an array of positions may be: one row or one for each shot × points × (x, or x and depth).</summary>
-    private static IEnumerable<int[]> Layouts(StoredArray array, int shots) =>
+    public static IEnumerable<int[]> Layouts(StoredArray array, int shots) =>
         from columns in Enumerable.Range(1, 2)
         from rows in array.Shape.Length < 2 ? [1] : new[] { 1, shots }
         let sizes = new[] { rows, (int)(array.Count / rows / columns), columns }
         where Cube.Fits(array, sizes)
         select sizes;
 
-    private static (double X, double Depth)[][] Points(StoredArray array, int[] sizes, string name, List<string> notes)
+    /// <summary>The file gives x, and perhaps the depth, which is −x².</summary>
+    private PlaneVector[][] Points(StoredArray array, int[] sizes, string name)
     {
         Limits.Require($"Reading {array.Count:N0} positions", "Keep fewer shots or receivers", 3 * sizeof(double) * array.Count);
-        (double X, double Depth)[][] points = [.. Enumerable.Range(0, sizes[0]).Select(_ => new (double, double)[sizes[1]])];
+        PlaneVector[][] points = [.. Enumerable.Range(0, sizes[0]).Select(_ => new PlaneVector[sizes[1]])];
         new Cube(array, sizes, ["sources", name, "(x, depth)"], notes).Read((at, axis, values) =>
         {
             for (int k = 0; k < values.Length; k++, at[axis]++)
-                (at[2] == 0 ? ref points[at[0]][at[1]].X : ref points[at[0]][at[1]].Depth) = values[k];
+            {
+                ref var point = ref points[at[0]][at[1]];
+                point = at[2] == 0 ? point with { X1 = values[k] } : point with { X2 = -values[k] };
+            }
         });
         return points;
     }
 
     /// <summary>The traces of all shots, one shot after another.</summary>
-    private static float[][] Traces(Cube cube, int[] sizes, ReadingProgress progress)
+    private float[][] Traces(Cube cube, int[] sizes)
     {
         const double AllocationShare = 0.1;
         var traces = new float[sizes[0] * sizes[1]][];

@@ -16,22 +16,17 @@ public static class ShotFile
         /// <param name="progress">Receives the part of the file that has been read.</param>
         /// <param name="cancellation">Stops the reading.</param>
         public static ShotRecords Load(string path, string? keys = null, IProgress<WorkStatus>? progress = null,
-            CancellationToken cancellation = default)
-        {
-            var (names, reading) = (ShotKeys.Parse(keys), new ReadingProgress(progress, cancellation));
-            var records = SafeFile.Read(path, stream =>
-            {
-                using var file = ArrayFile.ReaderFor(stream, Extension(path))?.Invoke();
-                if (file is not null) return ShotArrays.Read(new(file, names), reading);
-                var traces = Segy.ReaderFor(stream, Extension(path));
-                Check.That(traces is not null,
-                    $"This is no file of shot records. Save the arrays shots, sources, receivers and t together as .npz, .mat " +
-                    $"or .h5. If it is SEG-Y or Seismic Unix, end its name with .sgy or .su.");
-                return ShotTraces.Read(traces!(null), reading);
-            });
-            reading.Reach(1);
-            return records;
-        }
+            CancellationToken cancellation = default) => Read(path, depth: null, keys, new(progress, cancellation));
+
+        /// <summary>Reads shot records whose line lies at this depth, whatever their file says of depths and elevations.</summary>
+        /// <param name="path">The file.</param>
+        /// <param name="depth">The depth of the sources and the receivers below the top.</param>
+        /// <param name="keys">Other names for the arrays.</param>
+        /// <param name="progress">Receives the part of the file that has been read.</param>
+        /// <param name="cancellation">Stops the reading.</param>
+        public static ShotRecords Load(string path, double depth, string? keys = null, IProgress<WorkStatus>? progress = null,
+            CancellationToken cancellation = default) =>
+            Read(path, Check.NotNegative(depth, "'depth'"), keys, new(progress, cancellation)).WithDepth(depth);
     }
 
     /// <summary>
@@ -52,6 +47,24 @@ public static class ShotFile
         double[] wavelet = WaveletFile.Read(stream, Extension(path), records.Times, notes);
         return records.With(records.Gathers, wavelet, Finding.Cautions(notes));
     });
+
+    internal static ShotRecords Read(string path, double? depth, string? keys, ReadingProgress progress)
+    {
+        var names = ShotKeys.Parse(keys);
+        List<string> notes = [];
+        var records = SafeFile.Read(path, stream => Guesses.ShownOnRefusal(notes, () =>
+        {
+            using var file = ArrayFile.ReaderFor(stream, Extension(path))?.Invoke();
+            if (file is not null) return new ShotArrays(new(file, names), progress, notes).Read(depth);
+            var traces = Segy.ReaderFor(stream, Extension(path));
+            Check.That(traces is not null,
+                $"This is no file of shot records. Save the arrays shots, sources, receivers and t together as .npz, .mat " +
+                $"or .h5. If it is SEG-Y or Seismic Unix, end its name with .sgy or .su.");
+            return new ShotTraces(traces!(null), progress, notes).Read(depth);
+        }));
+        progress.Reach(1);
+        return records;
+    }
 
     internal static void Write(Stream stream, ShotRecords records)
     {

@@ -7,7 +7,11 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
     private static readonly string[] All = [.. Required, "wavelet", "depth", "receiver_depth", "format_version"];
 
     /// <summary>The array for a key that must be there.</summary>
-    public StoredArray this[string key] => Optional(key) ?? throw Missing(key);
+    public StoredArray this[string key] => file.Find(NameOf(key)) ?? throw Missing(key);
+
+    /// <summary>Null if the file states none. One inside a group is that of some other program.</summary>
+    public double? FormatVersion => names.ContainsKey("format_version") || file.Keys.Contains("format_version")
+        ? this["format_version"].ReadVector(1)[0] : null;
 
     /// <summary>Reads text such as "shots=data,t=time".</summary>
     public static Dictionary<string, string> Parse(string? text)
@@ -22,8 +26,33 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
         return names;
     }
 
-    public StoredArray? Optional(string key) =>
-        names.TryGetValue(key, out string? name) ? file.Find(name) ?? throw Missing(key) : file.Find(key);
+    /// <summary>
+    /// What is read from an array that need not be there. An empty one counts as absent. One that cannot be used is passed
+    /// over with a note, since it may be something else of the same name. That is not so if the user has named it.
+    /// </summary>
+    public T? IfUsable<T>(string key, List<string> notes, Func<StoredArray, T> read)
+    {
+        if (names.ContainsKey(key)) return read(this[key]);
+        if (file.PathOf(key) is not { } path || file.Open(path) is not { Count: > 0 } array) return default;
+        try
+        {
+            var value = read(array);
+            string?[] groups = [GroupOf(file.PathOf(NameOf("shots"))), GroupOf(file.PathOf(NameOf("sources"))), ""];
+            if (!groups.Contains(GroupOf(path))) notes.Add($"{array.Name} was taken for '{key}', though it lies in another group.");
+            return value;
+        }
+        catch (InputException fault) when (FormatVersion is null)
+        {
+            notes.Add($"{array.Name} ({array.Size}) was passed over, since it cannot serve as '{key}': {fault.Message}");
+            return default;
+        }
+
+        static string? GroupOf(string? path) => path?[..^Leaf(path).Length];
+    }
+
+    private static string Leaf(string path) => path.Split('/', '.')[^1];
+
+    private string NameOf(string key) => names.GetValueOrDefault(key, key);
 
     private InputException Missing(string key)
     {
@@ -32,30 +61,46 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
                 $"Give it as an .npz with no {Argument.Top}, or read it with Survey.Load.");
         string wanted = names.TryGetValue(key, out string? name) ? $"'{SafeFile.Excerpt(name)}' " +
             $"({Argument.Keys})" : $"'{key}'";
+        string cure = Suggestion(key) is { } suggestion ? $"By their sizes, try {Argument.Keys.With(suggestion)}."
+            : $"Give other names as in {Argument.Keys.With($"{key}=NAME")}.";
         return new($"There is no array of real numbers named {wanted}. The file holds {file.Listing}. " +
-            $"Shot records need {string.Join(", ", Required)}; give other names as in " +
-            $"{Argument.Keys.With(Example(key))}.");
+            $"Shot records need {string.Join(", ", Required)}. {cure}");
     }
 
-    /// <summary>A guess: the shots are the largest array, and the others are told by first letters and sizes.</summary>
-    private string Example(string missing)
+    /// <summary>
+    /// Names for all that is missing; null unless there are arrays of the right sizes. The shots are the largest array. Each of
+    /// its axes must then be as long as the sources, the receivers or the times. First letters settle a tie.
+    /// </summary>
+    private string? Suggestion(string missing)
     {
-        var found = Required.Union(names.Keys).ToDictionary(key => key, key => file.Find(names.GetValueOrDefault(key, key)));
-        var unused = file.Arrays.Where(array => !names.ContainsValue(array.Name) && !All.Contains(Leaf(array.Name)))
-            .OrderByDescending(array => StoredArray.CountOf(array.Shape)).ToList();
-        long[] axes = found["shots"]?.Shape ?? unused.FirstOrDefault().Shape ?? [];
-        return string.Join(",", found.Keys.Where(key => key == missing || found[key] is null || names.ContainsKey(key))
-            .Select(key => $"{key}={SafeFile.Excerpt(found[key] is null ? Guess(key) : names[key])}"));
+        const int MostTried = 20;
+        var paths = Required.ToDictionary(key => key, key => file.PathOf(NameOf(key)));
+        var unused = file.Arrays.Where(array => !paths.ContainsValue(array.Name) && !All.Contains(Leaf(array.Name)))
+            .OrderByDescending(array => StoredArray.CountOf(array.Shape)).Take(MostTried).ToArray();
+        var best = (
+            from shots in Candidates("shots").Take(1)
+            from sources in Candidates("sources")
+            from receivers in Candidates("receivers")
+            from times in Candidates("t")
+            let chosen = new[] { shots.Name, sources.Name, receivers.Name, times.Name }
+            where chosen.Distinct().Count() == chosen.Length && Fit(shots.Shape, sources.Shape, receivers.Shape, times.Shape)
+            select chosen).MaxBy(chosen => Required.Zip(chosen).Count(pair => StartAlike(pair.First, Leaf(pair.Second))));
+        if (best is null || !Required.Contains(missing)) return null;
+        var suggested = Required.Zip(best).Where(pair => paths[pair.First] is null || names.ContainsKey(pair.First));
+        var others = names.Where(pair => !Required.Contains(pair.Key)).Select(pair => (First: pair.Key, Second: pair.Value));
+        return string.Join(",", suggested.Concat(others).Select(pair => $"{pair.First}={SafeFile.Excerpt(pair.Second)}"));
 
-        static string Leaf(string path) => path.Split('/', '.')[^1];
+        IEnumerable<(string Name, long[] Shape)> Candidates(string key) =>
+            paths[key] is { } path ? file.Arrays.Where(array => array.Name == path) : unused;
 
-        string Guess(string key)
-        {
-            long length = axes.ElementAtOrDefault(Array.IndexOf(Required, key) - 1);
-            var best = unused.OrderByDescending(array => key == "shots" ? 0
-                : (Leaf(array.Name).StartsWith(key[..1], StringComparison.OrdinalIgnoreCase) ? 3 : 0)
-                + (array.Shape.Contains(length) ? 2 : 0) + (array.Shape.Intersect(axes).Any() ? 2 : 0)).FirstOrDefault();
-            return unused.Remove(best) ? best.Name : "NAME";
-        }
+        static bool StartAlike(string key, string name) => name.StartsWith(key[..1], StringComparison.OrdinalIgnoreCase);
     }
+
+    private static bool Fit(long[] shots, long[] sources, long[] receivers, long[] times) => (
+        from source in ShotArrays.Layouts(Sized(sources), 1)
+        from receiver in ShotArrays.Layouts(Sized(receivers), source[1])
+        where times.Count(length => length > 1) == 1 && Cube.Fits(Sized(shots), source[1], receiver[1], (int)times.Max())
+        select true).Any();
+
+    private static StoredArray Sized(long[] shape) => new("", shape, FortranOrder: false, _ => { });
 }

@@ -6,9 +6,9 @@ namespace BcNotebooks;
 public static class SurveyFile
 {
     /// <summary>
-    /// Release 2 would take the survey of a ring for that of a line, so only such a survey has the later version.
+    /// Release 2 would take any boundary for the line x² = 0. So only the survey of a ring or of a deep line has the later version.
     /// </summary>
-    internal const int FormatVersion = 1, VersionWithRing = 2;
+    internal const int FormatVersion = 1, VersionWithBoundary = 2;
 
     extension(Survey)
     {
@@ -21,7 +21,8 @@ public static class SurveyFile
     /// </summary>
     public static void Save(this Survey survey, string path) => SafeFile.Write(path, stream =>
     {
-        using var file = new NpzWriter(stream, survey.Boundary.Bath is null ? FormatVersion : VersionWithRing);
+        bool isUsualLine = survey.Boundary.Bath is null && survey.LineDepth == 0;
+        using var file = new NpzWriter(stream, isUsualLine ? FormatVersion : VersionWithBoundary);
         var (shapes, receivers, samples) = (survey.Shapes.RowCount, survey.Receivers.Count, survey.Times.Count);
         file.Add("x", survey.Receivers.ToArray(), receivers);
         file.Add("t", survey.Times.ToArray(), samples);
@@ -31,6 +32,7 @@ public static class SurveyFile
         file.AddInteger("shifts", survey.Shifts);
         file.Add("aperture", [survey.Aperture.From, survey.Aperture.To], 2);
         if (survey.Boundary.Bath?.ToArray() is { } ring) file.Add("ring", ring, ring.Length);
+        if (survey.LineDepth > 0) file.Add("line_depth", [survey.LineDepth]);
         if (survey.Conversion is { } conversion)
             file.Add("conversion_errors", [conversion.Noise, survey.FindingList.HiddenError], 2);
         if (survey.Conversion?.Echoes is { } echoes) EchoArrays.Write(file, echoes.Get());

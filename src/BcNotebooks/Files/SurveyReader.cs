@@ -9,10 +9,11 @@ internal static class SurveyReader
     {
         using var file = new Npz(stream);
         double version = Optional(file, "format_version", 1)?[0] ?? 1;
-        bool isOfRing = version == SurveyFile.VersionWithRing && file.Keys.Contains("ring");
-        Check.That(version == SurveyFile.FormatVersion || isOfRing,
+        bool isOfRing = version == SurveyFile.VersionWithBoundary && file.Keys.Contains("ring");
+        bool isOfDeepLine = version == SurveyFile.VersionWithBoundary && file.Keys.Contains("line_depth");
+        Check.That(version == SurveyFile.FormatVersion || isOfRing || isOfDeepLine,
             $"'format_version' is {version}, but this release reads version {SurveyFile.FormatVersion}, " +
-            $"and version {SurveyFile.VersionWithRing} with a 'ring'. Update BcNotebooks.");
+            $"and version {SurveyFile.VersionWithBoundary} with a 'ring' or a 'line_depth'. Update BcNotebooks.");
         Check.That(file.Keys.Contains("response"),
             $"The key 'response' is missing. The file has: {string.Join(", ", file.Keys.Take(20).Select(SafeFile.Excerpt))}. " +
             $"If these are shot records, read them as such ({Argument.Shots}), " +
@@ -60,7 +61,8 @@ internal static class SurveyReader
             > 0 => [Finding.Caution(Sentence, hiddenError)],
             _ => [],
         };
-        return (new(noise, EchoArrays.Read(file, ring) is { } echoes ? new(_ => echoes) : null), findings);
+        double lineDepth = Check.NotNegative(Optional(file, "line_depth", 1)?[0] ?? 0, "'line_depth'");
+        return (new(noise, EchoArrays.Read(file, ring) is { } echoes ? new(_ => echoes) : null) { LineDepth = lineDepth }, findings);
     }
 
     private static Matrix<double> Shapes(StoredArray array, int receivers, List<string> notes)

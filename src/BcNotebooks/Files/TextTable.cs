@@ -40,11 +40,13 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         RequireRoom(stream);
         string[] lines = Lines(stream, advice);
         string[] sample = [.. lines.Select(WithoutComment).Where(line => line.Any(char.IsAsciiDigit)).TakeLast(Sample)];
+        // A row with remarks is told from a title by its numbers: a model has three or more, and a wavelet may have one.
+        int besideRemarks = narrowest == 1 ? 1 : 3;
         char separator = Separators.MaxBy(candidate =>
             sample.Select(line => Cells(line, candidate))
-                .Sum(cells => IsData(cells, narrowest) ? 2 : cells.Count(IsValue) >= 3 ? 1 : 0));
+                .Sum(cells => IsData(cells, narrowest) ? 2 : cells.Count(IsValue) >= besideRemarks ? 1 : 0));
         var rows = lines.Select((line, at) => (Line: at + 1, Cells: Cells(WithoutComment(line), separator))).ToArray();
-        BlankRemarks([.. rows.Select(row => row.Cells).Where(cells => cells.Where(IsValue).Skip(2).Any())]);
+        BlankRemarks([.. rows.Select(row => row.Cells).Where(cells => cells.Count(IsValue) >= besideRemarks)]);
         var data = Array.FindAll(rows, row => IsData(row.Cells, narrowest));
         Check.That(data.Length > 0,
             $"No line holds {(narrowest == 1 ? "one" : "two")} or more numbers and nothing else. " +

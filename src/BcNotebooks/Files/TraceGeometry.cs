@@ -20,63 +20,79 @@ internal static class TraceGeometry
         gathers.Average(receivers => (receivers.Max() - receivers.Min()) / Math.Max(1, receivers.Count() - 1));
 
     /// <summary>The ring on which sources and receivers lie; null if they follow a line, level or not.</summary>
-    public static Ring? RingOf((double X, double Depth)[] sources, IEnumerable<IEnumerable<(double X, double Depth)>> gathers)
+    public static Ring? RingOf(PlaneVector[] sources, IEnumerable<IEnumerable<PlaneVector>> gathers)
     {
         // Where each shot lists its own receivers, the longest list stands for all.
-        PlaneVector[] from = [.. sources.Select(InPlane)], to = [.. gathers.MaxBy(Enumerable.Count)!.Select(InPlane)];
-        if (!from.Concat(to).All(point => double.IsFinite(point.X1 + point.X2))) return null;
-        double spacing = Spacing([to.Select(point => point.X1)]), level = to.Average(point => point.X2);
-        if (to.All(point => Math.Abs(point.X2 - level) <= MostInDepth * spacing)) return null;
-        RingLayout.RefuseWells(from, to);
-        if (!RingLayout.BendsRound(to)) return null;
-        var ring = RingLayout.Of(from, to);
-        Check.That(gathers.SelectMany(receivers => receivers).All(point => RingLayout.IsAtElement(ring, InPlane(point))),
+        PlaneVector[] receivers = [.. gathers.MaxBy(Enumerable.Count)!];
+        if (!sources.Concat(receivers).All(point => double.IsFinite(point.X1 + point.X2))) return null;
+        if (IsLevel(receivers.Select(point => point.X2), Spacing([receivers.Select(point => point.X1)]))) return null;
+        RingLayout.RefuseWells(sources, receivers);
+        if (!RingLayout.BendsRound(receivers)) return null;
+        var ring = RingLayout.Of(sources, receivers);
+        Check.That(gathers.SelectMany(points => points).All(point => RingLayout.IsAtElement(ring, point)),
             $"The receivers form a ring, but they move from shot to shot. The elements of a ring must stay in their places.");
         return ring;
-
-        static PlaneVector InPlane((double X, double Depth) point) => new(point.X, -point.Depth);
     }
 
-    /// <summary>The mean of depths that are nearly the same. Heights, which are negative, serve as well.</summary>
-    public static double Level(IEnumerable<double> depths, double spacing, string what, List<string> notes)
+    public static bool IsLevel(IEnumerable<double> heights, double spacing)
     {
-        double least = depths.Min(), most = depths.Max();
-        if (least == most) return Math.Abs(least);
-        double mean = depths.Average();
-        string range = Invariant($"The depths of {what} run from {least:G6} to {most:G6}");
-        Check.That(Math.Max(most - mean, mean - least) <= MostInDepth * spacing,
+        double least = heights.Min(), most = heights.Max(), mean = heights.Average();
+        return least == most || Math.Max(most - mean, mean - least) <= MostInDepth * spacing;
+    }
+
+    /// <summary>The mean of depths or heights that are nearly the same.</summary>
+    public static double Level(IEnumerable<double> heights, double spacing, string what, List<string> notes)
+    {
+        double least = heights.Min(), most = heights.Max(), mean = heights.Average();
+        if (least == most) return least;
+        string range = Invariant($"The depths or heights of {what} run from {least:G6} to {most:G6}");
+        Check.That(IsLevel(heights, spacing),
             $"{range}, but must be level to within {MostInDepth * spacing:G3}. " +
             $"The line follows a slope, as on the seabed or on hilly ground. " +
             $"Keep the traces at one depth, or move them to a level datum.");
-        notes.Add(Invariant($"{range}. Their mean, {Math.Abs(mean):G6}, is used."));
-        return Math.Abs(mean);
+        notes.Add(Invariant($"{range}. Their mean, {mean:G6}, is used."));
+        return mean;
     }
 
     /// <summary>
     /// The position x¹ of a point on a map: x if y is constant, and else the distance along the line that fits all points best.
     /// </summary>
-    public static Func<(double X, double Y), double> Along(
-        IEnumerable<IEnumerable<(double X, double Y)>> gathers, IEnumerable<(double X, double Y)> sources, List<string> notes)
+    /// <param name="gathers">The receivers of each shot.</param>
+    /// <param name="sources">The sources.</param>
+    /// <param name="yMayBeVertical">Whether the file has no depths, so that a solver in two dimensions may mean them by y.</param>
+    /// <param name="notes">Receives what had to be assumed.</param>
+    public static Func<PlaneVector, double> Along(
+        IEnumerable<IEnumerable<PlaneVector>> gathers, IEnumerable<PlaneVector> sources, bool yMayBeVertical, List<string> notes)
     {
-        var points = sources.Concat(gathers.SelectMany(receivers => receivers));
-        if (points.Min(point => point.Y) == points.Max(point => point.Y)) return point => point.X;
-        double x = points.Average(point => point.X), y = points.Average(point => point.Y);
-        double angle = Math.Atan2(points.Sum(point => 2 * (point.X - x) * (point.Y - y)),
-            points.Sum(point => (point.X - x) * (point.X - x) - (point.Y - y) * (point.Y - y))) / 2;
+        var receivers = gathers.SelectMany(gather => gather);
+        var points = sources.Concat(receivers);
+        if (HasOneY(points)) return point => point.X1;
+        if (yMayBeVertical && HasOneY(sources) && HasOneY(receivers))
+        {
+            notes.Add(Invariant($"All sources have y = {sources.First().X2:G7}, and all receivers y = {receivers.First().X2:G7}. ")
+                + $"That was taken for a vertical coordinate and passed over. Only {Argument.Depth} sets the depth of the line.");
+            return point => point.X1;
+        }
+
+        double x = points.Average(point => point.X1), y = points.Average(point => point.X2);
+        double angle = Math.Atan2(points.Sum(point => 2 * (point.X1 - x) * (point.X2 - y)),
+            points.Sum(point => (point.X1 - x) * (point.X1 - x) - (point.X2 - y) * (point.X2 - y))) / 2;
         bool steep = Math.Abs(angle) > Math.PI / 4;
         var (sin, cos) = Math.SinCos(steep && angle < 0 ? angle + Math.PI : angle);
-        var first = sources.MinBy(point => steep ? point.Y : point.X);
-        double Position((double X, double Y) point) =>
-            (steep ? first.Y : first.X) + (point.X - first.X) * cos + (point.Y - first.Y) * sin;
+        var first = sources.MinBy(point => steep ? point.X2 : point.X1);
+        double Position(PlaneVector point) =>
+            (steep ? first.X2 : first.X1) + (point.X1 - first.X1) * cos + (point.X2 - first.X2) * sin;
 
-        double across = points.Max(point => Math.Abs((point.Y - y) * cos - (point.X - x) * sin));
-        double allowed = MostAcross * Spacing(gathers.Select(receivers => receivers.Select(Position)));
+        double across = points.Max(point => Math.Abs((point.X2 - y) * cos - (point.X1 - x) * sin));
+        double allowed = MostAcross * Spacing(gathers.Select(gather => gather.Select(Position)));
         Check.That(across <= allowed + 1e-6,
             $"The sources and receivers lie up to {across:G3} beside a straight line, and {allowed:G3} is allowed. " +
             $"The line is crooked, or the spread is 3-D. Keep the traces of one straight line.");
         notes.Add(Invariant($"The line runs at {double.RadiansToDegrees(Math.Atan2(sin, cos)):F1}° to the x axis. ") +
-            Invariant($"Positions are distances along it, with the source at x = {first.X:G9}, y = {first.Y:G9} ") +
+            Invariant($"Positions are distances along it, with the source at x = {first.X1:G9}, y = {first.X2:G9} ") +
             Invariant($"placed at {Position(first):G9}."));
         return Position;
+
+        static bool HasOneY(IEnumerable<PlaneVector> some) => some.Min(point => point.X2) == some.Max(point => point.X2);
     }
 }

@@ -9,7 +9,7 @@ internal static class WaveletFile
     {
         var (values, own) = Npy.IsIn(stream) ? FromArray(Npy.Open(stream, stream.Length, "The wavelet"), null)
             : ArrayFile.ReaderFor(stream, extension) is { } arrays ? FromArrays(arrays)
-            : Segy.ReaderFor(stream, extension) is { } traces ? FromTrace(traces(null))
+            : Segy.ReaderFor(stream, extension) is { } traces ? FromTrace(traces(null), notes)
             : FromText(stream, notes);
         return Sampled(values, own, times, notes);
     }
@@ -31,9 +31,13 @@ internal static class WaveletFile
         Check.That(from.Step > 0 && from.Step < times.End / 4 && end - from.Start > times.Step && onset < times.End,
             $"The wavelet's times run from {from.Start:G6} to {end:G6} in steps of {from.Step:G6}, and those of the records " +
             $"to {times.End:G6} in steps of {times.Step:G6}. Give ascending times, in the records' unit.");
-        Check.That(onset > -times.Step / 2,
-            $"The wavelet sets in at the time {onset:G6}, before the records start. Give its times on the records' clock.");
-        return Resampled(values, from, times);
+        if (onset > -times.Step / 2) return Resampled(values, from, times);
+
+        // The delay of the wavelet is measured in the records anyway, so only its shape must be whole.
+        double start = from[Array.FindIndex(values, value => Math.Abs(value) >= 1e-6 * peak)];
+        notes.Add(Invariant($"The wavelet sets in at the time {onset:G6}, before the records start. ")
+            + Invariant($"It was moved later by {-start:G6}."));
+        return Resampled(values, new(from.Start - start, from.Step, from.Count), times);
     }
 
     /// <summary>
@@ -79,13 +83,14 @@ internal static class WaveletFile
         return (array.ReadVector(), times?.ReadAxis());
     }
 
-    private static (double[], Axis?) FromTrace(Segy file)
+    private static (double[], Axis?) FromTrace(Segy file, List<string> notes)
     {
         Check.That(file.Traces == 1, $"The file holds {file.Traces} traces, but a wavelet is one. Save that trace alone.");
         var values = new double[file.Samples];
         file.ReadHeader(0);
         file.ReadSamples(0, values);
-        return (values, file.Interval > 0 ? new(file.Delay, file.Interval, values.Length) : null);
+        double interval = SampleInterval.Of(file, [file.TraceInterval], notes);
+        return (values, interval > 0 ? new(file.Delay, interval, values.Length) : null);
     }
 
     private static (double[], Axis?) FromText(Stream stream, List<string> notes)
@@ -96,6 +101,7 @@ internal static class WaveletFile
         if (table.Rows is [var row]) return (row, null);
         // A data frame writes its row numbers first, under no name.
         return FromColumns([.. Enumerable.Range(0, table.Width).Skip(table.Header is ["", _, ..] ? 1 : 0)
+            .Where(column => table.Width == 1 || !table.Rows.All(cells => double.IsNaN(cells[column])))
             .OrderBy(column => !TimeNames.Contains(TextTable.Stem(table.Header?[column] ?? "")))
             .Select(column => table.Rows.Select(cells => cells[column]).ToArray())]);
     }

@@ -45,10 +45,11 @@ public static class AmplitudeFormula
         var layers = PulseCalibration.Layers(survey, solution.Alpha);
         var jumps = Array.ConvertAll(layers, layer => Unexplained(solution, layer.Index) / layer.Gain);
         var travelTimes = layers.Select(layer => layer.Depth);
-        return new(starts, travelTimes, one: Image(0), x1: Image(1), x2: Image(2), survey.ObservationTime)
+        var images = new Images(starts, travelTimes, one: Image(0), x1: Image(1), x2: Image(2), survey.ObservationTime)
         {
             Procedure = solution.Procedure,
         };
+        return images.LoweredBy(solution.Procedure.LineDepth);
 
         Matrix<double> Image(int function)
         {

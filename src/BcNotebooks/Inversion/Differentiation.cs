@@ -34,6 +34,7 @@ public static class Differentiation
         return new(speed, rays.Aperture, rays.ObservationTime)
         {
             Bath = rays.Boundary.Bath,
+            LineDepth = rays.Boundary.LineDepth,
             Rays = rays,
             FindingList = [.. Folding(rays)],
         };

@@ -64,6 +64,13 @@ public sealed partial class Images
         return new(Boundary, TravelTimes, X1.PointwiseDivide(beta), X2.PointwiseDivide(beta), ObservationTime);
     }
 
+    /// <summary>The same images for a line that lies deeper. The image of x² − d is x̃² − d 1̃.</summary>
+    internal Images LoweredBy(double depth) => depth == 0 ? this
+        : new(Boundary.Line(Starts, Boundary.LineDepth + depth), TravelTimes, One, X1, X2 - depth * One, ObservationTime)
+        {
+            Procedure = Procedure,
+        };
+
     /// <summary>The image of the depth below the start of a ray: β times the depth that the ray has reached.</summary>
     internal double OfDepth(int row, int ray)
     {

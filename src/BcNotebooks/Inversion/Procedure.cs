@@ -10,6 +10,9 @@ internal sealed class Procedure(PreparedSurvey data, double alpha)
 
     public double Alpha => alpha;
 
+    /// <summary>The depth of the boundary in the frame in which results are given.</summary>
+    public double LineDepth => data.Measured.LineDepth;
+
     /// <summary>The user's solver. Null stands for Tikhonov's.</summary>
     public Regulariser? Regulariser { get; init; }
 

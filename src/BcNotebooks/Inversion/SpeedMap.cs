@@ -37,6 +37,9 @@ public sealed partial class SpeedMap
 
     internal Bath? Bath { get; init; }
 
+    /// <summary>The depth of the line from which the rays start.</summary>
+    internal double LineDepth { get; init; }
+
     internal IReadOnlyList<Finding> FindingList { get; init; } = [];
 
     /// <summary>The speed at a point, interpolated linearly; NaN if the point is not covered.</summary>

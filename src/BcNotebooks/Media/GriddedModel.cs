@@ -1,8 +1,8 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// A medium given on a grid whose first node is at x¹ = 0, x² = 0. Its density is bilinear between the nodes, and beyond
-/// the edges it continues with its edge values.
+/// A medium given on a grid, whose first node is usually at x¹ = 0, x² = 0. Its density is bilinear between the nodes, and
+/// beyond the edges it continues with its edge values.
 /// </summary>
 public sealed class GriddedModel : Medium
 {
@@ -43,7 +43,8 @@ public sealed class GriddedModel : Medium
 
     /// <summary>The model with depth and lateral position exchanged, each with its cell size.</summary>
     public GriddedModel Transposed() =>
-        From(Speed.Values.Transpose(), HasCellSize ? (-Speed.X2.Step, Speed.X1.Step) : null, ModelQuantity.Speed, Name, _notes);
+        From(Speed.Values.Transpose(), HasCellSize ? (-Speed.X2.Step, Speed.X1.Step) : null, ModelQuantity.Speed, Name, _notes,
+            corner: Corner);
 
     /// <summary>The size, the extent and the range of speeds, in a line.</summary>
     public override string ToString() => $"{Name}: {Description}";
@@ -52,13 +53,27 @@ public sealed class GriddedModel : Medium
         Invariant($"{Speed.X2.Count} × {Speed.X1.Count} nodes (depth × lateral), {Extent}, ") +
         Invariant($"speed from {Range.Min:G7} to {Range.Max:G7}");
 
-    private string Extent => HasCellSize
-        ? Invariant($"{Speed.X1.End:G6} wide and {-Speed.X2.End:G6} deep in cells of {Speed.X1.Step:G6} by {-Speed.X2.Step:G6}")
-        : "cell size not given";
+    internal double Width => Speed.X1.End - Speed.X1.Start;
+
+    internal double Height => Speed.X2.Start - Speed.X2.End;
+
+    private PlaneVector Corner => new(Speed.X1.Start, Speed.X2.Start);
+
+    private string Extent => !HasCellSize ? "cell size not given"
+        : Invariant($"{Width:G6} wide and {Height:G6} deep in cells of {Speed.X1.Step:G6} by {-Speed.X2.Step:G6}")
+        + (Corner == default ? "" : Invariant($", from x = {Corner.X1:G7} and the depth {0 - Corner.X2:G7}"));
+
+    internal static GriddedModel Of(Field speed) => From(speed.Values, (speed.X1.Step, -speed.X2.Step), ModelQuantity.Speed,
+        "the recovered medium", [], corner: new(speed.X1.Start, speed.X2.Start));
+
+    internal GriddedModel InOtherUnits(double lengths, double speeds, string note) =>
+        From(speeds * Speed.Values, HasCellSize ? (lengths * Speed.X1.Step, -lengths * Speed.X2.Step) : null, ModelQuantity.Speed,
+            Name, [.. _notes, note], corner: lengths * Corner);
 
     internal static GriddedModel From(Matrix<double> values, (double Dx, double Dz)? cell, ModelQuantity quantity, string name,
-        IReadOnlyList<string> notes, bool scrambled = false)
+        IReadOnlyList<string> notes, bool scrambled = false, PlaneVector corner = default)
     {
+        Check.That(double.IsFinite(corner.Length), $"The position of the model's first node must be finite.");
         var (rows, columns) = (values.RowCount, values.ColumnCount);
         var (dx, dz) = cell ?? (1, 1);
         Check.That(rows >= 2 && columns >= 2,
@@ -72,14 +87,16 @@ public sealed class GriddedModel : Medium
             ModelQuantity.Density => values.Map(value => value > 0 ? 1 / Math.Sqrt(value) : value, Zeros.Include),
             _ => throw new InputException($"There is no quantity {quantity}. Choose Speed, Slowness or Density."),
         };
-        return new(name, new("speed", new(0, dx, columns), new(0, -dz, rows), speeds), cell is not null, notes, scrambled);
+        var speed = new Field("speed", new(corner.X1, dx, columns), new(corner.X2, -dz, rows), speeds);
+        return new(name, speed, cell is not null, notes, scrambled);
     }
 
     /// <summary>Refuses a model that waves cannot be sent through.</summary>
     internal GriddedModel Usable()
     {
-        Check.That(_defect is null,
-            $"'{Name}' is no usable speed. {_defect} Replace these values, or check how the file is read with 'bcm model'.");
+        if (_defect is not null)
+            throw Guesses.AddedTo(_notes, new(
+                $"'{Name}' is no usable speed. {_defect} Replace these values, or check how the file is read with 'bcm model'."));
         Check.That(HasCellSize,
             $"The cell size of '{Name}' is not known. Give it with {Argument.Dx} and {Argument.Dz}, " +
             $"as in {Argument.Together((Argument.Dx, 10), (Argument.Dz, 10))}.");

@@ -39,7 +39,8 @@ internal static class ModelChecks
                 + $"If the values are slowness or density, say so with {Argument.Quantity}.";
         else if (model.HasCellSize && fastest < 20 && cell >= 1)
             yield return Invariant($"Speeds up to {fastest:G3} look like km/s, but cells of {cell:G4} look like metres. ")
-                + $"If so, times come out 1000 times too long: {UseCells(1e-3 * cell, 1e-3 * height)}";
+                + $"If so, times come out 1000 times too long. Give {Argument.ModelFactor.With(1000)} for m/s, "
+                + $"or {UseCells(1e-3 * cell, 1e-3 * height)}";
         else if (model.HasCellSize && slowest > 100 && cell is >= 0.001 and <= 0.1)
             yield return Invariant($"Speeds from {slowest:G4} look like m/s, but cells of {cell:G4} may be kilometres. ")
                 + $"If so, times come out 1000 times too short: {UseCells(1e3 * cell, 1e3 * height)}";
@@ -56,7 +57,7 @@ internal static class ModelChecks
             yield return "The speed changes more from side to side than with depth. " + (scrambled
                 ? $"If the values lie row by row, give {Argument.RawOrder.With(RawOrder.Rows)}."
                 : $"If the axes are swapped, use {Argument.Transpose}.");
-        else if (!scrambled && model.Speed.X1.End < -model.Speed.X2.End / 2 && sideways > withDepth / 2)
+        else if (!scrambled && model.Width < model.Height / 2 && sideways > withDepth / 2)
             yield return $"The model is much deeper than wide. If the axes are swapped, use {Argument.Transpose}.";
 
         // Both sizes are named, since the file or the user may have given the other.

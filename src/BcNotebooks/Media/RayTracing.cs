@@ -52,7 +52,7 @@ public static class RayTracing
         }
     }
 
-    private static RayMap TraceRays(Medium medium, Boundary starts, double observationTime, int points)
+    internal static RayMap TraceRays(Medium medium, Boundary starts, double observationTime, int points)
     {
         var times = Axis.Between(0, Check.Positive(observationTime), Check.Between(points, 2, 10_000));
         Matrix<double> x1 = Matrix<double>.Build.Dense(points, starts.Count), x2 = x1.Clone();

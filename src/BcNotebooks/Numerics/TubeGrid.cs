@@ -20,7 +20,8 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
 
     private static TubeGrid BelowLine(RayMap rays)
     {
-        double[] depths = [.. rays.X2.AsColumnMajorArray().Where(double.IsFinite).Select(x2 => -x2)];
+        double top = rays.Boundary.Point(0).X2;
+        double[] depths = [.. rays.X2.AsColumnMajorArray().Where(double.IsFinite).Select(x2 => top - x2)];
         double[] positions = [.. rays.X1.AsColumnMajorArray().Where(double.IsFinite)];
         // A few wild points must not stretch the grid.
         double depth = depths.Length == 0 ? 0 : Math.Min(depths.Max(), 2 * depths.Quantile(0.9));
@@ -30,7 +31,7 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
         double dz = Math.Clamp(dx, depth / (8 * LeastCellsDown), depth / LeastCellsDown);
         int left = Cells(rays.Aperture.From - positions.Min()), right = Cells(positions.Max() - rays.Aperture.To);
         int down = (int)Math.Ceiling(depth / dz - 1e-6);
-        return new(new(rays.Aperture.From - left * dx, dx, left + CellsAcross + right + 1), new(0, -dz, down + 1));
+        return new(new(rays.Aperture.From - left * dx, dx, left + CellsAcross + right + 1), new(top, -dz, down + 1));
 
         int Cells(double overhang) => (int)Math.Ceiling(Math.Clamp(Math.Min(overhang, depth) / dx, 0, 2 * CellsAcross));
     }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace BcNotebooks;
 
 /// <summary>Traces whose position is a slip, such as a header that was never set.</summary>
@@ -6,8 +8,32 @@ internal static class StrayTraces
     /// <summary>At most one trace in so many is taken for a stray. More of them are a part of the spread.</summary>
     private const int Rarity = 50;
 
+    /// <summary>A source is astray if it is so many times further from its receivers than is usual.</summary>
+    private const double Astray = 10;
+
+    public static ShotRecords LeftOut(ShotRecords records) => WithoutStrayReceivers(WithoutStraySources(records));
+
+    /// <summary>A source that was really fired far from its receivers gives faint traces. One that is misplaced does not.</summary>
+    private static ShotRecords WithoutStraySources(ShotRecords records)
+    {
+        double[] gaps = [.. records.Gathers.Select(gather => RecordedTrace.Of(gather).Min(trace => trace.Distance))];
+        double usualGap = Math.Max(gaps.Median(), RecordedTrace.ReceiverSpacing(records));
+        Gather[] far = [.. records.Gathers.Where((_, shot) => gaps[shot] > Astray * usualGap)];
+        if (far.Length == 0) return records;
+
+        double usualPeak = records.Gathers.Select(Peak).Median();
+        Gather[] stray = Array.FindAll(far, gather => Peak(gather) == 0 || Peak(gather) > usualPeak / 2);
+        if (stray.Length == 0) return records;
+        string others = stray.Length > 1 ? Invariant($", and so do {stray.Length - 1} more") : "";
+        var finding = Finding.Repair(Invariant($"A source has a stray position, {stray[0].Source:G7}{others}. ")
+            + "Its traces were not recorded so far from it. What strays was left out.");
+        return records.With(records.Gathers.Except(stray), records.Wavelet, finding);
+
+        static double Peak(Gather gather) => RecordedTrace.Of(gather).Max(trace => Simd.Peak(trace.Values()));
+    }
+
     /// <summary>Leaves out the few traces that are more than twice as far from their source as all others.</summary>
-    public static ShotRecords LeftOut(ShotRecords records)
+    private static ShotRecords WithoutStrayReceivers(ShotRecords records)
     {
         double[] distances = [.. records.Traces.Select(trace => trace.Distance).OrderDescending()];
         int count = Enumerable.Range(1, distances.Length / Rarity)

@@ -62,6 +62,17 @@ public sealed class ShotRecords
 
     internal IReadOnlyList<Finding> FindingList { get; init; } = [];
 
+    /// <summary>The ways in which the file's depths can be read. The first is the one in use.</summary>
+    internal IReadOnlyList<DepthReading> DepthReadings
+    {
+        get => field ?? [new(SourceDepth, ReceiverDepth)];
+        private init;
+    }
+
+    /// <summary>What was assumed in reading these records and their reference.</summary>
+    internal IEnumerable<string> Guesses => FindingList.Sentences.Concat(
+        Reference?.FindingList.Sentences.Except(FindingList.Sentences).Select(guess => $"In the reference: {guess}") ?? []);
+
     /// <summary>All traces, shot after shot.</summary>
     internal IEnumerable<RecordedTrace> Traces => Gathers.SelectMany(RecordedTrace.Of)
         .Select(trace => Ring is null ? trace : trace with { Offset = Ring.Chord(trace.Offset) });
@@ -87,6 +98,7 @@ public sealed class ShotRecords
         {
             Ring = Ring,
             Reference = reference,
+            DepthReadings = DepthReadings,
             FindingList = FindingList,
         };
 
@@ -97,7 +109,7 @@ public sealed class ShotRecords
     public ShotRecords WithDepth(double depth)
     {
         Check.That(Ring is null, $"These are records of a ring, whose elements have no one depth. Leave out {Argument.Depth}.");
-        return new(Gathers, Times, Wavelet, depth) { Reference = Reference?.WithDepth(depth), FindingList = FindingList };
+        return WithDepths([new(depth, depth)]).WithReference(Reference?.WithDepth(depth));
     }
 
     /// <summary>Adds white Gaussian noise of <paramref name="level"/> times the RMS of all traces, so 0.01 is 1 %.</summary>
@@ -107,6 +119,16 @@ public sealed class ShotRecords
     /// <summary>The numbers of shots, receivers and samples.</summary>
     public override string ToString() => Invariant(
         $"{Gathers.Count} shots at up to {Gathers.Max(gather => gather.Receivers.Count)} receivers, {Times.Count} samples");
+
+    /// <summary>The same records at the depths of the first reading, whose finding replaces that of the former one.</summary>
+    internal ShotRecords WithDepths(IReadOnlyList<DepthReading> readings) =>
+        new(Gathers, Times, Wavelet, readings[0].Source, readings[0].Receiver)
+        {
+            Reference = Reference,
+            DepthReadings = readings,
+            FindingList = [.. FindingList.Where(finding => finding != DepthReadings[0].Finding)
+                .Append(readings[0].Finding).OfType<Finding>()],
+        };
 
     internal ShotRecords WithNoiseOfDeviation(double deviation, int seed)
     {
@@ -131,6 +153,7 @@ public sealed class ShotRecords
         {
             Ring = Ring,
             Reference = Reference,
+            DepthReadings = DepthReadings,
             FindingList = [.. FindingList, .. moreFindings],
         };
 

@@ -19,7 +19,7 @@ internal sealed record FitState(
 
     /// <summary>A misfit that is no number must not turn saving into a crash.</summary>
     private static readonly JsonSerializerOptions Json =
-        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+        new(PlainJson.Options) { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     /// <summary>The saved state if the file is a checkpoint of this very job, and otherwise the beginning.</summary>
     public static FitState Resume(string? path, FitProblem problem)
@@ -58,7 +58,7 @@ internal sealed record FitState(
     {
         try
         {
-            var saved = JsonSerializer.Deserialize<JsonElement>(stream);
+            var saved = JsonSerializer.Deserialize<JsonElement>(stream, Json);
             bool hasKey = saved.ValueKind == JsonValueKind.Object && saved.TryGetProperty(nameof(Key), out _);
             string savedKey = hasKey ? saved.GetProperty(nameof(Key)).ToString() : "";
             if (savedKey.StartsWith(Mark, StringComparison.Ordinal))

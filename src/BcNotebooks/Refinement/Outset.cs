@@ -13,6 +13,18 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given)
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
+    /// <summary>The depth of the line. The fit counts depths from there, and so does <see cref="Given"/>.</summary>
+    private double LineDepth { get; init; }
+
+    /// <summary>The user's own map, if there is one, of which <see cref="Given"/> is the raised copy.</summary>
+    private SpeedMap? Original { get; init; }
+
+    public Outset BelowLineAt(double depth, SpeedMap? original = null) =>
+        this with { LineDepth = depth, Original = original ?? Given.LoweredBy(depth) };
+
+    /// <summary>A map of the fit in the frame of the records.</summary>
+    public SpeedMap Placed(SpeedMap map) => map == Given ? Original ?? Given : map.LoweredBy(LineDepth);
+
     public Outset WithWarnings(IEnumerable<string> more) => this with { Warnings = [.. more, .. Warnings] };
 
     /// <summary>A survey is fitted itself, unless it has kept the traces from which it was converted.</summary>
@@ -21,7 +33,8 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given)
         if (survey.Conversion?.Echoes is not null)
         {
             var brief = BriefFit.Of(survey, cancellation);
-            return new TraceStart(brief.Traces with { IsRough = false }, cancellation).Choose(start, brief);
+            return new TraceStart(brief.Traces with { IsRough = false }, cancellation)
+                .Choose(start.LoweredBy(-survey.LineDepth), brief).BelowLineAt(survey.LineDepth, start);
         }
 
         Check.That(survey.Boundary.Bath is null, $"This survey of a ring has lost its traces. Refine the records instead.");
@@ -42,10 +55,10 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given)
             $"This survey holds no traces. A fit of the whole band needs one that was converted from shot records.");
         var traces = TraceExperiment.Of(survey, cancellation).InWholeBand();
         RequireBelonging(traces, start);
-        return new(FitProblem.FromMap(traces, start, cancellation) with { OpensGradually = false }, start)
-        {
-            IsConstant = start.Speed.Values.Enumerate().Where(double.IsFinite).Distinct().Count() == 1,
-        };
+        var belowLine = start.LoweredBy(-survey.LineDepth);
+        var problem = FitProblem.FromMap(traces, belowLine, cancellation) with { OpensGradually = false };
+        bool isConstant = start.Speed.Values.Enumerate().Where(double.IsFinite).Distinct().Count() == 1;
+        return new Outset(problem, belowLine) { IsConstant = isConstant }.BelowLineAt(survey.LineDepth, start);
     }
 
     /// <summary>Whether a map lies where the waves were sent, and has speeds in the same unit.</summary>

@@ -21,12 +21,15 @@ public sealed class SecondOpinion
 
     private readonly BriefFit _fit;
 
+    /// <summary>The direct result in the frame of the fit, which counts depths from the line.</summary>
+    private readonly SpeedMap _belowLine;
+
     internal SecondOpinion(SpeedMap direct, BriefFit fit, CancellationToken cancellation)
     {
-        (Direct, _fit) = (direct, fit);
+        (Direct, _fit, _belowLine) = (direct, fit, direct.LoweredBy(-direct.LineDepth));
 
         // A point that the direct result does not cover counts as off by 100 %.
-        Distance = Core().Select(point => direct.At(point.X1, point.X2) / fit.Model.SpeedAt(point.X1, point.X2))
+        Distance = Core().Select(point => _belowLine.At(point.X1, point.X2) / fit.Model.SpeedAt(point.X1, point.X2))
             .Select(ratio => double.MinNumber(1, Math.Abs(ratio - 1))).Median();
         if (!Agrees && fit.BetterTop(cancellation) is { } top)
             WrongTop = $"The echoes fit another top far better than the one that was given. Use {Argument.Top.With(top)}.";
@@ -36,7 +39,7 @@ public sealed class SecondOpinion
     public SpeedMap Direct { get; }
 
     /// <summary>The speed that the brief fit has found.</summary>
-    public SpeedMap Speed => _fit.Speed;
+    public SpeedMap Speed => _fit.Speed.LoweredBy(Direct.LineDepth);
 
     /// <summary>The median relative difference of the two in the core of the tube or of the disk, as a fraction.</summary>
     public double Distance { get; }
@@ -86,7 +89,7 @@ public sealed class SecondOpinion
         // In a ring the fit is the more exact of the two, so the whole distance counts.
         double margin = !Agrees ? 2 : IsInRing ? 1.3 : 0.8;
         var squares = Field.From("", estimate.X1, estimate.X2,
-            (x1, x2) => Math.Pow(speed.At(x1, x2) / _fit.Model.SpeedAt(x1, x2) - 1, 2));
+            (x1, x2) => Math.Pow(speed.At(x1, x2) / _fit.Model.SpeedAt(x1, x2 + speed.LineDepth) - 1, 2));
         var nearby = Gaussian.KnownMeans(squares, 0.05 * speed.Size, 0.03 * speed.Size);
         return new(estimate.Name, estimate.X1, estimate.X2, estimate.Values.MapIndexed(
             (row, column, own) => double.Hypot(own, margin * Math.Sqrt(double.MaxNumber(0, nearby.At(row, column))))));
@@ -109,7 +112,7 @@ public sealed class SecondOpinion
     internal (Axis Times, Gather Recorded, Gather OfDirect, Gather OfFit) Gathers(CancellationToken cancellation)
     {
         var (traces, gather) = (_fit.Traces, _fit.Traces.Gathers[_fit.Traces.Gathers.Count / 2]);
-        var direct = _fit.Problem.WithinReason(RecoveredMedium.ForTrial(Direct));
+        var direct = _fit.Problem.WithinReason(RecoveredMedium.ForTrial(_belowLine));
         var faster = Medium.From(traces.Bath, (x1, x2) => Math.Max(direct.SpeedAt(x1, x2), _fit.Model.SpeedAt(x1, x2)));
         var grid = traces.Plan(StagePlan.ForJudging, faster, FitProblem.SlowSpeedOf(Speed), cancellation);
         var waves = traces.Waves([Mixture.Of(gather)], StagePlan.ForJudging, grid, cancellation);

@@ -48,7 +48,7 @@ internal static class Verdict
         var speed = isImproved
             ? RefinedMap.WithErrorEstimate(outset, state, last, doubt, unexplained, cancellation)
             : start;
-        return new(start, speed, state.History, isFinished, outcome) { Warnings = warnings };
+        return new(outset.Placed(start), outset.Placed(speed), state.History, isFinished, outcome) { Warnings = warnings };
     }
 
     private static string Poor(double unexplained, string advice) =>

@@ -8,10 +8,15 @@ public sealed class Score
 {
     private const int Intervals = 40;
 
-    internal Score(SpeedMap recovered, Medium medium, RayMap? trueRays = null)
+    /// <param name="recovered">The speed to score.</param>
+    /// <param name="given">The true medium.</param>
+    /// <param name="raysIn">The true rays in a medium, from a caller that keeps them.</param>
+    internal Score(SpeedMap recovered, Medium given, Func<Medium, RayMap>? raysIn = null)
     {
+        var medium = TruthUnits.Matching(recovered, given);
         (Recovered, Medium) = (recovered, medium);
-        TrueRays = trueRays ?? RaysOf(medium, recovered.ObservationTime, recovered.Aperture, recovered.Ring);
+        TrueRays = raysIn?.Invoke(medium)
+            ?? RaysOf(medium, recovered.ObservationTime, recovered.Aperture, recovered.Ring, recovered.LineDepth);
         var ring = recovered.Ring;
         var truth = ring is null ? medium : medium.InWater(ring);
         Core = ErrorStatistics.At(CorePoints, recovered, truth);
@@ -32,7 +37,7 @@ public sealed class Score
     /// <summary>The speed that was scored.</summary>
     public SpeedMap Recovered { get; }
 
-    /// <summary>The true medium.</summary>
+    /// <summary>The true medium. A model in km/s has been brought to the m/s of the result, and says so in its warnings.</summary>
     public Medium Medium { get; }
 
     /// <summary>The true rays, on which the core and the tube lie.</summary>
@@ -73,11 +78,12 @@ public sealed class Score
         : $"annulus {Core}, centre {Center} (median / 90th percentile)";
 
     /// <summary>Another speed from the same survey, against the same truth.</summary>
-    internal Score Of(SpeedMap other) => other == Recovered ? this : new(other, Medium, TrueRays);
+    internal Score Of(SpeedMap other) => other == Recovered ? this : new(other, Medium, _ => TrueRays);
 
     /// <summary>The true rays alone, which the scores of one survey can share.</summary>
-    internal static RayMap RaysOf(Medium medium, double time, Aperture aperture, Ring? ring = null) => ring is null
-        ? medium.TraceRays(time, aperture, Intervals + 1, Intervals + 1)
+    internal static RayMap RaysOf(Medium medium, double time, Aperture aperture, Ring? ring = null, double lineDepth = 0) =>
+        ring is null
+        ? RayTracing.TraceRays(medium, Boundary.Line(aperture.Points(Intervals + 1), lineDepth), time, Intervals + 1)
         : medium.TraceRays(ring, Bath.OuterEdgeOfCore * medium.InWater(ring).Bath!.TimeToCenter);
 
     internal IEnumerable<(double X1, double X2)> Points(double halfWidth, double earliest, double latest)

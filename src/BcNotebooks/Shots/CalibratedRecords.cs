@@ -11,10 +11,10 @@ internal sealed class CalibratedRecords
     public CalibratedRecords(ShotRecords given, Top top, ConversionOptions options)
     {
         ShotChecks.Usable(given, top);
-        var records = FaultyTraces.Repaired(StrayTraces.LeftOut(given), options.Skip);
+        LineDepth = LineDepthOf(given, top);
+        var records = FaultyTraces.Repaired(StrayTraces.LeftOut(Raised(given)), options.Skip);
         ShotChecks.HasLiveTraces(records);
-        var fit = new LineFit(records, top, options);
-        ShotChecks.DirectWaveKnown(records, fit);
+        var fit = FitOf(records, top, options);
 
         _isDirectWaveGiven = options.LineSpeed is not null || options.Gain is not null;
         Noise = new(records, fit);
@@ -23,9 +23,14 @@ internal sealed class CalibratedRecords
         Records = mends ? gains.Balanced(records) : records;
         Fit = mends ? fit.WithRecordsLouderBy(gains.OfWhole) : fit;
         Findings = [.. ConversionFindings.OfRecords(Records, Fit, Noise), .. ConversionFindings.OfGains(gains, mends)];
+        if (LineDepth > 0)
+            Findings = [.. Findings, Finding.Note(Invariant($"The result begins at the line, {LineDepth:G6} deep. T counts from there."))];
     }
 
     public ShotRecords Records { get; }
+
+    /// <summary>The depth in the given records that is 0 in <see cref="Records"/>.</summary>
+    public double LineDepth { get; }
 
     public LineFit Fit { get; }
 
@@ -56,6 +61,34 @@ internal sealed class CalibratedRecords
             Reference = Records.Reference is null ? null : ReferenceGather(splitter, measured),
             Doubt = _isDirectWaveGiven ? 0 : direct.Misfit,
         };
+    }
+
+    /// <summary>An open top is no place. If the line lies well below x² = 0, the line itself serves as the boundary.</summary>
+    public static double LineDepthOf(ShotRecords records, Top top)
+    {
+        double depth = Math.Min(records.SourceDepth, records.ReceiverDepth);
+        return top == Top.Open && depth > RecordedTrace.ReceiverSpacing(records) ? depth : 0;
+    }
+
+    private ShotRecords Raised(ShotRecords records) => LineDepth == 0 ? records : records
+        .WithDepths([records.DepthReadings[0].RaisedBy(LineDepth)])
+        .WithReference(records.Reference is { } reference ? Raised(reference) : null);
+
+    /// <summary>A late start spoils every check of the direct wave, so it is named in place of what they find.</summary>
+    private static LineFit FitOf(ShotRecords records, Top top, ConversionOptions options)
+    {
+        try
+        {
+            var fit = new LineFit(records, top, options);
+            ShotChecks.DirectWaveKnown(records, fit);
+            return fit;
+        }
+        catch (InputException)
+        {
+            ShotChecks.StartsInTime(records, "recording");
+            if (records.Reference is { } reference) ShotChecks.StartsInTime(reference, "reference");
+            throw;
+        }
     }
 
     /// <summary>Traces half a wavelength apart. Beyond half the longest offset, the sides of a solver's box are heard.</summary>

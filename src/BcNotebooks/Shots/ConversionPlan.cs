@@ -38,6 +38,11 @@ internal sealed class ConversionPlan
         Check.That(Shifts >= LeastShifts || !isTooDeep,
             $"The line lies {Math.Max(direct.SourceDepth, direct.ReceiverDepth):G4} below the top, as on a seabed. The top's " +
             $"echo then cancels frequencies that a direct result needs. Use sources and receivers near the top.");
+        var (left, right) = records.Gathers.Zip(records.Gathers.Skip(1), (one, next) => (one.Source, next.Source))
+            .MaxBy(pair => pair.Item2 - pair.Item1);
+        Check.That(Shifts >= LeastShifts || right - left < length / 2,
+            $"There is no source between {left:G7} and {right:G7}, which is most of the line. If a position is wrong, " +
+            $"correct it. Otherwise leave out the far shots, or give the part to use ({Argument.ConvertedAperture}).");
         Check.That(Shifts is >= LeastShifts and <= Survey.MostShifts,
             $"There must be {LeastShifts} to {Survey.MostShifts} layers, but T = {Time:G4} and a pulse of width {width:G3} " +
             $"give {Shifts}. Record for longer, with a shorter wavelet, closer sources or a line nearer to the top.");
@@ -108,6 +113,11 @@ internal sealed class ConversionPlan
         Check.That(given.ObservationTime is null || time <= held,
             $"The records end at t = {records.Times.End:G4}, " +
             $"so T ({Argument.ConvertedTime}) can be at most {held:G4}.");
+        double depth = Math.Max(records.SourceDepth, records.ReceiverDepth), reached = fit.Direct.Speed * time;
+        Check.That(depth < reached / 2,
+            $"The {(depth == records.ReceiverDepth ? "receivers" : "sources")} lie {depth:G4} deep, as on a seabed, but in " +
+            $"T = {time:G4} waves reach only {reached:G4}. Use sources and receivers near the top, " +
+            $"or at one depth under an open top. If the depth is wrong, give {Argument.Depth}.");
         return time;
     }
 

@@ -18,8 +18,33 @@ public static class Converting
     public static ConvertedShots Convert(this ShotRecords records, Top top, ConversionOptions? options = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
-        options ??= new();
         if (records.Ring is not null) return ShotChecks.InOpenWater(records, top).Convert(options, progress, cancellation);
+        return DepthChoice.Using(records, top, settled => OnLine(settled, top, options ?? new(), progress, cancellation));
+    }
+
+    /// <summary>
+    /// Finds what controls on the circle of a ring would have recorded, so that every later step applies. It subtracts the
+    /// water scan, divides by the wavelet, and takes away the water outside the ring.
+    /// </summary>
+    /// <param name="records">The records of a ring, with their water scan as the reference.</param>
+    /// <param name="options">Choices in place of those that are found from the records.</param>
+    /// <param name="progress">Receives the part that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example><c>ShotRecords.Load("ring.npz").WithReference(ShotRecords.Load("water.npz")).Convert()</c></example>
+    [OverloadResolutionPriority(1)] // So that "new() { … }" means the options, and not a top.
+    public static ConvertedShots Convert(this ShotRecords records, ConversionOptions? options = null,
+        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
+    {
+        ShotChecks.NeedNoTop(records);
+        options ??= new();
+        new WorkStatus("Converting", 0, "water scan").SendTo(progress);
+        return Guesses.ShownOnRefusal(records.Guesses,
+            () => RingConversion.Convert(records, new(records, options, cancellation), options, progress, cancellation));
+    }
+
+    private static ConvertedShots OnLine(
+        ShotRecords records, Top top, ConversionOptions options, IProgress<WorkStatus>? progress, CancellationToken cancellation)
+    {
         ShotChecks.HasEnoughSources(records);
         new WorkStatus("Converting", 0, "direct wave").SendTo(progress);
         var calibrated = new CalibratedRecords(records, top, options);
@@ -41,7 +66,11 @@ public static class Converting
         findings.AddRange(ConversionFindings.OfLowCut(lowCut, fit.Wavelet));
         double noiseLevel = draw?.ToSurvey(lowCut.EchoPulse, cancellation).HarmfulNoise ?? 0;
 
-        var conversion = new Conversion(noiseLevel, new(calibrated.EchoTraces)) { SkipsCheck = options.SkipCheck };
+        var conversion = new Conversion(noiseLevel, new(calibrated.EchoTraces))
+        {
+            SkipsCheck = options.SkipCheck,
+            LineDepth = calibrated.LineDepth,
+        };
         var survey = map.ToSurvey(lowCut.EchoPulse, cancellation)
             .With(conversion, [.. findings.Where(finding => finding.IsWarning)]);
         new WorkStatus("Converting", 1).SendTo(progress);
@@ -54,24 +83,5 @@ public static class Converting
             WarningsOfRecords = calibrated.Findings.Warnings,
             Echoes = (echoes.Middle(plan.Times), plan.Times),
         };
-    }
-
-    /// <summary>
-    /// Finds what controls on the circle of a ring would have recorded, so that every later step applies. It subtracts the
-    /// water scan, divides by the wavelet, and takes away the water outside the ring.
-    /// </summary>
-    /// <param name="records">The records of a ring, with their water scan as the reference.</param>
-    /// <param name="options">Choices in place of those that are found from the records.</param>
-    /// <param name="progress">Receives the part that is done.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    /// <example><c>ShotRecords.Load("ring.npz").WithReference(ShotRecords.Load("water.npz")).Convert()</c></example>
-    [OverloadResolutionPriority(1)] // So that "new() { … }" means the options, and not a top.
-    public static ConvertedShots Convert(this ShotRecords records, ConversionOptions? options = null,
-        IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
-    {
-        ShotChecks.NeedNoTop(records);
-        options ??= new();
-        new WorkStatus("Converting", 0, "water scan").SendTo(progress);
-        return RingConversion.Convert(records, new(records, options, cancellation), options, progress, cancellation);
     }
 }

@@ -8,6 +8,9 @@ internal sealed record LineFit
     /// <summary>A solver's own error in the first arrivals stays below this part of them.</summary>
     public const double Tolerance = 0.01;
 
+    /// <summary>First arrivals of which more is unexplained are no direct wave. An uneven medium may double that.</summary>
+    public const double MostUnexplained = 0.3;
+
     private readonly bool _isGainGiven, _hasReference;
 
     public LineFit(ShotRecords records, Top top, ConversionOptions given)
@@ -20,7 +23,7 @@ internal sealed record LineFit
         var (own, uniform) = (ours.Best(top), theirs?.Best(top));
         RefuseIfAnotherTopFits(theirs ?? ours, uniform ?? own, Tolerance / 5);
         if (theirs is not null) RefuseIfAnotherTopFits(ours, own, 10 * Tolerance);
-        Check.That((uniform ?? own).Misfit < 0.3 && own.Misfit < 0.6,
+        Check.That((uniform ?? own).Misfit < MostUnexplained && own.Misfit < 2 * MostUnexplained,
             $"The first arrivals are no direct wave of this wavelet: {100 * Math.Max(own.Misfit, uniform?.Misfit ?? 0):F0} % " +
             $"of them are unexplained. Check the wavelet ({Argument.Ricker}, {Argument.Wavelet}), " +
             $"the depth of the line ({Argument.Depth}) and the top ({Argument.Top}). " +

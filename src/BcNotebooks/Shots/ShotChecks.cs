@@ -50,7 +50,7 @@ internal static class ShotChecks
         Check.That(records.Wavelet is not null,
             $"The records hold no wavelet. Give the frequency of a Ricker wavelet ({Argument.Ricker}), " +
             $"or a file ({Argument.Wavelet}).");
-        Check.That(top != Top.Free || records.SourceDepth * records.ReceiverDepth > 0,
+        Check.That(records.DepthReadings[0].IsPossibleUnder(top),
             $"The top cannot be free: the line lies on it, at the depth 0, where a free top has no wave. Records made there " +
             $"usually have {Argument.Top.With(Top.Rigid)}. If the line lay deeper than the file says, " +
             $"give its depth ({Argument.Depth}).");
@@ -59,9 +59,7 @@ internal static class ShotChecks
             $"frequencies out. {Reference}");
         if (records.Reference is not { } reference) return;
         Check.That(reference.Ring is null, $"The records were made on a line, but their reference on a ring. {Reference}");
-        double apart = Math.Abs(reference.SourceDepth - records.SourceDepth)
-            + Math.Abs(reference.ReceiverDepth - records.ReceiverDepth);
-        Check.That(apart <= 0.01 * (records.SourceDepth + records.ReceiverDepth),
+        Check.That(records.DepthReadings[0].AgreesWith(reference.DepthReadings[0]),
             $"The reference has its sources and receivers at the depths {reference.SourceDepth:G4} and " +
             $"{reference.ReceiverDepth:G4}, but the records at {records.SourceDepth:G4} and {records.ReceiverDepth:G4}. " +
             $"{Reference}");
@@ -69,6 +67,21 @@ internal static class ShotChecks
             && reference.Traces.Where(trace => !trace.IsSilent).Skip(2).Any(),
             $"The reference must have live traces, and last as long as the records: it ends at t = {reference.Times.End:G4}, " +
             $"and they at {records.Times.End:G4}. {Reference}");
+    }
+
+    /// <summary>The traces next to the sources must begin in silence. Zeros before them count as not recorded.</summary>
+    public static void StartsInTime(ShotRecords records, string what)
+    {
+        const double Loud = 0.05;
+        var mean = new double[records.Times.Count];
+        foreach (var gather in records.Gathers)
+            if (RecordedTrace.Of(gather).Where(trace => !trace.IsSilent).MinBy(trace => trace.Distance) is { } nearest)
+                Simd.AddScaled(mean, 1, nearest.Values());
+        double share = mean.SkipWhile(value => value == 0).Take(2).Select(Math.Abs).DefaultIfEmpty().Max() / Simd.Peak(mean);
+        Check.That(!(share > Loud),
+            $"The {what} starts too late: next to the sources, its first samples already hold {100 * share:F0} % of the direct " +
+            $"wave's peak. What came before cannot be restored. Record from the time at which the source starts, with no " +
+            $"delay, and mute nothing.");
     }
 
     /// <summary>

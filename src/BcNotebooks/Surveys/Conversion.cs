@@ -11,6 +11,12 @@ internal sealed record Conversion(double Noise, Deferred<EchoTraces>? Echoes)
     /// <summary>Whether the user has switched off the check of direct results against those traces.</summary>
     public bool SkipsCheck { get; init; }
 
+    /// <summary>
+    /// The depth in the records at which the survey's boundary lies. The survey and its traces count depths from there, but
+    /// images, rays and speeds are given in the frame of the records.
+    /// </summary>
+    public double LineDepth { get; init; }
+
     public bool IsChecked => Echoes is not null && !SkipsCheck;
 
     /// <summary>What to say of a direct result that is not checked.</summary>

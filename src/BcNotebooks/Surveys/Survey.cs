@@ -110,6 +110,8 @@ public sealed class Survey
     /// <summary>Null unless the survey was converted from shot records.</summary>
     internal Conversion? Conversion { get; init; }
 
+    internal double LineDepth => Conversion?.LineDepth ?? 0;
+
     /// <summary>The time at which the pulse is strongest.</summary>
     internal double PulsePeak => Times[Pulse.AbsoluteMaximumIndex()];
 

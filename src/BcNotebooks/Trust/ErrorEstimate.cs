@@ -109,7 +109,7 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     public static Matrix<double> LostDetail(SpeedMap result, Procedure procedure)
     {
         var speed = result.Speed;
-        double layer = (result.Ring?.Radius ?? -speed.X2.End) / procedure.Data.Survey.Shifts;
+        double layer = (result.Ring?.Radius ?? speed.X2.Start - speed.X2.End) / procedure.Data.Survey.Shifts;
 
         // The layers of a ring lie at every angle, so the average is shared between the two axes.
         var (across, down) = result.Ring is null ? (0, layer) : (layer / Math.Sqrt(2), layer / Math.Sqrt(2));

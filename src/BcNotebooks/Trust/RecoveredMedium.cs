@@ -23,7 +23,7 @@ internal static class RecoveredMedium
         var aperture = map.Aperture;
         double typical = Typical(map), depth = typical * map.ObservationTime, lateral = Math.Max(depth, aperture.HalfWidth);
         var x1 = Axis.Between(aperture.From - 2 * lateral, aperture.To + 2 * lateral, 241);
-        var x2 = Axis.Between(0, -2.5 * depth, 121);
+        var x2 = Axis.Between(0 - map.LineDepth, -map.LineDepth - 2.5 * depth, 121);
         var logs = Field.From("", x1, x2, (x, z) => Math.Log(map.At(x, z) / typical)).Values;
         var trust = logs.MapIndexed((j, i, log) => Math.Abs(log) < 2 ? trustAt(x1[i], x2[j]) : 0, Zeros.Include);
         var model = Filled(logs, trust, [(64, 24, 1e-9), (32, 3, 1e-3), (8, 3, 1e-2), (2, 0.8, 0.2)]);
@@ -59,12 +59,7 @@ internal static class RecoveredMedium
     }
 
     /// <summary>A speed on a grid as a medium, which keeps its edge values beyond the grid.</summary>
-    public static Medium Continued(Field speed, Bath? bath = null)
-    {
-        return Medium.From(bath, (x1, x2) => speed.AtIndex(Within(speed.X1, x1), Within(speed.X2, x2)), "the recovered medium");
-
-        static double Within(Axis axis, double x) => Math.Clamp(axis.IndexOf(x), 0, axis.Count - 1);
-    }
+    public static Medium Continued(Field speed, Bath? bath = null) => Medium.From(bath, speed.AtNearest, "the recovered medium");
 
     /// <summary>The median speed.</summary>
     public static double Typical(SpeedMap map)

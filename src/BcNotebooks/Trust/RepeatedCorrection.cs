@@ -77,6 +77,7 @@ internal sealed class RepeatedCorrection
         return new(speed, FromData.Aperture, FromData.ObservationTime)
         {
             Bath = FromData.Bath,
+            LineDepth = FromData.LineDepth,
             FindingList = FromData.FindingList,
         };
     }

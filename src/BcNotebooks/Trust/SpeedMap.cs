@@ -7,6 +7,10 @@ public sealed partial class SpeedMap
 {
     private Deferred<Field>? _estimate;
 
+    private SpeedMap(SpeedMap other, Field? speed = null) : this(speed ?? other.Speed, other.Aperture, other.ObservationTime) =>
+        (Bath, LineDepth, Rays, FindingList, _estimate) =
+        (other.Bath, other.LineDepth, other.Rays, other.FindingList, other._estimate);
+
     /// <summary>
     /// The relative error to expect at each node, as a fraction, judged from the data alone. A
     /// <see cref="Reconstruction"/> gives its speed one, which is worked out when it is first asked for.
@@ -27,9 +31,15 @@ public sealed partial class SpeedMap
     internal Field? EstimateError(CancellationToken cancellation) => _estimate?.Get(cancellation);
 
     /// <summary>The same map, taken to lie in this ring. A map that a user has built does not know its own.</summary>
-    internal SpeedMap In(Bath? bath) =>
-        new(Speed, Aperture, ObservationTime) { Bath = bath, Rays = Rays, FindingList = FindingList, _estimate = _estimate };
+    internal SpeedMap In(Bath? bath) => new(this) { Bath = bath };
 
-    internal SpeedMap WithErrorEstimate(Func<CancellationToken, Field> estimate) =>
-        new(Speed, Aperture, ObservationTime) { Bath = Bath, Rays = Rays, FindingList = FindingList, _estimate = new(estimate) };
+    internal SpeedMap WithErrorEstimate(Func<CancellationToken, Field> estimate) => new(this) { _estimate = new(estimate) };
+
+    /// <summary>The same map in a frame whose x² = 0 lies higher by this much.</summary>
+    internal SpeedMap LoweredBy(double depth) => depth == 0 ? this : new(this, Speed.LoweredBy(depth))
+    {
+        LineDepth = Math.Max(0, LineDepth + depth),
+        Rays = Rays?.LoweredBy(depth),
+        _estimate = _estimate?.Then((estimate, _) => estimate.LoweredBy(depth)),
+    };
 }

@@ -29,7 +29,9 @@ internal sealed class Trial
     {
         if (procedure.Data.Survey.Boundary.Bath is not null)
             return new(procedure, RingTrial.SurveyOf(medium, like: procedure.Data.Survey, cancellation), isExact: false);
-        var survey = Plan(medium, ControlsOf(procedure.Data.Survey), cancellation).Run(Work.Quiet, cancellation);
+        var belowLine = procedure.LineDepth == 0 ? medium
+            : Medium.FromSpeed((x1, x2) => medium.SpeedAt(x1, x2 - procedure.LineDepth));
+        var survey = Plan(belowLine, ControlsOf(procedure.Data.Survey), cancellation).Run(Work.Quiet, cancellation);
         if (procedure.Data.LiveLine is { } live) SilenceBeyond(live, survey);
         return new(procedure, survey, isExact: false);
     }
@@ -81,7 +83,7 @@ internal sealed class Trial
 
     /// <summary>The user's steps up to the images, with their solver and their α.</summary>
     public Images RawImages(CancellationToken cancellation) =>
-        _procedure.Solve(Gram(cancellation), _procedure.Alpha, cancellation).Images();
+        _procedure.Solve(Gram(cancellation), _procedure.Alpha, cancellation).Images().LoweredBy(_procedure.LineDepth);
 
     /// <summary>All the user's steps.</summary>
     public SpeedMap Recover(Smoothing smoothing, CancellationToken cancellation)

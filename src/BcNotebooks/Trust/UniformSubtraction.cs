@@ -45,7 +45,7 @@ internal static class UniformSubtraction
     /// </summary>
     private static void Subtract(Images images, RayMap uniformRays, double speed, double share)
     {
-        var starts = images.Boundary;
+        var starts = uniformRays.Boundary;
         for (int row = 0; row < images.TravelTimes.Count; row++)
             for (int ray = 0; ray < starts.Count; ray++)
             {
