@@ -30,7 +30,7 @@ internal static class FlatModel
                 $"give {Argument.RawOrder.With(RawOrder.Rows)}."],
             _ => [],
         };
-        return new(grid, [.. notes, .. said]) { MayBeScrambled = sign is Sign.None or Sign.PerhapsRows };
+        return new(grid, [.. notes, .. said]) { Axes = sign is Sign.None or Sign.PerhapsRows ? ModelAxes.MayBeScrambled : default };
     }
 
     /// <summary>Depth runs fastest, unless the model is clearly smoother the other way. Few nodes need more proof.</summary>

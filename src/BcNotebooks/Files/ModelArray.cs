@@ -14,8 +14,7 @@ internal sealed record ModelArray(Matrix<double> Values, params IReadOnlyList<st
     /// <summary>What the values stand for, if the file states it.</summary>
     public ModelQuantity? Quantity { get; init; }
 
-    /// <summary>Whether values that were read by columns may as well lie by rows, which transposing would not mend.</summary>
-    public bool MayBeScrambled { get; init; }
+    public ModelAxes Axes { get; init; }
 
     /// <summary>The size of a model stored with these axes. Every reader asks this before it allocates the values.</summary>
     public static (int Rows, int Columns) SizeOf(params IReadOnlyList<long> shape)

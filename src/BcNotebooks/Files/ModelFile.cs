@@ -41,6 +41,7 @@ public static class ModelFile
         return new(speed.Values, [.. result.Warnings.Select(warning => $"This is a result with a warning: {warning}")])
         {
             Cell = (speed.X1.Step, -speed.X2.Step),
+            Axes = ModelAxes.Known,
             Corner = new(speed.X1.Start, speed.X2.Start),
         };
     }
@@ -57,7 +58,7 @@ public static class ModelFile
         if (options.Factor is { } factor) values *= Check.Positive(factor, $"{Argument.ModelFactor}");
         var corner = new PlaneVector(options.X0 ?? read.Corner.X1, 0 - options.Z0 ?? read.Corner.X2);
         return GriddedModel.From(values, cell, options.Quantity ?? read.Quantity ?? ModelQuantity.Speed, name,
-            [.. read.Notes, .. overruled], read.MayBeScrambled && !options.Transpose, corner);
+            [.. read.Notes, .. overruled], options.Transpose ? ModelAxes.MayBeSwapped : read.Axes, corner);
     });
 
     /// <summary>The cell size that is given overrules the one that the file states, with a note if they differ.</summary>

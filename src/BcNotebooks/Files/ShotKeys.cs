@@ -69,7 +69,8 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
 
     /// <summary>
     /// Names for all that is missing; null unless there are arrays of the right sizes. The shots are the largest array. Each of
-    /// its axes must then be as long as the sources, the receivers or the times. First letters settle a tie.
+    /// its axes must then be as long as the sources, the receivers or the times. First letters settle a tie,
+    /// and then the usual order of the axes.
     /// </summary>
     private string? Suggestion(string missing)
     {
@@ -84,7 +85,9 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
             from times in Candidates("t")
             let chosen = new[] { shots.Name, sources.Name, receivers.Name, times.Name }
             where chosen.Distinct().Count() == chosen.Length && Fit(shots.Shape, sources.Shape, receivers.Shape, times.Shape)
-            select chosen).MaxBy(chosen => Required.Zip(chosen).Count(pair => StartAlike(pair.First, Leaf(pair.Second))));
+            orderby Required.Zip(chosen).Count(pair => StartAlike(pair.First, Leaf(pair.Second))) descending,
+                sources.Shape.Contains(shots.Shape.FirstOrDefault()) descending, times.Shape.Max() descending
+            select chosen).FirstOrDefault();
         if (best is null || !Required.Contains(missing)) return null;
         var suggested = Required.Zip(best).Where(pair => paths[pair.First] is null || names.ContainsKey(pair.First));
         var others = names.Where(pair => !Required.Contains(pair.Key)).Select(pair => (First: pair.Key, Second: pair.Value));

@@ -40,12 +40,11 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         RequireRoom(stream);
         string[] lines = Lines(stream, advice);
         string[] sample = [.. lines.Select(WithoutComment).Where(line => line.Any(char.IsAsciiDigit)).TakeLast(Sample)];
+        char separator = Separators.MaxBy(candidate => Merit([.. sample.Select(line => Cells(line, candidate))], narrowest));
+        var rows = lines.Select((line, at) => (Line: at + 1, Cells: Cells(WithoutComment(line), separator))).ToArray();
+
         // A row with remarks is told from a title by its numbers: a model has three or more, and a wavelet may have one.
         int besideRemarks = narrowest == 1 ? 1 : 3;
-        char separator = Separators.MaxBy(candidate =>
-            sample.Select(line => Cells(line, candidate))
-                .Sum(cells => IsData(cells, narrowest) ? 2 : cells.Count(IsValue) >= besideRemarks ? 1 : 0));
-        var rows = lines.Select((line, at) => (Line: at + 1, Cells: Cells(WithoutComment(line), separator))).ToArray();
         BlankRemarks([.. rows.Select(row => row.Cells).Where(cells => cells.Count(IsValue) >= besideRemarks)]);
         var data = Array.FindAll(rows, row => IsData(row.Cells, narrowest));
         Check.That(data.Length > 0,
@@ -66,6 +65,13 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         {
             Labels = labels?.Select(label => label.Replace(UnitMark, ' ')).ToArray(),
         };
+    }
+
+    /// <summary>How well a separator splits lines: into numbers alone, or at least into numbers and words.</summary>
+    private static (int, int) Merit(string[][] rows, int narrowest)
+    {
+        int whole = rows.Sum(cells => IsData(cells, narrowest) ? 2 : cells.Count(IsValue) >= 3 ? 1 : 0);
+        return (whole, whole > 0 ? 0 : rows.Count(cells => cells.Any(IsValue)));
     }
 
     /// <summary>Titles and footers are passed over, but not a short row, nor a row of numbers with a slip in it.</summary>
@@ -144,12 +150,13 @@ internal sealed partial record TextTable(string[]? Header, IReadOnlyList<double[
         return [.. cells];
     }
 
-    /// <summary>A column with words in several rows, and a number in none, holds remarks and no slips.</summary>
-    private static void BlankRemarks(string[][] rows)
+    /// <summary>A column with words and no number holds remarks. But a word that only one row has room for is a slip.</summary>
+    private static void BlankRemarks(string[][] all)
     {
-        for (int column = 0; (rows = Array.FindAll(rows, cells => column < cells.Length)).Length > 0; column++)
-            if (!rows.Any(cells => IsValue(cells[column])) && rows.Count(cells => cells[column] != "") >= 2)
-                foreach (string[] cells in rows) cells[column] = "NaN";
+        var rows = all;
+        for (int column = 0; (rows = Array.FindAll(rows, cells => column < cells.Length)).Length > 1; column++)
+            if (!rows.Any(cells => IsValue(cells[column])) && rows.Any(cells => cells[column] != ""))
+                foreach (string[] cells in rows) cells[column] = rows.Length == all.Length ? "NaN" : "";
     }
 
     private static bool IsValue(string cell) => Number().IsMatch(cell) || Missing().IsMatch(cell);

@@ -7,16 +7,17 @@ namespace BcNotebooks;
 public sealed class GriddedModel : Medium
 {
     private readonly IReadOnlyList<string> _notes;
+    private readonly ModelAxes _axes;
     private readonly string? _defect;
 
-    private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes, bool scrambled)
+    private GriddedModel(string name, Field speed, bool hasCellSize, IReadOnlyList<string> notes, ModelAxes axes)
         : base(name, (x1, x2) => Averaged(speed, x1, x2, cell: 0))
     {
-        (Speed, HasCellSize, _notes) = (speed, hasCellSize, notes);
+        (Speed, HasCellSize, _notes, _axes) = (speed, hasCellSize, notes, axes);
         _defect = ModelChecks.Defect(speed.Values);
         var finite = speed.Values.AsColumnMajorArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN);
         Range = (finite.Min(), finite.Max());
-        var doubts = _defect is null ? ModelChecks.Doubts(this, scrambled) : [$"{_defect} It cannot be simulated as it stands."];
+        var doubts = _defect is null ? ModelChecks.Doubts(this, axes) : [$"{_defect} It cannot be simulated as it stands."];
         Warnings = [.. notes, .. doubts];
     }
 
@@ -64,14 +65,14 @@ public sealed class GriddedModel : Medium
         + (Corner == default ? "" : Invariant($", from x = {Corner.X1:G7} and the depth {0 - Corner.X2:G7}"));
 
     internal static GriddedModel Of(Field speed) => From(speed.Values, (speed.X1.Step, -speed.X2.Step), ModelQuantity.Speed,
-        "the recovered medium", [], corner: new(speed.X1.Start, speed.X2.Start));
+        "the recovered medium", [], ModelAxes.Known, corner: new(speed.X1.Start, speed.X2.Start));
 
     internal GriddedModel InOtherUnits(double lengths, double speeds, string note) =>
         From(speeds * Speed.Values, HasCellSize ? (lengths * Speed.X1.Step, -lengths * Speed.X2.Step) : null, ModelQuantity.Speed,
-            Name, [.. _notes, note], corner: lengths * Corner);
+            Name, [.. _notes, note], _axes, corner: lengths * Corner);
 
     internal static GriddedModel From(Matrix<double> values, (double Dx, double Dz)? cell, ModelQuantity quantity, string name,
-        IReadOnlyList<string> notes, bool scrambled = false, PlaneVector corner = default)
+        IReadOnlyList<string> notes, ModelAxes axes = default, PlaneVector corner = default)
     {
         Check.That(double.IsFinite(corner.Length), $"The position of the model's first node must be finite.");
         var (rows, columns) = (values.RowCount, values.ColumnCount);
@@ -88,7 +89,7 @@ public sealed class GriddedModel : Medium
             _ => throw new InputException($"There is no quantity {quantity}. Choose Speed, Slowness or Density."),
         };
         var speed = new Field("speed", new(corner.X1, dx, columns), new(corner.X2, -dz, rows), speeds);
-        return new(name, speed, cell is not null, notes, scrambled);
+        return new(name, speed, cell is not null, notes, axes);
     }
 
     /// <summary>Refuses a model that waves cannot be sent through.</summary>

@@ -28,8 +28,8 @@ internal static class ModelChecks
 
     /// <summary>The signs of mixed units and swapped axes. They are guesses, made for the Earth, and change nothing.</summary>
     /// <param name="model">The model.</param>
-    /// <param name="scrambled">Whether the reader doubts the order of the values. Transposing is no cure for that.</param>
-    public static IEnumerable<string> Doubts(GriddedModel model, bool scrambled)
+    /// <param name="axes">How sure its reader is of the axes.</param>
+    public static IEnumerable<string> Doubts(GriddedModel model, ModelAxes axes)
     {
         var values = model.Speed.Values;
         var (slowest, fastest) = model.Range;
@@ -51,6 +51,8 @@ internal static class ModelChecks
             yield return Invariant($"The speeds run from {slowest:G3} to {fastest:G3}. ")
                 + "Look for mixed units, or a mark for missing values.";
 
+        if (axes == ModelAxes.Known) yield break;
+        bool scrambled = axes == ModelAxes.MayBeScrambled;
         double withDepth = (values.RowSums() / values.ColumnCount).PopulationStandardDeviation();
         double sideways = (values.ColumnSums() / values.RowCount).PopulationStandardDeviation();
         if (sideways > 2 * withDepth + 0.01 * slowest)

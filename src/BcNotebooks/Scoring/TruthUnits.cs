@@ -13,7 +13,7 @@ internal static class TruthUnits
         if (speeds == 1) return truth;
         double lengths = Thousands((result.Speed.X1.End - result.Speed.X1.Start) / (grid.X1.End - grid.X1.Start));
         string note = Invariant($"'{model.Name}' has other units than the result. To score it, its speeds were multiplied by ")
-            + Invariant($"{speeds:G3}{(lengths == 1 ? "" : Invariant($", and its lengths by {lengths:G3}"))}.");
+            + Invariant($"{speeds}{(lengths == 1 ? "" : Invariant($", and its lengths by {lengths}"))}.");
         return model.InOtherUnits(lengths, speeds, note);
     }
 

@@ -24,7 +24,7 @@ internal sealed class CalibratedRecords
         Fit = mends ? fit.WithRecordsLouderBy(gains.OfWhole) : fit;
         Findings = [.. ConversionFindings.OfRecords(Records, Fit, Noise), .. ConversionFindings.OfGains(gains, mends)];
         if (LineDepth > 0)
-            Findings = [.. Findings, Finding.Note(Invariant($"The result begins at the line, {LineDepth:G6} deep. T counts from there."))];
+            Findings = [.. Findings, ConversionFindings.OfDeepLine(LineDepth)];
     }
 
     public ShotRecords Records { get; }
@@ -63,11 +63,14 @@ internal sealed class CalibratedRecords
         };
     }
 
-    /// <summary>An open top is no place. If the line lies well below x² = 0, the line itself serves as the boundary.</summary>
+    /// <summary>
+    /// An open top is no place, so the boundary follows a deep line down. It stays half a spacing above the line, where the
+    /// waves of single sources have merged.
+    /// </summary>
     public static double LineDepthOf(ShotRecords records, Top top)
     {
-        double depth = Math.Min(records.SourceDepth, records.ReceiverDepth);
-        return top == Top.Open && depth > RecordedTrace.ReceiverSpacing(records) ? depth : 0;
+        double depth = Math.Min(records.SourceDepth, records.ReceiverDepth), spacing = RecordedTrace.ReceiverSpacing(records);
+        return top == Top.Open && depth > spacing ? depth - spacing / 2 : 0;
     }
 
     private ShotRecords Raised(ShotRecords records) => LineDepth == 0 ? records : records
@@ -83,11 +86,9 @@ internal sealed class CalibratedRecords
             ShotChecks.DirectWaveKnown(records, fit);
             return fit;
         }
-        catch (InputException)
+        catch (InputException refusal) when (ShotChecks.LateStart(records) is { } cause)
         {
-            ShotChecks.StartsInTime(records, "recording");
-            if (records.Reference is { } reference) ShotChecks.StartsInTime(reference, "reference");
-            throw;
+            throw new InputException(cause, refusal);
         }
     }
 

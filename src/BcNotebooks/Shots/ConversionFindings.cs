@@ -10,6 +10,7 @@ internal static class ConversionFindings
     public static IEnumerable<Finding> OfRecords(ShotRecords records, LineFit fit, RecordNoise noise)
     {
         foreach (var finding in records.FindingList.Union(records.Reference?.FindingList ?? [])) yield return finding;
+        if (ShotChecks.LateStart(records) is { } late) yield return Finding.Caution(late);
 
         var direct = fit.Direct;
         yield return Finding.Note(
@@ -30,6 +31,9 @@ internal static class ConversionFindings
         if (noise.Level > 0)
             yield return Finding.Note(Invariant($"The noise is {100 * noise.Level:G2} % of the RMS of the records."));
     }
+
+    public static Finding OfDeepLine(double depth) =>
+        Finding.Note(Invariant($"The result begins just above the line, at the depth {depth:G6}. T counts from there."));
 
     public static IEnumerable<Finding> OfGains(Gains gains, bool wereMended)
     {

@@ -69,19 +69,16 @@ internal static class ShotChecks
             $"and they at {records.Times.End:G4}. {Reference}");
     }
 
-    /// <summary>The traces next to the sources must begin in silence. Zeros before them count as not recorded.</summary>
-    public static void StartsInTime(ShotRecords records, string what)
+    /// <summary>Says so if the records or their reference begin when the direct wave is under way already.</summary>
+    public static string? LateStart(ShotRecords records)
     {
         const double Loud = 0.05;
-        var mean = new double[records.Times.Count];
-        foreach (var gather in records.Gathers)
-            if (RecordedTrace.Of(gather).Where(trace => !trace.IsSilent).MinBy(trace => trace.Distance) is { } nearest)
-                Simd.AddScaled(mean, 1, nearest.Values());
-        double share = mean.SkipWhile(value => value == 0).Take(2).Select(Math.Abs).DefaultIfEmpty().Max() / Simd.Peak(mean);
-        Check.That(!(share > Loud),
-            $"The {what} starts too late: next to the sources, its first samples already hold {100 * share:F0} % of the direct " +
-            $"wave's peak. What came before cannot be restored. Record from the time at which the source starts, with no " +
-            $"delay, and mute nothing.");
+        var (what, share) = ("recording", ShareAtStart(records));
+        if (!(share > Loud) && records.Reference is { } reference) (what, share) = ("reference", ShareAtStart(reference));
+        return !(share > Loud) ? null
+            : Invariant($"The {what} starts too late: next to the sources, its first samples already hold {100 * share:F0} % ")
+            + "of the direct wave's peak. What came before cannot be restored. Record from the time at which the source "
+            + "starts, with no delay, and mute nothing.";
     }
 
     /// <summary>
@@ -92,4 +89,14 @@ internal static class ShotChecks
         records.Reference is not null || fit.Direct.Top != Top.Free || fit.Unevenness < LineFit.Tolerance,
         $"The first arrivals differ by {100 * fit.Unevenness:G2} % from those in a uniform medium. Under a free top that is " +
         $"too much to do without a reference ({Argument.Reference}). {Reference}");
+
+    /// <summary>In the mean of the traces next to the sources. Zeros before it begins count as not recorded.</summary>
+    private static double ShareAtStart(ShotRecords records)
+    {
+        var mean = new double[records.Times.Count];
+        foreach (var gather in records.Gathers)
+            if (RecordedTrace.Of(gather).Where(trace => !trace.IsSilent).MinBy(trace => trace.Distance) is { } nearest)
+                Simd.AddScaled(mean, 1, nearest.Values());
+        return mean.SkipWhile(value => value == 0).Take(2).Select(Math.Abs).DefaultIfEmpty().Max() / Simd.Peak(mean);
+    }
 }

@@ -7,11 +7,17 @@ namespace BcNotebooks;
 /// </remarks>
 public static class Continuing
 {
-    /// <summary>A value with this error estimate is smoothed over <see cref="SmoothingAtDoubt"/> times L in depth.</summary>
-    private const double Doubtful = 0.2, SmoothingAtDoubt = 0.03;
+    /// <summary>A value whose error estimate is 1 is smoothed over this part of L in depth, and a better one in proportion.</summary>
+    private const double SmoothingOfUnknown = 0.05;
 
     /// <summary>Below a line, media are mostly layered. So a value reaches this many times further sideways than down.</summary>
-    private const double Layering = 5;
+    private const double Layering = 10;
+
+    /// <summary>
+    /// The outer rays ripple, and the whole continuation would hang on them. So the smoothing grows towards each side of the
+    /// tube, up to this factor.
+    /// </summary>
+    private const double SmoothingAtSide = 5;
 
     /// <summary>The membrane overhangs the map by this part of its size, over which it levels off.</summary>
     private const double Overhang = 0.15;
@@ -88,25 +94,20 @@ public static class Continuing
     /// <summary>The length over which each value is smoothed. It is infinite for one that counts for nothing.</summary>
     private static Matrix<double> SmoothingLengths(SpeedMap map, double typical)
     {
-        const double WildFactor = 3, SideWidth = 0.05;
+        const double Poor = 0.5, WildFactor = 3;
         var (speed, estimate) = (map.Speed, map.ErrorEstimate?.Values);
-
-        // A result that is doubtful throughout still keeps its broad features.
-        double doubtful = double.MaxNumber(Doubtful, map.MedianErrorEstimate);
-
-        // The outermost rays ripple, and the whole continuation would hang on them. So the sides of a tube count as doubtful.
-        double side = map.Ring is null && estimate is not null ? SideWidth * map.Size / Math.Abs(speed.X1.Step) : 0;
+        double sideWidth = (1 - RecoveredMedium.EdgeOfDirectResult) * map.Size / Math.Abs(speed.X1.Step);
         var lengths = Matrix<double>.Build.Dense(speed.X2.Count, speed.X1.Count, double.PositiveInfinity);
         foreach (var row in speed.KnownNodes().GroupBy(node => node.Row, node => node.Column))
         {
             var (first, last) = (row.First(), row.Last());
             foreach (int column in row)
             {
-                double atSide = side > 0 ? 1 - Math.Min(column - first, last - column) / side : 0;
-                double doubt = Math.Max(double.MaxNumber(0, (estimate?[row.Key, column] ?? 0) / doubtful), atSide);
+                double error = double.MinNumber(1, estimate?[row.Key, column] ?? 0);
                 double contrast = Math.Abs(Math.Log(speed.Values[row.Key, column] / typical));
-                bool isWild = !double.IsFinite(contrast) || (doubt >= 1 && contrast > Math.Log(WildFactor));
-                if (!isWild) lengths[row.Key, column] = SmoothingAtDoubt * map.Size * doubt * doubt;
+                if (!double.IsFinite(contrast) || (error > Poor && contrast > Math.Log(WildFactor))) continue;
+                double inwards = map.Ring is null ? Math.Min(1, Math.Min(column - first, last - column) / sideWidth) : 1;
+                lengths[row.Key, column] = SmoothingOfUnknown * map.Size * error * double.Lerp(SmoothingAtSide, 1, inwards);
             }
         }
         return lengths;

@@ -9,6 +9,16 @@ public sealed class SafeFileTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void A_full_disk_is_named()
+    {
+        Skip.IfNot(File.Exists("/dev/full"), "This system has no device that is always full.");
+        using var folder = new TempFolder();
+        using var full = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        Fixtures.AssertRefused(() => SafeFile.Write(folder["a.npy"], _ => full.WriteByte(1)), "a.npy", "the disk is full");
+        Assert.Empty(Directory.GetFiles(folder.Path));
+    }
+
+    [Fact]
     public void If_one_file_cannot_be_replaced_all_stay_as_they_were()
     {
         File.WriteAllText(_folder["replaced"], "old");

@@ -77,7 +77,7 @@ internal static class ShotSamples
         {
             var header = new byte[length];
             foreach (var (at, value) in fields)
-                Word(value, at is 41 or 45 or 49 or 73 or 77 or 81 or 85 ? 4 : 2).CopyTo(header, at - 1);
+                Word(value, at is 41 or 45 or 49 or 53 or 57 or 73 or 77 or 81 or 85 ? 4 : 2).CopyTo(header, at - 1);
             return header;
         }
 

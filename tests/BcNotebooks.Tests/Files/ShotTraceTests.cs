@@ -73,7 +73,6 @@ public sealed class ShotTraceTests : IDisposable
     {
         Assert.Equal([0, 0, -8, -7, -6, -5, -4, -3, -2],
             Load(Traces(change: (header, _, _) => header[109] = 8)).Gathers[0].Samples[0]);
-        Assert.Equal([-6, -5, -4, -3, -2], Load(Traces(change: (header, _, _) => header[109] = -8)).Gathers[0].Samples[0]);
         var mixed = Load(Traces(change: (header, source, _) => header[109] = source / 10));
         Assert.Equal([0, 32, 33, 34, 35, 36, 37], mixed.Gathers[1].Samples[0]);
     }

@@ -19,7 +19,21 @@ public sealed class WaveletFileTests : IDisposable
     [InlineData("# t w\n0 0\n4e-3 0.5\n8e-3 -1.25\n")]
     [InlineData("0.004,0.5\n0.008,-1.25\n0.012,0\n")]
     [InlineData("value;time (s)\n0;0\n0,5;0,004\n-1,25;0,008\n")]
+    [InlineData("t,w,remark\n0,0,start\n0.004,0.5,peak\n0.008,-1.25,\n")]
+    [InlineData("t;w;remark\n0;0;\n0,004;0,5;the peak, about\n0,008;-1,25;\n")]
+    [InlineData("name\tw\nRicker 8 Hz\t0\nRicker 8 Hz\t0.5\nRicker 8 Hz\t-1.25\n")]
+    [InlineData("0 0 ok\n0.004 0.5 ok\n0.008 -1.25 clipped\n")]
+    [InlineData("0 0 ok\n0.004 0.5 the peak\n0.008 -1.25 the trough\n")]
+    [InlineData("0\n0.5\n-1.25\n3 samples\n")]
     public void Text_is_read(string text) => AssertStarts([0, 0.5, -1.25, 0], FromText(text));
+
+    [Fact]
+    public void A_wavelet_that_is_centred_on_the_time_0_is_kept_whole()
+    {
+        var records = FromText("-0.008 0\n-0.004 1\n0 -2\n0.004 1\n");
+        AssertStarts([1, -2, 1, 0], records);
+        Assert.Contains("moved later by 0.004", Assert.Single(records.Warnings), StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("0\n0.5x\n-1\n", "Line 2")]
@@ -28,7 +42,6 @@ public sealed class WaveletFileTests : IDisposable
     [InlineData("0\nNaN\n-1\n", "Row 2")]
     [InlineData("0 0\n4 1\n8 -1\n", "the records' unit")]
     [InlineData("0 0\n4e-6 1\n8e-6 -1\n", "the records' unit")]
-    [InlineData("-0.008 1\n0 -2\n0.008 1\n", "before the records start")]
     [InlineData("0 0\n0.004 1\n0.02 -1\n", "evenly spaced")]
     [InlineData("0 0 1\n0.004 1 1\n", "3 columns")]
     public void Faulty_text_is_named(string text, string words) => AssertRefused(() => FromText(text), "w.txt", words);

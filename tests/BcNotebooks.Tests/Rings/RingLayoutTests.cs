@@ -48,7 +48,8 @@ public class RingLayoutTests
         })];
         AssertRefused(() =>
         {
-            if (TraceGeometry.RingOf(points, [points]) is null) TraceGeometry.Level(points.Select(point => point.Depth), 50, "them", []);
+            PlaneVector[] inPlane = [.. points.Select(point => new PlaneVector(point.X, -point.Depth))];
+            if (TraceGeometry.RingOf(inPlane, [inPlane]) is null) TraceGeometry.Level(points.Select(point => point.Depth), 50, "them", []);
         }, words);
 
         static (double X, double Depth) OnCircle(double index, double radius = 1) =>
@@ -59,8 +60,8 @@ public class RingLayoutTests
     public void A_short_line_that_is_nearly_level_is_no_ring_and_no_well() =>
         Gen.Double[-0.05, 0.05].Array[8, 40].Sample(depths =>
         {
-            (double, double)[] points = [.. depths.Select((depth, i) => ((double)i, 3 + depth))];
+            PlaneVector[] points = [.. depths.Select((depth, i) => new PlaneVector(i, -3 - depth))];
             Assert.Null(TraceGeometry.RingOf(points, [points]));
-            Assert.Null(TraceGeometry.RingOf([(0, 1)], [points]));
+            Assert.Null(TraceGeometry.RingOf([new(0, -1)], [points]));
         }, seed: "0000000000001", iter: 300, threads: 1);
 }

@@ -7,7 +7,7 @@ namespace BcNotebooks.Tests;
 /// <summary>Surveys that many tests share, and the way to things outside the project.</summary>
 internal static class Fixtures
 {
-    private static readonly string[] PythonPackages = ["scipy", "h5py", "pandas"];
+    private static readonly string[] PythonPackages = ["scipy", "h5py", "pandas", "segyio"];
     private static readonly ConcurrentDictionary<string, Lazy<Survey>> Loaded = new();
     private static readonly Lazy<Survey> SmallSurvey = new(() => Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5)));
 
@@ -38,7 +38,7 @@ internal static class Fixtures
 
     /// <summary>
     /// Runs Python with NumPy as np in a folder, and returns what it prints. The test is skipped without NumPy, and
-    /// without SciPy, h5py or pandas if the script names them.
+    /// without SciPy, h5py, pandas or segyio if the script names them.
     /// </summary>
     public static string Python(string folder, string script)
     {
