@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-/// <summary>The depths of a line, from the heights in its trace headers. Not every program fills these as the standard says.</summary>
+/// <summary>
+/// The depths of a line, from the heights in its trace headers. Not every program fills these as the standard says.
+/// </summary>
 internal static class Elevations
 {
     public static bool AreSet(IEnumerable<TraceHeader> traces) =>
@@ -51,14 +53,16 @@ internal static class Elevations
     private static List<DepthReading> WithNoSurface(double receiver, double depth)
     {
         var asWritten = new DepthReading(depth, -receiver);
-        if (receiver < 0 == depth > 0 && receiver <= 0) return [asWritten];
+        bool areBothSet = receiver < 0 && depth > 0, isNeitherSet = receiver == 0 && depth == 0;
+        if (areBothSet || isNeitherSet) return [asWritten];
         if (receiver == 0) return [Guess(depth, depth, "The receivers have no elevation (byte 41)"), asWritten];
         if (receiver < 0) return [Guess(-receiver, -receiver, "The sources have no depth (byte 49)"), asWritten];
 
         string elevation = Invariant($"The receivers' elevation (byte 41), +{receiver:G6}, was taken as");
         var onSurface = Guess(depth, 0, $"{elevation} that of the top");
         var asDepth = Guess(depth > 0 ? depth : receiver, receiver, $"{elevation} their depth");
-        return depth > 0 ? [asDepth, onSurface, Guess(depth, depth, $"{elevation} that of the sources too")] : [onSurface, asDepth];
+        if (depth == 0) return [onSurface, asDepth];
+        return [asDepth, onSurface, Guess(depth, depth, $"{elevation} that of the sources too")];
     }
 
     private static DepthReading Guess(double source, double receiver, string reason) => new(source, receiver,

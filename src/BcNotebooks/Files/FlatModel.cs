@@ -30,7 +30,8 @@ internal static class FlatModel
                 $"give {Argument.RawOrder.With(RawOrder.Rows)}."],
             _ => [],
         };
-        return new(grid, [.. notes, .. said]) { Axes = sign is Sign.None or Sign.PerhapsRows ? ModelAxes.MayBeScrambled : default };
+        var axes = sign is Sign.None or Sign.PerhapsRows ? ModelAxes.MayBeScrambled : ModelAxes.MayBeSwapped;
+        return new(grid, [.. notes, .. said]) { Axes = axes };
     }
 
     /// <summary>Depth runs fastest, unless the model is clearly smoother the other way. Few nodes need more proof.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace BcNotebooks;
 
-/// <summary>Fields, speed maps and matrices in files that other programs read. The end of a file's name sets its format.</summary>
+/// <summary>
+/// Fields, speed maps and matrices in files that other programs read. The end of a file's name sets its format.
+/// </summary>
 public static class GridFile
 {
     private const int FormatVersion = 1;
@@ -42,7 +44,8 @@ public static class GridFile
         var order = OrderIn(path, axes);
         int[] shape = order == AxisOrder.Zx ? [field.X2.Count, field.X1.Count] : [field.X1.Count, field.X2.Count];
         if (Traces.Contains(Extension(path))) return SegyWriter.For(field);
-        if (Raw.Contains(Extension(path))) return stream => stream.Write(MemoryMarshal.AsBytes<float>(Simd.Narrowed(Flat(field))));
+        if (Raw.Contains(Extension(path)))
+            return stream => stream.Write(MemoryMarshal.AsBytes<float>(Simd.Narrowed(Flat(field))));
         if (Extension(path) == ".npy") return stream => Npy.Write(stream, Flat(field), shape);
         return stream =>
         {

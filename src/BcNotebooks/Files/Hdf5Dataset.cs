@@ -47,9 +47,11 @@ internal sealed class Hdf5Dataset(NativeDataset dataset)
         {
             if (Inner(dataset, "InternalDataType", "BitField", "ByteOrder")?.ToString() == "BigEndian" && Type.Size > 1)
                 return "is stored big-endian. Save it little-endian.";
-            foreach (object filter in Inner(dataset, "InternalFilterPipeline", "FilterDescriptions") as IList ?? Array.Empty<int>())
-                if (Convert.ToInt32(Inner(filter, "Identifier"), null) is var number && !KnownFilters.Contains(number))
-                    return Invariant($"is packed by filter {number} ({FilterName(number)}). Save it with gzip or no compression.");
+            var filters = Inner(dataset, "InternalFilterPipeline", "FilterDescriptions") as IList ?? Array.Empty<int>();
+            var numbers = filters.Cast<object>().Select(filter => Convert.ToInt32(Inner(filter, "Identifier"), null));
+            if (numbers.Except(KnownFilters).ToArray() is [var number, ..])
+                return Invariant($"is packed by filter {number} ({FilterName(number)}). ")
+                    + "Save it with gzip or no compression.";
             if (IndexIs("ExtensibleArray") && ChunksInIndex() > MostGrowingChunks)
                 return Invariant($"can grow, and has more than {MostGrowingChunks:N0} chunks. ")
                     + "Save it in larger chunks, or with no maxshape.";

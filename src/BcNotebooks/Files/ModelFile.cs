@@ -21,11 +21,12 @@ public static class ModelFile
         /// <summary>Reads a model, with all the choices that a file may need.</summary>
         public static GriddedModel LoadWith(string path, ModelOptions options)
         {
-            // With the name of its folder, a run in a result would by default replace that result.
-            if (options.Variable is null && ResultFile.IsAt(path))
-                return Built(OfResult(SpeedMap.Load(path)), $"recovered-{new DirectoryInfo(ResultFile.FolderOf(path)).Name}", options);
-            string extension = Path.GetExtension(path).ToLowerInvariant();
-            return SafeFile.Read(path, stream => Built(Read(stream, extension, options), Path.GetFileName(path), options));
+            if (options.Variable is null && ResultFile.IsAt(path)) return OfResult(path, options);
+            return SafeFile.Read(path, stream =>
+            {
+                var read = Read(stream, Path.GetExtension(path).ToLowerInvariant(), options);
+                return Guesses.ShownOnRefusal(read.Notes, () => Built(read, Path.GetFileName(path), options));
+            });
         }
     }
 
@@ -35,18 +36,23 @@ public static class ModelFile
     internal static void Write(Stream stream, GriddedModel model) =>
         Npy.Write(stream, model.Speed.Values.ToRowMajorArray(), model.Speed.X2.Count, model.Speed.X1.Count);
 
-    private static ModelArray OfResult(SpeedMap result)
+    private static GriddedModel OfResult(string path, ModelOptions options)
     {
+        var result = SpeedMap.Load(path);
         var speed = result.ToMedium().Speed;
-        return new(speed.Values, [.. result.Warnings.Select(warning => $"This is a result with a warning: {warning}")])
+        var warnings = result.Warnings.Select(warning => $"This is a result with a warning: {warning}");
+        var read = new ModelArray(speed.Values, [.. warnings])
         {
             Cell = (speed.X1.Step, -speed.X2.Step),
             Axes = ModelAxes.Known,
             Corner = new(speed.X1.Start, speed.X2.Start),
         };
+
+        // With just the name of its folder, a run in this medium would by default replace the result.
+        return Built(read, $"recovered-{new DirectoryInfo(ResultFile.FolderOf(path)).Name}", options);
     }
 
-    private static GriddedModel Built(ModelArray read, string name, ModelOptions options) => Guesses.ShownOnRefusal(read.Notes, () =>
+    private static GriddedModel Built(ModelArray read, string name, ModelOptions options)
     {
         var (rows, columns) = (read.Values.RowCount, read.Values.ColumnCount);
         Check.That((options.Nz ?? rows, options.Nx ?? columns) == (rows, columns),
@@ -59,7 +65,7 @@ public static class ModelFile
         var corner = new PlaneVector(options.X0 ?? read.Corner.X1, 0 - options.Z0 ?? read.Corner.X2);
         return GriddedModel.From(values, cell, options.Quantity ?? read.Quantity ?? ModelQuantity.Speed, name,
             [.. read.Notes, .. overruled], options.Transpose ? ModelAxes.MayBeSwapped : read.Axes, corner);
-    });
+    }
 
     /// <summary>The cell size that is given overrules the one that the file states, with a note if they differ.</summary>
     private static ((double, double)? Cell, string[] Notes) CellOf((double, double)? stated, double? dx, double? dz)

@@ -40,7 +40,8 @@ public static class ResultFile
         : Path.GetFileName(path) is "speed.csv" or "speed-direct.csv"
             && File.Exists(Path.Combine(FolderOf(path), "summary.json"));
 
-    internal static string FolderOf(string path) => Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!;
+    internal static string FolderOf(string path) =>
+        Directory.Exists(path) ? path : Path.GetDirectoryName(Path.GetFullPath(path))!;
 
     /// <summary>The speed map that the summary describes, with no value known yet.</summary>
     private static SpeedMap ReadSummary(Stream stream, string grid)

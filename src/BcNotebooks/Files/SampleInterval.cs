@@ -1,6 +1,8 @@
 namespace BcNotebooks;
 
-/// <summary>SEG-Y states the time between samples in the file's header and in each trace's. A wrong one scales every speed.</summary>
+/// <summary>
+/// SEG-Y states the time between samples in the file's header and in each trace's. A wrong one scales every speed.
+/// </summary>
 internal static class SampleInterval
 {
     /// <summary>From here on, 16 bits are a negative number to revisions 0 and 1, and a large one to revision 2.</summary>
@@ -36,7 +38,8 @@ internal static class SampleInterval
     {
         double[] all = [.. ofTraces.Prepend(ofFile).Where(interval => interval > 0)];
         if (all is [>= Doubtful and < 2 * Doubtful and var only] && ofFile == only)
-            notes.Add(Invariant($"The sample interval (byte 3217) was read as {only:G7} µs, and not as {only - 2 * Doubtful:G7}."));
+            notes.Add(Invariant($"The sample interval (byte 3217) was read as {only:G7} µs, ")
+                + Invariant($"and not as {only - 2 * Doubtful:G7}."));
         return all.OrderBy(double.IsInteger).FirstOrDefault();
     }
 }

@@ -136,8 +136,8 @@ internal sealed class Segy
         if (_headers == HeaderLength) return;
         _stream.ReadExactly(_extension);
         // Its name is "SEG00001" in ASCII or EBCDIC, or is left out. An extension of another name is some maker's own.
-        if (_extension.AsSpan(ExtensionNameAt - 1) is not ([0, ..] or [0x53, 0x45, 0x47, .., 0x31] or [0xE2, 0xC5, 0xC7, .., 0xF1]))
-            Array.Clear(_extension);
+        var name = _extension.AsSpan(ExtensionNameAt - 1);
+        if (name is not ([0, ..] or [0x53, 0x45, 0x47, .., 0x31] or [0xE2, 0xC5, 0xC7, .., 0xF1])) Array.Clear(_extension);
     }
 
     public int Short(int at) => Field(at, 2, _bigEndian);

@@ -35,7 +35,8 @@ internal static class SegyWriter
             "x: bytes 181 and 71. Inline: byte 189. Crossline: byte 193",
         ];
         string[] lines = [.. said, .. Enumerable.Repeat("", Lines - said.Length - 2), "SEG Y REV1", "END TEXTUAL HEADER"];
-        string text = string.Concat(lines.Select((line, at) => Invariant($"C{at + 1,2} {line}").PadRight(LineLength)[..LineLength]));
+        var numbered = lines.Select((line, at) => Invariant($"C{at + 1,2} {line}"));
+        string text = string.Concat(numbered.Select(line => line.PadRight(LineLength)[..LineLength]));
         var header = new byte[FileHeader];
         CodePagesEncodingProvider.Instance.GetEncoding("IBM037")!.GetBytes(text, header);
 
@@ -54,13 +55,15 @@ internal static class SegyWriter
         var trace = new byte[TraceHeader + sizeof(float) * field.X2.Count];
         int divisor = DivisorOf(field.X1), x = (int)Math.Round(divisor * field.X1[column]), number = column + 1;
         int firstDepth = Math.Abs(field.X2.Start) <= short.MaxValue ? (int)Math.Round(-field.X2.Start) : 0;
-        (int At, int Value)[] longs = [(1, number), (5, number), (21, number), (73, x), (81, x), (181, x), (189, 1), (193, number)];
+        (int At, int Value)[] longs =
+            [(1, number), (5, number), (21, number), (73, x), (81, x), (181, x), (189, 1), (193, number)];
+        int scalar = divisor == 1 ? 1 : -divisor;
         (int At, int Value)[] shorts =
-            [(29, 1), (71, divisor == 1 ? 1 : -divisor), (89, 1), (109, firstDepth), (115, field.X2.Count), (117, IntervalOf(field))];
+            [(29, 1), (71, scalar), (89, 1), (109, firstDepth), (115, field.X2.Count), (117, IntervalOf(field))];
         foreach (var (at, value) in longs) BinaryPrimitives.WriteInt32BigEndian(trace.AsSpan(at - 1), value);
         foreach (var (at, value) in shorts) BinaryPrimitives.WriteInt16BigEndian(trace.AsSpan(at - 1), (short)value);
-        for (int row = 0; row < field.X2.Count; row++)
-            BinaryPrimitives.WriteSingleBigEndian(trace.AsSpan(TraceHeader + sizeof(float) * row), (float)field.Values[row, column]);
+        foreach (var (row, value) in field.Values.Column(column).Index())
+            BinaryPrimitives.WriteSingleBigEndian(trace.AsSpan(TraceHeader + sizeof(float) * row), (float)value);
         return trace;
     }
 
@@ -75,9 +78,9 @@ internal static class SegyWriter
     private static int DivisorOf(Axis positions)
     {
         double furthest = Math.Max(Math.Abs(positions.Start), Math.Abs(positions.End));
+        double greatest = Math.Min(10_000, int.MaxValue / furthest);
         int divisor = 1;
-        while (!(IsWhole(positions.Start) && IsWhole(positions.Step)) && divisor < 10_000 && 10 * divisor * furthest < int.MaxValue)
-            divisor *= 10;
+        while (!(IsWhole(positions.Start) && IsWhole(positions.Step)) && 10 * divisor <= greatest) divisor *= 10;
         return divisor;
 
         bool IsWhole(double length) => Math.Abs(divisor * length - Math.Round(divisor * length)) < 1e-9;

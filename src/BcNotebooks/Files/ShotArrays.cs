@@ -15,92 +15,37 @@ internal sealed class ShotArrays(ShotKeys keys, ReadingProgress progress, List<s
         Check.FromZero(times);
         TraceGeometry.RequireRoom(shots.Count / times.Count, times.Count);
 
-        // Two numbers may be two sources, or one with its depth. The size of the shots tells.
-        var (sourceSizes, receiverSizes) = Layouts(sources, 1)
-            .SelectMany(source => Layouts(receivers, source[1]), (source, receiver) => (source, receiver))
-            .OrderBy(sizes => !Cube.Fits(shots, sizes.source[1], sizes.receiver[1], times.Count)).FirstOrDefault();
-        Check.That(sourceSizes is not null,
-            $"{sources.Name} is {sources.Size} and {receivers.Name} is {receivers.Size}, but they must hold S and R lateral " +
-            $"positions, or S × R for receivers that move. A last axis of two may hold x and the depth.");
-        int[] sizes = [sourceSizes![1], receiverSizes[1], times.Count];
+        // A file that this library wrote has no unused traces.
+        var positions = new ShotPositions(sources, receivers, FitsTraces, hasUnused: version is null, notes);
+        int[] sizes = [positions.Counts.Sources, positions.Counts.Receivers, times.Count];
         var cube = new Cube(shots, sizes, ["sources", "receivers", "times"], notes);
-        var from = Points(sources, sourceSizes, "sources")[0];
-        var to = Points(receivers, receiverSizes, "receivers");
-
-        // A file that this library wrote opens whole.
-        var isWild = version is null ? UnusedTraces.WildAmong(from.Concat(to.SelectMany(row => row)).Select(OnAxis), notes) : null;
-        int[] fired = [.. Enumerable.Range(0, from.Length).Where(shot => isWild?.Invoke(OnAxis(from[shot])) != true)];
-        int[][] heard = [.. to.Select(row => Enumerable.Range(0, row.Length)
-            .Where(i => !double.IsNaN(row[i].X1) && isWild?.Invoke(OnAxis(row[i])) != true).ToArray())];
-        Check.That(fired.Length > 0 && fired.All(shot => heard[shot % to.Length].Length > 0),
-            $"{receivers.Name} is NaN or unused throughout for a shot. Leave that shot out.");
-        PlaneVector[] sent = Array.ConvertAll(fired, shot => from[shot]);
-        PlaneVector[][] spread = [.. (to.Length == 1 ? [0] : fired).Select(row => Array.ConvertAll(heard[row], i => to[row][i]))];
-
-        var ring = sourceSizes[2] == 2 && receiverSizes[2] == 2 ? TraceGeometry.RingOf(sent, spread) : null;
-        var depths = ring is not null ? new(0, 0) : depth is { } given ? new(given, given) : Depths(
-            sourceSizes[2] == 2 ? (sources.Name, sent) : null,
-            receiverSizes[2] == 2 ? (receivers.Name, spread.SelectMany(row => row)) : null,
-            TraceGeometry.Spacing(spread.Select(row => row.Select(point => point.X1))));
-        double[]? wavelet = keys.IfUsable("wavelet", notes, array => WaveletFile.Sampled(array.ReadVector(), null, times, notes));
+        var depths = positions.Ring is null ? Depths(positions, depth) : new(0, 0);
+        double[]? wavelet =
+            keys.IfUsable("wavelet", notes, array => WaveletFile.Sampled(array.ReadVector(), null, times, notes));
 
         float[][] traces = Traces(cube, sizes);
-        Gather[] gathers = [.. fired.Select((shot, number) => UnusedTraces.GatherOf(Position(from[shot]),
-            Array.ConvertAll(spread[number % spread.Length], Position),
-            Array.ConvertAll(heard[shot % to.Length], i => traces[shot * sizes[1] + i]), notes))];
-        return new(gathers, times, wavelet, depths.Source, depths.Receiver) { Ring = ring, FindingList = Finding.Cautions(notes) };
+        Gather[] gathers = Array.ConvertAll(positions.Shots, shot => UnusedTraces.GatherOf(
+            positions.PositionOf(shot.Source),
+            Array.ConvertAll(shot.Receivers, positions.PositionOf),
+            Array.ConvertAll(shot.Receivers, receiver => traces[shot.Source.Index * sizes[1] + receiver.Index]), notes));
+        return new(gathers, times, wavelet, depths.Source, depths.Receiver)
+        {
+            Ring = positions.Ring,
+            FindingList = Finding.Cautions(notes),
+        };
 
-        double Position(PlaneVector point) => ring is null ? point.X1 : RingLayout.PositionOf(ring, point);
-
-        // Only x tells an unused trace, since a line may lie at any depth.
-        static PlaneVector OnAxis(PlaneVector point) => new(point.X1, 0);
+        bool FitsTraces(int sourceCount, int receiverCount) => Cube.Fits(shots, sourceCount, receiverCount, times.Count);
     }
 
-    /// <summary>The depths that the file states, or else those in the second columns of its positions.</summary>
-    private DepthReading Depths(
-        (string, IEnumerable<PlaneVector>)? sources, (string, IEnumerable<PlaneVector>)? receivers, double spacing)
+    private DepthReading Depths(ShotPositions positions, double? given)
     {
-        double? stated = Stated("depth");
-        double source = Depth(stated, sources) ?? 0;
-        return new(source, Depth(Stated("receiver_depth") ?? stated, receivers) ?? source);
+        if (given is { } depth) return new(depth, depth);
+        double? ofSources = Stated("depth");
+        return positions.Depths(ofSources, ofReceivers: Stated("receiver_depth") ?? ofSources);
 
         // The depth may be repeated for each source or receiver.
         double? Stated(string key) => keys.IfUsable<double?>(key, notes,
-            array => TraceGeometry.Level(array.ReadVector(), spacing, array.Name, notes));
-
-        double? Depth(double? stated, (string Name, IEnumerable<PlaneVector> Points)? column)
-        {
-            if (column is not var (name, points)) return stated;
-            double level = Math.Abs(
-                TraceGeometry.Level(points.Select(point => -point.X2), spacing, $"{name}, its second column,", notes));
-            if (Math.Abs(level - (stated ?? level)) > 1e-6 * level)
-                notes.Add(Invariant($"{name} gives the depth {level:G6} in its second column, but {stated:G6} is used."));
-            return stated ?? level;
-        }
-    }
-
-    /// <summary>What an array of positions may be: one row or one for each shot × points × (x, or x and depth).</summary>
-    public static IEnumerable<int[]> Layouts(StoredArray array, int shots) =>
-        from columns in Enumerable.Range(1, 2)
-        from rows in array.Shape.Length < 2 ? [1] : new[] { 1, shots }
-        let sizes = new[] { rows, (int)(array.Count / rows / columns), columns }
-        where Cube.Fits(array, sizes)
-        select sizes;
-
-    /// <summary>The file gives x, and perhaps the depth, which is −x².</summary>
-    private PlaneVector[][] Points(StoredArray array, int[] sizes, string name)
-    {
-        Limits.Require($"Reading {array.Count:N0} positions", "Keep fewer shots or receivers", 3 * sizeof(double) * array.Count);
-        PlaneVector[][] points = [.. Enumerable.Range(0, sizes[0]).Select(_ => new PlaneVector[sizes[1]])];
-        new Cube(array, sizes, ["sources", name, "(x, depth)"], notes).Read((at, axis, values) =>
-        {
-            for (int k = 0; k < values.Length; k++, at[axis]++)
-            {
-                ref var point = ref points[at[0]][at[1]];
-                point = at[2] == 0 ? point with { X1 = values[k] } : point with { X2 = -values[k] };
-            }
-        });
-        return points;
+            array => TraceGeometry.Level(array.ReadVector(), positions.Spacing, array.Name, notes));
     }
 
     /// <summary>The traces of all shots, one shot after another.</summary>

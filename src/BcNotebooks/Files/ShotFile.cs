@@ -18,7 +18,9 @@ public static class ShotFile
         public static ShotRecords Load(string path, string? keys = null, IProgress<WorkStatus>? progress = null,
             CancellationToken cancellation = default) => Read(path, depth: null, keys, new(progress, cancellation));
 
-        /// <summary>Reads shot records whose line lies at this depth, whatever their file says of depths and elevations.</summary>
+        /// <summary>
+        /// Reads shot records whose line lies at this depth, whatever their file says of depths and elevations.
+        /// </summary>
         /// <param name="path">The file.</param>
         /// <param name="depth">The depth of the sources and the receivers below the top.</param>
         /// <param name="keys">Other names for the arrays.</param>

@@ -38,7 +38,8 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
         {
             var value = read(array);
             string?[] groups = [GroupOf(file.PathOf(NameOf("shots"))), GroupOf(file.PathOf(NameOf("sources"))), ""];
-            if (!groups.Contains(GroupOf(path))) notes.Add($"{array.Name} was taken for '{key}', though it lies in another group.");
+            if (!groups.Contains(GroupOf(path)))
+                notes.Add($"{array.Name} was taken for '{key}', though it lies in another group.");
             return value;
         }
         catch (InputException fault) when (FormatVersion is null)
@@ -99,11 +100,9 @@ internal sealed class ShotKeys(ArrayFile file, Dictionary<string, string> names)
         static bool StartAlike(string key, string name) => name.StartsWith(key[..1], StringComparison.OrdinalIgnoreCase);
     }
 
-    private static bool Fit(long[] shots, long[] sources, long[] receivers, long[] times) => (
-        from source in ShotArrays.Layouts(Sized(sources), 1)
-        from receiver in ShotArrays.Layouts(Sized(receivers), source[1])
-        where times.Count(length => length > 1) == 1 && Cube.Fits(Sized(shots), source[1], receiver[1], (int)times.Max())
-        select true).Any();
+    private static bool Fit(long[] shots, long[] sources, long[] receivers, long[] times) =>
+        times.Count(length => length > 1) == 1 && ShotPositions.Layouts(Sized(sources), Sized(receivers))
+            .Any(pair => Cube.Fits(Sized(shots), pair.Sources.Points, pair.Receivers.Points, (int)times.Max()));
 
     private static StoredArray Sized(long[] shape) => new("", shape, FortranOrder: false, _ => { });
 }

@@ -31,7 +31,8 @@ internal sealed class ShotTraces(Segy file, ReadingProgress progress, List<strin
             $"The trace headers hold no geometry: the positions are zero. Write the source's x to byte 73 (sx) and the " +
             $"receiver's to byte 81 (gx), or save the records as .npz.");
         var spread = shots.Select(shot => shot.Select(trace => trace.Receiver));
-        var along = TraceGeometry.Along(spread, shots.Select(shot => shot.Key), yMayBeVertical: !Elevations.AreSet(headers), notes);
+        bool yMayBeVertical = !Elevations.AreSet(headers);
+        var along = TraceGeometry.Along(spread, shots.Select(shot => shot.Key), yMayBeVertical, notes);
         double spacing = TraceGeometry.Spacing(spread.Select(receivers => receivers.Select(along)));
         var readings = depth is { } given ? [new(given, given)] : Elevations.Readings(headers, spacing, notes);
 
@@ -97,7 +98,9 @@ internal sealed class ShotTraces(Segy file, ReadingProgress progress, List<strin
         return samples;
     }
 
-    /// <summary>A wavelet whose peak lies at the time 0 has half of itself before it. Then the clock is set back instead.</summary>
+    /// <summary>
+    /// A wavelet whose peak lies at the time 0 has half of itself before it. Then the clock is set back instead.
+    /// </summary>
     private void CutIfQuiet(float[][] samples, List<TraceHeader> headers, int lead, double interval)
     {
         double Loudest(Range part) => headers.Max(trace => samples[trace.Index][part].Max(Math.Abs));

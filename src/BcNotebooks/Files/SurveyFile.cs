@@ -6,7 +6,8 @@ namespace BcNotebooks;
 public static class SurveyFile
 {
     /// <summary>
-    /// Release 2 would take any boundary for the line x² = 0. So only the survey of a ring or of a deep line has the later version.
+    /// Release 2 would take any boundary for the line x² = 0. So only the survey of a ring or of a deep line has the
+    /// later version.
     /// </summary>
     internal const int FormatVersion = 1, VersionWithBoundary = 2;
 

@@ -62,7 +62,8 @@ internal static class SurveyReader
             _ => [],
         };
         double lineDepth = Check.NotNegative(Optional(file, "line_depth", 1)?[0] ?? 0, "'line_depth'");
-        return (new(noise, EchoArrays.Read(file, ring) is { } echoes ? new(_ => echoes) : null) { LineDepth = lineDepth }, findings);
+        var echoes = EchoArrays.Read(file, ring);
+        return (new(noise, echoes is null ? null : new(_ => echoes)) { LineDepth = lineDepth }, findings);
     }
 
     private static Matrix<double> Shapes(StoredArray array, int receivers, List<string> notes)

@@ -59,7 +59,9 @@ internal static class TraceGeometry
     /// </summary>
     /// <param name="gathers">The receivers of each shot.</param>
     /// <param name="sources">The sources.</param>
-    /// <param name="yMayBeVertical">Whether the file has no depths, so that a solver in two dimensions may mean them by y.</param>
+    /// <param name="yMayBeVertical">
+    /// Whether the file has no depths, so that a solver in two dimensions may mean them by y.
+    /// </param>
     /// <param name="notes">Receives what had to be assumed.</param>
     public static Func<PlaneVector, double> Along(
         IEnumerable<IEnumerable<PlaneVector>> gathers, IEnumerable<PlaneVector> sources, bool yMayBeVertical, List<string> notes)
@@ -69,7 +71,8 @@ internal static class TraceGeometry
         if (HasOneY(points)) return point => point.X1;
         if (yMayBeVertical && HasOneY(sources) && HasOneY(receivers))
         {
-            notes.Add(Invariant($"All sources have y = {sources.First().X2:G7}, and all receivers y = {receivers.First().X2:G7}. ")
+            notes.Add(Invariant($"All sources have y = {sources.First().X2:G7}, ")
+                + Invariant($"and all receivers y = {receivers.First().X2:G7}. ")
                 + $"That was taken for a vertical coordinate and passed over. Only {Argument.Depth} sets the depth of the line.");
             return point => point.X1;
         }

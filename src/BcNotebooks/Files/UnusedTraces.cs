@@ -34,7 +34,8 @@ internal static class UnusedTraces
     {
         if (receivers.Distinct().Count() == receivers.Length) return new(source, receivers, traces);
         RecordedTrace[] kept = [.. receivers.Zip(traces, (receiver, samples) => new RecordedTrace(source, receiver, samples))
-            .GroupBy(trace => trace.Receiver).SelectMany(same => same.Where(trace => !trace.IsSilent).DefaultIfEmpty(same.First()))];
+            .GroupBy(trace => trace.Receiver)
+            .SelectMany(same => same.Where(trace => !trace.IsSilent).DefaultIfEmpty(same.First()))];
         const string Note = "Silent traces at the position of another trace were left out as unused.";
         if (kept.Length < traces.Length && !notes.Contains(Note)) notes.Add(Note);
         return new(source, kept.Select(trace => trace.Receiver), Array.ConvertAll(kept, trace => trace.Samples));

@@ -13,7 +13,9 @@ internal static class StrayTraces
 
     public static ShotRecords LeftOut(ShotRecords records) => WithoutStrayReceivers(WithoutStraySources(records));
 
-    /// <summary>A source that was really fired far from its receivers gives faint traces. One that is misplaced does not.</summary>
+    /// <summary>
+    /// A source that was really fired far from its receivers gives faint traces. One that is misplaced does not.
+    /// </summary>
     private static ShotRecords WithoutStraySources(ShotRecords records)
     {
         double[] gaps = [.. records.Gathers.Select(gather => RecordedTrace.Of(gather).Min(trace => trace.Distance))];

@@ -37,13 +37,15 @@ public sealed class Score
     /// <summary>The speed that was scored.</summary>
     public SpeedMap Recovered { get; }
 
-    /// <summary>The true medium. A model in km/s has been brought to the m/s of the result, and says so in its warnings.</summary>
+    /// <summary>
+    /// The true medium. A model in km/s has been brought to the m/s of the result, and says so in its warnings.
+    /// </summary>
     public Medium Medium { get; }
 
     /// <summary>The true rays, on which the core and the tube lie.</summary>
     public RayMap TrueRays { get; }
 
-    /// <summary>The errors at |γ| ≤ 0.7 L and 0.1 T ≤ ξ ≤ 0.8 T. In a ring, those in the annulus 0.3 R ≤ r ≤ 0.9 R.</summary>
+    /// <summary>The errors at |γ| ≤ 0.7 L and 0.1 T ≤ ξ ≤ 0.8 T. In a ring, those at 0.3 R ≤ r ≤ 0.9 R.</summary>
     public ErrorStatistics Core { get; }
 
     /// <summary>The errors at |γ| ≤ 0.9 L and 0.05 T ≤ ξ ≤ 0.9 T. In a ring, those at r ≤ 0.9 R.</summary>

@@ -7,7 +7,9 @@ namespace BcNotebooks;
 /// </remarks>
 public static class Continuing
 {
-    /// <summary>A value whose error estimate is 1 is smoothed over this part of L in depth, and a better one in proportion.</summary>
+    /// <summary>
+    /// A value whose error estimate is 1 is smoothed over this part of L in depth, and a better one in proportion.
+    /// </summary>
     private const double SmoothingOfUnknown = 0.05;
 
     /// <summary>Below a line, media are mostly layered. So a value reaches this many times further sideways than down.</summary>
@@ -34,7 +36,8 @@ public static class Continuing
     {
         Check.That(x1.Count > 0 && x2.Count > 0 && x1.Step * x2.Step != 0 && double.IsFinite(x1.End + x2.End),
             $"The grid needs one or more nodes along each axis, and finite steps other than 0.");
-        Limits.Require($"A grid of {x2.Count} × {x1.Count} nodes", "Use fewer nodes", 6.0 * sizeof(double) * x1.Count * x2.Count);
+        double bytes = 6.0 * sizeof(double) * x1.Count * x2.Count;
+        Limits.Require($"A grid of {x2.Count} × {x1.Count} nodes", "Use fewer nodes", bytes);
         Check.That((double)x1.Count * x2.Count <= Array.MaxLength, $"The grid has more nodes than an array can hold.");
         var (whole, estimate) = (Whole(map), map.ErrorEstimate);
         var speed = Field.From("speed", x1, x2, (x, z) => IsWater(map, x, z) ? map.Bath!.WaterSpeed : whole.AtNearest(x, z));
