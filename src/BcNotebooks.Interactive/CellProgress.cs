@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Net;
 using Microsoft.DotNet.Interactive;
-using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Formatting;
 using static System.FormattableString;
 
@@ -19,28 +18,6 @@ internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<Wor
     private TimeSpan barDue = Quiet, previewDue = Quiet;
     private DisplayedValue? bar, preview;
     private object? undrawn;
-
-    /// <summary>Gives every later cell of the kernel a bar of its own, which goes when the cell ends.</summary>
-    internal static void Attach(Kernel kernel) => kernel.AddMiddleware(async (command, context, next) =>
-    {
-        if (command is not SubmitCode)
-        {
-            await next(command, context);
-            return;
-        }
-
-        var (outer, progress) = (WorkStatus.DefaultObserver, new CellProgress(context));
-        WorkStatus.DefaultObserver = progress;
-        try
-        {
-            await next(command, context);
-        }
-        finally
-        {
-            WorkStatus.DefaultObserver = outer;
-            progress.Clear();
-        }
-    });
 
     public void Report(WorkStatus value)
     {
@@ -62,6 +39,18 @@ internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<Wor
         }
     }
 
+    /// <summary>Takes the bar and the preview away for good.</summary>
+    public void Clear()
+    {
+        lock (gate)
+        {
+            barDue = previewDue = TimeSpan.MaxValue;
+            bar?.Update("".ToHtmlContent());
+            preview?.Update("".ToHtmlContent());
+            bar = preview = null;
+        }
+    }
+
     private static string Bar(WorkStatus status) =>
         Invariant($"<div class=\"bc-progress\"><progress value=\"{status.Fraction:F3}\"></progress> ")
         + WebUtility.HtmlEncode(status.Detail is null ? status.Stage : $"{status.Stage}: {status.Detail}") + "</div>";
@@ -75,16 +64,6 @@ internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<Wor
         else
         {
             place.Update(html.ToHtmlContent());
-        }
-    }
-
-    private void Clear()
-    {
-        lock (gate)
-        {
-            barDue = previewDue = TimeSpan.MaxValue;
-            bar?.Update("".ToHtmlContent());
-            preview?.Update("".ToHtmlContent());
         }
     }
 }

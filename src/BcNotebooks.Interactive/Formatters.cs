@@ -57,7 +57,7 @@ internal static class Formatters
         $"<ul>{string.Concat(items.Select(text => $"<li>{WebUtility.HtmlEncode(text)}</li>"))}</ul>";
 
     private static string Warnings(object value) =>
-        value.GetType().GetProperty("Warnings")?.GetValue(value) is IEnumerable warnings
+        value.Property("Warnings") is IEnumerable warnings
             ? string.Concat(warnings.Cast<object>().Select(warning =>
                 "<p class=\"bc-warning\" style=\"border-left:3px solid #d98e04;padding-left:.6em\">"
                 + $"<b>Warning:</b> {WebUtility.HtmlEncode(warning.ToString())}</p>"))

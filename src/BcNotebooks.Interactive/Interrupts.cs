@@ -1,45 +1,28 @@
 using System.Runtime.InteropServices;
-using Microsoft.DotNet.Interactive;
-using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.Win32.SafeHandles;
 
 namespace BcNotebooks.Interactive;
 
-/// <summary>Turns the Stop button into a cancellation of the running cell.</summary>
+/// <summary>Hears the Stop button of Jupyter and of VS Code.</summary>
 internal static class Interrupts
 {
-    private static CancellationTokenSource? running;
-    private static object? listener;
-
-    internal static void Attach(Kernel kernel)
-    {
-        listener ??= Listen();
-        kernel.AddMiddleware(async (command, context, next) =>
-        {
-            // Code that a cell submits belongs to that cell.
-            var own = command is SubmitCode && running is null;
-            if (own) Stopping.Interrupt = (running = new()).Token;
-            try
-            {
-                await next(command, context);
-            }
-            finally
-            {
-                if (own) (running, Stopping.Interrupt) = (null, default);
-            }
-        });
-    }
+    private const PosixSignal UrgentOnLinux = (PosixSignal)23, UrgentOnMacOS = (PosixSignal)16;
 
     /// <summary>
-    /// SIGINT would end the kernel, so the launcher that is registered with Jupyter sends SIGURG in its place. On Windows,
-    /// Jupyter sets an event.
+    /// SIGINT would end the kernel, so the launcher that is registered with Jupyter sends SIGURG in its place. On
+    /// Windows, Jupyter sets an event.
     /// </summary>
-    private static object? Listen()
+    /// <returns>The registration, which must be kept alive.</returns>
+    internal static object? Listen(Action onStop)
     {
         if (!OperatingSystem.IsWindows())
-            return PosixSignalRegistration.Create((PosixSignal)(OperatingSystem.IsLinux() ? 23 : 16), _ => running?.Cancel());
+        {
+            var urgent = OperatingSystem.IsLinux() ? UrgentOnLinux : UrgentOnMacOS;
+            return PosixSignalRegistration.Create(urgent, _ => onStop());
+        }
+
         if (!nint.TryParse(Environment.GetEnvironmentVariable("JPY_INTERRUPT_EVENT"), out var handle)) return null;
         var signal = new AutoResetEvent(false) { SafeWaitHandle = new SafeWaitHandle(handle, ownsHandle: false) };
-        return ThreadPool.RegisterWaitForSingleObject(signal, (_, _) => running?.Cancel(), null, Timeout.Infinite, false);
+        return ThreadPool.RegisterWaitForSingleObject(signal, (_, _) => onStop(), null, Timeout.Infinite, false);
     }
 }

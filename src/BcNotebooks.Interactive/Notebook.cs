@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using BcNotebooks.Views;
 using Microsoft.DotNet.Interactive;
-using Microsoft.DotNet.Interactive.Commands;
 
 namespace BcNotebooks.Interactive;
 
@@ -63,11 +62,9 @@ public static class Notebook
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Formatters.Register();
-        CellProgress.Attach(Kernel.Current);
-        Interrupts.Attach(Kernel.Current);
 
         // A using in a loaded file holds for that file only, so the kernel is asked to run these before the next cell.
-        Kernel.Current.DeferCommand(new SubmitCode(Usings));
+        CellRunner.Attach(Kernel.Current, preamble: Usings);
     }
 
     // Running a cell again discards its output, so the script is written on every call.

@@ -14,16 +14,5 @@ internal static class Stopping
         ThrowIfInterrupted();
     }
 
-    public static void ThrowIfInterrupted()
-    {
-        if (Interrupt.IsCancellationRequested) throw new InterruptedException();
-    }
-
-    /// <summary>The kernel prints an exception whole, so this one leaves out its stack.</summary>
-    private sealed class InterruptedException() : OperationCanceledException("Interrupted. Your variables are kept.", Interrupt)
-    {
-        public override string StackTrace => "";
-
-        public override string ToString() => Message;
-    }
+    public static void ThrowIfInterrupted() => Interrupt.ThrowIfCancellationRequested();
 }

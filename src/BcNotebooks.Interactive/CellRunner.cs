@@ -1,0 +1,92 @@
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Events;
+
+namespace BcNotebooks.Interactive;
+
+/// <summary>
+/// Runs each cell as users of Python's kernel expect. It shows progress and can be stopped. If it is stopped or fails,
+/// the variables that it did not reach keep their values, and the cells that wait behind it are not run.
+/// </summary>
+internal static class CellRunner
+{
+    private static readonly CellQueue Queue = new();
+    private static CancellationTokenSource? running;
+    private static object? listener;
+
+    /// <summary>Takes over from the next cell on. Before that one, the preamble is run, whatever happens.</summary>
+    internal static void Attach(Kernel kernel, string preamble)
+    {
+        listener ??= Interrupts.Listen(Stop);
+        kernel.DeferCommand(new SubmitCode(preamble));
+        kernel.AddMiddleware((command, context, next) =>
+        {
+            // Code that a cell submits belongs to that cell.
+            bool isCell = running is null && command is SubmitCode submitted && submitted.Code != preamble;
+            return isCell ? RunAsync(kernel, command, context, next) : next(command, context);
+        });
+    }
+
+    private static void Stop()
+    {
+        Queue.DropWaitingCells();
+        running?.Cancel();
+    }
+
+    private static async Task RunAsync(
+        Kernel kernel, KernelCommand cell, KernelInvocationContext context, KernelPipelineContinuation run)
+    {
+        var request = JupyterRequest.Current;
+        if (request is not null && Queue.WasDropped(request))
+        {
+            request.ReplyAborted();
+            return;
+        }
+
+        var before = ScriptSnapshot.Of(kernel);
+        var progress = new CellProgress(context);
+        var outerProgress = WorkStatus.DefaultObserver;
+        using var subscription = context.KernelEvents.Subscribe(new Observer(OnEvent));
+        running = new();
+        (Stopping.Interrupt, WorkStatus.DefaultObserver) = (running.Token, progress);
+        try
+        {
+            await run(cell, context);
+        }
+        catch (Exception errorInDrawing)
+        {
+            Fail(errorInDrawing, KeptVariables.None);
+        }
+        finally
+        {
+            progress.Clear();
+            (running, Stopping.Interrupt, WorkStatus.DefaultObserver) = (null, default, outerProgress);
+        }
+
+        void OnEvent(KernelEvent news)
+        {
+            if (news is CommandFailed && request is { StopsOnError: true }) Queue.DropWaitingCells();
+
+            // The kernel publishes its diagnostics when the code has ended, just before it would report a failure.
+            // After that report the cell can show nothing more.
+            if (news is not DiagnosticsProduced || !news.Command.Equals(cell)) return;
+            if (ScriptSnapshot.Of(kernel) is { } after && after != before && after.Error is { } error)
+                Fail(error, KeptVariables.Restore(before, after));
+        }
+
+        void Fail(Exception error, KeptVariables variables)
+        {
+            progress.Clear();
+            context.Fail(cell, message: FailureText.Of(error, Stopping.Interrupt.IsCancellationRequested, variables));
+        }
+    }
+
+    private sealed class Observer(Action<KernelEvent> onEvent) : IObserver<KernelEvent>
+    {
+        public void OnNext(KernelEvent value) => onEvent(value);
+
+        public void OnError(Exception error) { }
+
+        public void OnCompleted() { }
+    }
+}
