@@ -7,7 +7,7 @@ namespace BcNotebooks.Interactive;
 /// <summary>Deedle frames and series as small tables. A large one shows its first and last rows and columns.</summary>
 internal static class Tables
 {
-    private const int MaxText = 200, Gap = -1;
+    private const int MaxText = 200, LongestLine = 40, Gap = -1;
 
     internal static string OfFrame<TRow, TColumn>(Frame<TRow, TColumn> frame) => Table(
         frame.RowCount,
@@ -28,7 +28,7 @@ internal static class Tables
     {
         string Line(object? key, string tag, Func<int, object?> entry) =>
             $"<tr><th>{Text(key)}</th>"
-            + string.Concat(Shown(columns).Select(j => $"<{tag}>{Text(j == Gap ? "…" : entry(j))}</{tag}>"))
+            + string.Concat(Shown(columns).Select(j => Cell(tag, Text(j == Gap ? "…" : entry(j)))))
             + "</tr>";
 
         var body = Shown(rows)
@@ -37,9 +37,14 @@ internal static class Tables
             ? $"<p>{rows} rows × {columns} columns. To see all, set <code>Notebook.TableLimit = {most};</code></p>" : "";
 
         // The classes keep Jupyter from reading dollar signs in the user's text as formulas.
-        return "<table class=\"tex2jax_ignore mathjax_ignore\">"
+        return "<table class=\"tex2jax_ignore mathjax_ignore\" style=\"white-space:nowrap\">"
             + $"<thead>{Line("", "th", columnKey)}</thead><tbody>{string.Concat(body)}</tbody></table>{size}";
     }
+
+    /// <summary>Only sentences may take several lines. A browser would break a number such as 1E-05 at its hyphen.</summary>
+    private static string Cell(string tag, string text) => text.Length > LongestLine
+        ? $"<{tag} style=\"white-space:normal;min-width:20em\">{text}</{tag}>"
+        : $"<{tag}>{text}</{tag}>";
 
     private static IEnumerable<int> Shown(int count) => Notebook.TableLimit is var limit && count <= limit
         ? Enumerable.Range(0, count)

@@ -57,6 +57,9 @@ public sealed class Curve
     /// <summary>A text beside each point.</summary>
     internal string[]? Marks { get; init; }
 
+    /// <summary>The positions of a curve that moves, each named by its label. Empty for one that stands still.</summary>
+    internal Curve[] Frames { get; private init; } = [];
+
     /// <summary>The graph of a function on an interval.</summary>
     public static Curve Of(
         string name, Func<double, double> function, double from, double to,
@@ -78,5 +81,18 @@ public sealed class Curve
             y.Add(double.NaN);
         }
         return new(name, x, y, style, color);
+    }
+
+    /// <summary>
+    /// A curve that moves through its frames, whose names label the slider. A figure that holds it gets a Play button,
+    /// and shows the last frame until it is played.
+    /// </summary>
+    public static Curve Moving(
+        string name, IEnumerable<Curve> frames, CurveStyle style = CurveStyle.Line, string? color = null)
+    {
+        const int MostFrames = 200;
+        Curve[] all = [.. frames.Take(MostFrames + 1)];
+        Check.That(all.Length is > 0 and <= MostFrames, $"The moving curve '{name}' must have from 1 to {MostFrames} frames.");
+        return new(name, all[^1].X, all[^1].Y, style, color) { Frames = all };
     }
 }

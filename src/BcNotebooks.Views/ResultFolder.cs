@@ -63,22 +63,36 @@ public static class ResultFolder
         var summary = Summary.Of(result, score);
         // The report has rows of its own for the settings that the result knows.
         var settings = (facts["settings"]?.AsObject() ?? []).Where(setting => summary["settings"]![setting.Key] is null);
-        var rows = settings.Select(setting => (char.ToUpperInvariant(setting.Key[0]) + setting.Key[1..], $"{setting.Value}"));
-        var page = ReconstructionReport.Of(result, score, title, [.. rows], steps);
+        var rows = settings.Select(setting => Row(setting.Key, setting.Value)).ToList();
+        if (converted?.Records is { } records)
+            rows.Add(("Records", $"{records}, spaced by {Numbers.Text(records.Times.Step, 4)}"));
+        var page = ReconstructionReport.Of(result, score, title, rows, steps);
         if (converted is not null) page = page.With(ConversionPlots.Section(converted), before: "1. Boundary data");
         Summary.Merged(summary, facts);
         if (refinement is not null)
-            page = page.With(
-            RefinementPlots.Section(refinement, score).WithText("The sections below are about the steps before the refinement."),
-            before: "Result");
+        {
+            const string Bridge = "The sections below are about the steps before the refinement.";
+            page = page.With(RefinementPlots.Section(refinement, score).WithText(Bridge), before: "Result");
+        }
+
         if (correction is not null) page = page.With(CorrectionPlots.Section(correction, score), before: "Result");
         if (correction is not null) Summary.Add(summary, correction, score);
         if (refinement is not null) Summary.Add(summary, refinement, score);
         var later = refinement?.Speed ?? correction?.Speed;
-        byte[] report = (paper is null ? page : page.With(paper, before: "Settings").WithoutHatching()).ToBytes();
+        if (paper is not null) page = page.With(paper, before: "Settings").WithoutHatching();
+        byte[] report = page.WithEachWarningOnce().ToBytes();
         cancellation.ThrowIfStopped();
         WriteFiles(folder, later ?? result.Speed, later is null ? null : result.Speed, report, summary);
         return summary;
+    }
+
+    /// <summary>A setting as a reader wants it: "line-speed" is "Line speed", and a number has six digits.</summary>
+    private static (string Name, string Value) Row(string key, JsonNode? value)
+    {
+        string name = char.ToUpperInvariant(key[0]) + key[1..].Replace('-', ' ');
+        if (value is not JsonValue single) return (name, $"{value}");
+        if (single.TryGetValue(out double number)) return (name, Numbers.Text(number, 6));
+        return (name, single.TryGetValue(out bool isOn) ? (isOn ? "yes" : "no") : $"{single}");
     }
 
     private static void WriteFiles(string folder, SpeedMap speed, SpeedMap? direct, byte[] report, JsonObject summary) =>

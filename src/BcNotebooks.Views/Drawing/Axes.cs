@@ -42,15 +42,30 @@ internal static class Axes
         return attributes;
     }
 
+    /// <summary>The pixels by which the longest label of a logarithmic axis exceeds the usual five letters.</summary>
+    internal static double RoomForPowers(PanelAxis axis, double from, double to)
+    {
+        const int UsualLetters = 5, PixelsPerLetter = 6;
+        double[] ticks = axis.Log ? OwnLogTicks(Math.Min(from, to), Math.Max(from, to)) : [];
+        int letters = ticks.Select(tick => Numbers.Text(tick).Length).Append(UsualLetters).Max();
+        return PixelsPerLetter * (letters - UsualLetters);
+    }
+
     /// <summary>Between the decades plotly.js would label ticks by a bare digit. Within half a decade its own are good.</summary>
     private static void AddLogTicks(Attributes attributes, double min, double max, double pixels)
     {
         var decades = Math.Log10(max / min);
         if (decades >= 2.3) attributes["dtick"] = Math.Ceiling(decades / Math.Clamp(pixels / 32, 2, 8));
-        if (decades is >= 2.3 or < 0.3) return;
-        double[] leading = decades > 1.6 ? [1, 3] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
-        double[] ticks = [.. Enumerable.Range((int)Math.Floor(Math.Log10(min)), 4)
-            .SelectMany(power => leading.Select(digit => digit * Math.Pow(10, power))).Where(tick => tick >= min && tick <= max)];
+        if (OwnLogTicks(min, max) is not [_, ..] ticks) return;
         (attributes["tickvals"], attributes["ticktext"]) = (ticks, Array.ConvertAll(ticks, tick => Numbers.Text(tick)));
+    }
+
+    private static double[] OwnLogTicks(double min, double max)
+    {
+        var decades = Math.Log10(max / min);
+        if (decades is not (>= 0.3 and < 2.3)) return [];
+        double[] leading = decades > 1.6 ? [1, 3] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
+        return [.. Enumerable.Range((int)Math.Floor(Math.Log10(min)), 4)
+            .SelectMany(power => leading.Select(digit => digit * Math.Pow(10, power))).Where(tick => tick >= min && tick <= max)];
     }
 }

@@ -37,7 +37,8 @@ internal sealed class ColorBar
         var factor = power is < -2 or > 3 ? Math.Pow(10, power) : 1;
         texts = Array.ConvertAll(ticks, tick => Numbers.Text(tick / factor, digits: 8));
         var unit = raster.Label.LastIndexOf(" [", StringComparison.Ordinal) is >= 0 and var at ? at : raster.Label.Length;
-        Label = factor == 1 ? raster.Label : raster.Label.Insert(unit, $" / {Numbers.PowerOfTen((int)power)}");
+        string scale = (unit == 0 ? "in units of " : " / ") + Numbers.PowerOfTen((int)power);
+        Label = factor == 1 ? raster.Label : raster.Label.Insert(unit, scale);
     }
 
     internal string Label { get; }

@@ -53,6 +53,8 @@ internal static class Page
             }
             if (layout === shown) return;
             shown = layout;
+            // A finger that swipes over a figure wants to scroll the page, not to draw a box to zoom into.
+            if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
             Plotly.newPlot(inner, { data: figure.data, layout: layout, frames: figure.frames, config: config });
             if (!figure.narrow) return;
             inner.on("plotly_buttonclicked", function (event) { animate(event.button.args); });

@@ -10,6 +10,9 @@ internal sealed record PanelAxis(string Label, bool Log = false, bool Reversed =
 /// <summary>One pair of axes and what is drawn in them: curves over an optional raster.</summary>
 internal sealed record Panel(PanelAxis X, PanelAxis Y)
 {
+    /// <summary>A map that is this many times longer than it is wide would be about three pixels across.</summary>
+    internal const double SliverAspect = 100;
+
     internal string Title { get; init; } = "";
     internal Raster? Raster { get; init; }
     internal Curve[] Curves { get; init; } = [];
@@ -24,20 +27,38 @@ internal sealed record Panel(PanelAxis X, PanelAxis Y)
     /// <summary>Whether a colour bar or a guest's legend stands beside it.</summary>
     internal bool HasSideBar => Raster is not null || Guest is not null;
 
+    /// <summary>The height of a map over its width.</summary>
+    internal double Aspect =>
+        XRange is var (left, right) && YRange is var (bottom, top) ? Math.Abs((top - bottom) / (right - left)) : 1;
+
     /// <summary>The ends of the horizontal axis, or null to leave them to plotly.js.</summary>
     internal (double From, double To)? XRange => Ends(X, Raster?.XEnds, curve => curve.X);
 
     /// <summary>The ends of the vertical axis, or null to leave them to plotly.js.</summary>
     internal (double From, double To)? YRange => Ends(Y, Raster?.YEnds, curve => curve.Y);
 
-    /// <summary>A panel in the plane (x¹, x²). As x² ≤ 0, depth runs downwards.</summary>
-    internal static Panel Map(string title, Raster? raster, params Curve[] curves) =>
-        new(new(Labels.X1), new(Labels.X2)) { Title = title, Raster = raster, Curves = curves, EqualScales = true };
+    /// <summary>
+    /// A panel in the plane (x¹, x²). As x² ≤ 0, depth runs downwards. The scales are equal, unless that would leave a
+    /// sliver of a few pixels.
+    /// </summary>
+    internal static Panel Map(string title, Raster? raster, params Curve[] curves)
+    {
+        var map = new Panel(new(Labels.X1), new(Labels.X2))
+        {
+            Title = title,
+            Raster = raster,
+            Curves = curves,
+            EqualScales = true,
+        };
+        return map with { EqualScales = map.Aspect is > 1 / SliverAspect and < SliverAspect };
+    }
 
     private (double, double)? Ends(PanelAxis axis, double[]? rasterEnds, Func<Curve, double[]> coordinates)
     {
-        if (axis.Range is not null || Guest is not null || (rasterEnds is null && !EqualScales && !axis.Log)) return axis.Range;
-        IEnumerable<double[]> values = rasterEnds is null ? Curves.Select(coordinates) : [rasterEnds];
+        Curve[] frames = [.. Curves.SelectMany(curve => curve.Frames)];
+        bool suitsPlotly = rasterEnds is null && !EqualScales && !axis.Log && frames.Length == 0;
+        if (axis.Range is not null || Guest is not null || suitsPlotly) return axis.Range;
+        IEnumerable<double[]> values = rasterEnds is null ? Curves.Concat(frames).Select(coordinates) : [rasterEnds];
         var (min, max) = Numbers.Extent(axis.Log ? values.Select(array => Array.ConvertAll(array, Math.Log10)) : values);
         var margin = min == max ? 0.5 : rasterEnds is null ? 0.025 * (max - min) : 0;
         (min, max) = axis.Log ? (Math.Pow(10, min - margin), Math.Pow(10, max + margin)) : (min - margin, max + margin);

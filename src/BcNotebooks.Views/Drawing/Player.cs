@@ -3,12 +3,27 @@ using Attributes = System.Collections.Generic.Dictionary<string, object>;
 namespace BcNotebooks.Views;
 
 /// <summary>The play button and slider below an animation.</summary>
-internal static class Player
+/// <param name="FrameLabels">What the slider says at each frame.</param>
+/// <param name="Shown">The frame that is seen before playing.</param>
+internal sealed record Player(string[] FrameLabels, int Shown)
 {
-    /// <summary>Adds them with their top left corner at the given shares of the sheet's width and height.</summary>
-    internal static void Add(Attributes layout, Raster raster, double left, double top)
+    /// <summary>That of the first raster that moves, or else of the first such curve. Null if nothing moves.</summary>
+    internal static Player? Of(Panel[] panels)
     {
-        var steps = raster.Frames.Select((frame, f) => Command(frame.Label, new[] { $"frame{f}" }, milliseconds: 0));
+        if (panels.Select(panel => panel.Raster).FirstOrDefault(raster => raster?.Frames.Length > 0) is { } map)
+        {
+            int shown = Array.FindIndex(map.Frames, frame => frame.Rows == map.Rows);
+            return new([.. map.Frames.Select(frame => frame.Label)], shown);
+        }
+
+        var curve = panels.SelectMany(panel => panel.Curves).FirstOrDefault(curve => curve.Frames.Length > 0);
+        return curve is null ? null : new([.. curve.Frames.Select(frame => frame.Name)], curve.Frames.Length - 1);
+    }
+
+    /// <summary>Adds them with their top left corner at the given shares of the sheet's width and height.</summary>
+    internal void AddTo(Attributes layout, double left, double top)
+    {
+        var steps = FrameLabels.Select((label, f) => Command(label, new[] { $"frame{f}" }, milliseconds: 0));
         var play = Command("Play", frames: null, milliseconds: 110);
         var stop = Command("Stop", frames: new object?[] { null }, milliseconds: 0);
         var font = new Attributes { ["color"] = Palette.Ink, ["size"] = 13 };
@@ -26,7 +41,7 @@ internal static class Player
         var slider = new Attributes
         {
             ["steps"] = steps.ToArray(),
-            ["active"] = Array.FindIndex(raster.Frames, frame => frame.Rows == raster.Rows),
+            ["active"] = Shown,
             ["x"] = 2.1 * left,
             ["y"] = top,
             ["len"] = 1 - 2.6 * left,

@@ -33,9 +33,9 @@ internal sealed class Sheet
         var usualCell = width / columns;
         var heading = Labels.Wrap(title, Math.Max(1, (int)(width / 9)));
         var top = heading.Count == 0 ? 6 : 14 + Line * heading.Count;
-        var animated = controls ? Animated(panels) : null;
+        var player = controls ? Player.Of(panels) : null;
         var rows = panels.Chunk(columns).ToArray();
-        var margins = top + (animated is null ? 0 : ControlsRoom) + rows.Sum(row => RowHead(Divide(row)) + Bottom);
+        var margins = top + (player is null ? 0 : ControlsRoom) + rows.Sum(row => RowHead(Divide(row)) + Bottom);
         if (format.Height is { } given) rowHeight = Math.Max((given / zoom - margins) / rows.Length, Least);
         height = format.Height / zoom ?? margins + rows.Sum(row => RowHeight(Divide(row)));
 
@@ -47,7 +47,7 @@ internal sealed class Sheet
             for (var c = 0; c < row.Length; c++) AddPanel(row[c], row, index++, c * cellWidth, top);
             top += RowHeight(row) + Bottom;
         }
-        if (animated is not null) Player.Add(layout, animated, Left / width, ControlsRoom / height);
+        player?.AddTo(layout, Left / width, ControlsRoom / height);
 
         (layout["width"], layout["height"], layout["annotations"]) = (zoom * width, zoom * height, annotations);
         layout["margin"] = new Attributes { ["l"] = 0, ["r"] = 0, ["t"] = 0, ["b"] = 0, ["autoexpand"] = false };
@@ -69,8 +69,6 @@ internal sealed class Sheet
 
     /// <summary>What plotly.js appends to "xaxis", "legend" and the like for the one with this index.</summary>
     internal static string Suffix(int index) => index == 0 ? "" : $"{index + 1}";
-
-    internal static Raster? Animated(Panel[] panels) => Array.Find(panels, panel => panel.Raster?.Frames.Length > 0)?.Raster;
 
     private double RowHead(Panel[] row) =>
         12 + Line * Math.Max(1, row.Max(panel => TitleLines(panel).Count + LegendLines(panel).Count));
@@ -106,8 +104,10 @@ internal sealed class Sheet
         return lines;
     }
 
-    // A tick such as −1000 needs more room.
-    private static double LeftOf(Panel panel) => panel.YRange is var (from, to) && Math.Min(from, to) <= -1000 ? Left + 12 : Left;
+    // Ticks such as −1000 and 5 × 10⁻⁵ need more room.
+    private static double LeftOf(Panel panel) => panel.YRange is not var (from, to) ? Left
+        : Math.Min(from, to) <= -1000 ? Left + 12
+        : Left + Axes.RoomForPowers(panel.Y, from, to);
 
     private double Room(Panel panel) => Math.Max(cellWidth - LeftOf(panel) - (panel.HasSideBar ? BarRoom : PlainRoom), Least);
 
@@ -115,8 +115,7 @@ internal sealed class Sheet
     {
         var room = Room(panel);
         if (!panel.EqualScales) return (room, graphHeight);
-        var (x, y) = (panel.XRange!.Value, panel.YRange!.Value);
-        var aspect = Math.Abs((y.To - y.From) / (x.To - x.From));
+        var aspect = panel.Aspect;
         var tall = Math.Min(room * aspect, rowHeight ?? 120 + 0.42 * cellWidth);
         return (tall / aspect, tall);
     }

@@ -32,22 +32,32 @@ internal static class Traces
     internal static List<Attributes> Frames(Panel[] panels)
     {
         List<Attributes> frames = [];
-        for (var f = 0; f < Sheet.Animated(panels)?.Frames.Length; f++)
+        int count = Player.Of(panels)?.FrameLabels.Length ?? 0;
+        for (var f = 0; f < count; f++)
         {
-            List<object> data = [], targets = [];
-            var trace = 0;
-            foreach (var panel in panels)
+            var changes = panels.SelectMany(panel => ChangesAt(panel, f)).Index()
+                .Where(trace => trace.Item is not null).ToList();
+            frames.Add(new()
             {
-                if (panel.Raster is { } raster && f < raster.Frames.Length)
-                {
-                    data.Add(new Attributes { ["z"] = Rounded(raster, raster.Frames[f].Rows, digits: 2) });
-                    targets.Add(trace);
-                }
-                trace += Count(panel);
-            }
-            frames.Add(new() { ["name"] = $"frame{f}", ["data"] = data, ["traces"] = targets });
+                ["name"] = $"frame{f}",
+                ["data"] = changes.ConvertAll(trace => trace.Item),
+                ["traces"] = changes.ConvertAll(trace => (object)trace.Index),
+            });
         }
         return frames;
+    }
+
+    /// <summary>What a frame changes in each trace of a panel; null for a trace that stands still.</summary>
+    private static IEnumerable<Attributes?> ChangesAt(Panel panel, int frame)
+    {
+        if (panel.Raster is { } raster)
+            yield return raster.Frames.ElementAtOrDefault(frame) is { } picture
+                ? new() { ["z"] = Rounded(raster, picture.Rows, digits: 2) }
+                : null;
+        foreach (var curve in panel.Curves)
+            yield return curve.Frames.ElementAtOrDefault(frame) is { } moved
+                ? new() { ["x"] = Rounded(moved.X, panel.X), ["y"] = Rounded(moved.Y, panel.Y with { Range = panel.YRange }) }
+                : null;
     }
 
     private static Trace2D Heatmap(Panel panel, Raster raster, string suffix) => Create("heatmap", suffix, new()

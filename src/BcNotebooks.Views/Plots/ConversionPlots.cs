@@ -16,5 +16,5 @@ public static class ConversionPlots
                 + "undoing the echo of the top then gives what controls on x² = 0 would have recorded. Colours are clipped."
             : "The water scan is subtracted. Dividing by the wavelet and taking away the water outside the ring then gives what "
                 + "controls on its circle would have recorded. Colours are clipped.")
-        .WithTable(["Found and chosen"], converted.Findings.Select(finding => new[] { finding }));
+        .WithTable(["Found and chosen"], converted.Findings.Except(converted.Warnings).Select(finding => new[] { finding }));
 }

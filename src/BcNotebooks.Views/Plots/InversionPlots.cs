@@ -61,7 +61,8 @@ public static class InversionPlots
 
         Panel Of(int function, Matrix<double> image, string name)
         {
-            var panel = images.Plot(image, $"Image of {name}", ScaleOf(function)).Panels[0];
+            string factor = function == 0 ? "β" : $"β {name}";
+            var panel = images.Plot(image, $"Image of {name}", ScaleOf(function)).WithLabels(color: factor).Panels[0];
             return images.Smoothing is null ? panel with { Raster = panel.Raster!.Trimmed(0.04) } : panel;
         }
     }

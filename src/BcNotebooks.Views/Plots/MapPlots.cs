@@ -26,8 +26,12 @@ public static class MapPlots
         string title = $"{medium.Name}: rays and wave fronts";
         if (rays.Boundary.Bath is { } bath) return medium.InWater(bath.Ring).Plot().WithRays(rays).WithTitle(title);
         var (left, right) = Numbers.Extent(rays.X1.ToColumnMajorArray());
-        double margin = 0.12 * (right - left), bottom = 1.1 * Numbers.Extent(rays.X2.ToColumnMajorArray()).Min;
-        var speed = medium.Sample(Axis.Between(left - margin, right + margin, 201), Axis.Between(0, bottom, 101));
+        double margin = 0.12 * (right - left), deepest = Numbers.Extent(rays.X2.ToColumnMajorArray()).Min;
+        var speed = medium.Sample(Axis.Between(left - margin, right + margin, 201), Axis.Between(0, 1.1 * deepest, 101));
+        double reach = -deepest / (rays.Starts.End - rays.Starts.Start);
+        if (reach is > Panel.SliverAspect or < 1 / Panel.SliverAspect)
+            title += $". They reach {Numbers.Text(reach, 2)} times as deep as the aperture is wide. "
+                + "Do the units of speed, length and time agree?";
         return speed.Plot().WithRays(rays).WithTitle(title);
     }
 

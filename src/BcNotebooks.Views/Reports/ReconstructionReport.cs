@@ -25,7 +25,7 @@ public static class ReconstructionReport
     public static Report ToReport(
         this Reconstruction reconstruction, Score? score = null, string title = "Sound speed from boundary data",
         IEnumerable<(string Name, string Value)>? settings = null) =>
-        Of(reconstruction, score, title, settings ?? [], DrawSteps(reconstruction, score));
+        Of(reconstruction, score, title, settings ?? [], DrawSteps(reconstruction, score)).WithEachWarningOnce();
 
     /// <summary>Starts on the sections that need no error estimate, so that another core can work that out meanwhile.</summary>
     internal static Task<Section[]> DrawSteps(Reconstruction reconstruction, Score? score) => Task.Run<Section[]>(() =>
@@ -81,10 +81,12 @@ public static class ReconstructionReport
     {
         var (speed, survey) = (reconstruction.Speed, reconstruction.Survey);
         double[] estimates = [.. speed.ErrorEstimate!.Values.Enumerate().Where(double.IsFinite)];
+        string noise = speed.Ring is not null ? "Noise after the conversion, late in the record"
+            : survey.Conversion is not null ? "Noise after the conversion, relative to the RMS response on σ"
+            : "Noise, relative to the RMS response on σ";
         List<string[]> rows =
         [
-            [speed.Ring is null ? "Noise, relative to the RMS response on σ" : "Noise after the conversion, late in the record",
-                survey.HarmfulNoise > 0 ? Percent(100 * survey.NoiseLevel) : "none found"],
+            [noise, survey.HarmfulNoise > 0 ? Percent(100 * survey.NoiseLevel) : "none found"],
             ["Median error estimate", Percent(100 * speed.MedianErrorEstimate)],
             [$"Nodes with an estimate below {Text(100 * TrustPlots.Trusted)}\u00a0%",
                 Share(estimates.Count(value => value < TrustPlots.Trusted))],
@@ -126,7 +128,7 @@ public static class ReconstructionReport
     private static Section Preparation(PreparedSurvey prepared) => new Section("Preparation")
         .WithFigure(prepared.Plot(),
             "The responses of all shapes added up, with the colours clipped. The method gets the last panel.")
-        .WithTable(["Found and changed"], prepared.Findings.Select(finding => new[] { finding }));
+        .WithTable(["Found and changed"], prepared.Findings.Except(prepared.Warnings).Select(finding => new[] { finding }));
 
     private static Section Products(GramSystem gram) => new Section("2. Products of unseen waves")
         .WithFigure(
@@ -161,6 +163,7 @@ public static class ReconstructionReport
     private static Section Settings(Reconstruction reconstruction, IEnumerable<(string Name, string Value)> more)
     {
         var (survey, smoothing) = (reconstruction.Survey, reconstruction.Images.Smoothing!);
+        string whose = survey.Conversion is null ? "" : " of the converted survey";
         string[][] rows =
         [
             .. more.Select(row => new[] { row.Name, row.Value }),
@@ -169,8 +172,8 @@ public static class ReconstructionReport
                 : ["Aperture σ", $"{Text(survey.Aperture.From, 5)} to {Text(survey.Aperture.To, 5)}"],
             ["Observation time T", Text(survey.ObservationTime, 5)],
             ["Controls", $"{survey.Shapes.RowCount} shapes × {survey.Shifts} shifts of Δ = {Text(survey.Step, 4)}"],
-            ["Receivers", $"{survey.Receivers.Count}, spaced by {Text(survey.Receivers.Step, 4)}"],
-            ["Time samples", $"{survey.Times.Count}, spaced by {Text(survey.Times.Step, 4)}"],
+            [$"Receivers{whose}", $"{survey.Receivers.Count}, spaced by {Text(survey.Receivers.Step, 4)}"],
+            [$"Time samples{whose}", $"{survey.Times.Count}, spaced by {Text(survey.Times.Step, 4)}"],
             ["Regularisation α, relative", Text(reconstruction.Solution.Alpha)
                 + (reconstruction.Solution.Procedure.Regulariser is { } own ? $", given to your function '{own.Name}'" : "")],
             ["Smoothing along the boundary", smoothing.Own is { } smoother ? $"your function '{smoother.Name}'"

@@ -19,6 +19,7 @@ public sealed class Report
         .table { overflow-x: auto; margin: 1rem 0 }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; border-block: 1.5px solid #222 }
         th, td { text-align: left; vertical-align: top; padding: .25rem 1.6rem .25rem .3rem }
+        .number { white-space: nowrap }
         th { font-weight: 600; border-bottom: 1px solid #222 }
         @media (max-width: 600px) { body { font-size: 15px } th, td { padding-right: .6rem } }
         """;
@@ -50,6 +51,13 @@ public sealed class Report
 
     /// <summary>Writes the page. An earlier file of that name stays as it was if writing fails.</summary>
     public void Save(string path) => SafeFile.Write(path, ToBytes());
+
+    /// <summary>Each step repeats the warnings of the steps before it. A reader needs each only once.</summary>
+    internal Report WithEachWarningOnce()
+    {
+        HashSet<string> shown = [];
+        return new(title, sections.Select(section => section.WithoutWarningsIn(shown)));
+    }
 
     internal byte[] ToBytes()
     {

@@ -7,6 +7,8 @@ namespace BcNotebooks.Views;
 /// <summary>A headed part of a <see cref="Report"/>. Each method returns a copy with one more block. Text stays text.</summary>
 public sealed class Section
 {
+    private const string WarningStart = "<p class=\"warning\">";
+
     private readonly (string Html, Figure? Figure)[] blocks;
 
     /// <summary>An empty section.</summary>
@@ -27,18 +29,28 @@ public sealed class Section
 
     /// <summary>Adds a box for each warning.</summary>
     public Section WithWarnings(IEnumerable<string> warnings) =>
-        Add(string.Concat(warnings.Select(text => $"<p class=\"warning\"><b>Warning.</b> {HtmlEncode(text)}</p>")));
+        warnings.Aggregate(this, (section, text) => section.Add($"{WarningStart}<b>Warning.</b> {HtmlEncode(text)}</p>"));
 
     /// <summary>Adds a table. An empty header is left out.</summary>
     public Section WithTable(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
     {
-        var head = header.ToArray() is { Length: > 0 } names ? $"<thead>{Row("th", names)}</thead>" : "";
-        var body = string.Concat(rows.Select(row => Row("td", row)));
+        var head = header.ToArray() is { Length: > 0 } names ? $"<thead>{Row(names, Head)}</thead>" : "";
+        var body = string.Concat(rows.Select(row => Row(row, Cell)));
         return Add($"<div class=\"table\"><table>{head}<tbody>{body}</tbody></table></div>");
 
-        static string Row(string tag, IEnumerable<string> cells) =>
-            $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{HtmlEncode(cell)}</{tag}>"))}</tr>";
+        static string Row(IEnumerable<string> cells, Func<string, string> html) => $"<tr>{string.Concat(cells.Select(html))}</tr>";
+
+        static string Head(string name) => $"<th>{HtmlEncode(name)}</th>";
+
+        // A browser would break a number such as 1e-05 at its hyphen.
+        static string Cell(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out _)
+            ? $"<td class=\"number\">{HtmlEncode(text)}</td>"
+            : $"<td>{HtmlEncode(text)}</td>";
     }
+
+    /// <summary>Leaves out the warnings that are in the set, and adds the others to it.</summary>
+    internal Section WithoutWarningsIn(HashSet<string> shown) => new(Heading, Array.FindAll(blocks,
+        block => !block.Html.StartsWith(WarningStart, StringComparison.Ordinal) || shown.Add(block.Html)));
 
     internal Section MapFigures(Func<Figure, Figure> change) =>
         new(Heading, Array.ConvertAll(blocks, block => (block.Html, block.Figure is null ? null : change(block.Figure))));
