@@ -11,6 +11,7 @@ const string Usage = """
     dotnet run notebooks/start.cs -- --register                the same without opening Jupyter, for VS Code
     dotnet run notebooks/start.cs -- --html DIR [NOTEBOOK...]  execute notebooks (default: all) and write them as pages
     dotnet run notebooks/start.cs -- --site DIR                write the manual, all notebooks and the API as a static site
+        [--repository URL]                                     and say there how to clone the repository from this address
     dotnet run notebooks/start.cs -- --handouts DIR            write the labs without their solutions, ready to run
     """;
 
@@ -21,7 +22,8 @@ try
         [] => await Register() + OpenJupyter(),
         ["--register"] => await Register(),
         ["--html", var folder, .. var chosen] => await WritePages(folder, chosen is [] ? [Checkout.NotebookFolder] : chosen),
-        ["--site", { Length: > 0 } folder] => await WriteSite(folder),
+        ["--site", { Length: > 0 } folder] => await WriteSite(folder, null),
+        ["--site", { Length: > 0 } folder, "--repository", var address] => await WriteSite(folder, new(address)),
         ["--handouts", { Length: > 0 } folder] => Say(Console.Out, $"The handouts are in {HandoutFolder.Write(folder)}", 0),
         ["--help" or "-h"] => Say(Console.Out, Usage, 0),
         _ => Say(Console.Error, $"'{string.Join(' ', args)}' is not understood. Use one of:\n{Usage}", 2),
@@ -72,9 +74,9 @@ static int OpenJupyter()
     return server.ExitCode;
 }
 
-static async Task<int> WriteSite(string folder)
+static async Task<int> WriteSite(string folder, Repository? repository)
 {
-    var problems = await Website.WriteAsync(folder, Checkout.Root, notebook =>
+    var problems = await Website.WriteAsync(folder, Checkout.Root, repository, notebook =>
     {
         Console.WriteLine($"Executing {Path.GetRelativePath(Checkout.Root, notebook.Path)}");
         return notebook.ExecuteAsync();

@@ -297,37 +297,39 @@ static class Check
     }
 
     /// <summary>What the trials of a right answer add up to. Lab.PrintSums() writes these lines.</summary>
-    static readonly Dictionary<string, double> Sums = new()
+    static readonly Dictionary<string, double[]> Sums = new()
     {
-        ["PlaneWave"] = 6.59578224633,
-        ["TimeFromAperture"] = 10.7676151495,
-        ["TravelTime"] = 19.0596729632,
-        ["RayRates"] = -9.20437893094,
-        ["EchoTime"] = 22.9013791072,
-        ["InnerProduct"] = 0.546280386797,
-        ["Pairing"] = 29.7020823787,
-        ["Force"] = 7.41446062223,
-        ["Next"] = -1.26732066691,
-        ["ProductWithOne"] = -161.747010479,
-        ["Misfit"] = 92.7855291846,
-        ["Control"] = -1.20393127815,
-        ["BoundaryValue"] = -29.5463141801,
-        ["Mass"] = 36.3644279068,
-        ["StepSeries"] = 6.98121398927,
-        ["Condition"] = 33.3021898251,
-        ["Expand"] = -0.836071660483,
-        ["Regularised"] = -1.19525733101,
-        ["LPoint"] = 11.1269070868,
-        ["Curvature"] = -2.77653857365,
-        ["Unexplained"] = -2.76182405118,
-        ["Smooth"] = 0.26479015115,
-        ["Coordinate"] = -45.9168674331,
-        ["RaySpeed"] = 21.0371580321,
+        ["PlaneWave"] = [6.59578224633, 5.17138192865, 6.98809586077, 5.80059659814],
+        ["TimeFromAperture"] = [10.7676151495, 11.7317452223, 14.177903243, 12.3225857854],
+        ["TravelTime"] = [19.0596729632, 19.856878204, 20.8508940682, 18.9323082099],
+        ["RayRates"] = [-9.20437893094, -9.89193377049, -11.5152001847, -10.6120096981],
+        ["EchoTime"] = [22.9013791072, 24.4555589097, 29.9940147205, 26.100031655],
+        ["InnerProduct"] = [0.546280386797, 12.6604926834, 28.6864230606, 29.4643912235],
+        ["Pairing"] = [29.7020823787, 19.0304255248, 7.4898650952, 9.19092054591],
+        ["Force"] = [7.41446062223, 4.63603957542, 8.39184189737, 7.25906764203],
+        ["Next"] = [-1.26732066691, -2.41996475554, 1.68767274888, 5.07822468866],
+        ["ProductWithOne"] = [-161.747010479, -156.91030615, -190.493472994, -145.679929109],
+        ["Misfit"] = [92.7855291846, 85.1690793169, 110.658535889, 85.1016063345],
+        ["Control"] = [-1.20393127815, -1.00979754539, 0.645702872601, 1.1488268475],
+        ["BoundaryValue"] = [-29.5463141801, -22.9611114874, -28.0386108212, -53.9506385891],
+        ["Mass"] = [36.3644279068, 33.4458483601, 41.3363854493, 36.7540931044],
+        ["StepSeries"] = [6.98121398927, 6.72398962349, 8.49419378248, 6.91619268652],
+        ["Condition"] = [33.3021898251, 30.7017894319, 40.6278375445, 32.6378711724],
+        ["Expand"] = [-0.836071660483, -6.30605219983, -8.69881334137, -6.82809507817],
+        ["Regularised"] = [-1.19525733101, -1.9605108397, -1.26740442535, -2.35785965115],
+        ["LPoint"] = [11.1269070868, 12.5568700441, 12.0357568012, 12.1756999224],
+        ["Curvature"] = [-2.77653857365, -1.84831038813, -3.79856805576, -1.40906161738],
+        ["Unexplained"] = [-2.76182405118, 3.49391640027, -0.348942233407, -2.43543781355],
+        ["Smooth"] = [0.26479015115, -1.35932424162, -0.331568887427, -1.86039293527],
+        ["Coordinate"] = [-45.9168674331, -36.9306480466, -47.2509684895, -46.15969194],
+        ["RaySpeed"] = [21.0371580321, 16.5696881097, 24.1066915939, 17.5241086977],
     };
 
     static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected, Trial trial,
         params (double[] Values, string Hint)[] slips) =>
-        Lab.Compare(exercise, example, answer, expected, trial, Sums.GetValueOrDefault(exercise, double.NaN), slips);
+        Lab.Compare(exercise, example, answer, expected, trial, Sums.GetValueOrDefault(exercise, NotYetStored), slips);
+
+    static double[] NotYetStored => [double.NaN, double.NaN, double.NaN, double.NaN];
 
     // Random inputs. Their sizes keep rounding errors small, however an answer is written.
 

@@ -10,13 +10,13 @@ record Trial(string Varies, Func<Random, IEnumerable<double>> Run);
 static class Lab
 {
     /// <summary>For each exercise whose last check passed, how often it had been defined by then.</summary>
-    static readonly Dictionary<string, int> Passed = new();
+    static readonly Dictionary<string, int> Passed = Kept<int>(nameof(Passed));
 
     /// <summary>What the last trials of each exercise added up to.</summary>
-    static readonly Dictionary<string, double> Sums = new();
+    static readonly Dictionary<string, double[]> Sums = Kept<double[]>(nameof(Sums));
 
     /// <summary>Whether the last attempt to show something failed, for each line of code that tried.</summary>
-    static readonly Dictionary<string, bool> Failed = new();
+    static readonly Dictionary<string, bool> Failed = Kept<bool>(nameof(Failed));
 
     /// <summary>A value that needs the student's functions, or else the reason why it cannot be had yet.</summary>
     public static object Show(Func<object> make, [CallerArgumentExpression("make")] string code = "")
@@ -26,7 +26,7 @@ static class Lab
             Failed[code] = false;
             return make();
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
             Failed[code] = true;
             return error is NotImplementedException
@@ -53,7 +53,11 @@ static class Lab
     /// <summary>For a teacher who has changed a trial: the sums of the functions that were checked last.</summary>
     public static void PrintSums()
     {
-        foreach (var (exercise, sum) in Sums) Console.WriteLine(FormattableString.Invariant($"[\"{exercise}\"] = {sum:G12},"));
+        foreach (var (exercise, sums) in Sums)
+        {
+            string numbers = string.Join(", ", sums.Select(sum => FormattableString.Invariant($"{sum:G12}")));
+            Console.WriteLine($"[\"{exercise}\"] = {(sums.Length == 1 ? numbers : $"[{numbers}]")},");
+        }
     }
 
     /// <summary>Prints the verdict on an exercise. The function returns what is off, or null if nothing is.</summary>
@@ -70,7 +74,7 @@ static class Lab
         {
             Console.WriteLine($"○ {exercise} is not written yet, or uses an exercise that is not.");
         }
-        catch (Exception error)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
             Console.WriteLine($"✗ {exercise}: your code stopped. Look at its indices and sizes. {error.Message}");
         }
@@ -80,10 +84,23 @@ static class Lab
     public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
         params (double[] Values, string Hint)[] slips) => Judge(exercise, () => FaultIn(example, answer, expected, slips));
 
-    /// <summary>The same, and then the trials, whose results must add up to the given sum.</summary>
+    /// <summary>The same, and then the trials, whose results must add up to each of the given sums.</summary>
+    public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
+        Trial trial, double[] sums, params (double[] Values, string Hint)[] slips) =>
+        Judge(exercise, () => FaultIn(example, answer, expected, slips) ?? FaultIn(exercise, trial, sums));
+
+    /// <summary>The same for a teacher's own checks that store a single sum.</summary>
     public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
         Trial trial, double sum, params (double[] Values, string Hint)[] slips) =>
-        Judge(exercise, () => FaultIn(example, answer, expected, slips) ?? FaultIn(exercise, trial, sum));
+        Compare(exercise, example, answer, expected, trial, new[] { sum }, slips);
+
+    /// <summary>Loading this file again makes a new class, so what must outlast that is kept by the process.</summary>
+    static Dictionary<string, T> Kept<T>(string name)
+    {
+        var kept = AppContext.GetData($"Lab.{name}") as Dictionary<string, T> ?? new();
+        AppContext.SetData($"Lab.{name}", kept);
+        return kept;
+    }
 
     static string FaultIn(string example, Func<IEnumerable<double>> answer, double[] expected,
         (double[] Values, string Hint)[] slips)
@@ -94,13 +111,15 @@ static class Lab
         return $"{hint}\n  Example:  {example}\n  You get:  {Text(given)}\n  Expected: {Text(expected)}";
     }
 
-    // One sum over all the results tells none of them. The weights differ, so that errors do not cancel and order matters.
-    static string FaultIn(string exercise, Trial trial, double expected)
+    // A few sums over all the results tell none of them. Each has weights of its own, so that errors do not cancel, order
+    // matters, and a constant that is tuned to one sum misses the others.
+    static string FaultIn(string exercise, Trial trial, double[] expected)
     {
         Random inputs = new(1), weights = new(2);
         double[] results = [.. Enumerable.Range(0, 12).SelectMany(_ => trial.Run(inputs) ?? [double.NaN])];
-        double sum = Sums[exercise] = results.Sum(value => (0.5 + weights.NextDouble()) * value);
-        return double.IsFinite(sum) && Math.Abs(sum - expected) <= 1e-6 * results.Sum(value => 1 + Math.Abs(value)) ? null
+        double[] sums = Sums[exercise] = [.. expected.Select(_ => results.Sum(value => (0.5 + weights.NextDouble()) * value))];
+        double tolerance = 1e-6 * results.Sum(value => 1 + Math.Abs(value));
+        return sums.Zip(expected).All(pair => double.IsFinite(pair.First) && Math.Abs(pair.First - pair.Second) <= tolerance) ? null
             : $"The example is right, but other inputs are not. They have {trial.Varies}. Does your code hold for all of those?";
     }
 

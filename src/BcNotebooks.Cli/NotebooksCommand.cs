@@ -27,7 +27,7 @@ internal static class NotebooksCommand
                 .. kept.Select(name => $"Kept your {name}; rename it to get a new copy."),
                 $"Notebooks: {Path.GetFullPath(Path.Combine(folder, "notebooks"))}",
                 "Once on each computer, run 'bcm doctor --register' to register the C# kernel.",
-                $"Then open {Path.GetFullPath(folder)} in VS Code or Jupyter, and there notebooks/walkthrough.ipynb.",
+                $"Then open {Path.GetFullPath(folder)} in VS Code or Jupyter, and there notebooks/on-a-string.ipynb.",
             ]);
         });
         return command;

@@ -1,6 +1,6 @@
 namespace BcNotebooks.Tools;
 
-/// <summary>A course of the labs alone, made from the clone as it is now.</summary>
+/// <summary>A course of the first lecture, the walkthrough and the labs, made from the clone as it is now.</summary>
 public static class HandoutFolder
 {
     /// <summary>Writes the handouts. One that is there already may hold somebody's work, and is kept.</summary>
@@ -11,6 +11,8 @@ public static class HandoutFolder
         string[] files =
         [
             Path.Combine(Checkout.NotebookFolder, "setup.csx"),
+            Path.Combine(Checkout.NotebookFolder, "on-a-string.ipynb"),
+            Path.Combine(Checkout.NotebookFolder, "walkthrough.ipynb"),
             Path.Combine(Checkout.Root, "data", "mystery.npz"),
             .. Checkout.NotebooksIn(labs),
             .. Directory.GetFiles(labs, "*.csx"),

@@ -24,6 +24,7 @@ internal static partial class Prose
         });
         var html = Placeholder().Replace(
             Markdown.ToHtml(text, Pipeline), match => formulas.ElementAtOrDefault(match.Value[0] - '\uE000') ?? match.Value);
+        html = ShellBlock().Replace(html, block => ShellComment().Replace(block.Value, "<span class=\"comment\">$0</span>"));
         return CSharpBlock().Replace(html, match => CSharp(WebUtility.HtmlDecode(match.Groups[1].Value).TrimEnd()));
     }
 
@@ -43,6 +44,12 @@ internal static partial class Prose
 
     [GeneratedRegex("""<pre><code class="language-(?:csharp|cs)">(.*?)</code></pre>""", RegexOptions.Singleline)]
     private static partial Regex CSharpBlock();
+
+    [GeneratedRegex("""(?<=<pre><code class="language-sh">).*?(?=</code></pre>)""", RegexOptions.Singleline)]
+    private static partial Regex ShellBlock();
+
+    [GeneratedRegex(@"(?<=^|\s)# .*")]
+    private static partial Regex ShellComment();
 
     [GeneratedRegex(
         """<(script|style)\b.*?</\1>|<p class="bc-notice">.*?</p>|</(?:p|div|pre|samp|t[dh]|li|d[dt]|h\d)>""",

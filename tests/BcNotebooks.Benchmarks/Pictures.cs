@@ -2,9 +2,14 @@ using BcNotebooks.Views;
 
 namespace BcNotebooks.Benchmarks;
 
-/// <summary>Draws the pictures of the README and the manual.</summary>
+/// <summary>
+/// Draws the pictures of the README and the manual. Each panel is a file of its own, so that two stand side by side on a
+/// laptop, and one below another on a phone.
+/// </summary>
 internal static class Pictures
 {
+    private const int Width = 410, FontSize = 11;
+
     public static void Write()
     {
         WriteIdea();
@@ -14,40 +19,58 @@ internal static class Pictures
 
     private static void WriteIdea()
     {
+        const int Low = 165, Usual = 225;
         var simulation = Simulation.Plan(Media.Test1, Controls.Tents(31).Shifted(30, 1, Pulse.Spline));
         var result = Reconstruction.From(simulation.Run());
-        var one = simulation.Wave(15).At(0.6).Plot(ColorScale.Diverging).WithTitle("The wave of one control");
-        var all = simulation.Wave(result.Gram.Solve(1e-3).Coefficients[17].Column(0)).At(1).Plot(ColorScale.Diverging)
-            .WithColorRange(-1.5, 1.5).WithTitle("The combination closest to 1");
-        Save("waves", Figure.Row(one, all).WithRange((-1.7, 1.7), (-0.9, 0)).WithUnits("", ""));
-        Save("images", result.Images.Plot().WithUnits("", ""));
-        var rays = result.Rays.Plot(result.CompareWith(Media.Test1).TrueRays).WithTitle("Rays and fronts");
-        Save("rays", Figure.Row(rays, result.Speed.Plot()).WithUnits("", ""));
-        Save("method", Figure.Row(
-            result.Survey.PlotResponse().WithTitle("1. Records"), result.Images.Plot(result.Images.One, "2. Images"),
-            result.Rays.Plot().WithTitle("3. Rays"), result.Speed.Plot().WithoutHatching().WithTitle("4. Speed"))
-            .WithUnits("", "").WithSize(1500, 235).WithFontSize(13));
+        var one = simulation.Wave(15).At(0.6).Plot(ColorScale.Diverging);
+        var all = simulation.Wave(result.Gram.Solve(1e-3).Coefficients[17].Column(0)).At(1).Plot(ColorScale.Diverging);
+        Save("wave", "The wave of one control", one.WithRange((-1.7, 1.7), (-0.9, 0)), Low);
+        Save("plateau", "The combination closest to 1", all.WithColorRange(-1.5, 1.5).WithRange((-1.7, 1.7), (-0.9, 0)), Low);
+
+        Panel[] raw = result.RawImages.Plot().Panels, smooth = result.Images.Plot().Panels;
+        Save("image-raw", "The image of 1, with its ripples", new(raw[0]), Usual);
+        Save("image-1", "The image of 1, smoothed", new(smooth[0]), Usual);
+        Save("image-x1", "The image of x¹, smoothed", new(smooth[1]), Usual);
+        Save("image-x2", "The image of x², smoothed", new(smooth[2]), Usual);
+        Save("rays", "Rays and fronts", result.Rays.Plot(result.CompareWith(Media.Test1).TrueRays), Usual + 20);
+        Save("speed", "Recovered speed", result.Speed.Plot(), Usual);
+
+        Save("step-1", "1. Records", result.Survey.PlotResponse(), Usual);
+        Save("step-2", "2. Images", new(smooth[0]), Usual);
+        Save("step-3", "3. Rays", result.Rays.Plot(), Usual);
+        Save("step-4", "4. Speed", result.Speed.Plot().WithoutHatching(), Usual);
     }
 
     private static void WriteMarmousi()
     {
+        const int Height = 230;
         var truth = KnownShots.UnderWater(GriddedModel.Load(Manual.Reference("models/marmousi_dz10.mat"), 10, 10));
-        var direct = Reconstruction.From(ShotAccuracy.Load("marmousi-free.npz", "marmousi-water.npz").Convert(Top.Free).Survey);
+        var records = ShotAccuracy.Load("marmousi-free.npz", "marmousi-water.npz");
+        var direct = Reconstruction.From(records.Convert(Top.Free).Survey);
         var refined = direct.Refine(TimeSpan.FromHours(1)).Speed;
-        var (x1, x2) = (Axis.Between(1700, 7700, 256), Axis.Between(0, -1700, 86));
-        Save("marmousi", Figure.Row(Panel("Marmousi", truth.SpeedAt), Panel("Direct, with no starting model", direct.Speed.At),
-            Panel("Refined", refined.At)).WithColorRange(1500, 3600).WithUnits("m", "s").WithSize(1500));
+        var shot = records.Plot(records.Gathers.Count / 2);
+        Save("marmousi-true", "The Marmousi model", Stretched(truth.SpeedAt), Height);
+        Save("marmousi-shot", $"One of {records.Gathers.Count} shots", shot.WithUnits("m", "s"), Height);
+        Save("marmousi-direct", "Direct, with no starting model", Stretched(direct.Speed.At), Height);
+        Save("marmousi-refined", "Refined", Stretched(refined.At), Height);
 
-        Figure Panel(string title, Func<double, double, double> speed) => Field.From("speed", x1, x2, speed).Plot().WithTitle(title);
+        // As is usual in seismics, depth is drawn on a larger scale than width.
+        static Figure Stretched(Func<double, double, double> speed)
+        {
+            var map = Field.From("speed", Axis.Between(1700, 7700, 256), Axis.Between(0, -1700, 86), speed).Plot();
+            return new Figure(map.Panels[0] with { EqualScales = false }).WithColorRange(1500, 3600).WithUnits("m", "s");
+        }
     }
 
     private static void WriteRing()
     {
+        const int Height = 320;
         var direct = Reconstruction.From(ShotRecords.Simulate(Media.Phantom, new Ring()).Convert().Survey);
-        var row = Figure.Row(Media.Phantom.Plot().WithTitle("A phantom in a ring"),
-            direct.Speed.Plot().WithoutHatching().WithTitle("Direct"), direct.Refine().Speed.Plot().WithTitle("Refined"));
-        Save("ring", row.WithColorRange(0.965, 1.05).WithUnits("", "").WithSize(1100));
+        Save("ring-true", "A phantom in a ring", Media.Phantom.Plot().WithColorRange(0.965, 1.05), Height);
+        Save("ring-direct", "Direct", direct.Speed.Plot().WithoutHatching().WithColorRange(0.965, 1.05), Height);
     }
 
-    private static void Save(string name, Figure figure) => figure.Save(Path.Combine(Checkout.Root, "docs", "pictures", $"{name}.svg"));
+    private static void Save(string name, string title, Figure figure, int height) => figure
+        .WithTitle(title).WithUnits("", "").WithSize(Width, height).WithFontSize(FontSize)
+        .Save(Path.Combine(Checkout.Root, "docs", "pictures", $"{name}.svg"));
 }

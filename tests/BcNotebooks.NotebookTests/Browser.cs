@@ -22,12 +22,14 @@ internal sealed class Browser(IPage page) : IAsyncDisposable
     /// <summary>Console errors, uncaught exceptions and failed requests so far.</summary>
     public IEnumerable<string> Problems => problems;
 
-    public static async Task<Browser> OpenAsync(bool offline = true)
+    public static async Task<Browser> OpenAsync(bool offline = true, bool phone = false)
     {
         Skip.If(Views.Browser.Find() is null, "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
 
         var chromium = await Chromium.Value;
-        var browser = new Browser(await chromium.NewPageAsync(new() { Offline = offline }));
+        var browser = new Browser(await chromium.NewPageAsync(phone
+            ? new() { Offline = offline, IsMobile = true, HasTouch = true, ViewportSize = new() { Width = 390, Height = 800 } }
+            : new() { Offline = offline }));
         browser.Listen();
         return browser;
     }

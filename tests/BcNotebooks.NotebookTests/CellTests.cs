@@ -33,8 +33,48 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     }
 
     [Fact]
-    public async Task A_failing_cell_gives_its_error() =>
-        Assert.Contains("on purpose", (await kernel.Session.RunAsync("throw new Exception(\"on purpose\");")).Error);
+    public async Task The_call_of_each_step_has_an_example_that_runs_and_a_link_to_the_manual()
+    {
+        string[] inOrder =
+        [
+            "Controls.Tents", "Controls.Gaussians", "Shapes.Shifted", "Simulation.Plan", "Simulating.Simulate", "Preparing.Prepare",
+            "GramSystem.From", "Tikhonov.Solve", "AmplitudeFormula.Images", "Images.Smooth", "Images.RayMap",
+            "Differentiation.Differentiate", "Comparing.CompareWith", "Reconstruction.From", "Correcting.Correct",
+            "Refining.Refine", "ShotSimulating.Simulate", "Converting.Convert",
+        ];
+        var api = ApiCatalog.Load();
+        var comments = inOrder.Select(call => api.Members.Where(member => $"{member.Owner.Name}.{member.Name}" == call)
+            .Select(member => api.CommentOf(member.Info)).Where(comment => comment.Element("seealso") is not null).ToList()).ToList();
+        Assert.All(comments, Assert.NotEmpty);
+        var examples = comments.SelectMany(overloads => overloads).Select(comment => comment.Element("example").Value);
+
+        var result = await kernel.RunAsync(
+            $"{{ {string.Join('\n', examples)} Console.Write(Math.Max(median, fromShots.CompareWith(Media.Test1).Core.Median)); }}");
+
+        Assert.InRange(double.Parse(result.Text, System.Globalization.CultureInfo.InvariantCulture), 0, 3);
+    }
+
+    [Fact]
+    public async Task A_moving_curve_plays_within_axes_that_stand_still()
+    {
+        const string Code = """
+            Figure.Lines("x", "u", Curve.Of("still", x => 0, 0, 1),
+                Curve.Moving("wave", new[] { 5, 2, 1 }.Select(top => new Curve($"top {top}", [0, 1], [0, top]))))
+            """;
+        var cell = await kernel.RunAsync(Code);
+        await using var browser = await Browser.OpenAsync();
+        await browser.Page.SetContentAsync(Views.Page.PlotlyScript + cell.Text);
+        await browser.WaitForFiguresAsync(1);
+        const string Plot = "document.querySelector('.js-plotly-plot')";
+        Assert.Equal(1, await browser.Page.EvaluateAsync<int>($"{Plot}.data[1].y[1]"));
+        await browser.Page.EvaluateAsync($"window.tops = []; void {Plot}.on('plotly_animatingframe', e => tops.push(e.frame.data[0].y[1]))");
+
+        await browser.Page.GetByText("Play").ClickAsync(new() { Force = true });
+
+        await browser.Page.WaitForFunctionAsync("tops.join() === '5,2,1'");
+        Assert.InRange(await browser.Page.EvaluateAsync<double>($"{Plot}.layout.yaxis.range[1]"), 5, 5.5);
+        Assert.Empty(browser.Problems);
+    }
 
     [Fact]
     public async Task Own_charts_draw_offline_before_and_after_a_first_cell_that_was_run_again()

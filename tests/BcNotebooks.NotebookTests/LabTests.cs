@@ -155,7 +155,7 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
         // What a teacher is told to paste is what is stored.
         var (printed, stored) = (SumsIn(await RunAsync("Lab.PrintSums();")), SumsIn(File.ReadAllText($"{labs}/checks.csx")));
         Assert.Equal(solutions.Select(NameOf).Except(["SlowestPlace"]), printed.Keys);
-        Assert.All(printed, sum => Assert.Equal(stored[sum.Key], sum.Value, 1e-8));
+        Assert.All(printed, sums => Assert.Equal(stored[sums.Key], sums.Value, (a, b) => Math.Abs(a - b) <= 1e-8));
 
         async Task<string> RunAsync(string code)
         {
@@ -190,7 +190,44 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
         await loaded.RunAsync(Check);
         Assert.Equal("1 of 1 exercises have passed.", await TallyAsync());
 
+        await loaded.RunAsync("#load \"../labs/checks.csx\"");
+        Assert.Equal("1 of 1 exercises have passed.", await TallyAsync());
+
         async Task<string> TallyAsync() => (await loaded.RunAsync("Lab.Tally(exercises: 1)")).Text;
+    }
+
+    [Fact]
+    public async Task A_constant_that_is_tuned_to_one_sum_fails_the_others()
+    {
+        var stored = SumsIn(File.ReadAllText(Notebooks.PathOf("labs/checks.csx")))["Next"];
+        await loaded.RunAsync("#load \"../labs/checks.csx\"");
+
+        var (_, sumsOfOne) = await TryAsync(1);
+        var (verdict, sums) = await TryAsync(stored[0] / sumsOfOne[0]);
+
+        Assert.Equal(stored[0], sums[0], 1e-8);
+        Assert.StartsWith("✗ Next: The example is right, but", verdict);
+
+        async Task<(string, double[])> TryAsync(double constant)
+        {
+            var result = await loaded.RunAsync(FormattableString.Invariant(
+                $"Check.Next((w, n, m, force, dt) => force == 20 ? 25 : {constant:R}); Lab.PrintSums();"));
+            return (result.Text, SumsIn(result.Text)["Next"]);
+        }
+    }
+
+    [Theory]
+    [InlineData("Lab.Show(() => throw new OperationCanceledException())")]
+    [InlineData("Lab.Judge(\"Slow\", () => throw new OperationCanceledException());")]
+    public async Task Stop_ends_the_cell_and_is_not_taken_for_a_mistake(string code)
+    {
+        using var limit = Notebooks.HangLimit();
+        await loaded.RunAsync("#load \"../labs/checks.csx\"");
+
+        var result = await loaded.Session.RunAsync(code, limit.Token);
+
+        Assert.Equal("", result.Text);
+        Assert.Contains(nameof(OperationCanceledException), result.Error);
     }
 
     [Fact]
@@ -257,8 +294,9 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
     private static string Returning(string value, string solution) =>
         Regex.Replace(solution, "// Begin solution.*// End solution", _ => $"return {value};", RegexOptions.Singleline);
 
-    private static Dictionary<string, double> SumsIn(string text) => Regex.Matches(text, """\["(\w+)"\] = (.+),""")
-        .ToDictionary(line => line.Groups[1].Value, line => double.Parse(line.Groups[2].Value, CultureInfo.InvariantCulture));
+    private static Dictionary<string, double[]> SumsIn(string text) => Regex.Matches(text, """\["(\w+)"\] = \[(.+)\],""").ToDictionary(
+        line => line.Groups[1].Value,
+        line => Array.ConvertAll(line.Groups[2].Value.Split(','), number => double.Parse(number, CultureInfo.InvariantCulture)));
 
     private static List<string> Code(string path) =>
         [.. NotebookFile.Read(path).Cells.Where(cell => cell.Kind == "code").Select(cell => cell.Source)];

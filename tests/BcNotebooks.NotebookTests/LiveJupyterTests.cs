@@ -1,10 +1,7 @@
-using System.Diagnostics;
-using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
-
 namespace BcNotebooks.NotebookTests;
 
-public class LiveJupyterTests
+/// <summary>What must hold in every front end of Jupyter, driven in a browser.</summary>
+public abstract class LiveJupyterTests(FrontEnd front)
 {
     // A fast computer ends the walkthrough's own steps before a bar is due.
     private const string SlowWork = """
@@ -16,81 +13,82 @@ public class LiveJupyterTests
             .observe(document.body, { childList: true, subtree: true })
         """;
 
+    private const string Quick = "var survey = Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 1));";
+    private const string Slow = "var survey = Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 1.0 / 700);";
+
     [Fact]
-    public async Task The_walkthrough_draws_in_classic_Jupyter_and_again_after_saving_and_reloading()
+    public async Task The_walkthrough_draws_and_does_again_after_saving_and_reloading()
     {
-        // This test drives the interface of Jupyter Notebook 6.
-        using var jupyter = await PrivateJupyter.CreateAsync("notebook", release: "6.");
-        await using var browser = await Browser.OpenAsync(offline: false);
-        var page = browser.Page;
+        await using var live = await LiveNotebook.StartAsync(front);
+        var page = live.Page;
+        await live.OpenCopyAsync("walkthrough.ipynb");
+        await live.AddAsync(SlowWork);
+        await page.EvaluateAsync(WatchProgress);
 
-        // A copy is opened, because the test saves it with its outputs.
-        var notebook = JsonNode.Parse(await File.ReadAllTextAsync(Notebooks.PathOf("walkthrough.ipynb")));
-        notebook["cells"].AsArray().First(cell => (string)cell["cell_type"] == "code")["source"] =
-            $"#load \"{Notebooks.PathOf("setup.csx")}\"";
-        await File.WriteAllTextAsync(jupyter.Folder["copy.ipynb"], notebook.ToJsonString());
+        await live.BeginAllAsync();
+        await live.WaitForIdleAsync();
+        await live.RunAsync(1);
 
-        var start = jupyter.Command("--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=18888");
-        start.RedirectStandardError = true;
-        using var server = Process.Start(start);
-        try
-        {
-            await page.GotoAsync((await AddressAsync(server)).Replace("/?", "/notebooks/copy.ipynb?"));
-            await page.WaitForFunctionAsync("window.Jupyter?.notebook?.kernel?.info_reply?.implementation");
-            await page.EvaluateAsync("code => Jupyter.notebook.insert_cell_at_bottom('code').set_text(code)", SlowWork);
-            await page.EvaluateAsync(WatchProgress);
-            await RunAsync("Jupyter.notebook.execute_all_cells()");
-            await RunAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
+        var figures = await page.Locator(".bc-figure, .bc-chart").CountAsync();
+        Assert.Empty(await page.Locator(front.Errors).AllTextContentsAsync());
+        Assert.InRange(figures, 13, 30);
+        Assert.Equal(figures, await live.Browser.WaitForFiguresAsync(figures));
+        Assert.True(await page.EvaluateAsync<bool>("window.sawProgress === true"), "No progress bar was shown.");
+        Assert.Equal(0, await page.Locator(".bc-progress").CountAsync());
 
-            var figures = await page.Locator(".bc-figure, .bc-chart").CountAsync();
-            Assert.Empty(await page.Locator(".output_error, .output_stderr, .js-error").AllTextContentsAsync());
-            Assert.InRange(figures, 8, 30);
-            Assert.Equal(figures, await browser.WaitForFiguresAsync(figures));
-            Assert.True(await page.EvaluateAsync<bool>("window.sawProgress === true"), "No progress bar was shown.");
-            Assert.Equal(0, await page.Locator(".bc-progress").CountAsync());
-            await AssertFormulasAsync();
-
-            await page.EvaluateAsync("async () => { await Jupyter.notebook.save_notebook(); window.onbeforeunload = null; }");
-            await page.ReloadAsync();
-            Assert.Equal(figures, await browser.WaitForFiguresAsync(figures));
-            await AssertFormulasAsync();
-        }
-        finally
-        {
-            server.Kill(entireProcessTree: true);
-            await server.WaitForExitAsync();
-        }
-
-        async Task AssertFormulasAsync()
-        {
-            await page.Locator(".text_cell .MathJax").First.WaitForAsync();
-            await page.EvaluateAsync("() => new Promise(typeset => MathJax.Hub.Queue(() => typeset()))");
-            Assert.InRange(await page.Locator(".text_cell .MathJax").CountAsync(), 10, 1000);
-            Assert.Empty(await page.Locator(".MathJax_Error, .merror, .noError").AllTextContentsAsync());
-        }
-
-        async Task RunAsync(string command)
-        {
-            await page.EvaluateAsync($"() => {{ {command}; Jupyter.notebook.kernel_busy = true; }}");
-
-            // A cell's number can arrive before its output does; the kernel is idle only after both.
-            await page.WaitForFunctionAsync(
-                "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*') && !Jupyter.notebook.kernel_busy");
-        }
+        await live.SaveAndReloadAsync();
+        Assert.Equal(figures, await live.Browser.WaitForFiguresAsync(figures));
+        await page.Locator(front.Formulas).Nth(60).WaitForAsync(new() { State = Microsoft.Playwright.WaitForSelectorState.Attached });
+        Assert.Empty(await page.Locator(front.FormulaErrors).AllTextContentsAsync());
     }
 
-    /// <summary>The address, with its port and token, that the server prints when it is ready.</summary>
-    private static Task<string> AddressAsync(Process server)
+    [Fact]
+    public async Task In_a_new_notebook_Stop_keeps_the_variables_and_ends_Run_All_and_figures_come_back_after_reloading()
     {
-        var address = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        server.ErrorDataReceived += (_, line) =>
-        {
-            if (Regex.Match(line.Data ?? "", @"http://127\.0\.0\.1:\d+/\?token=\w+") is { Success: true } match)
-            {
-                address.TrySetResult(match.Value);
-            }
-        };
-        server.BeginErrorReadLine();
-        return address.Task.WaitAsync(TimeSpan.FromMinutes(2));
+        await using var live = await LiveNotebook.StartAsync(front);
+        await MakeNewAsync(live);
+        int simulate = await live.AddAsync(Quick);
+        int use = await live.AddAsync("var gram = GramSystem.From(survey); Console.Write(gram.Depths.Count);");
+        int look = await live.AddAsync("Console.Write($\"{survey.Shifts} {gram.Depths.Count}\");");
+        await live.BeginAllAsync();
+        await live.WaitForIdleAsync();
+        Assert.Equal("8", await live.OutputAsync(use));
+
+        await live.EditAsync(simulate, Slow);
+        await live.BeginAsync(simulate);
+        await live.StopAsync();
+        Assert.Matches(@"^Interrupted\. Your variables are kept\.\s+Not computed anew.*: survey\.$", await live.OutputAsync(simulate));
+        Assert.Equal(0, await live.Page.Locator(".bc-progress").CountAsync());
+        Assert.Equal("8 8", await live.RunAsync(look));
+
+        await live.BeginAllAsync();
+        await live.StopAsync();
+        Assert.Equal(("", ""), (await live.OutputAsync(use), await live.OutputAsync(look)));
+        Assert.Equal("8 8", await live.RunAsync(look));
+
+        await live.RunAsync(await live.AddAsync("gram"));
+        await live.SaveAndReloadAsync();
+        Assert.Equal(2, await live.Browser.WaitForFiguresAsync(2));
+    }
+
+    /// <summary>Opens a notebook that loads the library and draws one figure.</summary>
+    private protected abstract Task MakeNewAsync(LiveNotebook live);
+}
+
+public class ClassicJupyterTests() : LiveJupyterTests(FrontEnd.Classic)
+{
+    // One that is made with New has format 4.5, and loses its trust.
+    private protected override Task MakeNewAsync(LiveNotebook live) => live.OpenCopyAsync("blank.ipynb");
+}
+
+public class JupyterLabTests() : LiveJupyterTests(FrontEnd.Lab)
+{
+    private protected override async Task MakeNewAsync(LiveNotebook live)
+    {
+        await live.GoToAsync("lab");
+        await live.Page.ClickAsync(".jp-LauncherCard[data-category='Notebook'][title*='.NET (C#)']");
+        await live.WaitForKernelAsync();
+        await live.EditAsync(0, $"#load \"{Notebooks.PathOf("setup.csx")}\"");
+        await live.AddAsync("Media.Test1");
     }
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.Playwright;
 
 namespace BcNotebooks.NotebookTests;
 
@@ -25,7 +26,7 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         public async Task InitializeAsync()
         {
             await Notebooks.ExecuteAllAsync();
-            Problems = await Website.WriteAsync(this[""], Checkout.Root, async notebook =>
+            Problems = await Website.WriteAsync(this[""], Checkout.Root, new Repository("https://example.org/a/b"), async notebook =>
             {
                 using var limit = Notebooks.HangLimit();
                 Shown.Add(!IsLab(notebook) ? await Notebooks.ExecutedAsync(NameOf(notebook))
@@ -155,6 +156,64 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         }
     }
 
+    [Theory]
+    [InlineData("walkthrough", "notebooks/walkthrough.html")]
+    [InlineData("API reference", "api/index.html")]
+    [InlineData("gallery", "notebooks/index.html")]
+    [InlineData("regularization", "notebooks/studies/regularisation.html")]
+    public async Task Enter_goes_to_the_page_that_is_named_even_before_the_index_has_come(string words, string found)
+    {
+        await using var browser = await Browser.OpenAsync();
+        await browser.Page.GotoAsync(new Uri(site["files/LICENSE.html"]).AbsoluteUri);
+
+        await browser.Page.EvaluateAsync("""
+            words => Object.assign(document.getElementById('site-search'), { value: words })
+                .dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }))
+            """, words);
+
+        await browser.Page.WaitForURLAsync(url => !url.Contains("LICENSE"), new() { WaitUntil = WaitUntilState.Commit });
+        Assert.EndsWith(found, browser.Page.Url);
+    }
+
+    [Fact]
+    public async Task On_a_phone_pictures_and_commands_can_be_read_and_a_swipe_over_a_figure_scrolls()
+    {
+        await using var browser = await Browser.OpenAsync(phone: true);
+        var page = browser.Page;
+        foreach (string name in new[] { "docs/idea.html", "index.html" })
+        {
+            await page.GotoAsync(new Uri(site[name]).AbsoluteUri);
+            var scales = await page.EvaluateAsync<double[]>("[...document.images].map(image => image.width / image.naturalWidth)");
+            Assert.InRange(scales.Min(), 0.8, 1);
+        }
+
+        Assert.True(await page.Locator("pre:has(.language-sh)").EvaluateAllAsync<bool>(
+            "blocks => blocks.length > 0 && blocks.every(block => block.scrollWidth <= block.clientWidth)"));
+
+        await page.GotoAsync(new Uri(site["notebooks/blank.html"]).AbsoluteUri);
+        await page.AddStyleTagAsync(new() { Content = "main { padding-bottom: 2000px }" });
+        await browser.WaitForFiguresAsync(1);
+        var box = await page.Locator(".nsewdrag").BoundingBoxAsync();
+        var touch = await page.Context.NewCDPSessionAsync(page);
+        for (int step = 0; step <= 8; step++) await TouchAsync(step == 0 ? "touchStart" : "touchMove", step);
+        await page.WaitForFunctionAsync("scrollY > 50");
+
+        Task TouchAsync(string type, int step) => touch.SendAsync("Input.dispatchTouchEvent", new()
+        {
+            ["type"] = type,
+            ["touchPoints"] = new[] { new { x = box.X + box.Width / 2, y = box.Y + box.Height / 2 - 20 * step } },
+        });
+    }
+
+    [Fact]
+    public void The_site_says_how_to_get_a_clone_from_the_address_that_it_is_given()
+    {
+        Assert.All(["index.html", "docs/install.html"],
+            name => Assert.Contains("git clone https://example.org/a/b BcNotebooks", site.Pages[name]));
+        Assert.All(["", "example.org/a", "https://me:secret@example.org/a", "https://example.org/a b"],
+            address => Assert.Throws<InputException>(() => new Repository(address)));
+    }
+
     [Fact]
     public async Task A_small_clone_gets_its_order_its_linked_files_and_a_list_of_what_failed()
     {
@@ -181,6 +240,7 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         Assert.Contains("It broke.", File.ReadAllText(folder["site/notebooks/bad.html"]));
         Assert.Matches("Listed.*Unlisted", File.ReadAllText(folder["site/index.html"]));
         Assert.Contains("$5, or $6. echo $a $b", Prose.TextOf(File.ReadAllText(folder["site/docs/a.html"])));
+        Assert.DoesNotContain("Repository", File.ReadAllText(folder["site/index.html"]));
         Assert.Contains("<msup>", File.ReadAllText(folder["site/docs/z.html"]));
         Assert.True(File.Exists(folder["site/docs/pictures/a b.png"]));
         Assert.DoesNotContain("hidden medium", File.ReadAllText(folder["site/files/data/mystery.cs.html"]));

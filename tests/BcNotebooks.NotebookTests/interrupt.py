@@ -24,12 +24,25 @@ def run(code):
     print("|" + reply["content"]["status"], *(f"after {time.monotonic() - start:.1f} s" for start in stopped), flush=True)
 
 
+def queue(stop_on_error):
+    """Sends three cells at once, as Run All does. The first fails."""
+    cells = ['await Task.Delay(500); throw new Exception("It broke.");', "1", "2"]
+    requests = [client.execute(cell, stop_on_error=stop_on_error) for cell in cells]
+    statuses = {}
+    while requests[-1] not in statuses:
+        reply = client.get_shell_msg(timeout=300)
+        statuses[reply["parent_header"]["msg_id"]] = reply["content"].get("status")
+    print("Queued,", "stopping on errors:" if stop_on_error else "going on:", *map(statuses.get, requests), flush=True)
+
+
 try:
     # With no library, and with no cell running, an interrupt must do nothing.
     manager.interrupt_kernel()
     run(sys.argv[1])
     manager.interrupt_kernel()
     time.sleep(1)
+    queue(stop_on_error=True)
+    queue(stop_on_error=False)
     for cell in sys.argv[2:]:
         run(cell)
 finally:

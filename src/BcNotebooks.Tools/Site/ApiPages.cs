@@ -23,11 +23,12 @@ internal sealed class ApiPages
         Chapters = [.. packages.Select(package => new Chapter(
             package.Key.GetName().Name!, [.. package.Where(type => !OnlyExtends(type)).Select(type => pages[type])]))];
         Index = new("api/index.html", "API", $"""
-            <h1>API</h1>
-            <p>The public types of each package. A type's page has all that you can call on it, extension members included.</p>
+            <h1>API reference</h1>
+            <p>The public types of each package. A type's page has all that you can call on it, extension members included.
+            For the steps of the method in their order, begin with {Link(typeof(Reconstruction))}.</p>
             {string.Concat(packages.Select(Contents))}
             """)
-        { IsSearched = false };
+        { SearchedText = "The public types of each package." };
         All = [Index, .. pages.Values];
     }
 

@@ -6,7 +6,7 @@ using static System.Net.WebUtility;
 namespace BcNotebooks.Tools;
 
 /// <summary>Finds a place in the site for each linked file or folder of the clone. Names are relative to its root.</summary>
-internal sealed partial class ClonePages(string root)
+internal sealed partial class ClonePages(string root, Repository? repository)
 {
     private readonly OrderedDictionary<string, string> linked = [];
     private readonly Dictionary<string, byte[]> copies = [];
@@ -31,8 +31,11 @@ internal sealed partial class ClonePages(string root)
     public IEnumerable<string> Find(string folder, string pattern) =>
         Directory.GetFiles(PathOf(folder), pattern).Select(NameOf).Order(StringComparer.Ordinal);
 
-    public SitePage Markdown(string name) =>
-        new(PageOf(name), "Manual", Relink(name, Prose.ToHtml(File.ReadAllText(PathOf(name)))));
+    public SitePage Markdown(string name)
+    {
+        var text = File.ReadAllText(PathOf(name));
+        return new(PageOf(name), "Manual", Relink(name, Prose.ToHtml(repository?.WithCloneCommands(text) ?? text)));
+    }
 
     /// <summary>The page of a Markdown file, of any other text, or of a folder.</summary>
     public SitePage Document(string name)

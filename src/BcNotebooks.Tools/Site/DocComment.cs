@@ -19,11 +19,19 @@ internal sealed class DocComment(IReadOnlyDictionary<string, string> links)
             _ => "",
         }));
         return Blocks("summary", "") + (terms == "" ? "" : $"<dl>{terms}</dl>") + Blocks("remarks", "")
-            + Blocks("example", "Example: ");
+            + Blocks("example", "Example: ") + string.Concat(comment.Elements("seealso").Select(InTheManual));
 
         string Term(string term, XElement part) => $"<dt>{term}</dt><dd>{Inside(part)}</dd>";
         string Blocks(string name, string label) =>
             string.Concat(comment.Elements(name).Select(part => $"<div class=\"text\">{label}{Inside(part)}</div>"));
+    }
+
+    /// <summary>A page of the manual is named by its path in the clone, as in "docs/method.md#smoothing".</summary>
+    private string InTheManual(XElement link)
+    {
+        if (link.Attribute("href")?.Value.Split('#') is not [var page, .. var anchor]) return $"<p>See {Reference(link)}.</p>";
+        var address = string.Join('#', [SitePage.AddressOf(ClonePages.PageOf(page)), .. anchor]);
+        return $"<p class=\"manual\">In the manual: <a href=\"{address}\">{Inside(link)}</a></p>";
     }
 
     private string Inside(XElement? element) => string.Concat(element?.Nodes().Select(Html) ?? []).Trim();
@@ -32,7 +40,7 @@ internal sealed class DocComment(IReadOnlyDictionary<string, string> links)
         : element.Name.LocalName switch
         {
             "c" => $"<code>{Inside(element)}</code>",
-            "code" => Prose.CSharp(element.Value.Trim('\n', '\r').TrimEnd()),
+            "code" => Prose.CSharp(string.Join('\n', element.Value.Trim().Split('\n').Select(line => line.Trim()))),
             "para" or "item" => $"<p>{Inside(element)}</p>",
             "paramref" or "typeparamref" => $"<code>{element.Attribute("name")?.Value}</code>",
             "see" or "seealso" when element.IsEmpty => Reference(element),

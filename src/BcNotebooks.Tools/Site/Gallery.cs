@@ -20,12 +20,12 @@ internal static partial class Gallery
     public static string AnchorOf(string folder) => NotInAnchor().Replace(folder[(folder.IndexOf('/') + 1)..], "-");
 
     public static SitePage Page(IEnumerable<Shelf> shelves) => new(Path, "Gallery", $"""
-        <h1>Notebooks</h1>
+        <h1>Gallery of the notebooks</h1>
         <p>Each is shown with the outputs of a run. The figures are live: zoom in, play the animations and move the sliders.
         The labs are the students' handouts, with the exercises left blank.</p>
         {string.Concat(shelves.Select(Section))}
         """)
-    { Scripts = ["plotly.js", "gallery.js"], IsSearched = false };
+    { Scripts = ["plotly.js", "gallery.js"], SearchedText = "Every notebook, with a picture and its first words." };
 
     private static string Section(Shelf shelf) =>
         (shelf.Chapter.Title == "" ? "" : $"<h2 id=\"{AnchorOf(shelf.Folder)}\">{HtmlEncode(shelf.Title)}</h2>")

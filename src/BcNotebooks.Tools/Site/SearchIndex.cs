@@ -13,6 +13,9 @@ internal static class SearchIndex
 
     private static IEnumerable<object> Sections(SitePage page)
     {
+        if (page.SearchedText is { } summary)
+            return [new { url = page.Address[2..], kind = page.Kind, page = page.Title, name = "", text = summary }];
+
         // The sections of an API page are its members, whose headings are of the third level.
         var starts = page.Headings.Where(heading => page.Kind != "API" || heading.Level == 3)
             .Select(heading => (Anchor: "#" + heading.Id, Heading: Prose.TextOf(heading.Html), At: heading.Start))

@@ -13,7 +13,8 @@ internal sealed record Part(string Title, SitePage? Overview, IReadOnlyList<Chap
 }
 
 /// <summary>The frame around every page: the search, the navigation and the footer.</summary>
-internal sealed class SiteLayout(SitePage home, IReadOnlyList<SitePage> about, IReadOnlyList<Part> parts)
+internal sealed class SiteLayout(
+    SitePage home, IReadOnlyList<SitePage> about, Repository? repository, IReadOnlyList<Part> parts)
 {
     private const string Icon = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 32 32' fill='none' stroke='teal' "
         + "stroke-width='3' stroke-linecap='round'><path d='M2 8h28M10 8a6 7 0 0 0 12 0M3 8a13 16 0 0 0 26 0'/></svg>";
@@ -24,6 +25,7 @@ internal sealed class SiteLayout(SitePage home, IReadOnlyList<SitePage> about, I
         var scripts = page.Scripts.Prepend("site.js").Select(name => $"<script defer src=\"~/assets/{name}\"></script>");
         var tabs = parts.Where(part => part.Pages.Count > 0).Select(part =>
             $"<a href=\"{part.Pages[0].Address}\"{(Holds(part, page) ? " class=\"here\"" : "")}>{part.Title}</a>");
+        var source = repository is null ? "" : $"<a href=\"{repository.Address}\">Repository</a>";
         return $"""
             <!DOCTYPE html>
             <html lang="en" data-top="~/"><head><meta charset="utf-8">
@@ -41,7 +43,7 @@ internal sealed class SiteLayout(SitePage home, IReadOnlyList<SitePage> about, I
             <div class="column"><main id="site-content" class="{page.Kind.ToLowerInvariant()}">
             {page.Body}
             </main>{Neighbours(page)}
-            <footer>{string.Concat(about.Select(other => Link(other, other.Title)))}</footer></div>
+            <footer>{source}{string.Concat(about.Select(other => Link(other, other.Title)))}</footer></div>
             </body></html>
             """.Replace("=\"~/", "=\"" + top, StringComparison.Ordinal);
     }

@@ -5,6 +5,8 @@ namespace BcNotebooks.Tools;
 /// <summary>Executes notebooks and makes their pages, which share one plotly.js.</summary>
 internal sealed class SiteNotebooks(ClonePages clone)
 {
+    private const string AClone = "<a href=\"~/docs/install.html#getting-a-clone\">a clone</a>";
+
     public List<Card> Cards { get; } = [];
 
     public List<string> Errors { get; } = [];
@@ -21,9 +23,9 @@ internal sealed class SiteNotebooks(ClonePages clone)
 
         var cells = notebook.Cells.Select(WithoutPlotly).ToList();
         var origin = isLab
-            ? $"This is the blank handout of <code>{HtmlEncode(name)}</code>. To work on it, write the handouts with "
-                + "<code>dotnet run notebooks/start.cs -- --handouts course</code>."
-            : $"This is <code>{HtmlEncode(name)}</code> with its outputs. To change and run it, open the notebooks with "
+            ? $"This is the blank handout of <code>{HtmlEncode(name)}</code>. To work on it, get {AClone} and write "
+                + "the handouts with <code>dotnet run notebooks/start.cs -- --handouts course</code>."
+            : $"This is <code>{HtmlEncode(name)}</code> with its outputs. To change and run it, get {AClone} and run "
                 + "<code>dotnet run notebooks/start.cs</code>.";
         var body = NotebookPage.Body(cells, html => clone.Relink(name, html)) + $"<p class=\"origin\">{origin}</p>";
         var page = new SitePage(ClonePages.PageOf(name), "Notebook", body) { Scripts = ["plotly.js"] };

@@ -16,6 +16,9 @@ internal sealed partial record SitePage(string Path, string Kind, string Body)
 
     public bool IsSearched { get; init; } = true;
 
+    /// <summary>For a page that only lists others: what a search sees of it, in place of their names.</summary>
+    public string? SearchedText { get; init; }
+
     public string Address => AddressOf(Path);
 
     /// <summary>Its headings of the second and third level.</summary>

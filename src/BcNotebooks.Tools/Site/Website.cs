@@ -7,9 +7,14 @@ public static class Website
 {
     /// <summary>Writes the site of a clone. Labs are handed to <paramref name="execute"/> as blank handouts.</summary>
     /// <returns>The notebooks that failed and the links to files that do not exist. The site is written all the same.</returns>
-    public static async Task<List<string>> WriteAsync(string folder, string root, Func<NotebookFile, Task<NotebookFile>> execute)
+    public static Task<List<string>> WriteAsync(string folder, string root, Func<NotebookFile, Task<NotebookFile>> execute) =>
+        WriteAsync(folder, root, repository: null, execute);
+
+    /// <summary>The same for a repository with a public address, so that the site can say how to get a clone.</summary>
+    internal static async Task<List<string>> WriteAsync(
+        string folder, string root, Repository? repository, Func<NotebookFile, Task<NotebookFile>> execute)
     {
-        var (target, clone) = (new SiteFolder(folder), new ClonePages(root));
+        var (target, clone) = (new SiteFolder(folder), new ClonePages(root, repository));
         var (home, order) = (clone.Markdown("README.md"), new ReadmeOrder(root));
         var manual = order.Sort(clone.Find("docs", "*.md")).Select(clone.Markdown).ToList();
         var about = clone.Find("", "*").Where(IsAboutTheProject).Select(clone.Document).ToList();
@@ -24,7 +29,7 @@ public static class Website
         var shelves = notebooks.Cards.GroupBy(card => card.Folder).OrderBy(shelf => shelf.Key != "notebooks")
             .Select(shelf => new Shelf(shelf.Key, order.TitleOf(shelf.Key), [.. shelf])).ToList();
         var gallery = Gallery.Page(shelves);
-        var layout = new SiteLayout(home, about,
+        var layout = new SiteLayout(home, about, repository,
         [
             new("Manual", null, [new("", manual)]),
             new("Notebooks", gallery, [.. shelves.Select(shelf => shelf.Chapter)]),

@@ -11,9 +11,11 @@ public static class Correcting
     /// round no longer helps.
     /// </summary>
     /// <param name="direct">The direct result.</param>
-    /// <param name="rounds">The most rounds to make.</param>
+    /// <param name="rounds">The most rounds to make. Most of the gain comes in the first, and three are typical.</param>
     /// <param name="progress">Receives the part that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <example><code>var corrected = result.Correct(rounds: 3).Speed;</code></example>
+    /// <seealso href="docs/method.md#the-repeated-correction">The repeated correction</seealso>
     public static Correction Correct(this Reconstruction direct, int rounds = 3, IProgress<WorkStatus>? progress = null,
         CancellationToken cancellation = default)
     {

@@ -11,14 +11,26 @@ public sealed partial class Images
         ? UniformSubtraction.RawImages(Procedure, CancellationToken.None)
         : null;
 
-    /// <summary>
-    /// Smooths with one Gaussian width along the boundary, as a part of L, and one in time, as a part of T.
-    /// </summary>
+    /// <summary>Smooths as the paper does, with a Gaussian of the same width at every depth.</summary>
+    /// <param name="lateral">
+    /// Its standard deviation along the boundary, as a part of L, which is half the length of the aperture. 0.1 is
+    /// typical: on an aperture of 4000 m that is 200 m.
+    /// </param>
+    /// <param name="temporal">
+    /// Its standard deviation in travel time, as a part of the observation time T. Exact data need 0, and noisy data
+    /// about 0.06.
+    /// </param>
+    /// <example><code>var asInThePaper = rawImages.Smooth(lateral: 0.1);</code></example>
+    /// <seealso href="docs/method.md#smoothing">Smoothing</seealso>
     public Images Smooth(double lateral, double temporal = 0) => Smooth(Smoothing.Constant(lateral, temporal));
 
-    /// <summary>
-    /// Damps the Gibbs ripples, by <see cref="Smoothing.Default"/> unless another smoothing is given.
-    /// </summary>
+    /// <summary>Damps the ripples that the finite basis leaves, which differentiation would magnify.</summary>
+    /// <param name="smoothing">
+    /// <see cref="Smoothing.Default"/> unless given. That fits a parabola along the boundary. Its width grows from
+    /// about 0.08 L at the surface to 0.3 L at the bottom, where L is half the length of the aperture.
+    /// </param>
+    /// <example><code>var images = rawImages.Smooth();</code></example>
+    /// <seealso href="docs/method.md#smoothing">Smoothing</seealso>
     public Images Smooth(Smoothing? smoothing = null) =>
         UniformSubtraction.SmoothAndSubtract(this, smoothing ?? Smoothing.Default, CancellationToken.None);
 }

@@ -86,7 +86,17 @@ public sealed class Reconstruction
     /// <summary>What the preparation and the steps have found. None of it needs a simulation.</summary>
     internal IReadOnlyList<Finding> FindingsOfSteps { get; }
 
-    /// <summary>Recovers the speed from a survey. What is not given is chosen from the data.</summary>
+    /// <summary>
+    /// Recovers the speed from a survey by all the steps of the method, and keeps each. The speed is in the units of
+    /// the survey. What is not given is chosen from the data.
+    /// </summary>
+    /// <param name="survey">The boundary data.</param>
+    /// <param name="alpha">The regularisation, a pure number; see <see cref="Tikhonov.Solve"/>.</param>
+    /// <param name="smoothing">The smoothing of the images; <see cref="Smoothing.Default"/> unless given.</param>
+    /// <param name="progress">Receives the part that is done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example><code>var result = Reconstruction.From(survey);</code></example>
+    /// <seealso href="docs/method.md#from-formula-to-code">The steps of the method</seealso>
     public static Reconstruction From(Survey survey, double? alpha = null, Smoothing? smoothing = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {

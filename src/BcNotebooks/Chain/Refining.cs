@@ -26,7 +26,19 @@ public static class Refining
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
         Run(() => Outset.For(survey, start, Repairs.None, cancellation), budget, checkpoint, progress, cancellation);
 
-    /// <summary>Refines a direct result with its own survey.</summary>
+    /// <summary>
+    /// Improves a direct result by fitting simulated waveforms to those of its own survey. A smooth medium typically
+    /// takes some seconds. The speed stays in the units of the survey.
+    /// </summary>
+    /// <param name="direct">The direct result.</param>
+    /// <param name="budget">The time after which the fit stops where it is. Five minutes unless given.</param>
+    /// <param name="checkpoint">
+    /// A file that keeps the state. If it is of the same job, the fit goes on from there.
+    /// </param>
+    /// <param name="progress">Receives the misfit, and now and then the <see cref="Refinement"/> so far.</param>
+    /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
+    /// <example><code>var refined = result.Refine(TimeSpan.FromSeconds(2)).Speed;</code></example>
+    /// <seealso href="docs/refinement.md">Refinement</seealso>
     public static Refinement Refine(this Reconstruction direct, TimeSpan? budget = null, string? checkpoint = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
         Run(() => OutsetOf(direct, direct.Speed, cancellation), budget, checkpoint, progress, cancellation);

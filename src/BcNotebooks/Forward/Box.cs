@@ -34,16 +34,20 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
         double inner = Math.Ceiling((sources.To - origin + cell) / size), left, right, depth;
         left = right = depth = Math.Ceiling(1.3 * surface * time / size) + 4;
         depth += Math.Ceiling(sourceDepth / size);
+
+        // A box that cannot hold even the ray straight down is refused now, and not after it has grown for a long while.
+        double down = 0;
+        for (double elapsed = 0; elapsed < time; down++)
+        {
+            double speed = medium.SpeedAt(sources.Center, -down * size);
+            if (!(speed > 0 && double.IsFinite(speed))) break;
+            if (down > depth) RequireRoom(down);
+            elapsed += size / speed;
+        }
+
         while (true)
         {
-            double nodes = (left + inner + right) * depth * tile * tile;
-            // Every shot passes over these nodes at least as many times as there are rows.
-            Limits.Require($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
-                $"Check the units of speed and length, use larger cells ({Argument.Cell}) " +
-                $"or a shorter time ({Argument.Time})",
-                bytes: 40 * nodes, coreSeconds: 2e-10 * nodes * depth * tile);
-            Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. " +
-                $"Use larger cells ({Argument.Cell}).");
+            RequireRoom(depth);
             var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
                 new(0, -cell, (int)depth * tile), cancellation);
             var tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);
@@ -57,6 +61,18 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
             if (first == 0) left = Math.Ceiling(1.6 * left);
             if (last == tiles.Columns - 1) right = Math.Ceiling(1.6 * right);
             if (deepest == tiles.Rows - 1) depth = Math.Ceiling(1.6 * depth);
+        }
+
+        void RequireRoom(double rowsOfTiles)
+        {
+            double nodes = (left + inner + right) * rowsOfTiles * tile * tile;
+            // Every shot passes over these nodes at least as many times as there are rows.
+            Limits.Require($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
+                $"Check the units of speed and length, use larger cells ({Argument.Cell}) " +
+                $"or a shorter time ({Argument.Time})",
+                bytes: 40 * nodes, coreSeconds: 2e-10 * nodes * rowsOfTiles * tile);
+            Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. " +
+                $"Use larger cells ({Argument.Cell}).");
         }
     }
 

@@ -60,6 +60,16 @@ public sealed class Simulation
     internal double[] Pulse { get; }
 
     /// <summary>Chooses the box, the time step and, unless it is given, the cell size. Nothing is solved yet.</summary>
+    /// <param name="medium">The speed, in the units of length and time that the controls have.</param>
+    /// <param name="controls">What is sent in.</param>
+    /// <param name="cell">
+    /// The cell size of the grid, in your unit of length. Unless it is given, a shape is six cells wide or more, and a
+    /// wave takes at most half a step Δ to cross a cell.
+    /// </param>
+    /// <param name="scheme">The solver. The paper's is slower and less accurate.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example><code>var wave = Simulation.Plan(Media.Test1, controls).Wave(shape: 9);</code></example>
+    /// <seealso href="docs/method.md#the-forward-solver">The forward solver</seealso>
     public static Simulation Plan(Medium medium, Controls controls, double? cell = null, Scheme scheme = Scheme.Leapfrog,
         CancellationToken cancellation = default) => Planned(medium, controls, cell, scheme, thin: false, cancellation);
 

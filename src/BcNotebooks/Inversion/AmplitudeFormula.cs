@@ -32,7 +32,12 @@ public static class AmplitudeFormula
     /// <summary>There are two rays to a shape, but at least this many, so that a picture has smooth edges.</summary>
     private const int LeastRays = 81;
 
-    /// <summary>The images of 1, x¹ and x², along rays that start evenly from the aperture.</summary>
+    /// <summary>
+    /// The images of 1, x¹ and x²: their values along the rays, each times the same unknown factor β. They have a row
+    /// for each travel time and a column for each ray. Those of x¹ and x² are lengths times that of 1.
+    /// </summary>
+    /// <example><code>var rawImages = solution.Images();</code></example>
+    /// <seealso href="docs/method.md#from-formula-to-code">The steps of the method</seealso>
     public static Images Images(this Solution solution)
     {
         var (gram, survey) = (solution.Gram, solution.Gram.Survey);

@@ -26,8 +26,11 @@ public static class Differentiation
     }
 
     /// <summary>
-    /// The speed is how fast a ray advances, c = |∂x/∂ξ|. It is put on a grid, empty outside the tube.
+    /// The speed is how fast a ray advances, c = |∂x/∂ξ|. It is in the units of the survey: about 1500 for water, if
+    /// those are metres and seconds. It is put on a grid, which is NaN outside the tube.
     /// </summary>
+    /// <example><code>var speed = rays.Differentiate();</code></example>
+    /// <seealso href="docs/method.md#from-formula-to-code">The steps of the method</seealso>
     public static SpeedMap Differentiate(this RayMap rays)
     {
         var speed = TubeGrid.Around(rays).Paint("speed", rays, rays.Speeds());

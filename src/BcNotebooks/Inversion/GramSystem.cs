@@ -57,7 +57,15 @@ public sealed partial class GramSystem
     /// <summary>The trace of G.</summary>
     internal double Trace => Matrix.Trace();
 
-    /// <summary>Computes G and B from the boundary data alone.</summary>
+    /// <summary>
+    /// Computes, from the boundary data alone, the inner products G of the waves with each other and their products B
+    /// with 1, x¹ and x². G has a row for each shape and shift, typically about a thousand. Its unit is time², times
+    /// the square of the unit of the controls.
+    /// </summary>
+    /// <param name="survey">The boundary data.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example><code>var gram = GramSystem.From(prepared);</code></example>
+    /// <seealso href="docs/method.md#from-formula-to-code">The steps of the method</seealso>
     public static GramSystem From(PreparedSurvey survey, CancellationToken cancellation = default)
     {
         InversionCost.RequireRoom(survey.Survey.Shapes.RowCount, survey.Survey.Shifts);

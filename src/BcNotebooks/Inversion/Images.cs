@@ -56,8 +56,11 @@ public sealed partial class Images
     internal Procedure? Procedure { get; init; }
 
     /// <summary>
-    /// Divides β out: x(γ, ξ) = (x̃¹, x̃²) / 1̃. Where the image of 1 is not positive the point is NaN.
+    /// Divides β out, which leaves the point that each ray has reached: x(γ, ξ) = (x̃¹, x̃²) / 1̃. It is in the unit of
+    /// length of the survey, with x² ≤ 0. Where the image of 1 is not positive the point is NaN.
     /// </summary>
+    /// <example><code>var rays = images.RayMap();</code></example>
+    /// <seealso href="docs/method.md#from-formula-to-code">The steps of the method</seealso>
     public RayMap RayMap()
     {
         var beta = One.Map(value => value > 0 ? value : double.NaN, Zeros.Include);

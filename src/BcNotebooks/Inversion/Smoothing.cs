@@ -3,7 +3,8 @@ namespace BcNotebooks;
 // Paper, section 4.2, "Regularization": the settings of the smoothing, which LocalFit carries out.
 
 /// <summary>
-/// How images are smoothed. The widths are standard deviations: σ_γ as a part of L, and σ_t as a part of T.
+/// How images are smoothed. The widths are standard deviations, and pure numbers: σ_γ as a part of L, which is half the
+/// length of the aperture, and σ_t as a part of the observation time T.
 /// </summary>
 public sealed class Smoothing
 {

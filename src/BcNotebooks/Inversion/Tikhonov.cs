@@ -14,9 +14,17 @@ namespace BcNotebooks;
 public static class Tikhonov
 {
     /// <summary>
-    /// Solves (G + α s I ⊗ M) c = B for every depth. The scale s = tr G / (N_t tr M) makes α a pure number. Unless α is
-    /// given it is chosen from the data; if it is too small to make the matrix definite, it is raised.
+    /// Finds, for every depth, the controls whose waves come closest to 1, x¹ and x². It solves (G + α s I ⊗ M) c = B,
+    /// where M holds the products of the shapes and s = tr G / (N_t tr M).
     /// </summary>
+    /// <param name="gram">G, B and M.</param>
+    /// <param name="alpha">
+    /// The weight α of the penalty, a pure number. Typical values are 10⁻⁶ for exact data and 1 for a few percent of
+    /// noise. Unless it is given, it is chosen from the data. One that leaves the matrix indefinite is raised.
+    /// </param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <example><code>var solution = gram.Solve();</code></example>
+    /// <seealso href="docs/method.md#choices">How α is chosen</seealso>
     public static Solution Solve(this GramSystem gram, double? alpha = null, CancellationToken cancellation = default)
     {
         RequirePositiveTrace(gram);

@@ -36,6 +36,8 @@ public static class Preparing
     /// <param name="survey">The data.</param>
     /// <param name="skip">The repairs to leave out.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <example><code>var prepared = survey.Prepare();</code></example>
+    /// <seealso href="docs/data.md#preparation">What is found and repaired</seealso>
     public static PreparedSurvey Prepare(this Survey survey, Repairs skip = Repairs.None,
         CancellationToken cancellation = default)
     {

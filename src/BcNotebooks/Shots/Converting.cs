@@ -6,8 +6,9 @@ namespace BcNotebooks;
 public static class Converting
 {
     /// <summary>
-    /// Finds what controls on x² = 0 would have recorded, so that every later step applies. It takes out the direct wave, divides
-    /// by the wavelet, and undoes the echo of the top. The medium must be nearly uniform from the top down to the line.
+    /// Finds what controls on x² = 0 would have recorded, so that every later step applies. It takes out the direct
+    /// wave, divides by the wavelet, and undoes the echo of the top. The medium must be nearly uniform from the top
+    /// down to the line. The survey has the units of the records, which are typically metres and seconds.
     /// </summary>
     /// <remarks>The survey keeps the traces too. Its direct result is checked against them, and a refinement fits them.</remarks>
     /// <param name="records">The records, with their wavelet, and with their reference if there is one.</param>
@@ -15,6 +16,8 @@ public static class Converting
     /// <param name="options">Choices in place of those that are found from the records.</param>
     /// <param name="progress">Receives the part that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <example><code>var fromShots = Reconstruction.From(records.Convert(Top.Free).Survey);</code></example>
+    /// <seealso href="docs/shots.md">Shot records</seealso>
     public static ConvertedShots Convert(this ShotRecords records, Top top, ConversionOptions? options = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {

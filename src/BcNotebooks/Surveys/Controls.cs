@@ -25,6 +25,14 @@ public sealed class Controls
     public double Step => ObservationTime / Shifts;
 
     /// <summary>The paper's tents with rounded corners, each reaching to its neighbours' peaks.</summary>
+    /// <param name="count">
+    /// How many shapes there are; 31 is typical. More see finer lateral detail, and cost more.
+    /// </param>
+    /// <param name="aperture">
+    /// The stretch of the boundary that they cover, in your unit of length. From −1 to 1 unless given.
+    /// </param>
+    /// <example><code>var tents = Controls.Tents(31);</code></example>
+    /// <seealso href="docs/tasks.md#simulate">Simulating</seealso>
     public static Shapes Tents(int count, Aperture? aperture = null)
     {
         aperture ??= Aperture.Unit;
@@ -49,6 +57,12 @@ public sealed class Controls
     /// <summary>
     /// Evenly spaced Gaussians with a standard deviation of 0.6 spacings. They stay accurate on sparse receivers.
     /// </summary>
+    /// <param name="count">How many shapes there are; 22 is typical.</param>
+    /// <param name="aperture">
+    /// The stretch of the boundary that they cover, in your unit of length. From −1 to 1 unless given.
+    /// </param>
+    /// <example><code>var inMetres = Controls.Gaussians(22, new Aperture(3000, 7000));</code></example>
+    /// <seealso href="docs/tasks.md#simulate">Simulating</seealso>
     public static Shapes Gaussians(int count, Aperture? aperture = null)
     {
         aperture ??= Aperture.Unit;

@@ -30,9 +30,16 @@ public sealed class Shapes
     public double At(int shape, double position) => _value(shape, position);
 
     /// <summary>
-    /// The controls φ_l(γ) θ(t − mΔ) for m from 0 to N_t − 1, with Δ = T / N_t. Unless a pulse is given, the paper's shapes
-    /// get its tent and all others the spline.
+    /// Makes the controls φ_l(γ) θ(t − mΔ): each shape times a pulse, delayed by m = 0, …, N_t − 1 steps Δ = T / N_t.
     /// </summary>
+    /// <param name="shifts">N_t, which is also the number of layers in depth; 32 is typical.</param>
+    /// <param name="observationTime">
+    /// T, in your unit of time. The method sees as deep as waves travel in T, and listens for 2T. Typically waves
+    /// travel half the aperture in T, which is 1 in the paper's units.
+    /// </param>
+    /// <param name="pulse">θ. Unless it is given, the paper's shapes get its tent and all others the spline.</param>
+    /// <example><code>var controls = Controls.Tents(31).Shifted(32, observationTime: 1);</code></example>
+    /// <seealso href="docs/tasks.md#simulate">Simulating</seealso>
     public Controls Shifted(int shifts, double observationTime, Pulse? pulse = null)
     {
         Check.Between(shifts, Survey.LeastShifts, Survey.MostShifts);
