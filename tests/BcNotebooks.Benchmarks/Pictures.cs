@@ -65,9 +65,12 @@ internal static class Pictures
     private static void WriteRing()
     {
         const int Height = 320;
-        var direct = Reconstruction.From(ShotRecords.Simulate(Media.Phantom, new Ring()).Convert().Survey);
+        var records = ShotRecords.Simulate(Media.Phantom, new Ring());
+        var direct = Reconstruction.From(records.Convert().Survey);
+        Save("ring-shot", $"One of {records.Gathers.Count} shots", records.Plot(records.Gathers.Count / 2), Height);
         Save("ring-true", "A phantom in a ring", Media.Phantom.Plot().WithColorRange(0.965, 1.05), Height);
         Save("ring-direct", "Direct", direct.Speed.Plot().WithoutHatching().WithColorRange(0.965, 1.05), Height);
+        Save("ring-refined", "Refined", direct.Refine().Speed.Plot().WithColorRange(0.965, 1.05), Height);
     }
 
     private static void Save(string name, string title, Figure figure, int height) => figure

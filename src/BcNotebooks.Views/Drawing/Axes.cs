@@ -42,12 +42,17 @@ internal static class Axes
         return attributes;
     }
 
-    /// <summary>The pixels by which the longest label of a logarithmic axis exceeds the usual five letters.</summary>
-    internal static double RoomForPowers(PanelAxis axis, double from, double to)
+    /// <summary>
+    /// The further pixels that the vertical axis needs, so that its title does not cover labels such as −1000, −0.005 and
+    /// 3 × 10⁻⁶.
+    /// </summary>
+    internal static double RoomForLongTicks(Panel panel)
     {
-        const int UsualLetters = 5, PixelsPerLetter = 6;
-        double[] ticks = axis.Log ? OwnLogTicks(Math.Min(from, to), Math.Max(from, to)) : [];
-        int letters = ticks.Select(tick => Numbers.Text(tick).Length).Append(UsualLetters).Max();
+        const int UsualLetters = 5, PixelsPerLetter = 6, TwoLetters = 2 * PixelsPerLetter;
+        var (from, to) = panel.YRange ?? Numbers.Extent(panel.Curves.Select(curve => curve.Y));
+        var (min, max) = (Math.Min(from, to), Math.Max(from, to));
+        if (!panel.Y.Log) return min <= -1000 || (min < 0 && max - min < 0.05) ? TwoLetters : 0;
+        int letters = OwnLogTicks(min, max).Select(tick => Numbers.Text(tick).Length).Append(UsualLetters).Max();
         return PixelsPerLetter * (letters - UsualLetters);
     }
 

@@ -104,10 +104,7 @@ internal sealed class Sheet
         return lines;
     }
 
-    // Ticks such as −1000 and 5 × 10⁻⁵ need more room.
-    private static double LeftOf(Panel panel) => panel.YRange is not var (from, to) ? Left
-        : Math.Min(from, to) <= -1000 ? Left + 12
-        : Left + Axes.RoomForPowers(panel.Y, from, to);
+    private static double LeftOf(Panel panel) => Left + Axes.RoomForLongTicks(panel);
 
     private double Room(Panel panel) => Math.Max(cellWidth - LeftOf(panel) - (panel.HasSideBar ? BarRoom : PlainRoom), Least);
 
