@@ -1,6 +1,7 @@
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
+using DiagnosticSeverity = Microsoft.CodeAnalysis.DiagnosticSeverity;
 
 namespace BcNotebooks.Interactive;
 
@@ -63,21 +64,27 @@ internal static class CellRunner
             (running, Stopping.Interrupt, WorkStatus.DefaultObserver) = (null, default, outerProgress);
         }
 
+        // The kernel publishes its diagnostics when the code has ended, just before it would report a failure. After
+        // that report the cell can show nothing more, and the client may already be sending a new cell.
         void OnEvent(KernelEvent news)
         {
-            if (news is CommandFailed && request is { StopsOnError: true }) Queue.DropWaitingCells();
-
-            // The kernel publishes its diagnostics when the code has ended, just before it would report a failure.
-            // After that report the cell can show nothing more.
-            if (news is not DiagnosticsProduced || !news.Command.Equals(cell)) return;
-            if (ScriptSnapshot.Of(kernel) is { } after && after != before && after.Error is { } error)
+            if (news is not DiagnosticsProduced compiled || !news.Command.Equals(cell)) return;
+            if (compiled.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Error))
+                EndRunAll();
+            else if (ScriptSnapshot.Of(kernel) is { Error: { } error } after && after != before)
                 Fail(error, KeptVariables.Restore(before, after));
         }
 
         void Fail(Exception error, KeptVariables variables)
         {
+            EndRunAll();
             progress.Clear();
             context.Fail(cell, message: FailureText.Of(error, Stopping.Interrupt.IsCancellationRequested, variables));
+        }
+
+        void EndRunAll()
+        {
+            if (request is { StopsOnError: true }) Queue.DropWaitingCells();
         }
     }
 

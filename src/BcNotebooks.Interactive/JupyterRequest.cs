@@ -47,7 +47,8 @@ internal sealed class JupyterRequest
 
     private static Type? KernelType(string name) => Type.GetType($"{Library}.{name}, {Library}");
 
-    private object? Read(string part, string name) => context.Property("JupyterRequestMessageEnvelope").Property(part).Property(name);
+    private object? Read(string part, string name) =>
+        context.Property("JupyterRequestMessageEnvelope").Property(part).Property(name);
 
 #pragma warning disable CA1852 // DispatchProxy derives a class from it.
     private class MutedSender : DispatchProxy

@@ -38,8 +38,8 @@ public class InterruptTests
 
         Assert.True(exitCode == 0, output);
         Assert.Equal(cells.Length, Regex.Count(output, @"(?m)^Interrupted\. Your variables are kept\.\|error"));
-        Assert.Contains("Queued, stopping on errors: error aborted aborted", output);
-        Assert.Contains("Queued, going on: error ok ok", output);
+        Assert.Equal(2, Regex.Count(output, "Queued, stopping on errors: ok error aborted aborted"));
+        Assert.Contains("Queued, going on: ok error ok ok", output);
         Assert.Contains("16 layers|ok", output);
     }
 }

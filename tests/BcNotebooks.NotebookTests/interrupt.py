@@ -24,9 +24,9 @@ def run(code):
     print("|" + reply["content"]["status"], *(f"after {time.monotonic() - start:.1f} s" for start in stopped), flush=True)
 
 
-def queue(stop_on_error):
-    """Sends three cells at once, as Run All does. The first fails."""
-    cells = ['await Task.Delay(500); throw new Exception("It broke.");', "1", "2"]
+def queue(failing, stop_on_error):
+    """Sends a cell that fails and two more behind a slow one, all at once, as Run All does."""
+    cells = ["await Task.Delay(500);", failing, "1", "2"]
     requests = [client.execute(cell, stop_on_error=stop_on_error) for cell in cells]
     statuses = {}
     while requests[-1] not in statuses:
@@ -41,8 +41,9 @@ try:
     run(sys.argv[1])
     manager.interrupt_kernel()
     time.sleep(1)
-    queue(stop_on_error=True)
-    queue(stop_on_error=False)
+    queue('throw new Exception("It broke.");', stop_on_error=True)
+    queue("does not compile", stop_on_error=True)
+    queue('throw new Exception("It broke.");', stop_on_error=False)
     for cell in sys.argv[2:]:
         run(cell)
 finally:

@@ -6,10 +6,14 @@ const cards = new IntersectionObserver(entries => {
     const bare = axis => ({ visible: false, type: axis?.type, range: axis?.range, autorange: axis?.autorange });
     for (const name in colors) colors[name] = { ...colors[name], showscale: false };
     const gap = data.some(trace => trace.z) ? 0 : 12;
+    // Other maps are stretched to fill the card, but a disk must stay round.
+    const span = axis => Math.abs(axis?.range?.[1] - axis?.range?.[0]);
+    const round = y?.scaleanchor && Math.abs(span(x) / span(y) - 1) < 0.01 ? { scaleanchor: "x" } : {};
     Plotly.newPlot(
       target,
       data.map(trace => ({ ...trace, xaxis: "x", yaxis: "y", showscale: false })),
-      { ...colors, xaxis: bare(x), yaxis: bare(y), showlegend: false, margin: { l: gap, r: gap, t: gap, b: gap } },
+      { ...colors, xaxis: bare(x), yaxis: { ...bare(y), ...round },
+        showlegend: false, margin: { l: gap, r: gap, t: gap, b: gap } },
       { staticPlot: true, responsive: true });
   }
 }, { rootMargin: "300px" });

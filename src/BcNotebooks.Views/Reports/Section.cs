@@ -38,7 +38,8 @@ public sealed class Section
         var body = string.Concat(rows.Select(row => Row(row, Cell)));
         return Add($"<div class=\"table\"><table>{head}<tbody>{body}</tbody></table></div>");
 
-        static string Row(IEnumerable<string> cells, Func<string, string> html) => $"<tr>{string.Concat(cells.Select(html))}</tr>";
+        static string Row(IEnumerable<string> cells, Func<string, string> html) =>
+            $"<tr>{string.Concat(cells.Select(html))}</tr>";
 
         static string Head(string name) => $"<th>{HtmlEncode(name)}</th>";
 
