@@ -37,23 +37,29 @@ public sealed class FuzzTests : IDisposable
     [InlineData("a.su")]
     [InlineData("cube.sgy")]
     [InlineData("second.sgy")]
+    public void Model_files(string name) => FuzzModel(name, byPython: false);
+
+    [Theory]
     [InlineData("struct.mat")]
     [InlineData("packed-struct.mat")]
     [InlineData("73.mat")]
     [InlineData("a.h5")]
     [InlineData("latest.h5")]
-    public void Model_files(string name)
+    public void Model_files_from_Python(string name)
     {
-        bool byPython = name is "struct.mat" or "packed-struct.mat" or "73.mat" or "a.h5" or "latest.h5";
-        if (byPython)
-            Fixtures.Python(_folder.Path, InPython + """
-                model = dict(model=dict(note='text', cells=np.array([1, 'a'], object), inner=dict(vp=v), dx=10))
-                scipy.io.savemat('struct.mat', model); scipy.io.savemat('packed-struct.mat', model, do_compression=True)
-                save73('73.mat', {'model/vp': v, 'dx': 10})
-                for name, version in ('a.h5', 'earliest'), ('latest.h5', 'latest'):
-                    with h5py.File(name, 'w', libver=version) as f:
-                        f.create_dataset('g/vp', data=v, chunks=(2, 3)); f['rho'] = v; f['link'] = h5py.SoftLink('/rho')
-                """);
+        Fixtures.Python(_folder.Path, InPython + """
+            model = dict(model=dict(note='text', cells=np.array([1, 'a'], object), inner=dict(vp=v), dx=10))
+            scipy.io.savemat('struct.mat', model); scipy.io.savemat('packed-struct.mat', model, do_compression=True)
+            save73('73.mat', {'model/vp': v, 'dx': 10})
+            for name, version in ('a.h5', 'earliest'), ('latest.h5', 'latest'):
+                with h5py.File(name, 'w', libver=version) as f:
+                    f.create_dataset('g/vp', data=v, chunks=(2, 3)); f['rho'] = v; f['link'] = h5py.SoftLink('/rho')
+            """);
+        FuzzModel(name, byPython: true);
+    }
+
+    private void FuzzModel(string name, bool byPython)
+    {
         byte[] whole = name switch
         {
             _ when byPython => File.ReadAllBytes(_folder[name]),
@@ -92,18 +98,25 @@ public sealed class FuzzTests : IDisposable
     [InlineData("repacked.npz")]
     [InlineData("a.sgy")]
     [InlineData("a.su")]
+    public void Shot_files(string name) => FuzzShots(name);
+
+    [Theory]
     [InlineData("a.mat")]
     [InlineData("struct.mat")]
     [InlineData("73.mat")]
     [InlineData("a.h5")]
-    public void Shot_files(string name)
+    public void Shot_files_from_Python(string name)
     {
-        if (Path.GetExtension(name) is ".mat" or ".h5")
-            Fixtures.Python(_folder.Path, InPython + ShotSamples.InPython + """
-                scipy.io.savemat('a.mat', d); scipy.io.savemat('struct.mat', dict(run=d)); save73('73.mat', d)
-                with h5py.File('a.h5', 'w') as f:
-                    for key in d: f.create_dataset('run/' + key, data=d[key], compression='gzip' if key == 'shots' else None)
-                """);
+        Fixtures.Python(_folder.Path, InPython + ShotSamples.InPython + """
+            scipy.io.savemat('a.mat', d); scipy.io.savemat('struct.mat', dict(run=d)); save73('73.mat', d)
+            with h5py.File('a.h5', 'w') as f:
+                for key in d: f.create_dataset('run/' + key, data=d[key], compression='gzip' if key == 'shots' else None)
+            """);
+        FuzzShots(name);
+    }
+
+    private void FuzzShots(string name)
+    {
         byte[] whole = Path.GetExtension(name) switch
         {
             ".npz" => Bytes(stream => ShotFile.Write(stream, ShotSamples.Moving.WithWavelet(Wavelets.Ricker(100)))),

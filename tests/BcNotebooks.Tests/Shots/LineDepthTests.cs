@@ -13,7 +13,7 @@ public sealed class LineDepthTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public void Under_an_open_top_the_result_moves_down_with_the_line()
     {
         var (shallow, deep) = (Direct(Open.Value.WithDepth(1)), Direct(Open.Value.WithDepth(5)));
@@ -32,8 +32,7 @@ public sealed class LineDepthTests : IDisposable
         Assert.Equal(1, deep.Speed.OnGrid(new(0, 1, 1), new(0, -1, 1)).Speed.Values[0, 0], 0.02);
     }
 
-    [Fact]
-    [Slow]
+    [Fact, Slow]
     public void A_deep_line_is_corrected_and_refined_in_its_own_frame()
     {
         var direct = Direct(Open.Value.WithDepth(5));

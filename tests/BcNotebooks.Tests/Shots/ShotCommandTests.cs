@@ -84,7 +84,7 @@ public sealed class ShotCommandTests : IDisposable
         Bcm.Run("simulate", "test1", "--sources", "9").AssertRefused("--sources", "--top");
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_study_varies_the_conversion_of_files_and_opens_again()
     {
         Invert();

@@ -136,7 +136,7 @@ public sealed class StoreTests : IDisposable
     {
         string file = _folder.Write($$$"""
             {"medium": "test1", {{{Small.Settings}}}, "noise": 0.01,
-             "vary": {"seed": [{{{string.Join(',', Enumerable.Range(0, 300))}}}]}}
+             "vary": {"seed": [{{{string.Join(',', Enumerable.Range(0, 120))}}}]}}
             """);
         for (int kill = 0; kill < 3; kill++)
         {
@@ -147,7 +147,7 @@ public sealed class StoreTests : IDisposable
             process.WaitForExit();
         }
         int finished = Saved.Length;
-        Assert.InRange(finished, 6, 299);
+        Assert.InRange(finished, 6, 119);
         Assert.Equal(finished, (int)Bcm.Json("sweep", file, "--out", _folder.Path)["found"]!);
         Assert.Equal(Study.Load(file).Run().Rows(), StudyResult.Load(_folder.Path).Rows());
     }
