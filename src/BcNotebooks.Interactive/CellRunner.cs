@@ -49,7 +49,7 @@ internal static class CellRunner
         var outerProgress = WorkStatus.DefaultObserver;
         using var subscription = context.KernelEvents.Subscribe(new Observer(OnEvent));
         running = new();
-        (Stopping.Interrupt, WorkStatus.DefaultObserver) = (running.Token, progress);
+        (Interruption.Token, WorkStatus.DefaultObserver) = (running.Token, progress);
         try
         {
             await run(cell, context);
@@ -61,7 +61,7 @@ internal static class CellRunner
         finally
         {
             progress.Clear();
-            (running, Stopping.Interrupt, WorkStatus.DefaultObserver) = (null, default, outerProgress);
+            (running, Interruption.Token, WorkStatus.DefaultObserver) = (null, default, outerProgress);
         }
 
         // The kernel publishes its diagnostics when the code has ended, just before it would report a failure. After
@@ -79,7 +79,7 @@ internal static class CellRunner
         {
             EndRunAll();
             progress.Clear();
-            context.Fail(cell, message: FailureText.Of(error, Stopping.Interrupt.IsCancellationRequested, variables));
+            context.Fail(cell, message: FailureText.Of(error, Interruption.Token.IsCancellationRequested, variables));
         }
 
         void EndRunAll()

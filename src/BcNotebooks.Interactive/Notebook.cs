@@ -30,7 +30,7 @@ public static class Notebook
     private static int connected;
 
     /// <summary>Is cancelled when the running cell is interrupted. The library looks at it; so can a loop of your own.</summary>
-    public static CancellationToken Interrupt => Stopping.Interrupt;
+    public static CancellationToken Interrupt => Interruption.Token;
 
     /// <summary>The most rows, and the most columns, that a table shows. 24 unless you change it.</summary>
     public static int TableLimit

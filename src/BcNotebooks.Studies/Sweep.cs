@@ -115,7 +115,7 @@ internal sealed class Sweep(Study study, string? folder, IProgress<WorkStatus>? 
     /// </summary>
     private T? Attempt<T>(IEnumerable<RunSettings> runs, Func<T> step) where T : class
     {
-        cancellation.ThrowIfStopped();
+        cancellation.ThrowIfCancelled();
         try
         {
             return step();

@@ -81,7 +81,7 @@ public static class ResultFolder
         var later = refinement?.Speed ?? correction?.Speed;
         if (paper is not null) page = page.With(paper, before: "Settings").WithoutHatching();
         byte[] report = page.WithEachWarningOnce().ToBytes();
-        cancellation.ThrowIfStopped();
+        cancellation.ThrowIfCancelled();
         WriteFiles(folder, later ?? result.Speed, later is null ? null : result.Speed, report, summary);
         return summary;
     }

@@ -35,7 +35,7 @@ internal static class Browser
             var page = Path.Combine(folder.FullName, "figure.html");
             File.WriteAllBytes(page, Page.Document("", "", script));
             var dom = DumpDom(program, page, Path.Combine(folder.FullName, "profile"));
-            Stopping.ThrowIfInterrupted();
+            Interruption.ThrowIfRequested();
             var start = dom.IndexOf(Marker, StringComparison.Ordinal);
             if (start < 0) throw new InputException($"The browser '{program}' did not draw the figure. {Cure}");
             var data = dom[(dom.IndexOf(',', start) + 1)..dom.IndexOf('<', start + Marker.Length)].Trim();
@@ -65,7 +65,7 @@ internal static class Browser
             using var process = Process.Start(start)!;
             process.BeginErrorReadLine();
             var output = process.StandardOutput.ReadToEndAsync();
-            using var interrupt = Stopping.Interrupt.Register(() => process.Kill(entireProcessTree: true));
+            using var interrupt = Interruption.Token.Register(() => process.Kill(entireProcessTree: true));
             if (process.WaitForExit(Patience) && output.Wait(Patience)) return output.Result;
             process.Kill(entireProcessTree: true);
             throw new InputException($"The browser '{program}' did not answer in {Patience.TotalMinutes} minutes. {Cure}");

@@ -25,7 +25,7 @@ public sealed class Field
     public static Field From(string name, Axis x1, Axis x2, Func<double, double, double> value) =>
         new(name, x1, x2, Matrix<double>.Build.Dense(x2.Count, x1.Count, (j, i) =>
         {
-            Stopping.ThrowIfInterrupted();
+            Interruption.ThrowIfRequested();
             return value(x1[i], x2[j]);
         }));
 

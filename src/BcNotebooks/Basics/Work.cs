@@ -33,7 +33,7 @@ internal static class Work
                 var own = scratch();
                 for (int index; !loop.IsExceptional && (index = Interlocked.Increment(ref next)) < count;)
                 {
-                    cancellation.ThrowIfStopped();
+                    cancellation.ThrowIfCancelled();
                     body(index, own);
                 }
             });

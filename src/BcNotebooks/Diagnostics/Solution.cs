@@ -13,7 +13,7 @@ public sealed partial class Solution
 
     internal double Residual(int layer)
     {
-        Stopping.ThrowIfInterrupted();
+        Interruption.ThrowIfRequested();
         int unknowns = (layer + 1) * Gram.ShapeCount;
         var products = Gram.HarmonicProducts.Column(0, 0, unknowns);
         var explained = Gram.Matrix.RowsTimes(0, unknowns, Coefficients[layer].SubMatrix(0, unknowns, 0, 1)).Column(0);

@@ -22,7 +22,7 @@ internal sealed class ChecksumStream(Stream inner) : Stream
 
     public override int Read(Span<byte> buffer)
     {
-        Stopping.ThrowIfInterrupted();
+        Interruption.ThrowIfRequested();
         int count = inner.Read(buffer);
         _sum.Append(buffer[..count]);
         _position += count;

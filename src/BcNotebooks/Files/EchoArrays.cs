@@ -11,7 +11,7 @@ internal static class EchoArrays
         double[] facts =
         [
             (int)echoes.Top, records.Times.Step, records.SourceDepth, records.ReceiverDepth, echoes.LineSpeed,
-            echoes.Doubt, echoes.Unevenness, echoes.RecordPower, echoes.NoiseDensity,
+            echoes.DirectWaveMisfit, echoes.Unevenness, echoes.RecordPower, echoes.NoiseDensity,
         ];
         file.Add(Facts, facts, facts.Length);
         file.Add(Wavelet, [.. records.Wavelet!], records.Times.Count);
@@ -32,7 +32,7 @@ internal static class EchoArrays
         return new(records, top, speed, unevenness, power, noise)
         {
             Reference = file.Keys.Contains(Reference) ? ReadGathers(file, Reference, wavelet.Length)[0] : null,
-            Doubt = doubt,
+            DirectWaveMisfit = doubt,
         };
     }
 

@@ -7,7 +7,7 @@ internal sealed class ReadingProgress(IProgress<WorkStatus>? progress, Cancellat
 
     public void Reach(double fraction)
     {
-        cancellation.ThrowIfStopped();
+        cancellation.ThrowIfCancelled();
         if ((int)(100 * fraction) <= _percent) return;
         _percent = (int)(100 * fraction);
         new WorkStatus("Reading", _percent / 100.0).SendTo(progress);

@@ -29,7 +29,7 @@ internal sealed class ZipWriter(Stream stream) : IDisposable
 
         void Append(ReadOnlySpan<byte> bytes)
         {
-            Stopping.ThrowIfInterrupted();
+            Interruption.ThrowIfRequested();
             sum.Append(bytes);
             deflater.Write(bytes);
             length += bytes.Length;

@@ -108,7 +108,7 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
         var speeds = new double[x1.Count * x2.Count];
         for (int j = 0; j < x2.Count; j++)
         {
-            cancellation.ThrowIfStopped();
+            cancellation.ThrowIfCancelled();
             for (int i = 0; i < x1.Count; i++)
             {
                 double speed = medium.SpeedAround(x1[i], x2[j], x1.Step);

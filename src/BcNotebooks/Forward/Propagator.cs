@@ -82,7 +82,7 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
         int firstRow = _sources.FirstRow;
         while (Step < lastStep)
         {
-            cancellation.ThrowIfStopped();
+            cancellation.ThrowIfCancelled();
             int steps = Math.Min(StepsPerPass, lastStep - Step), rows = FindActiveColumns(steps);
             for (int top = firstRow; top < rows + 2 * (steps - 1); top += RowsAtOnce)
                 for (int ahead = 0; ahead < steps; ahead++)

@@ -91,7 +91,7 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
     {
         for (; _step < lastStep; _step++)
         {
-            cancellation.ThrowIfStopped();
+            cancellation.ThrowIfCancelled();
             var (first, end, rows) = Active();
             Span<float> now = _edge.Row(2), bend = _edge.Row(3), next = _edge.Row(4), imposed = Imposed;
             _source.Write(_step + 1, next, bend, _edge.Row(5));

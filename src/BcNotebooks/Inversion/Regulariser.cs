@@ -29,7 +29,7 @@ public sealed class Regulariser
 
         Matrix<double> Checked(Matrix<double> layer)
         {
-            cancellation.ThrowIfStopped();
+            cancellation.ThrowIfCancelled();
             return Check.Finite(Matrix<double>.Build.DenseOfMatrix(layer), $"The result of the regulariser '{Name}'");
         }
     }

@@ -58,7 +58,7 @@ public static class RayTracing
         Matrix<double> x1 = Matrix<double>.Build.Dense(points, starts.Count), x2 = x1.Clone();
         for (int k = 0; k < starts.Count; k++)
         {
-            Stopping.ThrowIfInterrupted();
+            Interruption.ThrowIfRequested();
             // A normal that points straight up has the angle π/2, and its ray runs straight down.
             var path = Trace(medium, starts.Point(k), starts.Normal(k).Angle - Math.PI / 2, times);
             for (int i = 0; i < points; i++) (x1[i, k], x2[i, k]) = (path[i].X1, path[i].X2);

@@ -13,7 +13,7 @@ internal static class Lanczos
         double norm = Math.Sqrt(Simd.Dot(next, next)), largest = double.NaN;
         while (true)
         {
-            Stopping.ThrowIfInterrupted();
+            Interruption.ThrowIfRequested();
             var current = new double[order];
             Simd.AddScaled(current, 1 / norm, next);
             next = apply(current);

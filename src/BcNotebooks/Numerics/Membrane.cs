@@ -28,7 +28,7 @@ internal static class Membrane
         double[] direction = new double[pull.Length], scaled = new double[pull.Length];
         for (double before = double.PositiveInfinity, first = 0; ;)
         {
-            Stopping.ThrowIfInterrupted();
+            Interruption.ThrowIfRequested();
             Product(residual, scales, scaled);
             double size = Simd.Dot(residual, scaled);
             first = Math.Max(first, size);

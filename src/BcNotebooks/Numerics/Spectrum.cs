@@ -12,7 +12,7 @@ internal static class Spectrum
         double[] diagonal = new double[rows.Length], beside = new double[rows.Length], image = new double[rows.Length];
         for (int i = rows.Length - 1; i > 0; i--)
         {
-            Stopping.ThrowIfInterrupted();
+            Interruption.ThrowIfRequested();
             var normal = rows[i].AsSpan(0, i);
             diagonal[i] = rows[i][i];
             beside[i - 1] = -Math.CopySign(Math.Sqrt(Simd.Dot(normal, normal)), normal[^1]);

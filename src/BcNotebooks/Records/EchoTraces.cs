@@ -17,7 +17,7 @@ internal sealed record EchoTraces(
     public Gather? Reference { get; init; }
 
     /// <summary>By about what part the speed at the line and the gain may be off.</summary>
-    public double Doubt { get; init; }
+    public double DirectWaveMisfit { get; init; }
 
     /// <summary>Null for the echoes of a line.</summary>
     public Bath? Bath => Records.Ring is { } ring ? new(ring, LineSpeed) : null;

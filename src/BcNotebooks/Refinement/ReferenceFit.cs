@@ -39,7 +39,7 @@ internal sealed class ReferenceFit
         _source = new(_box, echoes.Top, new(0, -records.SourceDepth));
         _receivers = [.. reference.Receivers.Select(x1 => new GridPoint(_box, echoes.Top, new(x1, -records.ReceiverDepth)))];
 
-        double timeStep = GridPlan.LongestStep(cell, speed * Math.Exp(MostCorrection * echoes.Doubt));
+        double timeStep = GridPlan.LongestStep(cell, speed * Math.Exp(MostCorrection * echoes.DirectWaveMisfit));
         _steps = new(0, timeStep, (int)(duration / timeStep));
         var band = new Band(records.Times, _steps, filter, width);
         (_wavelet, _measured) = (band.Apply([.. records.Wavelet!])[0], Joined(band.Apply(reference.Traces.ToRowArrays())));
@@ -98,7 +98,7 @@ internal sealed class ReferenceFit
     /// <summary>A point holds the change of the speed, and perhaps the start, the thickness and the power of a sponge.</summary>
     private Candidate Try(double[] point)
     {
-        double speed = _echoes.LineSpeed * Math.Exp(MostCorrection * _echoes.Doubt * Math.Tanh(point[0]));
+        double speed = _echoes.LineSpeed * Math.Exp(MostCorrection * _echoes.DirectWaveMisfit * Math.Tanh(point[0]));
         double length = _echoes.LineSpeed * _width;
         var sponge = point is [_, var start, var thickness, var power]
             ? new Sponge(length * start, length * Math.Exp(thickness), Rate: 1 / _width, 2 * Math.Exp(power))
@@ -126,7 +126,7 @@ internal sealed class ReferenceFit
 
     private EchoTraces Corrected(Candidate best)
     {
-        var (records, most) = (_echoes.Records, MostCorrection * _echoes.Doubt);
+        var (records, most) = (_echoes.Records, MostCorrection * _echoes.DirectWaveMisfit);
         double gain = Math.Clamp(best.Gain, 1 - most, 1 + most), delay = Math.Clamp(best.Delay, -most * _width, most * _width);
         double[] sent = [.. records.Wavelet!], wavelet = Simd.Scaled(gain, sent);
         Simd.AddScaled(wavelet, -delay, Derivative(sent, records.Times.Step));

@@ -59,7 +59,7 @@ internal sealed class CalibratedRecords
         return new(echoes, direct.Top, direct.Speed, Fit.Unevenness, power, Noise.Density)
         {
             Reference = Records.Reference is null ? null : ReferenceGather(splitter, measured),
-            Doubt = _isDirectWaveGiven ? 0 : direct.Misfit,
+            DirectWaveMisfit = _isDirectWaveGiven ? 0 : direct.Misfit,
         };
     }
 

@@ -160,7 +160,7 @@ public sealed class Survey
     /// <summary>The response to one shape at every receiver, at one time. Every pass over the data stops here.</summary>
     internal ReadOnlySpan<float> Snapshot(int shape, int sample)
     {
-        Stopping.ThrowIfInterrupted();
+        Interruption.ThrowIfRequested();
         return Samples[shape].AsSpan(sample * Receivers.Count, Receivers.Count);
     }
 
