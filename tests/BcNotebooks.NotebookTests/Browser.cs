@@ -24,7 +24,7 @@ internal sealed class Browser(IPage page) : IAsyncDisposable
 
     public static async Task<Browser> OpenAsync(bool offline = true, bool phone = false)
     {
-        Skip.If(Views.Browser.Find() is null, "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
+        Assert.SkipWhen(Views.Browser.Find() is null, "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
 
         var chromium = await Chromium.Value;
         var browser = new Browser(await chromium.NewPageAsync(phone

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace BcNotebooks.NotebookTests;
 
+[Collection(nameof(EveryNotebookTests))]
 public class EveryNotebookTests
 {
     [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]

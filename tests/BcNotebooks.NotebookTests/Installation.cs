@@ -7,7 +7,7 @@ namespace BcNotebooks.NotebookTests;
 /// The packages of a fresh clone in a local feed, and bcm installed from it, for a user whose home and package cache are empty.
 /// Other people's packages come from the real cache, which is only read.
 /// </summary>
-public sealed class Installation : IAsyncLifetime, IDisposable
+public sealed class Installation : IAsyncLifetime
 {
     private readonly TempFolder root = new();
 
@@ -20,7 +20,7 @@ public sealed class Installation : IAsyncLifetime, IDisposable
 
     public Dictionary<string, string> Variables { get; private set; }
 
-    public async Task InitializeAsync()
+    public async ValueTask InitializeAsync()
     {
         // The working tree is committed to a repository of its own, so that the clone has the changes under test.
         string[] git = ["--git-dir", root["origin"], "--work-tree", Checkout.Root, "-c", "user.name=Test", "-c", "user.email="];
@@ -76,9 +76,7 @@ public sealed class Installation : IAsyncLifetime, IDisposable
         return output;
     }
 
-    public Task DisposeAsync() => Task.CompletedTask;
-
-    public void Dispose()
+    public ValueTask DisposeAsync()
     {
         // Git's objects are read-only, which on Windows keeps them from being deleted.
         foreach (var file in new DirectoryInfo(root.Path).EnumerateFiles("*", SearchOption.AllDirectories).Where(file => file.IsReadOnly))
@@ -87,6 +85,7 @@ public sealed class Installation : IAsyncLifetime, IDisposable
         }
 
         root.Dispose();
+        return ValueTask.CompletedTask;
     }
 
     private ProcessStartInfo Command(string program, string folder, string[] arguments)

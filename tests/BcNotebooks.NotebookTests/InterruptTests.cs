@@ -21,7 +21,7 @@ public class InterruptTests
     {
         // The first line of a script of Jupyter's names the Python that has its client.
         var python = Programs.Find("jupyter-nbconvert") is { } script ? File.ReadLines(script).First().TrimStart('#', '!', ' ') : "";
-        Skip.If(!File.Exists(python) || !python.Contains("python"), "No script jupyter-nbconvert is on the PATH.");
+        Assert.SkipWhen(!File.Exists(python) || !python.Contains("python"), "No script jupyter-nbconvert is on the PATH.");
         await register();
         string[] arguments =
         [

@@ -23,7 +23,7 @@ public class JupyterTests
     [Fact]
     public async Task Kernels_that_start_together_do_not_look_for_the_same_port()
     {
-        Skip.If(OperatingSystem.IsWindows(), "On Windows the kernel has no launcher.");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "On Windows the kernel has no launcher.");
         using var data = new TempFolder();
         var registration = JsonNode.Parse(await File.ReadAllTextAsync(await KernelTool.RegisterAsync(data.Path)));
         string[] launcher = [.. registration["argv"].AsArray().GetValues<string>().TakeWhile(word => word != Programs.Dotnet)];

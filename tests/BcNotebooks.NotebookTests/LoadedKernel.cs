@@ -7,7 +7,7 @@ public sealed class LoadedKernel : IAsyncLifetime
 
     public KernelSession Session { get; private set; }
 
-    public async Task InitializeAsync()
+    public async ValueTask InitializeAsync()
     {
         Session = await KernelSession.StartAsync(Notebooks.PathOf("paper"), new() { ["LC_ALL"] = "de_DE.UTF-8" });
         await RunAsync(Setup);
@@ -22,9 +22,9 @@ public sealed class LoadedKernel : IAsyncLifetime
         return result;
     }
 
-    public Task DisposeAsync()
+    public ValueTask DisposeAsync()
     {
         Session.Dispose();
-        return Task.CompletedTask;
+        return ValueTask.CompletedTask;
     }
 }

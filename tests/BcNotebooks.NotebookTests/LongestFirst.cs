@@ -1,7 +1,8 @@
 using BcNotebooks.NotebookTests;
-using Xunit.Abstractions;
+using Xunit.Sdk;
+using Xunit.v3;
 
-[assembly: TestCollectionOrderer($"BcNotebooks.NotebookTests.{nameof(LongestFirst)}", "BcNotebooks.NotebookTests")]
+[assembly: TestCollectionOrderer(typeof(LongestFirst))]
 
 namespace BcNotebooks.NotebookTests;
 
@@ -11,7 +12,9 @@ namespace BcNotebooks.NotebookTests;
 /// </summary>
 public sealed class LongestFirst : ITestCollectionOrderer
 {
-    public IEnumerable<ITestCollection> OrderTestCollections(IEnumerable<ITestCollection> testCollections) =>
-        testCollections.OrderByDescending(
-            collection => collection.DisplayName.EndsWith(nameof(EveryNotebookTests), StringComparison.Ordinal));
+    public IReadOnlyCollection<T> OrderTestCollections<T>(IReadOnlyCollection<T> testCollections)
+        where T : ITestCollection => [.. testCollections.OrderByDescending(RunsEveryNotebook)];
+
+    private static bool RunsEveryNotebook<T>(T collection) where T : ITestCollection =>
+        collection.TestCollectionDisplayName.Contains(nameof(EveryNotebookTests), StringComparison.Ordinal);
 }

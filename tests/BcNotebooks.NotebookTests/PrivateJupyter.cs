@@ -11,13 +11,13 @@ internal sealed class PrivateJupyter(string program) : IDisposable
     public static async Task<PrivateJupyter> CreateAsync(string command, string release = "")
     {
         var program = Programs.Find($"jupyter-{command}");
-        Skip.If(program is null, $"jupyter-{command} is not on the PATH.");
+        Assert.SkipWhen(program is null, $"jupyter-{command} is not on the PATH.");
         var jupyter = new PrivateJupyter(program);
         var (exitCode, version) = await Programs.RunAsync(jupyter.Command("--version"));
         if (exitCode != 0 || !version.StartsWith(release, StringComparison.Ordinal))
         {
             jupyter.Dispose();
-            throw new SkipException($"This test needs a working jupyter-{command} {release}*, but {program} says: {version}");
+            throw Xunit.Sdk.SkipException.ForSkip($"This test needs a working jupyter-{command} {release}*, but {program} says: {version}");
         }
 
         await KernelTool.RegisterAsync(jupyter.Folder["data"]);

@@ -6,11 +6,11 @@ using Microsoft.Playwright;
 namespace BcNotebooks.NotebookTests;
 
 // In the collection of the tests that execute the notebooks, so that no second thread stands idle waiting for the same runs.
-[Collection("Test collection for BcNotebooks.NotebookTests.EveryNotebookTests")]
+[Collection(nameof(EveryNotebookTests))]
 public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.BuiltSite>
 {
     /// <summary>The site of this clone, from the runs that all tests share. Only the first blank handout is run.</summary>
-    public sealed class BuiltSite : IAsyncLifetime, IDisposable
+    public sealed class BuiltSite : IAsyncLifetime
     {
         private readonly TempFolder folder = new();
 
@@ -23,7 +23,7 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
 
         public string this[string name] => folder[Path.Combine("any path", name)];
 
-        public async Task InitializeAsync()
+        public async ValueTask InitializeAsync()
         {
             await Notebooks.ExecuteAllAsync();
             Problems = await Website.WriteAsync(this[""], Checkout.Root, new Repository("https://example.org/a/b"), async notebook =>
@@ -37,9 +37,11 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
                 .ToDictionary(path => Path.GetRelativePath(this[""], path).Replace('\\', '/'), File.ReadAllText);
         }
 
-        public Task DisposeAsync() => Task.CompletedTask;
-
-        public void Dispose() => folder.Dispose();
+        public ValueTask DisposeAsync()
+        {
+            folder.Dispose();
+            return ValueTask.CompletedTask;
+        }
     }
 
     private JsonArray Index => JsonNode.Parse(File.ReadAllText(site["assets/search-index.js"]).Split('=', 2)[1][..^2]).AsArray();

@@ -15,7 +15,7 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void Sigterm_ends_a_command_in_order()
     {
-        Skip.IfNot(!OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
         File.WriteAllText(_folder["study.json"], $$"""{ "medium": "test1", "vary": { "shifts": [{{string.Join(',', Enumerable.Range(8, 60))}}] } }""");
         using var bcm = Start(Program + ".dll", "sweep", "study.json", "--out", "out");
         while (!bcm.HasExited && !Directory.Exists(_folder["out/runs"])) Thread.Sleep(20);

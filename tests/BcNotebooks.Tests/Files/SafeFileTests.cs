@@ -11,7 +11,7 @@ public sealed class SafeFileTests : IDisposable
     [Fact]
     public void A_full_disk_is_named()
     {
-        Skip.IfNot(File.Exists("/dev/full"), "This system has no device that is always full.");
+        Assert.SkipUnless(File.Exists("/dev/full"), "This system has no device that is always full.");
         using var folder = new TempFolder();
         using var full = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         Fixtures.AssertRefused(() => SafeFile.Write(folder["a.npy"], _ => full.WriteByte(1)), "a.npy", "the disk is full");

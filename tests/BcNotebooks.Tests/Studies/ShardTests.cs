@@ -43,7 +43,7 @@ public class ShardTests
     public void The_batch_script_runs_a_study_as_a_job_array_on_Slurm()
     {
         string? configuration = Environment.GetEnvironmentVariable("BC_SLURM_CONF");
-        Skip.IfNot(File.Exists(configuration),
+        Assert.SkipUnless(File.Exists(configuration),
             "BC_SLURM_CONF does not name the slurm.conf of a test cluster. .ci/slurm starts one.");
         using var folder = new TempFolder();
         string file = folder.Write(Json, "my study.json");

@@ -25,7 +25,7 @@ internal static class Fixtures
     public static string Reference(string path)
     {
         string? folder = Environment.GetEnvironmentVariable("BC_REFERENCE_DATA");
-        Skip.IfNot(Directory.Exists(folder), "BC_REFERENCE_DATA does not name the folder of reference data.");
+        Assert.SkipUnless(Directory.Exists(folder), "BC_REFERENCE_DATA does not name the folder of reference data.");
         return Path.Combine(folder, path);
     }
 
@@ -54,7 +54,7 @@ internal static class Fixtures
         {
             using var python = Process.Start(start)!;
             var errors = python.StandardError.ReadToEndAsync();
-            Skip.IfNot(python.StandardOutput.ReadLine() == "ready", $"Python cannot import {packages}. BC_PYTHON may name one that can.");
+            Assert.SkipUnless(python.StandardOutput.ReadLine() == "ready", $"Python cannot import {packages}. BC_PYTHON may name one that can.");
             string output = python.StandardOutput.ReadToEnd();
             python.WaitForExit();
             Assert.True(python.ExitCode == 0, errors.Result);
@@ -62,7 +62,7 @@ internal static class Fixtures
         }
         catch (System.ComponentModel.Win32Exception)
         {
-            throw new SkipException("Python is not installed.");
+            throw Xunit.Sdk.SkipException.ForSkip("Python is not installed.");
         }
     }
 

@@ -1,4 +1,3 @@
-using Xunit.Abstractions;
 using static BcNotebooks.Tests.Fixtures;
 
 namespace BcNotebooks.Tests;

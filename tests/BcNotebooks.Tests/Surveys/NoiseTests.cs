@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using Xunit.Abstractions;
 using static BcNotebooks.Tests.Fixtures;
 
 namespace BcNotebooks.Tests;

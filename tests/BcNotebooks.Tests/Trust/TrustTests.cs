@@ -1,7 +1,6 @@
 using System.Globalization;
 using BcNotebooks.Views;
 using MathNet.Numerics.Statistics;
-using Xunit.Abstractions;
 using static BcNotebooks.Tests.Fixtures;
 using static BcNotebooks.Tests.Views.FigureTests;
 

@@ -165,7 +165,7 @@ public sealed class FigureTests : IDisposable
     [Fact, Slow]
     public void A_browser_saves_pictures()
     {
-        Skip.If(Browser.Find() is null, "No Chromium, Chrome or Edge is installed.");
+        Assert.SkipWhen(Browser.Find() is null, "No Chromium, Chrome or Edge is installed.");
         string png = folder["a b.png"], svg = folder["a b.svg"];
         Parabola().WithSize(400, 300).Save(png);
         Parabola(Markup).Save(svg);
