@@ -6,7 +6,7 @@ namespace BcNotebooks.Benchmarks;
 /// <summary>Puts measurements into the manual, and finds what they need.</summary>
 internal static class Manual
 {
-    /// <summary>Replaces the lines between a page's comments "measured: name" and "end" with these, and prints them.</summary>
+    /// <summary>Prints the lines, and puts them between the page's comments "measured: name" and "end".</summary>
     public static void Write(string page, string name, IEnumerable<string> lines)
     {
         string path = Path.Combine(Checkout.Root, "docs", page), text = "";
@@ -15,15 +15,20 @@ internal static class Manual
             Console.WriteLine(line);
             text += line + "\n";
         }
-        File.WriteAllText(path, Regex.Replace(File.ReadAllText(path), $"(?s)(?<=<!-- measured: {name} -->\n).*?(?=<!-- end -->)", _ => text));
+        var oldText = new Regex($"(?s)(?<=<!-- measured: {name} -->\n).*?(?=<!-- end -->)");
+        File.WriteAllText(path, oldText.Replace(File.ReadAllText(path), _ => text));
     }
 
     public static string Row(params object[] cells) => $"| {string.Join(" | ", cells)} |";
 
     public static string Header(params string[] names) => Row(names) + "\n" + Row([.. names.Select(_ => "---")]);
 
-    public static string Reference(string path) => Environment.GetEnvironmentVariable("BC_REFERENCE_DATA") is { } folder
-        ? Path.GetFullPath(Path.Combine(folder, path)) : throw new InvalidOperationException("Set BC_REFERENCE_DATA to the folder of reference data.");
+    public static string Reference(string path)
+    {
+        string folder = Environment.GetEnvironmentVariable("BC_REFERENCE_DATA")
+            ?? throw new InvalidOperationException("Set BC_REFERENCE_DATA to the folder of reference data.");
+        return Path.GetFullPath(Path.Combine(folder, path));
+    }
 
     /// <summary>Runs a program to its end and returns what it prints.</summary>
     public static string Run(string program, IEnumerable<string> arguments, int? cores = null)

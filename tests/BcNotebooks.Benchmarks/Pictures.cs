@@ -3,8 +3,8 @@ using BcNotebooks.Views;
 namespace BcNotebooks.Benchmarks;
 
 /// <summary>
-/// Draws the pictures of the README and the manual. Each panel is a file of its own, so that two stand side by side on a
-/// laptop, and one below another on a phone.
+/// Draws the pictures of the README and the manual. Each panel is a file of its own, so that two stand side by
+/// side on a laptop, and one below another on a phone.
 /// </summary>
 internal static class Pictures
 {
@@ -23,9 +23,11 @@ internal static class Pictures
         var simulation = Simulation.Plan(Media.Test1, Controls.Tents(31).Shifted(30, 1, Pulse.Spline));
         var result = Reconstruction.From(simulation.Run());
         var one = simulation.Wave(15).At(0.6).Plot(ColorScale.Diverging);
-        var all = simulation.Wave(result.Gram.Solve(1e-3).Coefficients[17].Column(0)).At(1).Plot(ColorScale.Diverging);
+        var coefficients = result.Gram.Solve(1e-3).Coefficients[17].Column(0);
+        var all = simulation.Wave(coefficients).At(1).Plot(ColorScale.Diverging);
         Save("wave", "The wave of one control", one.WithRange((-1.7, 1.7), (-0.9, 0)), Low);
-        Save("plateau", "The combination closest to 1", all.WithColorRange(-1.5, 1.5).WithRange((-1.7, 1.7), (-0.9, 0)), Low);
+        var plateau = all.WithColorRange(-1.5, 1.5).WithRange((-1.7, 1.7), (-0.9, 0));
+        Save("plateau", "The combination closest to 1", plateau, Low);
 
         Panel[] raw = result.RawImages.Plot().Panels, smooth = result.Images.Plot().Panels;
         Save("image-raw", "The image of 1, with its ripples", new(raw[0]), Usual);
@@ -58,7 +60,8 @@ internal static class Pictures
         static Figure Stretched(Func<double, double, double> speed)
         {
             var map = Field.From("speed", Axis.Between(1700, 7700, 256), Axis.Between(0, -1700, 86), speed).Plot();
-            return new Figure(map.Panels[0] with { EqualScales = false }).WithColorRange(1500, 3600).WithUnits("m", "s");
+            var stretched = new Figure(map.Panels[0] with { EqualScales = false });
+            return stretched.WithColorRange(1500, 3600).WithUnits("m", "s");
         }
     }
 

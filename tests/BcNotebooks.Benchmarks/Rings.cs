@@ -10,14 +10,18 @@ internal static class Rings
     /// <summary>Whole commands, each the median of three.</summary>
     public static IEnumerable<string> Times()
     {
-        yield return Header("Records", "Their size in MB", "Checked direct result", "Memory in GB", "Refined", "Memory in GB");
+        yield return Header(
+            "Records", "Their size in MB", "Checked direct result", "Memory in GB", "Refined", "Memory in GB");
         yield return Timed("`blobs.npz`, 64 elements", Reference("ring/blobs.npz"), Reference("ring/water.npz"));
-        yield return Timed("`camembert-ricker.npz`, 64 elements", Reference("ring/camembert-ricker.npz"), Reference("ring/water-ricker.npz"));
+        yield return Timed(
+            "`camembert-ricker.npz`, 64 elements",
+            Reference("ring/camembert-ricker.npz"), Reference("ring/water-ricker.npz"));
         var scratch = Directory.CreateTempSubdirectory("bcnotebooks-");
         foreach (int elements in new[] { 64, 256, 512 })
         {
-            var (path, water) = (Path.Combine(scratch.FullName, "ring.npz"), Path.Combine(scratch.FullName, "ring-reference.npz"));
-            Command.Measure(Command.Current, ["simulate", "phantom", "--ring", $"{elements}", "--out", path]);
+            string path = Path.Combine(scratch.FullName, "ring.npz");
+            string water = Path.Combine(scratch.FullName, "ring-reference.npz");
+            Command.Measure(["simulate", "phantom", "--ring", $"{elements}", "--out", path]);
             yield return Timed($"`phantom`, {elements} elements", path, water);
         }
         scratch.Delete(recursive: true);
@@ -27,25 +31,30 @@ internal static class Rings
     {
         var records = ShotRecords.Load(path);
         double megabytes = 2.0 * sizeof(float) * records.Traces.Count() * records.Times.Count / 1e6;
-        var (direct, refined) = (Middle(), Middle("--refine"));
-        return Row(name, $"{megabytes:F0}", $"{direct.Seconds:F1} s", $"{direct.Gigabytes:F1}", $"{refined.Seconds:F1} s", $"{refined.Gigabytes:F1}");
+        var direct = Command.MedianOfThree(["invert", path, "--reference", water]);
+        var refined = Command.MedianOfThree(["invert", path, "--reference", water, "--refine"]);
+        return Row([name, $"{megabytes:F0}", .. Cells(direct), .. Cells(refined)]);
 
-        Command Middle(params string[] more) => Enumerable.Range(0, 3)
-            .Select(_ => Command.Measure(Command.Current, ["invert", path, "--reference", water, .. more]))
-            .OrderBy(command => command.Seconds).ElementAt(1);
+        static string[] Cells(Command command) => [$"{command.Seconds:F1} s", $"{command.Gigabytes:F1}"];
     }
 
     private static IEnumerable<string> Errors()
     {
-        yield return Header("Records", "Direct: annulus", "Centre", "Within the estimate", "Refined: annulus", "Centre", "Within the estimate");
+        yield return Header(
+            "Records", "Direct: annulus", "Centre", "Within the estimate",
+            "Refined: annulus", "Centre", "Within the estimate");
         foreach (string name in new[] { "blobs", "camembert-ricker" })
         {
             var (records, truth) = KnownRings.Load(name, Reference);
             yield return Scored($"`{name}.npz`", records, truth);
             yield return Scored("The same with 1 % noise", records.WithNoise(0.01), truth);
         }
-        foreach (var (medium, elements) in new[] { (Media.Blobs, 32), (Media.Blobs, 64), (Media.Blobs, 256), (Media.Phantom, 64) })
-            yield return Scored($"`{medium.Name}`, {elements} elements", ShotRecords.Simulate(medium, new Ring(1, elements)), medium);
+        (Medium, int)[] simulated = [(Media.Blobs, 32), (Media.Blobs, 64), (Media.Blobs, 256), (Media.Phantom, 64)];
+        foreach (var (medium, elements) in simulated)
+        {
+            var records = ShotRecords.Simulate(medium, new Ring(1, elements));
+            yield return Scored($"`{medium.Name}`, {elements} elements", records, medium);
+        }
         foreach (int seed in new[] { 501, 502, 503 })
         {
             var medium = KnownRings.RandomBlobs(seed);
@@ -63,7 +72,7 @@ internal static class Rings
         string[] Cells(SpeedMap speed)
         {
             var score = speed.CompareWith(truth);
-            return [$"{score.Core.Median:F2} / {score.Core.P90:F1}", $"{score.Center.Median:F2}", $"{100 * KnownMedia.TrustOf(score).Within:F0} %"];
+            return [Accuracy.Text(score.Core), $"{score.Center.Median:F2}", Accuracy.Trust(speed, truth)[0]];
         }
     }
 }

@@ -6,8 +6,9 @@ namespace BcNotebooks.Benchmarks;
 /// <summary>The errors on shot records, with default settings.</summary>
 internal static class ShotAccuracy
 {
-    private static string Columns =>
-        Header("Records", "Direct", "Within the estimate", "Distance from the second opinion", "Refined", "Within the estimate");
+    private static string Columns => Header(
+        "Records", "Direct", "Within the estimate", "Distance from the second opinion",
+        "Refined", "Within the estimate");
 
     public static void Write()
     {
@@ -35,11 +36,14 @@ internal static class ShotAccuracy
             ("free top, 1 % noise", free.WithNoise(0.01), Top.Free),
             ("free top, 5 % noise", free.WithNoise(0.05), Top.Free),
         ];
-        foreach (var (name, records, top) in seabed) yield return Both($"Seabed, {name}", records, top, Seabed, OnSeabed);
+        foreach (var (name, records, top) in seabed)
+            yield return Both($"Seabed, {name}", records, top, Seabed, OnSeabed);
         var marmousi = UnderWater(GriddedModel.Load(Reference("models/marmousi_dz10.mat"), 10, 10));
         var rough = Load("marmousi-free.npz", "marmousi-water.npz");
-        foreach (var (name, records) in new[] { ("Marmousi, free top", rough), ("Marmousi, 1 % noise", rough.WithNoise(0.01)) })
-            yield return Both(name, records, Top.Free, marmousi, speed => InMarmousiWindow(speed, marmousi));
+        yield return Both("Marmousi, free top", rough, Top.Free, marmousi, InWindow);
+        yield return Both("Marmousi, 1 % noise", rough.WithNoise(0.01), Top.Free, marmousi, InWindow);
+
+        ErrorStatistics InWindow(SpeedMap speed) => InMarmousiWindow(speed, marmousi);
     }
 
     private static IEnumerable<string> Imperfect()
@@ -56,13 +60,22 @@ internal static class ShotAccuracy
     {
         yield return Header(["Top", .. SmoothSeeds.Select(seed => $"Seed {seed}")]);
         foreach (var top in Enum.GetValues<Top>())
-            yield return Row([top.ToString().ToLowerInvariant(), .. SmoothSeeds.Select(seed => Smooth(seed, top) is var (truth, records)
-                ? Accuracy.Text(Reconstruction.From(records.WithNoise(0.01, seed).Convert(top).Survey).CompareWith(truth).Core) : "")]);
+            yield return Row([top.ToString().ToLowerInvariant(), .. SmoothSeeds.Select(seed => Errors(seed, top))]);
+
+        static string Errors(int seed, Top top)
+        {
+            var (truth, records) = Smooth(seed, top);
+            var survey = records.WithNoise(0.01, seed).Convert(top).Survey;
+            return Accuracy.Text(Reconstruction.From(survey).CompareWith(truth).Core);
+        }
     }
 
-    private static string Both(string name, ShotRecords records, Top top, Medium truth, Func<SpeedMap, ErrorStatistics> score)
+    /// <summary>The row of a direct result and its refinement.</summary>
+    private static string Both(
+        string name, ShotRecords records, Top top, Medium truth, Func<SpeedMap, ErrorStatistics> score)
     {
-        if (!ShotChecks.AllowDirectResult(records)) return Row([name, "none", "", "", .. Cells(records.Refine(top).Speed)]);
+        if (!ShotChecks.AllowDirectResult(records))
+            return Row([name, "none", "", "", .. Cells(records.Refine(top).Speed)]);
         var direct = Reconstruction.From(records.Convert(top).Survey);
         var opinion = direct.SecondOpinion!;
         string distance = $"{100 * opinion.Distance:F1}{(opinion.Agrees ? "" : ", warned")}";

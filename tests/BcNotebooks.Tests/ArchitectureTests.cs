@@ -3,31 +3,35 @@ using System.Xml.Linq;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>Dependencies point one way. The library has one namespace, so its layers are told apart by their folders.</summary>
+/// <summary>Dependencies point one way. The library has one namespace, so its layers are its folders.</summary>
 public class ArchitectureTests
 {
+    /// <summary>What each layer may use besides Basics and Numerics.</summary>
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Basics"] = [],
-        ["Numerics"] = ["Basics"],
-        ["Media"] = ["Basics", "Numerics"],
-        ["Records"] = ["Basics", "Numerics"],
-        ["Surveys"] = ["Basics", "Numerics", "Records"],
-        ["Forward"] = ["Basics", "Numerics", "Media", "Surveys", "Records"],
-        ["Shots"] = ["Basics", "Numerics", "Surveys", "Records", "Preparation"],
-        ["Preparation"] = ["Basics", "Numerics", "Surveys", "Records"],
-        ["Inversion"] = ["Basics", "Numerics", "Surveys", "Preparation"],
-        ["Diagnostics"] = ["Basics", "Numerics", "Surveys", "Inversion"],
-        ["Trust"] = ["Basics", "Numerics", "Media", "Records", "Surveys", "Forward", "Shots", "Preparation", "Inversion", "Diagnostics"],
-        ["Refinement"] = ["Basics", "Numerics", "Media", "Records", "Surveys", "Forward", "Preparation", "Inversion", "Trust"],
-        ["Chain"] = ["Basics", "Numerics", "Records", "Surveys", "Shots", "Preparation", "Inversion", "Trust", "Refinement"],
-        ["Scoring"] = ["Basics", "Numerics", "Media", "Inversion", "Chain"],
-        ["Files"] = ["Basics", "Numerics", "Media", "Surveys", "Records", "Preparation", "Inversion", "Trust"],
-        ["Paper"] = ["Basics", "Numerics", "Media", "Surveys", "Forward", "Inversion", "Chain", "Scoring"],
+        ["Numerics"] = [],
+        ["Media"] = [],
+        ["Records"] = [],
+        ["Surveys"] = ["Records"],
+        ["Forward"] = ["Media", "Surveys", "Records"],
+        ["Shots"] = ["Surveys", "Records", "Preparation"],
+        ["Preparation"] = ["Surveys", "Records"],
+        ["Inversion"] = ["Surveys", "Preparation"],
+        ["Diagnostics"] = ["Surveys", "Inversion"],
+        ["Trust"] = ["Media", "Records", "Surveys", "Forward", "Shots", "Preparation", "Inversion", "Diagnostics"],
+        ["Refinement"] = ["Media", "Records", "Surveys", "Forward", "Preparation", "Inversion", "Trust"],
+        ["Chain"] = ["Records", "Surveys", "Shots", "Preparation", "Inversion", "Trust", "Refinement"],
+        ["Scoring"] = ["Media", "Inversion", "Chain"],
+        ["Files"] = ["Media", "Surveys", "Records", "Preparation", "Inversion", "Trust"],
+        ["Paper"] = ["Media", "Surveys", "Forward", "Inversion", "Chain", "Scoring"],
     };
 
     private static readonly string[] Projects =
-        ["BcNotebooks", "BcNotebooks.Views", "BcNotebooks.Studies", "BcNotebooks.Interactive", "BcNotebooks.Tools", "BcNotebooks.Cli"];
+    [
+        "BcNotebooks", "BcNotebooks.Views", "BcNotebooks.Studies", "BcNotebooks.Interactive", "BcNotebooks.Tools",
+        "BcNotebooks.Cli",
+    ];
 
     [Fact]
     public void Each_layer_names_only_types_of_the_layers_that_it_may_use()
@@ -36,10 +40,11 @@ public class ArchitectureTests
             .Where(folder => Path.GetFileName(folder) is not ("bin" or "obj"))
             .ToDictionary(folder => Path.GetFileName(folder), CodeWithoutTextAndComments);
         Assert.Equal(MayUse.Keys.Order(), code.Keys.Order());
+        const string TypeDeclaration = @"(?m)^(?:public|internal) (?!sealed partial)[a-z ]+ ([A-Z]\w+)";
         var breaches = from user in code
                        from owner in code
-                       where user.Key != owner.Key && !MayUse[user.Key].Contains(owner.Key)
-                       from declaration in Regex.Matches(owner.Value, @"(?m)^(?:public|internal) (?!sealed partial)[a-z ]+ ([A-Z]\w+)")
+                       where user.Key != owner.Key && !IsAllowed(user.Key, owner.Key)
+                       from declaration in Regex.Matches(owner.Value, TypeDeclaration)
                        let type = declaration.Groups[1].Value
                        where Regex.IsMatch(user.Value, $@"(?<![.\w]){type}(\.|\(|\??(\[\])? [a-zA-Z_]|>)")
                        select $"{user.Key} uses {owner.Key}/{type}";
@@ -66,8 +71,11 @@ public class ArchitectureTests
             Assert.Contains(name, Projects);
             // The tools have the kernel's library built for the notebooks, but do not link to it.
             project.Descendants("ProjectReference")
-                .Where(item => name == "BcNotebooks.Tools" && (bool?)item.Attribute("ReferenceOutputAssembly") == false).Remove();
-            string[] Included(string kind) => [.. project.Descendants(kind).Select(item => (string)item.Attribute("Include")!)];
+                .Where(_ => name == "BcNotebooks.Tools")
+                .Where(item => (bool?)item.Attribute("ReferenceOutputAssembly") == false)
+                .Remove();
+            string[] Included(string kind) =>
+                [.. project.Descendants(kind).Select(item => (string)item.Attribute("Include")!)];
             var earlier = Projects.TakeWhile(other => other != name && other != "BcNotebooks.Interactive");
             var referenced = Included("ProjectReference").Select(Path.GetFileNameWithoutExtension);
             Assert.All(referenced, used => Assert.Contains(used, earlier));
@@ -77,6 +85,26 @@ public class ArchitectureTests
         var assemblies = typeof(Survey).Assembly.GetReferencedAssemblies();
         Assert.DoesNotContain(assemblies, used => Regex.IsMatch(used.Name!, "Plotly|Deedle|Interactive"));
     }
+
+    /// <summary>The formatter does not hold lines to the limit in .editorconfig.</summary>
+    [Fact]
+    public void No_line_of_code_is_longer_than_120_characters()
+    {
+        string[] folders = ["src", "tests", "notebooks", "data"];
+        var longLines =
+            from folder in folders
+            from file in Directory.GetFiles(Path.Combine(Fixtures.Root, folder), "*.cs*", SearchOption.AllDirectories)
+            let name = Path.GetRelativePath(Fixtures.Root, file)
+            where Path.GetExtension(file) is ".cs" or ".csx"
+            where !name.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj")
+            from line in File.ReadLines(file).Index()
+            where line.Item.Length > 120
+            select $"{name}:{line.Index + 1}";
+        Assert.Empty(longLines);
+    }
+
+    private static bool IsAllowed(string user, string owner) =>
+        owner == "Basics" || (owner == "Numerics" && user != "Basics") || MayUse[user].Contains(owner);
 
     private static string CodeWithoutTextAndComments(string folder)
     {

@@ -9,12 +9,13 @@ internal static class Fixtures
 {
     private static readonly string[] PythonPackages = ["scipy", "h5py", "pandas", "segyio"];
     private static readonly ConcurrentDictionary<string, Lazy<Survey>> Loaded = new();
-    private static readonly Lazy<Survey> SmallSurvey = new(() => Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5)));
+    private static readonly Lazy<Survey> SmallSurvey =
+        new(() => Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5)));
 
     public static Survey Small => SmallSurvey.Value;
 
-    private static readonly Lazy<ShotRecords> SmallRecords =
-        new(() => ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 15) with { Depth = 0 }, Top.Rigid));
+    private static readonly Lazy<ShotRecords> SmallRecords = new(() => ShotRecords.Simulate(
+        Media.Test1, Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 15) with { Depth = 0 }, Top.Rigid));
 
     /// <summary>Under a rigid top.</summary>
     public static ShotRecords SmallShots => SmallRecords.Value;
@@ -54,7 +55,8 @@ internal static class Fixtures
         {
             using var python = Process.Start(start)!;
             var errors = python.StandardError.ReadToEndAsync();
-            Assert.SkipUnless(python.StandardOutput.ReadLine() == "ready", $"Python cannot import {packages}. BC_PYTHON may name one that can.");
+            bool hasPackages = python.StandardOutput.ReadLine() == "ready";
+            Assert.SkipUnless(hasPackages, $"Python cannot import {packages}. BC_PYTHON may name one that can.");
             string output = python.StandardOutput.ReadToEnd();
             python.WaitForExit();
             Assert.True(python.ExitCode == 0, errors.Result);
@@ -78,12 +80,14 @@ internal static class Fixtures
     public static void AssertClose(Matrix<double> expected, Matrix<double> actual, double tolerance) =>
         Assert.InRange(Distance(expected, actual), 0, tolerance);
 
-    /// <summary>The norm of a difference over that of the first matrix. Values that are NaN in both count as equal.</summary>
+    /// <summary>The norm of the difference over that of the first matrix. Two NaNs count as equal.</summary>
     public static double Distance(Matrix<double> expected, Matrix<double> actual)
     {
         Assert.Equal((expected.RowCount, expected.ColumnCount), (actual.RowCount, actual.ColumnCount));
-        var pairs = expected.Enumerate().Zip(actual.Enumerate()).Where(pair => !(double.IsNaN(pair.First) && double.IsNaN(pair.Second))).ToArray();
-        return Math.Sqrt(pairs.Sum(pair => Math.Pow(pair.First - pair.Second, 2)) / pairs.Sum(pair => pair.First * pair.First));
+        var pairs = expected.Enumerate().Zip(actual.Enumerate())
+            .Where(pair => !(double.IsNaN(pair.First) && double.IsNaN(pair.Second))).ToArray();
+        double squaredDifference = pairs.Sum(pair => Math.Pow(pair.First - pair.Second, 2));
+        return Math.Sqrt(squaredDifference / pairs.Sum(pair => pair.First * pair.First));
     }
 
     /// <summary>The largest difference between two surveys' responses, relative to the largest response.</summary>

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>Records of the seabed with the faults that records of real users have, made from the reference data.</summary>
+/// <summary>Records of the seabed with the faults that real records have, made from the reference data.</summary>
 internal static class ImperfectShots
 {
     public static IEnumerable<(string Name, string Fault)> All =>
@@ -26,10 +26,12 @@ internal static class ImperfectShots
 
     /// <param name="name">One of <see cref="All"/>.</param>
     /// <param name="load">Reads a file of the reference data by its bare name.</param>
-    public static (ShotRecords Records, Top Top) Named(string name, Func<string, ShotRecords> load) => name.Split('-') switch
+    public static (ShotRecords Records, Top Top) Named(
+        string name, Func<string, ShotRecords> load) => name.Split('-') switch
     {
         ["tutorial", var top, .. var shot] => (
-            load($"tutorial-{top}").WithReference(OneShot(load($"tutorial-water-{top}"), shot)), Enum.Parse<Top>(top, true)),
+            load($"tutorial-{top}").WithReference(OneShot(load($"tutorial-water-{top}"), shot)),
+            Enum.Parse<Top>(top, true)),
         ["deepwave"] => (load("deepwave-open").WithReference(load("deepwave-water-open")), Top.Open),
         ["absorbing"] => (load("absorbing-free").WithReference(load("absorbing-water")), Top.Free),
         ["rigid", "called", "open"] => (load("seabed-rigid").WithReference(load("water-rigid")), Top.Open),
@@ -37,7 +39,8 @@ internal static class ImperfectShots
     };
 
     public static ShotRecords Times(ShotRecords records, Func<RecordedTrace, double> gain) =>
-        records.WithTraces(records.Traces.Select(trace => trace with { Samples = Simd.Narrowed(trace.Values(1 / gain(trace))) }));
+        records.WithTraces(records.Traces.Select(trace =>
+            trace with { Samples = Simd.Narrowed(trace.Values(1 / gain(trace))) }));
 
     private static ShotRecords Spoilt(string name, ShotRecords records, ShotRecords water) => name switch
     {

@@ -14,7 +14,8 @@ internal static class KnownRings
     }, "blobs").InWater(new());
 
     public static Medium Camembert { get; } = Medium.FromSpeed(
-        (x1, x2) => 1 + 0.25 / (1 + Math.Exp((double.Hypot(x1 - 0.12, x2 + 0.08) - 0.5) / 0.03)), "Camembert").InWater(new());
+        (x1, x2) => 1 + 0.25 / (1 + Math.Exp((double.Hypot(x1 - 0.12, x2 + 0.08) - 0.5) / 0.03)),
+        "Camembert").InWater(new());
 
     /// <summary>Six blobs of any sign, of up to 15 % each.</summary>
     public static Medium RandomBlobs(int seed)
@@ -22,7 +23,8 @@ internal static class KnownRings
         var random = new Random(seed);
         double Between(double least, double most) => double.Lerp(least, most, random.NextDouble());
         var blobs = Enumerable.Range(0, 6)
-            .Select(_ => (Size: Between(-0.15, 0.15), X1: Between(-0.6, 0.6), X2: Between(-0.6, 0.6), Width: Between(0.1, 0.25)))
+            .Select(_ => (
+                Size: Between(-0.15, 0.15), X1: Between(-0.6, 0.6), X2: Between(-0.6, 0.6), Width: Between(0.1, 0.25)))
             .ToArray();
         return Medium.FromSpeed((x1, x2) => 1 + Ramp.At((0.92 - double.Hypot(x1, x2)) / 0.2)
             * blobs.Sum(blob => blob.Size * Blob(x1 - blob.X1, x2 - blob.X2, blob.Width))).InWater(new());
@@ -37,5 +39,6 @@ internal static class KnownRings
         return (records.WithReference(ShotRecords.Load(reference($"ring/{water}.npz"))), truth.Scaled(Radius, Water));
     }
 
-    private static double Blob(double x1, double x2, double width) => Math.Exp(-(x1 * x1 + x2 * x2) / (2 * width * width));
+    private static double Blob(double x1, double x2, double width) =>
+        Math.Exp(-(x1 * x1 + x2 * x2) / (2 * width * width));
 }

@@ -17,7 +17,8 @@ internal static class ModelSamples
         def save73(name, arrays):
             with h5py.File(name, 'w', userblock_size=512) as f:
                 for key, a in arrays.items():
-                    f.create_dataset(key, data=np.atleast_2d(a).T, compression='gzip').attrs['MATLAB_class'] = np.bytes_('double')
+                    dataset = f.create_dataset(key, data=np.atleast_2d(a).T, compression='gzip')
+                    dataset.attrs['MATLAB_class'] = np.bytes_('double')
             with open(name, 'r+b') as f: f.write(b'MATLAB 7.3 MAT-file'.ljust(124) + b'\0\2IM')
 
         """;
@@ -59,7 +60,8 @@ internal static class ModelSamples
             using var packer = new ZLibStream(stream, CompressionLevel.Optimal, leaveOpen: true);
             packer.Write(element);
         });
-        return [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)), .. Words(bigEndian ? 0x01004D49 : 0x4D490100),
+        return [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)),
+            .. Words(bigEndian ? 0x01004D49 : 0x4D490100),
             .. compressed ? [.. Words(15, packed.Length), .. packed] : element];
     }
 
@@ -83,7 +85,8 @@ internal static class ModelSamples
             .Concat(ibm ? trace.SelectMany(value => Word(Ibm(value), 4, bigEndian)) : Floats(trace, bigEndian)))];
 
     /// <summary>Floats of a size, with markers of a size around each record; 0 for none.</summary>
-    public static byte[] Raw(double[][] records, int size, bool bigEndian, int marker) => [.. records.SelectMany(record =>
+    public static byte[] Raw(
+        double[][] records, int size, bool bigEndian, int marker) => [.. records.SelectMany(record =>
     {
         byte[] length = Word(record.Length * size, marker, bigEndian);
         return length.Concat(size == 4 ? Floats(record, bigEndian)
@@ -96,7 +99,8 @@ internal static class ModelSamples
         Variable("counts", "int32 matrix", "# ndims: 2\n 2 2\n 1\n 2\n 3\n 4"),
         Variable("model", "scalar struct", "# ndims: 2\n 1 1\n# length: 4"),
         Variable("notes", "cell", "# rows: 1\n# columns: 2"),
-        Variable("<cell-element>", "sq_string", "# elements: 1\n# length: 5\n1 2 3"), Variable("<cell-element>", "bool", "1"),
+        Variable("<cell-element>", "sq_string", "# elements: 1\n# length: 5\n1 2 3"),
+        Variable("<cell-element>", "bool", "1"),
         Variable("inside", "bool matrix", "# ndims: 2\n 2 2\n 1\n 1\n 1\n 1"),
         Variable("rho", "matrix", "# rows: 2\n# columns: 2\n 1 2\n NA 4"),
         Variable("vp", "float matrix", $"# rows: {Rows}\n# columns: {Columns}\n{Grid.Replace(',', ' ')}"));
@@ -111,7 +115,8 @@ internal static class ModelSamples
     private static string Line(params double[] values) =>
         string.Join(',', values.Select(value => FormattableString.Invariant($"{value}"))) + "\n";
 
-    private static string Variable(string name, string type, string body) => $"# name: {name}\n# type: {type}\n{body}\n\n\n";
+    private static string Variable(string name, string type, string body) =>
+        $"# name: {name}\n# type: {type}\n{body}\n\n\n";
 
     private static long Ibm(double value)
     {
@@ -122,5 +127,6 @@ internal static class ModelSamples
     private static byte[] Word(int value, bool bigEndian) => Word(value, 4, bigEndian);
 
     private static byte[] Word(long value, int size, bool bigEndian) => bigEndian
-        ? BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[^size..] : BitConverter.GetBytes(value)[..size];
+        ? BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[^size..]
+        : BitConverter.GetBytes(value)[..size];
 }
