@@ -1,63 +1,66 @@
 namespace BcNotebooks;
 
-/// <summary>What the repairs of receivers and shots share.</summary>
+/// <summary>What the repairs of receivers and shots share: their sentences, and two ways to estimate a trace.</summary>
 internal static class Faults
 {
-    public const string Turned = "The traces were turned round.", Filled = "The traces were filled in from the neighbours.";
+    public const string Turned = "The traces were turned round.";
+    public const string Filled = "The traces were filled in from the neighbours.";
 
     /// <summary>A fault whose repair the user has skipped.</summary>
     public static Finding Left(string fault) => Finding.Fault($"{fault} That was left as it is, as asked.");
 
-    /// <summary>Such as "The receivers 3 and 4 (counted from 0; at x1 = 0.1, 0.2) are".</summary>
-    public static string Name(string kind, int[] indices, Axis positions) => Name(kind, indices, i => positions[i]);
-
-    public static string Name(string kind, int[] indices, Func<int, double> position)
+    /// <summary>A sentence such as "The receivers 3, 4 (counted from 0; at x1 = 0.1, 0.2) are dead."</summary>
+    public static string Describe(string kind, int[] indices, Func<int, double> position, string state)
     {
-        const int Most = 30;
-        string more = indices.Length > Most ? Invariant($" and {indices.Length - Most} more") : "";
-        string places = string.Join(", ", indices.Take(Most).Select(i => Invariant($"{Math.Round(position(i), 12) + 0:G7}")));
-        return $"The {kind}{(indices.Length > 1 ? "s" : "")} {string.Join(", ", indices.Take(Most))}{more} "
-            + $"(counted from 0; at x1 = {places}) {(indices.Length > 1 ? "are" : "is")}";
+        const int MostListed = 30;
+        var listed = indices.Take(MostListed);
+        string more = indices.Length > MostListed ? Invariant($" and {indices.Length - MostListed} more") : "";
+
+        // The rounding keeps a position that is meant to be 0 from being written as 1E-17, and the sum as -0.
+        string places = string.Join(", ", listed.Select(i => Invariant($"{Math.Round(position(i), 12) + 0:G7}")));
+        var (noun, verb) = indices.Length > 1 ? (kind + "s", "are") : (kind, "is");
+        return $"The {noun} {string.Join(", ", listed)}{more} (counted from 0; at x1 = {places}) {verb} {state}.";
     }
 
-    /// <summary>Where along the line each shape lies.</summary>
+    /// <summary>Where along the line each shape lies: the mean position, weighted by φ_l².</summary>
     public static Vector<double> Centres(Survey survey) =>
         survey.Shapes.PointwisePower(2).NormalizeRows(1) * Vector<double>.Build.Dense(survey.Receivers.ToArray());
 
     /// <summary>
-    /// A guess at the trace of a shape at a receiver: the mean of what the two nearest of the other shapes gave at the same
-    /// distance from themselves.
+    /// Estimates the trace of a shape at a receiver. It is the mean of the traces that the two nearest of the usable
+    /// shapes gave at the same offset from their own centres.
     /// </summary>
-    public static Func<int, int, double[]> Guess(Survey survey, int[] others)
+    public static Func<int, int, double[]> TraceFromNeighbours(Survey survey, IEnumerable<int> usableShapes)
     {
-        double[] positions = new Axis(0, 1, survey.Receivers.Count).ToArray(),
-            centres = [.. Centres(survey) / survey.Receivers.Step];
-        var traces = Array.ConvertAll(centres, _ => (double[][]?)null);
+        // Positions are counted in receivers.
+        double[] positions = new Axis(0, 1, survey.Receivers.Count).ToArray();
+        double[] centres = [.. Centres(survey) / survey.Receivers.Step];
+        var traces = new double[][]?[centres.Length];
         return (shape, receiver) =>
         {
-            int[] nearest = [.. others.Where(k => k != shape).OrderBy(k => Math.Abs(centres[k] - centres[shape])).Take(2)];
+            var others = usableShapes.Where(k => k != shape);
+            int[] nearest = [.. others.OrderBy(k => Math.Abs(centres[k] - centres[shape])).Take(2)];
             var mean = new double[survey.Times.Count];
             foreach (int k in nearest)
-                Simd.AddScaled(mean, 1.0 / nearest.Length, Lagrange.Cubic(
-                    positions, traces[k] ??= survey.Response(k).ToRowArrays(),
-                    Math.Clamp(receiver + centres[k] - centres[shape], 0, positions[^1])));
+            {
+                double[][] ofNeighbour = traces[k] ??= survey.Response(k).ToRowArrays();
+                double position = Math.Clamp(receiver + centres[k] - centres[shape], 0, positions[^1]);
+                Simd.AddScaled(mean, 1.0 / nearest.Length, Lagrange.Cubic(positions, ofNeighbour, position));
+            }
             return mean;
         };
     }
 
     /// <summary>
-    /// Hands a correction, for each time, what reciprocity lacks, Σ (φ_l R_k − φ_k R_l) indexed [l, k], and the rows to change.
+    /// What reciprocity lacks at the time sample n: Σ (φ_l R_k − φ_k R_l) over the receivers, indexed [l, k]. It is
+    /// zero for the response of any medium.
     /// </summary>
-    public static void Correct(Survey survey, float[][] samples, Action<Matrix<double>, Func<int, Span<float>>> correct)
+    public static Matrix<double> ReciprocityGap(double[][] shapes, float[][] samples, int n)
     {
-        double[][] shapes = survey.Shapes.ToRowArrays(), rows = Array.ConvertAll(shapes, shape => new double[shape.Length]);
-        for (int n = 0; n < survey.RecordLength; n++)
-        {
-            for (int l = 0; l < rows.Length; l++) Simd.Widen(Row(l), rows[l]);
-            var products = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(shapes, rows));
-            correct(products - products.Transpose(), Row);
-
-            Span<float> Row(int l) => samples[l].AsSpan(n * survey.Receivers.Count, survey.Receivers.Count);
-        }
+        int receivers = shapes[0].Length;
+        double[][] rows = Array.ConvertAll(shapes, _ => new double[receivers]);
+        for (int l = 0; l < rows.Length; l++) Simd.Widen(samples[l].AsSpan(n * receivers, receivers), rows[l]);
+        var products = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(shapes, rows));
+        return products - products.Transpose();
     }
 }

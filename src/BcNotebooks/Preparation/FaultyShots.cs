@@ -3,60 +3,68 @@ using MathNet.Numerics.Statistics;
 namespace BcNotebooks;
 
 /// <summary>
-/// Every shape sends in about as much energy for its size. One that sends in none is dead, and one that takes it out is reversed.
+/// Finds and repairs the dead and reversed shots of a survey. Every shape sends in about as much energy for its size.
+/// One that sends in none is dead, and one that takes energy out is reversed.
 /// </summary>
 internal static class FaultyShots
 {
+    /// <summary>A dead shot has less than this part of the median energy. The bound leaves room for noise.</summary>
+    private const double Dead = 0.05;
+
+    /// <summary>At most one shot in so many is filled in, since each needs live neighbours.</summary>
+    private const int ShotsPerDeadOne = 3;
+
     public static PreparedSurvey Repair(PreparedSurvey prepared)
     {
-        var (survey, squares) = (prepared.Survey, prepared.Survey.Shapes.PointwisePower(2));
+        var survey = prepared.Survey;
+        var squares = survey.Shapes.PointwisePower(2);
         int[] all = [.. Enumerable.Range(0, survey.Samples.Length)];
-        double[] sent = Array.ConvertAll(all, l => SurveyChecks.Rise(survey, l) / squares.Row(l).Sum());
-        var centres = Faults.Centres(survey);
-        double usual = sent.Where(energy => energy != 0).Median();
-        int[] dead = [.. all.Where(l => Math.Abs(sent[l] / usual) < 0.05)],
-            reversed = [.. all.Except(dead).Where(l => sent[l] / usual < 0)];
+        double[] energies = Array.ConvertAll(all, l => SurveyChecks.EnergySentIn(survey, l) / squares.Row(l).Sum());
+        double usual = energies.Where(energy => energy != 0).Median();
+        int[] dead = [.. all.Where(l => Math.Abs(energies[l] / usual) < Dead)], live = [.. all.Except(dead)];
+        int[] reversed = [.. live.Where(l => energies[l] / usual < 0)];
         if (reversed.Length > 0)
-        {
-            string fault = $"{Faults.Name("shot", reversed, centres.At)} reversed.";
-            prepared = prepared.Repaired(Repairs.Shots, fault, Faults.Turned, given => Turned(given, reversed));
-        }
+            prepared = prepared.Repaired(Repairs.Shots, Describe(reversed, "reversed"), Faults.Turned,
+                given => given.MapSamples((l, _, value) => reversed.Contains(l) ? -value : value));
         if (dead.Length == 0) return prepared;
-        string deadShots = Faults.Name("shot", dead, centres.At);
-        Check.That(3 * dead.Length <= all.Length,
-            $"{deadShots} dead, too many to fill in. Record them again, or leave those shapes out.");
-        return prepared.Repaired(Repairs.Shots, $"{deadShots} dead.", Faults.Filled,
-            given => Filled(given, dead, [.. all.Except(dead)]));
+        Check.That(ShotsPerDeadOne * dead.Length <= all.Length,
+            $"{Describe(dead, "dead, too many to fill in")} Record them again, or leave those shapes out.");
+        return prepared.Repaired(Repairs.Shots, Describe(dead, "dead"), Faults.Filled,
+            given => Filled(given, dead, live));
+
+        string Describe(int[] faulty, string state) =>
+            Faults.Describe("shot", faulty, Faults.Centres(survey).At, state);
     }
 
-    private static float[][] Turned(Survey survey, int[] reversed) =>
-    [
-        .. survey.Samples.Select((samples, shape) =>
-            reversed.Contains(shape) ? Array.ConvertAll(samples, value => -value) : samples),
-    ];
-
     /// <summary>
-    /// The responses of the nearest live shapes, moved along the line, give a first one. By reciprocity, its products with all
-    /// live shapes are known exactly, and are then set to that.
+    /// The responses of the nearest live shapes, moved along the line, give a first estimate. Reciprocity tells its
+    /// products with all live shapes exactly, so it then gets the least change that makes them right.
     /// </summary>
     private static float[][] Filled(Survey survey, int[] dead, int[] live)
     {
+        int count = survey.Receivers.Count;
         float[][] samples = [.. survey.Samples];
-        var guess = Faults.Guess(survey, live);
+        var estimate = Faults.TraceFromNeighbours(survey, live);
         foreach (int l in dead)
-            samples[l] = [.. Simd.Transposed([.. Enumerable.Range(0, survey.Receivers.Count).Select(i => guess(l, i))])
-                .SelectMany(row => row).Select(value => (float)value)];
-        var shapes = Matrix<double>.Build.DenseOfRowVectors(live.Select(survey.Shapes.Row));
-        double[][] duals = shapes.TransposeAndMultiply(shapes).Cholesky().Solve(shapes).ToRowArrays();
-        Faults.Correct(survey, samples, (mismatch, row) =>
         {
+            double[][] traces = [.. Enumerable.Range(0, count).Select(i => estimate(l, i))];
+            samples[l] = [.. Simd.Transposed(traces).SelectMany(Simd.Narrowed)];
+        }
+
+        // Each dual has the product 1 with its own live shape, and 0 with the others.
+        var liveShapes = Matrix<double>.Build.DenseOfRowVectors(live.Select(survey.Shapes.Row));
+        double[][] duals = liveShapes.TransposeAndMultiply(liveShapes).Cholesky().Solve(liveShapes).ToRowArrays();
+        double[][] shapes = survey.Shapes.ToRowArrays();
+        for (int n = 0; n < survey.RecordLength; n++)
+        {
+            var gap = Faults.ReciprocityGap(shapes, samples, n);
             foreach (int l in dead)
             {
-                var change = new double[survey.Receivers.Count];
-                for (int k = 0; k < live.Length; k++) Simd.AddScaled(change, mismatch.At(l, live[k]), duals[k]);
-                for (int i = 0; i < change.Length; i++) row(l)[i] += (float)change[i];
+                var change = new double[count];
+                for (int k = 0; k < live.Length; k++) Simd.AddScaled(change, gap.At(l, live[k]), duals[k]);
+                for (int i = 0; i < count; i++) samples[l][n * count + i] += (float)change[i];
             }
-        });
+        }
         return samples;
     }
 }

@@ -1,8 +1,8 @@
 namespace BcNotebooks;
 
 /// <summary>The noise that was found in a survey. All three numbers are zero for clean data.</summary>
-/// <param name="Level">Its <see cref="Survey.NoiseLevel"/>.</param>
-/// <param name="Harmful">Its <see cref="Survey.HarmfulNoise"/>.</param>
+/// <param name="Level">The survey's <see cref="Survey.NoiseLevel"/>.</param>
+/// <param name="Harmful">The survey's <see cref="Survey.HarmfulNoise"/>.</param>
 /// <param name="Density">
 /// The standard deviation of that harmful noise in a sample, times √(dγ dt). It does not depend on the sampling.
 /// </param>
@@ -15,7 +15,7 @@ internal readonly record struct MeasuredNoise(double Level, double Harmful, doub
         return new(survey.NoiseLevel, survey.HarmfulNoise, deviation * RootOfSampleArea(survey));
     }
 
-    /// <summary>Adds as harmful a noise to another survey, whose samples may be fewer or more.</summary>
+    /// <summary>Adds a white noise that is just as harmful to another survey, whatever its sampling.</summary>
     public Survey AddedTo(Survey survey, int seed) =>
         Density == 0 ? survey : Noise.Add(survey, Density / RootOfSampleArea(survey), seed, bandLimited: false);
 

@@ -1,17 +1,31 @@
 namespace BcNotebooks;
 
-/// <summary>A survey made fit to invert, with all that was found in it and changed. <c>survey.Prepare()</c> makes it.</summary>
+/// <summary>
+/// A survey made fit to invert, with all that was found in it and changed. <c>survey.Prepare()</c> makes it.
+/// </summary>
 public sealed class PreparedSurvey
 {
-    internal PreparedSurvey(Survey measured) =>
-        (Measured, Survey, FindingList) = (measured, measured, measured.FindingList);
+    /// <summary>A generous bound on the distance that waves travel in T, in lengths of the line of receivers.</summary>
+    private const double MostLineLengths = 8;
+
+    /// <summary>The survey as it was measured, before any repair.</summary>
+    internal PreparedSurvey(Survey measured)
+    {
+        Measured = Survey = measured;
+        FindingList = measured.FindingList;
+    }
 
     /// <summary>A copy, for an initialiser to change.</summary>
     internal PreparedSurvey(PreparedSurvey other)
     {
-        (Measured, Survey, FindingList) = (other.Measured, other.Survey, other.FindingList);
-        (Applied, Skipped, SurfaceSpeed) = (other.Applied, other.Skipped, other.SurfaceSpeed);
-        (MeasuredNoise, LiveLine) = (other.MeasuredNoise, other.LiveLine);
+        Measured = other.Measured;
+        Survey = other.Survey;
+        FindingList = other.FindingList;
+        Applied = other.Applied;
+        Skipped = other.Skipped;
+        SurfaceSpeed = other.SurfaceSpeed;
+        MeasuredNoise = other.MeasuredNoise;
+        LiveLine = other.LiveLine;
     }
 
     /// <summary>The data as they were given.</summary>
@@ -29,7 +43,7 @@ public sealed class PreparedSurvey
     /// <summary>The findings that may spoil the result, or that show a fault in the data.</summary>
     public IReadOnlyList<string> Warnings => FindingList.Warnings;
 
-    /// <summary>The speed just below the aperture, on average, from the youngest part of the record.</summary>
+    /// <summary>The speed just below the aperture, on average, from the onset of the response.</summary>
     public double SurfaceSpeed { get; internal init; }
 
     internal IReadOnlyList<Finding> FindingList { get; private init; }
@@ -42,12 +56,13 @@ public sealed class PreparedSurvey
     /// <summary>The part of the boundary whose receivers recorded, if others had to be filled in.</summary>
     internal Aperture? LiveLine { get; init; }
 
-    /// <summary>A speed that the receivers could not have followed is no measurement.</summary>
+    /// <summary>Whether the speed at the surface could be measured. Grossly faulty data give an absurd one.</summary>
     internal bool HasSurfaceSpeed => SurfaceSpeed > 0
-        && SurfaceSpeed * Survey.ObservationTime < 8 * (Survey.Receivers.End - Survey.Receivers.Start);
+        && SurfaceSpeed * Survey.ObservationTime < MostLineLengths * (Survey.Receivers.End - Survey.Receivers.Start);
 
     /// <summary>A survey that is to be used as it is. Only its noise is measured.</summary>
-    internal static PreparedSurvey Unchanged(Survey survey) => new(survey) { MeasuredNoise = MeasuredNoise.Of(survey) };
+    internal static PreparedSurvey Unchanged(Survey survey) =>
+        new(survey) { MeasuredNoise = MeasuredNoise.Of(survey) };
 
     internal PreparedSurvey With(Finding finding) => new(this) { FindingList = [.. FindingList, finding] };
 

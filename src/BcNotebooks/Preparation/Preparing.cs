@@ -22,7 +22,7 @@ public enum Repairs
     /// <summary>Dead receivers are filled in, and reversed ones turned round.</summary>
     Receivers = 16,
 
-    /// <summary>The same for shots.</summary>
+    /// <summary>Dead shots are filled in, and reversed ones turned round.</summary>
     Shots = 32,
 
     /// <summary>Every change, also those of later releases.</summary>
@@ -49,11 +49,14 @@ public static class Preparing
             prepared = FaultyShots.Repair(prepared);
             prepared = Calibration.Repair(prepared, cancellation);
         }
-        return Completed(prepared, cancellation);
+        return FillAndMute(prepared, cancellation);
     }
 
-    /// <summary>The part that data with no faults need too.</summary>
-    internal static PreparedSurvey Completed(PreparedSurvey prepared, CancellationToken cancellation)
+    /// <summary>
+    /// The part of the preparation that data with no faults need too. It measures the noise and the speed at the
+    /// surface, fills in missing receivers, and mutes the noise ahead of the first arrivals.
+    /// </summary>
+    internal static PreparedSurvey FillAndMute(PreparedSurvey prepared, CancellationToken cancellation)
     {
         var noise = MeasuredNoise.Of(prepared.Survey);
         var bath = prepared.Survey.Boundary.Bath;

@@ -1,47 +1,64 @@
 namespace BcNotebooks;
 
-/// <summary>The speed just below the boundary, from the youngest part of the record.</summary>
+/// <summary>Measures the speed just below the boundary from the onset of the response.</summary>
+/// <remarks>
+/// In a uniform medium the flux summed over the boundary is ∫ f_t dγ / c, whatever the control f. While the pulse is
+/// being sent, the waves have met only the medium near the surface, so that relation gives its speed.
+/// </remarks>
 internal static class SurfaceSpeed
 {
-    /// <summary>Averaged over the aperture.</summary>
-    public static double Mean(Survey survey) => Near(survey, survey.Aperture.Center, survey.Aperture.HalfWidth * 0.7);
+    /// <summary>The standard deviation of the window for the mean speed, as a part of L.</summary>
+    private const double WidthForMean = 0.7;
 
     /// <summary>
-    /// In a uniform medium the flux summed over the boundary is ∫ f_t dγ / c, whatever the control f. This takes for f the
-    /// sum of shapes that comes closest to a Gaussian window, until most of the pulse has been sent, and integrates twice in
-    /// time against noise. The result is negative if the response has the wrong sign.
+    /// The flux is summed up to this part of L beside the shapes. Further out there is only noise yet.
     /// </summary>
+    private const double Margin = 0.2;
+
+    /// <summary>The speed averaged over the aperture.</summary>
+    public static double Mean(Survey survey) =>
+        Near(survey, survey.Aperture.Center, survey.Aperture.HalfWidth * WidthForMean);
+
+    /// <summary>The speed under a Gaussian window. It is negative if the response has the wrong sign.</summary>
+    /// <remarks>
+    /// The control is the mixture of shapes that comes closest to the window. Both sides of the relation are integrated
+    /// twice in time, against noise, until most of the pulse has been sent.
+    /// </remarks>
     public static double Near(Survey survey, double position, double width)
     {
         var shares = SharesOf(survey, x => Math.Exp(-Math.Pow((x - position) / width, 2) / 2));
-        int end = Math.Min(SamplesOfMostOf(survey.Pulse), survey.RecordLength / 2);
-        int reach = (int)Math.Ceiling(0.2 * survey.Aperture.HalfWidth / survey.Receivers.Step);
-        var heard = Math.Max(0, survey.Sources.First - reach)..Math.Min(survey.Receivers.Count, survey.Sources.End + reach);
+        int end = Math.Min(SamplesUntilMostIsSent(survey.Pulse), survey.RecordLength / 2);
+        int margin = (int)Math.Ceiling(Margin * survey.Aperture.HalfWidth / survey.Receivers.Step);
+        int from = Math.Max(0, survey.Sources.First - margin);
+        int to = Math.Min(survey.Receivers.Count, survey.Sources.End + margin);
         double sent = 0, flux = 0;
         for (int n = 0; n < end; n++)
         {
             sent += (survey.Pulse[n] + survey.Pulse[n + 1]) / 2;
-            for (int l = 0; l < shares.Count; l++) flux += shares[l] * (end - n) * Sum(survey.Snapshot(l, n)[heard]);
+            for (int l = 0; l < shares.Count; l++) flux += shares[l] * (end - n) * Sum(survey.Snapshot(l, n)[from..to]);
         }
         return shares * survey.Shapes.RowSums() * sent / (flux * survey.Times.Step);
     }
 
-    /// <summary>The mixture of the shapes that comes closest to a profile.</summary>
+    /// <summary>The share of each shape in the mixture that comes closest to a profile, by least squares.</summary>
     public static Vector<double> SharesOf(Survey survey, Func<double, double> profile)
     {
-        var window = Vector<double>.Build.Dense(survey.Receivers.Count, i => profile(survey.Receivers[i]));
+        // The ridge keeps the matrix definite if the shapes are nearly dependent.
+        const double Ridge = 1e-6;
+        var wanted = Vector<double>.Build.Dense(survey.Receivers.Count, i => profile(survey.Receivers[i]));
         double[][] shapes = survey.Shapes.ToRowArrays();
         var mass = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(shapes, shapes));
-        var ridge = Matrix<double>.Build.DenseIdentity(mass.RowCount) * 1e-6 * mass.Trace() / mass.RowCount;
-        return (mass + ridge).Cholesky().Solve(survey.Shapes * window);
+        var ridge = Matrix<double>.Build.DenseIdentity(mass.RowCount) * Ridge * mass.Trace() / mass.RowCount;
+        return (mass + ridge).Cholesky().Solve(survey.Shapes * wanted);
     }
 
-    /// <summary>Of a pulse that swings both ways, this is until its integral first nears its peak.</summary>
-    private static int SamplesOfMostOf(Vector<double> pulse)
+    /// <summary>Counts until the pulse's integral first nears its peak. That serves a Ricker pulse too.</summary>
+    private static int SamplesUntilMostIsSent(Vector<double> pulse)
     {
+        const double NearPeak = 0.9;
         double sum = 0;
         double[] integral = [.. pulse.Select(value => Math.Abs(sum += value))];
-        double most = 0.9 * integral.Max();
+        double most = NearPeak * integral.Max();
         return 1 + Array.FindIndex(integral, value => value >= most);
     }
 

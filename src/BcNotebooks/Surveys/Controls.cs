@@ -4,6 +4,7 @@ namespace BcNotebooks;
 /// <example><c>Controls.Tents(31).Shifted(32, observationTime: 1)</c></example>
 public sealed class Controls
 {
+    /// <summary>A generous bound. The memory limit is usually met long before it.</summary>
     private const int MostShapes = 1024;
 
     internal Controls(Shapes shapes, Pulse pulse, int shifts, double observationTime) =>
@@ -36,22 +37,25 @@ public sealed class Controls
     public static Shapes Tents(int count, Aperture? aperture = null)
     {
         aperture ??= Aperture.Unit;
-        double width = 2 * aperture.HalfWidth / (Counted(count) + 1);
-        return new("tents", count, aperture, width, Pulse.Tent, (l, x) => Pulse.RoundedTent((x - aperture.From) / width - l));
+        double spacing = Spacing(CheckedCount(count), aperture);
+        return new("tents", count, aperture, spacing, Pulse.Tent,
+            (l, x) => Pulse.RoundedTent((x - aperture.From) / spacing - l));
     }
 
     /// <summary>The paper's sines and cosines, cut off at the ends of the aperture over L/32.</summary>
     public static Shapes Trigonometric(int count, Aperture? aperture = null)
     {
+        // The finest detail is the rise of the cutoff, or half a period of the fastest shape.
+        const int Steepness = 32;
         aperture ??= Aperture.Unit;
-        double detail = aperture.HalfWidth / Math.Max(16, Counted(count) / 2);
+        double detail = aperture.HalfWidth / Math.Max(Steepness / 2, CheckedCount(count) / 2);
         return new("trigonometric", count, aperture, detail, Pulse.Tent, (l, x) =>
         {
             double gamma = (x - aperture.Center) / aperture.HalfWidth;
             return Cutoff(gamma - 1) * Cutoff(-gamma - 1) * Math.Cos(Math.PI * (l / 2.0 + (l + 1) / 2 * (gamma - 1)));
         });
 
-        static double Cutoff(double gamma) => 1 / (1 + Math.Exp(32 * gamma));
+        static double Cutoff(double gamma) => 1 / (1 + Math.Exp(Steepness * gamma));
     }
 
     /// <summary>
@@ -65,20 +69,25 @@ public sealed class Controls
     /// <seealso href="docs/tasks.md#simulate">Simulating</seealso>
     public static Shapes Gaussians(int count, Aperture? aperture = null)
     {
+        const double DeviationInSpacings = 0.6;
         aperture ??= Aperture.Unit;
-        double spacing = 2 * aperture.HalfWidth / (Counted(count) + 1);
+        double spacing = Spacing(CheckedCount(count), aperture);
         return new("gaussians", count, aperture, spacing, Pulse.Spline,
-            (l, x) => Math.Exp(-Math.Pow(((x - aperture.From) / spacing - l - 1) / 0.6, 2) / 2));
+            (l, x) => Math.Exp(-Math.Pow(((x - aperture.From) / spacing - l - 1) / DeviationInSpacings, 2) / 2));
     }
 
     /// <summary>
     /// Your own shapes, as a function of the index l and the position γ. They must die away beside the aperture.
     /// </summary>
-    public static Shapes Custom(int count, Func<int, double, double> shape, Aperture? aperture = null, string name = "own")
+    public static Shapes Custom(
+        int count, Func<int, double, double> shape, Aperture? aperture = null, string name = "own")
     {
         aperture ??= Aperture.Unit;
-        return new(name, count, aperture, 2 * aperture.HalfWidth / (Counted(count) + 1), Pulse.Spline, shape);
+        return new(name, count, aperture, Spacing(CheckedCount(count), aperture), Pulse.Spline, shape);
     }
 
-    private static int Counted(int count) => Check.Between(count, 2, MostShapes, "The number of shapes");
+    /// <summary>The distance between the peaks of so many shapes that are spread evenly inside an aperture.</summary>
+    internal static double Spacing(int count, Aperture aperture) => 2 * aperture.HalfWidth / (count + 1);
+
+    private static int CheckedCount(int count) => Check.Between(count, 2, MostShapes, "The number of shapes");
 }

@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>The part of a survey that was converted from shot records which its samples cannot hold.</summary>
+/// <summary>What a survey that was converted from shot records keeps besides its samples.</summary>
 /// <param name="Noise">
 /// The level of its noise, in the measure of <see cref="Survey.HarmfulNoise"/>. The conversion made that noise
 /// reciprocal, so it cannot be measured again.
@@ -12,11 +12,12 @@ internal sealed record Conversion(double Noise, Deferred<EchoTraces>? Echoes)
     public bool SkipsCheck { get; init; }
 
     /// <summary>
-    /// The depth in the records at which the survey's boundary lies. The survey and its traces count depths from there, but
-    /// images, rays and speeds are given in the frame of the records.
+    /// The depth in the records at which the survey's boundary lies. The survey and its traces count depths from there,
+    /// but images, rays and speeds are given in the frame of the records.
     /// </summary>
     public double LineDepth { get; init; }
 
+    /// <summary>Whether a direct result gets a second opinion from the traces.</summary>
     public bool IsChecked => Echoes is not null && !SkipsCheck;
 
     /// <summary>What to say of a direct result that is not checked.</summary>

@@ -7,11 +7,11 @@ internal sealed record HarmonicFunction(double Constant, PlaneVector Gradient)
     public static IReadOnlyList<HarmonicFunction> All { get; } =
         [new(1, new(0, 0)), new(0, new(1, 0)), new(0, new(0, 1))];
 
-    /// <summary>a at the points of a boundary.</summary>
+    /// <summary>The values of a at the points of a boundary.</summary>
     public Vector<double> On(Boundary boundary) =>
         Vector<double>.Build.Dense(boundary.Count, point => Constant + Gradient.Dot(boundary.Point(point)));
 
-    /// <summary>∂a/∂ν at the points of a boundary.</summary>
+    /// <summary>The normal derivative ∂a/∂ν at the points of a boundary.</summary>
     public Vector<double> NormalDerivativeOn(Boundary boundary) =>
         Vector<double>.Build.Dense(boundary.Count, point => Gradient.Dot(boundary.Normal(point)));
 }

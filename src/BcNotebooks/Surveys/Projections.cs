@@ -9,7 +9,7 @@ namespace BcNotebooks;
 /// </param>
 internal sealed record Projections(double[][] Kernel, double[][][] HarmonicFluxes)
 {
-    /// <summary>By reciprocity K_lk = K_kl, so the two are averaged, which also halves the variance of their noise.</summary>
+    /// <summary>By reciprocity K_lk = K_kl, so the two are averaged. That halves the variance of their noise.</summary>
     public static Projections Of(Survey survey, CancellationToken cancellation)
     {
         int shapes = survey.Shapes.RowCount, samples = survey.RecordLength;
@@ -17,7 +17,8 @@ internal sealed record Projections(double[][] Kernel, double[][][] HarmonicFluxe
         double[][] profiles = (survey.Shapes * boundary.Weight).ToRowArrays();
         double[][] harmonics = [.. HarmonicFunction.All.Select(a => (a.On(boundary) * boundary.Weight).ToArray())];
         var supports = Array.ConvertAll(profiles, Survey.NonZero);
-        var result = new Projections(Series(Pair(shapes, 0)), Array.ConvertAll(harmonics, _ => Series(shapes)));
+        int pairs = shapes * (shapes + 1) / 2;
+        var result = new Projections(Series(pairs), Array.ConvertAll(harmonics, _ => Series(shapes)));
         Work.For(shapes, () => (new double[boundary.Count], new double[shapes * samples]), Project, cancellation);
         return result;
 

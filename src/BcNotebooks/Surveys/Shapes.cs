@@ -3,16 +3,19 @@ namespace BcNotebooks;
 /// <summary>The spatial profiles φ_l(γ) of the controls. <see cref="Controls"/> makes them.</summary>
 public sealed class Shapes
 {
-    /// <summary>A shape counts as zero where it is below this part of its peak.</summary>
+    /// <summary>A shape counts as zero below this part of its peak, which is about the rounding of a float.</summary>
     internal const double Negligible = 1e-7;
 
     private readonly Func<int, double, double> _value;
     private readonly Pulse _usualPulse;
     private Aperture? _support;
 
-    internal Shapes(
-        string name, int count, Aperture aperture, double featureWidth, Pulse usualPulse, Func<int, double, double> value) =>
-        (Name, Count, Aperture, FeatureWidth, _usualPulse, _value) = (name, count, aperture, featureWidth, usualPulse, value);
+    internal Shapes(string name, int count, Aperture aperture, double featureWidth, Pulse usualPulse,
+        Func<int, double, double> value)
+    {
+        (Name, Count, Aperture, FeatureWidth) = (name, count, aperture, featureWidth);
+        (_usualPulse, _value) = (usualPulse, value);
+    }
 
     /// <summary>The name of the family.</summary>
     public string Name { get; }
@@ -60,10 +63,15 @@ public sealed class Shapes
 
     private Aperture FindSupport()
     {
-        var probe = Axis.Between(Aperture.From - 4 * Aperture.HalfWidth, Aperture.To + 4 * Aperture.HalfWidth, 1001);
+        // The shapes are sampled at steps of L / 100, up to 4 L beside the aperture.
+        const int Margin = 4, SamplesPerHalfWidth = 100;
+        double margin = Margin * Aperture.HalfWidth;
+        int count = 2 * (1 + Margin) * SamplesPerHalfWidth + 1;
+        var probe = Axis.Between(Aperture.From - margin, Aperture.To + margin, count);
         var (first, end) = Survey.NonZeroColumns(Sample(probe));
         Check.That(first > 0 && end < probe.Count,
-            $"The shapes do not die away beside the aperture from {Aperture.From} to {Aperture.To}. Make them zero there.");
+            $"The shapes do not die away beside the aperture from {Aperture.From} to {Aperture.To}. " +
+            $"Make them zero there.");
         return new(Math.Min(Aperture.From, probe[first - 1]), Math.Max(Aperture.To, probe[end]));
     }
 }

@@ -7,13 +7,25 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class Survey
 {
+    /// <summary>Generous bounds on N_t.</summary>
     internal const int LeastShifts = 4, MostShifts = 1024;
+
+    /// <summary>The level of noise that a solver's rounding leaves in clean data.</summary>
+    private const double RoundingNoise = 2e-5;
+
+    /// <summary>The slow part of the noise is measured in windows of the record's length over this, or T / 4.</summary>
+    private const int SlowWindowsPerRecord = 8;
+
+    /// <summary>A time within this part of the sampling interval from a sample counts as that sample's.</summary>
+    private const double SampleTolerance = 1e-3;
 
     private readonly Deferred<float[][]> _samples;
     private readonly Deferred<double> _noiseLevel, _slowNoiseLevel;
 
     /// <summary>A survey from its numbers, in any consistent units.</summary>
-    /// <param name="receivers">The positions on the boundary, reaching as far beside the aperture as waves travel in T.</param>
+    /// <param name="receivers">
+    /// The positions on the boundary, reaching as far beside the aperture as waves travel in T.
+    /// </param>
     /// <param name="times">The times of the samples, from 0 to at least 2T.</param>
     /// <param name="shapes">φ_l at the receivers, indexed [shape, receiver].</param>
     /// <param name="pulse">θ at the times.</param>
@@ -23,8 +35,8 @@ public sealed class Survey
     /// <param name="aperture">The part σ of the boundary that the shapes cover.</param>
     public Survey(Axis receivers, Axis times, Matrix<double> shapes, IEnumerable<double> pulse,
         IEnumerable<Matrix<double>> responses, double observationTime, int shifts, Aperture aperture)
-        : this(receivers, times, shapes, pulse, [.. responses.Select(response => Array.ConvertAll(
-            Check.Sized(response, receivers.Count, times.Count).AsColumnMajorArray(), value => (float)value))],
+        : this(receivers, times, shapes, pulse, [.. responses.Select(response =>
+            Simd.Narrowed(Check.Sized(response, receivers.Count, times.Count).AsColumnMajorArray()))],
             observationTime, shifts, aperture)
     {
         SurveyChecks.Samples(this);
@@ -37,7 +49,7 @@ public sealed class Survey
     {
     }
 
-    /// <summary>A survey on any boundary. Samples that are known in closed form are made only if they are read.</summary>
+    /// <summary>A survey on any boundary. Its samples may be put off until they are read.</summary>
     internal Survey(Boundary boundary, Axis times, Matrix<double> shapes, IEnumerable<double> pulse,
         Deferred<float[][]> samples, double observationTime, int shifts, Aperture aperture)
     {
@@ -50,8 +62,13 @@ public sealed class Survey
         Sources = NonZeroColumns(Shapes);
         Projections = new(token => BcNotebooks.Projections.Of(this, token));
         _noiseLevel = new(_ => Noise.Estimate(this, window: 1));
-        _slowNoiseLevel = new(_ => Noise.Estimate(this, window: Math.Max(1, RecordLength / 8)));
+        _slowNoiseLevel = new(_ => Noise.Estimate(this, window: Math.Max(1, RecordLength / SlowWindowsPerRecord)));
     }
+
+    /// <summary>Another survey like this one, with other samples.</summary>
+    private Survey(Survey other, Deferred<float[][]> samples) : this(other.Boundary, other.Times, other.Shapes,
+        other.Pulse, samples, other.ObservationTime, other.Shifts, other.Aperture) =>
+        (FindingList, Conversion) = (other.FindingList, other.Conversion);
 
     /// <summary>The receivers' positions γ.</summary>
     public Axis Receivers => Boundary.Positions;
@@ -77,12 +94,22 @@ public sealed class Survey
     /// <summary>The part σ of the boundary that the shapes cover.</summary>
     public Aperture Aperture { get; }
 
-    /// <summary>The noise in the data, estimated from their reciprocity, relative to the RMS response on the aperture.</summary>
+    /// <summary>
+    /// The noise in the data, estimated from their reciprocity, relative to the RMS response on the aperture.
+    /// </summary>
     /// <remarks>
     /// The measured RMS holds the noise too, which is taken out, as it is for the level given to <c>WithNoise</c>.
     /// </remarks>
-    public double NoiseLevel =>
-        Math.Max(ConvertedNoise, _noiseLevel.Get() / Math.Sqrt(Math.Max(1 - _noiseLevel.Get() * _noiseLevel.Get(), 0.01)));
+    public double NoiseLevel
+    {
+        get
+        {
+            // The bound keeps the level finite for data that are all noise.
+            const double LeastSignalPower = 0.01;
+            double noise = _noiseLevel.Get(), signal = Math.Sqrt(Math.Max(1 - noise * noise, LeastSignalPower));
+            return Math.Max(ConvertedNoise, noise / signal);
+        }
+    }
 
     /// <summary>What to know about how the data were made or read.</summary>
     public IReadOnlyList<string> Warnings => FindingList.Warnings;
@@ -95,17 +122,17 @@ public sealed class Survey
     /// <summary>For each shape the response, one time after the other, with the receiver running fastest.</summary>
     internal float[][] Samples => _samples.Get();
 
-    /// <summary>Kept from their first use, so the samples must not be changed after that.</summary>
+    /// <summary>The integrals of the response. They are kept, so the samples must not change after their use.</summary>
     internal Deferred<Projections> Projections { get; init; }
 
     /// <summary>The receivers at which some shape is not negligible. Only these are needed after the time T.</summary>
     internal (int First, int End) Sources { get; }
 
     /// <summary>
-    /// The level of a white noise that would harm the method as much, beyond the 2·10⁻⁵ that a solver's rounding leaves. All
-    /// that is done against noise scales with it, and so fades away on clean data.
+    /// The level of a white noise that would harm the method as much as the data's noise, beyond a solver's rounding.
+    /// All that is done against noise scales with it, and so fades away on clean data.
     /// </summary>
-    internal double HarmfulNoise => Math.Max(0, Math.Max(_slowNoiseLevel.Get(), ConvertedNoise) - 2e-5);
+    internal double HarmfulNoise => Math.Max(0, Math.Max(_slowNoiseLevel.Get(), ConvertedNoise) - RoundingNoise);
 
     /// <summary>Null unless the survey was converted from shot records.</summary>
     internal Conversion? Conversion { get; init; }
@@ -116,11 +143,12 @@ public sealed class Survey
     internal double PulsePeak => Times[Pulse.AbsoluteMaximumIndex()];
 
     /// <summary>The number of samples up to the time 2T. Later ones are not used.</summary>
-    internal int RecordLength => Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - 1e-3) + 1);
+    internal int RecordLength =>
+        Math.Min(Times.Count, (int)Math.Ceiling(2 * ObservationTime / Times.Step - SampleTolerance) + 1);
 
     private double ConvertedNoise => Conversion?.Noise ?? 0;
 
-    /// <summary>R_l, indexed [receiver, time]. A simulated survey holds zeros beside the shapes after the time T.</summary>
+    /// <summary>R_l, indexed [receiver, time]. A simulated survey holds zeros beside the shapes after T.</summary>
     public Matrix<double> Response(int shape) => Matrix<double>.Build.Dense(Receivers.Count, Times.Count,
         Array.ConvertAll(Samples[Check.Between(shape, 0, Samples.Length - 1)], value => (double)value));
 
@@ -153,11 +181,12 @@ public sealed class Survey
     {
         double index = (layer + 1) * Step / Times.Step;
         int nearest = (int)Math.Round(index), last = RecordLength / 2;
-        if (Math.Abs(index - nearest) < 1e-3) return [(Math.Min(nearest, last), 1)];
+        if (Math.Abs(index - nearest) < SampleTolerance) return [(Math.Min(nearest, last), 1)];
         return Lagrange.Weights(first: Math.Clamp((int)index - 1, 0, last - 3), count: 4, index);
     }
 
-    /// <summary>The response to one shape at every receiver, at one time. Every pass over the data stops here.</summary>
+    /// <summary>The response to one shape at every receiver, at one time.</summary>
+    /// <remarks>Nearly every pass over the data calls this, so it is where a notebook's Stop takes effect.</remarks>
     internal ReadOnlySpan<float> Snapshot(int shape, int sample)
     {
         Interruption.ThrowIfRequested();
@@ -165,18 +194,22 @@ public sealed class Survey
     }
 
     internal Survey With(Conversion? conversion, IReadOnlyList<Finding> findings) =>
-        new(Boundary, Times, Shapes, Pulse, _samples, ObservationTime, Shifts, Aperture)
-        {
-            FindingList = findings,
-            Conversion = conversion,
-        };
+        new(this, _samples) { FindingList = findings, Conversion = conversion };
 
     internal Survey WithSamples(float[][] samples, params Finding[] moreFindings) =>
-        new(Boundary, Times, Shapes, Pulse, new(_ => samples), ObservationTime, Shifts, Aperture)
-        {
-            FindingList = [.. FindingList, .. moreFindings],
-            Conversion = Conversion,
-        };
+        new(this, new(_ => samples)) { FindingList = [.. FindingList, .. moreFindings] };
+
+    /// <summary>A survey with the same pulse and settings on other receivers.</summary>
+    internal Survey OnLine(Axis receivers, Matrix<double> shapes, float[][] samples) =>
+        new(receivers, Times, shapes, Pulse, samples, ObservationTime, Shifts, Aperture);
+
+    /// <summary>New samples, each from its shape, its index in <see cref="Samples"/> and its old value.</summary>
+    internal float[][] MapSamples(Func<int, int, float, float> change) => Work.Map(Samples.Length, l =>
+    {
+        float[] samples = [.. Samples[l]];
+        for (int at = 0; at < samples.Length; at++) samples[at] = change(l, at, samples[at]);
+        return samples;
+    });
 
     /// <summary>The receivers from the first to the last that recorded anything.</summary>
     internal (int First, int End) LiveReceivers()
@@ -193,6 +226,7 @@ public sealed class Survey
         return first < end ? (first, end) : (0, Receivers.Count);
     }
 
+    /// <summary>The range of receivers outside which every shape is negligible.</summary>
     internal static (int First, int End) NonZeroColumns(Matrix<double> shapes)
     {
         var ranges = shapes.ToRowArrays().Select(NonZero).Where(range => range.First < range.End).ToArray();
@@ -201,9 +235,13 @@ public sealed class Survey
     }
 
     /// <summary>The range of indices outside which a profile is negligible.</summary>
-    internal static (int First, int End) NonZero(double[] profile)
+    internal static (int First, int End) NonZero(double[] profile) =>
+        RangeAbove(profile, BcNotebooks.Shapes.Negligible);
+
+    /// <summary>The range of indices outside which a profile is at most a given part of its peak.</summary>
+    internal static (int First, int End) RangeAbove(double[] profile, double partOfPeak)
     {
-        double least = BcNotebooks.Shapes.Negligible * Simd.Peak(profile);
+        double least = partOfPeak * Simd.Peak(profile);
         int first = Array.FindIndex(profile, value => Math.Abs(value) > least);
         return first < 0 ? (0, 0) : (first, Array.FindLastIndex(profile, value => Math.Abs(value) > least) + 1);
     }

@@ -3,61 +3,68 @@ namespace BcNotebooks;
 /// <summary>What a survey must satisfy. The messages use the keys of the survey file.</summary>
 internal static class SurveyChecks
 {
+    /// <summary>A part of a sampling interval by which a file's rounded numbers may miss a bound.</summary>
+    private const double Slack = 0.01;
+
+    /// <summary>Beyond this condition number, only about three digits of double precision would be left.</summary>
+    private const double MostCondition = 1e13;
+
+    /// <summary>Checks all but the samples.</summary>
     public static void Layout(Survey survey)
     {
         var (x, t) = (survey.Receivers, survey.Times);
-        Check.That(x.Count >= 3 && x.Step > 0 && double.IsFinite(x.End), $"'x' must hold three or more ascending positions.");
+        Check.That(x.Count >= 3 && x.Step > 0 && double.IsFinite(x.End),
+            $"'x' must hold three or more ascending positions.");
         Check.FromZero(t);
-        Check.That(t.End > 2 * survey.ObservationTime - 0.01 * t.Step,
+        Check.That(t.End > 2 * survey.ObservationTime - Slack * t.Step,
             $"The record is shorter than 2T: it ends at t = {t.End:G6}, and T = {survey.ObservationTime:G6}. " +
             $"Record for longer, or lower T to {t.End / 2:G6}.");
-        Check.That(survey.Step > 0.99 * t.Step,
-            $"The step T / shifts = {survey.Step:G4} is shorter than the sampling interval {t.Step:G4}. Use fewer shifts.");
+        Check.That(survey.Step > (1 - Slack) * t.Step,
+            $"The step T / shifts = {survey.Step:G4} is shorter than the sampling interval {t.Step:G4}. " +
+            $"Use fewer shifts.");
         Check.That(survey.Pulse.Count == t.Count, $"'pulse' has {survey.Pulse.Count} samples, but 't' has {t.Count}.");
         Check.Finite(survey.Pulse.ToColumnMatrix(), "'pulse'");
         Check.That(survey.Pulse.Take((int)t.IndexOf(survey.ObservationTime)).Any(value => value != 0),
             $"'pulse' is zero up to the time T.");
-        Check.That(survey.Shapes.RowCount >= 2, $"A survey needs two or more shapes, but has {survey.Shapes.RowCount}.");
+        int shapes = survey.Shapes.RowCount;
+        Check.That(shapes >= 2, $"A survey needs two or more shapes, but has {shapes}.");
         int empty = Array.IndexOf([.. survey.Shapes.RowAbsoluteSums()], 0);
         Check.That(empty < 0, $"Shape {empty} is zero at every receiver. Leave it out.");
-        Check.That(survey.Aperture.From > x.Start - 1.01 * x.Step && survey.Aperture.To < x.End + 1.01 * x.Step,
-            $"The aperture, from {survey.Aperture.From:G6} to {survey.Aperture.To:G6}, reaches beyond the receivers, " +
+        var (aperture, overhang) = (survey.Aperture, (1 + Slack) * x.Step);
+        Check.That(aperture.From > x.Start - overhang && aperture.To < x.End + overhang,
+            $"The aperture, from {aperture.From:G6} to {aperture.To:G6}, reaches beyond the receivers, " +
             $"from {x.Start:G6} to {x.End:G6}. Are both in the same unit?");
     }
 
     /// <summary>The amplitude formula inverts the matrix M of the shapes' products with each other.</summary>
     public static void IndependentShapes(Matrix<double> mass) =>
-        Check.That(new CholeskyFactor(mass.LowerRows()).ConditionNumber(mass.RowCount) < 1e13,
+        Check.That(new CholeskyFactor(mass.LowerRows()).ConditionNumber(mass.RowCount) < MostCondition,
             $"The {mass.RowCount} shapes are not linearly independent on the receivers. " +
             $"Leave out repeated shapes, or use closer receivers ({Argument.Cell}, if they are simulated).");
 
     /// <summary>
-    /// Checks the samples of a file, and mends two slips that their sizes do not betray. A response lies on its own shape at
-    /// first, and has the sign of the control's rise.
+    /// Checks the samples of a file, and repairs two slips that their sizes do not betray: the swapped axes of a square
+    /// response, and the opposite sign. Only with the right axes and sign do the controls send in much energy.
     /// </summary>
     public static Survey Oriented(Survey survey)
     {
         int count = survey.Times.Count;
         if (survey.Receivers.Count == count)
         {
-            var swapped = survey.WithSamples([.. survey.Samples.Select(Transposed)], Finding.Repair(
+            var transposed = survey.MapSamples((l, at, _) => survey.Samples[l][at % count * count + at / count]);
+            var swapped = survey.WithSamples(transposed, Finding.Repair(
                 "The axes of 'response' are swapped: it is shapes × times × receivers. They were put in order."));
-            if (Math.Abs(Rise(swapped)) > 2 * Math.Abs(Rise(survey))) survey = swapped;
+            if (Math.Abs(EnergySentIn(swapped)) > 2 * Math.Abs(EnergySentIn(survey))) survey = swapped;
         }
         Samples(survey);
-        if (!(Rise(survey) < 0)) return survey;
-        return survey.WithSamples([.. survey.Samples.Select(Negated)], Finding.Repair(
+        if (!(EnergySentIn(survey) < 0)) return survey;
+        return survey.WithSamples(survey.MapSamples((_, _, value) => -value), Finding.Repair(
             "'response' has the opposite sign: it is the derivative along the inward normal, not the outward one. " +
             "That is a gain of -1, and the sign was changed."));
-
-        static float[] Negated(float[] samples) => Array.ConvertAll(samples, value => -value);
-
-        float[] Transposed(float[] samples) =>
-            [.. Enumerable.Range(0, samples.Length).Select(at => samples[at % count * count + at / count])];
     }
 
-    /// <summary>∫∫ f_t u_ν, the energy sent in. It is positive for every medium.</summary>
-    public static double Rise(Survey survey, int shape)
+    /// <summary>The energy ∫∫ f_t u_ν of one shape's wave, up to a factor. It is positive for every medium.</summary>
+    public static double EnergySentIn(Survey survey, int shape)
     {
         double[] profile = survey.Shapes.Row(shape).ToArray(), row = new double[profile.Length];
         var (first, end) = Survey.NonZero(profile);
@@ -71,21 +78,22 @@ internal static class SurveyChecks
         return energy;
     }
 
-    private static double Rise(Survey survey) => Enumerable.Range(0, survey.Samples.Length).Sum(l => Rise(survey, l));
+    private static double EnergySentIn(Survey survey) =>
+        Enumerable.Range(0, survey.Samples.Length).Sum(l => EnergySentIn(survey, l));
 
     /// <summary>
     /// Every sample that the method uses must be a number. The others may hold anything, and a NaN there becomes 0.
     /// </summary>
     public static void Samples(Survey survey)
     {
-        int receivers = survey.Receivers.Count, half = (int)Math.Ceiling(survey.Times.IndexOf(survey.ObservationTime));
+        int half = (int)Math.Ceiling(survey.Times.IndexOf(survey.ObservationTime));
         for (int l = 0; l < survey.Samples.Length; l++)
         {
             var samples = survey.Samples[l];
             for (int at = 0; at < samples.Length; at++)
             {
                 if (float.IsFinite(samples[at])) continue;
-                var (n, i) = Math.DivRem(at, receivers);
+                var (n, i) = Math.DivRem(at, survey.Receivers.Count);
                 bool used = n <= half || (n <= 2 * half && i >= survey.Sources.First && i < survey.Sources.End);
                 Check.That(!used,
                     $"'response' is {samples[at]} for shape {l}, receiver {i}, time sample {n}. " +
@@ -93,6 +101,7 @@ internal static class SurveyChecks
                 samples[at] = 0;
             }
         }
-        Check.That(survey.Samples.Any(samples => samples.AsSpan().ContainsAnyExcept(0)), $"'response' is zero throughout.");
+        bool hasSignal = survey.Samples.Any(samples => samples.AsSpan().ContainsAnyExcept(0));
+        Check.That(hasSignal, $"'response' is zero throughout.");
     }
 }

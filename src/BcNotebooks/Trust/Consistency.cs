@@ -1,15 +1,24 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// Tests of whether the data are a medium's response at all, for the faults that nobody has thought of.
+/// Tests of whether the data are a medium's response at all. They catch faults that have no repair of their own, such
+/// as clipping or absorption. Their thresholds are empirical.
 /// </summary>
 internal static class Consistency
 {
+    /// <summary>
+    /// A medium's Gram matrix has no negative eigenvalue, so only errors of the data need α. A solver's errors explain
+    /// an α up to the first of these. Noise needs up to some twenty times its level, and the second leaves a margin.
+    /// </summary>
+    private const double AlphaForSolvers = 0.01, AlphaPerNoise = 50;
+
+    /// <summary>
+    /// A medium loses no energy, so the least eigenvalue is about as small as in a uniform medium. It is too large if
+    /// it exceeds the first of these, and that of the uniform medium by the second as a factor.
+    /// </summary>
+    private const double MostEigenvalue = 0.003, MostOverUniform = 30;
+
     /// <summary>The fault that a solve and its rays show, if any.</summary>
-    /// <remarks>
-    /// A medium's Gram matrix has no negative eigenvalue, so only errors of the data need α: noise up to some twenty
-    /// times its level. Nor does a medium lose energy, so its least eigenvalue is about as small as a uniform medium's.
-    /// </remarks>
     public static Finding? OfSolve(Solution solution, RayMap rays, CancellationToken cancellation)
     {
         if (2 * rays.Folds.Count > rays.CellCount) return Fault("most of the recovered rays fold");
@@ -17,22 +26,23 @@ internal static class Consistency
         var procedure = solution.Procedure;
         if (IsConverted(procedure)) return null;
         double needed = solution.Conditioning.SmallestDefiniteAlpha(cancellation);
-        double explained = 0.01 + 50 * procedure.Data.MeasuredNoise.Harmful;
-        if (needed > explained)
+        if (needed > AlphaForSolvers + AlphaPerNoise * procedure.Data.MeasuredNoise.Harmful)
             return Fault(Invariant($"they need alpha = {solution.Alpha:G2}, far more than their noise explains"));
 
-        bool isTooDefinite = needed < -0.003;
+        // The smallest α that makes the matrix definite is minus its least eigenvalue.
+        bool isTooDefinite = needed < -MostEigenvalue;
         if (!isTooDefinite || !UniformSubtraction.IsPossible(procedure)) return null;
         var uniform = Trial.InUniformMedium(procedure).Gram(cancellation).Solve(solution.Alpha, cancellation);
-        return needed < 30 * uniform.Conditioning.SmallestDefiniteAlpha(cancellation)
+        return needed < MostOverUniform * uniform.Conditioning.SmallestDefiniteAlpha(cancellation)
             ? Fault("the waves lose energy on their way")
             : null;
     }
 
-    /// <summary>
-    /// The recovered medium must return what was measured. A rough medium leaves over half of even the slow part
+    /// <summary>The fault that shows if the recovered medium does not return what was measured.</summary>
+    /// <remarks>
+    /// The bound is a misfit of 1, or up to 2 if α is large. A rough medium leaves over half of even the slow part
     /// unexplained, and a large α as much again.
-    /// </summary>
+    /// </remarks>
     public static Finding? OfTrial(Procedure procedure, Survey trial, CancellationToken cancellation)
     {
         if (IsConverted(procedure)) return null;
@@ -48,10 +58,14 @@ internal static class Consistency
     /// </summary>
     public static double SlowMisfit(Survey measured, Survey trial, CancellationToken cancellation)
     {
-        double width = measured.ObservationTime / 10;
-        double[] centres = Axis.Between(measured.PulsePeak + 4 * width, 1.6 * measured.ObservationTime, 12).ToArray();
-        var (ours, theirs) = (SlowKernel(measured), SlowKernel(trial));
-        return (ours - theirs).L2Norm() / ours.L2Norm();
+        // K is averaged in Gaussian windows. Their centres stay so many widths clear of the pulse and of the time 2T.
+        const int Windows = 12, WidthsInT = 10;
+        const double Clearance = 4, LastCentreInT = 2 - Clearance / WidthsInT;
+        double width = measured.ObservationTime / WidthsInT;
+        double first = measured.PulsePeak + Clearance * width;
+        double[] centres = Axis.Between(first, LastCentreInT * measured.ObservationTime, Windows).ToArray();
+        var ofData = SlowKernel(measured);
+        return (ofData - SlowKernel(trial)).L2Norm() / ofData.L2Norm();
 
         Vector<double> SlowKernel(Survey survey)
         {

@@ -23,6 +23,8 @@ internal static class CorrectedMap
         var faded = speed.Values.MapIndexed((row, column, corrected) =>
         {
             double uncorrected = direct.At(speed.X1[column], speed.X2[row]);
+
+            // The fourth power keeps the share near 1 until the estimate comes close to the runaway error.
             double share = 1 / (1 + Math.Pow(estimate.Values[row, column] / RunawayError, 4));
             return double.IsNaN(uncorrected) ? corrected : double.Lerp(uncorrected, corrected, share);
         });
@@ -31,15 +33,19 @@ internal static class CorrectedMap
 
     /// <summary>The squares of four signs of error, added up at each node.</summary>
     /// <remarks>
-    /// The signs are twice the change that another round would make, a sixth of the whole change, three times the
-    /// scatter from noise, and the finest detail. These factors were set on random media, so that on each of them four
-    /// errors in five lie within the estimate.
+    /// The signs are the change that another round would make, the whole change so far, the scatter from noise, and the
+    /// finest detail. Their factors were set on random media, so that on each of them four errors in five lie within
+    /// the estimate.
     /// </remarks>
     private static Matrix<double> ErrorSquares(RepeatedCorrection method, Guess guess)
     {
+        const double NextFactor = 2, WholeDivisor = 6, ScatterFactor = 3;
         var nextChange = ErrorEstimate.MeanSquare(guess.Speed, method.FromData.At, guess.Recovered.At);
         var wholeChange = ErrorEstimate.MeanSquare(guess.Speed, method.FromData.At, guess.Speed.At);
         var detail = ErrorEstimate.LostDetail(guess.Speed, method.Procedure);
-        return 4 * nextChange + wholeChange / 36 + 9 * method.ScatterSquares + detail;
+        return NextFactor * NextFactor * nextChange
+            + wholeChange / (WholeDivisor * WholeDivisor)
+            + ScatterFactor * ScatterFactor * method.ScatterSquares
+            + detail;
     }
 }

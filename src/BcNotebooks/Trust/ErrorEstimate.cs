@@ -3,10 +3,14 @@ using MathNet.Numerics.Statistics;
 namespace BcNotebooks;
 
 /// <summary>
-/// The method tried on its own result. The recovered speed is taken for the truth, surveyed again with the same
-/// controls and as much noise, and recovered with the same settings. The error made there is known, and the real one
-/// is like it.
+/// The error to expect of a direct result, found by trying the method on that result. The recovered speed is taken for
+/// the truth, surveyed again with the same controls and as much noise, and recovered with the same settings. The error
+/// made there is known, and the real one is like it.
 /// </summary>
+/// <remarks>
+/// The trial is easier than the truth was, so allowances are added. Their factors were set on 60 random smooth media,
+/// the presets and the reference surveys, so that on each of them four errors in five lie within the estimate.
+/// </remarks>
 /// <param name="Errors">
 /// The relative error to expect at each node, as a fraction. It is 1 or more where nothing is known.
 /// </param>
@@ -19,8 +23,12 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     /// <summary>
     /// A smaller error can come from a feature too faint to show in the result, which no trial can find.
     /// </summary>
-    private const double Least = 0.01;
+    private const double LeastError = 0.01;
 
+    /// <summary>Squares of errors are averaged over these parts of L, across and down.</summary>
+    private const double AveragingAcross = 0.05, AveragingDown = 0.03;
+
+    /// <summary>Makes the trial, unless the data are known to have a fault.</summary>
     /// <param name="result">The recovered speed.</param>
     /// <param name="raw">The raw images that it comes from.</param>
     /// <param name="smoothing">The smoothing that was chosen for them.</param>
@@ -30,7 +38,8 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
         SpeedMap result, Images raw, Smoothing smoothing, IReadOnlyList<Finding> known, CancellationToken cancellation)
     {
         if (known.HasFault) return new(Unknown(result.Speed), []);
-        var (medium, procedure) = (RecoveredMedium.ForTrial(result), raw.Procedure!);
+        var medium = RecoveredMedium.ForTrial(result);
+        var procedure = raw.Procedure!;
         var trial = Trial.In(medium, procedure, cancellation);
         if (Consistency.OfTrial(procedure, trial.Survey, cancellation) is { } fault)
             return new(Unknown(result.Speed), [fault]);
@@ -41,9 +50,9 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
             .Select(recovered => MeanSquare(result, recovered.At, medium.SpeedAt))
             .Aggregate((sum, errors) => sum + errors) / draws;
 
-        // The trial cannot lose what its medium lacks, so two such things are added.
+        // The trial cannot lose what its medium already lacks: thin detail, and what noise made us smooth away.
         var lost = LostDetail(result, procedure) + LostToNoise(result, raw, smoothing, cancellation);
-        return new(FromMeanSquares(result, trialErrors + lost, Least, known.HiddenError), []);
+        return new(FromMeanSquares(result, trialErrors + lost, LeastError, known.HiddenError), []);
     }
 
     /// <summary>
@@ -53,8 +62,10 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     public static ErrorEstimate WithinLimits(
         SpeedMap result, Func<CancellationToken, ErrorEstimate> estimate, CancellationToken cancellation)
     {
+        // A timer cannot be set for much more than a month.
+        const int MostMinutes = 30 * 24 * 60;
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(TimeSpan.FromMinutes(Math.Min(Limits.Minutes, TimeSpan.FromDays(30).TotalMinutes)));
+        limit.CancelAfter(TimeSpan.FromMinutes(Math.Min(Limits.Minutes, MostMinutes)));
         try
         {
             return estimate(limit.Token);
@@ -69,11 +80,11 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
                 Invariant($"that took over {Limits.Minutes:G3} minutes. Raise the limit with {Argument.MaxMinutes}."));
         }
 
-        ErrorEstimate NotEstimated(string reason) => new(
-            Unknown(result.Speed), [Finding.Caution($"The error could not be estimated, because {reason}", hiddenError: 1)]);
+        ErrorEstimate NotEstimated(string reason) => new(Unknown(result.Speed),
+            [Finding.Caution($"The error could not be estimated, because {reason}", hiddenError: 1)]);
     }
 
-    /// <summary>The estimate that claims nothing.</summary>
+    /// <summary>The estimate that claims nothing: 100 % wherever there is a speed.</summary>
     public static Field Unknown(Field speed) => speed.Map("error estimate", value => double.IsNaN(value) ? value : 1);
 
     /// <summary>The mean square of the relative difference of two speeds, around each node of a map.</summary>
@@ -82,14 +93,19 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     {
         var squares = Field.From("", map.Speed.X1, map.Speed.X2,
             (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2)));
-        return Gaussian.KnownMeans(squares, 0.05 * map.Size, 0.03 * map.Size);
+        return Gaussian.KnownMeans(squares, AveragingAcross * map.Size, AveragingDown * map.Size);
     }
 
-    /// <summary>From the errors that trials have shown to those that the real result may have.</summary>
+    /// <summary>Turns the errors that trials have shown into those that the real result may have.</summary>
+    /// <param name="map">The result.</param>
+    /// <param name="squares">The mean squares of the errors at its nodes.</param>
+    /// <param name="least">The least error to claim.</param>
+    /// <param name="hiddenError">The error at the bottom that no trial can show; see <see cref="Finding"/>.</param>
     public static Field FromMeanSquares(SpeedMap map, Matrix<double> squares, double least, double hiddenError)
     {
         var speed = map.Speed;
-        var sizes = squares.MapIndexed((row, column, square) => Allowance(map.RelativeDepth(row, column)) * Math.Sqrt(square));
+        var sizes = squares.MapIndexed(
+            (row, column, square) => DepthFactor(map.RelativeDepth(row, column)) * Math.Sqrt(square));
 
         // The trial's error has its zeros in other places than the real one, so its typical size is added everywhere.
         var inTube = speed.KnownNodes().Select(node => sizes.At(node.Row, node.Column));
@@ -102,37 +118,42 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
         }));
     }
 
-    /// <summary>
-    /// Detail as thin as a layer of the method shows at about a third of its size. It is what an average over a layer
-    /// takes away. Taken twice, that leaves out the curvature of a smooth medium.
-    /// </summary>
+    /// <summary>The mean square of the detail that is as thin as a layer of the method, at its true size.</summary>
+    /// <remarks>
+    /// The detail is what an average over a layer takes away. Taking the detail of that once more leaves out the
+    /// curvature of a smooth medium.
+    /// </remarks>
     public static Matrix<double> LostDetail(SpeedMap result, Procedure procedure)
     {
+        // Such detail shows in the result at about a third of its size.
+        const double Weakening = 3;
         var speed = result.Speed;
-        double layer = (result.Ring?.Radius ?? speed.X2.Start - speed.X2.End) / procedure.Data.Survey.Shifts;
+        double depth = result.Ring?.Radius ?? speed.X2.Start - speed.X2.End;
+        double layer = depth / procedure.Data.Survey.Shifts;
 
         // The layers of a ring lie at every angle, so the average is shared between the two axes.
         var (across, down) = result.Ring is null ? (0, layer) : (layer / Math.Sqrt(2), layer / Math.Sqrt(2));
-        return 3 * 3 * MeanSquare(result, Detail(Detail(speed)).At, (_, _) => 1);
+        return Weakening * Weakening * MeanSquare(result, Detail(Detail(speed)).At, (_, _) => 1);
 
         Field Detail(Field field) =>
             new("", speed.X1, speed.X2, field.Values.PointwiseDivide(Gaussian.KnownMeans(field, across, down)));
     }
 
     /// <summary>
-    /// Noise made us smooth more. A smoothing up to 30 % narrower brings back a part of what that took.
+    /// The mean square of what was smoothed away because of noise. A narrower smoothing brings back a part of it.
     /// </summary>
     private static Matrix<double> LostToNoise(
         SpeedMap result, Images raw, Smoothing smoothing, CancellationToken cancellation)
     {
-        double factor = 1 - 0.3 * SmoothingChoice.Visibility(raw.Procedure!.Data.MeasuredNoise.Harmful);
+        const double MostNarrowing = 0.3, Weight = 2;
+        double factor = 1 - MostNarrowing * SmoothingChoice.Visibility(raw.Procedure!.Data.MeasuredNoise.Harmful);
         var sharper = UniformSubtraction.SmoothAndSubtract(raw, smoothing.WithWidthTimes(factor), cancellation);
-        return 2 * MeanSquare(result, sharper.RayMap().Differentiate().At, result.At);
+        return Weight * MeanSquare(result, sharper.RayMap().Differentiate().At, result.At);
     }
 
     /// <summary>
-    /// The result is blurred, and so easier to recover than the truth was: the deeper, the more. This factor on the
-    /// trial's error was set on random media, so that on each of them four errors in five lie within the estimate.
+    /// The result is blurred, and so easier to recover than the truth was: the deeper, the more. So the trial's error
+    /// is multiplied by 1 + 8 z³, at the relative depth z.
     /// </summary>
-    private static double Allowance(double relativeDepth) => 1 + 8 * Math.Pow(relativeDepth, 3);
+    private static double DepthFactor(double relativeDepth) => 1 + 8 * Math.Pow(relativeDepth, 3);
 }

@@ -27,6 +27,9 @@ internal sealed class RepeatedCorrection
     /// <summary>A round takes most of the ripples from the sides, so more of a corrected result is believed.</summary>
     private const double EdgeOfCorrectedResult = 0.9;
 
+    /// <summary>The distance, as a part of L, over which an error stands in for one that is not known.</summary>
+    private const double Nearness = 0.03;
+
     private readonly Smoothing _smoothing;
     private readonly CancellationToken _cancellation;
 
@@ -40,18 +43,20 @@ internal sealed class RepeatedCorrection
         (First, var trial) = Try(FromData, RecoveredMedium.EdgeOfDirectResult);
 
         // The trials have no noise. One that is done again with noise shows what that does.
-        bool isNoisy = Procedure.Data.MeasuredNoise.Harmful > 0;
-        var withNoise = isNoisy ? trial.WithNoise(draw: 0, cancellation).Recover(smoothing, cancellation) : First.Recovered;
+        var withNoise = Procedure.Data.MeasuredNoise.Harmful > 0
+            ? trial.WithNoise(draw: 0, cancellation).Recover(smoothing, cancellation)
+            : First.Recovered;
         TypicalScatter = TypicalDifference(First.Recovered, withNoise);
         ScatterSquares = ErrorEstimate.MeanSquare(FromData, withNoise.At, First.Recovered.At);
     }
 
-    /// <summary>The steps of D.</summary>
+    /// <summary>The steps of the direct method D.</summary>
     public Procedure Procedure { get; }
 
-    /// <summary>c₁.</summary>
+    /// <summary>The direct result c₁ = D(data).</summary>
     public SpeedMap FromData { get; }
 
+    /// <summary>The first guess, which is c₁ itself.</summary>
     public Guess First { get; }
 
     /// <summary>The typical relative change of a result that the data's noise causes.</summary>
@@ -60,7 +65,7 @@ internal sealed class RepeatedCorrection
     /// <summary>The mean square of that change around each node.</summary>
     public Matrix<double> ScatterSquares { get; }
 
-    /// <summary>One round.</summary>
+    /// <summary>Makes one round, and gives the next guess with its trial.</summary>
     public Guess Next(Guess guess)
     {
         var corrected = FromData.Speed.Values.PointwiseMultiply((-ErrorIn(guess)).PointwiseExp());
@@ -71,16 +76,8 @@ internal sealed class RepeatedCorrection
     }
 
     /// <summary>A map with other speeds at the nodes of c₁.</summary>
-    public SpeedMap MapOf(Matrix<double> speeds)
-    {
-        var speed = new Field("speed", FromData.Speed.X1, FromData.Speed.X2, speeds);
-        return new(speed, FromData.Aperture, FromData.ObservationTime)
-        {
-            Bath = FromData.Bath,
-            LineDepth = FromData.LineDepth,
-            FindingList = FromData.FindingList,
-        };
-    }
+    public SpeedMap MapOf(Matrix<double> speeds) =>
+        FromData.WithSpeed(new("speed", FromData.Speed.X1, FromData.Speed.X2, speeds));
 
     /// <summary>log D(F(c)) − log c at the nodes of c₁, as far as it stands out from the noise.</summary>
     private Matrix<double> ErrorIn(Guess guess)
@@ -90,17 +87,18 @@ internal sealed class RepeatedCorrection
         var errorSquares = ErrorEstimate.MeanSquare(FromData, guess.Recovered.At, guess.Medium.SpeedAt);
 
         // The trial's tube may end a little short of the data's. There the error nearby stands in.
-        double nearness = 0.03 * FromData.Size;
-        var nearby = Gaussian.KnownMeans(errors, nearness, nearness);
+        var nearby = Gaussian.KnownMeans(errors, Nearness * FromData.Size, Nearness * FromData.Size);
         return errors.Values.MapIndexed((row, column, own) =>
         {
             double signal = errorSquares[row, column];
             double noise = LeastOverNoise * LeastOverNoise * ScatterSquares[row, column];
-            double error = signal / (signal + noise) * (double.IsFinite(own) ? own : nearby[row, column]);
+            double seen = double.IsFinite(own) ? own : nearby[row, column];
+            double error = signal / (signal + noise) * seen;
             return double.IsFinite(error) ? Share(row, column) * error : 0;
         }, Zeros.Include);
 
         // Where the rays of a ring meet, the least change of the medium moves the error, and the rounds do not settle.
+        // So the correction fades out around the inner edge of the core, from 1.25 to 0.75 times its radius.
         double Share(int row, int column) => FromData.Ring is null
             ? 1
             : Ramp.At(2 * (1 - FromData.RelativeDepth(row, column)) / Bath.InnerEdgeOfCore - 1.5);

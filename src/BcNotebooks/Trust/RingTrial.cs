@@ -1,10 +1,13 @@
 namespace BcNotebooks;
 
-/// <summary>The survey of a known medium in a ring. It is made as the user's was: from records, by the conversion.</summary>
+/// <summary>The survey of a known medium in a ring. Like the user's, it is converted from records.</summary>
 internal static class RingTrial
 {
     /// <summary>More elements than so many to each shape would add nothing but time.</summary>
     private const int ElementsPerShape = 2;
+
+    /// <summary>No ring can have fewer elements.</summary>
+    private const int LeastElements = 8;
 
     /// <summary>Cells to the distance that a wave in water covers in one step Δ.</summary>
     private const double CellsPerStep = 5;
@@ -27,8 +30,8 @@ internal static class RingTrial
     }
 
     /// <summary>
-    /// Adds what the conversion makes of a noise like that in the user's traces. It is far from white: the division by the
-    /// wavelet makes it grow with time.
+    /// Adds what the conversion makes of a noise like that in the user's traces. It is far from white: the division by
+    /// the wavelet makes it grow with time.
     /// </summary>
     public static Survey WithNoise(Survey survey, EchoTraces like, int seed, CancellationToken cancellation)
     {
@@ -43,14 +46,16 @@ internal static class RingTrial
 
         var noisy = new DiskMap(survey, noise, cancellation).ToSurvey(isReciprocal: true, cancellation);
         var clean = DiskMap.InWater(survey);
-        return survey.WithSamples([.. survey.Samples.Select((samples, l) =>
-            samples.Select((value, at) => value + (noisy.Samples[l][at] - clean.Samples[l][at])).ToArray())]);
+        float[][] withNoise = noisy.Samples, without = clean.Samples;
+        return survey.WithSamples(survey.MapSamples((l, at, value) => value + (withNoise[l][at] - without[l][at])));
     }
 
+    /// <summary>The user's ring, with no more elements than the shapes need.</summary>
     private static Ring RingFor(Survey survey)
     {
         var given = survey.Boundary.Bath!.Ring;
-        int elements = Math.Min(given.Elements, Math.Max(8, ElementsPerShape * (survey.Shapes.RowCount - 1)));
+        int needed = Math.Max(LeastElements, ElementsPerShape * (survey.Shapes.RowCount - 1));
+        int elements = Math.Min(given.Elements, needed);
         return new(given.Radius, elements, given.CenterX1, given.CenterX2, given.FirstAngle);
     }
 }

@@ -4,7 +4,7 @@ using static BcNotebooks.RepeatedCorrection;
 namespace BcNotebooks;
 
 /// <summary>When the repeated correction stops. The rules see only the data and the trials, never the truth.</summary>
-/// <param name="method">The rounds.</param>
+/// <param name="method">The correction that is to be stopped.</param>
 /// <param name="direct">The user's direct result.</param>
 internal sealed class StoppingRules(RepeatedCorrection method, SpeedMap direct)
 {
@@ -31,7 +31,8 @@ internal sealed class StoppingRules(RepeatedCorrection method, SpeedMap direct)
 
         // Fine detail is the trace of a jump. A trial gets that jump blurred, and so errs in another way.
         // A ring sees a jump from all sides, and there the rounds gained even so.
-        if (direct.Ring is null && guess == method.First && !(guess.Mismatch > LeastOverDetail * FinestDetail()))
+        bool isFirstUnderLine = direct.Ring is null && guess == method.First;
+        if (isFirstUnderLine && !(guess.Mismatch > LeastOverDetail * FinestDetail()))
             return "the medium has jumps or other detail too fine for a trial to imitate";
         return null;
     }

@@ -16,7 +16,7 @@ internal sealed class Trial
     /// <summary>What the user's controls record in the known medium.</summary>
     public Survey Survey { get; }
 
-    /// <summary>A uniform medium with the data's speed at the surface. Its survey is known in closed form.</summary>
+    /// <summary>A trial in a uniform medium of the data's surface speed. Its survey is known in closed form.</summary>
     public static Trial InUniformMedium(Procedure procedure)
     {
         var (survey, speed) = (procedure.Data.Survey, procedure.Data.SurfaceSpeed);
@@ -24,23 +24,27 @@ internal sealed class Trial
         return new(procedure, uniform, isExact: true);
     }
 
-    /// <summary>Any other medium. Receivers that fell short in the data fall as short again.</summary>
+    /// <summary>A trial in any medium, by simulation. Receivers that the data lack are missing in it too.</summary>
     public static Trial In(Medium medium, Procedure procedure, CancellationToken cancellation)
     {
-        if (procedure.Data.Survey.Boundary.Bath is not null)
-            return new(procedure, RingTrial.SurveyOf(medium, like: procedure.Data.Survey, cancellation), isExact: false);
-        var belowLine = procedure.LineDepth == 0 ? medium
+        var like = procedure.Data.Survey;
+        if (like.Boundary.Bath is not null)
+            return new(procedure, RingTrial.SurveyOf(medium, like, cancellation), isExact: false);
+        var belowLine = procedure.LineDepth == 0
+            ? medium
             : Medium.FromSpeed((x1, x2) => medium.SpeedAt(x1, x2 - procedure.LineDepth));
-        var survey = Plan(belowLine, ControlsOf(procedure.Data.Survey), cancellation).Run(Work.Quiet, cancellation);
+        var survey = Plan(belowLine, ControlsOf(like), cancellation).Run(Work.Quiet, cancellation);
         if (procedure.Data.LiveLine is { } live) SilenceBeyond(live, survey);
         return new(procedure, survey, isExact: false);
     }
 
+    /// <summary>The simulation of a trial under a line.</summary>
     public static Simulation Plan(Medium medium, Controls controls, CancellationToken cancellation)
     {
-        // Beyond 64 shifts a step Δ is far shorter than any detail of a recovered medium, so it gets fewer cells than
+        // With many shifts a step Δ is far shorter than any detail of a recovered medium, so it gets fewer cells than
         // in a user's survey. A quarter fewer is less than half the work.
-        double share = Math.Clamp(Math.Sqrt(64.0 / controls.Shifts), 0.75, 1);
+        const double ManyShifts = 64, LeastShare = 0.75;
+        double share = Math.Clamp(Math.Sqrt(ManyShifts / controls.Shifts), LeastShare, 1);
         double cell = Planning.ChooseCell(medium, controls, share * Planning.CellsPerStep, cancellation);
         return Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, thin: true, cancellation);
     }
@@ -64,28 +68,29 @@ internal sealed class Trial
     /// <remarks>The seeds are negative, so that no draw is the one with which a user has made noisy data.</remarks>
     public Trial WithNoise(int draw, CancellationToken cancellation)
     {
-        var (measured, noise, seed) = (_procedure.Data.Measured, _procedure.Data.MeasuredNoise, -1 - draw);
+        var (conversion, noise) = (_procedure.Data.Measured.Conversion, _procedure.Data.MeasuredNoise);
+        int seed = -1 - draw;
 
         // Noise that was added to a ring's survey after its conversion is white, as on a line.
-        bool comesFromRing = Survey.Boundary.Bath is not null && measured.Conversion?.Noise >= noise.Harmful && noise.Harmful > 0;
-        var noisy = comesFromRing && measured.Conversion!.Echoes is { } echoes
+        bool isFromRecords = noise.Harmful > 0 && conversion?.Noise >= noise.Harmful;
+        var noisy = Survey.Boundary.Bath is not null && isFromRecords && conversion!.Echoes is { } echoes
             ? RingTrial.WithNoise(Survey, echoes.Get(cancellation), seed, cancellation)
             : noise.AddedTo(Survey, seed);
         return new(_procedure, noisy, _isExact);
     }
 
-    /// <summary>The first step. A survey in closed form needs no preparation.</summary>
+    /// <summary>The Gram system of the trial. A survey in closed form needs no preparation.</summary>
     public GramSystem Gram(CancellationToken cancellation)
     {
         var data = new PreparedSurvey(Survey) { Skipped = _procedure.Data.Skipped };
-        return GramSystem.From(_isExact ? data : Preparing.Completed(data, cancellation), cancellation);
+        return GramSystem.From(_isExact ? data : Preparing.FillAndMute(data, cancellation), cancellation);
     }
 
     /// <summary>The user's steps up to the images, with their solver and their α.</summary>
     public Images RawImages(CancellationToken cancellation) =>
         _procedure.Solve(Gram(cancellation), _procedure.Alpha, cancellation).Images().LoweredBy(_procedure.LineDepth);
 
-    /// <summary>All the user's steps.</summary>
+    /// <summary>The speed that all the user's steps recover from the trial's survey.</summary>
     public SpeedMap Recover(Smoothing smoothing, CancellationToken cancellation)
     {
         var raw = RawImages(cancellation);
@@ -96,11 +101,12 @@ internal sealed class Trial
         return UniformSubtraction.SmoothAndSubtract(raw, smoothing, uniformFrom, cancellation).RayMap().Differentiate();
     }
 
+    /// <summary>Whether the receivers are as close as the cells of a default simulation, to within a percent.</summary>
     private static bool IsFinelySampled(Survey survey) =>
         ShapeWidth(survey) / survey.Receivers.Step > 0.99 * Planning.CellsPerFeature;
 
     /// <summary>The finest detail of the shapes, taken as their spacing over the aperture.</summary>
-    private static double ShapeWidth(Survey survey) => 2 * survey.Aperture.HalfWidth / (survey.Shapes.RowCount + 1);
+    private static double ShapeWidth(Survey survey) => Controls.Spacing(survey.Shapes.RowCount, survey.Aperture);
 
     private static void SilenceBeyond(Aperture live, Survey survey)
     {

@@ -12,6 +12,7 @@ internal static class UniformSubtraction
     /// <summary>One solve is often smoothed in many ways, so its trial is kept for as long as it is in use.</summary>
     private static readonly ConditionalWeakTable<Procedure, Deferred<Images>> Trials = [];
 
+    /// <summary>A trial needs steps that can be repeated on other data, and a speed for its medium.</summary>
     public static bool IsPossible([NotNullWhen(true)] Procedure? procedure) =>
         procedure is { HasOwnNumbers: false, Data.HasSurfaceSpeed: true };
 
@@ -20,10 +21,11 @@ internal static class UniformSubtraction
         .GetValue(procedure, _ => new(Trial.InUniformMedium(procedure).RawImages))
         .Get(cancellation);
 
+    /// <summary>Smooths raw images, and subtracts the displacement that the same steps make in the trial.</summary>
     public static Images SmoothAndSubtract(Images raw, Smoothing smoothing, CancellationToken cancellation) =>
         SmoothAndSubtract(raw, smoothing, raw.Procedure, cancellation);
 
-    /// <summary>The same with the uniform medium of another procedure.</summary>
+    /// <summary>Smooths and subtracts, but takes the trial in the uniform medium from the given procedure.</summary>
     public static Images SmoothAndSubtract(
         Images raw, Smoothing smoothing, Procedure? procedure, CancellationToken cancellation)
     {

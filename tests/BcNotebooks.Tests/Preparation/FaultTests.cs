@@ -1,4 +1,5 @@
 using CsCheck;
+using MathNet.Numerics.LinearAlgebra;
 using static BcNotebooks.Tests.Fixtures;
 
 namespace BcNotebooks.Tests;
@@ -55,12 +56,14 @@ public class FaultTests
             Assert.Contains(words, report);
         });
         Assert.InRange(SpeedMap.Load(folder.Path).CompareWith(Truth).Core.Median, 0, 2);
-        Assert.Contains("cannot be told", Bcm.Run("invert", folder["survey.npz"], "--skip-repairs", "gain", "--out", folder.Path).Output);
+        Assert.Contains("cannot be told",
+            Bcm.Run("invert", folder["survey.npz"], "--skip-repairs", "gain", "--out", folder.Path).Output);
     }
 
     [Theory, InlineData(26), InlineData(32)]
     public void The_errors_of_a_very_coarse_grid_are_not_taken_for_faults(int cells) =>
-        Assert.Equal(Repairs.None, Survey.Simulate(Media.Test4, PaperTest.Named("4").Controls, 1.0 / cells).Prepare().Applied);
+        Assert.Equal(Repairs.None,
+            Survey.Simulate(Media.Test4, PaperTest.Named("4").Controls, 1.0 / cells).Prepare().Applied);
 
     [Fact]
     public void An_early_response_that_lost_its_start_is_mended_and_not_vouched_for()
@@ -79,9 +82,11 @@ public class FaultTests
     public void A_low_cut_is_named_and_the_advice_to_filter_the_pulse_too_works(double corner)
     {
         double rate = corner / Clean.ObservationTime * Clean.Times.Step;
-        double[] filter = [.. Enumerable.Range(0, Clean.Times.Count).Select(n => (n == 0 ? 1 : 0) - rate * Math.Pow(1 - rate, n))];
+        double[] filter =
+            [.. Enumerable.Range(0, Clean.Times.Count).Select(n => (n == 0 ? 1 : 0) - rate * Math.Pow(1 - rate, n))];
         var both = Filtered(Clean, filter);
-        Assert.Contains("low frequencies are missing", Assert.Single(Clean.WithSamples(both.Samples).Prepare().Warnings));
+        Assert.Contains("low frequencies are missing",
+            Assert.Single(Clean.WithSamples(both.Samples).Prepare().Warnings));
         Assert.Empty(both.Prepare().Warnings);
         if (corner == 1) Assert.InRange(Reconstruction.From(both).CompareWith(Truth).Core.Median, 0, 2);
     }
@@ -102,15 +107,23 @@ public class FaultTests
 
     [Fact, Slow]
     public void Clean_data_are_left_as_they_are_and_noise_is_called_noise() => Gen.Select(
-        Gen.Int[1, 10_000], Gen.Int[0, 2], Gen.Int[7, 25], Gen.Int[0, 3].Select(choice => new[] { 0, 0, 0.01, 0.2 }[choice]), Gen.Bool).Sample(
+        Gen.Int[1, 10_000], Gen.Int[0, 2], Gen.Int[7, 25],
+        Gen.Int[0, 3].Select(choice => new[] { 0, 0, 0.01, 0.2 }[choice]), Gen.Bool).Sample(
         (seed, basis, count, noise, band) =>
         {
-            var shapes = basis switch { 0 => Controls.Tents(count), 1 => Controls.Gaussians(count), _ => Controls.Trigonometric(count) };
-            var survey = Survey.Simulate(RandomMedium(seed), shapes.Shifted(12 + seed % 9, 0.6 + seed % 5 * 0.1)).WithNoise(noise, seed, band);
+            var shapes = basis switch
+            {
+                0 => Controls.Tents(count),
+                1 => Controls.Gaussians(count),
+                _ => Controls.Trigonometric(count),
+            };
+            var survey = Survey.Simulate(RandomMedium(seed), shapes.Shifted(12 + seed % 9, 0.6 + seed % 5 * 0.1))
+                .WithNoise(noise, seed, band);
             var prepared = survey.Prepare();
             Assert.Empty(prepared.Warnings);
             Assert.Equal(noise > 0 ? Repairs.Muting : Repairs.None, prepared.Applied);
-            Assert.Null(Consistency.OfSolve(GramSystem.From(prepared, default).Solve(), RandomMedium(seed).TraceRays(0.1), default));
+            var solution = GramSystem.From(prepared, default).Solve();
+            Assert.Null(Consistency.OfSolve(solution, RandomMedium(seed).TraceRays(0.1), default));
         }, seed: "0000000000ab", iter: 60, threads: 1);
 
     [Theory]
@@ -141,7 +154,8 @@ public class FaultTests
     {
         var procedure = new Procedure(new(Clean), alpha: 0);
         Assert.Null(Consistency.OfTrial(procedure, Changed(Clean, (_, _, n, at) => 1.3 * at(n)), default));
-        Assert.Contains("by 200 %", Consistency.OfTrial(procedure, Changed(Clean, (_, _, n, at) => -at(n)), default).Sentence);
+        Assert.Contains("by 200 %",
+            Consistency.OfTrial(procedure, Changed(Clean, (_, _, n, at) => -at(n)), default).Sentence);
     }
 
     private static Survey Faulty(string fault)
@@ -169,16 +183,17 @@ public class FaultTests
     private static Survey Changed(Survey survey, Func<int, int, int, Func<int, double>, double> value)
     {
         int count = survey.Receivers.Count;
-        return survey.WithSamples([.. survey.Samples.Select((samples, l) => samples.Select((_, at) =>
-            (float)value(l, at % count, at / count, n => samples.ElementAtOrDefault(n * count + at % count))).ToArray())]);
+        return survey.WithSamples(survey.MapSamples((l, at, _) => (float)value(
+            l, at % count, at / count, n => survey.Samples[l].ElementAtOrDefault(n * count + at % count))));
     }
 
     /// <summary>A filter on both the pulse and the response gives a true survey with another pulse.</summary>
     private static Survey Filtered(Survey survey, double[] filter)
     {
         int count = survey.Times.Count;
-        var matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(count, count, (m, n) => filter.ElementAtOrDefault(n - m));
+        var matrix = Matrix<double>.Build.Dense(count, count, (m, n) => filter.ElementAtOrDefault(n - m));
         return new(survey.Receivers, survey.Times, survey.Shapes, survey.Pulse * matrix,
-            survey.Samples.Select((_, l) => survey.Response(l) * matrix), survey.ObservationTime, survey.Shifts, survey.Aperture);
+            survey.Samples.Select((_, l) => survey.Response(l) * matrix),
+            survey.ObservationTime, survey.Shifts, survey.Aperture);
     }
 }

@@ -78,8 +78,12 @@ public class ShotFaultTests
             _ => value,
         })]);
 
-    private static ShotRecords Changed(ShotRecords records, Func<double, double, double[], double[]> change) => new ShotRecords(
-        records.Gathers.Select(gather => new Gather(gather.Source, gather.Receivers, [.. RecordedTrace.Of(gather)
-            .Select(trace => Array.ConvertAll(change(trace.Source, trace.Receiver, trace.Values()), value => (float)value))])),
-        records.Times, records.Wavelet, records.SourceDepth).WithReference(records.Reference);
+    private static ShotRecords Changed(ShotRecords records, Func<double, double, double[], double[]> change)
+    {
+        var gathers = records.Gathers.Select(gather => new Gather(gather.Source, gather.Receivers,
+            [.. RecordedTrace.Of(gather).Select(trace =>
+                Simd.Narrowed(change(trace.Source, trace.Receiver, trace.Values())))]));
+        return new ShotRecords(gathers, records.Times, records.Wavelet, records.SourceDepth)
+            .WithReference(records.Reference);
+    }
 }

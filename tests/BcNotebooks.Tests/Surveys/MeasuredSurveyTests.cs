@@ -110,7 +110,8 @@ public sealed class MeasuredSurveyTests : IDisposable
         var settings = Bcm.Json(
             "invert", _folder["survey.npz"], "--time", "0.6", "--shifts", "10", "--out", _folder["out"])["settings"]!;
         Assert.Equal((0.6, 10), ((double)settings["time"]!, (int)settings["shifts"]!));
-        Bcm.Run("invert", _folder["survey.npz"], "--time", "2", "--out", _folder["out"]).AssertRefused("shorter than 2T");
+        Bcm.Run("invert", _folder["survey.npz"], "--time", "2", "--out", _folder["out"])
+            .AssertRefused("shorter than 2T");
     }
 
     private static string Lengthened(string samples, string value) =>

@@ -17,7 +17,8 @@ public class MissingReceiverTests(ITestOutputHelper output)
     [InlineData("test4-metres", 6.5)]
     [InlineData("test3", 12)]
     public void They_are_enough_with_noise_too(string name, double median) => Assert.All([false, true],
-        zeroed => Assert.InRange(Recovered(OnAperture(ReferenceSurvey(name), zeroed).WithNoise(0.01), name).Median, 0, median));
+        zeroed => Assert.InRange(
+            Recovered(OnAperture(ReferenceSurvey(name), zeroed).WithNoise(0.01), name).Median, 0, median));
 
     [Theory]
     [InlineData("test1")]

@@ -18,7 +18,8 @@ public class NoiseTests(ITestOutputHelper output)
     {
         var survey = ReferenceSurvey(name);
         double median = Enumerable.Range(0, 5)
-            .Select(seed => Reconstruction.From(survey.WithNoise(level, seed)).CompareWith(TruthOf(name)).Core.Median).Median();
+            .Select(seed => Reconstruction.From(survey.WithNoise(level, seed)).CompareWith(TruthOf(name)).Core.Median)
+            .Median();
         output.WriteLine($"Core median over five seeds: {median:F2} %");
         Assert.InRange(median, 0, most);
     }
@@ -85,7 +86,8 @@ public class NoiseTests(ITestOutputHelper output)
         using var folder = new TempFolder();
         Clean.Save(folder["survey.npz"]);
         var summary = Bcm.Json(
-            "invert", folder["survey.npz"], "--noise", "0.01", "--noise-type", "band", "--truth", "test1", "--out", folder.Path);
+            "invert", folder["survey.npz"], "--noise", "0.01", "--noise-type", "band",
+            "--truth", "test1", "--out", folder.Path);
         Assert.Equal(0.01, (double)summary["diagnostics"]!["noise_level"]!, 0.002);
         Assert.True((bool)summary["diagnostics"]!["bias_corrected"]!);
         Assert.InRange((double)summary["score"]!["core_median"]!, 0, 4);

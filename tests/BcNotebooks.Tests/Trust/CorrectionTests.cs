@@ -6,7 +6,8 @@ namespace BcNotebooks.Tests;
 
 public sealed class CorrectionTests : IDisposable
 {
-    private static readonly string[] Line = ["run", "test4", "--basis", "gaussians", "--shapes", "11", "--shifts", "14", "--time", "0.7"];
+    private static readonly string[] Line =
+        ["run", "test4", "--basis", "gaussians", "--shapes", "11", "--shifts", "14", "--time", "0.7"];
 
     private static readonly Lazy<Reconstruction> Lenses =
         new(() => Reconstruction.From(Survey.Simulate(Media.Test4, Controls.Gaussians(11).Shifted(14, 0.7))));
@@ -43,7 +44,8 @@ public sealed class CorrectionTests : IDisposable
     {
         var direct = Reconstruction.From(DefaultSurvey(name).WithNoise(noise));
         var correction = direct.Correct(3);
-        Assert.InRange(correction.Speed.CompareWith(Media.Find(name)).Core.Median, 0, direct.CompareWith(Media.Find(name)).Core.Median);
+        Assert.InRange(correction.Speed.CompareWith(Media.Find(name)).Core.Median, 0,
+            direct.CompareWith(Media.Find(name)).Core.Median);
         Assert.Equal(correction.Rounds == 0, correction.Warnings.Count == 1);
     }
 
@@ -79,14 +81,16 @@ public sealed class CorrectionTests : IDisposable
         Assert.InRange(many.Rounds, 2, 40);
         Assert.Contains("stopped there", many.Outcome);
         Assert.Equal(many.Mismatches.SkipLast(1).OrderDescending(), many.Mismatches.SkipLast(1));
-        double[] errors = [.. new[] { Lenses.Value.Speed, one.Speed, many.Speed }.Select(speed => speed.CompareWith(Media.Test4).Core.Median)];
+        double[] errors = [.. new[] { Lenses.Value.Speed, one.Speed, many.Speed }
+            .Select(speed => speed.CompareWith(Media.Test4).Core.Median)];
         Assert.Equal(errors.OrderDescending(), errors);
     }
 
     [Fact]
     public void What_is_lost_in_the_noise_is_left_as_it_is_with_the_reason()
     {
-        var direct = Reconstruction.From(Survey.Simulate(Media.Uniform, Controls.Gaussians(7).Shifted(12, 0.6)).WithNoise(0.02));
+        var direct = Reconstruction.From(
+            Survey.Simulate(Media.Uniform, Controls.Gaussians(7).Shifted(12, 0.6)).WithNoise(0.02));
         var correction = direct.Correct();
         Assert.Same(direct.Speed, correction.Speed);
         Assert.Contains("lost in the noise", Assert.Single(correction.Warnings));
@@ -114,7 +118,8 @@ public sealed class CorrectionTests : IDisposable
 
         Assert.Equal(2, correction.Rounds);
         Assert.True(solved >= 3 && smoothed >= 3);
-        Assert.True(correction.Speed.CompareWith(Media.Test4).Core.Median < direct.CompareWith(Media.Test4).Core.Median);
+        Assert.True(correction.Speed.CompareWith(Media.Test4).Core.Median
+            < direct.CompareWith(Media.Test4).Core.Median);
     }
 
     [Fact]
@@ -135,7 +140,8 @@ public sealed class CorrectionTests : IDisposable
         var summary = Bcm.Json([.. Line, "--correct", "2", "--out", _folder.Path]);
         Assert.Equal((2, 2), ((int)summary["settings"]["correct"], (int)summary["correction"]["rounds"]));
         Assert.All([("", "score"), ("speed-direct.csv", "direct_score")], file => Assert.Equal(
-            (double)summary[file.Item2]["core_median"], SpeedMap.Load(_folder[file.Item1]).CompareWith(Media.Test4).Core.Median, 1e-4));
+            (double)summary[file.Item2]["core_median"],
+            SpeedMap.Load(_folder[file.Item1]).CompareWith(Media.Test4).Core.Median, 1e-4));
         Assert.True((double)summary["score"]["core_median"] < (double)summary["direct_score"]["core_median"]);
         Assert.Contains("Corrected result", File.ReadAllText(_folder["report.html"]));
 

@@ -54,8 +54,10 @@ public class FindingTests
     [Fact]
     public void A_sentence_names_the_argument_in_CSharp_the_key_in_a_study_and_the_option_in_bcm()
     {
-        AssertRefused(() => Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5), cell: 1e-5), "'cell'", "'observationTime'");
-        Assert.Matches("'cell'.*'time'.*'Limits.Gigabytes'", Study.Of(Media.Test1).Quick().With("cell", 1e-5).Run()[0].Error);
+        AssertRefused(() => Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5), cell: 1e-5),
+            "'cell'", "'observationTime'");
+        Assert.Matches("'cell'.*'time'.*'Limits.Gigabytes'",
+            Study.Of(Media.Test1).Quick().With("cell", 1e-5).Run()[0].Error);
         Bcm.Run("run", "test1", "--cell", "1e-5").AssertRefused("(--cell)", "(--time)", "--max-memory");
     }
 
@@ -64,12 +66,15 @@ public class FindingTests
     {
         var commands = App.Commands(new(Stream.Null, TextWriter.Null, false, default)).Subcommands;
         string[] options = [.. commands.SelectMany(command => command.Options).Select(option => option.Name)];
-        var arguments = typeof(Argument).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => field.GetValue(null));
-        Assert.All(arguments, argument => Assert.Contains(Argument.WordedBy(ArgumentNames.AsOption, argument.ToString), options));
+        var arguments = typeof(Argument).GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Select(field => field.GetValue(null));
+        Assert.All(arguments, argument =>
+            Assert.Contains(Argument.WordedBy(ArgumentNames.AsOption, argument.ToString), options));
     }
 
     [Fact]
     public void The_library_knows_no_option_of_bcm() => Assert.DoesNotContain(
-        Directory.GetFiles(Path.Combine(Root, "src", "BcNotebooks"), "*.cs", SearchOption.AllDirectories).SelectMany(File.ReadLines),
+        Directory.GetFiles(Path.Combine(Root, "src", "BcNotebooks"), "*.cs", SearchOption.AllDirectories)
+            .SelectMany(File.ReadLines),
         line => Regex.IsMatch(line, "\".*--[a-z]"));
 }

@@ -51,7 +51,8 @@ public class TrustTests(ITestOutputHelper output)
         var plain = new SpeedMap(speed, Aperture.Unit, 1);
         var judged = plain.WithErrorEstimate(_ => speed.Map("error estimate", value => 0.4 * (value - 1)));
         var hatching = Assert.Single(judged.Plot().Panels[0].Curves);
-        var strokes = hatching.X.Zip(hatching.Y).Chunk(3).ToLookup(ends => ends[1].First < ends[0].First, ends => ends[0].Second);
+        var strokes = hatching.X.Zip(hatching.Y).Chunk(3)
+            .ToLookup(ends => ends[1].First < ends[0].First, ends => ends[0].Second);
         Assert.InRange(strokes[true].Max(), -0.37, -0.25);
         Assert.InRange(strokes[false].Max(), -0.87, -0.75);
         Assert.Equal(plain.Plot().ToJson(still: true), judged.Plot().WithoutHatching().ToJson(still: true));
@@ -71,7 +72,10 @@ public class TrustTests(ITestOutputHelper output)
         if (error >= 0.003) Assert.InRange(ratio, 0, 6);
     }
 
-    /// <summary>Over the rows of speed.csv: the share of errors within the estimate, the ratio of the medians, and the median error.</summary>
+    /// <summary>
+    /// Over the rows of speed.csv: the share of errors within the estimate, the ratio of the medians, and the median
+    /// error.
+    /// </summary>
     private (double Covered, double Ratio, double Error) Judge(Survey survey, double noise, Medium truth)
     {
         var speed = Reconstruction.From(survey.WithNoise(noise)).Speed;
