@@ -13,7 +13,8 @@ internal sealed class CellQueue
 
     public void DropWaitingCells() => lastDrop = DateTimeOffset.UtcNow;
 
-    /// <summary>Is asked about every request, when its turn comes.</summary>
+    /// <summary>Whether a request was already waiting when the cells were last dropped.</summary>
+    /// <remarks>Call this for every request when its turn comes, since it also learns the client's delay.</remarks>
     public bool WasDropped(JupyterRequest request)
     {
         if (request.Sent is not { } sent) return false;

@@ -13,9 +13,11 @@ internal static class CellRunner
 {
     private static readonly CellQueue Queue = new();
     private static CancellationTokenSource? running;
+
+    // Held only so that the garbage collector does not end the registration.
     private static object? listener;
 
-    /// <summary>Takes over from the next cell on. Before that one, the preamble is run, whatever happens.</summary>
+    /// <summary>Runs all later cells of the kernel. The preamble is code to run once, before the next cell.</summary>
     internal static void Attach(Kernel kernel, string preamble)
     {
         listener ??= Interrupts.Listen(Stop);
@@ -49,7 +51,8 @@ internal static class CellRunner
         var outerProgress = WorkStatus.DefaultObserver;
         using var subscription = context.KernelEvents.Subscribe(new Observer(OnEvent));
         running = new();
-        (Interruption.Token, WorkStatus.DefaultObserver) = (running.Token, progress);
+        Interruption.Token = running.Token;
+        WorkStatus.DefaultObserver = progress;
         try
         {
             await run(cell, context);
@@ -61,15 +64,17 @@ internal static class CellRunner
         finally
         {
             progress.Clear();
-            (running, Interruption.Token, WorkStatus.DefaultObserver) = (null, default, outerProgress);
+            running = null;
+            Interruption.Token = default;
+            WorkStatus.DefaultObserver = outerProgress;
         }
 
         // The kernel publishes its diagnostics when the code has ended, just before it would report a failure. After
         // that report the cell can show nothing more, and the client may already be sending a new cell.
-        void OnEvent(KernelEvent news)
+        void OnEvent(KernelEvent published)
         {
-            if (news is not DiagnosticsProduced compiled || !news.Command.Equals(cell)) return;
-            if (compiled.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Error))
+            if (published is not DiagnosticsProduced compiled || !published.Command.Equals(cell)) return;
+            if (compiled.Diagnostics.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error))
                 EndRunAll();
             else if (ScriptSnapshot.Of(kernel) is { Error: { } error } after && after != before)
                 Fail(error, KeptVariables.Restore(before, after));

@@ -1,17 +1,17 @@
 namespace BcNotebooks.Interactive;
 
-/// <summary>What stands under a cell that was stopped or has failed.</summary>
+/// <summary>Writes the message under a cell that was stopped or has failed.</summary>
 internal static class FailureText
 {
     internal static string Of(Exception error, bool stopWasPressed, KeptVariables variables)
     {
         while (error is AggregateException { InnerException: { } inner }) error = inner;
 
-        List<string> lines = [stopWasPressed && error is OperationCanceledException ? Interrupted(variables) : Describe(error)];
-        if (variables.Kept.Count > 0)
-            lines.Add($"Not computed anew, so the earlier value stays: {string.Join(", ", variables.Kept)}.");
-        if (variables.Lost.Count > 0)
-            lines.Add($"Declared with another type, so the earlier value is lost: {string.Join(", ", variables.Lost)}.");
+        bool wasStopped = stopWasPressed && error is OperationCanceledException;
+        List<string> lines = [wasStopped ? Interrupted(variables) : Describe(error)];
+        string kept = string.Join(", ", variables.Kept), lost = string.Join(", ", variables.Lost);
+        if (kept != "") lines.Add($"Not computed anew, so the earlier value stays: {kept}.");
+        if (lost != "") lines.Add($"Declared with another type, so the earlier value is lost: {lost}.");
         return string.Join('\n', lines);
     }
 
@@ -26,6 +26,8 @@ internal static class FailureText
     {
         if (error is InputException || error.GetType() == typeof(Exception)) return error.Message;
         var lines = error.ToString().ReplaceLineEndings("\n").Split('\n').ToList();
+
+        // The kernel compiles each cell into a class named Submission#n.
         int cell = lines.FindLastIndex(line => line.Contains(" Submission#", StringComparison.Ordinal));
         return string.Join('\n', cell < 0 ? lines : lines.Take(cell + 1));
     }

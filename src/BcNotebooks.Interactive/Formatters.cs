@@ -23,8 +23,7 @@ internal static class Formatters
         Register(typeof(Frame<,>), frame => Tables.OfFrame((dynamic)frame));
         Register(typeof(Study), Preformatted);
         Register(typeof(StudyResult), result => Tables.OfFrame(((StudyResult)result).Frame) + Warnings(result));
-        Register(typeof(StudyRun), run =>
-            Tables.OfFrame(new StudyResult([.. ((StudyRun)run).Settings.Keys], [(StudyRun)run]).Frame));
+        Register(typeof(StudyRun), run => TableOf((StudyRun)run));
         Register(typeof(Series<,>), series => Tables.OfSeries((dynamic)series));
 
         // MathNet's own text shows the corners of a large matrix; the kernel's default walks through all its storage.
@@ -32,6 +31,7 @@ internal static class Formatters
         Register(typeof(Vector<double>), Preformatted);
     }
 
+    /// <summary>The HTML of the figure of a value, or null if it has none.</summary>
     internal static string? Draw(object? value) => value is null ? null : Figures.For(value)?.ToFragment();
 
     private static void Register(Type type, Func<object, string> html)
@@ -39,6 +39,8 @@ internal static class Formatters
         Formatter.Register(type, (value, writer) => writer.Write(html(value)), HtmlFormatter.MimeType);
         Formatter.SetPreferredMimeTypesFor(type, HtmlFormatter.MimeType);
     }
+
+    private static string TableOf(StudyRun run) => Tables.OfFrame(new StudyResult([.. run.Settings.Keys], [run]).Frame);
 
     private static string Preformatted(object value) => $"<pre>{WebUtility.HtmlEncode(value.ToString())}</pre>";
 
@@ -56,10 +58,11 @@ internal static class Formatters
     private static string List(IEnumerable<string> items) =>
         $"<ul>{string.Concat(items.Select(text => $"<li>{WebUtility.HtmlEncode(text)}</li>"))}</ul>";
 
+    /// <summary>The types that have warnings share no interface, so the property is found by its name.</summary>
     private static string Warnings(object value) =>
-        value.Property("Warnings") is IEnumerable warnings
-            ? string.Concat(warnings.Cast<object>().Select(warning =>
-                "<p class=\"bc-warning\" style=\"border-left:3px solid #d98e04;padding-left:.6em\">"
-                + $"<b>Warning:</b> {WebUtility.HtmlEncode(warning.ToString())}</p>"))
-            : "";
+        value.Property("Warnings") is IEnumerable all ? string.Concat(all.Cast<object>().Select(Warning)) : "";
+
+    private static string Warning(object warning) =>
+        "<p class=\"bc-warning\" style=\"border-left:3px solid #d98e04;padding-left:.6em\">"
+        + $"<b>Warning:</b> {WebUtility.HtmlEncode(warning.ToString())}</p>";
 }

@@ -3,15 +3,17 @@ using Microsoft.Win32.SafeHandles;
 
 namespace BcNotebooks.Interactive;
 
-/// <summary>Hears the Stop button of Jupyter and of VS Code.</summary>
+/// <summary>Listens for the Stop button of Jupyter and of VS Code.</summary>
 internal static class Interrupts
 {
+    // .NET has no name for SIGURG, but takes the number that the system gives it.
     private const PosixSignal UrgentOnLinux = (PosixSignal)23, UrgentOnMacOS = (PosixSignal)16;
 
-    /// <summary>
+    /// <summary>Calls <paramref name="onStop"/> whenever the button is pressed.</summary>
+    /// <remarks>
     /// SIGINT would end the kernel, so the launcher that is registered with Jupyter sends SIGURG in its place. On
     /// Windows, Jupyter sets an event.
-    /// </summary>
+    /// </remarks>
     /// <returns>The registration, which must be kept alive.</returns>
     internal static object? Listen(Action onStop)
     {

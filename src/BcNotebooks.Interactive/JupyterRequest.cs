@@ -4,8 +4,7 @@ using System.Reflection;
 namespace BcNotebooks.Interactive;
 
 /// <summary>
-/// Jupyter's request to run a cell. The kernel does not offer it to extensions, so it is reached by reflection. In a
-/// kernel that is built otherwise, and outside Jupyter, there is none.
+/// Jupyter's request to run a cell. The kernel does not offer it to extensions, so it is reached by reflection.
 /// </summary>
 internal sealed class JupyterRequest
 {
@@ -24,15 +23,22 @@ internal sealed class JupyterRequest
 
     private JupyterRequest(object context) => this.context = context;
 
+    /// <summary>The request being served. It is null outside Jupyter, and if the kernel's internals differ.</summary>
     public static JupyterRequest? Current =>
         Sender is not null && CurrentContext?.GetValue(null) is { } context ? new(context) : null;
 
     /// <summary>Names the browser tab or the program that sent it.</summary>
     public string Client => Read("Header", "Session") as string ?? "";
 
-    /// <summary>By the client's clock.</summary>
-    public DateTimeOffset? Sent =>
-        DateTimeOffset.TryParse(Read("Header", "Date") as string, CultureInfo.InvariantCulture, out var date) ? date : null;
+    /// <summary>When the request was sent, by the client's clock.</summary>
+    public DateTimeOffset? Sent
+    {
+        get
+        {
+            var text = Read("Header", "Date") as string;
+            return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var date) ? date : null;
+        }
+    }
 
     /// <summary>Whether the cells behind it are to be dropped if it fails.</summary>
     public bool StopsOnError => Read("Content", "StopOnError") is true;

@@ -2,12 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks.Interactive;
 
-/// <summary>
-/// A cell declares all its variables before it starts. So if it ends early, those that it has not reached are empty, and
-/// hide the earlier ones of the same names. This gives them the earlier values.
-/// </summary>
-/// <param name="Kept">The names that have their earlier values again.</param>
-/// <param name="Lost">Those whose earlier values do not fit their new types.</param>
+/// <summary>Gives the variables that a cell did not reach their earlier values, and reports their names.</summary>
+/// <remarks>
+/// A cell declares all its variables before it starts. If it ends early, those that it has not reached are null or
+/// zero, and hide the earlier variables of the same names.
+/// </remarks>
+/// <param name="Kept">The variables that have their earlier values again.</param>
+/// <param name="Lost">The variables whose earlier values do not fit their new types.</param>
 internal sealed record KeptVariables(IReadOnlyList<string> Kept, IReadOnlyList<string> Lost)
 {
     public static KeptVariables None { get; } = new([], []);
@@ -15,27 +16,35 @@ internal sealed record KeptVariables(IReadOnlyList<string> Kept, IReadOnlyList<s
     public static KeptVariables Restore(ScriptSnapshot? before, ScriptSnapshot after)
     {
         var earlier = before?.Variables ?? [];
+        var declared = after.Variables.Skip(earlier.Count).Where(variable => !variable.IsConstant).ToList();
         List<string> kept = [], lost = [];
-        foreach (var variable in NotReached([.. after.Variables.Skip(earlier.Count).Where(one => !one.IsConstant)]))
+        foreach (var variable in NotReached(declared))
         {
-            var hidden = earlier.FindLast(one => one.Name == variable.Name);
-            if (hidden is null || IsEmpty(hidden)) continue;
+            var hidden = earlier.FindLast(other => other.Name == variable.Name);
+            if (hidden is null || IsDefault(hidden)) continue;
 
-            bool fits = variable.Type.IsInstanceOfType(hidden.Value);
-            if (fits) variable.Value = hidden.Value;
-            (fits ? kept : lost).Add(variable.Name);
+            if (variable.Type.IsInstanceOfType(hidden.Value))
+            {
+                variable.Value = hidden.Value;
+                kept.Add(variable.Name);
+            }
+            else
+            {
+                lost.Add(variable.Name);
+            }
         }
 
         return new(kept, lost);
     }
 
-    /// <summary>A zero may be a true value. It is one for certain if a later variable has been set.</summary>
+    /// <summary>The variables that are null, and all those after the last one that was set.</summary>
+    /// <remarks>A zero may be a computed value. It certainly is one if a later variable has been set.</remarks>
     private static List<ScriptVariable> NotReached(List<ScriptVariable> declared)
     {
-        int lastSet = declared.FindLastIndex(variable => !IsEmpty(variable));
+        int lastSet = declared.FindLastIndex(variable => !IsDefault(variable));
         return [.. declared.Where((variable, index) => index > lastSet || variable.Value is null)];
     }
 
-    private static bool IsEmpty(ScriptVariable variable) => variable.Value is not { } value
+    private static bool IsDefault(ScriptVariable variable) => variable.Value is not { } value
         || (variable.Type.IsValueType && RuntimeHelpers.Equals(value, Activator.CreateInstance(variable.Type)));
 }

@@ -9,7 +9,8 @@ namespace BcNotebooks.Interactive;
 /// <summary>Connects the library to the running .NET Interactive kernel.</summary>
 public static class Notebook
 {
-    // Plotly.NET itself has too many short names to open it. The last three are those that clash for a user who does.
+    // The namespace Plotly.NET has too many short names to be opened, so three of its types get aliases. The last
+    // three aliases settle the names that would be ambiguous for a user who does open it.
     private const string Usings = """
         using System.IO;
         using BcNotebooks;
@@ -29,10 +30,11 @@ public static class Notebook
 
     private static int connected;
 
-    /// <summary>Is cancelled when the running cell is interrupted. The library looks at it; so can a loop of your own.</summary>
+    /// <summary>The cancellation token of the running cell, which the Stop button cancels.</summary>
+    /// <remarks>The library checks it by itself. Check it in a loop of your own, so that the loop stops too.</remarks>
     public static CancellationToken Interrupt => Interruption.Token;
 
-    /// <summary>The most rows, and the most columns, that a table shows. 24 unless you change it.</summary>
+    /// <summary>The most rows, and the most columns, that a table shows. It is 24 unless you change it.</summary>
     public static int TableLimit
     {
         get;
@@ -40,21 +42,26 @@ public static class Notebook
     } = 24;
 
     /// <summary>
-    /// Makes values draw themselves and long work show its progress, and puts plotly.js into the output of the calling cell.
-    /// The notebook's figures all use that one copy, so the output must be kept. Opens the usual namespaces for later cells.
+    /// Makes values draw themselves and long work show its progress, and opens the usual namespaces for later cells.
     /// </summary>
+    /// <remarks>
+    /// It puts plotly.js into the output of the calling cell. All figures of the notebook use that one copy, so keep
+    /// the output.
+    /// </remarks>
     public static void Setup()
     {
         if (Interlocked.Exchange(ref connected, 1) == 0)
         {
-            // Deedle and Plotly.NET ask for a later FSharp.Core than the kernel's, and work with the kernel's.
-            AppDomain.CurrentDomain.AssemblyResolve += (_, wanted) =>
-                wanted.Name.StartsWith("FSharp.Core, Version=", StringComparison.Ordinal) ? Assembly.Load("FSharp.Core") : null;
+            AppDomain.CurrentDomain.AssemblyResolve += ResolveFSharpCore;
             Connect();
         }
 
         ShowPlotly();
     }
+
+    // Deedle and Plotly.NET ask for a later FSharp.Core than the kernel's, and work with the kernel's.
+    private static Assembly? ResolveFSharpCore(object? sender, ResolveEventArgs wanted) =>
+        wanted.Name.StartsWith("FSharp.Core, Version=", StringComparison.Ordinal) ? Assembly.Load("FSharp.Core") : null;
 
     // Not inlined, so that no F# type is loaded before the handler above is in place.
     [MethodImpl(MethodImplOptions.NoInlining)]

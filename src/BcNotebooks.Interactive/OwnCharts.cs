@@ -3,12 +3,13 @@ using Plotly.NET;
 
 namespace BcNotebooks.Interactive;
 
-/// <summary>The user's own Plotly.NET charts, with the size, settings and description they gave them.</summary>
+/// <summary>Shows the user's own Plotly.NET charts with no network, keeping their size and settings.</summary>
 internal static class OwnCharts
 {
     private const string Open = "<script type=\"text/javascript\">", Close = "</script>";
 
-    // Stands in for require.js, through which the chart's script would fetch plotly.js, and hands it the notebook's copy.
+    // A chart's script would fetch plotly.js through require.js. This takes the place of require.js, and hands the
+    // script the notebook's copy as soon as that is there. It also removes the notice that the chart is not drawn yet.
     private const string Loader = """
         Object.assign(function () {}, { config: function () { return function (_, draw) {
           function run() { document.getElementById(notice)?.remove(); draw(window.Plotly); }

@@ -1,6 +1,6 @@
 namespace BcNotebooks.Interactive;
 
-/// <summary>Reads objects of the kernel whose assemblies this project does not reference.</summary>
+/// <summary>Reads properties by name, as is needed for types in the kernel's unreferenced assemblies.</summary>
 internal static class Reflecting
 {
     /// <summary>The value of a public property, or null if there is none.</summary>

@@ -9,9 +9,9 @@ internal sealed record ScriptSnapshot(object State)
     /// <summary>What ended the cell early, if anything did.</summary>
     public Exception? Error => State.Property("Exception") as Exception;
 
-    /// <summary>Those of all cells so far, in order. Each hides the earlier ones of its name.</summary>
+    /// <summary>The variables of all cells so far, in order. Each hides the earlier ones of its name.</summary>
     public List<ScriptVariable> Variables =>
-        [.. (State.Property("Variables") as IEnumerable ?? Array.Empty<object>()).Cast<object>().Select(ScriptVariable.Of)];
+        State.Property("Variables") is IEnumerable all ? [.. all.Cast<object>().Select(ScriptVariable.Of)] : [];
 
     public static ScriptSnapshot? Of(Kernel kernel) => kernel.Property("ScriptState") is { } state ? new(state) : null;
 }
@@ -26,5 +26,8 @@ internal sealed record ScriptVariable(string Name, Type Type, bool IsConstant, o
     }
 
     public static ScriptVariable Of(object variable) => new(
-        (string)variable.Property("Name")!, (Type)variable.Property("Type")!, variable.Property("IsReadOnly") is true, variable);
+        Name: (string)variable.Property("Name")!,
+        Type: (Type)variable.Property("Type")!,
+        IsConstant: variable.Property("IsReadOnly") is true,
+        Storage: variable);
 }

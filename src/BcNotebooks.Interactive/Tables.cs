@@ -7,7 +7,17 @@ namespace BcNotebooks.Interactive;
 /// <summary>Deedle frames and series as small tables. A large one shows its first and last rows and columns.</summary>
 internal static class Tables
 {
-    private const int MaxText = 200, LongestLine = 40, Gap = -1;
+    /// <summary>The number of characters after which the text of a cell is cut off.</summary>
+    private const int LongestText = 200;
+
+    /// <summary>
+    /// A longer text is taken for a sentence, and may wrap. Shorter ones may not, since a browser would break a number
+    /// such as 1E-05 at its hyphen.
+    /// </summary>
+    private const int LongestUnwrapped = 40;
+
+    /// <summary>Stands among the indices for the rows or columns that are left out.</summary>
+    private const int Gap = -1;
 
     internal static string OfFrame<TRow, TColumn>(Frame<TRow, TColumn> frame) => Table(
         frame.RowCount,
@@ -33,28 +43,33 @@ internal static class Tables
 
         var body = Shown(rows)
             .Select(i => i == Gap ? Line("⋮", "td", _ => "⋮") : Line(rowKey(i), "td", j => value(i, j)));
-        var size = Math.Max(rows, columns) is var most && most > Notebook.TableLimit
-            ? $"<p>{rows} rows × {columns} columns. To see all, set <code>Notebook.TableLimit = {most};</code></p>" : "";
+        int most = Math.Max(rows, columns);
+        var advice = most > Notebook.TableLimit
+            ? $"<p>{rows} rows × {columns} columns. To see all, set <code>Notebook.TableLimit = {most};</code></p>"
+            : "";
 
         // The classes keep Jupyter from reading dollar signs in the user's text as formulas.
         return "<table class=\"tex2jax_ignore mathjax_ignore\" style=\"white-space:nowrap\">"
-            + $"<thead>{Line("", "th", columnKey)}</thead><tbody>{string.Concat(body)}</tbody></table>{size}";
+            + $"<thead>{Line("", "th", columnKey)}</thead><tbody>{string.Concat(body)}</tbody></table>{advice}";
     }
 
-    /// <summary>Only sentences may take several lines. A browser would break a number such as 1E-05 at its hyphen.</summary>
-    private static string Cell(string tag, string text) => text.Length > LongestLine
+    private static string Cell(string tag, string text) => text.Length > LongestUnwrapped
         ? $"<{tag} style=\"white-space:normal;min-width:20em\">{text}</{tag}>"
         : $"<{tag}>{text}</{tag}>";
 
-    private static IEnumerable<int> Shown(int count) => Notebook.TableLimit is var limit && count <= limit
-        ? Enumerable.Range(0, count)
-        : [.. Enumerable.Range(0, limit / 2), Gap, .. Enumerable.Range(count - limit / 2, limit / 2)];
+    /// <summary>The indices to show: all of them, or those at both ends with a gap between.</summary>
+    private static IEnumerable<int> Shown(int count)
+    {
+        if (count <= Notebook.TableLimit) return Enumerable.Range(0, count);
+        int half = Notebook.TableLimit / 2;
+        return [.. Enumerable.Range(0, half), Gap, .. Enumerable.Range(count - half, half)];
+    }
 
     private static string Text(object? value)
     {
         var text = value is double or float
             ? ((IFormattable)value).ToString("G5", CultureInfo.InvariantCulture)
             : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
-        return WebUtility.HtmlEncode(text.Length > MaxText ? text[..MaxText] + "…" : text);
+        return WebUtility.HtmlEncode(text.Length > LongestText ? text[..LongestText] + "…" : text);
     }
 }
