@@ -12,16 +12,21 @@ if (args is not [var path])
     return 2;
 }
 
-var medium = Medium.FromSpeed((x1, x2) => 1.5 - 0.3 * Body(x1 - 0.35, x2 + 0.33) + 0.2 * Body(x1 + 0.4, x2 + 0.25), "mystery");
+var medium = Medium.FromSpeed(Speed, "mystery");
 var full = Survey.Simulate(medium, Controls.Gaussians(15).Shifted(20, observationTime: 0.5));
 
 // Gaussian shapes stay accurate on sparse receivers, which keeps the file small.
 const int Stride = 3;
-var receivers = new Axis(full.Receivers.Start, Stride * full.Receivers.Step, (full.Receivers.Count + Stride - 1) / Stride);
+int count = (full.Receivers.Count + Stride - 1) / Stride;
+var receivers = new Axis(full.Receivers.Start, Stride * full.Receivers.Step, count);
 var responses = Enumerable.Range(0, full.Shapes.RowCount).Select(shape => Thinned(full.Response(shape)));
 var shapes = Thinned(full.Shapes.Transpose()).Transpose();
-new Survey(receivers, full.Times, shapes, full.Pulse, responses, full.ObservationTime, full.Shifts, full.Aperture).Save(path);
+new Survey(receivers, full.Times, shapes, full.Pulse, responses, full.ObservationTime, full.Shifts, full.Aperture)
+    .Save(path);
 return 0;
+
+// A slow body on the right and a fast one on the left, in a background of 1.5 km/s.
+static double Speed(double x1, double x2) => 1.5 - 0.3 * Body(x1 - 0.35, x2 + 0.33) + 0.2 * Body(x1 + 0.4, x2 + 0.25);
 
 static double Body(double x1, double x2) => Math.Exp(-x1 * x1 / 0.18 - x2 * x2 / 0.04);
 

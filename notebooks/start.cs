@@ -10,8 +10,8 @@ const string Usage = """
     dotnet run notebooks/start.cs                              build, register the kernel and open Jupyter
     dotnet run notebooks/start.cs -- --register                the same without opening Jupyter, for VS Code
     dotnet run notebooks/start.cs -- --html DIR [NOTEBOOK...]  execute notebooks (default: all) and write them as pages
-    dotnet run notebooks/start.cs -- --site DIR                write the manual, all notebooks and the API as a static site
-        [--repository URL]                                     and say there how to clone the repository from this address
+    dotnet run notebooks/start.cs -- --site DIR                write the manual, notebooks and API as a static site
+        [--repository URL]                                     and say there how to clone from this address
     dotnet run notebooks/start.cs -- --handouts DIR            write the labs without their solutions, ready to run
     """;
 
@@ -21,15 +21,16 @@ try
     {
         [] => await Register() + OpenJupyter(),
         ["--register"] => await Register(),
-        ["--html", var folder, .. var chosen] => await WritePages(folder, chosen is [] ? [Checkout.NotebookFolder] : chosen),
+        ["--html", var folder, .. var chosen] => await WritePages(folder, chosen),
         ["--site", { Length: > 0 } folder] => await WriteSite(folder, null),
         ["--site", { Length: > 0 } folder, "--repository", var address] => await WriteSite(folder, new(address)),
-        ["--handouts", { Length: > 0 } folder] => Say(Console.Out, $"The handouts are in {HandoutFolder.Write(folder)}", 0),
+        ["--handouts", { Length: > 0 } folder] => WriteHandouts(folder),
         ["--help" or "-h"] => Say(Console.Out, Usage, 0),
         _ => Say(Console.Error, $"'{string.Join(' ', args)}' is not understood. Use one of:\n{Usage}", 2),
     };
 }
-catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
+catch (Exception error)
+    when (error is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
 {
     return Say(Console.Error, error.Message, 2);
 }
@@ -55,7 +56,8 @@ static int OpenJupyter()
             Jupyter was not found. Choose one:
               - Install it with 'pip install jupyterlab', or with 'conda env create -f environment.yml' and
                 'conda activate bcnotebooks', and run this command again.
-              - Open notebooks/walkthrough.ipynb in VS Code with the Jupyter extension, and select the kernel '.NET (C#)'.
+              - Open notebooks/walkthrough.ipynb in VS Code with the Jupyter extension, and select the kernel
+                '.NET (C#)'.
               - Read the notebooks as pages: dotnet run notebooks/start.cs -- --html results/notebooks
             """, 0);
     }
@@ -74,6 +76,8 @@ static int OpenJupyter()
     return server.ExitCode;
 }
 
+static int WriteHandouts(string folder) => Say(Console.Out, $"The handouts are in {HandoutFolder.Write(folder)}", 0);
+
 static async Task<int> WriteSite(string folder, Repository? repository)
 {
     var problems = await Website.WriteAsync(folder, Checkout.Root, repository, notebook =>
@@ -87,6 +91,7 @@ static async Task<int> WriteSite(string folder, Repository? repository)
 
 static async Task<int> WritePages(string folder, string[] chosen)
 {
+    if (chosen is []) chosen = [Checkout.NotebookFolder];
     var notebooks = chosen
         .SelectMany(path => Directory.Exists(path) ? Checkout.NotebooksIn(path) : [path])
         .Select(NotebookFile.Read)
@@ -95,7 +100,8 @@ static async Task<int> WritePages(string folder, string[] chosen)
     foreach (var notebook in notebooks)
     {
         var name = Path.GetRelativePath(Checkout.NotebookFolder, notebook.Path);
-        name = name.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(name) ? Path.GetFileName(name) : name;
+        bool liesElsewhere = name.StartsWith("..", StringComparison.Ordinal) || Path.IsPathRooted(name);
+        if (liesElsewhere) name = Path.GetFileName(name);
         var page = Path.GetFullPath(Path.Combine(folder, Path.ChangeExtension(name, ".html")));
         Directory.CreateDirectory(Path.GetDirectoryName(page)!);
 

@@ -19,10 +19,10 @@ public static class HandoutFolder
             .. Directory.GetFiles(labs, "*.md"),
             .. Directory.GetFiles(Path.Combine(Checkout.NotebookFolder, "bin")),
         ];
-        var kept = Course.Write(
-            folder, files.Select(file =>
-                (Path.GetRelativePath(Checkout.Root, file).Replace('\\', '/'), File.ReadAllBytes(file))));
+        var kept = Course.Write(folder, files.Select(file => (NameOf(file), File.ReadAllBytes(file))));
         kept.ForEach(name => Console.WriteLine($"Kept your {name}"));
         return Path.GetFullPath(Path.Combine(folder, "notebooks", "labs"));
     }
+
+    private static string NameOf(string path) => Path.GetRelativePath(Checkout.Root, path).Replace('\\', '/');
 }

@@ -9,18 +9,23 @@ namespace BcNotebooks.Tools;
 public sealed record Output(string MimeType, string Text);
 
 /// <summary>What a cell showed at its end, everything it showed on the way, and its error if it failed.</summary>
-public sealed record CellResult(IReadOnlyList<Output> Outputs, IReadOnlyList<Output> History, string? Error, TimeSpan Duration)
+public sealed record CellResult(
+    IReadOnlyList<Output> Outputs, IReadOnlyList<Output> History, string? Error, TimeSpan Duration)
 {
     public string Text => string.Concat(Outputs.Select(output => output.Text));
 }
 
-/// <summary>The real kernel in a process of its own, spoken to through its standard streams. Needs no Python.</summary>
+/// <summary>Runs the real kernel in a process of its own, through its standard streams and with no Python.</summary>
 public sealed class KernelSession : IDisposable
 {
     private readonly Process process;
     private readonly Task<string> errors;
 
-    private KernelSession(Process process) => (this.process, errors) = (process, process.StandardError.ReadToEndAsync());
+    private KernelSession(Process process)
+    {
+        this.process = process;
+        errors = process.StandardError.ReadToEndAsync();
+    }
 
     /// <summary>Starts a kernel in a working folder, with further environment variables if given.</summary>
     public static async Task<KernelSession> StartAsync(string folder, Dictionary<string, string>? variables = null)
@@ -44,7 +49,8 @@ public sealed class KernelSession : IDisposable
     /// <summary>Runs one cell. After a cancellation the session is only good for disposing.</summary>
     public async Task<CellResult> RunAsync(string code, CancellationToken cancel = default)
     {
-        var (token, clock) = (Guid.NewGuid().ToString("N"), Stopwatch.StartNew());
+        var token = Guid.NewGuid().ToString("N");
+        var clock = Stopwatch.StartNew();
         await process.StandardInput.WriteLineAsync(
             JsonSerializer.Serialize(new { token, commandType = "SubmitCode", command = new { code } }));
         await process.StandardInput.FlushAsync(cancel);

@@ -13,11 +13,12 @@ internal static class KernelTool
     private const string Package = "microsoft.dotnet-interactive";
 
     // The kernel looks for a free port, but takes it only later, and dies if another kernel has taken it meanwhile. So
-    // each one begins its search at a port of its own, which follows from the number of its process.
+    // each one begins its search at a port of its own, between 10000 and 29999, which follows from its process id.
     private const string OwnPorts = "--http-port-range $((10000 + $$ % 20000))-32000";
 
-    // The kernel dies of SIGINT, whatever its cells do. Started in the background it ignores that signal, and gets SIGURG in
-    // its place, which does nothing until the library listens for it. A signal ends a wait, so the wait is repeated.
+    // A shell script that starts the kernel, so that the Stop button does not kill it. The kernel dies of SIGINT,
+    // whatever its cells do. Started in the background it ignores that signal, and the script sends it SIGURG instead,
+    // which does nothing until the library listens for it. A signal ends the shell's wait, so the wait is repeated.
     private const string Launcher = $"\"$@\" {OwnPorts} & kernel=$!; "
         + "trap 'kill -URG $kernel' INT; trap 'kill $kernel' TERM HUP; "
         + "while wait $kernel; status=$?; kill -0 $kernel 2>/dev/null; do :; done; exit $status";
@@ -35,7 +36,7 @@ internal static class KernelTool
         ["Logging__LogLevel__Default"] = "Warning",
     };
 
-    /// <summary>Registers the kernel in a data folder of Jupyter's. A registration already there is kept as a copy.</summary>
+    /// <summary>Registers the kernel in Jupyter's data folder, keeping a copy of an earlier registration.</summary>
     /// <returns>The file written.</returns>
     public static async Task<string> RegisterAsync(string jupyterData)
     {
@@ -72,27 +73,37 @@ internal static class KernelTool
     /// <summary>The folder in which Jupyter and VS Code look for this user's kernels.</summary>
     public static string UserJupyterData()
     {
+        if (Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR") is { Length: > 0 } chosen) return chosen;
+
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var roaming = Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData);
-        return Environment.GetEnvironmentVariable("JUPYTER_DATA_DIR") is { Length: > 0 } chosen ? chosen
-            : OperatingSystem.IsWindows() ? Path.Combine(roaming, "jupyter")
-            : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
-            : Path.Combine(Environment.GetEnvironmentVariable("XDG_DATA_HOME") ?? Path.Join(home, ".local", "share"), "jupyter");
+        if (OperatingSystem.IsWindows()) return Path.Combine(roaming, "jupyter");
+        if (OperatingSystem.IsMacOS()) return Path.Combine(home, "Library", "Jupyter");
+
+        var data = Environment.GetEnvironmentVariable("XDG_DATA_HOME") ?? Path.Join(home, ".local", "share");
+        return Path.Combine(data, "jupyter");
     }
 
-    /// <summary>The kernel's own path: <c>dotnet tool run</c> would find it only from folders below a manifest.</summary>
+    /// <summary>The path of the kernel's assembly, which is installed if it is missing.</summary>
+    /// <remarks><c>dotnet tool run</c> would find the kernel only from folders below a manifest.</remarks>
     public static Task<string> PathAsync() => Installed.Value;
 
     /// <summary>The folder in which NuGet keeps this user's packages.</summary>
     public static async Task<string> PackageCacheAsync()
     {
         const string Label = "global-packages: ";
-        var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, ["nuget", "locals", "global-packages", "--list"]));
-        return output.Split('\n').Select(line => line.Split(Label)).FirstOrDefault(parts => parts.Length == 2)?[1].Trim()
+        string[] arguments = ["nuget", "locals", "global-packages", "--list"];
+        var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, arguments));
+        var line = output.Split('\n').FirstOrDefault(line => line.Contains(Label, StringComparison.Ordinal));
+        return line?.Split(Label)[1].Trim()
             ?? throw new IOException($"'dotnet nuget locals' did not name the folder of packages:\n{output}");
     }
 
-    /// <summary>A shell cannot catch a signal that a Jupyter in the background ignores. GNU's env can restore it.</summary>
+    /// <summary>The words that come before the kernel's own command, and run it through the launcher.</summary>
+    /// <remarks>
+    /// A Jupyter that runs in the background ignores SIGINT, and a shell that it starts then cannot catch that signal.
+    /// GNU's env restores it, so env is put first where it has that option.
+    /// </remarks>
     private static async Task<string[]> LauncherAsync()
     {
         if (OperatingSystem.IsWindows()) return [];
@@ -106,17 +117,15 @@ internal static class KernelTool
         await using var resource = typeof(KernelTool).Assembly.GetManifestResourceStream("dotnet-tools.json")!;
         var manifest = (await JsonNode.ParseAsync(resource))!;
         var version = (string)manifest["tools"]![Package]!["version"]!;
-        var path = Path.Combine(
-            await PackageCacheAsync(), Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
-        if (File.Exists(path))
-        {
-            return path;
-        }
+        var folder = Path.Combine(await PackageCacheAsync(), Package, version, "tools", "net10.0", "any");
+        var path = Path.Combine(folder, "Microsoft.DotNet.Interactive.App.dll");
+        if (File.Exists(path)) return path;
 
         var file = Path.GetTempFileName();
         await File.WriteAllTextAsync(file, manifest.ToString());
         var (_, output) = await Programs.RunAsync(new(Programs.Dotnet, ["tool", "restore", "--tool-manifest", file]));
         File.Delete(file);
-        return File.Exists(path) ? path : throw new IOException($"'dotnet tool restore' did not install the kernel:\n{output}");
+        if (!File.Exists(path)) throw new IOException($"'dotnet tool restore' did not install the kernel:\n{output}");
+        return path;
     }
 }

@@ -13,21 +13,19 @@ public sealed record Cell(string Kind, string Source, CellResult? Result = null)
 public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
 {
     /// <summary>The cell that failed and why, or null.</summary>
-    public string? Error => Cells
-        .Select((cell, i) => cell.Result?.Error is { } error ? $"{Path}, cell {i + 1}:\n{cell.Source}\n\n{error}" : null)
-        .FirstOrDefault(error => error is not null);
+    public string? Error => Cells.Index()
+        .Where(entry => entry.Item.Result?.Error is not null)
+        .Select(failed => $"{Path}, cell {failed.Index + 1}:\n{failed.Item.Source}\n\n{failed.Item.Result!.Error}")
+        .FirstOrDefault();
 
     public static NotebookFile Read(string path) => Parse(path, File.ReadAllText(path));
 
     /// <summary>A notebook that has this text, and runs as if it were at this path.</summary>
     public static NotebookFile Parse(string path, string json)
     {
-        var cells = ReadCells(json) ?? throw new InvalidDataException($"{path} is not a notebook. Give an .ipynb file.");
-        return new(System.IO.Path.GetFullPath(path), [.. cells.Select(cell =>
-            new Cell((string)cell!["cell_type"]!, Join(cell["source"]))
-            {
-                Tags = [.. (cell["metadata"]?["tags"] as JsonArray)?.GetValues<string>() ?? []],
-            })]);
+        var cells = ReadCells(json)
+            ?? throw new InvalidDataException($"{path} is not a notebook. Give an .ipynb file.");
+        return new(System.IO.Path.GetFullPath(path), [.. cells.Select(cell => ReadCell(cell!))]);
     }
 
     /// <summary>Runs the code in a new kernel, in the notebook's folder, up to the first cell that fails.</summary>
@@ -60,6 +58,12 @@ public sealed record NotebookFile(string Path, IReadOnlyList<Cell> Cells)
         }
     }
 
+    private static Cell ReadCell(JsonNode cell) => new((string)cell["cell_type"]!, Join(cell["source"]))
+    {
+        Tags = [.. (cell["metadata"]?["tags"] as JsonArray)?.GetValues<string>() ?? []],
+    };
+
+    /// <summary>The format allows a text to be one string, or a list of its lines.</summary>
     private static string Join(JsonNode? text) =>
         text is JsonArray lines ? string.Concat(lines.GetValues<string>()) : (string?)text ?? "";
 }

@@ -13,16 +13,21 @@ public static partial class NotebookPage
         var title = heading?.Source.Split('\n')[0][2..] ?? Path.GetFileNameWithoutExtension(notebook.Path);
         return $"""
             <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{WebUtility.HtmlEncode(title)}</title><link rel="icon" href="data:,"><style>{Asset("page.css")}</style></head>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{WebUtility.HtmlEncode(title)}</title><link rel="icon" href="data:,">
+            <style>{Asset("page.css")}</style></head>
             <body>{Body(notebook.Cells, html => NotebookLink().Replace(html, "$1.html"))}
             </body></html>
             """;
     }
 
-    /// <summary>The cells with their outputs. The function adapts the links in the HTML of their text.</summary>
-    internal static string Body(IEnumerable<Cell> cells, Func<string, string> relink) =>
-        string.Join('\n', cells.Select(cell => cell.Kind == "code" ? Code(cell, relink) : relink(Prose.ToHtml(cell.Source))));
+    /// <summary>The cells with their outputs. The HTML of their prose goes through <paramref name="relink"/>.</summary>
+    internal static string Body(IEnumerable<Cell> cells, Func<string, string> relink)
+    {
+        var parts = cells.Select(cell => cell.Kind == "code" ? Code(cell, relink) : relink(Prose.ToHtml(cell.Source)));
+        return string.Join('\n', parts);
+    }
 
     /// <summary>A style sheet or script that this assembly carries.</summary>
     internal static string Asset(string name)
@@ -40,8 +45,8 @@ public static partial class NotebookPage
             "image/png" => $"<img alt=\"\" src=\"data:image/png;base64,{output.Text}\">",
             _ => $"<samp>{WebUtility.HtmlEncode(output.Text)}</samp>",
         }));
-        var error = cell.Result?.Error is { } message ? $"<pre class=\"error\">{WebUtility.HtmlEncode(message)}</pre>" : "";
-        return $"{Prose.CSharp(cell.Source)}<div class=\"output\">{outputs}{error}</div>";
+        if (cell.Result?.Error is { } error) outputs += $"<pre class=\"error\">{WebUtility.HtmlEncode(error)}</pre>";
+        return $"{Prose.CSharp(cell.Source)}<div class=\"output\">{outputs}</div>";
     }
 
     [GeneratedRegex("""(href="[^":]+)\.ipynb(?=["#])""")]

@@ -5,7 +5,8 @@ namespace BcNotebooks.Tools;
 /// <summary>Finds and runs other programs, with no shell.</summary>
 internal static class Programs
 {
-    public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Find("dotnet") ?? "dotnet";
+    public static string Dotnet { get; } =
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Find("dotnet") ?? "dotnet";
 
     /// <summary>The first of these programs that is on the PATH, or null.</summary>
     public static string? Find(params string[] names) => (
@@ -14,7 +15,8 @@ internal static class Programs
         select Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)).FirstOrDefault(File.Exists);
 
     /// <summary>Runs a program to its end and returns its exit code and all that it printed.</summary>
-    public static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo start, CancellationToken cancel = default)
+    public static async Task<(int ExitCode, string Output)> RunAsync(
+        ProcessStartInfo start, CancellationToken cancel = default)
     {
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Process.Start(start)!;

@@ -26,19 +26,26 @@ internal sealed class ApiCatalog
     private const BindingFlags Declared =
         BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
 
+    /// <summary>How the compiler's name for the nested type of an extension block begins.</summary>
+    private const string ExtensionBlockPrefix = "<G>$";
+
     private static readonly string[] Packages =
         ["BcNotebooks", "BcNotebooks.Views", "BcNotebooks.Studies", "BcNotebooks.Interactive"];
 
-    private readonly Dictionary<string, XElement> comments;
+    private readonly Dictionary<string, XElement> comments = [];
 
     private ApiCatalog(List<Assembly> assemblies)
     {
-        comments = assemblies
-            .SelectMany(assembly => XDocument
-                .Load(Path.ChangeExtension(assembly.Location, ".xml"), LoadOptions.PreserveWhitespace).Descendants("member"))
-            .DistinctBy(member => (string)member.Attribute("name")!).ToDictionary(member => (string)member.Attribute("name")!);
-        Types = [.. assemblies.SelectMany(assembly => assembly.GetExportedTypes()
-            .Where(type => !type.FullName!.Contains('<')).OrderBy(type => type.Name, StringComparer.Ordinal))];
+        foreach (var assembly in assemblies)
+        {
+            var file = XDocument.Load(Path.ChangeExtension(assembly.Location, ".xml"), LoadOptions.PreserveWhitespace);
+            foreach (var comment in file.Descendants("member"))
+            {
+                comments.TryAdd((string)comment.Attribute("name")!, comment);
+            }
+        }
+
+        Types = [.. assemblies.SelectMany(DeclaredTypes)];
         Members = [.. Types.SelectMany(MembersOf)];
     }
 
@@ -46,73 +53,110 @@ internal sealed class ApiCatalog
 
     public List<ApiMember> Members { get; }
 
-    /// <summary>Reads the output of BcNotebooks.Interactive, which alone has the four with all that they refer to.</summary>
+    /// <summary>Reads the packages as they were last built.</summary>
     public static ApiCatalog Load()
     {
-        var metadata = typeof(ApiCatalog).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
-        var folder = Path.GetFullPath(metadata.Single(item => item.Key == "Packages").Value!, Checkout.Root);
-        var context = new FolderContext(folder);
+        var context = new FolderContext(Checkout.PackageFolder);
         return new([.. Packages.Select(name => context.LoadFromAssemblyName(new(name)))]);
     }
 
-    /// <summary>The name by which doc comments know a type or member.</summary>
+    /// <summary>The id of a type or member in the file of doc comments, such as "P:BcNotebooks.Axis.Step".</summary>
     public static string IdOf(MemberInfo member)
     {
-        if (member is Type type) return "T:" + type.FullName!.Replace('+', '.');
-        var parameters = Signature.ParametersOf(member);
-        return (member switch { MethodBase => "M", PropertyInfo => "P", EventInfo => "E", _ => "F" })
-            + $"{IdOf(member.DeclaringType!)[1..]}.{member.Name.Replace('.', '#')}"
-            + (member is MethodInfo { IsGenericMethod: true } generic ? $"``{generic.GetGenericArguments().Length}" : "")
-            + (parameters is [] ? "" : $"({string.Join(',', parameters.Select(one => InId(one.ParameterType)))})");
+        if (member is Type type) return "T:" + DottedName(type);
+
+        var kind = member switch { MethodBase => "M", PropertyInfo => "P", EventInfo => "E", _ => "F" };
+        var id = $"{kind}:{DottedName(member.DeclaringType!)}.{member.Name.Replace('.', '#')}";
+        if (member is MethodInfo { IsGenericMethod: true } generic) id += $"``{generic.GetGenericArguments().Length}";
+        var parameters = Signature.ParametersOf(member).Select(parameter => NameInId(parameter.ParameterType)).ToList();
+        return parameters is [] ? id : $"{id}({string.Join(',', parameters)})";
     }
+
+    /// <summary>The full name of a type, with a dot and not a plus before a nested one.</summary>
+    public static string DottedName(Type type) => type.FullName!.Replace('+', '.');
 
     public XElement? CommentOf(MemberInfo member) => comments.GetValueOrDefault(IdOf(member));
 
     /// <summary>The type on whose page a user would look for a member.</summary>
     public Type HomeOf(ApiMember member) => member.Extends is { } type && Types.Contains(type) ? type : member.Owner;
 
-    private static string InId(Type type) => type switch
+    private static string NameInId(Type type)
     {
-        { IsByRef: true } => InId(type.GetElementType()!) + "@",
-        { IsSZArray: true } => InId(type.GetElementType()!) + "[]",
-        { IsArray: true } => $"{InId(type.GetElementType()!)}[{string.Join(',', Enumerable.Repeat("0:", type.GetArrayRank()))}]",
-        { IsGenericParameter: true } => $"{(type.IsGenericMethodParameter ? "``" : "`")}{type.GenericParameterPosition}",
-        { IsGenericType: true } =>
-            $"{type.Namespace}.{type.Name.Split('`')[0]}{{{string.Join(',', type.GetGenericArguments().Select(InId))}}}",
-        _ => type.FullName!.Replace('+', '.'),
-    };
+        if (type.GetElementType() is { } element)
+        {
+            if (type.IsByRef) return NameInId(element) + "@";
+            var bounds = type.IsSZArray ? "" : string.Join(',', Enumerable.Repeat("0:", type.GetArrayRank()));
+            return $"{NameInId(element)}[{bounds}]";
+        }
 
-    private static IEnumerable<MemberInfo> Written(Type type) => type.GetMembers(Declared).Where(member => member switch
+        if (type.IsGenericMethodParameter) return $"``{type.GenericParameterPosition}";
+        if (type.IsGenericTypeParameter) return $"`{type.GenericParameterPosition}";
+        if (!type.IsGenericType) return DottedName(type);
+
+        var arguments = string.Join(',', type.GetGenericArguments().Select(NameInId));
+        return $"{type.Namespace}.{Signature.NameOf(type)}{{{arguments}}}";
+    }
+
+    /// <summary>The public types, without those that the compiler adds, whose names hold an angle bracket.</summary>
+    private static IEnumerable<Type> DeclaredTypes(Assembly assembly) => assembly.GetExportedTypes()
+        .Where(type => !type.FullName!.Contains('<'))
+        .OrderBy(type => type.Name, StringComparer.Ordinal);
+
+    /// <summary>The public members that stand in the source, without accessors and what the compiler adds.</summary>
+    private static IEnumerable<MemberInfo> DeclaredMembers(Type type) =>
+        type.GetMembers(Declared).Where(IsInSource).OrderBy(member => member.MetadataToken);
+
+    private static bool IsInSource(MemberInfo member) => member switch
     {
         Type or FieldInfo { IsSpecialName: true } => false,
         MethodInfo { IsSpecialName: true } when !member.Name.StartsWith("op_", StringComparison.Ordinal) => false,
         _ => !member.IsDefined(typeof(CompilerGeneratedAttribute)),
-    }).OrderBy(member => member.MetadataToken);
+    };
 
-    // An extension block becomes a nested type <G>$…, with the members as they were written and a marker whose parameter is the
-    // receiver. The class itself gets a static twin of each member, whose comment only points to the nested one.
+    private static bool IsExtensionBlock(Type type) =>
+        type.Name.StartsWith(ExtensionBlockPrefix, StringComparison.Ordinal);
+
+    /// <summary>The type that a block extends. The compiler notes it as the parameter of a marker method.</summary>
+    private static Type ReceiverOf(Type block)
+    {
+        const BindingFlags Any = Declared | BindingFlags.NonPublic;
+        var marker = block.GetNestedTypes(Any)[0].GetMethod("<Extension>$", Any)!;
+        return marker.GetParameters()[0].ParameterType;
+    }
+
+    /// <summary>The members of a type, and those of its extension blocks.</summary>
+    /// <remarks>
+    /// The compiler turns an extension block into a nested type, with the members as they were written. It also gives
+    /// the class itself a static method that implements each of them. Those methods are left out.
+    /// </remarks>
     private IEnumerable<ApiMember> MembersOf(Type type)
     {
-        foreach (var member in Written(type).Where(member => !IsTwin(member)))
+        foreach (var member in DeclaredMembers(type).Where(member => !ImplementsBlockMember(member)))
         {
-            var extends = member.IsDefined(typeof(ExtensionAttribute)) ? Signature.ParametersOf(member)[0].ParameterType : null;
-            yield return new(member, type, extends);
+            bool hasThisParameter = member.IsDefined(typeof(ExtensionAttribute));
+            yield return new(member, type, hasThisParameter ? Signature.ParametersOf(member)[0].ParameterType : null);
         }
 
-        foreach (var block in type.GetNestedTypes().Where(nested => nested.Name.StartsWith("<G>$", StringComparison.Ordinal)))
+        foreach (var block in type.GetNestedTypes().Where(IsExtensionBlock))
         {
-            var marker = block.GetNestedTypes(Declared | BindingFlags.NonPublic)[0]
-                .GetMethod("<Extension>$", Declared | BindingFlags.NonPublic)!;
-            foreach (var member in Written(block)) yield return new(member, type, marker.GetParameters()[0].ParameterType);
+            foreach (var member in DeclaredMembers(block)) yield return new(member, type, ReceiverOf(block));
         }
     }
 
-    private bool IsTwin(MemberInfo member) =>
-        CommentOf(member)?.Element("inheritdoc")?.Attribute("cref")?.Value.Contains("<G>$", StringComparison.Ordinal) == true;
+    /// <summary>Such a method is known by its doc comment, which only points to the member of the block.</summary>
+    private bool ImplementsBlockMember(MemberInfo member)
+    {
+        var inheritsFrom = CommentOf(member)?.Element("inheritdoc")?.Attribute("cref")?.Value ?? "";
+        return inheritsFrom.Contains(ExtensionBlockPrefix, StringComparison.Ordinal);
+    }
 
+    /// <summary>Loads assemblies from one folder, and leaves those that are not there to the runtime.</summary>
     private sealed class FolderContext(string folder) : AssemblyLoadContext
     {
-        protected override Assembly? Load(AssemblyName name) =>
-            Path.Combine(folder, name.Name + ".dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+        protected override Assembly? Load(AssemblyName name)
+        {
+            var path = Path.Combine(folder, name.Name + ".dll");
+            return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+        }
     }
 }

@@ -2,9 +2,12 @@ using System.Reflection;
 
 namespace BcNotebooks.Tools;
 
-/// <summary>A page for each public type, which also shows the members that other classes add to it, and a list of them.</summary>
+/// <summary>The API reference: an index, and a page for each public type with its extension members.</summary>
 internal sealed class ApiPages
 {
+    /// <summary>A page with at least so many members begins with links to them.</summary>
+    private const int FewestForLinks = 5;
+
     private static readonly string[] Sections =
         ["Values", "Constructors", "Static members", "Properties", "Methods", "Extensions"];
 
@@ -16,20 +19,24 @@ internal sealed class ApiPages
     {
         api = catalog;
         signature = new(type => api.Types.Contains(type) ? AddressOf(type) : null);
-        comment = new(api.Types.Select(type => (ApiCatalog.IdOf(type), Link(type)))
-            .Concat(api.Members.Select(member => (ApiCatalog.IdOf(member.Info), Link(member)))).ToDictionary());
+        var typeLinks = api.Types.Select(type => (ApiCatalog.IdOf(type), Link(type)));
+        var memberLinks = api.Members.Select(member => (ApiCatalog.IdOf(member.Info), Link(member)));
+        comment = new(typeLinks.Concat(memberLinks).ToDictionary());
+
         var pages = api.Types.ToDictionary(type => type, Page);
         var packages = api.Types.GroupBy(type => type.Assembly).ToList();
-        Chapters = [.. packages.Select(package => new Chapter(
-            package.Key.GetName().Name!, [.. package.Where(type => !OnlyExtends(type)).Select(type => pages[type])]))];
+        Chapters = [.. packages.Select(ChapterOf)];
         Index = new("api/index.html", "API", $"""
             <h1>API reference</h1>
-            <p>The public types of each package. A type's page has all that you can call on it, extension members included.
-            For the steps of the method in their order, begin with {Link(typeof(Reconstruction))}.</p>
+            <p>The public types of each package. A type's page has all that you can call on it, extension members
+            included. For the steps of the method in their order, begin with {Link(typeof(Reconstruction))}.</p>
             {string.Concat(packages.Select(Contents))}
             """)
         { SearchedText = "The public types of each package." };
         All = [Index, .. pages.Values];
+
+        Chapter ChapterOf(IGrouping<Assembly, Type> package) => new(
+            package.Key.GetName().Name!, [.. package.Where(type => !OnlyExtends(type)).Select(type => pages[type])]);
     }
 
     public SitePage Index { get; }
@@ -38,7 +45,7 @@ internal sealed class ApiPages
 
     public IReadOnlyList<SitePage> All { get; }
 
-    private static string PathOf(Type type) => $"api/{type.FullName!.Replace('+', '.').Replace('`', '-')}.html";
+    private static string PathOf(Type type) => $"api/{ApiCatalog.DottedName(type).Replace('`', '-')}.html";
 
     private static string AddressOf(Type type) => SitePage.AddressOf(PathOf(type));
 
@@ -50,9 +57,11 @@ internal sealed class ApiPages
     private string Link(ApiMember member) => $"<a href=\"{AddressOf(api.HomeOf(member))}#{member.Name}\">"
         + $"<code>{Signature.NameOf(api.HomeOf(member))}.{member.Name}</code></a>";
 
+    /// <summary>Whether all members of a class are shown on the pages of the types that they extend.</summary>
     private bool OnlyExtends(Type type) =>
         api.Members.Any(member => member.Owner == type) && !api.Members.Any(member => api.HomeOf(member) == type);
 
+    /// <summary>The part of the index that lists one package.</summary>
     private string Contents(IGrouping<Assembly, Type> package)
     {
         var rows = package.Where(type => !OnlyExtends(type))
@@ -68,29 +77,38 @@ internal sealed class ApiPages
 
     private SitePage Page(Type type)
     {
-        var sections = api.Members.Where(member => member.Owner == type || api.HomeOf(member) == type)
-            .GroupBy(member => member.Name).GroupBy(overloads => SectionOf(overloads.First(), type))
+        var members = api.Members.Where(member => member.Owner == type || api.HomeOf(member) == type);
+        var sections = members.GroupBy(member => member.Name)
+            .GroupBy(overloads => SectionTitle(overloads.First(), type))
             .OrderBy(section => Array.IndexOf(Sections, section.Key)).ToList();
-        var names = sections.SelectMany(section => section)
+        var links = sections.SelectMany(section => section)
             .Select(overloads => $"<a href=\"#{overloads.Key}\">{overloads.Key}</a> ").ToList();
-        var sources = string.Join(", ", api.Members
-            .Where(member => ResultOf(member) == type && api.HomeOf(member) != type).Select(Link).Distinct());
-        var members = sections.Select(section =>
-            $"<h2 id=\"{section.Key.ToLowerInvariant().Replace(' ', '-')}\">{section.Key}</h2>"
-            + string.Concat(section.Select(overloads => $"<section><h3 id=\"{overloads.Key}\">{overloads.Key}</h3>"
-                + string.Concat(overloads.Select(member => Describe(member, type))) + "</section>\n")));
+        var producers = api.Members.Where(member => ResultOf(member) == type && api.HomeOf(member) != type);
+        var sources = string.Join(", ", producers.Select(Link).Distinct());
         return new(PathOf(type), "API", $"""
             <p class="origin">Package {type.Assembly.GetName().Name}</p><h1>{Signature.NameOf(type)}</h1>
             {comment.Whole(api.CommentOf(type), withParameters: false)}
             <div class="csharp"><pre>{signature.Of(type)}</pre></div>
             {(sources == "" ? "" : $"<p>You get one from {sources}.</p>")}
-            {(names.Count < 5 ? "" : $"<p class=\"members\">{string.Concat(names)}</p>")}
-            {string.Concat(members)}
+            {(links.Count < FewestForLinks ? "" : $"<p class=\"members\">{string.Concat(links)}</p>")}
+            {string.Concat(sections.Select(section => Section(section.Key, section, type)))}
             """)
         { IsSearched = !OnlyExtends(type) };
     }
 
-    private string SectionOf(ApiMember member, Type page) => member switch
+    private string Section(string title, IEnumerable<IGrouping<string, ApiMember>> members, Type page)
+    {
+        var html = $"<h2 id=\"{title.ToLowerInvariant().Replace(' ', '-')}\">{title}</h2>";
+        foreach (var overloads in members)
+        {
+            var descriptions = string.Concat(overloads.Select(member => Describe(member, page)));
+            html += $"<section><h3 id=\"{overloads.Key}\">{overloads.Key}</h3>{descriptions}</section>\n";
+        }
+
+        return html;
+    }
+
+    private string SectionTitle(ApiMember member, Type page) => member switch
     {
         _ when api.HomeOf(member) != page => "Extensions",
         { Info: FieldInfo, Owner.IsEnum: true } => "Values",
@@ -102,9 +120,12 @@ internal sealed class ApiPages
 
     private string Describe(ApiMember member, Type page)
     {
+        bool isExtension = member.Owner != page;
+        var html = $"<div class=\"csharp\"><pre>{signature.Of(member, asExtended: isExtension)}</pre></div>"
+            + comment.Whole(api.CommentOf(member.Info));
+        if (!isExtension) return html;
+
         var package = member.Owner.Assembly == page.Assembly ? "" : $", in {member.Owner.Namespace}";
-        var origin = member.Owner == page ? "" : $"<p class=\"origin\">An extension from {Link(member.Owner)}{package}.</p>";
-        return $"<div class=\"csharp\"><pre>{signature.Of(member, asExtended: member.Owner != page)}</pre></div>"
-            + comment.Whole(api.CommentOf(member.Info)) + origin;
+        return html + $"<p class=\"origin\">An extension from {Link(member.Owner)}{package}.</p>";
     }
 }

@@ -1,14 +1,16 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using static System.Net.WebUtility;
 
 namespace BcNotebooks.Tools;
 
-/// <summary>Finds a place in the site for each linked file or folder of the clone. Names are relative to its root.</summary>
+/// <summary>Finds a place in the site for each file or folder of the clone that a page links to.</summary>
+/// <remarks>A "name" is a path relative to the root of the clone, with forward slashes.</remarks>
 internal sealed partial class ClonePages(string root, Repository? repository)
 {
+    /// <summary>For each page that a link leads to, the name of the file or folder that it shows.</summary>
     private readonly OrderedDictionary<string, string> linked = [];
+
     private readonly Dictionary<string, byte[]> copies = [];
 
     /// <summary>A message for each link to nothing.</summary>
@@ -19,10 +21,12 @@ internal sealed partial class ClonePages(string root, Repository? repository)
 
     public static string FolderOf(string name) => name[..Math.Max(name.LastIndexOf('/'), 0)];
 
-    /// <summary>The page of a document or notebook keeps its folder. Hosts hide names that start with a dot.</summary>
-    public static string PageOf(string name) => name == "README.md" ? "index.html"
-        : Path.GetExtension(name) is ".md" or ".ipynb" ? Visible(Path.ChangeExtension(name, ".html"))
-        : Visible($"files/{name}.html");
+    /// <summary>The path of a file's page. Documents and notebooks keep their folder; others go under files/.</summary>
+    public static string PageOf(string name)
+    {
+        if (name == "README.md") return "index.html";
+        return Visible(HasProse(name) ? Path.ChangeExtension(name, ".html") : $"files/{name}.html");
+    }
 
     public string PathOf(string name) => Path.GetFullPath(Path.Combine(root, name));
 
@@ -40,22 +44,21 @@ internal sealed partial class ClonePages(string root, Repository? repository)
     /// <summary>The page of a Markdown file, of any other text, or of a folder.</summary>
     public SitePage Document(string name)
     {
-        var path = PathOf(name);
         if (Path.GetExtension(name) == ".md") return Markdown(name);
-        var content = GivesLabsAway(name) ? "<p>This holds answers to the labs, so it is only in the repository.</p>"
-            : Directory.Exists(path) ? Listing(name)
-            : Path.GetExtension(name) is ".cs" or ".csx" ? Prose.CSharp(File.ReadAllText(path))
-            : $"<pre>{HtmlEncode(File.ReadAllText(path))}</pre>";
-        return new(PageOf(name), "File", $"<h1>{HtmlEncode(name)}</h1>{content}") { IsSearched = false };
+        return new(PageOf(name), "File", $"<h1>{HtmlEncode(name)}</h1>{Content(name)}") { IsSearched = false };
     }
 
     /// <summary>The pages that links call for beyond those given, and those that they call for in turn.</summary>
     public List<SitePage> Linked(IEnumerable<SitePage> given)
     {
-        var (known, pages) = (given.Select(page => page.Path).ToHashSet(), new List<SitePage>());
+        var known = given.Select(page => page.Path).ToHashSet();
+        var pages = new List<SitePage>();
+
+        // Making a page may add further links, so the list grows during the loop.
         for (var i = 0; i < linked.Count; i++)
         {
-            if (known.Add(linked.GetAt(i).Key)) pages.Add(Document(linked.GetAt(i).Value));
+            var (path, name) = linked.GetAt(i);
+            if (known.Add(path)) pages.Add(Document(name));
         }
 
         return pages;
@@ -64,12 +67,18 @@ internal sealed partial class ClonePages(string root, Repository? repository)
     /// <summary>Turns the relative links and pictures in the HTML of a file into addresses of the site.</summary>
     public string Relink(string from, string html) => RelativeLink().Replace(html, link =>
     {
-        var name = NameOf(PathOf(Path.Combine(FolderOf(from), Uri.UnescapeDataString(HtmlDecode(link.Groups["path"].Value)))));
-        if (name.Split('/')[0] != ".." && Path.Exists(PathOf(name))) return AddressOf(name, link.Groups["anchor"].Value);
+        var target = Uri.UnescapeDataString(HtmlDecode(link.Groups["path"].Value));
+        var name = NameOf(PathOf(Path.Combine(FolderOf(from), target)));
+        bool isInClone = name.Split('/')[0] != ".." && Path.Exists(PathOf(name));
+        if (isInClone) return AddressOf(name, link.Groups["anchor"].Value);
+
         Missing.Add($"{from} links to {link.Value}, which is not in the repository.");
         return link.Value;
     });
 
+    private static bool HasProse(string name) => Path.GetExtension(name) is ".md" or ".ipynb";
+
+    /// <summary>Renames the parts of a path that start with a dot, since hosts hide those.</summary>
     private static string Visible(string path) => $"/{path}".Replace("/.", "/dot-", StringComparison.Ordinal)[1..];
 
     private static bool GivesLabsAway(string name) => LabAnswers().IsMatch(name);
@@ -80,8 +89,8 @@ internal sealed partial class ClonePages(string root, Repository? repository)
         if (name is "." or "docs") return SitePage.AddressOf("index.html");
         if (name.Split('/')[0] == "notebooks" && Directory.Exists(path))
         {
-            var isShelf = name != "notebooks" && Find(name, "*.ipynb").Any();
-            return SitePage.AddressOf(Gallery.Path) + (isShelf ? "#" + Gallery.AnchorOf(name) : "");
+            var hasSection = name != "notebooks" && Find(name, "*.ipynb").Any();
+            return SitePage.AddressOf(Gallery.Path) + (hasSection ? "#" + Gallery.AnchorOf(name) : "");
         }
 
         if (File.Exists(path) && !GivesLabsAway(name) && File.ReadAllBytes(path) is var bytes && !IsText(name, bytes))
@@ -92,19 +101,30 @@ internal sealed partial class ClonePages(string root, Repository? repository)
 
         // The anchors of other files are GitHub's line numbers, which their pages lack.
         linked.TryAdd(PageOf(name), name);
-        return SitePage.AddressOf(PageOf(name)) + (Path.GetExtension(name) is ".md" or ".ipynb" ? anchor : "");
+        return SitePage.AddressOf(PageOf(name)) + (HasProse(name) ? anchor : "");
     }
 
     private static bool IsText(string name, byte[] bytes) =>
         Path.GetExtension(name) != ".svg" && !bytes.Contains((byte)0) && Utf8.IsValid(bytes);
 
+    /// <summary>The HTML that shows a folder, or a file that is not Markdown.</summary>
+    private string Content(string name)
+    {
+        if (GivesLabsAway(name)) return "<p>This holds answers to the labs, so it is only in the repository.</p>";
+        if (Directory.Exists(PathOf(name))) return Listing(name);
+
+        var text = File.ReadAllText(PathOf(name));
+        return Path.GetExtension(name) is ".cs" or ".csx" ? Prose.CSharp(text) : $"<pre>{HtmlEncode(text)}</pre>";
+    }
+
     private string Listing(string folder)
     {
-        var list = new StringBuilder();
+        var list = "";
         foreach (var path in Directory.GetFileSystemEntries(PathOf(folder)).Order(StringComparer.Ordinal))
         {
-            if (Path.GetFileName(path) is "bin" or "obj" or "results" or "TestResults" or ['.', ..]) continue;
-            list.Append("<li><a href=\"" + AddressOf(NameOf(path), "") + $"\">{HtmlEncode(Path.GetFileName(path))}</a></li>");
+            var entry = Path.GetFileName(path);
+            if (entry is "bin" or "obj" or "results" or "TestResults" or ['.', ..]) continue;
+            list += $"<li><a href=\"{AddressOf(NameOf(path), anchor: "")}\">{HtmlEncode(entry)}</a></li>";
         }
 
         return $"<ul>{list}</ul>";

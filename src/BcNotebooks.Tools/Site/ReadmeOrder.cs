@@ -8,12 +8,7 @@ namespace BcNotebooks.Tools;
 /// <summary>The order in which the README's tables link to pages, notebooks and folders of them.</summary>
 internal sealed class ReadmeOrder(string root)
 {
-    private readonly List<(string Name, string Text)> links = [.. Markdown
-        .Parse(File.ReadAllText(Path.Combine(root, "README.md")), new MarkdownPipelineBuilder().UsePipeTables().Build())
-        .Descendants<Table>().SelectMany(table => table.Descendants<LinkInline>())
-        .Select(link => (
-            Uri.UnescapeDataString(link.Url ?? "").Split('#')[0].TrimEnd('/'),
-            string.Concat(link.Descendants<LiteralInline>().Select(text => text.Content))))];
+    private readonly List<(string Name, string Text)> links = LinksInTables(Path.Combine(root, "README.md"));
 
     /// <summary>A file stands where it is linked, or else where its folder is, or else at the end.</summary>
     public List<string> Sort(IEnumerable<string> names) => [.. names
@@ -21,8 +16,23 @@ internal sealed class ReadmeOrder(string root)
         .ThenBy(name => name, StringComparer.Ordinal)];
 
     /// <summary>What the README calls a folder, or else its name.</summary>
-    public string TitleOf(string folder) => Place(folder) is { } at && links[at].Text != "" ? links[at].Text
-        : Path.GetFileName(folder)[..1].ToUpperInvariant() + Path.GetFileName(folder)[1..];
+    public string TitleOf(string folder)
+    {
+        if (Place(folder) is { } at && links[at].Text != "") return links[at].Text;
+        var name = Path.GetFileName(folder);
+        return name[..1].ToUpperInvariant() + name[1..];
+    }
+
+    private static List<(string Name, string Text)> LinksInTables(string path)
+    {
+        var document = Markdown.Parse(File.ReadAllText(path), new MarkdownPipelineBuilder().UsePipeTables().Build());
+        var found = document.Descendants<Table>().SelectMany(table => table.Descendants<LinkInline>());
+        return [.. found.Select(link => (Target(link), Text(link)))];
+
+        static string Target(LinkInline link) => Uri.UnescapeDataString(link.Url ?? "").Split('#')[0].TrimEnd('/');
+        static string Text(LinkInline link) =>
+            string.Concat(link.Descendants<LiteralInline>().Select(text => text.Content));
+    }
 
     private int? Place(string name) => links.FindIndex(link => link.Name == name) is >= 0 and var at ? at : null;
 }

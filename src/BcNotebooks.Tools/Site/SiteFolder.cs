@@ -1,6 +1,6 @@
 namespace BcNotebooks.Tools;
 
-/// <summary>The folder of a site. It keeps a list of the files that were written, and replaces or removes no others.</summary>
+/// <summary>The folder of a site. It lists the files that it writes, and replaces or removes no others.</summary>
 internal sealed class SiteFolder
 {
     private readonly string folder, list;
@@ -11,8 +11,8 @@ internal sealed class SiteFolder
         folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         list = Path.Combine(folder, ".site-files");
         SafeFile.CheckWritable(list);
-        if (Directory.Exists(folder) && !File.Exists(list)
-            && Directory.EnumerateFileSystemEntries(folder).Any(entry => Path.GetFileName(entry)[0] != '.'))
+        if (!Directory.Exists(folder) || File.Exists(list)) return;
+        if (Directory.EnumerateFileSystemEntries(folder).Any(entry => Path.GetFileName(entry)[0] != '.'))
         {
             throw new InputException($"'{path}' holds other files and no earlier site. Name a new or empty folder.");
         }
@@ -30,7 +30,7 @@ internal sealed class SiteFolder
         // The list comes first, so that a run which is cut short leaves no file that the next takes for the user's.
         Directory.CreateDirectory(folder);
         File.WriteAllLines(list, earlier.Union(names));
-        earlier.Except(names).Select(PathOf).Where(File.Exists).ToList().ForEach(File.Delete);
+        foreach (var obsolete in earlier.Except(names).Select(PathOf).Where(File.Exists)) File.Delete(obsolete);
         foreach (var (name, content) in files)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
@@ -42,5 +42,6 @@ internal sealed class SiteFolder
 
     private string PathOf(string name) => Path.GetFullPath(Path.Combine(folder, name));
 
-    private bool IsInside(string name) => PathOf(name).StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    private bool IsInside(string name) =>
+        PathOf(name).StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 }

@@ -9,7 +9,7 @@ internal sealed record Chapter(string Title, IReadOnlyList<SitePage> Pages);
 internal sealed record Part(string Title, SitePage? Overview, IReadOnlyList<Chapter> Chapters)
 {
     public List<SitePage> Pages { get; } =
-        [.. new[] { Overview }.OfType<SitePage>(), .. Chapters.SelectMany(chapter => chapter.Pages)];
+        [.. Chapters.SelectMany(chapter => chapter.Pages).Prepend(Overview).OfType<SitePage>()];
 }
 
 /// <summary>The frame around every page: the search, the navigation and the footer.</summary>
@@ -22,9 +22,10 @@ internal sealed class SiteLayout(
     public string Render(SitePage page)
     {
         var top = string.Concat(Enumerable.Repeat("../", page.Path.Count('/')));
-        var scripts = page.Scripts.Prepend("site.js").Select(name => $"<script defer src=\"~/assets/{name}\"></script>");
-        var tabs = parts.Where(part => part.Pages.Count > 0).Select(part =>
-            $"<a href=\"{part.Pages[0].Address}\"{(Holds(part, page) ? " class=\"here\"" : "")}>{part.Title}</a>");
+        var scripts = page.Scripts.Prepend("site.js")
+            .Select(name => $"<script defer src=\"~/assets/{name}\"></script>");
+        var tabs = parts.Where(part => part.Pages.Count > 0)
+            .Select(part => Link(part.Pages[0], part.Title, BelongsTo(page, part) ? " class=\"here\"" : ""));
         var source = repository is null ? "" : $"<a href=\"{repository.Address}\">Repository</a>";
         return $"""
             <!DOCTYPE html>
@@ -37,7 +38,8 @@ internal sealed class SiteLayout(
             <header><button id="site-menu" aria-label="Menu" aria-controls="site-nav" aria-expanded="false">☰</button>
             <a class="brand" href="{home.Address}">{Icon}{HtmlEncode(home.Title)}</a>
             <div class="tabs">{string.Concat(tabs)}</div>
-            <div role="search"><input id="site-search" type="search" placeholder="Search" aria-label="Search" autocomplete="off">
+            <div role="search"><input id="site-search" type="search" placeholder="Search" aria-label="Search"
+            autocomplete="off">
             <div id="site-results" aria-live="polite" hidden></div></div></header>
             <nav id="site-nav" aria-label="Site">{string.Concat(parts.Select(part => Menu(part, page)))}</nav>
             <div class="column"><main id="site-content" class="{page.Kind.ToLowerInvariant()}">
@@ -48,7 +50,8 @@ internal sealed class SiteLayout(
             """.Replace("=\"~/", "=\"" + top, StringComparison.Ordinal);
     }
 
-    private static bool Holds(Part part, SitePage page) =>
+    /// <summary>Whether a page is in the same top folder as a part, even if the navigation does not list it.</summary>
+    private static bool BelongsTo(SitePage page, Part part) =>
         part.Pages.Any(other => other.Path.Split('/')[0] == page.Path.Split('/')[0]);
 
     private static string Link(SitePage page, string text, string attributes = "") =>
@@ -56,12 +59,19 @@ internal sealed class SiteLayout(
 
     private string Menu(Part part, SitePage page)
     {
-        var open = Holds(part, page) || (part == parts[0] && !parts.Any(other => Holds(other, page)));
+        // A page that belongs to no part, such as the home page, shows the first part open.
+        bool isOpen = BelongsTo(page, part) || (part == parts[0] && !parts.Any(other => BelongsTo(page, other)));
         var overview = part.Overview is null ? "" : $"<ul>{Item(part.Overview, "Overview")}</ul>";
-        var chapters = part.Chapters.Select(chapter => (chapter.Title == "" ? "" : $"<p>{HtmlEncode(chapter.Title)}</p>")
-            + $"<ul>{string.Concat(chapter.Pages.Select(other => Item(other, other.Title)))}</ul>");
-        return $"<details{(open ? " open" : "")}><summary>{part.Title}</summary>{overview}{string.Concat(chapters)}</details>\n";
+        var chapters = string.Concat(part.Chapters.Select(Items));
+        return $"<details{(isOpen ? " open" : "")}><summary>{part.Title}</summary>{overview}{chapters}</details>\n";
 
+        string Items(Chapter chapter)
+        {
+            var title = chapter.Title == "" ? "" : $"<p>{HtmlEncode(chapter.Title)}</p>";
+            return $"{title}<ul>{string.Concat(chapter.Pages.Select(other => Item(other, other.Title)))}</ul>";
+        }
+
+        // The item of the current page also lists its sections.
         string Item(SitePage other, string text)
         {
             if (other.Path != page.Path) return $"<li>{Link(other, text)}</li>";
@@ -71,6 +81,7 @@ internal sealed class SiteLayout(
         }
     }
 
+    /// <summary>The links to the previous and the next page in the order of the navigation.</summary>
     private string Neighbours(SitePage page)
     {
         List<SitePage> all = [home, .. parts.SelectMany(part => part.Pages)];

@@ -11,13 +11,14 @@ internal sealed class SiteNotebooks(ClonePages clone)
 
     public List<string> Errors { get; } = [];
 
-    /// <summary>The script that the first cell of every notebook shows. It also draws the figures that wait for it.</summary>
+    /// <summary>The plotly.js in the output of each notebook's first cell. It also draws waiting figures.</summary>
     public string Plotly { get; private set; } = "";
 
     public async Task AddAsync(string name, Func<NotebookFile, Task<NotebookFile>> execute)
     {
         // The outputs of a solved lab are answers too, so it is the handout that runs.
-        var (text, isLab) = (File.ReadAllText(clone.PathOf(name)), name.StartsWith("notebooks/labs/", StringComparison.Ordinal));
+        bool isLab = Course.IsLab(name);
+        var text = File.ReadAllText(clone.PathOf(name));
         var notebook = await execute(NotebookFile.Parse(clone.PathOf(name), isLab ? Handout.From(text) : text));
         if (notebook.Error is { } error) Errors.Add(error);
 
@@ -32,12 +33,15 @@ internal sealed class SiteNotebooks(ClonePages clone)
         Cards.Add(new(ClonePages.FolderOf(name), page, Thumbnail.Of(cells)));
     }
 
+    /// <summary>Moves plotly.js from the outputs of a cell to <see cref="Plotly"/>, if it is there.</summary>
     private Cell WithoutPlotly(Cell cell)
     {
-        var script = cell.Result?.Outputs.FirstOrDefault(
-            output => output.Text.Contains("* plotly.js v", StringComparison.Ordinal));
+        var outputs = cell.Result?.Outputs ?? [];
+        var script = outputs.FirstOrDefault(output => output.Text.Contains("* plotly.js v", StringComparison.Ordinal));
         if (script is null) return cell;
+
+        // The script is what stands between the two tags.
         Plotly = script.Text[(script.Text.IndexOf('>', StringComparison.Ordinal) + 1)..script.Text.LastIndexOf('<')];
-        return cell with { Result = cell.Result! with { Outputs = [.. cell.Result.Outputs.Where(output => output != script)] } };
+        return cell with { Result = cell.Result! with { Outputs = [.. outputs.Where(output => output != script)] } };
     }
 }

@@ -2,14 +2,16 @@ using System.Text.RegularExpressions;
 
 namespace BcNotebooks.Tools;
 
-/// <summary>A page without its frame. In its body, an address that starts with ~/ starts at the top of the site.</summary>
+/// <summary>A page without the frame that <see cref="SiteLayout"/> adds.</summary>
 /// <param name="Path">Its place in the site, with forward slashes.</param>
-/// <param name="Kind">What a search calls it, and the class of its content.</param>
+/// <param name="Kind">Its label in the results of a search, and the CSS class of its content.</param>
+/// <param name="Body">Its HTML. An address in it that starts with ~/ is relative to the top of the site.</param>
 internal sealed partial record SitePage(string Path, string Kind, string Body)
 {
     /// <summary>The text of its first heading.</summary>
     public string Title { get; init; } = FirstHeading().Match(Body) is { Success: true } heading
-        ? Prose.TextOf(heading.Value) : System.IO.Path.GetFileNameWithoutExtension(Path);
+        ? Prose.TextOf(heading.Value)
+        : System.IO.Path.GetFileNameWithoutExtension(Path);
 
     /// <summary>The files in assets/ that it needs beyond those of every page, in order.</summary>
     public string[] Scripts { get; init; } = [];
@@ -21,15 +23,18 @@ internal sealed partial record SitePage(string Path, string Kind, string Body)
 
     public string Address => AddressOf(Path);
 
-    /// <summary>Its headings of the second and third level.</summary>
-    public IReadOnlyList<(int Level, string Id, string Html, int Start)> Headings => [.. Heading().Matches(Body)
-        .Select(match => (match.Groups[1].Value[0] - '0', match.Groups[2].Value, match.Groups[3].Value, match.Index))];
+    /// <summary>Its headings of the second and third level, each with its position in the body.</summary>
+    public IEnumerable<(int Level, string Id, string Html, int Start)> Headings =>
+        from match in Heading().Matches(Body)
+        let level = match.Groups["level"].Value == "2" ? 2 : 3
+        select (level, match.Groups["id"].Value, match.Groups["html"].Value, match.Index);
 
-    public static string AddressOf(string path) => "~/" + string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+    public static string AddressOf(string path) =>
+        "~/" + string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
 
     [GeneratedRegex("<h1.*?</h1>", RegexOptions.Singleline)]
     private static partial Regex FirstHeading();
 
-    [GeneratedRegex("""<h([23]) id="([^"]+)">(.*?)</h\1>""", RegexOptions.Singleline)]
+    [GeneratedRegex("""<h(?<level>[23]) id="(?<id>[^"]+)">(?<html>.*?)</h\k<level>>""", RegexOptions.Singleline)]
     private static partial Regex Heading();
 }

@@ -2,20 +2,23 @@ using System.Text;
 
 namespace BcNotebooks.Tools;
 
-/// <summary>The README, the manual, the executed notebooks and the API as one static site that needs no network.</summary>
+/// <summary>Writes the README, the manual, the executed notebooks and the API as one static site.</summary>
 public static class Website
 {
     /// <summary>Writes the site of a clone. Labs are handed to <paramref name="execute"/> as blank handouts.</summary>
-    /// <returns>The notebooks that failed and the links to files that do not exist. The site is written all the same.</returns>
-    public static Task<List<string>> WriteAsync(string folder, string root, Func<NotebookFile, Task<NotebookFile>> execute) =>
+    /// <returns>A message for each failed notebook and broken link. The site is written all the same.</returns>
+    public static Task<List<string>> WriteAsync(
+        string folder, string root, Func<NotebookFile, Task<NotebookFile>> execute) =>
         WriteAsync(folder, root, repository: null, execute);
 
-    /// <summary>The same for a repository with a public address, so that the site can say how to get a clone.</summary>
+    /// <summary>Writes the site of a clone. Given the repository's address, the site says how to clone it.</summary>
     internal static async Task<List<string>> WriteAsync(
         string folder, string root, Repository? repository, Func<NotebookFile, Task<NotebookFile>> execute)
     {
-        var (target, clone) = (new SiteFolder(folder), new ClonePages(root, repository));
-        var (home, order) = (clone.Markdown("README.md"), new ReadmeOrder(root));
+        var target = new SiteFolder(folder);
+        var clone = new ClonePages(root, repository);
+        var home = clone.Markdown("README.md");
+        var order = new ReadmeOrder(root);
         var manual = order.Sort(clone.Find("docs", "*.md")).Select(clone.Markdown).ToList();
         var about = clone.Find("", "*").Where(IsAboutTheProject).Select(clone.Document).ToList();
         var api = new ApiPages(ApiCatalog.Load());
@@ -26,17 +29,19 @@ public static class Website
             await notebooks.AddAsync(name, execute);
         }
 
-        var shelves = notebooks.Cards.GroupBy(card => card.Folder).OrderBy(shelf => shelf.Key != "notebooks")
-            .Select(shelf => new Shelf(shelf.Key, order.TitleOf(shelf.Key), [.. shelf])).ToList();
-        var gallery = Gallery.Page(shelves);
+        // The notebooks of the top folder come first.
+        var sections = notebooks.Cards.GroupBy(card => card.Folder).OrderBy(cards => cards.Key != "notebooks")
+            .Select(cards => new GallerySection(cards.Key, order.TitleOf(cards.Key), [.. cards])).ToList();
+        var gallery = Gallery.Page(sections);
         var layout = new SiteLayout(home, about, repository,
         [
             new("Manual", null, [new("", manual)]),
-            new("Notebooks", gallery, [.. shelves.Select(shelf => shelf.Chapter)]),
+            new("Notebooks", gallery, [.. sections.Select(section => section.Chapter)]),
             new("API", api.Index, api.Chapters),
         ]);
 
-        List<SitePage> pages = [home, .. manual, gallery, .. notebooks.Cards.Select(card => card.Page), .. api.All, .. about];
+        var notebookPages = notebooks.Cards.Select(card => card.Page);
+        List<SitePage> pages = [home, .. manual, gallery, .. notebookPages, .. api.All, .. about];
         pages.AddRange(clone.Linked(pages));
         var texts = pages.ToDictionary(page => page.Path, layout.Render);
         texts["assets/site.css"] = NotebookPage.Asset("page.css") + NotebookPage.Asset("site.css");
