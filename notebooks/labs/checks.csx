@@ -1,5 +1,5 @@
-// The check of each exercise: an example small enough to work by hand, its result, a trial with random inputs, and what usual
-// mistakes give on the example.
+// The checks of the exercises. Each has an example small enough to work by hand, its result, a trial with random
+// inputs, and what the usual mistakes give on the example.
 #load "lab.csx"
 
 using System;
@@ -38,7 +38,8 @@ static class Check
     public static void RayRates(Func<double, double, double, double, (double, double, double)> answer) => Compare(
         nameof(RayRates), "speed 2, slopes 1 and 3, sin ψ = 0.6, cos ψ = 0.8",
         () => Items(answer(2, 1, 3, Asin(0.6))), [1.2, -1.6, -2.6],
-        new("other speeds, and slopes and angles of both signs", r => Items(answer(Positive(r), Any(r), Any(r), Any(r)))),
+        new("other speeds, and slopes and angles of both signs",
+            r => Items(answer(Positive(r), Any(r), Any(r), Any(r)))),
         ([1.2, -1.6, 2.6], "Your ray turns towards the faster side."),
         ([1.2, 1.6, -2.6], "Your ray goes up. Below the boundary x² is negative."),
         ([0.6, -0.8, -2.6], "The speed is missing from the motion."),
@@ -51,7 +52,8 @@ static class Check
         new("other speeds, and points under and beside the aperture", r => [answer(Any(r), -Positive(r), Positive(r))]),
         ([1.5, 2, 1.5], "This holds only under the aperture. Beside it, which of its points is nearest?"),
         ([1.5, 2.5, 1.5], "The left end of the aperture is forgotten."),
-        ([Sqrt(9.25) / 2, Sqrt(8), Sqrt(8.5)], "You measure from the centre of the aperture, not from its nearest point."));
+        ([Sqrt(9.25) / 2, Sqrt(8), Sqrt(8.5)],
+            "You measure from the centre of the aperture, not from its nearest point."));
 
     public static void EchoTime(Func<double, double, double, double> answer) => Compare(
         nameof(EchoTime), "speed 2, with (offset, depth) = (0, 2), (6, 4) and (−5, 6)",
@@ -66,7 +68,8 @@ static class Check
     public static void InnerProduct(Func<Mat, Mat, Mat, double, double> answer) => Compare(
         nameof(InnerProduct), "u = [1 2; 3 4], v = [2 2; 1 2], density = [1 2; 3 1], cell 0.5",
         () => [answer(M([1, 2], [3, 4]), M([2, 2], [1, 2]), M([1, 2], [3, 1]), 0.5)], [5.5],
-        new("3 rows, 5 columns and other cells", r => [answer(Any(r, 3, 5), Any(r, 3, 5), Positive(r, 3, 5), Positive(r))]),
+        new("3 rows, 5 columns and other cells",
+            r => [answer(Any(r, 3, 5), Any(r, 3, 5), Positive(r, 3, 5), Positive(r))]),
         ([6.75], "The nodes on the boundary have too much weight."),
         ([3.5], "The density is missing."),
         ([2.75], "You divide by the density."),
@@ -214,7 +217,8 @@ static class Check
     public static void Unexplained(Func<Mat, Vec, Vec, int, Vec> answer) => Compare(
         nameof(Unexplained), "G = [5 1 1 3; 1 6 2 1; 1 2 7 2; 3 1 2 8], b = [7 13 9 12], c = [1 2], 2 shapes",
         () => answer(M([5, 1, 1, 3], [1, 6, 2, 1], [1, 2, 7, 2], [3, 1, 2, 8]), V(7, 13, 9, 12), V(1, 2), 2), [4, 7],
-        new("4 layers of 3 shapes, of which c covers up to 3", r => answer(Gram(r, 12), Any(r, 12), Any(r, 3 * r.Next(1, 4)), 3)),
+        new("4 layers of 3 shapes, of which c covers up to 3",
+            r => answer(Gram(r, 12), Any(r, 12), Any(r, 3 * r.Next(1, 4)), 3)),
         ([9, 12], "The part that the shallower waves explain is still in it."),
         ([14, 17], "You add what should be taken away."),
         ([0, 0], "These are the rows that c solves. Take those of the next layer."),
@@ -242,7 +246,9 @@ static class Check
 
     public static void RaySpeed(Func<RayMap, int, int, double> answer) => Compare(
         nameof(RaySpeed), "the middle point of a ray through (1, 0), (3, −3), (7, −8) at the times 0, 0.5, 2",
-        () => [answer(Rays([0, 0.5, 2], M([0, 1, 2], [1, 3, 4], [2, 7, 9]), -M([0, 0, 0], [1, 3, 2], [5, 8, 6])), 1, 1)], [5],
+        () => [answer(
+            Rays([0, 0.5, 2], M([0, 1, 2], [1, 3, 4], [2, 7, 9]), -M([0, 0, 0], [1, 3, 2], [5, 8, 6])), 1, 1)],
+        [5],
         new("longer rays, and i need not equal k",
             r => [answer(Rays([0, 0.3, 1, 1.2, 2], Any(r, 5, 4), -Positive(r, 5, 4)), r.Next(1, 4), r.Next(4))]),
         ([4], "The lateral motion is missing."),
@@ -250,7 +256,7 @@ static class Check
         ([Sqrt(10) / 2], "The indices are transposed: you move along a wave front, not along a ray."),
         ([Sqrt(41) / 1.5], OneSided), ([Sqrt(13) / 0.5], OneSided));
 
-    /// <summary>Judges on a practice medium and by a symmetry, so that this file need not know the survey's medium.</summary>
+    /// <summary>Judges on a practice medium and by a symmetry, so that this file need not know the mystery.</summary>
     public static void SlowestPlace(Func<Survey, (double X1, double X2, double Speed)> answer, Survey survey) =>
         Lab.Judge(nameof(SlowestPlace), () =>
         {
@@ -258,22 +264,35 @@ static class Check
             if (found.X2 > 0) return "Your point is above the boundary. Inside, x² is negative.";
 
             var (practice, slowest) = Practice.Value;
-            var (x1, x2, speed) = answer(practice);
-            string fault = (x1, x2, speed) == found ? "you return the same. Work from the argument `survey`."
-                : double.Hypot(x1 + slowest.X1, x2 - slowest.X2) < 0.2 ? "you find where the medium is fastest."
-                : !(Abs(x1 - slowest.X1) < 0.18) ? "the lateral position is off. Keep to the core, and give x¹ rather than γ."
-                : !(Abs(x2 - slowest.X2) < 0.1) ? "the depth is off. Keep to the core, and give x² rather than a travel time."
-                : !(Abs(speed / slowest.Speed - 1) < 0.06) ? "the speed is off. Is it in km/s? Did you smooth too much?"
-                : null;
+            string fault = FaultOnPractice(answer(practice), found, slowest);
             if (fault is not null) return $"On another survey, {fault}";
 
             double stretch = 1.2 + new Random(4).NextDouble() / 10;
-            (x1, x2, speed) = answer(Mirrored(survey, stretch));
-            return double.Hypot(x1 + found.X1, x2 - found.X2) < 0.1 && Abs(speed * stretch / found.Speed - 1) < 0.03 ? null
-                : "When the medium is mirrored and slowed down, your result does not follow. Take T from the survey.";
+            var (x1, x2, speed) = answer(Mirrored(survey, stretch));
+            bool placeFollows = double.Hypot(x1 + found.X1, x2 - found.X2) < 0.1;
+            bool speedFollows = Abs(speed * stretch / found.Speed - 1) < 0.03;
+            if (placeFollows && speedFollows) return null;
+            return "When the medium is mirrored and slowed down, your result does not follow. Take T from the survey.";
         });
 
-    /// <summary>The survey of a medium with a slow spot and a fast one opposite, and where and how slow the first is.</summary>
+    /// <summary>What is wrong with the place found in the practice medium, or null. Lengths are in km.</summary>
+    static string FaultOnPractice((double, double, double) onPractice, (double, double, double) onMystery,
+        (double X1, double X2, double Speed) truth)
+    {
+        var (x1, x2, speed) = onPractice;
+        if (onPractice == onMystery) return "you return the same. Work from the argument `survey`.";
+        if (double.Hypot(x1 + truth.X1, x2 - truth.X2) < 0.2) return "you find where the medium is fastest.";
+
+        // The comparisons are negated so that NaN fails them.
+        if (!(Abs(x1 - truth.X1) < 0.18))
+            return "the lateral position is off. Keep to the core, and give x¹ rather than γ.";
+        if (!(Abs(x2 - truth.X2) < 0.1))
+            return "the depth is off. Keep to the core, and give x² rather than a travel time.";
+        if (!(Abs(speed / truth.Speed - 1) < 0.06)) return "the speed is off. Is it in km/s? Did you smooth too much?";
+        return null;
+    }
+
+    /// <summary>The survey of a medium with a slow spot and a fast one, and the slow one's place and speed.</summary>
     static readonly Lazy<(Survey, (double X1, double X2, double Speed))> Practice = new(() =>
     {
         var r = new Random(3);
@@ -325,8 +344,8 @@ static class Check
         ["RaySpeed"] = [21.0371580321, 16.5696881097, 24.1066915939, 17.5241086977],
     };
 
-    static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected, Trial trial,
-        params (double[] Values, string Hint)[] slips) =>
+    static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
+        Trial trial, params (double[] Values, string Hint)[] slips) =>
         Lab.Compare(exercise, example, answer, expected, trial, Sums.GetValueOrDefault(exercise, NotYetStored), slips);
 
     static double[] NotYetStored => [double.NaN, double.NaN, double.NaN, double.NaN];
@@ -358,9 +377,12 @@ static class Check
 
     static Medium Earth => Medium.FromSpeed((_, x2) => 1 - x2);
     static Controls Ramps(int shapes, int shifts, double time, double duration) =>
-        Controls.Custom(shapes, (l, gamma) => l + 1 + gamma).Shifted(shifts, time, Pulse.From(steps => steps, duration));
-    static RayMap Rays(double[] times, Mat x1, Mat x2) => new(Axis.Between(0, 2, x1.ColumnCount), times, x1, x2, times[^1]);
-    static double[] Spread(double near, double far) => [1 / (1 + near + far), near / (1 + 2 * near), far / (1 + near + far)];
+        Controls.Custom(shapes, (l, gamma) => l + 1 + gamma)
+            .Shifted(shifts, time, Pulse.From(steps => steps, duration));
+    static RayMap Rays(double[] times, Mat x1, Mat x2) =>
+        new(Axis.Between(0, 2, x1.ColumnCount), times, x1, x2, times[^1]);
+    static double[] Spread(double near, double far) =>
+        [1 / (1 + near + far), near / (1 + 2 * near), far / (1 + near + far)];
     static Mat Small => M([2, 1], [1, 3]);
     static Mat Turn() => M([0.6, -0.8], [0.8, 0.6]);
     static double[] Turned(double first, double second) => (Turn() * V(first, second)).ToArray();

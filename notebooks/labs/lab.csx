@@ -4,11 +4,20 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Runtime.CompilerServices;
 
-/// <summary>A call of the student's function with random inputs, and in words how these differ from the example.</summary>
+/// <summary>A call of the student's function with random inputs.</summary>
+/// <param name="Varies">Says how those inputs differ from the example's, for the message when the trial fails.</param>
 record Trial(string Varies, Func<Random, IEnumerable<double>> Run);
 
 static class Lab
 {
+    const int TrialCount = 12;
+
+    /// <summary>Results must agree to about six digits. That leaves room for answers that round differently.</summary>
+    const double Tolerance = 1e-6;
+
+    /// <summary>The most numbers that a message lists.</summary>
+    const int MostShown = 8;
+
     /// <summary>For each exercise whose last check passed, how often it had been defined by then.</summary>
     static readonly Dictionary<string, int> Passed = Kept<int>(nameof(Passed));
 
@@ -47,8 +56,12 @@ static class Lab
     }
 
     /// <summary>Says how many exercises have passed in the form that they have now.</summary>
-    public static string Tally(int exercises) => $"{Passed.Keys.Count(IsUnchanged)} of {exercises} exercises have passed."
-        + string.Concat(Passed.Keys.Where(name => !IsUnchanged(name)).Select(name => $" {name} has changed since its check."));
+    public static string Tally(int exercises)
+    {
+        var changed = Passed.Keys.Where(name => !IsUnchanged(name)).ToList();
+        return $"{Passed.Count - changed.Count} of {exercises} exercises have passed."
+            + string.Concat(changed.Select(name => $" {name} has changed since its check."));
+    }
 
     /// <summary>For a teacher who has changed a trial: the sums of the functions that were checked last.</summary>
     public static void PrintSums()
@@ -60,7 +73,7 @@ static class Lab
         }
     }
 
-    /// <summary>Prints the verdict on an exercise. The function returns what is off, or null if nothing is.</summary>
+    /// <summary>Prints whether an exercise passes. The function returns what is wrong, or null if nothing is.</summary>
     public static void Judge(string exercise, Func<string> findFault)
     {
         Passed.Remove(exercise);
@@ -80,21 +93,22 @@ static class Lab
         }
     }
 
-    /// <summary>Tries an answer on an example. A slip is what a known mistake gives there, with a hint.</summary>
+    /// <summary>Tries an answer on an example. Each slip is the result of a known mistake, with its hint.</summary>
     public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
-        params (double[] Values, string Hint)[] slips) => Judge(exercise, () => FaultIn(example, answer, expected, slips));
+        params (double[] Values, string Hint)[] slips) =>
+        Judge(exercise, () => FaultIn(example, answer, expected, slips));
 
-    /// <summary>The same, and then the trials, whose results must add up to each of the given sums.</summary>
+    /// <summary>Tries an answer on an example and then in trials, whose results must give the stored sums.</summary>
     public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
         Trial trial, double[] sums, params (double[] Values, string Hint)[] slips) =>
         Judge(exercise, () => FaultIn(example, answer, expected, slips) ?? FaultIn(exercise, trial, sums));
 
-    /// <summary>The same for a teacher's own checks that store a single sum.</summary>
+    /// <summary>Tries an answer on an example and then in trials, for a teacher's check with a single sum.</summary>
     public static void Compare(string exercise, string example, Func<IEnumerable<double>> answer, double[] expected,
         Trial trial, double sum, params (double[] Values, string Hint)[] slips) =>
         Compare(exercise, example, answer, expected, trial, new[] { sum }, slips);
 
-    /// <summary>Loading this file again makes a new class, so what must outlast that is kept by the process.</summary>
+    /// <summary>A dictionary that the process keeps, since loading this file again makes a new class.</summary>
     static Dictionary<string, T> Kept<T>(string name)
     {
         var kept = AppContext.GetData($"Lab.{name}") as Dictionary<string, T> ?? new();
@@ -111,31 +125,43 @@ static class Lab
         return $"{hint}\n  Example:  {example}\n  You get:  {Text(given)}\n  Expected: {Text(expected)}";
     }
 
-    // A few sums over all the results tell none of them. Each has weights of its own, so that errors do not cancel, order
-    // matters, and a constant that is tuned to one sum misses the others.
+    // Only weighted sums of the trials' results are stored, so that the file gives no result away. Each sum has weights
+    // of its own. Errors then do not cancel, order matters, and a constant that is tuned to one sum misses the others.
     static string FaultIn(string exercise, Trial trial, double[] expected)
     {
+        // The stored sums depend on these two seeds, and on the number of trials.
         Random inputs = new(1), weights = new(2);
-        double[] results = [.. Enumerable.Range(0, 12).SelectMany(_ => trial.Run(inputs) ?? [double.NaN])];
-        double[] sums = Sums[exercise] = [.. expected.Select(_ => results.Sum(value => (0.5 + weights.NextDouble()) * value))];
-        double tolerance = 1e-6 * results.Sum(value => 1 + Math.Abs(value));
-        return sums.Zip(expected).All(pair => double.IsFinite(pair.First) && Math.Abs(pair.First - pair.Second) <= tolerance) ? null
-            : $"The example is right, but other inputs are not. They have {trial.Varies}. Does your code hold for all of those?";
+        double[] results = [.. Enumerable.Range(0, TrialCount).SelectMany(_ => trial.Run(inputs) ?? [double.NaN])];
+        double[] sums = [.. expected.Select(_ => results.Sum(value => (0.5 + weights.NextDouble()) * value))];
+        Sums[exercise] = sums;
+
+        double allowed = Tolerance * results.Sum(value => 1 + Math.Abs(value));
+        bool Matches(double sum, double stored) => double.IsFinite(sum) && Math.Abs(sum - stored) <= allowed;
+        if (sums.Zip(expected, Matches).All(matches => matches)) return null;
+        return $"The example is right, but other inputs are not. They have {trial.Varies}. "
+            + "Does your code hold for all of those?";
     }
 
+    /// <summary>Whether an exercise that passed has not been defined again since.</summary>
     static bool IsUnchanged(string exercise) => Passed[exercise] == Definitions(exercise);
 
-    // The kernel compiles each cell that is run into an assembly of its own, with its functions in a class Submission#n.
+    /// <summary>How many of the cells that were run so far define a function of this name.</summary>
+    /// <remarks>The kernel compiles each into an assembly in memory, with a class named Submission#n.</remarks>
     static int Definitions(string name) => AppDomain.CurrentDomain.GetAssemblies()
-        .Where(assembly => !assembly.IsDynamic && assembly.Location == "").SelectMany(assembly => assembly.DefinedTypes)
-        .Count(type => type.Name.StartsWith("Submission#") && type.DeclaredMembers.Any(member => member.Name == name));
+        .Where(assembly => !assembly.IsDynamic && assembly.Location == "")
+        .SelectMany(assembly => assembly.DefinedTypes)
+        .Where(type => type.Name.StartsWith("Submission#"))
+        .Count(type => type.DeclaredMembers.Any(member => member.Name == name));
 
+    /// <summary>A hint for a wrong result that matches none of the known mistakes.</summary>
     static string Diagnose(double[] given, double[] expected)
     {
-        if (given.Length != expected.Length) return $"There should be {expected.Length} numbers, but there are {given.Length}.";
+        if (given.Length != expected.Length)
+            return $"There should be {expected.Length} numbers, but there are {given.Length}.";
         if (!given.All(double.IsFinite))
             return "A value is not finite. Do you divide by zero, or take the root of a negative number?";
-        if (given.All(value => value == 0)) return "Everything is zero. Remember that 1 / 2 is 0 in C#, and 1.0 / 2 is 0.5.";
+        if (given.All(value => value == 0))
+            return "Everything is zero. Remember that 1 / 2 is 0 in C#, and 1.0 / 2 is 0.5.";
         if (Agree(given, expected.Select(value => -value))) return "The sign is wrong.";
         double factor = given.Zip(expected, (a, b) => a * b).Sum() / expected.Sum(value => value * value);
         double offset = given[0] - expected[0];
@@ -147,7 +173,8 @@ static class Lab
     }
 
     static bool Agree(double[] given, IEnumerable<double> expected) => given.Length == expected.Count()
-        && given.Zip(expected, (a, b) => Math.Abs(a - b) <= 1e-6 * (1 + Math.Abs(b))).All(near => near);
+        && given.Zip(expected, (a, b) => Math.Abs(a - b) <= Tolerance * (1 + Math.Abs(b))).All(near => near);
 
-    static string Text(double[] values) => string.Join(", ", values.Take(8).Select(value => value.ToString("G5")));
+    static string Text(double[] values) =>
+        string.Join(", ", values.Take(MostShown).Select(value => value.ToString("G5")));
 }

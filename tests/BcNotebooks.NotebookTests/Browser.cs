@@ -3,19 +3,22 @@ using Microsoft.Playwright;
 
 namespace BcNotebooks.NotebookTests;
 
-/// <summary>A headless Chromium that reaches nothing but files and 127.0.0.1. Where there is none, the test skips.</summary>
+/// <summary>A headless Chromium that reaches only files and 127.0.0.1. Where there is none, the test skips.</summary>
 internal sealed class Browser(IPage page) : IAsyncDisposable
 {
     // A figure counts as drawn when it has a size and plotly.js has put marks for its data in it, not just axes.
     private const string CountDrawn = """
-        () => [...document.querySelectorAll('.js-plotly-plot')].filter(plot => plot.querySelector('.main-svg')?.clientHeight > 50
-            && plot.querySelector('.trace path[d], .trace text, .hm image, .contour path[d], .imagelayer image, canvas')).length
+        () => [...document.querySelectorAll('.js-plotly-plot')]
+            .filter(plot => plot.querySelector('.main-svg')?.clientHeight > 50 && plot.querySelector(
+                '.trace path[d], .trace text, .hm image, .contour path[d], .imagelayer image, canvas')).length
         """;
 
-    /// <summary>Starting it takes seconds, so all tests share one, each with a context of its own. It ends with this process.</summary>
+    /// <summary>Starting it takes seconds, so all tests share one until this process ends, each in a context.</summary>
     private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
 
     private readonly ConcurrentQueue<string> problems = new();
+
+    private static ViewportSize PhoneScreen => new() { Width = 390, Height = 800 };
 
     public IPage Page => page;
 
@@ -24,17 +27,18 @@ internal sealed class Browser(IPage page) : IAsyncDisposable
 
     public static async Task<Browser> OpenAsync(bool offline = true, bool phone = false)
     {
-        Assert.SkipWhen(Views.Browser.Find() is null, "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
+        Assert.SkipWhen(Views.Browser.Find() is null,
+            "No Chromium, Chrome or Edge was found. BC_BROWSER may name one.");
 
         var chromium = await Chromium.Value;
         var browser = new Browser(await chromium.NewPageAsync(phone
-            ? new() { Offline = offline, IsMobile = true, HasTouch = true, ViewportSize = new() { Width = 390, Height = 800 } }
+            ? new() { Offline = offline, IsMobile = true, HasTouch = true, ViewportSize = PhoneScreen }
             : new() { Offline = offline }));
         browser.Listen();
         return browser;
     }
 
-    /// <summary>Asserts that a page draws all its figures and formulas with no network, and counts the figures.</summary>
+    /// <summary>Asserts that a page draws its figures and formulas with no network, and counts the figures.</summary>
     public static async Task<int> AssertDrawsAsync(string html)
     {
         using var folder = new TempFolder();

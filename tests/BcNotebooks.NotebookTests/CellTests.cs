@@ -2,7 +2,8 @@ namespace BcNotebooks.NotebookTests;
 
 public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
 {
-    private const string OwnChart = """Chart.Line<double, double, string>([0.0, 1.0], [2.0, 3.0], Name: "</script><!--")""";
+    private const string OwnChart =
+        """Chart.Line<double, double, string>([0.0, 1.0], [2.0, 3.0], Name: "</script><!--")""";
 
     [Fact]
     public async Task Numbers_have_a_decimal_point_under_any_locale() =>
@@ -23,9 +24,11 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
         var answers = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "tasks.md")).Split("```csharp")[1..];
         const string Errors = "Console.Write(new[] { result.Speed, speed, fromShots.Speed, boxed.Speed }"
             + ".Max(map => map.CompareWith(medium).Core.Median));";
-        string[] sources = [$"#load \"{Notebooks.PathOf("setup.csx")}\"", .. answers.Select(text => text.Split("```")[0]), Errors];
+        string[] sources =
+            [$"#load \"{Notebooks.PathOf("setup.csx")}\"", .. answers.Select(text => text.Split("```")[0]), Errors];
+        List<Cell> cells = [.. sources.Select(code => new Cell("code", code))];
 
-        var notebook = await new NotebookFile(folder["tasks.ipynb"], [.. sources.Select(code => new Cell("code", code))]).ExecuteAsync();
+        var notebook = await new NotebookFile(folder["tasks.ipynb"], cells).ExecuteAsync();
 
         Assert.True(notebook.Error is null, notebook.Error);
         Assert.InRange(double.Parse(notebook.Cells[^1].Result.Text, null), 0, 3);
@@ -37,19 +40,21 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     {
         string[] inOrder =
         [
-            "Controls.Tents", "Controls.Gaussians", "Shapes.Shifted", "Simulation.Plan", "Simulating.Simulate", "Preparing.Prepare",
-            "GramSystem.From", "Tikhonov.Solve", "AmplitudeFormula.Images", "Images.Smooth", "Images.RayMap",
-            "Differentiation.Differentiate", "Comparing.CompareWith", "Reconstruction.From", "Correcting.Correct",
-            "Refining.Refine", "ShotSimulating.Simulate", "Converting.Convert",
+            "Controls.Tents", "Controls.Gaussians", "Shapes.Shifted", "Simulation.Plan", "Simulating.Simulate",
+            "Preparing.Prepare", "GramSystem.From", "Tikhonov.Solve", "AmplitudeFormula.Images", "Images.Smooth",
+            "Images.RayMap", "Differentiation.Differentiate", "Comparing.CompareWith", "Reconstruction.From",
+            "Correcting.Correct", "Refining.Refine", "ShotSimulating.Simulate", "Converting.Convert",
         ];
         var api = ApiCatalog.Load();
         var comments = inOrder.Select(call => api.Members.Where(member => $"{member.Owner.Name}.{member.Name}" == call)
-            .Select(member => api.CommentOf(member.Info)).Where(comment => comment.Element("seealso") is not null).ToList()).ToList();
+            .Select(member => api.CommentOf(member.Info))
+            .Where(comment => comment.Element("seealso") is not null).ToList()).ToList();
         Assert.All(comments, Assert.NotEmpty);
         var examples = comments.SelectMany(overloads => overloads).Select(comment => comment.Element("example").Value);
 
         var result = await kernel.RunAsync(
-            $"{{ {string.Join('\n', examples)} Console.Write(Math.Max(median, fromShots.CompareWith(Media.Test1).Core.Median)); }}");
+            $"{{ {string.Join('\n', examples)} "
+            + "Console.Write(Math.Max(median, fromShots.CompareWith(Media.Test1).Core.Median)); }");
 
         Assert.InRange(double.Parse(result.Text, System.Globalization.CultureInfo.InvariantCulture), 0, 3);
     }
@@ -67,7 +72,8 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
         await browser.WaitForFiguresAsync(1);
         const string Plot = "document.querySelector('.js-plotly-plot')";
         Assert.Equal(1, await browser.Page.EvaluateAsync<int>($"{Plot}.data[1].y[1]"));
-        await browser.Page.EvaluateAsync($"window.tops = []; void {Plot}.on('plotly_animatingframe', e => tops.push(e.frame.data[0].y[1]))");
+        await browser.Page.EvaluateAsync(
+            $"window.tops = []; void {Plot}.on('plotly_animatingframe', e => tops.push(e.frame.data[0].y[1]))");
 
         await browser.Page.GetByText("Play").ClickAsync(new() { Force = true });
 
@@ -97,7 +103,8 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
         await browser.Page.SetContentAsync(cell.Text);
         Assert.Equal(2, await browser.Page.GetByText("expand the output of the first cell").CountAsync());
 
-        await browser.Page.AddScriptTagAsync(new() { Content = Views.Page.PlotlyScript["<script>".Length..^"</script>".Length] });
+        await browser.Page.AddScriptTagAsync(
+            new() { Content = Views.Page.PlotlyScript["<script>".Length..^"</script>".Length] });
         Assert.Equal(2, await browser.WaitForFiguresAsync(2));
         Assert.Equal(0, await browser.Page.Locator(".bc-notice").CountAsync());
     }
@@ -115,8 +122,8 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
                 .WithTraceInfo("dots", ShowLegend: true).WithXAxisStyle<double, double, string>(TitleText: "x");
             var surface = Chart.Surface<double, double, double, string>([[1.0, 2.0], [3.0, 5.0]]);
             var pie = Chart.Pie<int, string, string>([1, 2]);
-            Figure.Grid(2, Figure.From(dots).WithTitle("Dots").WithLabels(y: "y"), Figure.From(surface), Figure.From(pie),
-                Media.Test1.Plot())
+            Figure.Grid(2, Figure.From(dots).WithTitle("Dots").WithLabels(y: "y"),
+                Figure.From(surface), Figure.From(pie), Media.Test1.Plot())
             """,
             """
             using Plotly.NET;
@@ -126,7 +133,8 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
             display(heat);
             display(Frame.FromRecords([new { x = 1 }]));
             var line = Chart.Line<double, double, string>([0.0, 1.0], [2.0, 3.0]);
-            Figure.Row(Figure.From(heat).WithTitle("Heat"), Figure.From(Chart.Grid([line, dots], 1, 2)).WithLabels(x: "mine"))
+            Figure.Row(Figure.From(heat).WithTitle("Heat"),
+                Figure.From(Chart.Grid([line, dots], 1, 2)).WithLabels(x: "mine"))
             """,
         ];
         List<Cell> cells = [];
@@ -149,7 +157,8 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     [Fact]
     public async Task Warnings_stand_beside_the_figure()
     {
-        var html = (await kernel.RunAsync("Simulation.Plan(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 0.03)")).Text;
+        var html =
+            (await kernel.RunAsync("Simulation.Plan(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 0.03)")).Text;
 
         Assert.Contains("bc-figure", html);
         Assert.Matches("<b>Warning:</b> [^<]*coarse", html);
@@ -168,8 +177,9 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     [Fact]
     public async Task A_large_frame_is_a_small_table_whose_text_stays_text()
     {
-        var html = (await kernel.RunAsync(
-            """Frame.FromRecords(Enumerable.Range(0, 5000).Select(i => new { third = i / 3.0, note = "<img>" }))""")).Text;
+        var html = (await kernel.RunAsync("""
+            Frame.FromRecords(Enumerable.Range(0, 5000).Select(i => new { third = i / 3.0, note = "<img>" }))
+            """)).Text;
 
         Assert.Contains("<td>0.33333</td><td>&lt;img&gt;</td>", html);
         Assert.Contains("<th>4999</th>", html);
@@ -200,7 +210,8 @@ public class CellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
             Parallel.For(0, 10_000, i => WorkStatus.DefaultObserver.Report(new("<Stage>", 0.5, "detail", preview)));
             """);
 
-        Assert.Contains(result.History, output => output.Text.Contains("value=\"0.500\"></progress> &lt;Stage&gt;: detail"));
+        Assert.Contains(result.History,
+            output => output.Text.Contains("value=\"0.500\"></progress> &lt;Stage&gt;: detail"));
         Assert.Contains(result.History, output => output.Text.Contains("bc-figure"));
         Assert.InRange(result.History.Count, 4, 100);
         Assert.Equal("", result.Text);

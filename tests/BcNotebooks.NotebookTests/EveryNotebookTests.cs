@@ -10,7 +10,8 @@ public class EveryNotebookTests
     {
         var notebook = JsonNode.Parse(File.ReadAllText(Notebooks.PathOf(name)));
 
-        // In format 4.5 a cell added in Jupyter 6 has no id. The saved notebook then loses its trust, and its figures go blank.
+        // In format 4.5 a cell added in Jupyter 6 has no id. The saved notebook then loses its trust, and its
+        // figures go blank.
         Assert.Equal((4, 4), ((int)notebook["nbformat"], (int)notebook["nbformat_minor"]));
         Assert.Equal(KernelTool.Name, (string)notebook["metadata"]["kernelspec"]["name"]);
         Assert.Equal("C#", (string)notebook["metadata"]["language_info"]["name"]);
@@ -28,10 +29,12 @@ public class EveryNotebookTests
         var notebook = await Notebooks.ExecutedAsync(name);
 
         Assert.True(notebook.Error is null, notebook.Error);
-        Assert.Single(notebook.Cells, cell => cell.Result?.Text.Contains("* plotly.js v", StringComparison.Ordinal) == true);
+        Assert.Single(notebook.Cells,
+            cell => cell.Result?.Text.Contains("* plotly.js v", StringComparison.Ordinal) == true);
         // As Jupyter saves it: in UTF-8, with quotes and backslashes escaped, and each line as an indented string.
         var text = string.Concat(notebook.Cells.Select(cell => cell.Source + cell.Result?.Text));
-        var saved = System.Text.Encoding.UTF8.GetByteCount(text) + text.Sum(c => c is '"' or '\\' ? 1 : c is '\n' ? 12 : 0);
+        var added = text.Sum(c => c switch { '"' or '\\' => 1, '\n' => 12, _ => 0 });
+        var saved = System.Text.Encoding.UTF8.GetByteCount(text) + added;
         Assert.InRange(saved, 1, 9_900_000);
     }
 

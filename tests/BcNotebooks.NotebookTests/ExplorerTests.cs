@@ -4,7 +4,8 @@ namespace BcNotebooks.NotebookTests;
 
 public class ExplorerTests
 {
-    private const string Pictures = "() => [...document.querySelectorAll('.hm image')].map(image => image.getAttribute('href'))";
+    private const string Pictures =
+        "() => [...document.querySelectorAll('.hm image')].map(image => image.getAttribute('href'))";
 
     [Fact]
     public async Task Each_slider_redraws_the_page_with_the_values_of_its_reconstruction()
@@ -29,7 +30,8 @@ public class ExplorerTests
             var median = Numbers.Percent(expected.CompareWith(Media.Test1).Core.Median);
             Assert.Contains($"median {median}", await page.Locator("[role=status]").TextContentAsync());
             var point = await page.EvaluateAsync<double[]>(
-                "() => { const map = document.querySelector('.js-plotly-plot').data[3]; return [map.x[30], map.y[20], map.z[20][30]]; }");
+                "() => { const map = document.querySelector('.js-plotly-plot').data[3]; "
+                + "return [map.x[30], map.y[20], map.z[20][30]]; }");
             Assert.Equal(expected.Speed.At(point[0], point[1]), point[2], tolerance: 1e-3);
         }
         Assert.Empty(browser.Problems);
@@ -51,7 +53,8 @@ public class ExplorerTests
         await page.WaitForFunctionAsync($"first => ({Pictures})()[0] !== first", before[0]);
 
         Assert.Equal("Shot 3, source at x¹ = 0.5", await page.Locator("[role=status]").TextContentAsync());
-        var drawn = await page.EvaluateAsync<double[]>("() => document.querySelector('.js-plotly-plot').data[0].z.flat()");
+        var drawn =
+            await page.EvaluateAsync<double[]>("() => document.querySelector('.js-plotly-plot').data[0].z.flat()");
         var size = records.Plot().Panels[0].Raster!.ColorRange().Max;
         Assert.All(records.Plot(3).Panels[0].Raster!.Rows.SelectMany(row => row).Zip(drawn),
             pair => Assert.Equal(Math.Clamp(pair.First, -size, size), pair.Second, 0.03 * size));

@@ -28,14 +28,19 @@ public class FailingCellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     [Fact]
     public async Task What_a_failed_cell_did_not_reach_keeps_its_earlier_value()
     {
-        await kernel.RunAsync(Fail + """int zero = 1, set = 2, count = 3; var rows = new[] { new { A = 4 } }; var pair = (5.0, "x");""");
-        const string Cell = """int zero = 0, set = 20, count = Fail(30); var rows = new[] { new { A = 40 } }; var pair = (50.0, "y");""";
+        await kernel.RunAsync(Fail + """
+            int zero = 1, set = 2, count = 3; var rows = new[] { new { A = 4 } }; var pair = (5.0, "x");
+            """);
+        const string Cell = """
+            int zero = 0, set = 20, count = Fail(30); var rows = new[] { new { A = 40 } }; var pair = (50.0, "y");
+            """;
 
         string first = await ErrorAsync(Cell), second = await ErrorAsync(Cell);
 
         Assert.Equal("It broke.\nNot computed anew, so the earlier value stays: count, rows, pair.", first);
         Assert.Equal(first, second);
-        Assert.Equal("0 20 3 4 (5, x)", (await kernel.RunAsync("""Console.Write($"{zero} {set} {count} {rows[0].A} {pair}");""")).Text);
+        Assert.Equal("0 20 3 4 (5, x)",
+            (await kernel.RunAsync("""Console.Write($"{zero} {set} {count} {rows[0].A} {pair}");""")).Text);
     }
 
     [Fact]
@@ -62,12 +67,18 @@ public class FailingCellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
     [Fact]
     public async Task A_medium_in_other_units_than_its_aperture_is_drawn_with_a_hint()
     {
-        const string Code = "var fast = Medium.FromSpeed((x1, x2) => 1500 - 500 * x2); display(fast.TraceRays(1)); fast.Plot(fast.TraceRays(1))";
-        List<Cell> cells = [new("code", "", await kernel.RunAsync(LoadedKernel.Setup)), new("code", Code, await kernel.RunAsync(Code))];
+        const string Code = "var fast = Medium.FromSpeed((x1, x2) => 1500 - 500 * x2); "
+            + "display(fast.TraceRays(1)); fast.Plot(fast.TraceRays(1))";
+        List<Cell> cells =
+        [
+            new("code", "", await kernel.RunAsync(LoadedKernel.Setup)),
+            new("code", Code, await kernel.RunAsync(Code)),
+        ];
 
         Assert.Matches("units( |\\\\u003cbr>)of", cells[1].Result.Text);
         Assert.Equal(2, await Browser.AssertDrawsAsync(NotebookPage.Render(new NotebookFile("units.ipynb", cells))));
-        Assert.Contains("Check the units", await ErrorAsync("Simulation.Plan(fast, Controls.Tents(31).Shifted(32, 1))"));
+        Assert.Contains("Check the units",
+            await ErrorAsync("Simulation.Plan(fast, Controls.Tents(31).Shifted(32, 1))"));
     }
 
     private async Task<string> ErrorAsync(string code)

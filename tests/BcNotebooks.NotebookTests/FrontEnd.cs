@@ -13,7 +13,8 @@ public sealed record FrontEnd(string Command, string Release, string Route, para
         RunCell = "index => { Jupyter.notebook.execute_cells([index]); Jupyter.notebook.kernel_busy = true; }",
         RunAll = "() => { Jupyter.notebook.execute_all_cells(); Jupyter.notebook.kernel_busy = true; }",
         // A cell's number can arrive before its output does; the kernel is idle only after both.
-        IsIdle = "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*') && !Jupyter.notebook.kernel_busy",
+        IsIdle = "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*') "
+            + "&& !Jupyter.notebook.kernel_busy",
         StopButton = "[data-jupyter-action='jupyter-notebook:interrupt-kernel']",
         Output = "index => Jupyter.notebook.get_cell(index).output_area.element.text().trim()",
         Save = "async () => { await Jupyter.notebook.save_notebook(); window.onbeforeunload = null; }",
@@ -29,7 +30,8 @@ public sealed record FrontEnd(string Command, string Release, string Route, para
         AddCell = $"() => {{ const model = {Panel}.model.sharedModel; model.addCell({{ cell_type: 'code' }}); "
             + "return model.cells.length - 1; }",
         SetSource = $"([index, code]) => {{ {Panel}.model.sharedModel.getCell(index).setSource(code); }}",
-        RunCell = $"index => {{ {Panel}.content.deselectAll(); {Panel}.content.activeCellIndex = index; {Begin("run-cell")} }}",
+        RunCell = $"index => {{ {Panel}.content.deselectAll(); {Panel}.content.activeCellIndex = index; "
+            + $"{Begin("run-cell")} }}",
         RunAll = $"() => {{ {Begin("run-all-cells")} }}",
         IsIdle = $"!window.running && {Panel}.content.widgets.every(cell => cell.model.executionState !== 'running') "
             + $"&& {Panel}.sessionContext.session.kernel.status === 'idle'",
@@ -58,5 +60,6 @@ public sealed record FrontEnd(string Command, string Release, string Route, para
     public string FormulaErrors { get; private init; }
 
     private static string Begin(string command) =>
-        $"window.running = true; jupyterapp.commands.execute('notebook:{command}').finally(() => window.running = false);";
+        $"window.running = true; jupyterapp.commands.execute('notebook:{command}')"
+        + ".finally(() => window.running = false);";
 }

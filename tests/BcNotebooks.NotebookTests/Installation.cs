@@ -4,8 +4,8 @@ using System.Xml.Linq;
 namespace BcNotebooks.NotebookTests;
 
 /// <summary>
-/// The packages of a fresh clone in a local feed, and bcm installed from it, for a user whose home and package cache are empty.
-/// Other people's packages come from the real cache, which is only read.
+/// The packages of a fresh clone in a local feed, and bcm installed from it, for a user whose home and package cache
+/// are empty. Other people's packages come from the real cache, which is only read.
 /// </summary>
 public sealed class Installation : IAsyncLifetime
 {
@@ -23,14 +23,15 @@ public sealed class Installation : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         // The working tree is committed to a repository of its own, so that the clone has the changes under test.
-        string[] git = ["--git-dir", root["origin"], "--work-tree", Checkout.Root, "-c", "user.name=Test", "-c", "user.email="];
+        string[] git =
+            ["--git-dir", root["origin"], "--work-tree", Checkout.Root, "-c", "user.name=Test", "-c", "user.email="];
         await SucceedAsync(new("git", ["init", "--bare", root["origin"]]));
         await SucceedAsync(new("git", [.. git, "add", "--all"]) { WorkingDirectory = Checkout.Root });
         await SucceedAsync(new("git", [.. git, "commit", "--no-verify", "--no-gpg-sign", "--message", "Snapshot"]));
         await SucceedAsync(new("git", ["clone", new Uri(root["origin"]).AbsoluteUri, root["clone"]]));
         string[] quick = ["--disable-build-servers", "-p:RunAnalyzers=false", "-p:NuGetAudit=false"];
-        await SucceedAsync(
-            new(Programs.Dotnet, ["pack", "-o", Feed, $"-p:Version={Version}", .. quick]) { WorkingDirectory = root["clone"] });
+        string[] pack = ["pack", "-o", Feed, $"-p:Version={Version}", .. quick];
+        await SucceedAsync(new(Programs.Dotnet, pack) { WorkingDirectory = root["clone"] });
         Directory.Move(root["clone"], root["gone"]);
 
         var others = await KernelTool.PackageCacheAsync();
@@ -47,11 +48,13 @@ public sealed class Installation : IAsyncLifetime
             ["MSBUILDDISABLENODEREUSE"] = "1",
             ["UseSharedCompilation"] = "false",
         };
-        new XElement("configuration", new XElement("packageSources", new XElement("clear"), Source("ours", Feed), Source("others", others)))
-            .Save(root["nuget.config"]);
-        await DotnetAsync(NewFolder(), "tool", "install", "BcNotebooks.Cli", "--version", Version, "--tool-path", root["tools"]);
+        XElement[] sources = [new("clear"), Source("ours", Feed), Source("others", others)];
+        new XElement("configuration", new XElement("packageSources", sources)).Save(root["nuget.config"]);
+        await DotnetAsync(NewFolder(), "tool", "install", "BcNotebooks.Cli", "--version", Version,
+            "--tool-path", root["tools"]);
 
-        static XElement Source(string name, string path) => new("add", new XAttribute("key", name), new XAttribute("value", path));
+        static XElement Source(string name, string path) =>
+            new("add", new XAttribute("key", name), new XAttribute("value", path));
     }
 
     /// <summary>A folder with nothing in it but the nuget.config that names the feed.</summary>
@@ -79,7 +82,8 @@ public sealed class Installation : IAsyncLifetime
     public ValueTask DisposeAsync()
     {
         // Git's objects are read-only, which on Windows keeps them from being deleted.
-        foreach (var file in new DirectoryInfo(root.Path).EnumerateFiles("*", SearchOption.AllDirectories).Where(file => file.IsReadOnly))
+        var files = new DirectoryInfo(root.Path).EnumerateFiles("*", SearchOption.AllDirectories);
+        foreach (var file in files.Where(file => file.IsReadOnly))
         {
             file.IsReadOnly = false;
         }

@@ -10,18 +10,23 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
     private readonly string folder = installed.NewFolder();
 
     [Theory]
-    [InlineData("BcNotebooks"), InlineData("BcNotebooks.Views"), InlineData("BcNotebooks.Studies"), InlineData("BcNotebooks.Interactive")]
+    [InlineData("BcNotebooks"), InlineData("BcNotebooks.Views")]
+    [InlineData("BcNotebooks.Studies"), InlineData("BcNotebooks.Interactive")]
     public void A_library_comes_with_its_documentation_symbols_and_licence(string name)
     {
         Assert.Superset(
-            new HashSet<string> { $"lib/net10.0/{name}.dll", $"lib/net10.0/{name}.xml", "README.md", "LICENSE", "CITATION.cff" },
+            new HashSet<string>
+            {
+                $"lib/net10.0/{name}.dll", $"lib/net10.0/{name}.xml", "README.md", "LICENSE", "CITATION.cff",
+            },
             Entries("nupkg"));
         Assert.Contains($"lib/net10.0/{name}.pdb", Entries("snupkg"));
         Assert.Superset(new HashSet<string> { "THIRD-PARTY-NOTICES.md", "plotly.js.LICENSE.txt" }, Entries("nupkg"));
 
         HashSet<string> Entries(string extension)
         {
-            using var package = ZipFile.OpenRead(Path.Combine(installed.Feed, $"{name}.{installed.Version}.{extension}"));
+            using var package =
+                ZipFile.OpenRead(Path.Combine(installed.Feed, $"{name}.{installed.Version}.{extension}"));
             return [.. package.Entries.Select(entry => entry.FullName)];
         }
     }
@@ -38,7 +43,8 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
     [Fact]
     public void The_tool_names_the_licence_of_every_library_that_it_carries()
     {
-        using var package = ZipFile.OpenRead(Path.Combine(installed.Feed, $"BcNotebooks.Cli.{installed.Version}.nupkg"));
+        using var package =
+            ZipFile.OpenRead(Path.Combine(installed.Feed, $"BcNotebooks.Cli.{installed.Version}.nupkg"));
         using var text = new StreamReader(package.GetEntry("THIRD-PARTY-NOTICES.md").Open());
         var notices = text.ReadToEnd();
         var libraries = package.Entries.Select(entry => entry.Name).Concat(Directory.GetFiles(Notebooks.PathOf("bin")))
@@ -113,7 +119,8 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
         Assert.True(lab.Error is null, lab.Error);
         Assert.Contains(lab.Cells, cell => cell.Result?.Text.Contains("bc-figure") == true);
 
-        static IEnumerable<string> Names(string top) => Checkout.NotebooksIn(top).Select(path => Path.GetRelativePath(top, path));
+        static IEnumerable<string> Names(string top) =>
+            Checkout.NotebooksIn(top).Select(path => Path.GetRelativePath(top, path));
     }
 
     [Fact]
@@ -127,7 +134,8 @@ public class InstallationTests(Installation installed) : IClassFixture<Installat
 
         Assert.Contains("labs/1-waves.ipynb", Assert.Single(output.Split('\n'), line => line.Contains("Kept")));
         Assert.Equal("my work", await File.ReadAllTextAsync(In("notebooks/labs/1-waves.ipynb")));
-        Assert.Equal(installed.Version, System.Reflection.AssemblyName.GetAssemblyName(In("notebooks/bin/BcNotebooks.dll")).Version.ToString(3));
+        Assert.Equal(installed.Version,
+            System.Reflection.AssemblyName.GetAssemblyName(In("notebooks/bin/BcNotebooks.dll")).Version.ToString(3));
         Assert.Contains("Begin solution", await File.ReadAllTextAsync(In("notebooks/labs/1-waves.solution.ipynb")));
     }
 

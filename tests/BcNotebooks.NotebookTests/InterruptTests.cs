@@ -16,12 +16,15 @@ public class InterruptTests
             "while (!Notebook.Interrupt.IsCancellationRequested) { } _ = result.Solution.ConditionNumbers;");
     }
 
-    /// <summary>Interrupts each of the cells through Jupyter's client, in the kernel that is registered in a data folder.</summary>
-    internal static async Task AssertStopsAsync(string jupyterData, string setup, Func<Task> register, params string[] cells)
+    /// <summary>Interrupts each cell through Jupyter's client, in the kernel registered in a data folder.</summary>
+    internal static async Task AssertStopsAsync(
+        string jupyterData, string setup, Func<Task> register, params string[] cells)
     {
         // The first line of a script of Jupyter's names the Python that has its client.
-        var python = Programs.Find("jupyter-nbconvert") is { } script ? File.ReadLines(script).First().TrimStart('#', '!', ' ') : "";
-        Assert.SkipWhen(!File.Exists(python) || !python.Contains("python"), "No script jupyter-nbconvert is on the PATH.");
+        var script = Programs.Find("jupyter-nbconvert");
+        var python = script is null ? "" : File.ReadLines(script).First().TrimStart('#', '!', ' ');
+        Assert.SkipWhen(!File.Exists(python) || !python.Contains("python"),
+            "No script jupyter-nbconvert is on the PATH.");
         await register();
         string[] arguments =
         [

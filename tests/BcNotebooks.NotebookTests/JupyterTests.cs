@@ -11,7 +11,8 @@ public class JupyterTests
         using var limit = Notebooks.HangLimit();
 
         var (exitCode, output) = await Programs.RunAsync(
-            jupyter.Command("--execute", "--to", "notebook", "--output-dir", ".", Notebooks.PathOf("walkthrough.ipynb")),
+            jupyter.Command("--execute", "--to", "notebook", "--output-dir", ".",
+                Notebooks.PathOf("walkthrough.ipynb")),
             limit.Token);
 
         Assert.True(exitCode == 0, output);
@@ -26,9 +27,11 @@ public class JupyterTests
         Assert.SkipWhen(OperatingSystem.IsWindows(), "On Windows the kernel has no launcher.");
         using var data = new TempFolder();
         var registration = JsonNode.Parse(await File.ReadAllTextAsync(await KernelTool.RegisterAsync(data.Path)));
-        string[] launcher = [.. registration["argv"].AsArray().GetValues<string>().TakeWhile(word => word != Programs.Dotnet)];
+        string[] launcher =
+            [.. registration["argv"].AsArray().GetValues<string>().TakeWhile(word => word != Programs.Dotnet)];
 
-        var runs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Programs.RunAsync(new(launcher[0], [.. launcher[1..], "echo"]))));
+        var runs = await Task.WhenAll(Enumerable.Range(0, 2)
+            .Select(_ => Programs.RunAsync(new(launcher[0], [.. launcher[1..], "echo"]))));
 
         Assert.All(runs, run => Assert.Matches(@"^--http-port-range \d+-\d+", run.Output));
         Assert.NotEqual(runs[0].Output, runs[1].Output);

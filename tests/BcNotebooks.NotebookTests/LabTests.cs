@@ -6,7 +6,7 @@ namespace BcNotebooks.NotebookTests;
 
 public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
 {
-    /// <summary>Plausible mistakes, each made by one replacement in a solution, and what the check must then say.</summary>
+    /// <summary>Plausible mistakes, each one replacement in a solution, and what the check must then say.</summary>
     private static readonly (string Exercise, string Right, string Wrong, string Hint)[] Mistakes =
     [
         ("PlaneWave", "time - depth", "time + depth", "travels up"),
@@ -88,7 +88,8 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
     {
         ["TimeFromAperture"] = "Math.Sqrt(Math.Pow(x1 - Math.Clamp(x1, -1, 1), 2) + x2 * x2) / speed",
         ["ProductWithOne"] = "Enumerable.Range(1, n).Sum(j => flux.Take(j).Sum()) * dt * dt",
-        ["Mass"] = "-Misfit(G, b, Vector<double>.Build.Dense([.. Control(G, b, count), .. new double[b.Count - count]]))",
+        ["Mass"] =
+            "-Misfit(G, b, Vector<double>.Build.Dense([.. Control(G, b, count), .. new double[b.Count - count]]))",
         ["Regularised"] = """
             (vectors * Matrix<double>.Build.DenseOfDiagonalVector(values) * vectors.Transpose())
                 .Stack(alpha * Matrix<double>.Build.DenseIdentity(b.Count))
@@ -99,12 +100,14 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
                 ? rays.X1.EnumerateIndexed().Select(at => (I: at.Item1, K: at.Item2))
                     .Where(at => Math.Abs(rays.Starts[at.K]) <= 0.7)
                     .Where(at => rays.TravelTimes[at.I] / survey.ObservationTime is >= 0.1 and <= 0.8)
-                    .Select(at => (rays.X1[at.I, at.K], rays.X2[at.I, at.K], RaySpeed(rays, at.I, at.K))).MinBy(at => at.Item3)
+                    .Select(at => (rays.X1[at.I, at.K], rays.X2[at.I, at.K], RaySpeed(rays, at.I, at.K)))
+                    .MinBy(at => at.Item3)
                 : default
             """,
     };
 
-    public static TheoryData<string> Labs => [.. Checkout.NotebooksIn(Notebooks.PathOf("labs")).Select(Path.GetFileName)];
+    public static TheoryData<string> Labs =>
+        [.. Checkout.NotebooksIn(Notebooks.PathOf("labs")).Select(Path.GetFileName)];
 
     [Theory, MemberData(nameof(Labs))]
     public async Task The_handout_runs_blank_and_its_checks_pass_solutions_name_mistakes_and_fail_copies(string lab)
@@ -153,7 +156,8 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
         }
 
         // What a teacher is told to paste is what is stored.
-        var (printed, stored) = (SumsIn(await RunAsync("Lab.PrintSums();")), SumsIn(File.ReadAllText($"{labs}/checks.csx")));
+        var printed = SumsIn(await RunAsync("Lab.PrintSums();"));
+        var stored = SumsIn(File.ReadAllText($"{labs}/checks.csx"));
         Assert.Equal(solutions.Select(NameOf).Except(["SlowestPlace"]), printed.Keys);
         Assert.All(printed, sums => Assert.Equal(stored[sums.Key], sums.Value, (a, b) => Math.Abs(a - b) <= 1e-8));
 
@@ -235,23 +239,26 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
     {
         var rows = File.ReadLines(Notebooks.PathOf("labs/from-python.md"))
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
-            .Select(line => line.Split('|')).Select(row => (Code: row[2].Trim(' ', '`'), Result: row[3].Trim())).ToList();
+            .Select(line => line.Split('|')).Select(row => (Code: row[2].Trim(' ', '`'), Result: row[3].Trim()))
+            .ToList();
         Assert.InRange(rows.Count, 20, 35);
 
-        // One cell for all rows. Each prints a line: its last expression, or else what it prints itself, or else nothing.
+        // All rows run in one cell. A row that ends with an expression is made to print it.
         var statements = rows.Select(row =>
             Regex.Replace(row.Code, "[^;}]+$", last => $"Console.WriteLine(Text({last.Value}));"));
         var result = await loaded.RunAsync("""
             string Text(object value) => value switch
             {
                 Matrix<double> matrix => string.Join("; ", matrix.EnumerateRows().Select(Text)),
-                System.Runtime.CompilerServices.ITuple tuple => Text(Enumerable.Range(0, tuple.Length).Select(i => tuple[i])),
+                System.Runtime.CompilerServices.ITuple tuple =>
+                    Text(Enumerable.Range(0, tuple.Length).Select(i => tuple[i])),
                 System.Collections.IEnumerable items => string.Join(" ", items.Cast<object>()),
                 _ => value.ToString(),
             };
             """ + string.Join('\n', statements));
 
-        Assert.Equal(rows.Select(row => row.Result).Where(text => text != ""), result.Text.TrimEnd().Split(Environment.NewLine));
+        Assert.Equal(rows.Select(row => row.Result).Where(text => text != ""),
+            result.Text.TrimEnd().Split(Environment.NewLine));
     }
 
     [Fact]
@@ -263,7 +270,8 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
 
         Assert.All(["README.md", "from-python.md"], name =>
         {
-            Assert.Equal(File.ReadAllText(Notebooks.PathOf($"labs/{name}")), File.ReadAllText(Path.Combine(labs, name)));
+            Assert.Equal(File.ReadAllText(Notebooks.PathOf($"labs/{name}")),
+                File.ReadAllText(Path.Combine(labs, name)));
             Assert.Contains($"course/notebooks/labs/{name}", carried);
         });
     }
@@ -294,9 +302,12 @@ public class LabTests(LoadedKernel loaded) : IClassFixture<LoadedKernel>
     private static string Returning(string value, string solution) =>
         Regex.Replace(solution, "// Begin solution.*// End solution", _ => $"return {value};", RegexOptions.Singleline);
 
-    private static Dictionary<string, double[]> SumsIn(string text) => Regex.Matches(text, """\["(\w+)"\] = \[(.+)\],""").ToDictionary(
-        line => line.Groups[1].Value,
-        line => Array.ConvertAll(line.Groups[2].Value.Split(','), number => double.Parse(number, CultureInfo.InvariantCulture)));
+    private static Dictionary<string, double[]> SumsIn(string text) =>
+        Regex.Matches(text, """\["(\w+)"\] = \[(.+)\],""")
+            .ToDictionary(line => line.Groups[1].Value, line => NumbersIn(line.Groups[2].Value));
+
+    private static double[] NumbersIn(string list) =>
+        Array.ConvertAll(list.Split(','), number => double.Parse(number, CultureInfo.InvariantCulture));
 
     private static List<string> Code(string path) =>
         [.. NotebookFile.Read(path).Cells.Where(cell => cell.Kind == "code").Select(cell => cell.Source)];

@@ -5,16 +5,22 @@ public abstract class LiveJupyterTests(FrontEnd front)
 {
     // A fast computer ends the walkthrough's own steps before a bar is due.
     private const string SlowWork = """
-        for (var i = 0; i < 10; i++) { WorkStatus.DefaultObserver.Report(new("Waiting", i / 10.0)); await Task.Delay(150); }
+        for (var i = 0; i < 10; i++)
+        {
+            WorkStatus.DefaultObserver.Report(new("Waiting", i / 10.0));
+            await Task.Delay(150);
+        }
         """;
 
     private const string WatchProgress = """
-        () => new MutationObserver(() => window.sawProgress ||= document.querySelector('.bc-progress progress')?.offsetWidth > 0)
+        () => new MutationObserver(
+                () => window.sawProgress ||= document.querySelector('.bc-progress progress')?.offsetWidth > 0)
             .observe(document.body, { childList: true, subtree: true })
         """;
 
     private const string Quick = "var survey = Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 1));";
-    private const string Slow = "var survey = Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 1.0 / 700);";
+    private const string Slow =
+        "var survey = Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(32, 1), cell: 1.0 / 700);";
 
     [Fact]
     public async Task The_walkthrough_draws_and_does_again_after_saving_and_reloading()
@@ -38,12 +44,13 @@ public abstract class LiveJupyterTests(FrontEnd front)
 
         await live.SaveAndReloadAsync();
         Assert.Equal(figures, await live.Browser.WaitForFiguresAsync(figures));
-        await page.Locator(front.Formulas).Nth(60).WaitForAsync(new() { State = Microsoft.Playwright.WaitForSelectorState.Attached });
+        await page.Locator(front.Formulas).Nth(60)
+            .WaitForAsync(new() { State = Microsoft.Playwright.WaitForSelectorState.Attached });
         Assert.Empty(await page.Locator(front.FormulaErrors).AllTextContentsAsync());
     }
 
     [Fact]
-    public async Task In_a_new_notebook_Stop_keeps_the_variables_and_ends_Run_All_and_figures_come_back_after_reloading()
+    public async Task In_a_new_notebook_Stop_keeps_the_variables_and_ends_Run_All_and_figures_survive_reloading()
     {
         await using var live = await LiveNotebook.StartAsync(front);
         await MakeNewAsync(live);
@@ -57,7 +64,8 @@ public abstract class LiveJupyterTests(FrontEnd front)
         await live.EditAsync(simulate, Slow);
         await live.BeginAsync(simulate);
         await live.StopAsync();
-        Assert.Matches(@"^Interrupted\. Your variables are kept\.\s+Not computed anew.*: survey\.$", await live.OutputAsync(simulate));
+        Assert.Matches(@"^Interrupted\. Your variables are kept\.\s+Not computed anew.*: survey\.$",
+            await live.OutputAsync(simulate));
         Assert.Equal(0, await live.Page.Locator(".bc-progress").CountAsync());
         Assert.Equal("8 8", await live.RunAsync(look));
 

@@ -5,7 +5,8 @@ using Microsoft.Playwright;
 namespace BcNotebooks.NotebookTests;
 
 /// <summary>A Jupyter server of our own, and one of its notebooks open in a browser.</summary>
-internal sealed class LiveNotebook(FrontEnd front, PrivateJupyter jupyter, Browser browser, Process server) : IAsyncDisposable
+internal sealed class LiveNotebook(FrontEnd front, PrivateJupyter jupyter, Browser browser, Process server)
+    : IAsyncDisposable
 {
     private string address;
 

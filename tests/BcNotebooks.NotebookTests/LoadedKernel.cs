@@ -1,6 +1,6 @@
 namespace BcNotebooks.NotebookTests;
 
-/// <summary>A kernel that has loaded setup.csx, shared by the tests of a class. Its locale writes decimal commas.</summary>
+/// <summary>A kernel that has loaded setup.csx, shared by a class's tests. Its locale writes decimal commas.</summary>
 public sealed class LoadedKernel : IAsyncLifetime
 {
     public const string Setup = "#load \"../setup.csx\"";

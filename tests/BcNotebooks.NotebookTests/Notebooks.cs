@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace BcNotebooks.NotebookTests;
 
-/// <summary>The notebooks of the repository, named by their path below notebooks/. Each is executed once for all tests.</summary>
+/// <summary>The notebooks, named by their path below notebooks/. Each is executed once for all tests.</summary>
 public static class Notebooks
 {
     private static readonly ConcurrentDictionary<string, Lazy<Task<NotebookFile>>> Runs = new();
@@ -20,9 +20,10 @@ public static class Notebooks
         return await NotebookFile.Read(PathOf(name)).ExecuteAsync(limit.Token);
     })).Value;
 
-    /// <summary>A kernel compiles its cells on one core, so two notebooks at a time end sooner than one after another.</summary>
+    /// <summary>Executes two notebooks at a time, since a kernel compiles its cells on only one core.</summary>
     public static Task ExecuteAllAsync() =>
-        Parallel.ForEachAsync(Names, new ParallelOptions { MaxDegreeOfParallelism = 2 }, async (name, _) => await ExecutedAsync(name));
+        Parallel.ForEachAsync(Names, new ParallelOptions { MaxDegreeOfParallelism = 2 },
+            async (name, _) => await ExecutedAsync(name));
 
     /// <summary>Ends a run that hangs; no healthy one comes near it.</summary>
     public static CancellationTokenSource HangLimit() => new(TimeSpan.FromMinutes(10));

@@ -8,7 +8,8 @@ public class PageTests
     [InlineData(@"\left\| a \right|", "<mo>‖</mo><mrow><mi>a</mi></mrow><mo>|</mo>")]
     [InlineData(@"\mathcal F \mathbb{R}", "<mi>ℱ</mi><mi>ℝ</mi>")]
     [InlineData(@"\text{a <b>}", "<mtext>a&#160;&lt;b&gt;</mtext>")]
-    [InlineData(@"\begin{cases} a & b \\ c \end{cases}", "</mtd></mtr><mtr><mtd><mrow><mi>c</mi></mrow></mtd></mtr></mtable>")]
+    [InlineData(@"\begin{cases} a & b \\ c \end{cases}",
+        "</mtd></mtr><mtr><mtd><mrow><mi>c</mi></mrow></mtd></mtr></mtable>")]
     public void TeX_becomes_MathML(string tex, string expected)
     {
         var markup = MathMarkup.FromTex(tex, display: false);

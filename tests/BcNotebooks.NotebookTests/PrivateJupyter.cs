@@ -7,7 +7,7 @@ internal sealed class PrivateJupyter(string program) : IDisposable
 {
     public TempFolder Folder { get; } = new();
 
-    /// <summary>Prepares <c>jupyter COMMAND</c>, or skips the test where that is missing, broken or of another release.</summary>
+    /// <summary>Prepares <c>jupyter COMMAND</c>, or skips if that is missing, broken or of another release.</summary>
     public static async Task<PrivateJupyter> CreateAsync(string command, string release = "")
     {
         var program = Programs.Find($"jupyter-{command}");
@@ -17,7 +17,8 @@ internal sealed class PrivateJupyter(string program) : IDisposable
         if (exitCode != 0 || !version.StartsWith(release, StringComparison.Ordinal))
         {
             jupyter.Dispose();
-            throw Xunit.Sdk.SkipException.ForSkip($"This test needs a working jupyter-{command} {release}*, but {program} says: {version}");
+            throw Xunit.Sdk.SkipException.ForSkip(
+                $"This test needs a working jupyter-{command} {release}*, but {program} says: {version}");
         }
 
         await KernelTool.RegisterAsync(jupyter.Folder["data"]);

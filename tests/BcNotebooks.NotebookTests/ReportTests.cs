@@ -8,9 +8,11 @@ public class ReportTests
         using var folder = new TempFolder();
         var bcm = Path.Combine(AppContext.BaseDirectory, "bcm.dll");
 
-        var (exitCode, output) = await Programs.RunAsync(new(Programs.Dotnet, [bcm, "run", "test1", "--out", folder["result"]]));
+        var (exitCode, output) =
+            await Programs.RunAsync(new(Programs.Dotnet, [bcm, "run", "test1", "--out", folder["result"]]));
 
         Assert.True(exitCode == 0, output);
-        Assert.InRange(await Browser.AssertDrawsAsync(await File.ReadAllTextAsync(folder["result/report.html"])), 6, 30);
+        var report = await File.ReadAllTextAsync(folder["result/report.html"]);
+        Assert.InRange(await Browser.AssertDrawsAsync(report), 6, 30);
     }
 }

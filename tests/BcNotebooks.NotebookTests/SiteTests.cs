@@ -5,11 +5,11 @@ using Microsoft.Playwright;
 
 namespace BcNotebooks.NotebookTests;
 
-// In the collection of the tests that execute the notebooks, so that no second thread stands idle waiting for the same runs.
+// It shares a collection with the tests that execute the notebooks, so that no thread idles waiting for the same runs.
 [Collection(nameof(EveryNotebookTests))]
 public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.BuiltSite>
 {
-    /// <summary>The site of this clone, from the runs that all tests share. Only the first blank handout is run.</summary>
+    /// <summary>The site of this clone, from the runs that all tests share. Only the first handout is run.</summary>
     public sealed class BuiltSite : IAsyncLifetime
     {
         private readonly TempFolder folder = new();
@@ -26,7 +26,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         public async ValueTask InitializeAsync()
         {
             await Notebooks.ExecuteAllAsync();
-            Problems = await Website.WriteAsync(this[""], Checkout.Root, new Repository("https://example.org/a/b"), async notebook =>
+            var repository = new Repository("https://example.org/a/b");
+            Problems = await Website.WriteAsync(this[""], Checkout.Root, repository, async notebook =>
             {
                 using var limit = Notebooks.HangLimit();
                 Shown.Add(!IsLab(notebook) ? await Notebooks.ExecutedAsync(NameOf(notebook))
@@ -44,7 +45,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         }
     }
 
-    private JsonArray Index => JsonNode.Parse(File.ReadAllText(site["assets/search-index.js"]).Split('=', 2)[1][..^2]).AsArray();
+    private JsonArray Index =>
+        JsonNode.Parse(File.ReadAllText(site["assets/search-index.js"]).Split('=', 2)[1][..^2]).AsArray();
 
     [Fact]
     public void Every_link_and_search_result_leads_to_a_file_and_anchor_inside_the_site()
@@ -52,7 +54,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         var markup = site.Pages.ToDictionary(page => page.Key, page => WithoutScripts(page.Value));
         var links = markup
             .SelectMany(page => Regex.Matches(page.Value, """<(\w+)[^<>]*? (?:href|src)="([^"]*)""")
-                .Select(link => (From: page.Key, Tag: link.Groups[1].Value, To: WebUtility.HtmlDecode(link.Groups[2].Value))))
+                .Select(link =>
+                    (From: page.Key, Tag: link.Groups[1].Value, To: WebUtility.HtmlDecode(link.Groups[2].Value))))
             .Concat(Index.Select(section => (From: "index.html", Tag: "a", To: (string)section["url"]))).ToList();
         var files = Directory.GetFiles(site[""], "*", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(site[""], path).Replace('\\', '/')).ToHashSet();
@@ -66,7 +69,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         {
             var (top, address) = (new Uri("site://host/top/"), new Uri(new Uri($"site://host/top/{from}"), to));
             if (address.Scheme != top.Scheme) return address.Scheme == "data" || (tag == "a" && !address.IsFile);
-            var (file, anchor) = (Uri.UnescapeDataString(address.AbsolutePath), Uri.UnescapeDataString(address.Fragment));
+            var (file, anchor) =
+                (Uri.UnescapeDataString(address.AbsolutePath), Uri.UnescapeDataString(address.Fragment));
             return top.IsBaseOf(address) && files.Contains(file[5..])
                 && (anchor == "" || markup[file[5..]].Contains($" id=\"{anchor[1..]}\""));
         }
@@ -80,7 +84,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
             .Concat(Checkout.NotebooksIn(Checkout.NotebookFolder));
 
         Assert.All(sources, path => Assert.Contains(
-            $"\"{Path.ChangeExtension(Path.GetRelativePath(Checkout.Root, path), ".html").Replace('\\', '/')}\"", menu));
+            $"\"{Path.ChangeExtension(Path.GetRelativePath(Checkout.Root, path), ".html").Replace('\\', '/')}\"",
+            menu));
         Assert.Contains("* plotly.js v", File.ReadAllText(site["assets/plotly.js"]));
         Assert.Empty(site.Pages.Where(page => page.Value.Contains("* plotly.js v") || page.Value.Contains("<merror>"))
             .Select(page => page.Key));
@@ -95,15 +100,17 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         var types = Directory.GetDirectories(Path.Combine(Checkout.Root, "src"))
             .SelectMany(project => Directory.GetFiles(project, "PublicAPI.*.txt")).SelectMany(File.ReadLines)
             .Where(line => Regex.IsMatch(line, @"^[\w.]+$")).ToList();
-        var (survey, catalog) = (Prose.TextOf(site.Pages["api/BcNotebooks.Survey.html"]), ApiCatalog.Load());
+        var survey = Prose.TextOf(site.Pages["api/BcNotebooks.Survey.html"]);
+        var catalog = ApiCatalog.Load();
 
         Assert.Contains("BcNotebooks.Interactive.Notebook", types);
         Assert.All(types, type => Assert.Contains($"api/{type}.html", site.Pages.Keys));
         // Only a constructor that the compiler supplies has no comment.
         Assert.All(catalog.Members.Where(member => catalog.CommentOf(member.Info) is null),
             member => Assert.EndsWith(".#ctor", ApiCatalog.IdOf(member.Info)));
-        Assert.Contains("static Survey Simulate( Medium medium, Controls controls, double? cell = null, Scheme scheme = "
-            + "Scheme.Leapfrog, IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)", survey);
+        Assert.Contains("static Survey Simulate( Medium medium, Controls controls, double? cell = null, "
+            + "Scheme scheme = Scheme.Leapfrog, IProgress<WorkStatus>? progress = null, "
+            + "CancellationToken cancellation = default)", survey);
         Assert.Contains("An extension from SurveyPlots, in BcNotebooks.Views", survey);
         Assert.Contains("WithRange((double From, double To)? x = null",
             Prose.TextOf(site.Pages["api/BcNotebooks.Views.Figure.html"]));
@@ -112,11 +119,13 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
     [Fact]
     public void No_page_and_no_search_result_holds_a_solution_or_an_answer()
     {
-        var handed = Spaced(string.Concat(site.Shown.SelectMany(notebook => notebook.Cells).Select(cell => cell.Source)));
+        var handed =
+            Spaced(string.Concat(site.Shown.SelectMany(notebook => notebook.Cells).Select(cell => cell.Source)));
         var secrets = Checkout.NotebooksIn(Notebooks.PathOf("labs")).SelectMany(path => NotebookFile.Read(path).Cells)
             .SelectMany(cell => cell.Kind == "code" ? cell.Source.Split('\n') : cell.Source.Split('$', '*', '`', '\n'))
             .Select(Spaced).Where(piece => piece.Length > 60 && !handed.Contains(piece)).ToList();
-        var text = string.Concat(site.Pages.Values.Select(Prose.TextOf)) + string.Concat(Index.Select(one => one["text"]));
+        var text =
+            string.Concat(site.Pages.Values.Select(Prose.TextOf)) + string.Concat(Index.Select(one => one["text"]));
 
         Assert.InRange(secrets.Count, 50, int.MaxValue);
         Assert.All(secrets, secret => Assert.False(text.Contains(secret), secret));
@@ -130,9 +139,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         await using var browser = await Browser.OpenAsync();
         var page = browser.Page;
         await page.SetViewportSizeAsync(390, 800);
-        string[] still = ["index.html", site.Pages.Keys.First(name => name.StartsWith("docs/", StringComparison.Ordinal)),
-            "files/LICENSE.html", "api/index.html"];
-        foreach (var name in still)
+        var ofManual = site.Pages.Keys.First(name => name.StartsWith("docs/", StringComparison.Ordinal));
+        foreach (var name in new[] { "index.html", ofManual, "files/LICENSE.html", "api/index.html" })
         {
             await OpenAsync(name);
         }
@@ -173,7 +181,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
                 .dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', bubbles: true }))
             """, words);
 
-        await browser.Page.WaitForURLAsync(url => !url.Contains("LICENSE"), new() { WaitUntil = WaitUntilState.Commit });
+        await browser.Page.WaitForURLAsync(url => !url.Contains("LICENSE"),
+            new() { WaitUntil = WaitUntilState.Commit });
         Assert.EndsWith(found, browser.Page.Url);
     }
 
@@ -185,7 +194,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         foreach (string name in new[] { "docs/idea.html", "index.html" })
         {
             await page.GotoAsync(new Uri(site[name]).AbsoluteUri);
-            var scales = await page.EvaluateAsync<double[]>("[...document.images].map(image => image.width / image.naturalWidth)");
+            var scales = await page.EvaluateAsync<double[]>(
+                "[...document.images].map(image => image.width / image.naturalWidth)");
             Assert.InRange(scales.Min(), 0.8, 1);
         }
 
@@ -238,7 +248,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         var problems = await Website.WriteAsync(folder["site"], folder.Path, notebook => Task.FromResult(
             notebook with { Cells = [notebook.Cells[0] with { Result = new([], [], "It broke.", default) }] }));
 
-        Assert.Collection(problems, first => Assert.Contains("It broke.", first), second => Assert.Contains("lost.md", second));
+        Assert.Collection(problems, first => Assert.Contains("It broke.", first),
+            second => Assert.Contains("lost.md", second));
         Assert.Contains("It broke.", File.ReadAllText(folder["site/notebooks/bad.html"]));
         Assert.Matches("Listed.*Unlisted", File.ReadAllText(folder["site/index.html"]));
         Assert.Contains("$5, or $6. echo $a $b", Prose.TextOf(File.ReadAllText(folder["site/docs/a.html"])));
@@ -256,7 +267,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
         File.WriteAllText(folder["site/mine.html"], "mine");
 
         new SiteFolder(folder["site"]).Write([("index.html", [2])]);
-        Assert.Throws<InputException>(() => new SiteFolder(folder["site"]).Write([("index.html", [3]), ("mine.html", [3])]));
+        Assert.Throws<InputException>(
+            () => new SiteFolder(folder["site"]).Write([("index.html", [3]), ("mine.html", [3])]));
         Assert.Throws<InputException>(() => new SiteFolder(folder.Path));
 
         Assert.False(File.Exists(folder["site/old.html"]));
@@ -267,7 +279,8 @@ public class SiteTests(SiteTests.BuiltSite site) : IClassFixture<SiteTests.Built
     private static string NameOf(NotebookFile notebook) =>
         Path.GetRelativePath(Checkout.NotebookFolder, notebook.Path).Replace('\\', '/');
 
-    private static string PageOf(NotebookFile notebook) => $"notebooks/{Path.ChangeExtension(NameOf(notebook), ".html")}";
+    private static string PageOf(NotebookFile notebook) =>
+        $"notebooks/{Path.ChangeExtension(NameOf(notebook), ".html")}";
 
     private static bool IsLab(NotebookFile notebook) => NameOf(notebook).StartsWith("labs/", StringComparison.Ordinal);
 

@@ -3,7 +3,8 @@ namespace BcNotebooks.NotebookTests;
 public class StudyCellTests(LoadedKernel kernel) : IClassFixture<LoadedKernel>
 {
     private const string Study = """
-        Study.Of(g => Medium.FromSpeed((x1, x2) => 1 - g * x2), "gradient").With("shapes", 7).With("shifts", 8).With("time", 0.5)
+        Study.Of(g => Medium.FromSpeed((x1, x2) => 1 - g * x2), "gradient")
+            .With("shapes", 7).With("shifts", 8).With("time", 0.5)
             .Vary("gradient", 0, 0.5).Vary("basis", "tents", "<img>").Run()
         """;
 
