@@ -13,15 +13,18 @@ internal sealed class Conditioning
     {
         var gram = solution.Gram;
         var matrix = new Deferred<RegularisedMatrix>(token => solution.Regularised ?? new(gram, solution.Alpha, token));
-        _conditionNumbers = [.. Enumerable.Range(1, gram.Depths.Count).Select(layers =>
-            matrix.Then((regularised, _) => regularised.Factor.ConditionNumber(layers * gram.ShapeCount)))];
+        _conditionNumbers = [.. Enumerable.Range(1, gram.Depths.Count).Select(OfLeadingLayers)];
 
         // Before a late pulse has begun the waves are all but zero, and say nothing of the data.
         int silentLayers = (int)Math.Min(gram.Depths.Count - 1, gram.Survey.PulsePeak / gram.Survey.Step);
         _smallestDefiniteAlpha = matrix.Then((regularised, _) =>
             regularised.IsPositiveDefinite ? regularised.SmallestDefiniteAlpha(silentLayers) : regularised.Alpha);
+
+        Deferred<double> OfLeadingLayers(int layers) =>
+            matrix.Then((regularised, _) => regularised.Factor.ConditionNumber(layers * gram.ShapeCount));
     }
 
+    /// <summary>The condition number of the system that reaches down to this layer.</summary>
     public double ConditionNumber(int layer) => _conditionNumbers[layer].Get();
 
     /// <summary>The α at which the matrix ceases to be definite. It is negative if G is definite by itself.</summary>

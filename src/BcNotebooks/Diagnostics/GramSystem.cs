@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-// What can be asked of the Gram matrix, and no step of the method needs.
+// Diagnostics of the Gram matrix. No step of the method needs them.
 public sealed partial class GramSystem
 {
     /// <summary>The eigenvalues of G in descending order. Negative ones come from errors in the data.</summary>

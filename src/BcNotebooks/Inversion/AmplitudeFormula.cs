@@ -11,16 +11,17 @@ namespace BcNotebooks;
 ///
 ///     ã(γ, ξ) = (C^T f^T − C^T f^ξ)(γ, t)    just before t = T − ξ.
 ///
-/// Here C^T is the connecting operator, and f^ξ is the control whose wave equals a down to the depth ξ.
+/// Here C^T is the connecting operator for the time T, and f^ξ is the control whose wave equals a down to the depth ξ.
 /// </para>
 /// <para>
-/// The controls of layer i act at that very time, so we take their products with the right-hand side. The first term
-/// gives B_i, their rows of B. The second gives their rows of G times c_{i−1}, the solution for the layer above. The
-/// difference is the part of B_i that the shallower layers do not explain:
+/// The controls of layer i act at that very time, so we take the products of this relation with them. Its first term
+/// gives B_i, their rows of B. Its second term gives G_i c_{i−1}: their rows of G, times the solution for the layer
+/// above. The difference is the part of B_i that the shallower layers do not explain:
 ///
 ///     r_i = B_i − G_i c_{i−1}.
 ///
-/// These are the products of the image with the shapes, up to a gain g_i that the pulse causes. So
+/// The entries of r_i are thus the products of the image with the shapes φ_l, times a gain g_i that the pulse causes.
+/// The mass matrix M of the shapes turns such products into coefficients:
 ///
 ///     ã(γ, ξ′_i) = Σ_l (M⁻¹ r_i)_l φ_l(γ) / g_i.
 ///
@@ -34,16 +35,18 @@ public static class AmplitudeFormula
 
     /// <summary>
     /// The images of 1, x¹ and x²: their values along the rays, each times the same unknown factor β. They have a row
-    /// for each travel time and a column for each ray. Those of x¹ and x² are lengths times that of 1.
+    /// for each travel time and a column for each ray. Divided by the image of 1, the other two are lengths.
     /// </summary>
     /// <example><code>var rawImages = solution.Images();</code></example>
     /// <seealso href="docs/method.md#from-formula-to-code">The steps of the method</seealso>
     public static Images Images(this Solution solution)
     {
-        var (gram, survey) = (solution.Gram, solution.Gram.Survey);
-        var starts = survey.Boundary.Resampled(survey.Aperture, Math.Max(LeastRays, 2 * gram.ShapeCount + 1));
+        var gram = solution.Gram;
+        var survey = gram.Survey;
+        int rays = Math.Max(LeastRays, 2 * gram.ShapeCount + 1);
+        var starts = survey.Boundary.Resampled(survey.Aperture, rays);
 
-        // M is symmetric, so Σ_l (M⁻¹ r)_l φ_l = Σ_l r_l (M⁻¹ φ)_l.
+        // M is symmetric, so Σ_l (M⁻¹ r)_l φ_l = Σ_l r_l (M⁻¹ φ)_l. The dual shapes M⁻¹ φ serve every layer.
         var shapes = survey.Boundary.Interpolate(survey.Shapes, starts);
         var dualShapes = gram.Mass.Cholesky().Solve(shapes);
 
@@ -63,12 +66,12 @@ public static class AmplitudeFormula
         }
     }
 
-    /// <summary>r_i, with a row for each shape and a column for each harmonic function.</summary>
+    /// <summary>r_i = B_i − G_i c_{i−1}, with a row for each shape and a column for each harmonic function.</summary>
     private static Matrix<double> Unexplained(Solution solution, int layer)
     {
         var gram = solution.Gram;
         int firstRow = layer * gram.ShapeCount;
-        var products = gram.HarmonicProducts.SubMatrix(firstRow, gram.ShapeCount, 0, 3);
+        var products = gram.HarmonicProducts.SubMatrix(firstRow, gram.ShapeCount, 0, HarmonicFunction.All.Count);
         if (layer == 0) return products;
         return products - gram.Matrix.RowsTimes(firstRow, gram.ShapeCount, solution.Coefficients[layer - 1]);
     }

@@ -19,7 +19,8 @@ public static class Differentiation
         var times = rays.TravelTimes;
         return Matrix<double>.Build.Dense(times.Count, rays.Starts.Count, (row, ray) =>
         {
-            int above = Math.Max(row - 1, 0), below = Math.Min(row + 1, times.Count - 1);
+            int above = Math.Max(row - 1, 0);
+            int below = Math.Min(row + 1, times.Count - 1);
             double distance = (rays.Point(below, ray) - rays.Point(above, ray)).Length;
             return distance / (times[below] - times[above]);
         });
@@ -39,12 +40,12 @@ public static class Differentiation
             Bath = rays.Boundary.Bath,
             LineDepth = rays.Boundary.LineDepth,
             Rays = rays,
-            FindingList = [.. Folding(rays)],
+            FindingList = [.. WarningIfFolded(rays)],
         };
     }
 
     /// <summary>The paper assumes that the rays do not cross within the time T.</summary>
-    private static IEnumerable<Finding> Folding(RayMap rays)
+    private static IEnumerable<Finding> WarningIfFolded(RayMap rays)
     {
         var folds = rays.Folds;
         if (folds.Count == 0) yield break;

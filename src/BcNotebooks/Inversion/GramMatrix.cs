@@ -5,12 +5,13 @@ namespace BcNotebooks;
 /// <summary>Paper, sections 3.1 and 3.2; step 1 of section 4.1: the Gram matrix, from the response alone.</summary>
 /// <remarks>
 /// <para>
-/// Let U_l(t) be the wave of the control φ_l θ, and R_l its response on the boundary. By Green's formula, the products
-/// w_lk(t, s) = (U_l(t), U_k(s)) solve a wave equation of their own, from rest:
+/// A control is a shape φ_l(γ) times the pulse θ(t). Let U_l(t) be its wave, and R_l its response on the boundary. By
+/// Green's formula, the products w_lk(t, s) = (U_l(t), U_k(s)) solve a wave equation of their own, from rest:
 ///
 ///     w_tt − w_ss = K_lk(t) θ(s) − θ(t) K_lk(s),    where K_lk(t) = ∫ φ_k R_l dγ.
 ///
-/// This is Blagoveshchenskii's identity. Its solution is the paper's connecting operator C^T = ½ S* R J S.
+/// This is Blagoveshchenskii's identity. Its solution is the paper's connecting operator C^T = ½ S* R J S. By
+/// reciprocity K_lk = K_kl, so the survey keeps one series for each pair of shapes.
 /// </para>
 /// <para>
 /// The waves of layer i have travelled for the time ξ_i = (i + 1) Δ. Their products with those of layer j are a
@@ -18,15 +19,16 @@ namespace BcNotebooks;
 ///
 ///     G[(i, k), (j, l)] = w_lk(ξ_i, ξ_j) = Σ_n W_ij(n) K_lk(n).
 ///
-/// The weights W depend on the pulse alone. They are the leapfrog solution of the equation, written out. Any other
-/// quadrature leaves G far from positive definite.
+/// The weights W depend on the pulse alone. They are the leapfrog solution of the equation on the data's own samples,
+/// written out. Resampling the data, or any other quadrature, leaves G far from positive definite.
 /// </para>
 /// </remarks>
 internal static class GramMatrix
 {
     public static Matrix<double> Of(Survey survey, CancellationToken cancellation)
     {
-        int shapes = survey.Shapes.RowCount, layers = survey.Shifts;
+        int shapes = survey.Shapes.RowCount;
+        int layers = survey.Shifts;
         double[][] kernel = survey.Projections.Get(cancellation).Kernel;
         double[] pulseSums = AlternateSums(survey.Pulse);
         var gram = Matrix<double>.Build.Dense(layers * shapes, layers * shapes);
@@ -56,12 +58,16 @@ internal static class GramMatrix
         }
     }
 
-    /// <summary>W_ij, for a layer i that is no deeper than j.</summary>
-    /// <remarks>A depth is usually one sample, with the share 1. One between samples is shared among four.</remarks>
+    /// <summary>The weights W_ij(n), for a layer i that is no deeper than j.</summary>
+    /// <remarks>
+    /// The time ξ of a layer usually falls on a sample, which then has the share 1. Otherwise w is interpolated from
+    /// four samples around it.
+    /// </remarks>
     private static double[] Weights(Survey survey, double[] pulseSums, int i, int j)
     {
         double dt = survey.Times.Step;
-        var (shallow, deep) = (survey.SamplesAtDepthOf(i), survey.SamplesAtDepthOf(j));
+        var shallow = survey.SamplesAtDepthOf(i);
+        var deep = survey.SamplesAtDepthOf(j);
         var weights = new double[2 * deep[^1].Sample];
         foreach (var (t, shareOfT) in shallow)
             foreach (var (s, shareOfS) in deep)
@@ -79,10 +85,12 @@ internal static class GramMatrix
         for (int n = 0; n < t; n++)
         {
             // At the time n the cone reaches from m = left to m = right.
-            int left = s - (t - 1 - n), right = s + (t - 1 - n);
+            int left = s - (t - 1 - n);
+            int right = s + (t - 1 - n);
 
             // In the first term, K(n) meets θ(left) + θ(left + 2) + … + θ(right).
-            weights[n] += factor * (pulseSums[right] - (left >= 2 ? pulseSums[left - 2] : 0));
+            double beforeCone = left >= 2 ? pulseSums[left - 2] : 0;
+            weights[n] += factor * (pulseSums[right] - beforeCone);
 
             // In the second, K at either edge meets θ at all earlier times: θ(n) + θ(n − 2) + ….
             weights[left] -= factor * pulseSums[n];

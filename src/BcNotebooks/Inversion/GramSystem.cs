@@ -7,8 +7,9 @@ namespace BcNotebooks;
 /// their products B with the harmonic functions 1, x¹ and x².
 /// </summary>
 /// <remarks>
-/// Unknown number i·N_γ + l is the shape l acting for i + 1 steps, so that its wave fills the layers 0 to i. The system
-/// for a smaller depth is therefore a leading block of the whole one.
+/// The time T is divided into N_t steps Δ, and the medium into as many layers of travel time, counted from 0. Unknown
+/// number i·N_γ + l is the weight of the shape l, sent i + 1 steps before T, so that its wave fills the layers 0 to i.
+/// The system for a smaller depth is therefore a leading block of the whole one.
 /// </remarks>
 public sealed partial class GramSystem
 {
@@ -20,7 +21,8 @@ public sealed partial class GramSystem
         Preparation = PreparedSurvey.Unchanged(survey);
         Mass = MassOf(survey);
         Matrix = (given + given.Transpose()) / 2;
-        HarmonicProducts = Check.Finite(Check.Sized(harmonicProducts, unknowns, 3), "The harmonic products");
+        HarmonicProducts = Check.Sized(harmonicProducts, unknowns, HarmonicFunction.All.Count);
+        Check.Finite(HarmonicProducts, "The harmonic products");
     }
 
     private GramSystem(PreparedSurvey prepared, CancellationToken cancellation)
@@ -40,10 +42,10 @@ public sealed partial class GramSystem
     /// <summary>B, the products of the waves with 1, x¹ and x², in three columns.</summary>
     public Matrix<double> HarmonicProducts { get; }
 
-    /// <summary>M, the products of the shapes with each other on the boundary.</summary>
+    /// <summary>The mass matrix M: the products of the shapes with each other on the boundary.</summary>
     public Matrix<double> Mass { get; }
 
-    /// <summary>Says so if the preparation had to mend the data.</summary>
+    /// <summary>Warnings of the faults that the preparation has found in the data.</summary>
     public IReadOnlyList<string> Warnings => Preparation.FindingList.Except(Survey.FindingList).Warnings;
 
     /// <summary>The number of shapes N_γ, and so of unknowns in a layer.</summary>
@@ -52,10 +54,8 @@ public sealed partial class GramSystem
     /// <summary>The depths ξ = Δ, 2Δ, …, T of the layers, as travel times.</summary>
     public Axis Depths => new(Survey.Step, Survey.Step, Survey.Shifts);
 
+    /// <summary>The repaired data that G and B were computed from, and what is known about them.</summary>
     internal PreparedSurvey Preparation { get; }
-
-    /// <summary>The trace of G.</summary>
-    internal double Trace => Matrix.Trace();
 
     /// <summary>
     /// Computes, from the boundary data alone, the inner products G of the waves with each other and their products B

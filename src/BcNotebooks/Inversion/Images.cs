@@ -28,10 +28,10 @@ public sealed partial class Images
         X2 = Check.Sized(x2, TravelTimes.Count, starts.Count);
     }
 
-    /// <summary>The points γ of the columns.</summary>
+    /// <summary>The points γ from which the rays start, one for each column.</summary>
     public Axis Starts => Boundary.Positions;
 
-    /// <summary>The travel times ξ that the rows show. They lie a little short of the layers' depths iΔ.</summary>
+    /// <summary>The travel times ξ that the rows show. Each lies a little short of its layer's depth.</summary>
     public IReadOnlyList<double> TravelTimes { get; }
 
     /// <summary>The image of 1, which is β.</summary>
@@ -49,10 +49,10 @@ public sealed partial class Images
     /// <summary>The smoothing that made these images, with all that was chosen for them; null for raw ones.</summary>
     public Smoothing? Smoothing { get; internal init; }
 
-    /// <summary>The points from which the rays start.</summary>
+    /// <summary>The places and the normals of the points from which the rays start.</summary>
     internal Boundary Boundary { get; }
 
-    /// <summary>How raw images were made. Null for smoothed ones, and for those from the user's own numbers.</summary>
+    /// <summary>How raw images were made. Null for smoothed images, and for the user's own numbers.</summary>
     internal Procedure? Procedure { get; init; }
 
     /// <summary>
@@ -67,12 +67,13 @@ public sealed partial class Images
         return new(Boundary, TravelTimes, X1.PointwiseDivide(beta), X2.PointwiseDivide(beta), ObservationTime);
     }
 
-    /// <summary>The same images for a line that lies deeper. The image of x² − d is x̃² − d 1̃.</summary>
-    internal Images LoweredBy(double depth) => depth == 0 ? this
-        : new(Boundary.Line(Starts, Boundary.LineDepth + depth), TravelTimes, One, X1, X2 - depth * One, ObservationTime)
-        {
-            Procedure = Procedure,
-        };
+    /// <summary>These images for a line that lies deeper by d. The image of x² − d is x̃² − d 1̃.</summary>
+    internal Images LoweredBy(double depth)
+    {
+        if (depth == 0) return this;
+        var line = Boundary.Line(Starts, Boundary.LineDepth + depth);
+        return new(line, TravelTimes, One, X1, X2 - depth * One, ObservationTime) { Procedure = Procedure };
+    }
 
     /// <summary>The image of the depth below the start of a ray: β times the depth that the ray has reached.</summary>
     internal double OfDepth(int row, int ray)

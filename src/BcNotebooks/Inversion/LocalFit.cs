@@ -10,11 +10,11 @@ namespace BcNotebooks;
 /// The ratio ⟨x̃⟩ / ⟨1̃⟩ is then the constant that best fits the points x(γ′, ξ) near γ, with the weight W 1̃.
 /// </para>
 /// <para>
-/// A constant flattens whatever is curved, so we fit a polynomial Σ_a p_a uᵃ instead. With sums over the rays,
+/// A constant flattens whatever is curved, so we fit a polynomial Σ_m p_m uᵐ instead. Its normal equations are
 ///
-///     Σ_a (Σ W uᵃ⁺ᵇ 1̃) p_a = Σ W uᵇ x̃    for each power b.
+///     Σ_m (∫ W uᵐ⁺ⁿ 1̃ dγ′) p_m = ∫ W uⁿ x̃ dγ′    for each power n.
 ///
-/// The smoothed images are ⟨1̃⟩ and ⟨1̃⟩ p₀. For the degree 0 they are the paper's.
+/// The fitted point at γ is p₀, so the smoothed images are ⟨1̃⟩ and ⟨1̃⟩ p₀. For the degree 0 they are the paper's.
 /// </para>
 /// </remarks>
 internal static class LocalFit
@@ -22,7 +22,9 @@ internal static class LocalFit
     public static Images Smooth(Images raw, Smoothing smoothing)
     {
         var averaged = AverageInTime(raw, smoothing.Temporal * raw.ObservationTime);
-        var smooth = smoothing.Own is { } own ? ByUser(averaged, own) : FitAlongBoundary(averaged, raw, smoothing);
+        var smooth = smoothing.Own is { } own ? own.Smooth(averaged) : FitAlongBoundary(averaged, raw, smoothing);
+        if (smooth is null)
+            throw new InputException($"The smoother '{smoothing.Own?.Name}' returned null. It must return images.");
 
         // A user's function may return its images at other points of the same boundary.
         var starts = raw.Boundary with { Positions = smooth.Starts };
@@ -33,30 +35,32 @@ internal static class LocalFit
     }
 
     /// <summary>
-    /// At the top and the bottom the Gaussian is one-sided, which shifts what a row shows. So the travel times are
-    /// averaged too.
+    /// Convolves the images with a Gaussian in ξ. At the top and the bottom that Gaussian is one-sided, which shifts
+    /// what a row shows. So the travel times are averaged too.
     /// </summary>
     private static Images AverageInTime(Images images, double width)
     {
         double[] times = [.. images.TravelTimes];
         var average = Gaussian.Averaging(times, width);
-        return new(images.Boundary, average * Vector<double>.Build.Dense(times),
+        var averageTimes = average * Vector<double>.Build.Dense(times);
+        return new(images.Boundary, averageTimes,
             average * images.One, average * images.X1, average * images.X2, images.ObservationTime);
     }
 
     /// <summary>Overwrites each row of the images with its fit.</summary>
-    /// <remarks>The width σ_γ is that for the depth which the row had in the raw images.</remarks>
+    /// <remarks>The width σ_γ of a row follows from its depth before the average in time.</remarks>
     private static Images FitAlongBoundary(Images images, Images raw, Smoothing smoothing)
     {
         double intervalsInHalfAperture = images.Boundary.Intervals / 2.0;
         for (int row = 0; row < images.TravelTimes.Count; row++)
         {
-            double width = smoothing.LateralAt(raw.TravelTimes[row] / raw.ObservationTime) * intervalsInHalfAperture;
-            var window = new PolynomialWindow(images.Boundary, width, smoothing.Degree);
+            double relativeDepth = raw.TravelTimes[row] / raw.ObservationTime;
+            double widthInIntervals = smoothing.LateralAt(relativeDepth) * intervalsInHalfAperture;
+            var window = new PolynomialWindow(images.Boundary, widthInIntervals, smoothing.Degree);
             double[] one = [.. images.One.Row(row)], x1 = [.. images.X1.Row(row)], x2 = [.. images.X2.Row(row)];
             for (int ray = 0; ray < images.Starts.Count; ray++)
             {
-                // ⟨1̃⟩, and the point p₀.
+                // These are ⟨1̃⟩ and p₀.
                 double beta = window.Average(one, ray);
                 var point = window.FitAtCentre(one, x1, x2, ray);
                 images.One[row, ray] = beta;
@@ -66,8 +70,4 @@ internal static class LocalFit
         }
         return images;
     }
-
-    private static Images ByUser(Images images, (Func<Images, Images> Smooth, string Name) own) =>
-        own.Smooth(images)
-        ?? throw new InputException($"The smoother '{own.Name}' returned null. It must return images.");
 }

@@ -3,9 +3,9 @@ namespace BcNotebooks;
 /// <summary>The amplitude formula of the paper's section 3.5, made true for a pulse that has a length.</summary>
 /// <remarks>
 /// <para>
-/// The formula takes the jump at the instant of its arrival. A real pulse reads it a little above the depth ξ_i, and not
-/// at its full height. Both follow from the pulse alone, if we run the method on a uniform string. There the waves are
-/// θ(ξ − z), and the images of the functions 1 and z must be 1 and ξ.
+/// The formula reads the jump at the instant of its arrival. A real pulse reads it a little above the depth ξ_i, and
+/// not at its full height. Both effects depend on the pulse and α alone, so we measure them by running the method on a
+/// uniform string 0 ≤ z ≤ T of speed 1. There the waves are θ(ξ − z), and the images of 1 and z must be 1 and ξ.
 /// </para>
 /// <para>
 /// Let C be the Cholesky factor of the string's own G + αP, and b the products of its waves with a function. The part
@@ -15,19 +15,24 @@ namespace BcNotebooks;
 /// </remarks>
 internal static class PulseCalibration
 {
-    /// <summary>The points of the string, in the distance that a wave covers in one step Δ.</summary>
+    /// <summary>The string has this many points in each layer. So fine a sampling costs next to nothing.</summary>
     private const int PointsPerStep = 24;
 
-    /// <summary>
-    /// A layer with less than this part of the deepest one's gain would show only the errors of the data.
-    /// </summary>
+    /// <summary>A layer with less than this part of the deepest one's gain would show only errors.</summary>
     private const double LeastGain = 0.1;
+
+    /// <summary>The speed is a difference quotient of the rows, so they keep this distance, in steps Δ.</summary>
+    private const double LeastSpacing = 0.25;
+
+    /// <summary>A central difference needs three rows.</summary>
+    private const int LeastLayers = 3;
 
     /// <summary>Keeps the string's matrix definite when the user's α is zero.</summary>
     private const double LeastAlpha = 1e-9;
 
     /// <summary>
-    /// The layers that carry an image, from shallow to deep. Before a late pulse has begun, none does.
+    /// The layers that carry an image, from shallow to deep. If the pulse begins late, the waves of the first layers
+    /// are all but zero, and those layers are left out.
     /// </summary>
     public static Layer[] Layers(Survey survey, double alpha)
     {
@@ -37,10 +42,10 @@ internal static class PulseCalibration
         foreach (var layer in Enumerable.Reverse(all))
         {
             bool isAudible = layer.Gain / deepest.Gain > LeastGain;
-            bool showsNewDepth = layer.Depth < kept[0].Depth - survey.Step / 4;
+            bool showsNewDepth = layer.Depth < kept[0].Depth - LeastSpacing * survey.Step;
             if (isAudible && showsNewDepth) kept.Insert(0, layer);
         }
-        Check.That(kept.Count >= 3,
+        Check.That(kept.Count >= LeastLayers,
             $"The pulse leaves fewer than three layers to image. " +
             $"It must be short against T, and its integral must not vanish.");
         return [.. kept];
@@ -55,7 +60,7 @@ internal static class PulseCalibration
         double[] deepestWave = Array.ConvertAll(z, depth => survey.PulseAt(survey.ObservationTime - depth));
         double[][] waves = [.. Enumerable.Range(1, survey.Shifts).Select(i => deepestWave[^(i * PointsPerStep)..])];
 
-        // The rows of the lower triangle of G + αP.
+        // These are the rows of the lower triangle of G + αP. On a string, P is the mean of G's diagonal times I.
         var rows = new double[waves.Length][];
         for (int i = 0; i < rows.Length; i++) rows[i] = [.. waves[..(i + 1)].Select(wave => Product(wave, waves[i]))];
         double penalty = Math.Max(alpha, LeastAlpha) * rows.Average(row => row[^1]);
@@ -66,7 +71,7 @@ internal static class PulseCalibration
         double[] gainsTimesDepths = Unexplained(z);
         return [.. gains.Select((gain, i) => new Layer(i, Depth: gainsTimesDepths[i] / gain, gain))];
 
-        // A wave is zero beyond its own points.
+        // The array of a wave ends at its front, and so does the sum.
         double Product(double[] wave, double[] function) => dz * Simd.Dot(wave, function);
 
         double[] Unexplained(double[] function)

@@ -12,16 +12,17 @@ internal sealed class RegularisedMatrix
 
     public RegularisedMatrix(GramSystem gram, double alpha, CancellationToken cancellation)
     {
-        double scale = Math.Abs(gram.Trace) / (gram.Depths.Count * gram.Mass.Trace());
+        double scale = Math.Abs(gram.Matrix.Trace()) / (gram.Depths.Count * gram.Mass.Trace());
         _penaltyBlock = scale * gram.Mass;
         Alpha = alpha;
 
-        // The sum is symmetric, so the rows of its lower triangle are enough. Each ends within its layer's block.
+        // The sum is symmetric, so its lower triangle is enough. The penalty adds to the last block of each row.
         double[][] rows = gram.Matrix.LowerRows(cancellation);
         double[][] blockRows = _penaltyBlock.LowerRows(cancellation);
         for (int row = 0; row < rows.Length; row++)
         {
-            int shape = row % gram.ShapeCount, startOfLayer = row - shape;
+            int shape = row % gram.ShapeCount;
+            int startOfLayer = row - shape;
             Simd.AddScaled(rows[row].AsSpan(startOfLayer), alpha, blockRows[shape]);
         }
         Factor = new(rows, cancellation);

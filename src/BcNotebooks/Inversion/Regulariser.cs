@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-// Paper, section 4.2, "Regularization": the place of the solve, for a method other than the paper's.
+// Paper, section 4.2, "Regularization": how a user puts another regularisation in the place of the paper's.
 
 /// <summary>
 /// A regularised solve of your own, in place of Tikhonov's. Unlike a <see cref="Solution"/> that is built from numbers,
@@ -15,8 +15,11 @@ public sealed class Regulariser
     /// From a system and α to the coefficients, laid out as <see cref="Solution.Coefficients"/>.
     /// </param>
     /// <param name="name">What the table of a study calls it.</param>
-    public Regulariser(Func<GramSystem, double, IEnumerable<Matrix<double>>> solve, string name = "own") =>
-        (_solve, Name) = (solve, name);
+    public Regulariser(Func<GramSystem, double, IEnumerable<Matrix<double>>> solve, string name = "own")
+    {
+        _solve = solve;
+        Name = name;
+    }
 
     internal string Name { get; }
 

@@ -7,6 +7,7 @@ namespace BcNotebooks;
 /// </remarks>
 public static class ResidualTolerance
 {
+    /// <summary>These generous bounds of the search lie far beyond any useful α.</summary>
     private const double LeastAlpha = 1e-10, MostAlpha = 1e4;
 
     /// <summary>The search ends when it has α to within this factor.</summary>
@@ -29,28 +30,36 @@ public static class ResidualTolerance
             if (solution.Residuals.Max() <= tolerance) best = solution;
             else tooLarge = alpha;
         }
-        // A solve that had its α raised warns of a value that the caller never gave.
+
+        // If the solve had to raise α, it warns of a value that the caller never gave. Solving again drops the warning.
         return best.Warnings.Count == 0 ? best : gram.Solve(best.Alpha, cancellation);
     }
 
     /// <summary>
-    /// Lowers α tenfold until the tolerance is met. The search comes from above because noise makes the matrix
-    /// indefinite, and just beyond the α that cures this the residual can be large again.
+    /// Lowers α tenfold at a time, and returns the first solution that meets the tolerance, with the α before it.
     /// </summary>
+    /// <remarks>
+    /// The search comes from above because noise makes the matrix indefinite, and just beyond the α that cures this
+    /// the residual can be large again.
+    /// </remarks>
     private static (Solution Met, double TooLarge) Bracket(
         GramSystem gram, double tolerance, CancellationToken cancellation)
     {
         var solution = gram.Solve(MostAlpha, cancellation);
-        double tooLarge = MostAlpha, least = double.PositiveInfinity;
+        double tooLarge = MostAlpha;
+        double leastResidual = double.PositiveInfinity;
         while (true)
         {
             double residual = solution.Residuals.Max();
             if (residual <= tolerance) return (solution, tooLarge);
             tooLarge = solution.Alpha;
-            least = Math.Min(least, residual);
+            leastResidual = Math.Min(leastResidual, residual);
             if (tooLarge > LeastAlpha) solution = gram.Solve(tooLarge / 10, cancellation);
-            Check.That(solution.Alpha < tooLarge / Precision,
-                $"No alpha brings the residual down to {tolerance:G3}; the least found is {least:G3}. " +
+
+            // α stops falling at its bound, or where the solve raises it again to keep the matrix definite.
+            bool hasFallen = solution.Alpha < tooLarge / Precision;
+            Check.That(hasFallen,
+                $"No alpha brings the residual down to {tolerance:G3}; the least found is {leastResidual:G3}. " +
                 $"Use a larger tolerance.");
         }
     }

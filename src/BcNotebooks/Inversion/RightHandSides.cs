@@ -9,10 +9,11 @@ namespace BcNotebooks;
 ///
 ///     (a, U_l(ξ)) = ∫₀^ξ (ξ − t) q_l(t) dt,    where q_l(t) = ∫_Γ (a R_l − ∂a/∂ν φ_l θ) dγ.
 ///
-/// The integral over Γ takes in every receiver that the wave reaches, also beside σ.
+/// The wave U_l and its response R_l are as in <see cref="GramMatrix"/>, and ν is the outward normal. The integral over
+/// Γ takes in every receiver that the wave reaches, also beside σ.
 /// </para>
 /// <para>
-/// If the depth of layer i is that of the sample N, then B[(i, l), a] = Σ_{n &lt; N} (N − n) dt² q_l(n).
+/// If the time ξ_i of layer i falls on the sample N, then B[(i, l), a] = Σ_{n &lt; N} (N − n) dt² q_l(n).
 /// This is again the leapfrog solution, so that B and G belong to the same waves.
 /// </para>
 /// </remarks>
@@ -20,7 +21,8 @@ internal static class RightHandSides
 {
     public static Matrix<double> Of(Survey survey, CancellationToken cancellation)
     {
-        int shapes = survey.Shapes.RowCount, functions = HarmonicFunction.All.Count;
+        int shapes = survey.Shapes.RowCount;
+        int functions = HarmonicFunction.All.Count;
         double[][] weights = [.. Enumerable.Range(0, survey.Shifts).Select(layer => Weights(survey, layer))];
         var products = Matrix<double>.Build.Dense(survey.Shifts * shapes, functions);
         for (int function = 0; function < functions; function++)
@@ -35,21 +37,17 @@ internal static class RightHandSides
     /// <summary>q_l(n) for one harmonic function, indexed [shape][sample].</summary>
     private static double[][] BoundaryTerms(Survey survey, int function, CancellationToken cancellation)
     {
+        // The first term is ∫ a R_l dγ, and the second is θ times ∫ ∂a/∂ν φ_l dγ.
         double[][] fluxes = survey.Projections.Get(cancellation).HarmonicFluxes[function];
         var normalDerivative = HarmonicFunction.All[function].NormalDerivativeOn(survey.Boundary);
         var shapeIntegrals = survey.Shapes * normalDerivative * survey.Boundary.Weight;
         double[] pulse = survey.Pulse.ToArray();
-        return [.. fluxes.Select((flux, l) => Term(flux, shapeIntegrals[l]))];
-
-        double[] Term(double[] flux, double shapeIntegral)
-        {
-            double[] term = [.. flux];
-            Simd.AddScaled(term, -shapeIntegral, pulse.AsSpan(0, term.Length));
-            return term;
-        }
+        double[][] q = Array.ConvertAll(fluxes, flux => flux.ToArray());
+        for (int l = 0; l < q.Length; l++) Simd.AddScaled(q[l], -shapeIntegrals[l], pulse.AsSpan(0, q[l].Length));
+        return q;
     }
 
-    /// <summary>(N − n) dt² for every sample n before the depth of a layer.</summary>
+    /// <summary>The weights (N − n) dt² of a layer. A time between samples is interpolated, as for G.</summary>
     private static double[] Weights(Survey survey, int layer)
     {
         double dt = survey.Times.Step;

@@ -8,19 +8,25 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class Smoothing
 {
+    /// <summary>The widest σ_γ / L that is accepted is the whole aperture.</summary>
+    private const double MostLateral = 2;
+
     private readonly Func<double, double>? _lateral;
     private readonly double? _temporal;
 
     /// <summary>An argument that is null is left to <see cref="SmoothingChoice"/>.</summary>
     internal Smoothing(Func<double, double>? lateral, double? temporal, int degree, double? subtraction)
     {
-        (_lateral, _temporal, Subtraction) = (lateral, temporal, subtraction);
+        _lateral = lateral;
+        _temporal = temporal;
+        Subtraction = subtraction;
         Degree = Check.Between(degree, 0, 2, "The degree of the fit");
         Check.NotNegative(Temporal, "The smoothing in time");
         Check.That(Temporal <= 1, $"The smoothing in time is a part of T, at most 1, but is {temporal}.");
         Check.That(subtraction is null or (>= 0 and <= 1),
             $"The subtraction is a share from 0 to 1, but is {subtraction}.");
-        // Refuses a bad width now rather than at its first use.
+
+        // This refuses a bad width now, rather than at its first use.
         _ = LateralAt(0);
     }
 
@@ -30,7 +36,7 @@ public sealed class Smoothing
     /// </summary>
     public static Smoothing Default { get; } = new(lateral: null, temporal: null, degree: 2, subtraction: null);
 
-    /// <summary>σ_t / T.</summary>
+    /// <summary>The width in time, σ_t / T.</summary>
     public double Temporal => _temporal ?? 0;
 
     /// <summary>
@@ -74,12 +80,12 @@ public sealed class Smoothing
     public Smoothing With(double? temporal = null, int? degree = null, double? subtraction = null) =>
         new(_lateral, temporal ?? _temporal, degree ?? Degree, subtraction ?? Subtraction) { Own = Own };
 
-    /// <summary>σ_γ / L at the relative depth ξ / T.</summary>
+    /// <summary>The width along the boundary, σ_γ / L, at the relative depth ξ / T.</summary>
     public double LateralAt(double relativeDepth)
     {
         double width = Check.NotNegative(_lateral?.Invoke(relativeDepth) ?? 0, "The smoothing");
-        Check.That(width <= 2,
-            $"The smoothing is a part of the half-aperture, such as 0.1, and at most 2, but is {width}.");
+        Check.That(width <= MostLateral,
+            $"The smoothing is a part of the half-aperture, such as 0.1, and at most {MostLateral}, but is {width}.");
         return width;
     }
 
@@ -90,7 +96,8 @@ public sealed class Smoothing
     {
         var lateral = _lateral ?? SmoothingChoice.Lateral(images, Degree);
         double temporal = _temporal ?? SmoothingChoice.Temporal(images);
-        double subtraction = repeatable is null ? 0 : Subtraction ?? SmoothingChoice.Subtraction(images, Degree);
+        double subtraction = Subtraction ?? SmoothingChoice.Subtraction(images, Degree);
+        if (repeatable is null) subtraction = 0;
         return new(lateral, temporal, Degree, subtraction) { EarlierSteps = repeatable, Own = Own };
     }
 

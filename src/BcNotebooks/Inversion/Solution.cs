@@ -19,10 +19,12 @@ public sealed partial class Solution
     {
         Gram = gram;
         Procedure = procedure;
-        Coefficients =
-            [.. coefficients.Select((layer, i) => Check.Sized(layer, (i + 1) * gram.ShapeCount, 3, $"Layer {i}"))];
+        Coefficients = [.. coefficients.Select(CheckedCopy)];
         Check.That(Coefficients.Count == gram.Depths.Count,
             $"There must be coefficients for {gram.Depths.Count} layers, but there are {Coefficients.Count}.");
+
+        Matrix<double> CheckedCopy(Matrix<double> layer, int i) =>
+            Check.Sized(layer, (i + 1) * gram.ShapeCount, HarmonicFunction.All.Count, $"Layer {i}");
     }
 
     /// <summary>The system that was solved.</summary>
@@ -36,7 +38,7 @@ public sealed partial class Solution
     /// </summary>
     public IReadOnlyList<Matrix<double>> Coefficients { get; }
 
-    /// <summary>Says so if α had to be raised.</summary>
+    /// <summary>A warning if the given α had to be raised.</summary>
     public IReadOnlyList<string> Warnings => FindingList.Warnings;
 
     internal IReadOnlyList<Finding> FindingList { get; init; } = [];
@@ -44,7 +46,7 @@ public sealed partial class Solution
     internal Procedure Procedure { get; }
 
     /// <summary>
-    /// G + αP, if the solve has factored it. No step reads it, but the condition numbers need not factor it again.
+    /// G + αP, if the solve has factored it. No step needs it; it is kept to save the diagnostics a factorisation.
     /// </summary>
     internal RegularisedMatrix? Regularised { get; init; }
 }

@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-// Paper, section 4.1: what step 3 ends with, the speed in the tube of rays.
+// Paper, section 4.1: the result of step 3, which is the speed in the tube of rays.
 
 /// <summary>A recovered sound speed on a Cartesian grid. It is NaN where the data say nothing.</summary>
 public sealed partial class SpeedMap
@@ -8,8 +8,12 @@ public sealed partial class SpeedMap
     /// <summary>
     /// A speed map from its values, and the aperture and observation time of the survey that it stands for.
     /// </summary>
-    public SpeedMap(Field speed, Aperture aperture, double observationTime) =>
-        (Speed, Aperture, ObservationTime) = (speed, aperture, Check.Positive(observationTime));
+    public SpeedMap(Field speed, Aperture aperture, double observationTime)
+    {
+        Speed = speed;
+        Aperture = aperture;
+        ObservationTime = Check.Positive(observationTime);
+    }
 
     /// <summary>The speed c.</summary>
     public Field Speed { get; }
@@ -23,13 +27,13 @@ public sealed partial class SpeedMap
     /// <summary>The observation time T.</summary>
     public double ObservationTime { get; }
 
-    /// <summary>The ring that the map lies in; null for a map below a line. Its aperture is then the whole circle.</summary>
+    /// <summary>The ring that the map lies in, whose whole circle is the aperture. Null below a line.</summary>
     public Ring? Ring => Bath?.Ring;
 
     /// <summary>The recovered rays, if the speed was found from them.</summary>
     public RayMap? Rays { get; internal init; }
 
-    /// <summary>Says so if the rays fold.</summary>
+    /// <summary>Warnings about this speed, such as that its rays fold.</summary>
     public IReadOnlyList<string> Warnings => FindingList.Warnings;
 
     /// <summary>The area on which the speed is known.</summary>

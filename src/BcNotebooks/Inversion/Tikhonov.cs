@@ -20,7 +20,7 @@ public static class Tikhonov
     /// <param name="gram">G, B and M.</param>
     /// <param name="alpha">
     /// The weight α of the penalty, a pure number. Typical values are 10⁻⁶ for exact data and 1 for a few percent of
-    /// noise. Unless it is given, it is chosen from the data. One that leaves the matrix indefinite is raised.
+    /// noise. Unless it is given, it is chosen from the data. An α that leaves the matrix indefinite is raised.
     /// </param>
     /// <param name="cancellation">Stops the work.</param>
     /// <example><code>var solution = gram.Solve();</code></example>
@@ -43,10 +43,13 @@ public static class Tikhonov
     /// The diagonal of G holds the squared norms of waves, which are positive. So a negative trace means wrong data,
     /// unless their noise is nearly as strong as the waves.
     /// </summary>
-    private static void RequirePositiveTrace(GramSystem gram) =>
-        Check.That(gram.Trace > 0 || gram.Survey.NoiseLevel > 0.5,
+    private static void RequirePositiveTrace(GramSystem gram)
+    {
+        const double OverwhelmingNoise = 0.5;
+        Check.That(gram.Matrix.Trace() > 0 || gram.Survey.NoiseLevel > OverwhelmingNoise,
             $"The Gram matrix has a negative trace, so the data do not fit the wave equation as given. " +
             $"Is 'response' the outward normal derivative, and is it free of clipping?");
+    }
 
     private static IEnumerable<Finding> WarningIfRaised(double? given, double used)
     {
