@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-/// <summary>Stored work is keyed by this, so that no result of an earlier algorithm passes for a current one.</summary>
+/// <summary>Stored work is keyed by this, so that no earlier algorithm's result passes for a current one.</summary>
 internal static class Algorithm
 {
     /// <summary>

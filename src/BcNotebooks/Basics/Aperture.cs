@@ -8,7 +8,8 @@ public sealed record Aperture
     {
         Check.That(from < to && double.IsFinite(to - from),
             $"The aperture must run from a smaller to a larger finite x1, but runs from {from} to {to}.");
-        (From, To) = (from, to);
+        From = from;
+        To = to;
     }
 
     /// <summary>The paper's aperture, from −1 to 1.</summary>

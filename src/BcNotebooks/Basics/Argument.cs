@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 namespace BcNotebooks;
 
 /// <summary>
-/// Something that the user can set, as a sentence of the library names it. It reads as its name in C#, unless the
-/// caller has other names for it, as bcm has options.
+/// Something that the user can set, for naming in a message. <c>{Argument.Cell}</c> reads <c>'cell'</c> in C#, and
+/// <c>--cell</c> in bcm, which gives the library its own wording.
 /// </summary>
 /// <param name="inCSharp">The argument, property or call that sets it in a program or a notebook.</param>
-/// <param name="name">The name of its field here, from which other callers find their own name for it.</param>
+/// <param name="name">The key by which a caller finds its own word for it. It is the field's name unless given.</param>
 internal sealed class Argument(string inCSharp, [CallerMemberName] string name = "")
 {
-    // Of a simulation.
+    // Arguments of a simulation.
     public static readonly Argument Aperture = new("aperture");
     public static readonly Argument Cell = new("cell");
     public static readonly Argument Frequency = new("frequency", nameof(Ricker));
@@ -20,7 +20,7 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
     public static readonly Argument Sources = new("sources");
     public static readonly Argument Time = new("observationTime");
 
-    // Of shot records and their conversion.
+    // Arguments of shot records and their conversion.
     public static readonly Argument ConvertedAperture = new("ConversionOptions.Aperture", nameof(Aperture));
     public static readonly Argument ConvertedShapes = new("ConversionOptions.Shapes", nameof(Shapes));
     public static readonly Argument ConvertedTime = new("ConversionOptions.ObservationTime", nameof(Time));
@@ -34,7 +34,7 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
     public static readonly Argument Top = new("top");
     public static readonly Argument Wavelet = new("WithWavelet");
 
-    // Of a model file.
+    // Arguments for reading a model file.
     public static readonly Argument Crossline = new("ModelOptions.Crossline");
     public static readonly Argument Dx = new("dx");
     public static readonly Argument Dz = new("dz");
@@ -49,13 +49,9 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
     public static readonly Argument Transpose = new("ModelOptions.Transpose");
     public static readonly Argument Variable = new("variable");
 
-    // Of a file that is written.
+    // Arguments for writing a file, for scoring, and for the limits of any job.
     public static readonly Argument Axes = new("axes");
-
-    // Of a score.
     public static readonly Argument Truth = new("truth");
-
-    // Of every job.
     public static readonly Argument MaxMemory = new("Limits.Gigabytes");
     public static readonly Argument MaxMinutes = new("Limits.Minutes");
 
@@ -82,8 +78,11 @@ internal sealed class Argument(string inCSharp, [CallerMemberName] string name =
     }
 
     /// <summary>Several arguments with their values, as they would be typed.</summary>
-    public static string Together(params (Argument Argument, object Value)[] given) =>
-        string.Join(CallersWording.Value is null ? ", " : " ", given.Select(pair => pair.Argument.With(pair.Value)));
+    public static string Together(params (Argument Argument, object Value)[] given)
+    {
+        string separator = CallersWording.Value is null ? ", " : " ";
+        return string.Join(separator, given.Select(pair => pair.Argument.With(pair.Value)));
+    }
 
     /// <summary>The argument together with a value, such as <c>top: Top.Open</c>.</summary>
     public string With(object value) => CallersWording.Value?.Invoke(name, value) ?? InCSharp(value);

@@ -24,10 +24,13 @@ public readonly record struct Axis(double Start, double Step, int Count)
         return values;
     }
 
-    /// <summary>The fractional index of a value. One within rounding of a node gets that node's.</summary>
+    /// <summary>The fractional index of a value. A value within rounding of a node gets a whole index.</summary>
     internal double IndexOf(double value)
     {
-        double index = (value - Start) / Step, nearest = Math.Round(index);
-        return Math.Abs(index - nearest) < 1e-7 ? nearest : index;
+        // This part of a step is a generous bound for rounding.
+        const double Rounding = 1e-7;
+        double index = (value - Start) / Step;
+        double nearest = Math.Round(index);
+        return Math.Abs(index - nearest) < Rounding ? nearest : index;
     }
 }

@@ -14,12 +14,16 @@ internal sealed record Bath(Ring Ring, double WaterSpeed)
     /// <summary>The time in which a wave crosses one radius of water.</summary>
     public double TimeToCenter => Ring.Radius / WaterSpeed;
 
-    /// <summary>The names of the numbers that a file keeps.</summary>
+    /// <summary>The names under which a file keeps the numbers of <see cref="ToArray"/>.</summary>
     public static string[] Keys => ["radius", "elements", "center_x1", "center_x2", "first_angle", "water_speed"];
 
-    public double[] ToArray() => [Ring.Radius, Ring.Elements, Ring.CenterX1, Ring.CenterX2, Ring.FirstAngle, WaterSpeed];
+    public double[] ToArray() =>
+        [Ring.Radius, Ring.Elements, Ring.CenterX1, Ring.CenterX2, Ring.FirstAngle, WaterSpeed];
 
-    public static Bath FromArray(double[] values) => new(
-        new(radius: values[0], elements: (int)values[1], centerX1: values[2], centerX2: values[3], firstAngle: values[4]),
-        Check.Positive(values[5], "The speed of the water"));
+    /// <summary>The inverse of <see cref="ToArray"/>.</summary>
+    public static Bath FromArray(double[] values)
+    {
+        var ring = new Ring(values[0], (int)values[1], values[2], values[3], values[4]);
+        return new(ring, Check.Positive(values[5], "The speed of the water"));
+    }
 }

@@ -11,7 +11,7 @@ namespace BcNotebooks;
 internal sealed record Boundary(
     Axis Positions, Func<double, PlaneVector> PointAt, Func<double, PlaneVector> NormalAt, bool IsClosed)
 {
-    /// <summary>The ring that the boundary is, with its water. Null for a line.</summary>
+    /// <summary>If the boundary is a ring: that ring and its water. Null for a line.</summary>
     public Bath? Bath { get; private init; }
 
     public int Count => Positions.Count;
@@ -26,18 +26,18 @@ internal sealed record Boundary(
     public double LineDepth { get; private init; }
 
     /// <summary>Points of a level line above the medium, which is x² = 0 unless it has a depth.</summary>
+    /// <remarks>Unlike −depth, 0 − depth is never a negative zero, which would be printed as "-0".</remarks>
     public static Boundary Line(Axis positions, double depth = 0) =>
-        new(positions, gamma => new(gamma, 0 - depth), _ => new(0, 1), false) { LineDepth = depth };
+        new(positions, gamma => new(gamma, 0 - depth), _ => new(0, 1), IsClosed: false) { LineDepth = depth };
 
     /// <summary>Points of a ring's circle. γ runs anticlockwise from the x¹ axis, wherever the elements lie.</summary>
     public static Boundary Circle(Bath bath, int count)
     {
-        var (centre, radius) = (bath.Ring.Center, bath.Ring.Radius);
-        PlaneVector Normal(double gamma) => PlaneVector.Towards(gamma / radius);
-        return new(new(0, 2 * Math.PI * radius / count, count), gamma => centre + radius * Normal(gamma), Normal, true)
-        {
-            Bath = bath,
-        };
+        var ring = bath.Ring;
+        var positions = new Axis(0, 2 * Math.PI * ring.Radius / count, count);
+        PlaneVector Normal(double gamma) => PlaneVector.Towards(gamma / ring.Radius);
+        PlaneVector Point(double gamma) => ring.Center + ring.Radius * Normal(gamma);
+        return new(positions, Point, Normal, IsClosed: true) { Bath = bath };
     }
 
     public PlaneVector Point(int index) => PointAt(Positions[index]);
@@ -53,7 +53,7 @@ internal sealed record Boundary(
     /// <summary>How far x lies inside a point of the boundary, along its normal.</summary>
     public double Depth(int index, PlaneVector x) => (Point(index) - x).Dot(Normal(index));
 
-    /// <summary>Another number of points, over the aperture or all round a closed boundary.</summary>
+    /// <summary>This boundary with another number of points: over the aperture, or all round if it is closed.</summary>
     public Boundary Resampled(Aperture aperture, int count) => this with
     {
         Positions = IsClosed ? new(Positions.Start, Positions.Step * Count / count, count) : aperture.Points(count),

@@ -22,6 +22,7 @@ internal sealed class Deferred<T>(Func<CancellationToken, T> compute)
         }
     }
 
+    /// <summary>A value that follows from this one, and is deferred too.</summary>
     public Deferred<TNext> Then<TNext>(Func<T, CancellationToken, TNext> step) =>
         new(cancellation => step(Get(cancellation), cancellation));
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>The message of a check. It is worked out only if the check fails, and reads the same under every locale.</summary>
+/// <summary>The message of a check. It is built only if the check fails, and reads the same in every locale.</summary>
 [InterpolatedStringHandler]
 internal ref struct FailureMessage
 {

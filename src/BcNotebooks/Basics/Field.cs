@@ -6,8 +6,13 @@ namespace BcNotebooks;
 public sealed class Field
 {
     /// <summary>A field from its values, indexed [depth, lateral].</summary>
-    public Field(string name, Axis x1, Axis x2, Matrix<double> values) =>
-        (Name, X1, X2, Values) = (name, x1, x2, Check.Sized(values, x2.Count, x1.Count));
+    public Field(string name, Axis x1, Axis x2, Matrix<double> values)
+    {
+        Name = name;
+        X1 = x1;
+        X2 = x2;
+        Values = Check.Sized(values, x2.Count, x1.Count);
+    }
 
     /// <summary>What the quantity is, such as "speed".</summary>
     public string Name { get; }
@@ -35,20 +40,23 @@ public sealed class Field
     /// <summary>The bilinear interpolant; NaN off the grid and next to a value that is not known.</summary>
     public double At(double x1, double x2) => AtIndex(X1.IndexOf(x1), X2.IndexOf(x2));
 
+    /// <summary>The bilinear interpolant at fractional indices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal double AtIndex(double column, double row)
     {
         if (!(column >= 0 && column <= X1.Count - 1 && row >= 0 && row <= X2.Count - 1)) return double.NaN;
-        int left = (int)column, right = (int)Math.Ceiling(column), top = (int)row, bottom = (int)Math.Ceiling(row);
-        return double.Lerp(
-            double.Lerp(Values.At(top, left), Values.At(top, right), column - left),
-            double.Lerp(Values.At(bottom, left), Values.At(bottom, right), column - left), row - top);
+        int left = (int)column, right = (int)Math.Ceiling(column);
+        int top = (int)row, bottom = (int)Math.Ceiling(row);
+        double above = double.Lerp(Values.At(top, left), Values.At(top, right), column - left);
+        double below = double.Lerp(Values.At(bottom, left), Values.At(bottom, right), column - left);
+        return double.Lerp(above, below, row - top);
     }
 
-    /// <summary>The same interpolant, which keeps its edge values beyond the grid.</summary>
+    /// <summary>The bilinear interpolant, continued beyond the grid by its values on the edge.</summary>
     internal double AtNearest(double x1, double x2) =>
         AtIndex(Math.Clamp(X1.IndexOf(x1), 0, X1.Count - 1), Math.Clamp(X2.IndexOf(x2), 0, X2.Count - 1));
 
+    /// <summary>This field, moved down by a depth.</summary>
     internal Field LoweredBy(double depth) => new(Name, X1, X2 with { Start = X2.Start - depth }, Values);
 
     /// <summary>The nodes at which the value is known, row by row.</summary>

@@ -23,7 +23,8 @@ internal enum FindingKind
 /// <param name="Kind">What sort of thing was found.</param>
 /// <param name="Sentence">What to tell the user.</param>
 /// <param name="HiddenError">
-/// The effect on trust: the relative error that the cause may make at the greatest depth, and that no trial can show.
+/// The relative error that the cause may make at the greatest depth, and that no trial of the method can show. The
+/// error estimate allows for it.
 /// </param>
 internal sealed record Finding(FindingKind Kind, string Sentence, double HiddenError)
 {
@@ -45,7 +46,7 @@ internal sealed record Finding(FindingKind Kind, string Sentence, double HiddenE
         [.. sentences.Select(sentence => Caution(sentence))];
 }
 
-/// <summary>What follows from a list of findings.</summary>
+/// <summary>Summaries of a list of findings.</summary>
 internal static class FindingLists
 {
     extension(IEnumerable<Finding> findings)

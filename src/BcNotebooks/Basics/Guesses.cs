@@ -1,9 +1,12 @@
 namespace BcNotebooks;
 
-/// <summary>A refusal may be the late effect of something that a reader had to guess. So it shows those guesses.</summary>
+/// <summary>
+/// A reader sometimes has to guess, as at the order of an array's axes. A wrong guess may cause a refusal much later,
+/// so the guesses are added to the message of that refusal.
+/// </summary>
 internal static class Guesses
 {
-    /// <summary>Does some work. The guesses are looked at only if it is refused, so the work may add to them.</summary>
+    /// <summary>Does some work. The guesses are read only if it is refused, so the work may add to them.</summary>
     public static T ShownOnRefusal<T>(IEnumerable<string> guesses, Func<T> work)
     {
         try
@@ -16,10 +19,12 @@ internal static class Guesses
         }
     }
 
+    /// <summary>The refusal with those guesses added that its message does not hold yet.</summary>
     public static InputException AddedTo(IEnumerable<string> guesses, InputException refusal)
     {
-        string[] unsaid = [.. guesses.Distinct().Where(guess => !refusal.Message.Contains(guess, StringComparison.Ordinal))];
-        return unsaid.Length == 0 ? refusal
-            : new($"{refusal.Message} The cause may lie in how the input was read: {string.Join(" ", unsaid)}", refusal);
+        string message = refusal.Message;
+        string[] unsaid = [.. guesses.Distinct().Where(guess => !message.Contains(guess, StringComparison.Ordinal))];
+        if (unsaid.Length == 0) return refusal;
+        return new($"{message} The cause may lie in how the input was read: {string.Join(" ", unsaid)}", refusal);
     }
 }

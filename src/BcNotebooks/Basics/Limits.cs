@@ -29,7 +29,8 @@ public static class Limits
     /// <param name="coreSeconds">Its time on one core of an ordinary processor.</param>
     internal static void Require(FormattableString job, string cure, double bytes, double coreSeconds = 0)
     {
-        double gigabytes = bytes / 1e9, minutes = coreSeconds / 60 / Environment.ProcessorCount;
+        double gigabytes = bytes / 1e9;
+        double minutes = coreSeconds / 60 / Environment.ProcessorCount;
         Check.That(gigabytes <= Gigabytes,
             $"{Invariant(job)} needs about {gigabytes:G3} GB, and the limit is {Gigabytes:G3} GB. " +
             $"{cure}, or raise the limit with {Argument.MaxMemory}.");

@@ -3,9 +3,10 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace BcNotebooks;
 
-/// <summary>The start of all options for the JSON serialiser.</summary>
+/// <summary>The options of the JSON serialiser from which all others are derived.</summary>
 internal static class PlainJson
 {
-    /// <summary>It asks for reflection by name, since a file-based program (dotnet run app.cs) has none by default.</summary>
-    public static readonly JsonSerializerOptions Options = new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
+    /// <summary>They ask for reflection, which a file-based program (dotnet run app.cs) lacks by default.</summary>
+    public static readonly JsonSerializerOptions Options =
+        new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() };
 }

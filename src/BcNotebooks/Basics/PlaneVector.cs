@@ -5,7 +5,7 @@ internal readonly record struct PlaneVector(double X1, double X2)
 {
     public double Length => double.Hypot(X1, X2);
 
-    /// <summary>Anticlockwise from the x¹ axis.</summary>
+    /// <summary>The angle in radians, anticlockwise from the x¹ axis.</summary>
     public double Angle => Math.Atan2(X2, X1);
 
     public static PlaneVector operator +(PlaneVector a, PlaneVector b) => new(a.X1 + b.X1, a.X2 + b.X2);

@@ -7,7 +7,8 @@ namespace BcNotebooks;
 public sealed class RayMap
 {
     /// <summary>A ray map from the two coordinates of its points, each indexed [travel time, ray].</summary>
-    public RayMap(Axis starts, IEnumerable<double> travelTimes, Matrix<double> x1, Matrix<double> x2, double observationTime)
+    public RayMap(
+        Axis starts, IEnumerable<double> travelTimes, Matrix<double> x1, Matrix<double> x2, double observationTime)
         : this(Boundary.Line(starts), travelTimes, x1, x2, observationTime)
     {
     }
@@ -41,7 +42,10 @@ public sealed class RayMap
     /// <summary>The observation time T.</summary>
     public double ObservationTime { get; }
 
-    /// <summary>The mesh cells that are turned over, because rays cross or run back, each by its upper left corner.</summary>
+    /// <summary>
+    /// The cells of the mesh of rays and wave fronts that are turned over, because rays cross or run back. Each is
+    /// given by its upper left corner.
+    /// </summary>
     public IReadOnlyList<(int Row, int Ray)> Folds
     {
         get
@@ -63,11 +67,12 @@ public sealed class RayMap
 
     internal PlaneVector Point(int row, int ray) => new(X1.At(row, ray), X2.At(row, ray));
 
+    /// <summary>These rays of a line, moved down by a depth.</summary>
     internal RayMap LoweredBy(double depth) =>
         new(Boundary.Line(Starts, Boundary.LineDepth + depth), TravelTimes, X1, X2 - depth, ObservationTime);
 
     /// <summary>The signed area of a mesh cell, from its diagonals.</summary>
-    internal double CellArea(int row, int ray)
+    private double CellArea(int row, int ray)
     {
         int next = Boundary.Next(ray);
         return (Point(row + 1, next) - Point(row, ray)).Cross(Point(row, next) - Point(row + 1, ray)) / 2;

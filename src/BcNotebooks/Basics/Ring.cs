@@ -6,11 +6,17 @@ namespace BcNotebooks;
 /// <example><c>new Ring(radius: 0.05, elements: 128)</c></example>
 public sealed record Ring
 {
-    /// <summary>In radii. A node that lies on a circle, but for this, counts as on it.</summary>
+    /// <summary>A node within this many radii of a circle counts as on it, whatever the rounding.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>These are generous bounds for the number of elements.</summary>
+    private const int LeastElements = 8, MostElements = 4096;
+
+    /// <summary>The usual grid over the disk has cells of R / 80, and that of the score has cells of R / 50.</summary>
+    private const int UsualNodes = 161, NodesOfScore = 101;
+
     /// <summary>A ring from its size and its place, in the units of the medium.</summary>
-    /// <param name="radius">R.</param>
+    /// <param name="radius">The radius R.</param>
     /// <param name="elements">The number of elements. A direct result needs 32 or more.</param>
     /// <param name="centerX1">The x¹ of the centre.</param>
     /// <param name="centerX2">The x² of the centre.</param>
@@ -18,13 +24,15 @@ public sealed record Ring
     public Ring(double radius = 1, int elements = 64, double centerX1 = 0, double centerX2 = 0, double firstAngle = 0)
     {
         Radius = Check.Positive(radius, "The radius of the ring");
-        Elements = Check.Between(elements, 8, 4096, "The number of elements in a ring");
+        Elements = Check.Between(elements, LeastElements, MostElements, "The number of elements in a ring");
         Check.That(double.IsFinite(centerX1 + centerX2 + firstAngle),
             $"The centre and the first angle of a ring must be finite.");
-        (CenterX1, CenterX2, FirstAngle) = (centerX1, centerX2, firstAngle);
+        CenterX1 = centerX1;
+        CenterX2 = centerX2;
+        FirstAngle = firstAngle;
     }
 
-    /// <summary>R.</summary>
+    /// <summary>The radius R.</summary>
     public double Radius { get; }
 
     /// <summary>The number of elements.</summary>
@@ -64,11 +72,13 @@ public sealed record Ring
     /// <summary>A point in words, without the digits that are only rounding.</summary>
     internal string Place(PlaneVector point)
     {
+        // The unit is the fifth digit of the radius. Adding 0 turns a negative zero into a plain one.
         double unit = Math.Pow(10, Math.Floor(Math.Log10(Radius)) - 4);
         double Rounded(double x) => Math.Round(x / unit) * unit + 0;
         return Invariant($"x1 = {Rounded(point.X1):G9}, x2 = {Rounded(point.X2):G9}");
     }
 
+    /// <summary>The angle from the x¹ axis of a position along the ring.</summary>
     internal double AngleAt(double position) => FirstAngle + position / Radius;
 
     internal PlaneVector PointAt(double position) => Center + Radius * PlaneVector.Towards(AngleAt(position));
@@ -89,19 +99,23 @@ public sealed record Ring
         return Math.Sqrt(offset.Dot(offset)) / Radius;
     }
 
-    /// <summary>A square grid around the centre, which reaches so many radii to each side. Its rows run downwards.</summary>
-    internal (Axis X1, Axis X2) Grid(int nodes = 161, double radii = 1) => (
+    /// <summary>A square grid that reaches so many radii to each side of the centre. Its rows run downwards.</summary>
+    internal (Axis X1, Axis X2) Grid(int nodes = UsualNodes, double radii = 1) => (
         Axis.Between(CenterX1 - radii * Radius, CenterX1 + radii * Radius, nodes),
         Axis.Between(CenterX2 + radii * Radius, CenterX2 - radii * Radius, nodes));
 
-    /// <summary>A field with nothing left outside the ring.</summary>
-    internal Field Cut(Field field) => new(field.Name, field.X1, field.X2, field.Values.MapIndexed(
-        (row, column, value) => RadiiFromCenter(field.X1[column], field.X2[row]) > 1 + Rounding ? double.NaN : value));
+    /// <summary>A copy of a field that is NaN outside the ring.</summary>
+    internal Field Cut(Field field)
+    {
+        bool IsOutside(int row, int column) => RadiiFromCenter(field.X1[column], field.X2[row]) > 1 + Rounding;
+        var inside = field.Values.MapIndexed((row, column, value) => IsOutside(row, column) ? double.NaN : value);
+        return new(field.Name, field.X1, field.X2, inside);
+    }
 
-    /// <summary>The nodes of a grid with cells of R / 50 that lie between two distances from the centre, in radii.</summary>
+    /// <summary>The nodes of the score's grid that lie between two distances from the centre, in radii.</summary>
     internal IEnumerable<(double X1, double X2)> NodesBetween(double inner, double outer)
     {
-        var (columns, rows) = Grid(nodes: 101);
+        var (columns, rows) = Grid(NodesOfScore);
         return from x2 in rows.ToArray()
                from x1 in columns.ToArray()
                let radii = RadiiFromCenter(x1, x2)

@@ -5,14 +5,17 @@ namespace BcNotebooks;
 /// <summary>Loops on all cores.</summary>
 internal static class Work
 {
-    /// <summary>For inner calls whose progress an outer one reports.</summary>
-    public static readonly IProgress<WorkStatus> Quiet = new Silence();
+    /// <summary>Discards every report. It is for inner calls whose progress an outer one reports.</summary>
+    public static readonly IProgress<WorkStatus> Quiet = new Progress<WorkStatus>();
 
-    /// <summary>Runs the body for 0 to count − 1, handing out one index at a time. A failure surfaces as itself.</summary>
+    /// <summary>
+    /// Runs the body for the indices 0 to count − 1. They are handed out in order and one at a time, so that uneven
+    /// work is shared well. An exception of the body is thrown as itself, not in an AggregateException.
+    /// </summary>
     public static void For(int count, Action<int> body, CancellationToken cancellation = default) =>
         For(count, () => 0, (index, _) => body(index), cancellation);
 
-    /// <summary>The same for a body that has a value.</summary>
+    /// <summary>Computes a value for each index from 0 to count − 1.</summary>
     public static T[] Map<T>(int count, Func<int, T> value, CancellationToken cancellation = default)
     {
         var values = new T[count];
@@ -20,18 +23,19 @@ internal static class Work
         return values;
     }
 
-    /// <summary>The same, with scratch space that each thread makes once.</summary>
+    /// <summary>Runs the body for each index, with scratch space that each thread makes once.</summary>
     public static void For<TScratch>(
         int count, Func<TScratch> scratch, Action<int, TScratch> body, CancellationToken cancellation)
     {
-        int next = -1;
+        int lastTaken = -1;
         try
         {
             Parallel.For(0, Math.Min(count, Environment.ProcessorCount), (_, loop) =>
             {
-                if (Volatile.Read(ref next) >= count - 1) return;
+                // A thread that starts after the last index was taken need not make its scratch space.
+                if (Volatile.Read(ref lastTaken) >= count - 1) return;
                 var own = scratch();
-                for (int index; !loop.IsExceptional && (index = Interlocked.Increment(ref next)) < count;)
+                for (int index; !loop.IsExceptional && (index = Interlocked.Increment(ref lastTaken)) < count;)
                 {
                     cancellation.ThrowIfCancelled();
                     body(index, own);
@@ -42,10 +46,5 @@ internal static class Work
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
-    }
-
-    private sealed class Silence : IProgress<WorkStatus>
-    {
-        public void Report(WorkStatus value) { }
     }
 }

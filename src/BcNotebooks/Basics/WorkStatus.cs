@@ -7,7 +7,7 @@ namespace BcNotebooks;
 /// <param name="Preview">The result so far, if there is one to look at.</param>
 public sealed record WorkStatus(string Stage, double Fraction, string? Detail = null, object? Preview = null)
 {
-    /// <summary>Receives the reports of calls that were given no <c>progress</c> argument. A notebook sets it.</summary>
+    /// <summary>Receives the reports of calls that were given no <c>progress</c>. A notebook sets it.</summary>
     public static IProgress<WorkStatus>? DefaultObserver { get; set; }
 
     internal void SendTo(IProgress<WorkStatus>? progress) => (progress ?? DefaultObserver)?.Report(this);

@@ -14,5 +14,6 @@ public static class Comparing
     public static Score CompareWith(this SpeedMap speed, Medium truth) => new(speed, truth);
 
     /// <summary>The errors of a reconstruction's speed, given the true medium in the same units.</summary>
-    public static Score CompareWith(this Reconstruction reconstruction, Medium truth) => new(reconstruction.Speed, truth);
+    public static Score CompareWith(this Reconstruction reconstruction, Medium truth) =>
+        new(reconstruction.Speed, truth);
 }

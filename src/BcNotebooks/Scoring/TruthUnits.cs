@@ -2,22 +2,36 @@ using MathNet.Numerics.Statistics;
 
 namespace BcNotebooks;
 
-/// <summary>A model file states no units. Many solvers keep speeds in km/s, though their positions are in metres.</summary>
+/// <summary>
+/// Brings a true model to the units of a result. A model file states no units, and many solvers keep speeds in km/s
+/// though their positions are in metres.
+/// </summary>
 internal static class TruthUnits
 {
-    /// <summary>The truth in the units of a result. Only a model that is off by about a factor of 1000 is changed.</summary>
+    /// <summary>No error of a result is as large as this factor, so it must come from the prefix "kilo".</summary>
+    private const double OtherUnit = 100;
+
+    /// <summary>The truth in the units of the result. It is changed only if its speeds have another unit.</summary>
     public static Medium Matching(SpeedMap result, Medium truth)
     {
-        if (truth is not GriddedModel { Speed: var grid } model) return truth;
-        double speeds = Thousands(Typical(result.Speed) / Typical(grid));
-        if (speeds == 1) return truth;
-        double lengths = Thousands((result.Speed.X1.End - result.Speed.X1.Start) / (grid.X1.End - grid.X1.Start));
-        string note = Invariant($"'{model.Name}' has other units than the result. To score it, its speeds were multiplied by ")
-            + Invariant($"{speeds}{(lengths == 1 ? "" : Invariant($", and its lengths by {lengths}"))}.");
-        return model.InOtherUnits(lengths, speeds, note);
+        if (truth is not GriddedModel model) return truth;
+        double speedFactor = UnitFactor(MedianOf(result.Speed) / MedianOf(model.Speed));
+        if (speedFactor == 1) return truth;
+        double lengthFactor = UnitFactor(WidthOf(result.Speed) / WidthOf(model.Speed));
+        string lengths = lengthFactor == 1 ? "" : Invariant($", and its lengths by {lengthFactor}");
+        string note = $"'{model.Name}' has other units than the result. "
+            + Invariant($"To score it, its speeds were multiplied by {speedFactor}{lengths}.");
+        return model.InOtherUnits(lengthFactor, speedFactor, note);
     }
 
-    private static double Typical(Field speed) => speed.Values.Enumerate().Where(double.IsFinite).Median();
+    private static double MedianOf(Field speed) => speed.Values.Enumerate().Where(double.IsFinite).Median();
 
-    private static double Thousands(double ratio) => ratio > 100 ? 1e3 : ratio < 0.01 ? 1e-3 : 1;
+    private static double WidthOf(Field speed) => speed.X1.End - speed.X1.Start;
+
+    private static double UnitFactor(double ratio) => ratio switch
+    {
+        > OtherUnit => 1e3,
+        < 1 / OtherUnit => 1e-3,
+        _ => 1,
+    };
 }
