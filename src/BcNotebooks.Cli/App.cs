@@ -3,9 +3,10 @@ using BcNotebooks.Studies;
 
 namespace BcNotebooks.Cli;
 
-/// <summary>Parses the command line, runs the command, and turns what goes wrong into a message and an exit code.</summary>
+/// <summary>Parses the command line, runs the command, and turns a failure into a message and an exit code.</summary>
 internal static class App
 {
+    /// <summary>The exit codes. A shell reports 130 for any program that Ctrl+C has ended.</summary>
     public const int BadInput = 2, Cancelled = 130;
 
     public static RootCommand Commands(Terminal terminal) =>
@@ -21,19 +22,12 @@ internal static class App
 
     private static int Execute(string[] arguments, Terminal terminal)
     {
-        var root = Commands(terminal);
         try
         {
-            var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0)
-            {
-                string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                string cause = parsed.UnmatchedTokens is [var token, ..]
-                    ? $"'{token}' is not a known command or option." : parsed.Errors[0].Message;
-                throw new InputException($"{cause} See 'bcm {command}--help'.");
-            }
+            var parsed = Parse(arguments.Length == 0 ? ["--help"] : arguments, Commands(terminal));
             using var help = new StringWriter();
-            int code = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Output = help, Error = terminal.Error });
+            int code = parsed.Invoke(
+                new() { EnableDefaultExceptionHandler = false, Output = help, Error = terminal.Error });
             terminal.Write(help.ToString());
             return code;
         }
@@ -52,5 +46,18 @@ internal static class App
             terminal.Error.WriteLine("bcm: Cancelled.");
             return Cancelled;
         }
+    }
+
+    private static ParseResult Parse(string[] arguments, RootCommand root)
+    {
+        // A name that starts with @ is a name like any other, and not a file of further arguments.
+        var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count == 0) return parsed;
+        string cause = parsed.UnmatchedTokens is [var token, ..]
+            ? $"'{token}' is not a known command or option."
+            : parsed.Errors[0].Message;
+        var command = parsed.CommandResult.Command;
+        string help = command == root ? "bcm --help" : $"bcm {command.Name} --help";
+        throw new InputException($"{cause} See '{help}'.");
     }
 }

@@ -15,7 +15,8 @@ internal sealed class ExportCommand(Terminal terminal)
         _axes = Options.Text("--axes", "ORDER", "zx for [depth, lateral], or xz. Default: zx for NumPy, otherwise xz."),
         _error = Options.Text("--error", "FILE", "Also writes the error estimate, as a fraction. 1 means unknown.");
 
-    private readonly Option<double?> _factor = Options.Number("--factor", "F", "Multiplies the speed: 0.001 for km/s.");
+    private readonly Option<double?> _factor =
+        Options.Number("--factor", "F", "Multiplies the speed: 0.001 for km/s.");
     private readonly Option<bool> _json = Options.Json();
     private readonly GridOptions _grid = new();
 
@@ -24,8 +25,10 @@ internal sealed class ExportCommand(Terminal terminal)
 
     private static void RequireDistinct(params IEnumerable<string?> paths)
     {
-        string? twice = paths.OfType<string>().GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1)?.First();
-        Check.That(twice is null, $"'{twice}' is named twice, and would be replaced. Choose another name with --out or --error.");
+        var sameFiles = paths.OfType<string>().GroupBy(Path.GetFullPath);
+        string? twice = sameFiles.FirstOrDefault(names => names.Count() > 1)?.First();
+        Check.That(twice is null,
+            $"'{twice}' is named twice, and would be replaced. Choose another name with --out or --error.");
     }
 
     private static AxisOrder? OrderOf(string? text) => text?.ToLowerInvariant() switch
@@ -33,16 +36,19 @@ internal sealed class ExportCommand(Terminal terminal)
         null => null,
         "zx" => AxisOrder.Zx,
         "xz" => AxisOrder.Xz,
-        _ => throw new InputException($"--axes takes zx, for [depth, lateral], or xz, but not '{SafeFile.Excerpt(text)}'."),
+        _ => throw new InputException(
+            $"--axes takes zx, for [depth, lateral], or xz, but not '{SafeFile.Excerpt(text)}'."),
     };
 
+    /// <summary>Where a grid lies, in words. Unlike −x, 0 − x is never printed as "-0".</summary>
     private static string Extent(Axis x1, Axis x2) =>
         Invariant($"x from {x1.Start:G7} to {x1.End:G7} and depths from {0 - x2.Start:G7} to {0 - x2.End:G7}");
 
     private void Run(ParseResult parsed)
     {
         string source = parsed.GetRequiredValue(_result);
-        Check.That(Path.Exists(source), $"There is no result '{source}'. Name a folder that bcm run or bcm invert has written.");
+        Check.That(Path.Exists(source),
+            $"There is no result '{source}'. Name a folder that bcm run or bcm invert has written.");
         string path = parsed.GetValue(_output) ?? Path.Combine(ResultFile.FolderOf(source), "speed.npy");
         string? errorPath = parsed.GetValue(_error);
         var axes = OrderOf(parsed.GetValue(_axes));
@@ -56,7 +62,8 @@ internal sealed class ExportCommand(Terminal terminal)
 
         var (x1, x2) = _grid.Read(parsed, result.Speed);
         Check.That(!Continuing.Misses(result, x1, x2),
-            $"The grid, with {Extent(x1, x2)}, lies outside the result, which has {Extent(result.Speed.X1, result.Speed.X2)}. " +
+            $"The grid, with {Extent(x1, x2)}, lies outside the result, " +
+            $"which has {Extent(result.Speed.X1, result.Speed.X2)}. " +
             $"Move it with --x0 and --z0, and give the cell size in the result's unit.");
         var onGrid = result.OnGrid(x1, x2);
         double factor = Check.Positive(parsed.GetValue(_factor) ?? 1, "--factor");
@@ -64,16 +71,20 @@ internal sealed class ExportCommand(Terminal terminal)
         if (errorPath is not null) files.Add((errorPath, GridFile.Writer(errorPath, axes, onGrid.ErrorEstimate!)));
         terminal.Cancellation.ThrowIfCancellationRequested();
         SafeFile.WriteAll(files);
+
         List<string> written = [$"Speed: {Path.GetFullPath(path)}"];
         if (errorPath is not null) written.Add($"Error estimate: {Path.GetFullPath(errorPath)}");
         Report(result, onGrid, order, factor, parsed.GetValue(_json), written);
     }
 
-    private void Report(SpeedMap result, SpeedMap onGrid, AxisOrder order, double factor, bool json, List<string> written)
+    private void Report(
+        SpeedMap result, SpeedMap onGrid, AxisOrder order, double factor, bool json, List<string> written)
     {
         var (x1, x2) = (onGrid.Speed.X1, onGrid.Speed.X2);
-        var (slowest, fastest) = (factor * onGrid.Speed.Values.Enumerate().Min(), factor * onGrid.Speed.Values.Enumerate().Max());
-        double recovered = Field.From("", x1, x2, result.At).KnownNodes().Count() / ((double)x1.Count * x2.Count);
+        double slowest = factor * onGrid.Speed.Values.Enumerate().Min();
+        double fastest = factor * onGrid.Speed.Values.Enumerate().Max();
+        int recoveredNodes = Field.From("", x1, x2, result.At).KnownNodes().Count();
+        double recovered = recoveredNodes / ((double)x1.Count * x2.Count);
         var summary = Summary.Start(onGrid.Warnings);
         summary["export"] = new JsonObject
         {
@@ -95,7 +106,8 @@ internal sealed class ExportCommand(Terminal terminal)
         [
             Invariant($"{size} in cells of {x1.Step:G6} by {-x2.Step:G6}, with {Extent(x1, x2)}."),
             Invariant($"The speed runs from {slowest:G5} to {fastest:G5}. ")
-                + Invariant($"It was recovered at {100 * recovered:F0} % of the nodes, and is continued to the others."),
+                + Invariant($"It was recovered at {100 * recovered:F0} % of the nodes, ")
+                + "and is continued to the others.",
             .. written,
         ]);
     }

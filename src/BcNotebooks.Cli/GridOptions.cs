@@ -19,13 +19,13 @@ internal sealed class GridOptions
         _like = Options.Text("--like", "MODEL", "Takes the grid from a model file, read with the options above."),
         _variable = Options.Text("--variable", "NAME", "The array of that model, if it has several.");
 
-    private readonly Option<bool> _transpose = new("--transpose") { Description = "Exchanges the axes of that model." };
+    private readonly Option<bool> _transpose = Options.Flag("--transpose", "Exchanges the axes of that model.");
 
     public Option[] All => [_nx, _nz, _dx, _dz, _x0, _z0, _like, _variable, _transpose];
 
     public string? ModelPath(ParseResult parsed) => parsed.GetValue(_like);
 
-    /// <summary>What is not given is chosen so that the grid covers the result.</summary>
+    /// <summary>The grid that the options describe. What they leave open is chosen to cover the result.</summary>
     public (Axis X1, Axis X2) Read(ParseResult parsed, Field result)
     {
         var given = new ModelOptions
@@ -50,16 +50,20 @@ internal sealed class GridOptions
 
         Check.That(given.Variable is null && !given.Transpose,
             $"--variable and --transpose are for the model of --like. To write [lateral, depth], give --axes xz.");
-        var (dx, dz) = (given.Dx ?? given.Dz, given.Dz ?? given.Dx);
+        double? dx = given.Dx ?? given.Dz;
+        double? dz = given.Dz ?? given.Dx;
         Check.That(dx is not null || !given.IsSized, $"Give the cell size too, with --dx.");
         return (Covering(result.X1, given.Nx, dx, given.X0), Covering(result.X2, given.Nz, -dz, 0 - given.Z0));
     }
 
+    /// <summary>An axis with the given parts. The others follow from the result's own axis.</summary>
     private static Axis Covering(Axis own, int? count, double? step, double? start)
     {
+        // An end that is missed by this part of a cell is only rounding, and gets no further node.
+        const double Rounding = 1e-6;
         start ??= count is null ? own.Start : 0;
         step ??= own.Step;
-        double needed = Math.Ceiling((own.End - start.Value) / step.Value - 1e-6) + 1;
+        double needed = Math.Ceiling((own.End - start.Value) / step.Value - Rounding) + 1;
         return new(start.Value, step.Value, count ?? (int)Math.Clamp(needed, 1, int.MaxValue));
     }
 }

@@ -3,7 +3,7 @@ using BcNotebooks.Tools;
 
 namespace BcNotebooks.Cli;
 
-/// <summary>bcm notebooks: unpacks the notebooks and the library that they load, which bcm carries as resources.</summary>
+/// <summary>bcm notebooks: unpacks the notebooks and the library that they load from the resources of bcm.</summary>
 internal static class NotebooksCommand
 {
     private const string Prefix = "course/";
@@ -14,8 +14,9 @@ internal static class NotebooksCommand
         {
             Description = "The folder to write. Files that you have changed in it are kept.",
         };
-        var solutions = new Option<bool>("--solutions") { Description = "Also writes each lab solved, as NAME.solution.ipynb." };
-        var command = new Command("notebooks", "Writes the notebooks and the labs, ready to run.") { place, solutions };
+        var solutions = Options.Flag("--solutions", "Also writes each lab solved, as NAME.solution.ipynb.");
+        const string Help = "Writes the notebooks and the labs, ready to run.";
+        var command = new Command("notebooks", Help) { place, solutions };
         command.SetAction(parsed =>
         {
             string folder = parsed.GetRequiredValue(place);
@@ -33,13 +34,17 @@ internal static class NotebooksCommand
         return command;
     }
 
+    /// <summary>Writes the course, and returns the names of the user's own files that were kept.</summary>
     private static List<string> Write(string folder, bool solutions)
     {
         var files = typeof(App).Assembly.GetManifestResourceNames()
-            .Where(resource => resource.StartsWith(Prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal)
-            .Select(resource => (Name: resource[Prefix.Length..].Replace('\\', '/'), Content: Read(resource))).ToList();
+            .Where(resource => resource.StartsWith(Prefix, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
+            .Select(resource => (Name: resource[Prefix.Length..].Replace('\\', '/'), Content: Read(resource)))
+            .ToList();
         Check.That(files.Any(file => file.Name.StartsWith(Course.Library, StringComparison.Ordinal)),
-            $"This bcm was built without the notebooks' library. Run 'dotnet build' at the top of the clone, and try again.");
+            $"This bcm was built without the notebooks' library. " +
+            $"Run 'dotnet build' at the top of the clone, and try again.");
         try
         {
             return Course.Write(folder, files, solutions);
@@ -47,7 +52,8 @@ internal static class NotebooksCommand
         catch (Exception error) when (error.GetBaseException() is IOException or UnauthorizedAccessException)
         {
             string cause = error.GetBaseException().Message;
-            throw new InputException($"Cannot write in '{folder}': {cause} Close its notebooks, or choose another place.", error);
+            throw new InputException(
+                $"Cannot write in '{folder}': {cause} Close its notebooks, or choose another place.", error);
         }
     }
 

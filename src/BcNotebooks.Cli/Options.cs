@@ -7,14 +7,15 @@ namespace BcNotebooks.Cli;
 /// <summary>The kinds of option, and those that all commands share.</summary>
 internal static class Options
 {
-    public static Option<bool> Json() => new("--json") { Description = "Prints the summary as JSON, and nothing else." };
+    public static Option<bool> Json() => Flag("--json", "Prints the summary as JSON, and nothing else.");
 
-    /// <summary>The default of --out.</summary>
+    /// <summary>The default of --out: a place in the folder "results" that is named after the input.</summary>
     public static string DefaultPlace(string source) =>
         Path.Combine("results", Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(source)));
 
-    public static Command Command(
-        string name, string description, System.CommandLine.Argument argument, Option[] options, Action<ParseResult> run)
+    /// <summary>A command with one argument, which runs under the limits of --max-memory and --max-minutes.</summary>
+    public static Command Command(string name, string description, System.CommandLine.Argument argument,
+        Option[] options, Action<ParseResult> run)
     {
         var command = new Command(name, description) { argument };
         var memory = Number("--max-memory", "GB", "Refuses a step that would need more memory. Default: 4.");
@@ -22,8 +23,9 @@ internal static class Options
         foreach (var option in options.Append(memory).Append(minutes)) command.Add(option);
         command.SetAction(parsed =>
         {
-            Limits.Local.Value = (Check.Positive(parsed.GetValue(memory) ?? Limits.Gigabytes, memory.Name),
-                Check.Positive(parsed.GetValue(minutes) ?? Limits.Minutes, minutes.Name));
+            double mostGigabytes = Check.Positive(parsed.GetValue(memory) ?? Limits.Gigabytes, memory.Name);
+            double mostMinutes = Check.Positive(parsed.GetValue(minutes) ?? Limits.Minutes, minutes.Name);
+            Limits.Local.Value = (mostGigabytes, mostMinutes);
             try
             {
                 run(parsed);
@@ -36,11 +38,17 @@ internal static class Options
         return command;
     }
 
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
+
     public static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
-    public static Option<double?> Number(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description, CustomParser = result => Parse(result, result.Tokens[0].Value) };
+    public static Option<double?> Number(string name, string value, string description) => new(name)
+    {
+        HelpName = value,
+        Description = description,
+        CustomParser = result => ParseNumber(name, result.Tokens[0].Value, result),
+    };
 
     public static Option<int?> Whole(string name, string value, string description) => new(name)
     {
@@ -60,15 +68,15 @@ internal static class Options
         Description = description,
         Arity = new(2, 2),
         AllowMultipleArgumentsPerToken = true,
-        CustomParser = result => [.. result.Tokens.Select(token => Parse(result, token.Value))],
+        CustomParser = result => [.. result.Tokens.Select(token => ParseNumber(name, token.Value, result))],
     };
 
-    /// <summary>No thousands separators: "0,01" must be an error, not 1.</summary>
-    private static double Parse(ArgumentResult result, string text)
+    /// <summary>Thousands separators are not accepted, since "0,01" must be an error and not 1.</summary>
+    private static double ParseNumber(string option, string text, ArgumentResult result)
     {
-        bool parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
-        if (!parsed || !double.IsFinite(number))
-            result.AddError($"{((OptionResult)result.Parent!).Option.Name} takes a number such as 0.5 or 1e-4, not '{text}'.");
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        if (!isNumber || !double.IsFinite(number))
+            result.AddError($"{option} takes a number such as 0.5 or 1e-4, not '{text}'.");
         return number;
     }
 }

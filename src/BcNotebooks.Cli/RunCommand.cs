@@ -2,124 +2,124 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using BcNotebooks.Studies;
 using BcNotebooks.Views;
-using static System.FormattableString;
 
 namespace BcNotebooks.Cli;
 
-/// <summary>bcm run and bcm invert: a study of one run, which ends in a result folder and a few lines about it.</summary>
-internal static class RunCommand
+/// <summary>bcm run and bcm invert: a study of one run, which ends in a result folder and a few lines.</summary>
+internal sealed class RunCommand
 {
+    /// <summary>This generous bound, of about thirty years, keeps a budget within the range of a TimeSpan.</summary>
+    private const double MostBudgetSeconds = 1e9;
+
+    private readonly Terminal _terminal;
+    private readonly RunSettings _run;
+    private readonly TimeSpan? _budget;
+    private readonly Pipeline _pipeline = new();
+    private readonly Input _input;
+    private readonly string _folder;
+    private readonly Forecasting _forecasting;
+
+    private RunCommand(Terminal terminal, RunSettings run, string? folder, TimeSpan? budget)
+    {
+        _terminal = terminal;
+        _run = run;
+        _budget = budget;
+        _input = _pipeline.InputOf(run);
+        _folder = folder ?? Options.DefaultPlace(_input.Name);
+        _forecasting = new(terminal, run, budget);
+    }
+
+    private CancellationToken Cancellation => _terminal.Cancellation;
+
+    private bool Simulates => InputKind.Simulated.HasFlag(_run.Kind);
+
+    /// <summary>An unfinished refinement is kept in this file, so that the same command can go on with it.</summary>
+    private string Checkpoint => Path.Combine(_folder, "refinement.checkpoint");
+
     public static Command Run(Terminal terminal) => Create(terminal, "run", Settings.Medium, InputKind.Simulated,
         "Simulates a survey of a medium, recovers the speed from it and compares the two.");
 
     public static Command Invert(Terminal terminal) => Create(terminal, "invert", Settings.Survey, InputKind.Given,
         "Recovers the speed from a survey, from shot records with --top, or from the records of a ring.");
 
-    /// <summary>What was read, if the medium came from a file.</summary>
-    public static string[] Lines(Medium? medium) => medium is GriddedModel model ? [$"Read {model}."] : [];
-
     private static Command Create(Terminal terminal, string name, Setting input, InputKind kinds, string description)
     {
+        var argument = SettingOptions.ArgumentFor(input);
+        var output = Options.Text("--out", "DIR",
+            $"The result folder. Default: {Options.DefaultPlace(input.Placeholder)}.");
         var settings = new SettingOptions(kinds, Step.Speed);
-        var (argument, json) = (SettingOptions.ArgumentFor(input), Options.Json());
-        var output = Options.Text("--out", "DIR", $"The result folder. Default: {Options.DefaultPlace(input.Placeholder)}.");
         var budget = Options.Number("--budget", "SECONDS",
             "Ends --refine early; the same command then goes on from there. Default: 300.");
+        var json = Options.Json();
         return Options.Command(name, description, argument, [output, .. settings.All, budget, json], parsed =>
         {
-            double? seconds = parsed.GetValue(budget);
-            Check.That(seconds is null or (> 0 and < 1e9),
-                $"The time budget must be a positive number of seconds, but is {seconds}.");
-            Produce(terminal, settings.Read(parsed, input, parsed.GetRequiredValue(argument)), parsed.GetValue(output),
-                seconds is null ? null : TimeSpan.FromSeconds(seconds.Value), parsed.GetValue(json));
+            var time = BudgetOf(parsed.GetValue(budget));
+            var run = settings.Read(parsed, input, parsed.GetRequiredValue(argument));
+            new RunCommand(terminal, run, parsed.GetValue(output), time).Execute(parsed.GetValue(json));
         });
     }
 
-    private static void Produce(Terminal terminal, RunSettings run, string? folder, TimeSpan? budget, bool json)
+    private static TimeSpan? BudgetOf(double? seconds)
     {
-        var (pipeline, cancellation) = (new Pipeline(), terminal.Cancellation);
-        var input = pipeline.InputOf(run);
-        folder ??= Options.DefaultPlace(input.Name);
-        ResultFolder.CheckWritable(folder);
-        string checkpoint = Path.Combine(folder, "refinement.checkpoint");
-        var forecasting = new Forecasting(terminal, run, budget);
-        bool simulates = InputKind.Simulated.HasFlag(run.Kind);
-        if (simulates) forecasting.BeforeSimulating(input, inverts: true);
-        var (summary, lines) = terminal.Watch(progress =>
-            pipeline.TracesAlone(run, progress, cancellation) is { } shots ? FitTraces(shots, progress) : AllSteps(progress));
-        string report = Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName));
-        terminal.Finish(summary, json, [.. Lines(input.Truth), .. lines, $"Report: {report}"]);
-
-        (JsonObject, string[]) FitTraces(ShotsInput shots, IProgress<WorkStatus> progress)
-        {
-            var refinement = shots.Refine(run, budget, checkpoint, progress, cancellation);
-            var score = input.Compare(refinement.Speed);
-            var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
-            var summary = ResultFolder.Write(folder, refinement, score, input.Name, facts);
-            if (refinement.IsFinished) File.Delete(checkpoint);
-            string none = refinement.Speed.Ring is null
-                ? "There are too few sources for a direct result."
-                : "There is no direct result.";
-            return (summary, [none, .. Lines(refinement, score)]);
-        }
-
-        (JsonObject, string[]) AllSteps(IProgress<WorkStatus> progress)
-        {
-            var solution = pipeline.Solve(run, progress, cancellation, inverting: progress,
-                simulates ? null : survey => forecasting.BeforeInverting(survey, progress));
-            var direct = Pipeline.Finish(run, solution, cancellation);
-            progress.Report(new("Inverting", 1));
-            var score = input.Compare(direct.Speed);
-            var steps = ReconstructionReport.DrawSteps(direct, score);
-            direct.EstimateError(progress, cancellation);
-            var correction = Pipeline.Correct(run, direct, progress, cancellation);
-            var refinement = Pipeline.Refine(run, direct, correction, budget, checkpoint, progress, cancellation,
-                problem => forecasting.BeforeRefining(problem, progress));
-            progress.Report(new("Writing the report", 0));
-            var converted = (input as ShotsInput)?.Converted;
-            var facts = Summary.Merged(input.Facts(), run.Facts(Step.Speed));
-            var summary = ResultFolder.Write(folder, direct, score, input.Name, facts, cancellation,
-                correction: correction, refinement: refinement, converted: converted, steps: steps);
-            if (refinement is { IsFinished: true }) File.Delete(checkpoint);
-            return (summary,
-            [
-                .. Lines(converted), .. Lines(direct, score, converted),
-                .. Lines(correction, score), .. Lines(refinement, score),
-            ]);
-        }
+        if (seconds is null) return null;
+        Check.That(seconds is > 0 and < MostBudgetSeconds,
+            $"The time budget must be a positive number of seconds, but is {seconds}.");
+        return TimeSpan.FromSeconds(seconds.Value);
     }
 
-    private static IEnumerable<string> Lines(ConvertedShots? converted) =>
-        converted is null ? [] : [$"{converted.Records}.", .. converted.Findings.Except(converted.Warnings)];
-
-    private static IEnumerable<string> Lines(Reconstruction result, Score? score, ConvertedShots? converted)
+    private void Execute(bool json)
     {
-        double[] speeds = [.. result.Speed.Speed.Values.Enumerate().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
-        double alpha = result.Solution.Alpha, noise = 100 * (converted?.NoiseLevel ?? result.Preparation.MeasuredNoise.Level);
-        double error = 100 * result.Speed.MedianErrorEstimate;
-        yield return Invariant($"Recovered a speed from {speeds.Min():G4} to {speeds.Max():G4}, with alpha = {alpha:G2}.");
-        if (result.FinishedOpinion is { Agrees: true } opinion) yield return opinion.Finding.Sentence;
-        yield return Invariant($"From the data alone: noise {noise:0.##} %, ")
-            + (error < 100 ? Invariant($"error typically within {error:0.#} %.") : "and the error cannot be told.");
-        if (score is not null) yield return $"Error: {score}.";
+        ResultFolder.CheckWritable(_folder);
+        if (Simulates) _forecasting.BeforeSimulating(_input, inverts: true);
+        var (summary, lines) = _terminal.WithProgress(progress =>
+            _pipeline.TracesAlone(_run, progress, Cancellation) is { } shots
+                ? FitTraces(shots, progress)
+                : RunAllSteps(progress));
+        string report = Path.GetFullPath(Path.Combine(_folder, ResultFolder.ReportName));
+        _terminal.Finish(summary, json, [.. ResultLines.Of(_input.Truth), .. lines, $"Report: {report}"]);
     }
 
-    private static IEnumerable<string> Lines(Correction? correction, Score? truth) =>
-        correction is { Rounds: > 0 } ? [correction.Outcome, .. Errors("Corrected", correction.Speed, truth)] : [];
-
-    private static IEnumerable<string> Lines(Refinement? refinement, Score? truth)
+    /// <summary>The direct result, and then its correction and its refinement if they were asked for.</summary>
+    private (JsonObject Summary, string[] Lines) RunAllSteps(IProgress<WorkStatus> progress)
     {
-        if (refinement is { IsFinished: false }) yield return "Run the same command again to go on with the refinement.";
-        if (refinement is not { IsImproved: true }) yield break;
-        if (refinement.IsFinished) yield return refinement.Outcome;
-        foreach (string line in Errors("Refined", refinement.Speed, truth)) yield return line;
+        Action<Survey>? onSurvey = Simulates ? null : survey => _forecasting.BeforeInverting(survey, progress);
+        var solution = _pipeline.Solve(_run, progress, Cancellation, inverting: progress, onSurvey);
+        var direct = Pipeline.Finish(_run, solution, Cancellation);
+        progress.Report(new("Inverting", 1));
+        var score = _input.Compare(direct.Speed);
+
+        // The figures of the steps are drawn in the background, while the work goes on.
+        var steps = ReconstructionReport.DrawSteps(direct, score);
+        direct.EstimateError(progress, Cancellation);
+        var correction = Pipeline.Correct(_run, direct, progress, Cancellation);
+        var refinement = Pipeline.Refine(_run, direct, correction, _budget, Checkpoint, progress, Cancellation,
+            problem => _forecasting.BeforeRefining(problem, progress));
+
+        progress.Report(new("Writing the report", 0));
+        var converted = (_input as ShotsInput)?.Converted;
+        var summary = ResultFolder.Write(_folder, direct, score, _input.Name, Facts(), Cancellation,
+            correction: correction, refinement: refinement, converted: converted, steps: steps);
+        if (refinement is { IsFinished: true }) File.Delete(Checkpoint);
+        return (summary,
+        [
+            .. ResultLines.Of(converted), .. ResultLines.Of(direct, score, converted),
+            .. ResultLines.Of(correction, score), .. ResultLines.Of(refinement, score),
+        ]);
     }
 
-    private static IEnumerable<string> Errors(string name, SpeedMap speed, Score? truth)
+    /// <summary>The refinement alone, for records that allow no direct result.</summary>
+    private (JsonObject Summary, string[] Lines) FitTraces(ShotsInput shots, IProgress<WorkStatus> progress)
     {
-        double error = 100 * speed.MedianErrorEstimate;
-        yield return $"{name}, from the data alone: "
-            + (error < 100 ? Invariant($"error typically within {error:0.##} %.") : "the error cannot be told.");
-        if (truth is not null) yield return $"{name} error: {truth.Of(speed)}.";
+        var refinement = shots.Refine(_run, _budget, Checkpoint, progress, Cancellation);
+        var score = _input.Compare(refinement.Speed);
+        var summary = ResultFolder.Write(_folder, refinement, score, _input.Name, Facts());
+        if (refinement.IsFinished) File.Delete(Checkpoint);
+        string noDirectResult = refinement.Speed.Ring is null
+            ? "There are too few sources for a direct result."
+            : "There is no direct result.";
+        return (summary, [noDirectResult, .. ResultLines.Of(refinement, score)]);
     }
+
+    /// <summary>What the summary says about the input and the settings.</summary>
+    private JsonObject Facts() => Summary.Merged(_input.Facts(), _run.Facts(Step.Speed));
 }

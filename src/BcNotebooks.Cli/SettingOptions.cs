@@ -17,31 +17,46 @@ internal sealed partial class SettingOptions(InputKind input, Step last)
 
     public IEnumerable<Option> All => _options.Select(pair => pair.Option);
 
-    public static Argument<string> ArgumentFor(Setting setting) => new(setting.Placeholder) { Description = setting.Help };
+    public static Argument<string> ArgumentFor(Setting setting) =>
+        new(setting.Placeholder) { Description = setting.Help };
 
     /// <summary>The default as the help and the manual give it; null if there is nothing to say.</summary>
-    public static string? DefaultOf(Setting setting) =>
-        setting.Otherwise ?? (setting.NormalDefault is null or false ? null : $"`{Setting.Written(setting.NormalDefault)}`");
+    public static string? DefaultOf(Setting setting)
+    {
+        if (setting.Otherwise is { } words) return words;
+        return setting.NormalDefault is null or false ? null : $"`{Setting.Written(setting.NormalDefault)}`";
+    }
 
-    public static string HelpOf(Setting setting) =>
-        Markdown().Replace(setting.Help + (DefaultOf(setting) is { } usual ? $" Default: {usual}." : ""), "");
+    /// <summary>The help of a setting with its default, as plain text.</summary>
+    public static string HelpOf(Setting setting)
+    {
+        string help = DefaultOf(setting) is { } usual ? $"{setting.Help} Default: {usual}." : setting.Help;
+        return Markdown().Replace(help, "");
+    }
 
-    /// <summary>The run on an input. What can be known to be wrong is refused here, before any work.</summary>
+    /// <summary>The run that a command line asks for. What is plainly wrong is refused here, before any work.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="argument">The setting that the command's argument stands for.</param>
+    /// <param name="name">The value of that argument: a file or a preset.</param>
     public RunSettings Read(ParseResult parsed, Setting argument, string name)
     {
         var run = new RunSettings().With(argument.Name, name);
         foreach (var (setting, option) in _options)
-            if (parsed.GetResult(option) is { Implicit: false } result)
-            {
-                // On the command line "default" is a name like any other.
-                object given = result.GetValueOrDefault<object>(), value = Setting.Normal(given) ?? given;
-                setting.CheckRange(value);
-                run = run.With(setting.Name, value);
-            }
+        {
+            if (parsed.GetResult(option) is not { Implicit: false } result) continue;
+
+            // In a study the word "default" leaves a setting out. On the command line it is a name like any other.
+            object given = result.GetValueOrDefault<object>();
+            object value = Setting.Normal(given) ?? given;
+            setting.CheckRange(value);
+            run = run.With(setting.Name, value);
+        }
+
         // Only a look into the file tells shot records from a survey, unless a top is given.
         if (argument == Settings.Survey && (run[Settings.Top] is not null || ShotFile.Holds(name)))
             run = run.With(argument.Name, null).With(Settings.Shots.Name, name);
-        Check.That(run.Misplaced() is null, $"--{run.Misplaced()!.Name} is {WhyMisplaced(run.Misplaced()!, run.Kind)}.");
+        if (run.Misplaced() is { } misplaced)
+            throw new InputException($"--{misplaced.Name} is {WhyMisplaced(misplaced, run.Kind)}.");
         return run;
     }
 
@@ -55,18 +70,20 @@ internal sealed partial class SettingOptions(InputKind input, Step last)
 
     private static Option OptionFor(Setting setting)
     {
-        var (name, value, help) = ("--" + setting.Name, setting.Placeholder, HelpOf(setting));
+        string name = "--" + setting.Name;
+        string value = setting.Placeholder;
+        string help = HelpOf(setting);
         return setting.Type.Name switch
         {
             nameof(Double) => Options.Number(name, value, help),
             nameof(Int32) => Options.Whole(name, value, help),
-            nameof(Boolean) => new Option<bool>(name) { Description = help },
+            nameof(Boolean) => Options.Flag(name, help),
             nameof(Aperture) => Options.Pair(name, value, help),
             _ => Options.Text(name, value, help),
         };
     }
 
-    /// <summary>The marks of code, and all of a link but its words.</summary>
+    /// <summary>Matches the backticks around code, and all of a link but its words.</summary>
     [GeneratedRegex(@"`|\[(?=[^\]]*\]\()|\]\([^)]*\)")]
     private static partial Regex Markdown();
 }

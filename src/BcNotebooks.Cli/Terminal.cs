@@ -9,17 +9,18 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool ShowsProgr
 {
     public void Write(string text) => Output.Write(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>Runs long work, with progress bars if someone is watching.</summary>
-    public T Watch<T>(Func<IProgress<WorkStatus>, T> work) => ShowsProgress ? ProgressBars.Show(Error, work) : work(Work.Quiet);
+    /// <summary>Runs long work, with progress bars if the error stream is a terminal.</summary>
+    public T WithProgress<T>(Func<IProgress<WorkStatus>, T> work) =>
+        ShowsProgress ? ProgressBars.Show(Error, work) : work(Work.Quiet);
 
-    /// <summary>A line on the error stream, above the bars if there are any.</summary>
-    public void Say(IProgress<WorkStatus>? progress, string line)
+    /// <summary>Writes a line on the error stream, above the bars if there are any.</summary>
+    public void WriteNote(IProgress<WorkStatus>? progress, string line)
     {
-        if (progress is ProgressBars bars) bars.Say(line);
+        if (progress is ProgressBars bars) bars.WriteLine(line);
         else Error.WriteLine(line);
     }
 
-    /// <summary>Ends a command: the summary alone if JSON is wanted, otherwise these lines.</summary>
+    /// <summary>Ends a command with its warnings, and then with the summary as JSON or else these lines.</summary>
     public void Finish(JsonObject summary, bool json, params IEnumerable<string> lines)
     {
         foreach (var warning in summary["warnings"]?.AsArray() ?? []) Error.WriteLine($"warning: {warning}");
