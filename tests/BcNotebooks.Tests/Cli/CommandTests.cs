@@ -14,7 +14,8 @@ public sealed class CommandTests : IDisposable
     public void Run_writes_a_result_folder_that_reads_the_same_in_every_locale()
     {
         CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
-        var summary = Bcm.Json(["run", "test1", "--out", _folder["a b"], "--alpha", "1e-5", "--smoothing", "0.15", .. Quick]);
+        var summary = Bcm.Json(
+            ["run", "test1", "--out", _folder["a b"], "--alpha", "1e-5", "--smoothing", "0.15", .. Quick]);
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         var files = Directory.GetFiles(_folder["a b"]).Select(Path.GetFileName).Order();
         Assert.Equal(["report.html", "speed.csv", "summary.json"], files);
@@ -32,7 +33,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Simulate_then_invert_is_run()
     {
-        string[] options = ["--aperture", "-0.8", "1.2", "--basis", "gaussians", "--noise", "0.001", "--seed", "4", .. Quick];
+        string[] options =
+            ["--aperture", "-0.8", "1.2", "--basis", "gaussians", "--noise", "0.001", "--seed", "4", .. Quick];
         var made = Bcm.Json(["simulate", "test4", "--out", _folder["s.npz"], .. options]);
         Assert.Equal(15, (int)made["grid"]!["shots"]!);
         Assert.Equal(Survey.Load(_folder["s.npz"]).Times.Count, (int)made["grid"]!["steps"]!);
@@ -72,7 +74,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Cancelling_writes_nothing()
     {
-        Assert.Equal(130, Bcm.Run(["run", "test1", "--out", _folder["out"]], false, new CancellationToken(true)).ExitCode);
+        Assert.Equal(130,
+            Bcm.Run(["run", "test1", "--out", _folder["out"]], false, new CancellationToken(true)).ExitCode);
         Assert.Empty(Directory.GetFileSystemEntries(_folder.Path));
     }
 

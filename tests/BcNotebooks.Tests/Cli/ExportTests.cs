@@ -27,7 +27,8 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void NumPy_and_segyio_read_what_is_written()
     {
-        string[] grid = ["export", Result, "--nx", "120", "--nz", "50", "--dx", "50", "--dz", "12.5", "--x0", "100.5", "--z0", "-25"];
+        string[] grid =
+            ["export", Result, "--nx", "120", "--nz", "50", "--dx", "50", "--dz", "12.5", "--x0", "100.5", "--z0", "-25"];
         Bcm.Json([.. grid, "--out", _folder["a.npy"], "--error", _folder["error.npy"]]);
         Bcm.Json([.. grid, "--out", _folder["devito.npy"], "--axes", "xz", "--factor", "0.001"]);
         foreach (string name in new[] { "a.bin", "a.sgy", "a.npz" }) Bcm.Json([.. grid, "--out", _folder[name]]);
@@ -46,7 +47,8 @@ public sealed class ExportTests : IDisposable
             print(c[22, 58])
             """);
         Assert.Equal(1, double.Parse(inCore, CultureInfo.InvariantCulture) / Truth.SpeedAt(3000.5, -250), 0.02);
-        AssertClose(GriddedModel.Load(_folder["a.npy"]).Speed.Values, GriddedModel.Load(_folder["a.sgy"]).Speed.Values, 1e-7);
+        AssertClose(
+            GriddedModel.Load(_folder["a.npy"]).Speed.Values, GriddedModel.Load(_folder["a.sgy"]).Speed.Values, 1e-7);
     }
 
     [Fact]
@@ -54,14 +56,17 @@ public sealed class ExportTests : IDisposable
     {
         Matrix<double>.Build.Dense(30, 70, 1500).Save(_folder["like.npy"]);
         var like = Bcm.Json("export", Result, "--like", _folder["like.npy"], "--dx", "60", "--dz", "20")["export"]!;
-        Assert.Equal((70, 30, 60.0, 0.0), ((int)like["nx"]!, (int)like["nz"]!, (double)like["dx"]!, (double)like["x0"]!));
+        Assert.Equal((70, 30, 60.0, 0.0),
+            ((int)like["nx"]!, (int)like["nz"]!, (double)like["dx"]!, (double)like["x0"]!));
         var own = Bcm.Json("export", Result)["export"]!;
         var (x1, x2) = (SpeedMap.Load(Result).Speed.X1, SpeedMap.Load(Result).Speed.X2);
         Assert.Equal((x1.Count, x2.Count, x1.Start), ((int)own["nx"]!, (int)own["nz"]!, (double)own["x0"]!));
 
         Bcm.Run("export", Result, "--like", _folder["like.npy"]).AssertRefused("cell size", "--dx");
-        Bcm.Run("export", Result, "--like", _folder["like.npy"], "--dx", "60", "--out", _folder["like.npy"]).AssertRefused("replaced");
-        Bcm.Run("export", Result, "--nx", "100", "--nz", "50", "--dx", "0.01").AssertRefused("outside the result", "--x0");
+        Bcm.Run("export", Result, "--like", _folder["like.npy"], "--dx", "60", "--out", _folder["like.npy"])
+            .AssertRefused("replaced");
+        Bcm.Run("export", Result, "--nx", "100", "--nz", "50", "--dx", "0.01")
+            .AssertRefused("outside the result", "--x0");
         Bcm.Run("export", Result, "--nx", "0", "--dx", "1").AssertRefused("positive");
         Bcm.Run("export", Result, "--nx", "1000000", "--nz", "1000000", "--dx", "1").AssertRefused("fewer nodes");
         Bcm.Run("export", Result, "--out", _folder["a.csv"]).AssertRefused(".npy", ".sgy");
@@ -87,8 +92,10 @@ public sealed class ExportTests : IDisposable
     public void A_model_in_kilometres_per_second_serves_as_the_truth(string cell)
     {
         Truth.Sample(new(0, 20, 301), new(0, -20, 51)).Save(_folder["truth.npy"], factor: 0.001);
-        var summary = Bcm.Json("invert", _folder["survey.npz"], "--truth", _folder["truth.npy"], "--dx", cell, "--out", _folder["b"]);
-        Assert.Equal(SpeedMap.Load(Result).CompareWith(Truth).Core.Median, (double)summary["score"]!["core_median"]!, 0.02);
+        var summary = Bcm.Json(
+            "invert", _folder["survey.npz"], "--truth", _folder["truth.npy"], "--dx", cell, "--out", _folder["b"]);
+        Assert.Equal(
+            SpeedMap.Load(Result).CompareWith(Truth).Core.Median, (double)summary["score"]!["core_median"]!, 0.02);
         Assert.Contains("multiplied by 1000", summary["warnings"]!.ToJsonString(), StringComparison.Ordinal);
         Assert.DoesNotContain("too long", summary["warnings"]!.ToJsonString(), StringComparison.Ordinal);
     }
@@ -102,7 +109,8 @@ public sealed class ExportTests : IDisposable
         result.Gram.HarmonicProducts.Save(_folder["B.npy"]);
         string entry = Python(_folder.Path, """
             c, field, B = np.load('map.npz'), np.load('field.npz'), np.load('B.npy')
-            assert c['speed'].shape == c['error_estimate'].shape == field['relative_error'].shape == (len(c['x2']), len(c['x1']))
+            shape = (len(c['x2']), len(c['x1']))
+            assert c['speed'].shape == c['error_estimate'].shape == field['relative_error'].shape == shape
             assert np.isnan(c['speed']).any() and B.shape == (132, 3)
             print(repr(float(B[5, 1])))
             """);

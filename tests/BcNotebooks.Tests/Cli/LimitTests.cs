@@ -33,7 +33,8 @@ public sealed class LimitTests : IDisposable
 
         double Minutes(string command)
         {
-            var refused = Bcm.Run(command, "test1", "--shapes", "64", "--shifts", "100", "--max-minutes", "1e-5", "--out", _folder["a.npz"]);
+            var refused = Bcm.Run(
+                command, "test1", "--shapes", "64", "--shifts", "100", "--max-minutes", "1e-5", "--out", _folder["a.npz"]);
             refused.AssertRefused("This command takes about");
             return double.Parse(refused.Error.Split("about ")[1].Split(' ')[0], null);
         }
@@ -44,9 +45,11 @@ public sealed class LimitTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         using var error = new StoppingWriter(stop);
-        string[] line = ["run", "test1", "--shifts", "480", "--max-minutes", "100", "--refine", "--out", _folder["long"]];
+        string[] line =
+            ["run", "test1", "--shifts", "480", "--max-minutes", "100", "--refine", "--out", _folder["long"]];
         Assert.Equal(130, Cli.App.Run(line, new(Stream.Null, error, false, stop.Token)));
-        Assert.Matches(@"^forecast: about \d+ \w+ and [\d.]+ GB, and at most 5 minutes more to refine", error.ToString());
+        Assert.Matches(
+            @"^forecast: about \d+ \w+ and [\d.]+ GB, and at most 5 minutes more to refine", error.ToString());
         Assert.Equal("", Bcm.Run("run", "test1", "--out", _folder["short"]).Error);
     }
 

@@ -13,7 +13,8 @@ public sealed class ModelCommandTests : IDisposable
     public void Model_writes_what_it_read_and_only_warns_of_values_that_are_no_speed()
     {
         File.WriteAllText(_folder["a.csv"], "1500,1600,1700,1800\n1900,0,2100,2200\n");
-        var run = Bcm.Run("model", _folder["a.csv"], "--transpose", "--dx", "10", "--dz", "5", "--out", _folder["a.npy"]);
+        var run = Bcm.Run(
+            "model", _folder["a.csv"], "--transpose", "--dx", "10", "--dz", "5", "--out", _folder["a.npy"]);
         Assert.Equal(0, run.ExitCode);
         Assert.Contains(
             "4 × 2 nodes (depth × lateral), 10 wide and 15 deep in cells of 10 by 5, speed from 0 to 2200", run.Output);
@@ -30,9 +31,11 @@ public sealed class ModelCommandTests : IDisposable
     {
         string script = Fixtures.Reference("troubles/make.py");
         Fixtures.Python(_folder.Path,
-            $"import scipy, h5py, subprocess, sys; subprocess.run([sys.executable, '-B', r'{script}', '.'], check=True)");
+            "import scipy, h5py, subprocess, sys; "
+            + $"subprocess.run([sys.executable, '-B', r'{script}', '.'], check=True)");
         var truth = GriddedModel.Load(_folder["truth.npy"]).Speed.Values;
-        string[] files = [.. Directory.GetFiles(_folder.Path).Where(file => !file.EndsWith(".npz", StringComparison.Ordinal))];
+        string[] files =
+            [.. Directory.GetFiles(_folder.Path).Where(file => !file.EndsWith(".npz", StringComparison.Ordinal))];
         Assert.InRange(files.Length, 21, 100);
         Assert.All(files, file =>
         {
@@ -45,7 +48,8 @@ public sealed class ModelCommandTests : IDisposable
     [InlineData(1e-3, 10, 5, 0.01, 0.005)]
     [InlineData(1, 0.01, 0.005, 10, 5)]
     [InlineData(1, 10, 0.005, 10, 5)]
-    public void Advice_on_units_mends_both_cell_sizes(double scale, double dx, double dz, double rightDx, double rightDz)
+    public void Advice_on_units_mends_both_cell_sizes(
+        double scale, double dx, double dz, double rightDx, double rightDz)
     {
         File.WriteAllLines(_folder["a.csv"], ModelSamples.Values.EnumerateIndexed()
             .Select(at => FormattableString.Invariant($"{dx * at.Item2},{dz * at.Item1},{scale * at.Item3}")));
@@ -78,7 +82,8 @@ public sealed class ModelCommandTests : IDisposable
     [Fact]
     public void A_model_file_needs_only_its_cell_size_and_its_name_stays_text()
     {
-        string name = OperatingSystem.IsWindows() ? "a&b'.npy" : "<img src=x onerror=\"f()\"><script>&.npy", path = _folder[name];
+        string name = OperatingSystem.IsWindows() ? "a&b'.npy" : "<img src=x onerror=\"f()\"><script>&.npy";
+        string path = _folder[name];
         GriddedModel.From(Matrix<double>.Build.Dense(41, 101, (j, _) => 1500 + 10 * j), 1).Save(path);
         string[] small = ["--dx", "10", "--shapes", "15", "--shifts", "16"];
         var run = Bcm.Json(["run", path, .. small, "--out", _folder["run"]]);

@@ -16,14 +16,16 @@ public sealed class ProcessTests : IDisposable
     public void Sigterm_ends_a_command_in_order()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
-        File.WriteAllText(_folder["study.json"], $$"""{ "medium": "test1", "vary": { "shifts": [{{string.Join(',', Enumerable.Range(8, 60))}}] } }""");
+        string shifts = string.Join(',', Enumerable.Range(8, 60));
+        File.WriteAllText(_folder["study.json"], $$"""{ "medium": "test1", "vary": { "shifts": [{{shifts}}] } }""");
         using var bcm = Start(Program + ".dll", "sweep", "study.json", "--out", "out");
         while (!bcm.HasExited && !Directory.Exists(_folder["out/runs"])) Thread.Sleep(20);
         using var signal = Process.Start("sh", ["-c", $"kill -TERM {bcm.Id}"]);
         Assert.Contains("Cancelled", bcm.StandardError.ReadToEnd(), StringComparison.Ordinal);
         bcm.WaitForExit();
         Assert.Equal(130, bcm.ExitCode);
-        Assert.Empty(Directory.GetFiles(_folder.Path, "*.partial", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 }));
+        var everywhere = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 };
+        Assert.Empty(Directory.GetFiles(_folder.Path, "*.partial", everywhere));
     }
 
     [Fact]
@@ -35,17 +37,23 @@ public sealed class ProcessTests : IDisposable
         switches["System.Text.Json.JsonSerializer.IsReflectionEnabledByDefault"] = false;
         switches["System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported"] = false;
         File.WriteAllText(_folder["app.runtimeconfig.json"], settings.ToJsonString());
-        File.WriteAllText(_folder["study.json"],
-            """{ "medium": "test1", "shapes": 7, "shifts": 8, "aperture": [-1, 1], "vary": { "refine": [false, true] } }""");
+        File.WriteAllText(_folder["study.json"], """
+            { "medium": "test1", "shapes": 7, "shifts": 8, "aperture": [-1, 1], "vary": { "refine": [false, true] } }
+            """);
         foreach (string count in new[] { "computed", "found" })
         {
-            using var bcm = Start("exec", "--runtimeconfig", "app.runtimeconfig.json", Program + ".dll", "sweep", "study.json", "--json");
+            using var bcm = Start(
+                "exec", "--runtimeconfig", "app.runtimeconfig.json", Program + ".dll", "sweep", "study.json", "--json");
             string output = bcm.StandardOutput.ReadToEnd(), errors = bcm.StandardError.ReadToEnd();
             Assert.True(output.Length > 0, errors);
             Assert.Equal((2, 0), ((int)JsonNode.Parse(output)![count]!, (int)JsonNode.Parse(output)!["failed"]!));
         }
     }
 
-    private Process Start(params string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = _folder.Path, RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", arguments)
+    {
+        WorkingDirectory = _folder.Path,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    })!;
 }

@@ -28,8 +28,12 @@ public sealed class SettingTests : IDisposable
             string name = "--" + setting.Name, help = SettingOptions.HelpOf(setting);
             var commands = App.Commands(new(Stream.Null, TextWriter.Null, false, default)).Subcommands
                 .Where(command => command.Options.Any(option => option.Name == name && option.Description == help));
-            return $"| `{$"{name} {setting.Placeholder}".Trim()}` | {string.Join(", ", commands.Select(one => one.Name))} | "
-                + $"{setting.Step.ToString().ToLowerInvariant()} | {setting.Help} | {SettingOptions.DefaultOf(setting)} |\n";
+            string[] cells =
+            [
+                $"`{$"{name} {setting.Placeholder}".Trim()}`", string.Join(", ", commands.Select(one => one.Name)),
+                setting.Step.ToString().ToLowerInvariant(), setting.Help, SettingOptions.DefaultOf(setting),
+            ];
+            return $"| {string.Join(" | ", cells)} |\n";
         }
     }
 
@@ -37,12 +41,14 @@ public sealed class SettingTests : IDisposable
     [InlineData("model", "")]
     [InlineData("simulate", "aperture time basis shapes shifts cell scheme noise noise-type seed")]
     [InlineData("run",
-        "aperture time basis shapes shifts cell scheme noise noise-type seed alpha smoothing time-smoothing refine budget")]
+        "aperture time basis shapes shifts cell scheme noise noise-type seed "
+        + "alpha smoothing time-smoothing refine budget")]
     [InlineData("invert", "truth time shifts noise noise-type seed alpha smoothing time-smoothing refine budget")]
     public void The_options_of_release_1_stay(string command, string names)
     {
         string help = Bcm.Run(command, "--help").Output;
-        string[] all = $"{names} out dx dz nx nz variable quantity transpose json max-memory max-minutes".Trim().Split(' ');
+        string[] all =
+            $"{names} out dx dz nx nz variable quantity transpose json max-memory max-minutes".Trim().Split(' ');
         Assert.All(all, name => Assert.Matches($"(?m)^ +--{name} ", help));
         Assert.DoesNotMatch(@"`|\.md", help);
     }
@@ -58,8 +64,9 @@ public sealed class SettingTests : IDisposable
     [Fact]
     public void The_summary_has_what_was_given_the_defaults_and_what_was_chosen()
     {
-        var settings = Bcm.Json("run", "TEST1", "--shapes", "7", "--shifts", "8", "--time", "0.5", "--time-smoothing", "0.05",
-            "--noise-type", "Band", "--aperture", "-1", "0.5", "--out", _folder.Path)["settings"]!.AsObject();
+        var settings = Bcm.Json("run", "TEST1", "--shapes", "7", "--shifts", "8", "--time", "0.5",
+            "--time-smoothing", "0.05", "--noise-type", "Band", "--aperture", "-1", "0.5",
+            "--out", _folder.Path)["settings"]!.AsObject();
         string[] names = ["medium", "time-smoothing", "noise-type", "seed", "noise", "scheme", "aperture"];
         Assert.Equal(["\"test1\"", "0.05", "\"band\"", "0", "0", "\"leapfrog\"", "[-1,0.5]"],
             names.Select(name => settings[name]!.ToJsonString()));

@@ -32,11 +32,14 @@ public class AccuracyTests
     public void Other_units_give_the_same_result(double length, double speed, double centre)
     {
         static Score Run(Medium medium, Aperture aperture, double time) =>
-            Reconstruction.From(Survey.Simulate(medium, Controls.Tents(15, aperture).Shifted(16, time))).CompareWith(medium);
+            Reconstruction.From(Survey.Simulate(medium, Controls.Tents(15, aperture).Shifted(16, time)))
+                .CompareWith(medium);
         var plain = Run(Media.Test4, Aperture.Unit, 1);
-        var scaled = Run(Media.Test4.Scaled(length, speed, centre), new(centre - length, centre + length), length / speed);
+        var scaled = Run(
+            Media.Test4.Scaled(length, speed, centre), new(centre - length, centre + length), length / speed);
         Assert.Equal(plain.Core.Median, scaled.Core.Median, 0.02);
-        Assert.Equal(1, scaled.Recovered.At(centre + 0.3 * length, -0.4 * length) / speed / plain.Recovered.At(0.3, -0.4), 1e-3);
+        Assert.Equal(
+            1, scaled.Recovered.At(centre + 0.3 * length, -0.4 * length) / speed / plain.Recovered.At(0.3, -0.4), 1e-3);
     }
 
     [Fact]
@@ -60,7 +63,8 @@ public class AccuracyTests
     public void Folded_rays_are_reported()
     {
         var x1 = Matrix<double>.Build.Dense(5, 3, (i, k) => (k - 1) * (1 - 0.45 * i));
-        var rays = new RayMap(Axis.Between(-1, 1, 3), [0, 1, 2, 3, 4], x1, Matrix<double>.Build.Dense(5, 3, (i, _) => -i), 4);
+        var rays = new RayMap(
+            Axis.Between(-1, 1, 3), [0, 1, 2, 3, 4], x1, Matrix<double>.Build.Dense(5, 3, (i, _) => -i), 4);
         Assert.Equal([(2, 0), (2, 1), (3, 0), (3, 1)], rays.Folds);
         Assert.Contains("fold in 4 of 8", Assert.Single(rays.Differentiate().Warnings));
     }
@@ -81,7 +85,8 @@ public class AccuracyTests
     {
         var whole = Reconstruction.From(Small, 1e-5);
         var responses = Enumerable.Range(0, 7).Select(Small.Response);
-        var survey = new Survey(Small.Receivers, Small.Times, Small.Shapes, Small.Pulse, responses, 0.5, 8, Aperture.Unit);
+        var survey = new Survey(
+            Small.Receivers, Small.Times, Small.Shapes, Small.Pulse, responses, 0.5, 8, Aperture.Unit);
         var gram = GramSystem.From(survey);
         var system = new GramSystem(survey, gram.Matrix, gram.HarmonicProducts);
         var raw = new Solution(system, 1e-5, gram.Solve(1e-5).Coefficients).Images();

@@ -33,11 +33,14 @@ public class ClosedBoundaryTests
         var shapes = Matrix<double>.Build.Dense(2 * Orders + 1, Receivers,
             (l, i) => Math.Cos((l + 1) / 2 * circle.Positions[i] - l % 2 * Math.PI / 2));
         float[][] samples = [.. shapes.EnumerateRows().Select((shape, l) =>
-            RadialFlux((l + 1) / 2, pulse, times.Step).SelectMany(flux => shape.Select(value => (float)(flux * value))).ToArray())];
+            RadialFlux((l + 1) / 2, pulse, times.Step)
+                .SelectMany(flux => shape.Select(value => (float)(flux * value))).ToArray())];
         return new(circle, times, shapes, pulse, new(_ => samples), Time, Shifts, new(0, circle.Positions.End));
     }
 
-    /// <summary>Finite volumes for u_tt / c² = (r u_r)_r / r − n² u / r². No echo from the inner wall returns in time.</summary>
+    /// <summary>
+    /// Finite volumes for u_tt / c² = (r u_r)_r / r − n² u / r². No echo from the inner wall returns in time.
+    /// </summary>
     private static double[] RadialFlux(int order, double[] pulse, double dt)
     {
         double h = 1.3 * dt;
@@ -47,8 +50,9 @@ public class ClosedBoundaryTests
         {
             for (int j = 1; j < r.Length - 1; j++)
             {
-                double divergence = ((r[j] + h / 2) * (now[j - 1] - now[j]) - (r[j] - h / 2) * (now[j] - now[j + 1])) / (r[j] * h * h);
-                before[j] = 2 * now[j] - before[j] + Math.Pow(SpeedAt(r[j]) * dt, 2) * (divergence - Math.Pow(order / r[j], 2) * now[j]);
+                double outer = (r[j] + h / 2) * (now[j - 1] - now[j]), inner = (r[j] - h / 2) * (now[j] - now[j + 1]);
+                double laplacian = (outer - inner) / (r[j] * h * h) - Math.Pow(order / r[j], 2) * now[j];
+                before[j] = 2 * now[j] - before[j] + Math.Pow(SpeedAt(r[j]) * dt, 2) * laplacian;
             }
             double acceleration = (pulse[n + 1] - 2 * now[0] + before[0]) / (dt * dt);
             flux[n] = (1 - h / 2) * (now[0] - now[1]) / h + h / 2 * (acceleration + order * order * now[0]);

@@ -47,7 +47,8 @@ public class EditTests
         gram.Matrix[row, column] += 0.2 * gram.Matrix[row, row];
 
         var after = gram.Solve(0.01).Coefficients[^1];
-        AssertClose(new GramSystem(Small, gram.Matrix, gram.HarmonicProducts).Solve(0.01).Coefficients[^1], after, 1e-10);
+        var rebuilt = new GramSystem(Small, gram.Matrix, gram.HarmonicProducts);
+        AssertClose(rebuilt.Solve(0.01).Coefficients[^1], after, 1e-10);
         Assert.InRange(Distance(before, after), 1e-3, 1);
     }
 
@@ -79,7 +80,8 @@ public class EditTests
             var survey = Small.With(shifts: 4);
             var times = new Axis(0, 0.5 / shifts, 2 * shifts + 1);
             var silent = new Survey(survey.Receivers, times, survey.Shapes, times.ToArray(),
-                [.. Enumerable.Repeat(new float[survey.Receivers.Count * times.Count], 7)], 0.5, shifts, survey.Aperture);
+                [.. Enumerable.Repeat(new float[survey.Receivers.Count * times.Count], 7)],
+                0.5, shifts, survey.Aperture);
             var gram = GramSystem.From(new PreparedSurvey(silent));
             Matrix<double>.Build.DenseIdentity(7 * shifts).CopyTo(gram.Matrix);
             return AlphaChoice.FromData(gram, default).Alpha;

@@ -14,10 +14,12 @@ public class GramTests
         Vector<double> Flat(Func<double, double, double> f) =>
             Vector<double>.Build.Dense(Field.From("", plan.X1, plan.X2, f).Values.ToColumnMajorArray());
         var weights = Flat((x1, x2) => Media.Test4.DensityAt(x1, x2) * 1e-4 * (x2 == 0 ? 0.5 : 1));
-        var snapshots = Enumerable.Range(0, 24).Select(n => waves[n % 4].Snapshots[n / 4 + 1].Values.ToColumnMajorArray());
+        var snapshots = Enumerable.Range(0, 24)
+            .Select(n => waves[n % 4].Snapshots[n / 4 + 1].Values.ToColumnMajorArray());
         var columns = Matrix<double>.Build.DenseOfColumnArrays(snapshots);
         var weighted = columns.MapIndexed((node, _, value) => value * weights[node]).Transpose();
-        var harmonics = Matrix<double>.Build.DenseOfColumnVectors(Flat((_, _) => 1), Flat((x1, _) => x1), Flat((_, x2) => x2));
+        var harmonics = Matrix<double>.Build.DenseOfColumnVectors(
+            Flat((_, _) => 1), Flat((x1, _) => x1), Flat((_, x2) => x2));
         Assert.InRange((weighted * columns - gram.Matrix).FrobeniusNorm() / gram.Matrix.FrobeniusNorm(), 0, 1e-3);
         double difference = (weighted * harmonics - gram.HarmonicProducts).FrobeniusNorm();
         Assert.InRange(difference / gram.HarmonicProducts.FrobeniusNorm(), 0, 1e-3);
@@ -55,7 +57,8 @@ public class GramTests
             var plain = gram.Matrix.SubMatrix(0, n, 0, n);
             var right = gram.HarmonicProducts.SubMatrix(0, n, 0, 3);
             var expected = block.LU().Solve(right);
-            Assert.InRange((expected - solution.Coefficients[layer]).FrobeniusNorm() / expected.FrobeniusNorm(), 0, 1e-10);
+            Assert.InRange(
+                (expected - solution.Coefficients[layer]).FrobeniusNorm() / expected.FrobeniusNorm(), 0, 1e-10);
             double residual = (plain * expected - right).Column(0).L2Norm() / right.Column(0).L2Norm();
             Assert.Equal(residual, solution.Residuals[layer], 1e-10);
             Assert.Equal(1, solution.ConditionNumbers[layer] / block.ConditionNumber(), 0.02);

@@ -18,7 +18,8 @@ public class LargeSystemTests
         Assert.All([0, 20, 63], layer =>
         {
             int unknowns = 33 * (layer + 1);
-            var (control, products) = (solution.Coefficients[layer].Column(0), gram.HarmonicProducts.Column(0, 0, unknowns));
+            var control = solution.Coefficients[layer].Column(0);
+            var products = gram.HarmonicProducts.Column(0, 0, unknowns);
             var left = products - gram.Matrix.SubMatrix(0, unknowns, 0, unknowns) * control;
             var penalty = block * Matrix<double>.Build.Dense(33, layer + 1, [.. control]);
             AssertClose(penalty, Matrix<double>.Build.Dense(33, layer + 1, [.. left]), 1e-4);
@@ -52,9 +53,11 @@ public class LargeSystemTests
         float[] record = [.. Enumerable.Range(0, 203).Select(i => i is > 8 and < 192 ? random.NextSingle() : 0)];
         var profiles = Matrix<double>.Build.Dense(3, line.Receivers.Count,
             (row, i) => row switch { 0 => 1, 1 => line.Receivers[i], _ => random.NextDouble() });
-        Assert.InRange(Distance(line.Spread(profiles) * Column(record), 4 * profiles * Column(line.Gather(record))), 0, 1e-6);
+        Assert.InRange(
+            Distance(line.Spread(profiles) * Column(record), 4 * profiles * Column(line.Gather(record))), 0, 1e-6);
 
-        static Matrix<double> Column(float[] values) => Matrix<double>.Build.Dense(values.Length, 1, (i, _) => values[i]);
+        static Matrix<double> Column(float[] values) =>
+            Matrix<double>.Build.Dense(values.Length, 1, (i, _) => values[i]);
     }
 
     [Fact]
@@ -64,8 +67,11 @@ public class LargeSystemTests
         Assert.Equal(1, Simulation.Plan(Media.Test1, many).Line.Stride);
         Assert.Equal((1, 2, 1), (Stride(32, null), Stride(144, null), Stride(144, 0.0024)));
 
-        static int Stride(double shifts, double? cell) => new BcNotebooks.Studies.MediumInput(new BcNotebooks.Studies.RunSettings()
-            .With("medium", "test1").With("shifts", shifts).With("cell", cell)).Plan(default).Line.Stride;
+        static int Stride(double shifts, double? cell)
+        {
+            var run = new Studies.RunSettings().With("medium", "test1").With("shifts", shifts).With("cell", cell);
+            return new Studies.MediumInput(run).Plan(default).Line.Stride;
+        }
     }
 
     [Fact]
@@ -75,7 +81,8 @@ public class LargeSystemTests
         var ours = UniformResponse.Like(survey, 0.9).Projections.Get();
         var plain = UniformResponse.Of(survey.Receivers, survey.Shapes, survey, 0.9, default).Projections.Get();
         Assert.InRange(Distance(Rows(plain.Kernel, 1), Rows(ours.Kernel, 1)), 0, 1e-5);
-        Assert.All([0, 1], function => AssertClose(Rows(plain.HarmonicFluxes[function], 2), Rows(ours.HarmonicFluxes[function], 2), 1e-5));
+        Assert.All([0, 1], function =>
+            AssertClose(Rows(plain.HarmonicFluxes[function], 2), Rows(ours.HarmonicFluxes[function], 2), 1e-5));
 
         static Matrix<double> Rows(double[][] series, int part) =>
             Matrix<double>.Build.DenseOfRowArrays(series.Select(values => values[..(values.Length / part)]));

@@ -17,19 +17,21 @@ public class OnePathTests
             var smoothing = gaussian ? Smoothing.Constant(0.2) : null;
             var whole = Reconstruction.From(survey, alpha, smoothing).Speed.Speed.Values;
             Assert.All([GramSystem.From(survey), GramSystem.From(survey.Prepare())], gram =>
-                AssertClose(whole, gram.Solve(alpha).Images().Smooth(smoothing).RayMap().Differentiate().Speed.Values, 1e-9));
+                AssertClose(
+                    whole, gram.Solve(alpha).Images().Smooth(smoothing).RayMap().Differentiate().Speed.Values, 1e-9));
         }, seed: "0000000000aa", iter: 24);
 
     [Fact, Slow]
     public void The_result_changes_smoothly_as_the_noise_grows_from_zero()
     {
         var survey = Survey.Simulate(Media.Test4, Controls.Gaussians(15).Shifted(16, 1));
-        var points = survey.Aperture.Points(9).ToArray().SelectMany(x1 => new[] { -0.2, -0.4, -0.6 }, (x1, x2) => (0.6 * x1, x2));
+        var points = survey.Aperture.Points(9).ToArray()
+            .SelectMany(x1 => new[] { -0.2, -0.4, -0.6 }, (x1, x2) => (0.6 * x1, x2));
         double[] Speeds(double noise) => Reconstruction.From(survey.WithNoise(noise)).Speed is var speed
             ? [.. points.Select(point => speed.At(point.Item1, point.x2))] : [];
         double Change(double[] a, double[] b) => a.Zip(b, (p, q) => Math.Abs(p / q - 1)).Average();
         Assert.InRange(Change(Speeds(0), Speeds(1e-9)), 0, 2e-4);
-        // A switch between two algorithms would be a jump, and a jump does not shrink when the step across it is halved.
+        // A switch between two algorithms would be a jump, which does not shrink when the step across it is halved.
         double[][] speeds = [.. Enumerable.Range(0, 49).Select(step => Speeds(3e-6 * Math.Pow(1.22, step)))];
         for (int step = 1; step < speeds.Length; step += 2)
         {
@@ -41,7 +43,8 @@ public class OnePathTests
     [Theory]
     [InlineData(0.02)]
     [InlineData(0.3)]
-    public void A_local_quadratic_returns_a_parabola_whatever_the_amplitude_and_a_given_width_is_the_Gaussian(double width)
+    public void A_local_quadratic_returns_a_parabola_whatever_the_amplitude_and_a_given_width_is_the_Gaussian(
+        double width)
     {
         var starts = Aperture.Unit.Points(81);
         Matrix<double> Of(Func<double, double> value) => Matrix<double>.Build.Dense(2, 81, (_, k) => value(starts[k]));
@@ -60,7 +63,8 @@ public class OnePathTests
     {
         string[] line = ["run", "uniform", "--shapes", "9", "--shifts", "12", "--time", "0.6"];
         using var folder = new TempFolder();
-        double Error(params string[] more) => (double)Bcm.Json([.. line, "--out", folder.Path, .. more])["score"]!["core_median"]!;
+        double Error(params string[] more) =>
+            (double)Bcm.Json([.. line, "--out", folder.Path, .. more])["score"]!["core_median"]!;
         Assert.InRange(Error(), 0, 0.1);
         Assert.InRange(Error("--subtraction", "0"), 0.5, 10);
         Bcm.Run([.. line, "--subtraction", "2"]).AssertRefused("from 0 to 1");

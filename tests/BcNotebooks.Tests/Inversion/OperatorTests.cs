@@ -10,7 +10,8 @@ public class OperatorTests
     [Fact]
     public void The_connecting_operator_gives_the_Gram_matrix()
     {
-        // Where a control still acts at T, in the top two layers, S f jumps, and the two quadratures differ in first order.
+        // Where a control still acts at T, in the top two layers, S f jumps, and the two quadratures
+        // differ in first order.
         Matrix<double> coarse = Mismatch(1.0 / 48), fine = Mismatch(1.0 / 96);
         Assert.InRange(fine.SubMatrix(6, 12, 6, 12).FrobeniusNorm(), 0, 1e-5);
         Assert.InRange(fine.FrobeniusNorm(), 0, 0.03);
@@ -35,7 +36,8 @@ public class OperatorTests
     [Fact]
     public void A_standing_dual_wave_matches_its_closed_form()
     {
-        var dual = Simulation.Plan(Media.Uniform, Controls.Tents(3).Shifted(8, 1), 0.01).SolveDual((_, x2) => Math.Sin(4 * x2));
+        var dual = Simulation.Plan(Media.Uniform, Controls.Tents(3).Shifted(8, 1), 0.01)
+            .SolveDual((_, x2) => Math.Sin(4 * x2));
         Assert.Equal(Math.Sin(4 * -0.3) * Math.Sin(4 * (0.5 - 1)) / 4, dual.Wave.At(0.5).At(0, -0.3), 1e-4);
     }
 
@@ -46,8 +48,9 @@ public class OperatorTests
         var (medium, rays) = (Media.Test1, Media.Test1.TraceRays(Depth, new(-3, 3), rays: 241, points: 2));
         var front = Interpolate.Linear(rays.X1.Row(1), rays.X2.Row(1));
         var plan = Simulation.Plan(medium, Controls.Tents(3).Shifted(4, 0.75), Cell);
-        var trace = plan.SolveDual((x1, x2) => (1 + SpecialFunctions.Erf((front.Interpolate(x1) - x2) / (2.5 * Cell))) / 2)
-            .Observation.Row((int)plan.X1.IndexOf(0));
+        double Jump(double x1, double x2) =>
+            (1 + SpecialFunctions.Erf((front.Interpolate(x1) - x2) / (2.5 * Cell))) / 2;
+        var trace = plan.SolveDual(Jump).Observation.Row((int)plan.X1.IndexOf(0));
         double At(double lag) => trace[(int)Math.Round((0.75 - Depth - lag) / plan.Times.Step)];
         double spreading = (rays.X1[1, 121] - rays.X1[1, 119]) / (2 * rays.Starts.Step);
         double beta = Math.Sqrt(spreading / (medium.SpeedAt(0, 0) * medium.SpeedAt(0, rays.X2[1, 120])));
@@ -59,11 +62,12 @@ public class OperatorTests
     public void The_dual_system_refuses_what_it_cannot_solve()
     {
         var controls = Controls.Tents(3).Shifted(4, 0.5);
-        AssertRefused(() => Simulation.Plan(Media.Test1, controls, scheme: Scheme.Weno).SolveDual((_, _) => 1), "leapfrog");
+        AssertRefused(
+            () => Simulation.Plan(Media.Test1, controls, scheme: Scheme.Weno).SolveDual((_, _) => 1), "leapfrog");
         AssertRefused(() => Simulation.Plan(Media.Test1, controls).SolveDual((_, _) => double.NaN), "final velocity");
     }
 
-    /// <summary>½ (R J S f, S g) less the fast Gram matrix, relative to it. Each J S f is sent into the medium.</summary>
+    /// <summary>½ (R J S f, S g) less the fast Gram matrix, relative to it. Each J S f is really sent.</summary>
     private static Matrix<double> Mismatch(double cell)
     {
         const int Shapes = 3, Shifts = 6;
