@@ -28,7 +28,9 @@ public sealed class ExportTests : IDisposable
     public void NumPy_and_segyio_read_what_is_written()
     {
         string[] grid =
-            ["export", Result, "--nx", "120", "--nz", "50", "--dx", "50", "--dz", "12.5", "--x0", "100.5", "--z0", "-25"];
+        [
+            "export", Result, "--nx", "120", "--nz", "50", "--dx", "50", "--dz", "12.5", "--x0", "100.5", "--z0", "-25",
+        ];
         Bcm.Json([.. grid, "--out", _folder["a.npy"], "--error", _folder["error.npy"]]);
         Bcm.Json([.. grid, "--out", _folder["devito.npy"], "--axes", "xz", "--factor", "0.001"]);
         foreach (string name in new[] { "a.bin", "a.sgy", "a.npz" }) Bcm.Json([.. grid, "--out", _folder[name]]);

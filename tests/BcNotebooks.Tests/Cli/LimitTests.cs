@@ -33,8 +33,8 @@ public sealed class LimitTests : IDisposable
 
         double Minutes(string command)
         {
-            var refused = Bcm.Run(
-                command, "test1", "--shapes", "64", "--shifts", "100", "--max-minutes", "1e-5", "--out", _folder["a.npz"]);
+            var refused = Bcm.Run(command, "test1", "--shapes", "64", "--shifts", "100",
+                "--max-minutes", "1e-5", "--out", _folder["a.npz"]);
             refused.AssertRefused("This command takes about");
             return double.Parse(refused.Error.Split("about ")[1].Split(' ')[0], null);
         }

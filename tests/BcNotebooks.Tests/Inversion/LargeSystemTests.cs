@@ -69,8 +69,8 @@ public class LargeSystemTests
 
         static int Stride(double shifts, double? cell)
         {
-            var run = new Studies.RunSettings().With("medium", "test1").With("shifts", shifts).With("cell", cell);
-            return new Studies.MediumInput(run).Plan(default).Line.Stride;
+            var run = new RunSettings().With("medium", "test1").With("shifts", shifts).With("cell", cell);
+            return new MediumInput(run).Plan(default).Line.Stride;
         }
     }
 
