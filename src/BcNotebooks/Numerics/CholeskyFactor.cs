@@ -3,12 +3,22 @@ using System.Runtime.CompilerServices;
 namespace BcNotebooks;
 
 /// <summary>
-/// The factor C of A = C Cᵀ. Its leading rows are the factor of A's leading block, so one factor solves all nested systems,
-/// and a matrix that is not positive definite still yields the factor of the largest leading block that is.
+/// The factor C of A = C Cᵀ. Its leading rows are the factor of A's leading block, so one factor solves all nested
+/// systems. A matrix that is not positive definite still yields the factor of the largest leading block that is.
 /// </summary>
 internal sealed class CholeskyFactor
 {
-    private const int Block = 96, Panel = 8 * Block, SolvedAtOnce = 2 * Block;
+    // These sizes are tuned for speed. Another value also changes the rounding.
+
+    /// <summary>The rows that one thread takes at a time, and the largest block that is factored row by row.</summary>
+    private const int Block = 96;
+
+    /// <summary>The most rows that one step of the factorisation adds to those that are done.</summary>
+    private const int Panel = 8 * Block;
+
+    /// <summary>The rows that one step of the backward substitution solves.</summary>
+    private const int SolvedAtOnce = 2 * Block;
+
     private readonly double[][] _rows;
 
     /// <summary>Factors a symmetric matrix in place, given the rows of its lower triangle.</summary>
@@ -21,6 +31,7 @@ internal sealed class CholeskyFactor
     /// <summary>The order of the largest leading block that is positive definite.</summary>
     public int Order { get; }
 
+    /// <summary>Whether the whole matrix is positive definite.</summary>
     public bool IsComplete => Order == _rows.Length;
 
     public double Diagonal(int row) => _rows[row][row];
@@ -45,7 +56,7 @@ internal sealed class CholeskyFactor
         return x;
     }
 
-    /// <summary>Solves A x = b on the leading blocks of the orders step, 2·step and so on, for every column of b.</summary>
+    /// <summary>Solves A x = b for every column of b, on the leading blocks of order step, 2·step and so on.</summary>
     public Matrix<double>[] SolveLeadingBlocks(Matrix<double> b, int step, CancellationToken cancellation)
     {
         // The forward substitution is the same for all blocks, up to the order of each.
@@ -92,7 +103,9 @@ internal sealed class CholeskyFactor
         }
     }
 
-    /// <summary>Solves a range of the entries of x in place, and returns them. A short x is zero beyond its end.</summary>
+    /// <summary>
+    /// Solves a range of the entries of x in place, and returns them. A short x is zero beyond its end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] BackwardWithin(double[] x, int from, int to)
     {
@@ -105,7 +118,9 @@ internal sealed class CholeskyFactor
         return solved;
     }
 
-    /// <summary>Cᵀ C x. That matrix has the eigenvalues of C Cᵀ, and takes one pass over the factor instead of two.</summary>
+    /// <summary>
+    /// The product Cᵀ C x. That matrix has the eigenvalues of C Cᵀ, and takes one pass over the factor instead of two.
+    /// </summary>
     private double[] Multiply(double[] x)
     {
         var product = new double[x.Length];
@@ -114,32 +129,42 @@ internal sealed class CholeskyFactor
     }
 
     /// <summary>
-    /// Factors a block on the diagonal, and returns the row that it came to. Rows are taken on a panel at a time, so that
-    /// little is spent on those below one that fails.
+    /// Factors a block on the diagonal by recursion. Returns the first row whose pivot is not positive, or else the end
+    /// of the block. The lower part is at most a panel, so that little is spent on rows below one that fails.
     /// </summary>
     private int Factor(int from, int to, CancellationToken cancellation)
     {
         if (to - from <= Block) return FactorSmall(from, to);
         int middle = Math.Max((from + to) / 2, to - Panel), blocks = (to - middle + Block - 1) / Block;
-        if (Factor(from, middle, cancellation) is var reached && reached < middle) return reached;
-        Work.For(blocks, block => Substitute(_rows.AsSpan(Start(block)..Start(block + 1)), from, middle), cancellation);
-        Work.For(blocks, block =>
+        int reached = Factor(from, middle, cancellation);
+        if (reached < middle) return reached;
+
+        // With the upper part C₁₁ known, the rows below it become C₂₁ = A₂₁ C₁₁⁻ᵀ.
+        Work.For(blocks, block => Substitute(RowsOf(block), from, middle), cancellation);
+
+        // What is left to factor is A₂₂ − C₂₁ C₂₁ᵀ. The lowest rows are the longest, so they are handed out first.
+        Work.For(blocks, turn =>
         {
-            var rows = _rows.AsSpan(Start(blocks - block - 1)..Start(blocks - block));
-            MatrixProduct.Add(rows, middle, -1, rows, _rows.AsSpan(middle..Start(blocks - block)), from, middle);
+            int block = blocks - 1 - turn;
+            var rows = RowsOf(block);
+            MatrixProduct.Add(rows, middle, -1, rows, _rows.AsSpan(middle..Start(block + 1)), from, middle);
         }, cancellation);
         return Factor(middle, to, cancellation);
 
         int Start(int block) => middle + block * (to - middle) / blocks;
+
+        Span<double[]> RowsOf(int block) => _rows.AsSpan(Start(block)..Start(block + 1));
     }
 
+    /// <summary>The textbook factorisation, row by row. It returns what <see cref="Factor"/> does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FactorSmall(int from, int to)
     {
         for (int i = from; i < to; i++)
         {
             var row = _rows[i];
-            for (int j = from; j < i; j++) row[j] = (row[j] - Simd.Dot(row.AsSpan(from..j), _rows[j].AsSpan(from))) / _rows[j][j];
+            for (int j = from; j < i; j++)
+                row[j] = (row[j] - Simd.Dot(row.AsSpan(from..j), _rows[j].AsSpan(from))) / _rows[j][j];
             double pivot = row[i] - Simd.Dot(row.AsSpan(from..i), row.AsSpan(from));
             if (!(pivot > 0)) return i;
             row[i] = Math.Sqrt(pivot);
@@ -151,6 +176,7 @@ internal sealed class CholeskyFactor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Substitute(ReadOnlySpan<double[]> rows, int from, int to)
     {
+        // The second half is a whole number of the product's tiles. A range of one tile is solved directly.
         int middle = to - MatrixProduct.Width * ((to - from + MatrixProduct.Width - 1) / MatrixProduct.Width / 2);
         if (middle < to)
         {

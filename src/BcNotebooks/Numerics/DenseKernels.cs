@@ -17,9 +17,9 @@ internal static class DenseKernels
     public static Matrix<double> RowsTimes(this Matrix<double> matrix, int firstRow, int rowCount, Matrix<double> x)
     {
         var product = Matrix<double>.Build.Dense(rowCount, x.ColumnCount);
-        var (values, factors) = (matrix.AsColumnMajorArray(), x.AsColumnMajorArray());
+        double[] values = matrix.AsColumnMajorArray(), factors = x.AsColumnMajorArray();
         double[] sums = product.AsColumnMajorArray();
-        var (height, length, width) = (matrix.RowCount, x.RowCount, x.ColumnCount);
+        int height = matrix.RowCount, length = x.RowCount, width = x.ColumnCount;
         for (int j = 0; j < length; j++)
         {
             var part = values.AsSpan(j * height + firstRow, rowCount);
@@ -31,14 +31,16 @@ internal static class DenseKernels
     /// <summary>Makes a square matrix symmetric, by copying the entries above its diagonal to those below.</summary>
     public static void MirrorUpperTriangle(this Matrix<double> matrix)
     {
-        var (values, order) = (matrix.AsColumnMajorArray(), matrix.RowCount);
+        double[] values = matrix.AsColumnMajorArray();
+        int order = matrix.RowCount;
         Work.For(Tiles(order), tile => MirrorColumns(values, order, tile * Tile));
     }
 
     /// <summary>The rows of the lower triangle of a square matrix's symmetric part, (A + Aᵀ) / 2, as copies.</summary>
     public static double[][] LowerRows(this Matrix<double> matrix, CancellationToken cancellation = default)
     {
-        var (values, rows) = (matrix.AsColumnMajorArray(), new double[matrix.RowCount][]);
+        double[] values = matrix.AsColumnMajorArray();
+        var rows = new double[matrix.RowCount][];
         Work.For(Tiles(rows.Length), tile => CopyRows(values, rows, tile * Tile), cancellation);
         return rows;
     }

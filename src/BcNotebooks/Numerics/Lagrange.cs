@@ -16,18 +16,20 @@ internal static class Lagrange
         return weights;
     }
 
-    /// <summary>The same for consecutive whole numbers as nodes, each with its weight.</summary>
+    /// <summary>Consecutive whole numbers as nodes, each with its weight in the value at x.</summary>
     public static (int Node, double Weight)[] Weights(int first, int count, double x) =>
         [.. Enumerable.Range(first, count).Zip(Weights(new Axis(first, 1, count).ToArray(), x))];
 
-    /// <summary>The row of numbers at x, from the rows at the four nearest of these ascending positions.</summary>
+    /// <summary>Interpolates a row of numbers at x, from the rows at the four ascending positions around it.</summary>
     public static double[] Cubic(double[] positions, double[][] rows, double x) => Cubic(positions, at => rows[at], x);
 
-    /// <summary>The same for rows that are worked out when they are needed.</summary>
+    /// <summary>Interpolates in the same way between rows that are worked out only when they are needed.</summary>
     public static double[] Cubic(double[] positions, Func<int, double[]> rowAt, double x)
     {
+        const int Nodes = 4;
         int found = Array.BinarySearch(positions, x), next = found < 0 ? ~found : found;
-        int count = Math.Min(4, positions.Length), first = Math.Clamp(next - 2, 0, positions.Length - count);
+        int count = Math.Min(Nodes, positions.Length);
+        int first = Math.Clamp(next - Nodes / 2, 0, positions.Length - count);
         double[] weights = Weights(positions.AsSpan(first, count), x), row = new double[rowAt(first).Length];
         for (int i = 0; i < count; i++) Simd.AddScaled(row, weights[i], rowAt(first + i));
         return row;

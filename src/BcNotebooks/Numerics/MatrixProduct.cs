@@ -5,21 +5,32 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace BcNotebooks;
 
-/// <summary>
-/// The products of many rows with many others, where the large systems spend their time. A piece of the second set is copied so
-/// that it stays in cache, with its rows side by side in vectors, and is met by four rows of the first set at a time.
-/// </summary>
+/// <summary>The dot products of all rows a[i] with all rows b[j]. Large systems spend their time here.</summary>
+/// <remarks>
+/// The product is blocked as in BLAS. A piece of b is copied to a buffer that stays in cache. The piece consists of
+/// strips of <see cref="Width"/> rows, interleaved so that one vector holds the same entry of several rows. Each strip
+/// meets <see cref="Height"/> rows of a at a time, and the sums of such a tile stay in registers.
+/// </remarks>
 internal static unsafe class MatrixProduct
 {
-    private const int Depth = 256, Strips = 8, Height = 4;
+    /// <summary>A piece holds this many entries of each row, and this many strips. Both are tuned for speed.</summary>
+    private const int Depth = 256, Strips = 8;
 
+    /// <summary>The rows of a in a tile.</summary>
+    private const int Height = 4;
+
+    private const int CacheLineBytes = 64;
+
+    /// <summary>Room for the sums of a tile, followed by a piece.</summary>
     [ThreadStatic]
-    private static double[]? _piece;
+    private static double[]? _buffer;
 
-    /// <summary>The rows of the second set in a tile. With four of the first, they fill sixteen registers.</summary>
+    /// <summary>
+    /// The rows of b in a tile: three vectors. Those, an entry of a and the twelve sums fill sixteen registers.
+    /// </summary>
     public static int Width => 3 * Lanes.Count;
 
-    /// <summary>⟨a[i], b[j]⟩ for all rows, over the length of the first or the one given.</summary>
+    /// <summary>⟨a[i], b[j]⟩ for all rows, over the given number of entries, or else all that a[0] has.</summary>
     public static double[][] Of(double[][] a, double[][] b, int? length = null)
     {
         double[][] result = Array.ConvertAll(a, _ => new double[b.Length]);
@@ -34,9 +45,10 @@ internal static unsafe class MatrixProduct
     public static void Add(ReadOnlySpan<double[]> result, int offset, double factor,
         ReadOnlySpan<double[]> a, ReadOnlySpan<double[]> b, int from, int to)
     {
-        _piece ??= GC.AllocateArray<double>((Strips * Depth + Height) * Width + 8, pinned: true);
-        nint address = Marshal.UnsafeAddrOfPinnedArrayElement(_piece, 0);
-        double* sums = (double*)(address + (-address & 63)), piece = sums + Height * Width;
+        int size = (Strips * Depth + Height) * Width + CacheLineBytes / sizeof(double);
+        _buffer ??= GC.AllocateArray<double>(size, pinned: true);
+        nint address = Marshal.UnsafeAddrOfPinnedArrayElement(_buffer, 0);
+        double* sums = (double*)(address + (-address & (CacheLineBytes - 1))), piece = sums + Height * Width;
         for (int first = 0; first < b.Length; first += Strips * Width)
             for (int start = from; start < to; start += Depth)
             {
@@ -48,12 +60,18 @@ internal static unsafe class MatrixProduct
                     {
                         Tile(a[i..], start, depth, piece + j * depth, sums);
                         for (int p = 0, at = offset + first + j; p < Math.Min(Height, a.Length - i); p++)
-                            if (Math.Min(Math.Min(Width, count - j), result[i + p].Length - at) is > 0 and var length)
+                        {
+                            int length = Math.Min(Math.Min(Width, count - j), result[i + p].Length - at);
+                            if (length > 0)
                                 Simd.AddScaled(result[i + p].AsSpan(at), factor, new(sums + p * Width, length));
+                        }
                     }
             }
     }
 
+    /// <summary>
+    /// Copies entries of some rows to a strip: the first entry of every row, then the second, and so on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Interleave(ReadOnlySpan<double[]> rows, int start, int depth, double* strip)
     {
@@ -63,10 +81,12 @@ internal static unsafe class MatrixProduct
             ref double b2 = ref At(rows, j + 2, start, depth);
             double* target = strip + j;
             for (nint n = 0; n < depth; n++, target += Width)
-                (target[0], target[1], target[2]) = (Unsafe.Add(ref b0, n), Unsafe.Add(ref b1, n), Unsafe.Add(ref b2, n));
+                (target[0], target[1], target[2]) =
+                    (Unsafe.Add(ref b0, n), Unsafe.Add(ref b1, n), Unsafe.Add(ref b2, n));
         }
     }
 
+    /// <summary>Writes the products of the first four rows with those of a strip to the sums, row by row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Tile(ReadOnlySpan<double[]> rows, int start, int depth, double* strip, double* sums)
     {
@@ -99,7 +119,7 @@ internal static unsafe class MatrixProduct
         (s[6], s[7], s[8], s[9], s[10], s[11]) = (s6, s7, s8, s9, s10, s11);
     }
 
-    /// <summary>The last row stands in for those that a tile lacks.</summary>
+    /// <summary>The start of a range of a row. The last row stands in for those that a tile lacks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref double At(ReadOnlySpan<double[]> rows, int row, int start, int depth) =>
         ref MemoryMarshal.GetReference(rows[Math.Min(row, rows.Length - 1)].AsSpan(start, depth));

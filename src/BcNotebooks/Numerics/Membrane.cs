@@ -11,34 +11,43 @@ namespace BcNotebooks;
 /// </summary>
 internal static class Membrane
 {
+    /// <summary>The iteration ends when the residual has fallen to this part of the largest that it has been.</summary>
     private const double Tolerance = 1e-7;
 
-    /// <summary>By conjugate gradients, with the diagonal as the preconditioner.</summary>
-    /// <param name="targets">They must be finite, also where nothing pulls.</param>
-    /// <param name="pulls">Not all of them may be zero.</param>
+    /// <summary>Finds the heights u by conjugate gradients, with the diagonal as the preconditioner.</summary>
+    /// <param name="targets">The given values. They must be finite, also where nothing pulls.</param>
+    /// <param name="pulls">The strengths of the springs. Not all of them may be zero.</param>
     /// <param name="across">The tension between neighbours in a row.</param>
-    /// <param name="down">That between neighbours in a column.</param>
+    /// <param name="down">The tension between neighbours in a column.</param>
     public static Matrix<double> Fit(Matrix<double> targets, Matrix<double> pulls, double across, double down)
     {
-        var (rows, pull) = (targets.RowCount, pulls.ToColumnMajorArray());
-        double[] heights = targets.ToColumnMajorArray(), residual = new double[pull.Length], force = new double[pull.Length];
-        double[] scales = Array.ConvertAll(pull, strength => 1 / (strength + 2 * (across + down)));
+        int rows = targets.RowCount;
+        double[] pull = pulls.ToColumnMajorArray(), heights = targets.ToColumnMajorArray();
+        double[] inverseDiagonal = Array.ConvertAll(pull, strength => 1 / (strength + 2 * (across + down)));
+
+        // The membrane starts at the targets, where only its tension acts.
+        double[] residual = new double[pull.Length], force = new double[pull.Length];
         AddTension(heights, residual, rows, -across, -down);
 
-        double[] direction = new double[pull.Length], scaled = new double[pull.Length];
-        for (double before = double.PositiveInfinity, first = 0; ;)
+        double[] direction = new double[pull.Length], preconditioned = new double[pull.Length];
+        double lastSquare = double.PositiveInfinity, largestSquare = 0;
+        while (true)
         {
             Interruption.ThrowIfRequested();
-            Product(residual, scales, scaled);
-            double size = Simd.Dot(residual, scaled);
-            first = Math.Max(first, size);
-            if (!(size > Tolerance * Tolerance * first)) return Matrix<double>.Build.Dense(rows, targets.ColumnCount, heights);
-            Simd.AddScaled(scaled, size / before, direction);
-            (direction, scaled, before) = (scaled, direction, size);
+            Product(residual, inverseDiagonal, preconditioned);
+            double square = Simd.Dot(residual, preconditioned);
+            largestSquare = Math.Max(largestSquare, square);
+            if (!(square > Tolerance * Tolerance * largestSquare))
+                return Matrix<double>.Build.Dense(rows, targets.ColumnCount, heights);
+
+            // The next direction is built in place, and the two arrays then change roles.
+            Simd.AddScaled(preconditioned, square / lastSquare, direction);
+            (direction, preconditioned) = (preconditioned, direction);
+            lastSquare = square;
 
             Product(direction, pull, force);
             AddTension(direction, force, rows, across, down);
-            double step = size / Simd.Dot(direction, force);
+            double step = square / Simd.Dot(direction, force);
             Simd.AddScaled(heights, step, direction);
             Simd.AddScaled(residual, -step, force);
         }
@@ -50,6 +59,7 @@ internal static class Membrane
         Simd.Multiply(product, factors);
     }
 
+    /// <summary>Adds the forces between neighbours. Both arrays hold the grid column by column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddTension(double[] heights, double[] force, int rows, double across, double down)
     {

@@ -8,8 +8,13 @@ namespace BcNotebooks;
 /// </summary>
 internal sealed class PolynomialWindow
 {
-    /// <summary>In points. A window this narrow holds one point only, as one of no width would.</summary>
+    /// <summary>The least width, in intervals. It avoids 0 / 0, and the window still holds just one point.</summary>
     private const double LeastWidth = 1e-3;
+
+    /// <summary>
+    /// A power whose pivot is below this part of the constant's is one that the window cannot resolve.
+    /// </summary>
+    private const double LeastPivot = 1e-6;
 
     private readonly int _count, _degree;
 
@@ -23,7 +28,8 @@ internal sealed class PolynomialWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PolynomialWindow(Boundary points, double width, int degree)
     {
-        (_count, _degree) = (points.Count, degree);
+        _count = points.Count;
+        _degree = degree;
         _ones = [.. Enumerable.Repeat(1.0, _count)];
         _kernels = [.. Enumerable.Range(0, 2 * degree + 1).Select(_ => new double[2 * _count - 1])];
         for (int at = 0; at < 2 * _count - 1; at++)
@@ -58,7 +64,7 @@ internal sealed class PolynomialWindow
         for (int term = _degree; term > 0; term--)
         {
             double pivot = system[term * length + term];
-            for (int b = 0; b < term && Math.Abs(pivot) > 1e-6 * Math.Abs(system[0]); b++)
+            for (int b = 0; b < term && Math.Abs(pivot) > LeastPivot * Math.Abs(system[0]); b++)
             {
                 double factor = system[b * length + term] / pivot;
                 for (int a = 0; a < length; a++) system[b * length + a] -= factor * system[term * length + a];
@@ -68,6 +74,7 @@ internal sealed class PolynomialWindow
         return new(system[terms] / system[0], system[terms + 1] / system[0]);
     }
 
+    /// <summary>The sum of row · W uᵐ around one point, for the power m.</summary>
     private double Moment(double[] row, int centre, int power) =>
         Simd.Dot(row, _kernels[power].AsSpan(_count - 1 - centre));
 }

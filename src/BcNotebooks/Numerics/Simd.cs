@@ -1,13 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FloatLanes = System.Numerics.Vector<float>;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace BcNotebooks;
 
-/// <summary>The vectorised loops under the dense linear algebra. MathNet's managed ones are too slow above order 500.</summary>
+/// <summary>
+/// The vectorised loops under the dense linear algebra. MathNet's managed ones are too slow above order 500.
+/// </summary>
 internal static class Simd
 {
+    /// <summary>
+    /// The dot product over the length of a. Two sums take turns, so that neither waits for the other.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
@@ -34,19 +40,20 @@ internal static class Simd
         foreach (var lanes in wide) peaks = Vector.MaxNative(peaks, Vector.Abs(lanes));
         double peak = 0;
         for (int lane = 0; lane < Lanes.Count; lane++) peak = double.MaxNative(peak, peaks[lane]);
-        foreach (double value in values[(wide.Length * Lanes.Count)..]) peak = double.MaxNative(peak, Math.Abs(value));
+        foreach (double value in values[(wide.Length * Lanes.Count)..])
+            peak = double.MaxNative(peak, Math.Abs(value));
         return peak;
     }
 
-    /// <summary>Quicker than a look at each value: only for finite ones is x − x zero.</summary>
+    /// <summary>Whether all values are finite. It sums x − x, which is zero for a finite x and otherwise NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AreFinite(ReadOnlySpan<float> values)
     {
-        var wide = MemoryMarshal.Cast<float, System.Numerics.Vector<float>>(values);
-        var sums = System.Numerics.Vector<float>.Zero;
+        var wide = MemoryMarshal.Cast<float, FloatLanes>(values);
+        var sums = FloatLanes.Zero;
         foreach (var lanes in wide) sums += lanes - lanes;
         float sum = Vector.Sum(sums);
-        foreach (float value in values[(wide.Length * System.Numerics.Vector<float>.Count)..]) sum += value - value;
+        foreach (float value in values[(wide.Length * FloatLanes.Count)..]) sum += value - value;
         return sum == 0;
     }
 
@@ -62,7 +69,7 @@ internal static class Simd
         return columns;
     }
 
-    /// <summary>target += factor · source.</summary>
+    /// <summary>target += factor · source, over the length of the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
@@ -74,6 +81,7 @@ internal static class Simd
         for (int i = wideSource.Length * Lanes.Count; i < source.Length; i++) target[i] += factor * source[i];
     }
 
+    /// <summary>A copy of the values, times a factor.</summary>
     public static double[] Scaled(double factor, double[] values)
     {
         var scaled = new double[values.Length];
@@ -100,6 +108,7 @@ internal static class Simd
         for (int i = wideTarget.Length * Lanes.Count; i < target.Length; i++) target[i] *= factors[i];
     }
 
+    /// <summary>The values in single precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] Narrowed(double[] values)
     {
@@ -108,10 +117,11 @@ internal static class Simd
         return narrow;
     }
 
+    /// <summary>Copies values from single to double precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Widen(ReadOnlySpan<float> from, Span<double> to)
     {
-        var narrow = MemoryMarshal.Cast<float, System.Numerics.Vector<float>>(from);
+        var narrow = MemoryMarshal.Cast<float, FloatLanes>(from);
         var wide = MemoryMarshal.Cast<double, Lanes>(to);
         for (int i = 0; i < narrow.Length; i++) Vector.Widen(narrow[i], out wide[2 * i], out wide[2 * i + 1]);
         for (int i = 2 * narrow.Length * Lanes.Count; i < from.Length; i++) to[i] = from[i];

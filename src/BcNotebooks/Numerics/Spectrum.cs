@@ -2,23 +2,37 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>Eigenvalues of symmetric matrices, without the eigenvectors that make MathNet's decomposition slow.</summary>
+/// <summary>Eigenvalues of symmetric matrices. MathNet always finds the eigenvectors too, which is slow.</summary>
 internal static class Spectrum
 {
-    /// <summary>All eigenvalues in descending order, by Householder reduction. Destroys the rows of the lower triangle.</summary>
+    /// <summary>An entry below this part of the matrix's size is rounding error in double precision.</summary>
+    private const double Precision = 1e-16;
+
+    /// <summary>A generous bound on the QL sweeps for one eigenvalue, which usually takes a few.</summary>
+    private const int MostSweeps = 100;
+
+    /// <summary>
+    /// All eigenvalues in descending order, from the rows of the lower triangle, which it overwrites.
+    /// </summary>
+    /// <remarks>Householder reflections make the matrix tridiagonal, from the last row up.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] All(double[][] rows)
     {
-        double[] diagonal = new double[rows.Length], beside = new double[rows.Length], image = new double[rows.Length];
+        double[] diagonal = new double[rows.Length], offDiagonal = new double[rows.Length];
+        double[] image = new double[rows.Length];
         for (int i = rows.Length - 1; i > 0; i--)
         {
             Interruption.ThrowIfRequested();
+
+            // The row is turned into the normal n of the reflection I − scale · n nᵀ that clears it.
             var normal = rows[i].AsSpan(0, i);
             diagonal[i] = rows[i][i];
-            beside[i - 1] = -Math.CopySign(Math.Sqrt(Simd.Dot(normal, normal)), normal[^1]);
-            if (beside[i - 1] == 0) continue;
-            normal[^1] -= beside[i - 1];
+            offDiagonal[i - 1] = -Math.CopySign(Math.Sqrt(Simd.Dot(normal, normal)), normal[^1]);
+            if (offDiagonal[i - 1] == 0) continue;
+            normal[^1] -= offDiagonal[i - 1];
             double scale = 2 / Simd.Dot(normal, normal);
+
+            // With the image p = A n − (scale / 2) (nᵀ A n) n, the reflected matrix is A − scale (n pᵀ + p nᵀ).
             for (int j = 0; j < i; j++)
             {
                 image[j] = Simd.Dot(rows[j], normal);
@@ -32,22 +46,28 @@ internal static class Spectrum
             }
         }
         diagonal[0] = rows[0][0];
-        return OfTridiagonal(diagonal, beside);
+        return OfTridiagonal(diagonal, offDiagonal);
     }
 
-    /// <summary>The implicit QL iteration. Entry i of <paramref name="e"/> couples rows i and i + 1.</summary>
+    /// <summary>The eigenvalues of a tridiagonal matrix in descending order. Both arrays are overwritten.</summary>
+    /// <remarks>This is the implicit QL iteration with Wilkinson's shift, in the usual letters.</remarks>
+    /// <param name="d">The diagonal.</param>
+    /// <param name="e">The entries beside it: entry i couples rows i and i + 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] OfTridiagonal(double[] d, double[] e)
     {
-        double negligible = 1e-16 * (d.Max(Math.Abs) + e.Max(Math.Abs));
+        double negligible = Precision * (d.Max(Math.Abs) + e.Max(Math.Abs));
         for (int top = 0; top < d.Length; top++)
-            for (int sweep = 0; sweep < 100; sweep++)
+            for (int sweep = 0; sweep < MostSweeps; sweep++)
             {
+                // The block ends where the coupling is negligible. A block of one row is an eigenvalue.
                 int bottom = top;
                 while (bottom < d.Length - 1 && Math.Abs(e[bottom]) > negligible) bottom++;
                 if (bottom == top) break;
                 double gap = (d[top + 1] - d[top]) / (2 * e[top]), sin = 1, cos = 1, moved = 0;
                 double g = d[bottom] - d[top] + e[top] / (gap + Math.CopySign(Math.Sqrt(gap * gap + 1), gap));
+
+                // Givens rotations carry the shift from the bottom of the block to its top.
                 for (int i = bottom - 1; i >= top; i--)
                 {
                     double f = sin * e[i], b = cos * e[i], radius = Math.Sqrt(f * f + g * g);
@@ -59,7 +79,9 @@ internal static class Spectrum
                     d[i + 1] = g + moved;
                     g = cos * radius - b;
                 }
-                (d[top], e[top], e[bottom]) = (d[top] - moved, g, 0);
+                d[top] -= moved;
+                e[top] = g;
+                e[bottom] = 0;
             }
         Array.Sort(d);
         Array.Reverse(d);

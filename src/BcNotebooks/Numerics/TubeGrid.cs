@@ -6,7 +6,14 @@ namespace BcNotebooks;
 /// <summary>A Cartesian grid around a ray tube, onto which values along the rays are interpolated.</summary>
 internal sealed record TubeGrid(Axis X1, Axis X2)
 {
-    private const int CellsAcross = 160, LeastCellsDown = 80;
+    /// <summary>The number of cells across the aperture or the ring. It sets the resolution of a speed map.</summary>
+    private const int CellsAcross = 160;
+
+    /// <summary>Below a line the cells are square, unless the number of rows would then leave this range.</summary>
+    private const int LeastCellsDown = 80, MostCellsDown = 8 * LeastCellsDown;
+
+    /// <summary>A few wild points must not stretch the grid. It ends by twice this quantile of the depths.</summary>
+    private const double DepthQuantile = 0.9;
 
     public static TubeGrid Around(RayMap rays) => rays.Boundary.IsClosed ? Inside(rays.Boundary) : BelowLine(rays);
 
@@ -23,22 +30,25 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
         double top = rays.Boundary.Point(0).X2;
         double[] depths = [.. rays.X2.AsColumnMajorArray().Where(double.IsFinite).Select(x2 => top - x2)];
         double[] positions = [.. rays.X1.AsColumnMajorArray().Where(double.IsFinite)];
-        // A few wild points must not stretch the grid.
-        double depth = depths.Length == 0 ? 0 : Math.Min(depths.Max(), 2 * depths.Quantile(0.9));
+        double depth = depths.Length == 0 ? 0 : Math.Min(depths.Max(), 2 * depths.Quantile(DepthQuantile));
         Check.That(depth > 0,
             $"No ray goes below the boundary, so there is no speed to recover. Check the survey, or raise alpha.");
         double dx = 2 * rays.Aperture.HalfWidth / CellsAcross;
-        double dz = Math.Clamp(dx, depth / (8 * LeastCellsDown), depth / LeastCellsDown);
-        int left = Cells(rays.Aperture.From - positions.Min()), right = Cells(positions.Max() - rays.Aperture.To);
-        int down = (int)Math.Ceiling(depth / dz - 1e-6);
-        return new(new(rays.Aperture.From - left * dx, dx, left + CellsAcross + right + 1), new(top, -dz, down + 1));
+        double dz = Math.Clamp(dx, depth / MostCellsDown, depth / LeastCellsDown);
+        int left = CellsBeside(rays.Aperture.From - positions.Min());
+        int right = CellsBeside(positions.Max() - rays.Aperture.To);
+        var columns = new Axis(rays.Aperture.From - left * dx, dx, left + CellsAcross + right + 1);
+        return new(columns, new(top, -dz, (int)Tolerant.Ceiling(depth / dz) + 1));
 
-        int Cells(double overhang) => (int)Math.Ceiling(Math.Clamp(Math.Min(overhang, depth) / dx, 0, 2 * CellsAcross));
+        // The grid follows rays beside the aperture, but no further than it is deep, or than two apertures.
+        int CellsBeside(double overhang) =>
+            (int)Math.Ceiling(Math.Clamp(Math.Min(overhang, depth) / dx, 0, 2 * CellsAcross));
     }
 
     /// <summary>
-    /// Interpolates linearly on the two triangles of each mesh cell, from the top down, so that where rays cross the first
-    /// arrival counts. The first row is continued along the normal to the boundary.
+    /// Interpolates values from the points of the rays to the grid, linearly on the two triangles of each mesh cell. It
+    /// works from the top down, so that where rays cross the first arrival counts. The first row is continued along the
+    /// normal to the boundary. Nodes outside the tube are NaN.
     /// </summary>
     public Field Paint(string name, RayMap rays, Matrix<double> values)
     {
@@ -62,14 +72,16 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
         }
     }
 
+    /// <summary>Interpolates to the nodes in a triangle that have no value yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(double[] canvas, Corner a, Corner b, Corner c)
     {
+        // A node on an edge counts as inside in spite of rounding, so that no gap opens between triangles.
         const double Slack = 1e-9;
         double area = (b.Column - a.Column) * (c.Row - a.Row) - (c.Column - a.Column) * (b.Row - a.Row);
         if (!double.IsFinite(area) || area == 0) return;
-        var (left, right) = Span(a.Column, b.Column, c.Column, X1.Count);
-        var (top, bottom) = Span(a.Row, b.Row, c.Row, X2.Count);
+        var (left, right) = NodeRange(a.Column, b.Column, c.Column, X1.Count);
+        var (top, bottom) = NodeRange(a.Row, b.Row, c.Row, X2.Count);
         for (int i = left; i <= right; i++)
             for (int j = top; j <= bottom; j++)
             {
@@ -81,7 +93,8 @@ internal sealed record TubeGrid(Axis X1, Axis X2)
             }
     }
 
-    private static (int First, int Last) Span(double a, double b, double c, int count)
+    /// <summary>The nodes of an axis that lie between three fractional indices.</summary>
+    private static (int First, int Last) NodeRange(double a, double b, double c, int count)
     {
         double least = Math.Min(a, Math.Min(b, c)), most = Math.Max(a, Math.Max(b, c));
         return ((int)Math.Max(0, Math.Ceiling(least)), (int)Math.Min(count - 1, Math.Floor(most)));

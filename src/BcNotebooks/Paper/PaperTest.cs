@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace BcNotebooks;
 
-/// <summary>One of the paper's numerical tests, with the settings and figures published for it in data/paper.json.</summary>
+/// <summary>
+/// One of the paper's numerical tests, with the settings and figures published for it in data/paper.json.
+/// </summary>
 /// <example><c>var test = PaperTest.Named("1a"); test.Run().CompareWith(test.Medium)</c></example>
 public sealed class PaperTest
 {
@@ -13,15 +15,22 @@ public sealed class PaperTest
 
     private PaperTest(JsonNode entry)
     {
-        (Name, Medium, Alpha) = ((string)entry["name"]!, Media.Find((string)entry["medium"]!)!, (double)entry["alpha"]!);
-        var (count, time, width) = ((int)entry["shapes"]!, (double)entry["time"]!, (double)entry["sigma_gamma"]!);
+        Name = (string)entry["name"]!;
+        Medium = Media.Find((string)entry["medium"]!)!;
+        Alpha = (double)entry["alpha"]!;
+
+        int count = (int)entry["shapes"]!;
+        double time = (double)entry["time"]!;
         var shapes = (string)entry["basis"]! == "tents" ? Controls.Tents(count) : Controls.Trigonometric(count);
         Controls = shapes.Shifted((int)entry["shifts"]!, time);
-        double deepWidth = (double?)entry["sigma_gamma_deep"] ?? width;
-        Smoothing = Smoothing.ByDepth(
-            depth => double.Lerp(width, deepWidth, Math.Clamp((depth - WideningFrom) / (1 - WideningFrom), 0, 1)),
-            (double)entry["sigma_t"]! / time).With(subtraction: 0);
-        _published = entry["published"]!.AsObject().ToDictionary(figure => figure.Key, figure => (double)figure.Value!);
+
+        // The paper does not subtract the error that the method makes on a uniform medium.
+        double width = (double)entry["sigma_gamma"]!, deepWidth = (double?)entry["sigma_gamma_deep"] ?? width;
+        Smoothing = Smoothing.ByDepth(WidthAt, (double)entry["sigma_t"]! / time).With(subtraction: 0);
+        _published = entry["published"]!.AsObject().ToDictionary(pair => pair.Key, pair => (double)pair.Value!);
+
+        double WidthAt(double depth) =>
+            double.Lerp(width, deepWidth, Math.Clamp((depth - WideningFrom) / (1 - WideningFrom), 0, 1));
     }
 
     /// <summary>Tests 1a, 1b, 2, 3, 4 and 5.</summary>
@@ -44,7 +53,8 @@ public sealed class PaperTest
 
     /// <summary>The test with this number.</summary>
     public static PaperTest Named(string name) =>
-        All.FirstOrDefault(test => test.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(
+        All.FirstOrDefault(test => test.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
             $"The paper has no test '{name}'. Choose from {string.Join(", ", All.Select(test => test.Name))}.");
 
     /// <summary>Simulates the survey and inverts it with the published settings.</summary>
@@ -71,7 +81,8 @@ public sealed class PaperTest
     /// <summary>The settings in a line, in the paper's units.</summary>
     public override string ToString() => string.Join(", ",
         Invariant($"Test {Name}: T = {Controls.ObservationTime}"),
-        Invariant($"{Controls.Shapes.Count} shapes ({Controls.Shapes.Name}) × {Controls.Shifts} shifts, α = {Alpha:0e0}"),
+        Invariant($"{Controls.Shapes.Count} shapes ({Controls.Shapes.Name}) × {Controls.Shifts} shifts"),
+        Invariant($"α = {Alpha:0e0}"),
         Invariant($"σ_γ = {Smoothing.LateralAt(0):G5} at the top and {Smoothing.LateralAt(1):G5} at ξ = T"),
         Invariant($"σ_t = {Smoothing.Temporal * Controls.ObservationTime:G5}"));
 

@@ -8,6 +8,9 @@ public class NumericsTests
     private static readonly Gen<Matrix<double>> Square =
         Gen.Select(Gen.Int[1, 110], Gen.Int, (n, seed) => Matrix<double>.Build.Random(n, n, seed));
 
+    private static readonly Gen<(int Rows, int Others, int Length)> Sizes =
+        Gen.Select(Gen.Int[1, 20], Gen.Int[1, 220], Gen.Int[1, 600]);
+
     [Fact]
     public void Cholesky_solves_like_MathNet() => Square.Sample(root =>
     {
@@ -18,7 +21,7 @@ public class NumericsTests
     }, seed: "0000000000aa", iter: 25, threads: 1);
 
     [Fact]
-    public void The_product_is_MathNets() => Gen.Select(Gen.Int[1, 20], Gen.Int[1, 220], Gen.Int[1, 600]).Sample((rows, others, length) =>
+    public void The_product_is_MathNets() => Sizes.Sample((rows, others, length) =>
     {
         var (a, b) = (Matrix<double>.Build.Random(rows, length, 1), Matrix<double>.Build.Random(others, length, 2));
         var ours = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(a.ToRowArrays(), b.ToRowArrays()));
@@ -28,7 +31,8 @@ public class NumericsTests
     [Fact]
     public void The_factor_of_the_lesser_index_is_all_ones_over_several_panels()
     {
-        double[][] rows = [.. Enumerable.Range(1, 1700).Select(i => Enumerable.Range(1, i).Select(j => (double)j).ToArray())];
+        double[][] rows =
+            [.. Enumerable.Range(1, 1700).Select(i => Enumerable.Range(1, i).Select(j => (double)j).ToArray())];
         rows[1650][^1] -= 1;
         Assert.Equal(1650, new CholeskyFactor(rows).Order);
         Assert.All(rows[..1650], row => Assert.False(row.ContainsAnyExcept(1)));

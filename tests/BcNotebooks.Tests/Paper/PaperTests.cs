@@ -45,7 +45,8 @@ public class PaperTests
     [Fact]
     public void The_fit_finds_a_power_law_and_skips_shallow_and_infinite_numbers()
     {
-        double[] depths = Axis.Between(0.1, 1.6, 16).ToArray(), numbers = [.. depths.Select(depth => 7 * Math.Pow(depth, 4.5))];
+        double[] depths = Axis.Between(0.1, 1.6, 16).ToArray();
+        double[] numbers = [.. depths.Select(depth => 7 * Math.Pow(depth, 4.5))];
         (numbers[0], numbers[^1]) = (1, double.PositiveInfinity);
         var growth = ConditionGrowth.Of(depths, numbers);
         Assert.Equal(4.5, growth.Power, 1e-9);
@@ -60,7 +61,8 @@ public class PaperTests
         var outside = GramSystem.From(inside.Survey);
         Assert.InRange((inside.Matrix - outside.Matrix).FrobeniusNorm() / outside.Matrix.FrobeniusNorm(), 1e-9, 0.01);
         var errors = (inside.HarmonicProducts - outside.HarmonicProducts).ColumnNorms(2);
-        Assert.All(errors.PointwiseDivide(outside.HarmonicProducts.ColumnNorms(2)), error => Assert.InRange(error, 0, 0.01));
+        Assert.All(errors.PointwiseDivide(outside.HarmonicProducts.ColumnNorms(2)),
+            error => Assert.InRange(error, 0, 0.01));
     }
 
     [Theory]
@@ -81,7 +83,8 @@ public class PaperTests
     {
         Fixtures.AssertRefused(() => GramSystem.From(Fixtures.Small).SolveToTolerance(0), "between 0 and 1");
         Fixtures.AssertRefused(() => GramSystem.From(Fixtures.Small).SolveToTolerance(1e-30), "larger tolerance");
-        Fixtures.AssertRefused(() => GramSystem.From(Fixtures.Small.WithNoise(1)).SolveToTolerance(1e-8), "larger tolerance");
+        Fixtures.AssertRefused(
+            () => GramSystem.From(Fixtures.Small.WithNoise(1)).SolveToTolerance(1e-8), "larger tolerance");
     }
 
     [Theory]
