@@ -6,28 +6,35 @@ using Wide = System.Numerics.Vector<double>;
 
 namespace BcNotebooks;
 
-/// <summary>Dirichlet data f on the boundary row: a sum of terms, each a shape times a signal. For one thread.</summary>
+/// <summary>The Dirichlet data f on the boundary row: a sum of terms, each a shape times a signal.</summary>
+/// <remarks>It keeps scratch space, so each thread needs its own.</remarks>
 internal sealed class BoundaryValues
 {
     private readonly double[][] _signals;
 
-    /// <summary>For each float vector's worth of columns, the shapes one after the other, each as two vectors.</summary>
+    /// <summary>
+    /// The shapes in the order in which <see cref="Sum"/> reads them. The columns are cut into pieces of one vector of
+    /// floats, which is two vectors of doubles. The first piece of every shape comes first, then the second, and so on.
+    /// </summary>
     private readonly double[] _shapes;
 
-    /// <summary>f and its second difference in time, with a spare column at either end.</summary>
-    private readonly double[] _values, _bends;
+    /// <summary>The latest f and its second difference in time, with a spare column at either end.</summary>
+    private readonly double[] _values, _inTime;
 
-    /// <summary>Shapes are sampled at the columns and signals at the steps. A signal is zero beyond its samples.</summary>
+    /// <summary>Shapes are sampled at the columns and signals at the steps. A signal is zero past its end.</summary>
     public BoundaryValues(IEnumerable<(double[] Shape, double[] Signal)> given)
     {
         var terms = given.Select(term => (term.Shape, term.Signal, Range: Survey.NonZero(term.Shape))).ToArray();
-        Columns = (Math.Max(terms.Min(term => term.Range.First) - 1, 1),
-            Math.Min(terms.Max(term => term.Range.End) + 1, terms[0].Shape.Length - 1));
+        int firstNonZero = terms.Min(term => term.Range.First), endNonZero = terms.Max(term => term.Range.End);
+        Columns = (Math.Max(firstNonZero - 1, 1), Math.Min(endNonZero + 1, terms[0].Shape.Length - 1));
         double peak = terms.Max(term => Simd.Peak(term.Shape) * Simd.Peak(term.Signal));
         Scale = peak > 0 ? peak : 1;
-        int pieces = (Columns.End - Columns.First) / Lanes.Count + 1;
-        (_signals, _shapes) = ([.. terms.Select(term => term.Signal)], new double[pieces * terms.Length * Lanes.Count]);
-        (_values, _bends) = (new double[pieces * Lanes.Count + 2], new double[pieces * Lanes.Count + 2]);
+        _signals = [.. terms.Select(term => term.Signal)];
+
+        int paddedColumns = ((Columns.End - Columns.First) / Lanes.Count + 1) * Lanes.Count;
+        _values = new double[paddedColumns + 2];
+        _inTime = new double[paddedColumns + 2];
+        _shapes = new double[paddedColumns * terms.Length];
         for (int i = Columns.First, at = 0; i < Columns.End; i += Lanes.Count)
             for (int k = 0; k < terms.Length; k++, at += Lanes.Count)
                 Array.Copy(terms[k].Shape, i, _shapes, at, Math.Min(Lanes.Count, Columns.End - i));
@@ -43,7 +50,7 @@ internal sealed class BoundaryValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int step, Span<float> values, Span<float> inTime, Span<float> along)
     {
-        Span<(double Now, double Bend)> signals = stackalloc (double, double)[_signals.Length];
+        Span<(double Now, double SecondDifference)> signals = stackalloc (double, double)[_signals.Length];
         for (int k = 0; k < signals.Length; k++)
         {
             double now = At(_signals[k], step);
@@ -53,39 +60,41 @@ internal sealed class BoundaryValues
         for (int i = Columns.First, k = 1; i < Columns.End; i += Lanes.Count, k += Lanes.Count)
         {
             int next = k + Wide.Count;
-            Put(new(_values, k), new(_values, next), values[i..Columns.End]);
-            Put(new(_bends, k), new(_bends, next), inTime[i..Columns.End]);
-            Put(Along(k), Along(next), along[i..Columns.End]);
+            Store(new(_values, k), new(_values, next), values[i..Columns.End]);
+            Store(new(_inTime, k), new(_inTime, next), inTime[i..Columns.End]);
+            Store(Along(k), Along(next), along[i..Columns.End]);
         }
     }
 
-    /// <summary>In double precision, so that f is rounded only once.</summary>
+    /// <summary>Sums the terms at one step, in double precision, so that f is rounded to a float only once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sum(ReadOnlySpan<(double Now, double Bend)> signals)
+    private void Sum(ReadOnlySpan<(double Now, double SecondDifference)> signals)
     {
         var shapes = MemoryMarshal.Cast<double, Wide>(_shapes.AsSpan());
         var values = MemoryMarshal.Cast<double, Wide>(_values.AsSpan(1));
-        var bends = MemoryMarshal.Cast<double, Wide>(_bends.AsSpan(1));
+        var inTime = MemoryMarshal.Cast<double, Wide>(_inTime.AsSpan(1));
         for (int i = 0, at = 0; at < shapes.Length; i += 2)
         {
-            Wide low = default, high = default, lowBend = default, highBend = default;
-            foreach (var (now, bend) in signals)
+            Wide low = default, high = default, lowInTime = default, highInTime = default;
+            foreach (var (now, difference) in signals)
             {
                 Wide first = shapes[at++], second = shapes[at++];
                 low += first * now;
                 high += second * now;
-                lowBend += first * bend;
-                highBend += second * bend;
+                lowInTime += first * difference;
+                highInTime += second * difference;
             }
-            (values[i], values[i + 1], bends[i], bends[i + 1]) = (low, high, lowBend, highBend);
+            (values[i], values[i + 1], inTime[i], inTime[i + 1]) = (low, high, lowInTime, highInTime);
         }
     }
 
+    /// <summary>The second difference of f along the boundary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Wide Along(int k) => new Wide(_values, k - 1) - 2 * new Wide(_values, k) + new Wide(_values, k + 1);
 
+    /// <summary>Rounds two vectors to floats, and stores as many as there is room for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Put(Wide low, Wide high, Span<float> to)
+    private static void Store(Wide low, Wide high, Span<float> to)
     {
         var lanes = Vector.Narrow(low, high);
         if (to.Length >= Lanes.Count) lanes.CopyTo(to);

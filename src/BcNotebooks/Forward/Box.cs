@@ -8,9 +8,14 @@ namespace BcNotebooks;
 /// </summary>
 /// <param name="X1">The columns.</param>
 /// <param name="X2">The rows. Row 0 is the boundary, unless the box is <see cref="Opened"/> or around a ring.</param>
-/// <param name="Speeds">Row by row. Beyond the waves' reach they are held between the slowest and the fastest within it.</param>
+/// <param name="Speeds">
+/// The speeds, row by row. Beyond the waves' reach they are held between the slowest and the fastest within it.
+/// </param>
 internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
 {
+    /// <summary>Generous figures for refusing a grid early. <see cref="GridPlan"/> has the closer estimate.</summary>
+    private const double BytesPerNode = 40, SecondsPerUpdate = 2e-10;
+
     public double Cell => X1.Step;
 
     public double Slowest { get; } = Speeds.Min();
@@ -19,72 +24,80 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
 
     public double FastestOnTop => Speeds[..X1.Count].Max();
 
-    /// <summary>Grows a box until no wall is reached, then trims it. One column lies at <paramref name="anchor"/>.</summary>
-    /// <remarks>Travel times are found on tiles of <paramref name="tile"/> cells, which also sets the margin.</remarks>
+    /// <summary>The box around sources on the boundary.</summary>
     public static Box Around(Medium medium, Aperture sources, double anchor, double time, double cell, int tile,
-        CancellationToken cancellation = default) => Around(medium, sources, anchor, time, cell, tile, 0, cancellation);
+        CancellationToken cancellation = default) =>
+        Around(medium, sources, anchor, time, cell, tile, sourceDepth: 0, cancellation);
 
-    /// <summary>The same for sources that reach from the boundary down to a depth.</summary>
+    /// <summary>Grows a box until the waves reach none of its walls, then trims it to what they do reach.</summary>
+    /// <param name="medium">The medium.</param>
+    /// <param name="sources">The interval of x¹ that holds the sources.</param>
+    /// <param name="anchor">An x¹ on which a column must lie.</param>
+    /// <param name="time">How long the waves travel.</param>
+    /// <param name="cell">The cell size.</param>
+    /// <param name="tile">Travel times are found on tiles of this many cells a side. It also sets the margin.</param>
+    /// <param name="sourceDepth">The sources lie between the boundary and this depth.</param>
+    /// <param name="cancellation">Stops the work.</param>
     public static Box Around(Medium medium, Aperture sources, double anchor, double time, double cell, int tile,
         double sourceDepth, CancellationToken cancellation)
     {
-        double surface = medium.SpeedAt(sources.Center, 0), size = tile * cell;
-        if (!(surface > 0 && double.IsFinite(surface))) throw medium.NoSpeedAt(sources.Center, 0);
+        // The first box allows for waves somewhat faster than at the boundary, and each wall that they reach is moved
+        // out. The box is trimmed in the end, so these numbers only need to keep the tries few.
+        const double FirstSpeedUp = 1.3, SpareTiles = 4, Growth = 1.6;
+        double surfaceSpeed = medium.CheckedSpeedAt(sources.Center, 0), tileSize = tile * cell;
         double origin = anchor + cell * Math.Floor((sources.From - anchor) / cell);
-        double inner = Math.Ceiling((sources.To - origin + cell) / size), left, right, depth;
-        left = right = depth = Math.Ceiling(1.3 * surface * time / size) + 4;
-        depth += Math.Ceiling(sourceDepth / size);
 
-        // A box that cannot hold even the ray straight down is refused now, and not after it has grown for a long while.
-        double down = 0;
-        for (double elapsed = 0; elapsed < time; down++)
+        // The box is measured in tiles: those under the sources, those on either side of them, and those in depth.
+        double middle = Math.Ceiling((sources.To - origin + cell) / tileSize);
+        double left = Math.Ceiling(FirstSpeedUp * surfaceSpeed * time / tileSize) + SpareTiles, right = left;
+        double depth = left + Math.Ceiling(sourceDepth / tileSize);
+
+        // A box that cannot hold even the ray straight down is refused now, not after it has grown for a long while.
+        for (double down = 0, elapsed = 0; elapsed < time; down++)
         {
-            double speed = medium.SpeedAt(sources.Center, -down * size);
-            if (!(speed > 0 && double.IsFinite(speed))) break;
-            if (down > depth) RequireRoom(down);
-            elapsed += size / speed;
+            double speed = medium.SpeedAt(sources.Center, -down * tileSize);
+            if (!Medium.IsSpeed(speed)) break;
+            if (down > depth) RequireRoomDownTo(down);
+            elapsed += tileSize / speed;
         }
 
         while (true)
         {
-            RequireRoom(depth);
-            var box = Sample(medium, new(origin - left * size, cell, (int)(left + inner + right) * tile),
-                new(0, -cell, (int)depth * tile), cancellation);
+            RequireRoomDownTo(depth);
+            var columns = new Axis(origin - left * tileSize, cell, (int)(left + middle + right) * tile);
+            var box = Sample(medium, columns, new(0, -cell, (int)depth * tile), cancellation);
             var tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, tile, cell, speed => speed);
-            var arrival = tiles.Widened(tiles.From((int)left, (int)(left + inner) - 1, lastRow: (int)(sourceDepth / size)));
-            int[] reached = [.. Enumerable.Range(0, arrival.Length).Where(at => arrival[at] <= time)];
+            var arrivals = tiles.Widened(
+                tiles.TravelTimes((int)left, (int)(left + middle) - 1, lastRow: (int)(sourceDepth / tileSize)));
+            int[] reached = [.. Enumerable.Range(0, arrivals.Length).Where(at => arrivals[at] <= time)];
             int first = reached.Min(at => at % tiles.Columns), last = reached.Max(at => at % tiles.Columns);
             int deepest = reached[^1] / tiles.Columns;
-            var (slowest, fastest) = box.RangeOn(reached, tile, medium);
+            var (slowest, fastest) = box.SpeedRange(reached, tile, medium);
             if (first > 0 && last < tiles.Columns - 1 && deepest < tiles.Rows - 1)
                 return box.Trimmed((first - 1) * tile, (last + 2) * tile, (deepest + 2) * tile, slowest, fastest);
-            if (first == 0) left = Math.Ceiling(1.6 * left);
-            if (last == tiles.Columns - 1) right = Math.Ceiling(1.6 * right);
-            if (deepest == tiles.Rows - 1) depth = Math.Ceiling(1.6 * depth);
+            if (first == 0) left = Math.Ceiling(Growth * left);
+            if (last == tiles.Columns - 1) right = Math.Ceiling(Growth * right);
+            if (deepest == tiles.Rows - 1) depth = Math.Ceiling(Growth * depth);
         }
 
-        void RequireRoom(double rowsOfTiles)
+        void RequireRoomDownTo(double tileRows)
         {
-            double nodes = (left + inner + right) * rowsOfTiles * tile * tile;
             // Every shot passes over these nodes at least as many times as there are rows.
-            Limits.Require($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
-                $"Check the units of speed and length, use larger cells ({Argument.Cell}) " +
-                $"or a shorter time ({Argument.Time})",
-                bytes: 40 * nodes, coreSeconds: 2e-10 * nodes * rowsOfTiles * tile);
-            Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. " +
-                $"Use larger cells ({Argument.Cell}).");
+            double rows = tileRows * tile, nodes = (left + middle + right) * tile * rows;
+            string cure = $"use larger cells ({Argument.Cell}) or a shorter time ({Argument.Time})";
+            RequireRoom($"A grid with cells of {cell:G4} for the waves in '{medium.Name}' up to the time {time:G4}",
+                cure, nodes, passes: rows);
         }
     }
 
-    /// <summary>A square with a node at the centre of a ring, and as much water around that as waves cross in a time.</summary>
+    /// <summary>A square with a node at a ring's centre, and as much water around the ring as waves cross.</summary>
     public static Box AroundRing(Medium medium, Bath bath, double time, double cell, CancellationToken cancellation)
     {
-        double cells = Math.Ceiling((bath.Ring.Radius + bath.WaterSpeed * time) / cell) + ActiveRegion.Tile;
-        double nodes = Math.Pow(2 * cells + 1, 2);
-        Limits.Require($"A grid with cells of {cell:G4} around a ring of radius {bath.Ring.Radius:G4}",
-            $"Check the units of speed and length, or use larger cells ({Argument.Cell})", bytes: 40 * nodes);
-        Check.That(nodes < Array.MaxLength, $"A grid of {nodes:G3} nodes is too large. Use larger cells ({Argument.Cell}).");
-        var (x1, x2) = bath.Ring.Grid(2 * (int)cells + 1, radii: cells * cell / bath.Ring.Radius);
+        double radius = bath.Ring.Radius;
+        double cellsToWall = Math.Ceiling((radius + bath.WaterSpeed * time) / cell) + ActiveRegion.Tile;
+        RequireRoom($"A grid with cells of {cell:G4} around a ring of radius {radius:G4}",
+            $"or use larger cells ({Argument.Cell})", nodes: Math.Pow(2 * cellsToWall + 1, 2), passes: 0);
+        var (x1, x2) = bath.Ring.Grid(2 * (int)cellsToWall + 1, radii: cellsToWall * cell / radius);
         var box = Sample(medium, x1, x2, cancellation);
         int bad = Array.FindIndex(box.Speeds, double.IsNaN);
         return bad < 0 ? box : throw medium.NoSpeedAt(x1[bad % x1.Count], x2[bad / x1.Count]);
@@ -93,16 +106,25 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
     /// <summary>The same grid with other speeds.</summary>
     public Box With(double[] speeds) => new(X1, X2, speeds);
 
-    /// <summary>The box with more rows above the boundary, which repeat its speeds up to a height and a margin.</summary>
+    /// <summary>The box for an open top: the boundary's speeds are repeated up to a height and a margin.</summary>
     public Box Opened(double height)
     {
         double[] boundary = Speeds[..X1.Count];
         int rows = (int)Math.Max(0, height / Cell) + 2 * ActiveRegion.Tile;
-        return new(X1, new(rows * Cell, -Cell, rows + X2.Count),
-            [.. Enumerable.Repeat(boundary, rows).SelectMany(row => row), .. Speeds]);
+        var above = Enumerable.Repeat(boundary, rows).SelectMany(row => row);
+        return new(X1, new(rows * Cell, -Cell, rows + X2.Count), [.. above, .. Speeds]);
     }
 
-    /// <summary>A value that is no speed becomes NaN. That is an error only if waves reach it.</summary>
+    /// <summary>Refuses a grid that is too large to hold, or to pass over so many times.</summary>
+    private static void RequireRoom(FormattableString job, string cure, double nodes, double passes)
+    {
+        double seconds = SecondsPerUpdate * nodes * passes;
+        Limits.Require(job, $"Check the units of speed and length, {cure}", BytesPerNode * nodes, seconds);
+        Check.That(nodes < Array.MaxLength,
+            $"A grid of {nodes:G3} nodes is too large. Use larger cells ({Argument.Cell}).");
+    }
+
+    /// <summary>Samples the medium. A value that is no speed becomes NaN, and is an error only if reached.</summary>
     private static Box Sample(Medium medium, Axis x1, Axis x2, CancellationToken cancellation)
     {
         var speeds = new double[x1.Count * x2.Count];
@@ -118,8 +140,9 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
         return new(x1, x2, speeds);
     }
 
+    /// <summary>The range of the speeds on some tiles. Refuses a medium that has no speed at a node there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Slowest, double Fastest) RangeOn(int[] tiles, int tile, Medium medium)
+    private (double Slowest, double Fastest) SpeedRange(int[] tiles, int tile, Medium medium)
     {
         double slowest = double.MaxValue, fastest = 0;
         foreach (int at in tiles)
@@ -130,12 +153,14 @@ internal sealed record Box(Axis X1, Axis X2, double[] Speeds)
                 {
                     double speed = Speeds[j * X1.Count + i];
                     if (double.IsNaN(speed)) throw medium.NoSpeedAt(X1[i], X2[j]);
-                    (slowest, fastest) = (Math.Min(slowest, speed), Math.Max(fastest, speed));
+                    slowest = Math.Min(slowest, speed);
+                    fastest = Math.Max(fastest, speed);
                 }
         }
         return (slowest, fastest);
     }
 
+    /// <summary>Some columns of the top rows. Speeds are clamped to a range, and NaN becomes the slowest.</summary>
     private Box Trimmed(int first, int end, int rows, double slowest, double fastest)
     {
         var speeds = new double[(end - first) * rows];

@@ -10,6 +10,11 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
     public int Rows => rows;
 
     /// <summary>Pools a fine grid of speeds into tiles. A tile with no valid speed cannot be crossed.</summary>
+    /// <param name="speeds">The speeds, row by row.</param>
+    /// <param name="nx">The number of nodes in a row.</param>
+    /// <param name="tile">The number of nodes along the side of a tile.</param>
+    /// <param name="cell">The distance between nodes.</param>
+    /// <param name="signalSpeed">Turns a sound speed into the distance that a signal covers per unit of time.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Eikonal OfSpeeds(double[] speeds, int nx, int tile, double cell, Func<double, double> signalSpeed)
     {
@@ -25,13 +30,20 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
     }
 
     /// <summary>Solves the eikonal equation |∇τ| = 1/c from a block of tiles, by fast sweeping.</summary>
+    /// <returns>The travel time to each tile, row by row.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float[] From(int firstColumn, int lastColumn, int firstRow = 0, int lastRow = 0)
+    public float[] TravelTimes(int firstColumn, int lastColumn, int firstRow = 0, int lastRow = 0)
     {
         const float Never = float.PositiveInfinity;
+
+        // A gain below this part of the time to cross a tile is ignored. The callers leave margins of whole tiles.
+        const float LeastGain = 0.01f;
         var times = new float[columns * rows];
         Array.Fill(times, Never);
-        for (int j = firstRow; j <= lastRow; j++) times.AsSpan(j * columns + firstColumn, lastColumn - firstColumn + 1).Clear();
+        for (int j = firstRow; j <= lastRow; j++)
+            times.AsSpan(j * columns + firstColumn, lastColumn - firstColumn + 1).Clear();
+
+        // The sweeps take the four diagonal directions in turn, until the three after the last change find none.
         for (int sweep = 0, quietSweeps = 0; quietSweeps < 3; sweep++, quietSweeps++)
             for (int row = 0; row < rows; row++)
                 for (int column = 0; column < columns; column++)
@@ -39,13 +51,17 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
                     int i = sweep % 2 == 0 ? column : columns - 1 - column;
                     int j = sweep % 4 < 2 ? row : rows - 1 - row;
                     int at = j * columns + i;
-                    float a = float.MinNative(i > 0 ? times[at - 1] : Never, i < columns - 1 ? times[at + 1] : Never);
-                    float b = float.MinNative(j > 0 ? times[at - columns] : Never, j < rows - 1 ? times[at + columns] : Never);
+                    float left = i > 0 ? times[at - 1] : Never, right = i < columns - 1 ? times[at + 1] : Never;
+                    float above = j > 0 ? times[at - columns] : Never;
+                    float below = j < rows - 1 ? times[at + columns] : Never;
+
+                    // Godunov's upwind update, from the earlier neighbour along each axis.
+                    float a = float.MinNative(left, right), b = float.MinNative(above, below);
                     float cross = crossingTimes[at];
                     float time = MathF.Abs(a - b) < cross
                         ? (a + b + MathF.Sqrt(2 * cross * cross - (a - b) * (a - b))) / 2
                         : float.MinNative(a, b) + cross;
-                    if (time < times[at] - 0.01f * cross)
+                    if (time < times[at] - LeastGain * cross)
                     {
                         times[at] = time;
                         quietSweeps = -1;
@@ -54,7 +70,7 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
         return times;
     }
 
-    /// <summary>Gives each tile the earliest time among its eight neighbours and itself: a margin of one tile.</summary>
+    /// <summary>Adds a margin of one tile: each gets the earliest time of itself and its eight neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Widened(float[] times)
     {
@@ -63,9 +79,13 @@ internal sealed class Eikonal(int columns, int rows, float[] crossingTimes)
             for (int i = 0; i < columns; i++, at++)
                 across[at] = Earliest(times, at, i > 0 ? at - 1 : at, i < columns - 1 ? at + 1 : at);
         for (int at = 0; at < times.Length; at++)
-            result[at] = Earliest(across, at, at >= columns ? at - columns : at, at + columns < times.Length ? at + columns : at);
+        {
+            int above = at >= columns ? at - columns : at, below = at + columns < times.Length ? at + columns : at;
+            result[at] = Earliest(across, at, above, below);
+        }
         return result;
 
-        static float Earliest(float[] of, int a, int b, int c) => float.MinNative(of[a], float.MinNative(of[b], of[c]));
+        static float Earliest(float[] of, int a, int b, int c) =>
+            float.MinNative(of[a], float.MinNative(of[b], of[c]));
     }
 }

@@ -7,10 +7,16 @@ namespace BcNotebooks;
 /// <summary>
 /// Receivers of the outward flux u_ν = (14f − 16u₁ + 2u₂ + 4q) / 12h, at every column of the boundary.
 /// </summary>
+/// <remarks>
+/// The formula follows from Taylor's for the rows 1 and 2: q = h² u_zz is known, and the third derivative cancels.
+/// </remarks>
 /// <param name="source">The control on that boundary, which knows q.</param>
 /// <param name="recorder">Gets the flux at each step.</param>
 internal sealed class FluxReceivers(BoundarySource source, FluxReceivers.Recorder recorder) : IReceivers
 {
+    /// <summary>The 12 of the formula. The recorder divides by it, and by h.</summary>
+    public const int Denominator = 12;
+
     private readonly Lanes[] _flux = new Lanes[source.NormalCurvature.Length];
 
     /// <summary>Receives the flux times 12h, divided by the scale of the boundary values.</summary>

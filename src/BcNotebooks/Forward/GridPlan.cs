@@ -21,7 +21,9 @@ internal sealed class GridPlan
         string grid = Invariant($"{box.X1.Count} × {box.X2.Count} nodes with cells of {box.Cell:G4}");
         Limits.Require($"Simulating {shots} shots of {steps:N0} steps on {grid}", cure, Cost.Bytes, Cost.CoreSeconds);
         Check.That(steps < Array.MaxLength, $"{steps:G3} time steps are too many. {cure}.");
-        (Box, Steps, Shots) = (box, new(0, timeStep, (int)steps), shots);
+        Box = box;
+        Steps = new(0, timeStep, (int)steps);
+        Shots = shots;
     }
 
     public Box Box { get; }
@@ -37,25 +39,31 @@ internal sealed class GridPlan
 
     /// <summary>The least number of stable steps into which an interval of time can be divided.</summary>
     public static double StepsIn(double interval, double cell, double fastest) =>
-        Math.Max(1, Math.Ceiling(interval / LongestStep(cell, fastest) - 1e-9));
+        Math.Max(1, Tolerant.Ceiling(interval / LongestStep(cell, fastest), tolerance: 1e-9));
 
     /// <summary>
-    /// The cell that divides a length into this many, or up to twice as many for a gridded model's own detail.
+    /// The cell that divides a length into a number of cells. If a gridded model has finer cells of its own, the
+    /// number is raised to match them, but at most doubled.
     /// </summary>
     public static double CellDividing(double length, double cells, Medium medium)
     {
-        double own = medium is GriddedModel { Speed: var grid } ? Math.Min(grid.X1.Step, -grid.X2.Step) : length;
-        return length / Math.Clamp(Math.Ceiling(length / own - 1e-6), cells, 2 * cells);
+        if (medium is not GriddedModel { Speed: var grid }) return length / cells;
+        double modelCell = Math.Min(grid.X1.Step, -grid.X2.Step);
+        return length / Math.Clamp(Tolerant.Ceiling(length / modelCell), cells, 2 * cells);
     }
 
     /// <summary>The cost of a plan of this size, for a check before the medium is sampled.</summary>
     public static Cost CostOf(double nodes, double steps, int shots, double kept, Scheme scheme = Scheme.Leapfrog)
     {
-        // For each step and each node of the box, of which about a third is updated.
-        double seconds = scheme == Scheme.Weno ? 1e-8 : Stencil.Best == Instructions.Vector512 ? 0.8e-10 : 1.3e-10;
+        // The time on one core for a step and a node of the box, of which about a third is updated. These rates and
+        // sizes are estimates; the benchmark prints the forecasts that follow from them beside what it measures.
+        const double WenoSeconds = 1e-8, Avx512Seconds = 0.8e-10, OtherSeconds = 1.3e-10;
+        double leapfrogSeconds = Stencil.Best == Instructions.Vector512 ? Avx512Seconds : OtherSeconds;
+        double seconds = scheme == Scheme.Weno ? WenoSeconds : leapfrogSeconds;
 
-        // The speeds and weights are shared, and each core has a wave of its own.
-        double bytesPerNode = (scheme == Scheme.Weno ? 200 : 16) * (1 + Environment.ProcessorCount);
+        // A node takes this memory once for the shared speeds and weights, and once more for the wave of each core.
+        const double WenoBytes = 200, LeapfrogBytes = 16;
+        double bytesPerNode = (scheme == Scheme.Weno ? WenoBytes : LeapfrogBytes) * (1 + Environment.ProcessorCount);
         var waves = new Cost(shots * steps * nodes * seconds, nodes * bytesPerNode);
         return waves + new Cost(2 * Cost.PerNumber * kept, sizeof(float) * kept);
     }

@@ -1,12 +1,12 @@
 namespace BcNotebooks;
 
-/// <summary>What sends a wave into the box, together with the condition that the wave meets at the top.</summary>
+/// <summary>Sources that send a wave into the box. They also impose the boundary condition at its top.</summary>
 internal interface ISources
 {
     /// <summary>The nodes on which they act.</summary>
     NodeBlock Nodes { get; }
 
-    /// <summary>Their size. The wave in the box is divided by it, so that single precision suits any unit.</summary>
+    /// <summary>Their amplitude. The wave is divided by it, so that single precision suits any unit.</summary>
     double Scale { get; }
 
     /// <summary>
@@ -15,7 +15,7 @@ internal interface ISources
     int FirstRow { get; }
 
     /// <summary>
-    /// Acts on a range of rows that have just come to a step. The ranges of a step run from the top down.
+    /// Acts on a range of rows that have just reached a step. The ranges of a step run from the top down.
     /// </summary>
     void Drive(PaddedGrid wave, int step, int fromRow, int toRow);
 }

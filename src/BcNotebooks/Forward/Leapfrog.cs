@@ -1,17 +1,30 @@
 namespace BcNotebooks;
 
-/// <summary>The scheme for ρ u_tt = Δu on one box: fourth order in space, leapfrog in time. Shared by all shots.</summary>
+/// <summary>
+/// The scheme for ρ u_tt = Δu on one box, which all shots share: fourth order in space, and leapfrog in time.
+/// </summary>
 internal sealed class Leapfrog
 {
     /// <summary>The largest c dt / h in use. The scheme is stable up to √(3/8) = 0.612.</summary>
     public const double Courant = 0.58;
 
+    /// <summary>A generous bound on η dt / 2, which a steep sponge could take beyond single precision.</summary>
+    private const double MostDamping = 1e3;
+
+    /// <summary>
+    /// On the grid short waves outrun sound: along the diagonal by 12.5 % at the Courant limit, and far less below it.
+    /// The travel times allow for this part, times the fourth power of c dt / h over its limit.
+    /// </summary>
+    private const double ExcessSpeed = 0.13;
+
     private readonly Eikonal _tiles;
 
     public Leapfrog(Box box, double timeStep, Sponge? sponge = null)
     {
-        (Box, TimeStep) = (box, timeStep);
-        Damping = Array.ConvertAll(box.X2.ToArray(), x2 => (float)Math.Min(1e3, (sponge?.RateAt(x2) ?? 0) * timeStep / 2));
+        Box = box;
+        TimeStep = timeStep;
+        var rates = box.X2.ToArray().Select(x2 => sponge?.RateAt(x2) ?? 0);
+        Damping = [.. rates.Select(rate => (float)Math.Min(MostDamping, rate * timeStep / 2))];
         Weights = new(box);
         for (int j = 0; j < box.X2.Count; j++)
         {
@@ -19,22 +32,23 @@ internal sealed class Leapfrog
             for (int i = 0; i < box.X1.Count; i++)
             {
                 double courant = box.Speeds[j * box.X1.Count + i] * timeStep / box.Cell;
-                row[i] = (float)(courant * courant / 12);
+                row[i] = (float)(courant * courant / Stencil.Denominator);
             }
         }
-        // On the grid short waves outrun sound: along the diagonal by 12.5 % at the Courant limit, and far less below it.
-        _tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, ActiveRegion.Tile, box.Cell,
-            speed => speed * timeStep * (1 + 0.13 * Math.Pow(speed * timeStep / box.Cell / Courant, 4)));
+        _tiles = Eikonal.OfSpeeds(box.Speeds, box.X1.Count, ActiveRegion.Tile, box.Cell, DistancePerStep);
+
+        double DistancePerStep(double speed) =>
+            speed * timeStep * (1 + ExcessSpeed * Math.Pow(speed * timeStep / box.Cell / Courant, 4));
     }
 
     public Box Box { get; }
 
     public double TimeStep { get; }
 
-    /// <summary>(c dt / h)² / 12 at every node.</summary>
+    /// <summary>The stencil's weight k = (c dt / h)² / 12 at every node.</summary>
     public PaddedGrid Weights { get; }
 
-    /// <summary>η dt / 2 in every row. It is zero outside a sponge.</summary>
+    /// <summary>The damping η dt / 2 in every row. It is zero outside a sponge.</summary>
     public float[] Damping { get; }
 
     public int TileRows => _tiles.Rows;
@@ -42,20 +56,23 @@ internal sealed class Leapfrog
     public Instructions Instructions { get; init; } = Stencil.Best;
 
     /// <summary>For each tile, a step before which nothing passes between it and a block of nodes.</summary>
-    /// <remarks>The margin of two tiles covers the error of the coarse travel times and the toe of the numerical front.</remarks>
+    /// <remarks>
+    /// The margin of two tiles covers the error of the coarse travel times, and the faint start of the numerical front.
+    /// </remarks>
     public float[] StepsFrom(NodeBlock nodes)
     {
         const int Tile = ActiveRegion.Tile;
-        float[] steps = _tiles.From(
-            nodes.FirstColumn / Tile, (nodes.EndColumn - 1) / Tile, nodes.FirstRow / Tile, (nodes.EndRow - 1) / Tile);
+        float[] steps = _tiles.TravelTimes(
+            firstColumn: nodes.FirstColumn / Tile, lastColumn: (nodes.EndColumn - 1) / Tile,
+            firstRow: nodes.FirstRow / Tile, lastRow: (nodes.EndRow - 1) / Tile);
         return _tiles.Widened(_tiles.Widened(steps));
     }
 
-    /// <summary>The nodes that a wave from these sources reaches while they can be heard by the last step.</summary>
+    /// <summary>The nodes through which a wave from these sources can reach the receivers by the last step.</summary>
     public ActiveRegion Region(NodeBlock sources, float[] stepsToReceivers, int lastStep) =>
         new(_tiles.Columns, StepsFrom(sources), Array.ConvertAll(stepsToReceivers, steps => lastStep - steps));
 
-    /// <summary>Every node at every step.</summary>
+    /// <summary>The region that has every node at every step.</summary>
     public ActiveRegion Everywhere()
     {
         int tiles = _tiles.Columns * _tiles.Rows;

@@ -22,23 +22,23 @@ internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int
     {
         var (sample, stepsSinceSample) = Math.DivRem(step, stepsPerSample);
         if (stepsSinceSample > 0 || !GridPoint.Reaches(Nodes, fromRow, toRow)) return;
-        foreach (var side in _rows)
-            if (side.First.Reaches(fromRow, toRow)) Record(side, wave, sample, fromRow, toRow);
+        foreach (var group in _rows)
+            if (group.First.Reaches(fromRow, toRow)) Record(group, wave, sample, fromRow, toRow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
-    private void Record(PointRow side, PaddedGrid wave, int sample, int fromRow, int toRow)
+    private void Record(PointRow group, PaddedGrid wave, int sample, int fromRow, int toRow)
     {
-        // The wave at the depth of the points, in each of their columns.
-        double* atDepth = stackalloc double[side.Width];
+        // The wave at the depth of the points, in each of their columns. A vector holds four of them.
+        double* atDepth = stackalloc double[group.Width];
         var rest = Vector256.Create(Propagator.Rest);
-        for (int column = 0; column < side.Width; column += PointRow.ColumnsOfPoint)
+        for (int column = 0; column < group.Width; column += PointRow.ColumnsOfPoint)
         {
             Vector256<double> left = default, right = default;
-            foreach (var (row, weight) in side.First.Rows)
+            foreach (var (row, weight) in group.First.Rows)
             {
                 if (row < fromRow || row >= toRow) continue;
-                var nodes = Vector256.Load(wave[row] + side.FirstColumn + column) - rest;
+                var nodes = Vector256.Load(wave[row] + group.FirstColumn + column) - rest;
                 left += weight * Vector256.WidenLower(nodes);
                 right += weight * Vector256.WidenUpper(nodes);
             }
@@ -46,10 +46,10 @@ internal sealed unsafe class PointReceivers(GridPoint[] points, int samples, int
             right.Store(atDepth + column + 4);
         }
 
-        foreach (var (receiver, point) in side.Points)
+        foreach (var (receiver, point) in group.Points)
         {
-            double* own = atDepth + point.FirstColumn - side.FirstColumn;
-            var shares = Vector256.Load(own) * point.Left + Vector256.Load(own + 4) * point.Right;
+            double* own = atDepth + point.FirstColumn - group.FirstColumn;
+            var shares = Vector256.Load(own) * point.LeftShares + Vector256.Load(own + 4) * point.RightShares;
             Traces[receiver][sample] += scale * Vector256.Sum(shares);
         }
     }

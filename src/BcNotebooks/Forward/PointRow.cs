@@ -4,7 +4,7 @@ namespace BcNotebooks;
 /// Points that lie side by side at one depth. They share their weights down the rows, so that part of the work is done
 /// once for them all.
 /// </summary>
-/// <param name="Points">Each with its index among all points.</param>
+/// <param name="Points">The points, each with its index among all points.</param>
 internal sealed record PointRow((int Index, GridPoint Point)[] Points)
 {
     /// <summary>The columns that a point is spread over, with two spare ones to fill a vector.</summary>
@@ -16,11 +16,9 @@ internal sealed record PointRow((int Index, GridPoint Point)[] Points)
     public int FirstColumn { get; } = Points.Min(one => one.Point.FirstColumn);
 
     /// <summary>The number of columns that they cover, in whole vectors.</summary>
-    public int Width { get; } =
-        (Points.Max(one => one.Point.FirstColumn) - Points.Min(one => one.Point.FirstColumn) + 2 * ColumnsOfPoint - 1)
-        / ColumnsOfPoint * ColumnsOfPoint;
+    public int Width { get; } = WidthOf(Points.Select(one => one.Point.FirstColumn));
 
-    /// <summary>A point joins the row of the one before it if it has the same depth, and their columns overlap.</summary>
+    /// <summary>Groups points. Each joins the one before it if they share their depth and some columns.</summary>
     public static PointRow[] Of(GridPoint[] points)
     {
         List<PointRow> rows = [];
@@ -34,5 +32,11 @@ internal sealed record PointRow((int Index, GridPoint Point)[] Points)
 
         static bool AreSideBySide(GridPoint a, GridPoint b) =>
             a.Depth == b.Depth && Math.Abs(a.FirstColumn - b.FirstColumn) < ColumnsOfPoint;
+    }
+
+    private static int WidthOf(IEnumerable<int> firstColumns)
+    {
+        int covered = firstColumns.Max() - firstColumns.Min() + ColumnsOfPoint;
+        return (covered + ColumnsOfPoint - 1) / ColumnsOfPoint * ColumnsOfPoint;
     }
 }

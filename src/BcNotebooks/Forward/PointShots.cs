@@ -1,7 +1,10 @@
 namespace BcNotebooks;
 
-/// <summary>Fires point sources one by one, and records each at points. A line and a ring share this.</summary>
-/// <param name="grid">The time steps, and the number of all shots. A whole number of steps lies between two samples.</param>
+/// <summary>
+/// Fires point sources one by one, and records each at points. The static members are the rules for planning such
+/// shots, which a line (<see cref="ShotPlan"/>) and a ring (<see cref="RingPlan"/>) share.
+/// </summary>
+/// <param name="grid">The time steps and the number of all shots, from <see cref="Plan"/>.</param>
 /// <param name="top">What lies above the box.</param>
 /// <param name="wavelet">w(t).</param>
 /// <param name="times">The times of the samples.</param>
@@ -10,12 +13,15 @@ namespace BcNotebooks;
 internal sealed class PointShots(GridPlan grid, Top top, Func<double, double> wavelet, Axis times,
     IProgress<WorkStatus>? progress, CancellationToken cancellation)
 {
-    /// <summary>Cells to the shortest wavelength at the slowest speed: wanted, and least.</summary>
-    public const double CellsPerWave = 6, LeastPerWave = 3;
+    /// <summary>The default grid has this many cells to the shortest wavelength. Under half draws a warning.</summary>
+    private const double CellsPerWavelength = 6, LeastPerWavelength = CellsPerWavelength / 2;
+
+    /// <summary>Frequencies at which the wavelet has less than this part of its peak need not be resolved.</summary>
+    private const double NegligibleAmplitude = 0.01;
 
     /// <summary>
-    /// A conversion magnifies even the rounding of the records. With another number here, the rows of stored studies
-    /// would not open to the errors that they were given.
+    /// This number affects the last bit of the records, and their conversion to a survey magnifies even that. With
+    /// another one, the rows of stored studies would not open to the errors that they were given.
     /// </summary>
     private const int StepsPerPass = 8;
 
@@ -33,14 +39,15 @@ internal sealed class PointShots(GridPlan grid, Top top, Func<double, double> wa
         Work.For(sources.Length, () => new Propagator(scheme) { StepsPerPass = StepsPerPass }, (shot, propagator) =>
         {
             var source = new PointSource(scheme, top, new(box, top, sources[shot]), _wavelet);
-            var heard = new PointReceivers(points, times.Count, stepsPerSample, source.Scale);
-            propagator.Run(source, heard, lastStep, cancellation);
-            traces[shot] = Array.ConvertAll(heard.Traces, Simd.Narrowed);
+            var recorded = new PointReceivers(points, times.Count, stepsPerSample, source.Scale);
+            propagator.Run(source, recorded, lastStep, cancellation);
+            traces[shot] = Array.ConvertAll(recorded.Traces, Simd.Narrowed);
             new WorkStatus("Simulating", (double)Interlocked.Increment(ref _done) / grid.Shots).SendTo(progress);
         }, cancellation);
         return traces;
     }
 
+    /// <summary>The wavelet at these times. Refuses one that is not finite, or is zero at all of them.</summary>
     public static double[] Sample(Func<double, double> wavelet, Axis times)
     {
         double[] samples = Array.ConvertAll(times.ToArray(), wavelet.Invoke);
@@ -49,24 +56,49 @@ internal sealed class PointShots(GridPlan grid, Top top, Func<double, double> wa
         return samples;
     }
 
-    /// <summary>The frequency above which the spectrum of the wavelet's samples stays under 1 % of its peak.</summary>
+    /// <summary>The frequency above which the spectrum of the wavelet's samples is negligible.</summary>
     public static double HighestFrequency(Func<double, double> wavelet, Axis times)
     {
         var band = new WaveletBand(Sample(wavelet, times), times);
-        return band.LastFrequencyAbove(0.01) + band.Resolution / 2;
+        return band.LastFrequencyAbove(NegligibleAmplitude) + band.Resolution / 2;
     }
 
-    /// <summary>Says so if the samples or the cells are too coarse for the highest frequency.</summary>
-    public static IEnumerable<string> Doubts(Box box, Axis times, double highest)
+    /// <summary>The largest cell that resolves the wavelet well.</summary>
+    public static double AdvisedCell(double slowest, double highestFrequency) =>
+        slowest / highestFrequency / CellsPerWavelength;
+
+    /// <summary>Refuses records that would not fit in memory, together with any other bytes that they need.</summary>
+    public static void RequireRoom(double traces, Axis times, string cure, double otherBytes = 0)
     {
-        double slowest = box.Slowest, shortest = slowest / highest, cell = box.Cell;
-        if (highest * times.Step > 0.49)
-            yield return Invariant($"Samples {times.Step:G3} apart do not resolve the wavelet: its spectrum is above 1 % ")
-                + Invariant($"of its peak up to their highest frequency, {highest:G3}. Use finer times or a smoother wavelet.");
-        if (shortest / cell < LeastPerWave)
-            yield return Invariant($"Cells of {cell:G3} are too coarse: the wavelet reaches the frequency {highest:G3}, whose ")
-                + Invariant($"wavelength at the slowest speed, {slowest:G3}, spans {shortest / cell:F1} cells (at least ")
-                + Invariant($"{LeastPerWave} are needed). ")
-                + Invariant($"Use cells of {shortest / CellsPerWave:G2} or less ({Argument.Cell}).");
+        // Each trace is an array of its own, with a header and a position.
+        const double OverheadBytes = 40;
+        double bytes = traces * (sizeof(float) * (double)times.Count + OverheadBytes) + otherBytes;
+        Limits.Require($"Recording {traces:N0} traces of {times.Count:N0} samples", cure, bytes);
+    }
+
+    /// <summary>The plan with the longest time step that divides the sampling interval, and is stable.</summary>
+    public static GridPlan Plan(Box box, double fastest, Axis times, int shots, double traces, string cure)
+    {
+        double stepsPerSample = GridPlan.StepsIn(times.Step, box.Cell, fastest);
+        double steps = stepsPerSample * (times.Count - 1) + 1;
+        return new(box, times.Step / stepsPerSample, steps, shots, traces * times.Count, cure);
+    }
+
+    /// <summary>Warns if the samples or the cells are too coarse for the wavelet's highest frequency.</summary>
+    public static IEnumerable<string> ResolutionWarnings(Box box, Axis times, double highest)
+    {
+        // In cycles per sample. The spectrum of the samples ends at Nyquist's ½, so the test stops just short of it.
+        const double NearlyNyquist = 0.49;
+        if (highest * times.Step > NearlyNyquist)
+            yield return Invariant($"Samples {times.Step:G3} apart do not resolve the wavelet: its spectrum is above ")
+                + Invariant($"{100 * NegligibleAmplitude} % of its peak up to their highest frequency, {highest:G3}. ")
+                + "Use finer times or a smoother wavelet.";
+
+        double cellsPerWavelength = box.Slowest / highest / box.Cell;
+        if (cellsPerWavelength < LeastPerWavelength)
+            yield return Invariant($"Cells of {box.Cell:G3} are too coarse: the wavelet reaches the frequency ")
+                + Invariant($"{highest:G3}, whose wavelength at the slowest speed, {box.Slowest:G3}, spans ")
+                + Invariant($"{cellsPerWavelength:F1} cells (at least {LeastPerWavelength} are needed). ")
+                + Invariant($"Use cells of {AdvisedCell(box.Slowest, highest):G2} or less ({Argument.Cell}).");
     }
 }

@@ -4,8 +4,9 @@ namespace BcNotebooks;
 
 /// <summary>The source w(t) δ(x − point) of a simulated shot.</summary>
 /// <remarks>
-/// A conversion magnifies even the rounding of the records. So this rounds each node's force only once, as it did for the
-/// rows of stored studies. The many <see cref="PointSources"/> of a fit are quicker and less exact.
+/// <see cref="PointSources"/> does the same for the many sources of a fit, faster but with more rounding. This class
+/// rounds each node's force only once. The conversion of records to a survey magnifies even their rounding, so the rows
+/// of stored studies open to the same errors only with this arithmetic.
 /// </remarks>
 /// <param name="scheme">The grid and its speeds.</param>
 /// <param name="top">What lies above.</param>
@@ -25,10 +26,12 @@ internal sealed unsafe class PointSource(Leapfrog scheme, Top top, GridPoint poi
         if (step > 0 && GridPoint.Reaches(Nodes, fromRow, toRow))
         {
             // The wavelet jumps from zero to its first value, so it acts for half of the first step.
-            double force = 12 * wavelet[step - 1] / Scale * (step == 1 ? 0.5 : 1);
+            double force = Stencil.Denominator * wavelet[step - 1] / Scale * (step == 1 ? 0.5 : 1);
             foreach (var (row, column, weight) in point.Nodes)
-                if (row >= fromRow && row < toRow)
-                    wave[row][column] += (float)(force * weight * scheme.Weights[row][column] * MirrorTop.Lightness(row));
+            {
+                if (row < fromRow || row >= toRow) continue;
+                wave[row][column] += (float)(force * weight * scheme.Weights[row][column] * MirrorTop.InverseMass(row));
+            }
         }
         MirrorTop.Apply(top, wave, fromRow, toRow);
     }

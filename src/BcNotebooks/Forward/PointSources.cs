@@ -25,33 +25,34 @@ internal sealed unsafe class PointSources(
     public void Drive(PaddedGrid wave, int step, int fromRow, int toRow)
     {
         if (step > 0 && GridPoint.Reaches(Nodes, fromRow, toRow))
-            foreach (var side in _rows)
-                if (side.First.Reaches(fromRow, toRow)) Inject(side, wave, step, fromRow, toRow);
+            foreach (var group in _rows)
+                if (group.First.Reaches(fromRow, toRow)) Inject(group, wave, step, fromRow, toRow);
         MirrorTop.Apply(top, wave, fromRow, toRow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Inject(PointRow side, PaddedGrid wave, int step, int fromRow, int toRow)
+    private void Inject(PointRow group, PaddedGrid wave, int step, int fromRow, int toRow)
     {
         // The force at the depth of the points, in each of their columns.
-        float* forces = stackalloc float[side.Width];
-        double factor = 12 / _peak;
-        foreach (var (source, point) in side.Points)
+        float* forces = stackalloc float[group.Width];
+        double factor = Stencil.Denominator / _peak;
+        foreach (var (source, point) in group.Points)
         {
-            float* own = forces + point.FirstColumn - side.FirstColumn;
-            var force = (float)(factor * wavelets[source][step - 1]) * Vector256.Narrow(point.Left, point.Right);
+            float* own = forces + point.FirstColumn - group.FirstColumn;
+            float amplitude = (float)(factor * wavelets[source][step - 1]);
+            var force = amplitude * Vector256.Narrow(point.LeftShares, point.RightShares);
             (Vector256.Load(own) + force).Store(own);
         }
 
-        foreach (var (row, weight) in side.First.Rows)
+        foreach (var (row, weight) in group.First.Rows)
         {
             if (row < fromRow || row >= toRow) continue;
-            float share = (float)(MirrorTop.Lightness(row) * weight);
-            float* nodes = wave[row] + side.FirstColumn, stiffness = scheme.Weights[row] + side.FirstColumn;
-            for (int column = 0; column < side.Width; column += PointRow.ColumnsOfPoint)
+            float share = (float)(MirrorTop.InverseMass(row) * weight);
+            float* nodes = wave[row] + group.FirstColumn, weights = scheme.Weights[row] + group.FirstColumn;
+            for (int column = 0; column < group.Width; column += PointRow.ColumnsOfPoint)
             {
-                var push = share * Vector256.Load(forces + column) * Vector256.Load(stiffness + column);
-                (Vector256.Load(nodes + column) + push).Store(nodes + column);
+                var change = share * Vector256.Load(forces + column) * Vector256.Load(weights + column);
+                (Vector256.Load(nodes + column) + change).Store(nodes + column);
             }
         }
     }

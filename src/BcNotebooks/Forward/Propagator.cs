@@ -8,12 +8,13 @@ namespace BcNotebooks;
 /// </summary>
 internal sealed unsafe class Propagator(Leapfrog scheme)
 {
-    /// <summary>Rows that a step does in turn, so that it finds their neighbours in the fastest cache.</summary>
+    /// <summary>A step updates this many rows in turn, so that their neighbours are in the fastest cache.</summary>
     private const int RowsAtOnce = 24;
 
     /// <summary>
-    /// The wave at rest. A constant solves the equation, and rounding against this one wipes out the denormal numbers
-    /// ahead of the front, which .NET cannot flush and which slow many processors a hundredfold.
+    /// The value of the wave at rest. Ahead of the front a wave that rests at zero decays into denormal numbers, which
+    /// .NET cannot flush and which slow many processors a hundredfold. Added to this constant, they are rounded away.
+    /// The constant itself solves the equation, and is far too small to matter beside a wave of size 1.
     /// </summary>
     public const float Rest = 1f / (1L << 50);
 
@@ -29,7 +30,7 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     /// </summary>
     public int StepsPerPass { get; init; } = 12;
 
-    /// <summary>The step that the wave has come to.</summary>
+    /// <summary>The step that the wave has reached.</summary>
     public int Step { get; private set; }
 
     /// <summary>The number of node updates since the start.</summary>
@@ -38,7 +39,7 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     /// <summary>The wave at the current step, divided by the source's scale.</summary>
     public PaddedGrid Wave => _waves[Step & 1];
 
-    /// <summary>The same, one step earlier.</summary>
+    /// <summary>The wave one step earlier.</summary>
     public PaddedGrid Before => _waves[~Step & 1];
 
     /// <summary>The columns of a row that the latest step has updated. Elsewhere the wave does not matter.</summary>
@@ -47,7 +48,7 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     /// <summary>The wave at the current step, times a factor.</summary>
     public Field Snapshot(string name, double factor)
     {
-        var (x1, x2) = (scheme.Box.X1, scheme.Box.X2);
+        Axis x1 = scheme.Box.X1, x2 = scheme.Box.X2;
         var values = new double[x1.Count * x2.Count];
         for (int j = 0; j < x2.Count; j++)
         {
@@ -63,8 +64,11 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     /// <param name="region">The nodes to update.</param>
     public void Start(ISources sources, IReceivers? receivers, ActiveRegion region)
     {
-        (_sources, _receivers, _region) = (sources, receivers, region);
-        (Step, Updates) = (0, 0);
+        _sources = sources;
+        _receivers = receivers;
+        _region = region;
+        Step = 0;
+        Updates = 0;
         foreach (var wave in _waves) wave.Fill(Rest);
         DriveAndRecord(0, 0, scheme.Box.X2.Count);
     }
@@ -76,6 +80,7 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
         AdvanceTo(lastStep, cancellation);
     }
 
+    /// <summary>Advances the wave to a step, in passes of <see cref="StepsPerPass"/> steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AdvanceTo(int lastStep, CancellationToken cancellation = default)
     {
@@ -84,11 +89,11 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
         {
             cancellation.ThrowIfCancelled();
             int steps = Math.Min(StepsPerPass, lastStep - Step), rows = FindActiveColumns(steps);
-            for (int top = firstRow; top < rows + 2 * (steps - 1); top += RowsAtOnce)
+            for (int top = firstRow; top < rows + Stencil.Reach * (steps - 1); top += RowsAtOnce)
                 for (int ahead = 0; ahead < steps; ahead++)
                 {
-                    int fromRow = Math.Max(firstRow, top - 2 * ahead);
-                    int toRow = Math.Min(rows, top + RowsAtOnce - 2 * ahead);
+                    int fromRow = Math.Max(firstRow, top - Stencil.Reach * ahead);
+                    int toRow = Math.Min(rows, top + RowsAtOnce - Stencil.Reach * ahead);
                     if (fromRow < toRow) AdvanceRows(Step + ahead + 1, fromRow, toRow);
                 }
             Step += steps;
@@ -102,7 +107,7 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     private int FindActiveColumns(int steps)
     {
         // The top needs its first rows at every step, whether a wave is there or not.
-        int rows = 3;
+        int rows = Stencil.Reach + 1;
         for (int tileRow = 0; tileRow < _columns.Length; tileRow++)
         {
             _columns[tileRow] = _region.Columns(tileRow, Step, Step + steps);
@@ -115,8 +120,8 @@ internal sealed unsafe class Propagator(Leapfrog scheme)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AdvanceRows(int step, int fromRow, int toRow)
     {
-        var (weights, instructions) = (scheme.Weights, scheme.Instructions);
-        PaddedGrid now = _waves[~step & 1], next = _waves[step & 1];
+        var instructions = scheme.Instructions;
+        PaddedGrid weights = scheme.Weights, now = _waves[~step & 1], next = _waves[step & 1];
         for (int j = fromRow; j < toRow; j++)
         {
             var (first, end) = _columns[j / ActiveRegion.Tile];

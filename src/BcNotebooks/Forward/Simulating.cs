@@ -20,7 +20,8 @@ public static class Simulating
         /// <param name="cancellation">Stops the work.</param>
         /// <example><code>var survey = Survey.Simulate(Media.Test1, controls);</code></example>
         /// <seealso href="docs/method.md#the-forward-solver">The forward solver</seealso>
-        public static Survey Simulate(Medium medium, Controls controls, double? cell = null, Scheme scheme = Scheme.Leapfrog,
+        public static Survey Simulate(
+            Medium medium, Controls controls, double? cell = null, Scheme scheme = Scheme.Leapfrog,
             IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
             Simulation.Plan(medium, controls, cell, scheme, cancellation).Run(progress, cancellation);
     }

@@ -5,14 +5,20 @@ public sealed class Simulation
 {
     private Simulation(Medium medium, Controls controls, Scheme scheme, GridPlan grid, Thinning line)
     {
-        (Medium, Controls, Scheme, Grid, Line) = (medium, controls, scheme, grid, line);
-        Shapes = line.Spread(ShapesAtReceivers = controls.Shapes.Sample(line.Receivers));
+        Medium = medium;
+        Controls = controls;
+        Scheme = scheme;
+        Grid = grid;
+        Line = line;
+        ShapesAtReceivers = controls.Shapes.Sample(line.Receivers);
+        Shapes = line.Spread(ShapesAtReceivers);
         int empty = Array.IndexOf([.. Shapes.RowAbsoluteSums()], 0);
         Check.That(empty < 0,
             $"Shape {empty} is zero at every node of a grid with cells of {Box.Cell:G4}. " +
             $"Use smaller cells ({Argument.Cell}).");
         Pulse = controls.Pulse.Sample(SamplesPerStep, Times.Count);
-        Warnings = [.. Planning.Doubts(medium, controls, Box)];
+        var overhang = Planning.OverhangWarnings(medium, controls.Shapes.Aperture);
+        Warnings = [.. Planning.CoarseGridWarnings(controls, Box), .. overhang];
     }
 
     /// <summary>The medium.</summary>
@@ -36,7 +42,7 @@ public sealed class Simulation
     /// <summary>The speed on the grid.</summary>
     public Field Speed => Medium.Sample(X1, X2);
 
-    /// <summary>Says so, with numbers, if the grid is too coarse or the aperture lies beside a gridded model.</summary>
+    /// <summary>Warnings that the grid is too coarse, or that the aperture lies beside a gridded model.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     internal GridPlan Grid { get; }
@@ -49,14 +55,16 @@ public sealed class Simulation
     /// <summary>The number of values that are recorded.</summary>
     internal double RecordSize => (double)Grid.Shots * Times.Count * Line.Receivers.Count;
 
+    /// <summary>The receivers, which lie on every column or on every few.</summary>
     internal Thinning Line { get; }
 
+    /// <summary>The shapes φ_l at the receivers, indexed [shape, receiver].</summary>
     internal Matrix<double> ShapesAtReceivers { get; }
 
-    /// <summary>φ_l at the columns, indexed [shape, column].</summary>
+    /// <summary>The shapes φ_l at the columns, indexed [shape, column].</summary>
     internal Matrix<double> Shapes { get; }
 
-    /// <summary>θ at the times.</summary>
+    /// <summary>The pulse θ at the times.</summary>
     internal double[] Pulse { get; }
 
     /// <summary>Chooses the box, the time step and, unless it is given, the cell size. Nothing is solved yet.</summary>
@@ -70,8 +78,9 @@ public sealed class Simulation
     /// <param name="cancellation">Stops the work.</param>
     /// <example><code>var wave = Simulation.Plan(Media.Test1, controls).Wave(shape: 9);</code></example>
     /// <seealso href="docs/method.md#the-forward-solver">The forward solver</seealso>
-    public static Simulation Plan(Medium medium, Controls controls, double? cell = null, Scheme scheme = Scheme.Leapfrog,
-        CancellationToken cancellation = default) => Planned(medium, controls, cell, scheme, thin: false, cancellation);
+    public static Simulation Plan(Medium medium, Controls controls, double? cell = null,
+        Scheme scheme = Scheme.Leapfrog, CancellationToken cancellation = default) =>
+        Planned(medium, controls, cell, scheme, thin: false, cancellation);
 
     /// <summary>Sends each shape once, on all cores, and records the flux at the boundary from 0 to 2T.</summary>
     public Survey Run(IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
@@ -79,11 +88,12 @@ public sealed class Simulation
 
     /// <summary>The wave of one shape inside the medium, at every step Δ from 0 to T.</summary>
     public Wave Wave(int shape, CancellationToken cancellation = default) =>
-        Watching.Run(this, Source(Check.Between(shape, 0, Shapes.RowCount - 1)), cancellation);
+        WaveOf(ValuesOf(Check.Between(shape, 0, Shapes.RowCount - 1)), cancellation);
 
     /// <summary>
-    /// The wave of a sum of controls, at every step Δ from 0 to T. The coefficients are in the order of the Gram matrix:
-    /// first every shape acting for one step before T, then for two, and so on. The deeper layers may be left out.
+    /// The wave of a sum of controls, at every step Δ from 0 to T. The coefficients are in the order of the Gram
+    /// matrix: first every shape acting for one step before T, then for two, and so on. The deeper layers may be left
+    /// out.
     /// </summary>
     public Wave Wave(Vector<double> coefficients, CancellationToken cancellation = default)
     {
@@ -92,7 +102,7 @@ public sealed class Simulation
             $"There must be {shapes} coefficients for each of at most {Controls.Shifts} layers, " +
             $"but there are {coefficients.Count}.");
         var terms = Enumerable.Range(0, shapes).Select(l => (Shapes.Row(l).ToArray(), Signal(l)));
-        return Watching.Run(this, new BoundaryValues(terms), cancellation);
+        return WaveOf(new(terms), cancellation);
 
         double[] Signal(int shape)
         {
@@ -106,7 +116,7 @@ public sealed class Simulation
         }
     }
 
-    /// <summary>The same, where a very large record may be kept at fewer receivers than the grid has columns.</summary>
+    /// <summary>Plans a simulation. With <paramref name="thin"/>, a very large record gets fewer receivers.</summary>
     internal static Simulation Planned(
         Medium medium, Controls controls, double? cell, Scheme scheme, bool thin, CancellationToken cancellation)
     {
@@ -115,19 +125,38 @@ public sealed class Simulation
         return new(medium, controls, scheme, grid, line);
     }
 
-    /// <summary>Refuses a grid so coarse that the shapes cannot be told apart. Its waves exist, but cannot be inverted.</summary>
+    /// <summary>Refuses a grid too coarse to tell the shapes apart. Its survey could not be inverted.</summary>
     internal void RequireDistinctShapes()
     {
+        // Shapes whose detail spans two cells pass unchecked. Others fail if their Gram matrix is singular, but for
+        // rounding error.
+        const double Singular = 1e-12;
         if (Controls.Shapes.FeatureWidth >= 2 * Box.Cell) return;
-        double[] sizes = [.. Shapes.TransposeAndMultiply(Shapes).Svd(computeVectors: false).S];
-        Check.That(sizes[^1] > 1e-12 * sizes[0],
+        double[] singularValues = [.. Shapes.TransposeAndMultiply(Shapes).Svd(computeVectors: false).S];
+        Check.That(singularValues[^1] > Singular * singularValues[0],
             $"Cells of {Box.Cell:G4} are too coarse to tell the {Shapes.RowCount} shapes apart. " +
-            $"Use cells of {Planning.Advised(Controls, Box):G2} or less ({Argument.Cell}), " +
+            $"Use cells of {Planning.AdvisedCell(Controls, Box):G2} or less ({Argument.Cell}), " +
             $"or fewer shapes ({Argument.Shapes}).");
     }
 
-    internal BoundaryValues Source(int shape) => new([(Shapes.Row(shape).ToArray(), Pulse)]);
+    /// <summary>The control φ_l θ of one shape.</summary>
+    internal BoundaryValues ValuesOf(int shape) => new([(Shapes.Row(shape).ToArray(), Pulse)]);
 
-    internal CentralUpwind Upwind() =>
-        new(Medium, Box, Times.Step, detail: Math.Min(Controls.Shapes.FeatureWidth, Box.Slowest * Controls.Step));
+    /// <summary>Makes solvers of the chosen scheme, one for each thread, which share its coefficients.</summary>
+    internal Func<IBoundaryShot> ShotFactory(Leapfrog leapfrog)
+    {
+        if (Scheme == Scheme.Leapfrog) return () => new LeapfrogShot(leapfrog);
+        double detail = Math.Min(Controls.Shapes.FeatureWidth, Box.Slowest * Controls.Step);
+        var upwind = new CentralUpwind(Medium, Box, Times.Step, detail);
+        return () => new WenoShot(upwind);
+    }
+
+    private Wave WaveOf(BoundaryValues values, CancellationToken cancellation)
+    {
+        var leapfrog = new Leapfrog(Box, Times.Step);
+        var times = new Axis(0, Controls.Step, Controls.Shifts + 1);
+        var steps = Enumerable.Range(0, times.Count).Select(shift => shift * SamplesPerStep);
+        var shot = ShotFactory(leapfrog).Invoke();
+        return new(times, [.. shot.Snapshots(values, leapfrog.Everywhere(), steps, cancellation)]);
+    }
 }

@@ -10,8 +10,11 @@ namespace BcNotebooks;
 /// <param name="Power">The power.</param>
 internal sealed record Sponge(double Start, double Thickness, double Rate, double Power)
 {
-    /// <summary>The x² from which η is so large that nothing comes back.</summary>
-    public double End => Start + Thickness * Math.Pow(6, 1 / Power);
+    /// <summary>Where η has grown to this many times the given rate, we take it that nothing comes back.</summary>
+    private const double OpaqueRates = 6;
+
+    /// <summary>The x² at which a box may end, since the sponge hides what lies above.</summary>
+    public double End => Start + Thickness * Math.Pow(OpaqueRates, 1 / Power);
 
     public double RateAt(double x2) => Rate * Math.Pow(Math.Max(0, x2 - Start) / Thickness, Power);
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace BcNotebooks;
 
@@ -14,20 +15,32 @@ internal enum Instructions
 }
 
 /// <summary>
-/// One leapfrog step on part of a row: v ← 2u − v + k (16 near − far − 60 u), where v holds the previous wave, near and far
-/// are the sums over the four neighbours at one and two cells, and k = (c dt / h)² / 12.
+/// One leapfrog step on part of a row: v ← 2u − v + k (16 near − far − 60 u). Here u is the present wave, and v holds
+/// the previous one and receives the next. Near and far are the sums over the four neighbours at one and at two cells,
+/// and k = (c dt / h)² / 12.
 /// </summary>
-/// <remarks>The weights are whole numbers, so they sum to exactly zero. Rounded ones would add a false mass term.</remarks>
+/// <remarks>
+/// The 12 of the fourth-order Laplacian stands in k, so that the other weights are whole numbers and sum to exactly
+/// zero. Rounded ones would add a false mass term. The scalar row states the formula; the others are tested against it.
+/// </remarks>
 internal static unsafe class Stencil
 {
     /// <summary>Floats in a cache line. Rows start on one, and are updated in whole lines.</summary>
     public const int Line = 16;
 
+    /// <summary>The stencil reads this many nodes on each side of the one that it updates.</summary>
+    public const int Reach = 2;
+
+    /// <summary>The 12 in k. A source multiplies by it to get (c dt / h)².</summary>
+    public const int Denominator = 12;
+
+    /// <summary>The widest instructions that this processor runs fast.</summary>
     public static Instructions Best =>
         Avx512F.IsSupported && Vector512.IsHardwareAccelerated ? Instructions.Vector512
         : Vector.IsHardwareAccelerated ? Instructions.Vector
         : Instructions.Scalar;
 
+    /// <summary>Updates <paramref name="count"/> nodes. Rows lie <paramref name="pitch"/> floats apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Row(Instructions instructions, float* k, float* u, float* v, nint pitch, nint count)
     {
@@ -40,7 +53,7 @@ internal static unsafe class Stencil
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(float* v, float factor, nint count)
     {
-        for (float* end = v + count; v < end; v += System.Numerics.Vector<float>.Count) (factor * Vector.Load(v)).Store(v);
+        for (float* end = v + count; v < end; v += Lanes.Count) (factor * Vector.Load(v)).Store(v);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,12 +70,13 @@ internal static unsafe class Stencil
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void RowVector(float* k, float* u, float* v, nint pitch, nint count)
     {
-        int lanes = System.Numerics.Vector<float>.Count;
+        int lanes = Lanes.Count;
         for (float* end = u + count; u < end; k += lanes, u += lanes, v += lanes)
         {
             var centre = Vector.Load(u);
             var near = Vector.Load(u - 1) + Vector.Load(u + 1) + (Vector.Load(u - pitch) + Vector.Load(u + pitch));
-            var far = Vector.Load(u - 2) + Vector.Load(u + 2) + (Vector.Load(u - 2 * pitch) + Vector.Load(u + 2 * pitch));
+            var far = Vector.Load(u - 2) + Vector.Load(u + 2)
+                + (Vector.Load(u - 2 * pitch) + Vector.Load(u + 2 * pitch));
             var neighbours = Vector.MultiplyAddEstimate(Vector.Create(16f), near, -far);
             var sum = Vector.MultiplyAddEstimate(Vector.Create(-60f), centre, neighbours);
             Vector.MultiplyAddEstimate(Vector.Load(k), sum, centre + centre - Vector.Load(v)).Store(v);
@@ -70,7 +84,8 @@ internal static unsafe class Stencil
     }
 
     /// <summary>
-    /// The neighbours along the row are shifted out of registers. Loaded from memory, each would span two cache lines.
+    /// Each pass of the loop updates one cache line. Loaded from memory, the neighbours along the row would span two
+    /// lines. So they are shifted out of three registers, which hold this line and those on its left and right.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Row512(float* k, float* u, float* v, nint pitch, nint count)
@@ -81,13 +96,15 @@ internal static unsafe class Stencil
         for (nint i = 0; i < count; i += Line)
         {
             var (right, centre) = (Vector512.Load((int*)u + i + Line), middle.AsSingle());
-            var near = Avx512F.AlignRight32(middle, left, 15).AsSingle() + Avx512F.AlignRight32(right, middle, 1).AsSingle()
+            var near = Avx512F.AlignRight32(middle, left, 15).AsSingle()
+                + Avx512F.AlignRight32(right, middle, 1).AsSingle()
                 + (Vector512.Load(above + i) + Vector512.Load(below + i));
-            var far = Avx512F.AlignRight32(middle, left, 14).AsSingle() + Avx512F.AlignRight32(right, middle, 2).AsSingle()
+            var far = Avx512F.AlignRight32(middle, left, 14).AsSingle()
+                + Avx512F.AlignRight32(right, middle, 2).AsSingle()
                 + (Vector512.Load(farAbove + i) + Vector512.Load(farBelow + i));
             var sum = Avx512F.FusedMultiplyAddNegated(sixty, centre, Avx512F.FusedMultiplySubtract(sixteen, near, far));
-            var coasting = Avx512F.FusedMultiplySubtract(two, centre, Vector512.Load(v + i));
-            Avx512F.FusedMultiplyAdd(Vector512.Load(k + i), sum, coasting).Store(v + i);
+            var extrapolated = Avx512F.FusedMultiplySubtract(two, centre, Vector512.Load(v + i));
+            Avx512F.FusedMultiplyAdd(Vector512.Load(k + i), sum, extrapolated).Store(v + i);
             left = middle;
             middle = right;
         }

@@ -12,6 +12,9 @@ public sealed class Wave
     public IReadOnlyList<Field> Snapshots { get; }
 
     /// <summary>The snapshot nearest to a time.</summary>
-    public Field At(double time) =>
-        Snapshots[Check.Between((int)Math.Round(Times.IndexOf(time)), 0, Times.Count - 1, "The snapshot for that time")];
+    public Field At(double time)
+    {
+        int nearest = (int)Math.Round(Times.IndexOf(time));
+        return Snapshots[Check.Between(nearest, 0, Times.Count - 1, "The snapshot for that time")];
+    }
 }

@@ -4,13 +4,15 @@ using Lanes = System.Numerics.Vector<float>;
 
 namespace BcNotebooks;
 
-/// <summary>The arithmetic of the central-upwind scheme on part of a row. Counts are rounded up to whole vectors.</summary>
+/// <summary>The arithmetic of the central-upwind scheme on part of a row.</summary>
+/// <remarks>Counts are rounded up to whole vectors.</remarks>
 internal static unsafe class WenoRows
 {
     /// <summary>
-    /// The values on the two faces of each cell, towards its neighbours at ∓<paramref name="stride"/>. This is the compact WENO
-    /// reconstruction of Levy, Puppo and Russo (2000): two one-sided lines and a parabola, weighted ¼, ¼ and ½ where the wave
-    /// is smooth, and each divided by (ε + its roughness)².
+    /// The values on the two faces of each cell, towards its neighbours at ∓<paramref name="stride"/>. This is the
+    /// compact WENO reconstruction of Levy, Puppo and Russo (2000). It blends two one-sided lines and a parabola. Their
+    /// weights are ¼, ¼ and ½, each divided by (ε + its roughness)². The roughness of a line is its slope squared, and
+    /// that of the parabola is 13/3 of its curvature squared, plus its slope squared.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Reconstruct(float* cells, nint stride, float epsilon, float* low, float* high, nint count)
@@ -19,13 +21,18 @@ internal static unsafe class WenoRows
         for (nint i = 0; i < count; i += Lanes.Count)
         {
             Lanes centre = Vector.Load(cells + i), back = centre - Vector.Load(cells + i - stride);
-            Lanes ahead = Vector.Load(cells + i + stride) - centre, bend = ahead - back, slope = 0.5f * (ahead + back);
+            Lanes ahead = Vector.Load(cells + i + stride) - centre;
+            Lanes curvature = ahead - back, slope = 0.5f * (ahead + back);
+
+            // The divisors a, b and c of the weights. All weights are multiplied by abc, which leaves one division.
             Lanes a = one + inverse * back * back, b = one + inverse * ahead * ahead;
-            Lanes c = one + inverse * (13f / 3 * bend * bend + slope * slope);
+            Lanes c = one + inverse * (13f / 3 * curvature * curvature + slope * slope);
             (a, b, c) = (a * a, b * b, c * c);
             Lanes ofBack = b * c, ofAhead = a * c, ofParabola = (a + a) * b;
             Lanes half = new Lanes(0.5f) / (ofBack + ofAhead + ofParabola);
-            Lanes even = centre + 1f / 3 * half * ofParabola * bend;
+
+            // The two faces share the even part of the blend, and take the odd part with opposite signs.
+            Lanes even = centre + 1f / 3 * half * ofParabola * curvature;
             Lanes odd = half * (ofBack * back + ofAhead * ahead + ofParabola * slope);
             (even - odd).Store(low + i);
             (even + odd).Store(high + i);
@@ -33,10 +40,17 @@ internal static unsafe class WenoRows
     }
 
     /// <summary>
-    /// Twice the central-upwind flux, with the sign of the right-hand side, through faces between cells with the speeds at
-    /// <paramref name="speeds"/> and one stride on. The local speeds are ±c, so it is the mean flux plus c/2 times the jump
-    /// of ρu and of w. The other arguments point at u; the parts of w across and along the face lie at the given offsets.
+    /// Twice the central-upwind flux through a row of faces, with the sign of the right-hand side. The local speeds are
+    /// ±c, so it is the mean flux plus c/2 times the jump of ρu and of w.
     /// </summary>
+    /// <param name="before">The values of u on the near side of the faces.</param>
+    /// <param name="after">The values of u on the far side.</param>
+    /// <param name="flux">Receives the flux of u.</param>
+    /// <param name="across">In those three, the offset from u to the part of w across the face.</param>
+    /// <param name="along">The offset from u to the part of w along the face.</param>
+    /// <param name="speeds">The speeds of the cells on the near side.</param>
+    /// <param name="stride">The offset from those to the speeds on the far side.</param>
+    /// <param name="count">The number of faces.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Flux(float* before, float* after, float* flux, nint across, nint along,
         float* speeds, nint stride, nint count)
@@ -54,7 +68,8 @@ internal static unsafe class WenoRows
     }
 
     /// <summary>
-    /// One Runge–Kutta stage: an Euler step from <paramref name="from"/>, mixed with the start of the time step.
+    /// One Runge–Kutta stage: to = (1 − share) start + share (from + rate · gain). The gain of a cell is the difference
+    /// of the fluxes through its two sides, plus that of the fluxes below and above it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Stage(float* start, float* from, float* to, float share, float* rate,
@@ -62,7 +77,8 @@ internal static unsafe class WenoRows
     {
         for (nint i = 0; i < count; i += Lanes.Count)
         {
-            var gain = Vector.Load(sides + i) - Vector.Load(sides + i - 1) + (Vector.Load(below + i) - Vector.Load(above + i));
+            var gain = Vector.Load(sides + i) - Vector.Load(sides + i - 1)
+                + (Vector.Load(below + i) - Vector.Load(above + i));
             var old = Vector.Load(start + i);
             (old + share * (Vector.Load(from + i) - old + Vector.Load(rate + i) * gain)).Store(to + i);
         }

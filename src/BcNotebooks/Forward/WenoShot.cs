@@ -2,74 +2,111 @@ using System.Runtime.CompilerServices;
 
 namespace BcNotebooks;
 
-/// <summary>One wave of the central-upwind scheme, advanced by the third-order Runge–Kutta method of Shu and Osher.</summary>
-internal sealed unsafe class WenoShot(CentralUpwind scheme)
+/// <summary>
+/// The wave of a boundary control, by the central-upwind scheme and the third-order Runge–Kutta steps of Shu and Osher.
+/// </summary>
+internal sealed unsafe class WenoShot(CentralUpwind scheme) : IBoundaryShot
 {
-    /// <summary>The steps beyond the record's end that its last differences need.</summary>
-    public const int Overrun = 2;
-
-    /// <summary>The state at rest. Rounding against it keeps the squares of differences clear of denormal numbers.</summary>
+    /// <summary>
+    /// The value of the state at rest, which keeps denormal numbers away as <see cref="Propagator.Rest"/> does. It is
+    /// larger than that, because this scheme squares differences.
+    /// </summary>
     private const float Rest = 1f / (1L << 32);
 
-    // The parts of the state: u, and w along the boundary and downwards.
+    /// <summary>The parts of the state: u, and the components of w along the boundary and downwards.</summary>
     private const int U = 0, Lateral = 1, Down = 2, Parts = 3;
 
+    private const int Stages = 3;
+
+    /// <summary>The state from which each stage starts. The first is that at the current step.</summary>
     private readonly PaddedGrid[][] _stages = [State(scheme.Box), State(scheme.Box), State(scheme.Box)];
-    private readonly PaddedGrid _faces = new(scheme.Box.X1.Count, 8 * Parts), _edge = new(scheme.Box.X1.Count, 6);
-    private BoundaryValues _source = null!;
+
+    /// <summary>Room for the eight rows of values and fluxes on faces that <see cref="Sweep"/> works with.</summary>
+    private readonly PaddedGrid _faces = new(scheme.Box.X1.Count, 8 * Parts);
+
+    /// <summary>Room for the six rows along the boundary that are named below.</summary>
+    private readonly PaddedGrid _boundary = new(scheme.Box.X1.Count, 6);
+
+    private BoundaryValues _values = null!;
     private ActiveRegion _region = null!;
     private int _step;
 
-    private Span<float> Imposed => _edge.Row(0);
+    /// <summary>The flux at a step is a central difference that reads this many steps on each side.</summary>
+    public int ExtraSteps => 2;
 
-    private Span<float> Inflow => _edge.Row(1);
+    /// <summary>The value of f that the current stage imposes.</summary>
+    private Span<float> Imposed => _boundary.Row(0);
 
-    /// <summary>Writes the outward flux at every column, one step after the other, until the record is full.</summary>
-    /// <remarks>
-    /// u_ν = −w_t / c₀, by a central difference of fourth order. What would fall before time 0 goes to sample 0.
-    /// </remarks>
+    /// <summary>The downward component of w on the boundary, at the start of the latest step.</summary>
+    private Span<float> Inflow => _boundary.Row(1);
+
+    // The control at this step and the next, and its second differences in time and along the boundary.
+    private Span<float> Now => _boundary.Row(2);
+
+    private Span<float> Next => _boundary.Row(3);
+
+    private Span<float> InTime => _boundary.Row(4);
+
+    private Span<float> Along => _boundary.Row(5);
+
+    /// <remarks>The flux is u_ν = −w_t / c₀, with w_t = (8 (w₁ − w₋₁) − (w₂ − w₋₂)) / 12 dt.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Record(BoundaryValues source, ActiveRegion region, float[] record, (int First, int End) lateColumns,
+    public void Record(BoundaryValues values, ActiveRegion region, float[] record, (int First, int End) lateColumns,
         CancellationToken cancellation)
     {
-        Start(source, region);
-        int columns = scheme.Box.X1.Count, last = record.Length / columns - 1;
-        double scale = -source.Scale / (12 * scheme.Box.Fastest * scheme.TimeStep);
-        var w = new float[(last + 5) * columns];
-        for (int step = 0; step <= last + Overrun; step++)
+        Start(values, region);
+        int columns = scheme.Box.X1.Count, lastStep = record.Length / columns - 1;
+
+        // The inflow is laid out like the record, with extra steps before the time 0 and after the end.
+        int margin = ExtraSteps * columns;
+        var w = new float[record.Length + 2 * margin];
+        for (int step = 0; step <= lastStep + ExtraSteps; step++)
         {
             AdvanceTo(step + 1, cancellation);
-            for (int i = 0; i < columns; i++) w[(step + 2) * columns + i] = Inflow[i];
+            Inflow[..columns].CopyTo(w.AsSpan(margin + step * columns));
         }
-        for (int step = 0; step <= last; step++)
+
+        double scale = -values.Scale / (12 * scheme.Box.Fastest * scheme.TimeStep);
+        for (int step = 0; step <= lastStep; step++)
         {
-            var (first, end) = step <= last / 2 ? (0, columns) : lateColumns;
+            // The difference would give the step before the time 0 the value −w₁. That is added to the first sample.
+            double nearWeight = step == 0 ? 7 : 8;
+            var (first, end) = step <= lastStep / 2 ? (0, columns) : lateColumns;
             for (int at = step * columns + first; at < step * columns + end; at++)
-                record[at] = (float)(scale *
-                    ((step == 0 ? 7.0 : 8.0) * (w[at + 3 * columns] - w[at + columns]) - (w[at + 4 * columns] - w[at])));
+            {
+                float near = w[margin + at + columns] - w[margin + at - columns];
+                float far = w[margin + at + 2 * columns] - w[margin + at - 2 * columns];
+                record[at] = (float)(scale * (nearWeight * near - far));
+            }
         }
     }
 
-    /// <summary>The wave on the nodes of the box, at steps that are <paramref name="interval"/> apart.</summary>
-    public Field[] Watch(BoundaryValues source, ActiveRegion region, int interval, int count, CancellationToken cancellation)
+    public IEnumerable<Field> Snapshots(
+        BoundaryValues values, ActiveRegion region, IEnumerable<int> steps, CancellationToken cancellation)
     {
-        Start(source, region);
-        var (snapshots, u, box) = (new Field[count], _stages[0][U], scheme.Box);
-        for (int k = 0; k < count; k++)
+        Start(values, region);
+        foreach (int step in steps)
         {
-            AdvanceTo(k * interval, cancellation);
-            source.Write(_step, _edge.Row(2), _edge.Row(3), _edge.Row(5));
-            Extrapolate(u, 0, u.Width);
-            snapshots[k] = new("wave", box.X1, box.X2, Matrix<double>.Build.Dense(box.X2.Count, box.X1.Count, (j, i) =>
-                source.Scale * (j == 0 ? _edge[2][i] : AtNode(j, i))));
+            AdvanceTo(step, cancellation);
+            yield return Snapshot();
         }
-        return snapshots;
-
-        float AtNode(int j, int i) => (9 * (u[j - 1][i] + u[j][i]) - (u[j - 2][i] + u[j + 1][i])) / 16 - Rest;
     }
 
-    private static PaddedGrid[] State(Box box) =>
-        [.. Enumerable.Range(0, Parts).Select(_ => new PaddedGrid(box))];
+    /// <summary>The wave on the nodes: f on the boundary, and below it the cubic through four cells.</summary>
+    private Field Snapshot()
+    {
+        Axis x1 = scheme.Box.X1, x2 = scheme.Box.X2;
+        var u = _stages[0][U];
+        _values.Write(_step, Now, InTime, Along);
+        Extrapolate(u, 0, u.Width);
+        var wave = Matrix<double>.Build.Dense(x2.Count, x1.Count, (j, i) => _values.Scale * AtNode(j, i));
+        return new("wave", x1, x2, wave);
+
+        float AtNode(int j, int i) =>
+            j == 0 ? Now[i] : (9 * (u[j - 1][i] + u[j][i]) - (u[j - 2][i] + u[j + 1][i])) / 16 - Rest;
+    }
+
+    private static PaddedGrid[] State(Box box) => [.. Enumerable.Range(0, Parts).Select(_ => new PaddedGrid(box))];
 
     /// <summary>Continues the top three rows by a parabola into a ghost row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,10 +116,12 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
         for (int i = first; i < end; i++) ghost[i] = 3 * (top[i] - second[i]) + third[i];
     }
 
-    private void Start(BoundaryValues source, ActiveRegion region)
+    private void Start(BoundaryValues values, ActiveRegion region)
     {
-        (_source, _region, _step) = (source, region, 0);
-        _edge.Fill(0);
+        _values = values;
+        _region = region;
+        _step = 0;
+        _boundary.Fill(0);
         foreach (var grid in _stages.SelectMany(stage => stage)) grid.Fill(Rest);
     }
 
@@ -92,37 +131,53 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
         for (; _step < lastStep; _step++)
         {
             cancellation.ThrowIfCancelled();
-            var (first, end, rows) = Active();
-            Span<float> now = _edge.Row(2), bend = _edge.Row(3), next = _edge.Row(4), imposed = Imposed;
-            _source.Write(_step + 1, next, bend, _edge.Row(5));
-            _source.Write(_step, now, bend, _edge.Row(5));
-            for (int stage = 0; stage < 3; stage++)
+            var (first, end, rows) = ActiveRectangle();
+            Span<float> now = Now, next = Next, inTime = InTime, imposed = Imposed;
+            _values.Write(_step + 1, next, inTime, Along);
+            _values.Write(_step, now, inTime, Along);
+            for (int stage = 0; stage < Stages; stage++)
             {
-                // Each stage gets the f that the method itself would predict. The true f at its time would cost an order.
-                for (int i = _source.Columns.First; i < _source.Columns.End; i++)
-                    imposed[i] = stage == 0 ? now[i] : stage == 1 ? next[i] - bend[i] / 2 : (now[i] + next[i]) / 2;
+                // Each stage gets the f that the method itself would predict. The true f would cost an order.
+                for (int i = _values.Columns.First; i < _values.Columns.End; i++)
+                    imposed[i] = stage switch
+                    {
+                        0 => now[i],
+                        1 => next[i] - inTime[i] / 2,
+                        _ => (now[i] + next[i]) / 2,
+                    };
                 Sweep(stage, first, end, rows);
             }
         }
     }
 
     /// <summary>The rectangle around the cells that matter at this step.</summary>
-    private (int First, int End, int Rows) Active()
+    private (int First, int End, int Rows) ActiveRectangle()
     {
-        var (first, end, rows) = (_edge.Width, 0, 0);
+        int first = _boundary.Width, end = 0, rows = 0;
         for (int j = 0; j < scheme.Box.X2.Count; j += ActiveRegion.Tile)
-            if (_region.Columns(j / ActiveRegion.Tile, _step, _step + 1) is { End: > 0 } columns)
-                (first, end, rows) = (Math.Min(first, columns.First), Math.Max(end, columns.End), j + ActiveRegion.Tile);
+        {
+            var columns = _region.Columns(j / ActiveRegion.Tile, _step, _step + 1);
+            if (columns.End == 0) continue;
+            first = Math.Min(first, columns.First);
+            end = Math.Max(end, columns.End);
+            rows = j + ActiveRegion.Tile;
+        }
         return (Math.Min(first, end), end, Math.Min(rows, scheme.Box.X2.Count));
     }
 
-    /// <summary>One stage, from the top row down. Each row hands the values and the flux on its lower face to the next.</summary>
+    /// <summary>One stage, from the top row down. Each row hands its lower faces to the next row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int stage, int first, int end, int rows)
     {
-        PaddedGrid[] start = _stages[0], from = _stages[stage], to = _stages[(stage + 1) % 3];
+        PaddedGrid[] start = _stages[0], from = _stages[stage], to = _stages[(stage + 1) % Stages];
         nint pitch = _faces.Pitch, count = end - first;
-        float share = stage == 0 ? 1 : stage == 1 ? 1f / 4 : 2f / 3, epsilon = scheme.Epsilon;
+        float epsilon = scheme.Epsilon;
+
+        // Shu and Osher's weight of each stage's Euler step, against the state at the start of the time step.
+        float share = stage switch { 0 => 1, 1 => 1f / 4, _ => 2f / 3 };
+
+        // Left, right, top and bottom are values on the faces of a row of cells. Sides, above and below are the fluxes
+        // through its faces. Each has one row for each part of the state.
         float* left = _faces[0] + first, right = left + Parts * pitch, sides = right + Parts * pitch;
         float* top = sides + Parts * pitch, bottom = top + Parts * pitch, nextBottom = bottom + Parts * pitch;
         float* above = nextBottom + Parts * pitch, below = above + Parts * pitch;
@@ -136,8 +191,10 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
         {
             for (int p = 0; p < Parts; p++)
             {
-                WenoRows.Reconstruct(from[p][j] + first - 1, 1, epsilon, left + p * pitch - 1, right + p * pitch - 1, count + 2);
-                WenoRows.Reconstruct(from[p][j + 1] + first, pitch, epsilon, top + p * pitch, nextBottom + p * pitch, count);
+                WenoRows.Reconstruct(
+                    from[p][j] + first - 1, 1, epsilon, left + p * pitch - 1, right + p * pitch - 1, count + 2);
+                WenoRows.Reconstruct(
+                    from[p][j + 1] + first, pitch, epsilon, top + p * pitch, nextBottom + p * pitch, count);
             }
             float* speeds = scheme.Speeds[j] + first;
             WenoRows.Flux(right - 1, left, sides - 1, Lateral * pitch, Down * pitch, speeds - 1, 1, count + 1);
@@ -159,8 +216,9 @@ internal sealed unsafe class WenoShot(CentralUpwind scheme)
     }
 
     /// <summary>
-    /// On the boundary u is given and u + (c / c₀) w arrives from below, which fixes w. In conservative differences the value
-    /// on a face falls short of the point value by a 24th of the second difference.
+    /// The flux through the boundary. There u is given, and the characteristic u + (c / c₀) w arrives from below, which
+    /// fixes w. In conservative differences the value on a face falls short of the point value by a 24th of the second
+    /// difference.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BoundaryFlux(PaddedGrid[] state, float* inside, float* flux, int first, int end, bool keepInflow)

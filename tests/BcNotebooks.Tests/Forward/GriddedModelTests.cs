@@ -23,7 +23,8 @@ public class GriddedModelTests
     [InlineData(ModelQuantity.Slowness, 0.25)]
     [InlineData(ModelQuantity.Density, 0.5)]
     public void Slowness_and_density_become_speed(ModelQuantity quantity, double speed) =>
-        Assert.Equal(speed, GriddedModel.From(Matrix<double>.Build.Dense(2, 2, 4), 1, quantity: quantity).SpeedAt(0, 0));
+        Assert.Equal(speed,
+            GriddedModel.From(Matrix<double>.Build.Dense(2, 2, 4), 1, quantity: quantity).SpeedAt(0, 0));
 
     [Fact]
     public void Thin_layers_on_a_coarse_grid_act_as_their_mean_density()
@@ -84,8 +85,11 @@ public class GriddedModelTests
     public void Marmousi_is_recovered_in_its_window()
     {
         var model = GriddedModel.Load(Fixtures.Reference("models/marmousi_dz10.mat"), 10, 10);
-        var speed = Reconstruction.From(Survey.Simulate(model, Controls.Tents(31, new(700, 8700)).Shifted(32, 1))).Speed;
-        var window = from i in Enumerable.Range(170, 601) from j in Enumerable.Range(10, 151) select (10.0 * i, -10.0 * j);
+        var controls = Controls.Tents(31, new(700, 8700)).Shifted(32, 1);
+        var speed = Reconstruction.From(Survey.Simulate(model, controls)).Speed;
+        var window = from i in Enumerable.Range(170, 601)
+                     from j in Enumerable.Range(10, 151)
+                     select (10.0 * i, -10.0 * j);
         Fixtures.AssertWithin(ErrorStatistics.At(window, speed, model), 4.5, 15);
     }
 }

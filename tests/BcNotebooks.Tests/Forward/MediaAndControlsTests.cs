@@ -41,14 +41,17 @@ public class MediaAndControlsTests
     public void The_tent_is_the_papers_formula() => Gen.Double[0.01, 2.3].Sample(steps =>
     {
         double t = steps - 0.125, d = 1.0 / 64;
-        double paper = d / (1 - Math.Exp(-1 / d))
-            * Math.Log(Math.Cosh((2 - t) / (2 * d)) * Math.Cosh(t / (2 * d)) / Math.Pow(Math.Cosh((1 - t) / (2 * d)), 2));
+        double Cosh(double u) => Math.Cosh(u / (2 * d));
+        double paper = d / (1 - Math.Exp(-1 / d)) * Math.Log(Cosh(2 - t) * Cosh(t) / Math.Pow(Cosh(1 - t), 2));
         Assert.Equal(paper, Pulse.Tent.At(steps), 1e-12);
     }, seed: "0000000000aa");
 
     [Fact]
-    public void Shifted_pulses_add_up_to_one() => Gen.Double[0, 1].Sample(offset => Assert.All([Pulse.Tent, Pulse.Spline],
-        pulse => Assert.Equal(1, Enumerable.Range(0, 4).Sum(shift => pulse.At(offset + shift)), 1e-5)), seed: "0000000000aa");
+    public void Shifted_pulses_add_up_to_one() => Gen.Double[0, 1].Sample(offset =>
+    {
+        Assert.All([Pulse.Tent, Pulse.Spline],
+            pulse => Assert.Equal(1, Enumerable.Range(0, 4).Sum(shift => pulse.At(offset + shift)), 1e-5));
+    }, seed: "0000000000aa");
 
     [Fact]
     public void Trigonometric_shapes_are_nearly_orthogonal()

@@ -15,7 +15,8 @@ public class PlanningTests
     {
         var model = GriddedModel.From(Matrix<double>.Build.Dense(51, 101, 2000), 10);
         var plan = Simulation.Plan(model, Controls.Tents(7, new(from, to)).Shifted(8, 0.2));
-        Assert.Equal(warned, plan.Warnings.Any(warning => warning.Contains("beyond the model", StringComparison.Ordinal)));
+        Assert.Equal(warned,
+            plan.Warnings.Any(warning => warning.Contains("beyond the model", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -25,8 +26,10 @@ public class PlanningTests
     public void A_huge_job_is_refused_before_the_medium_is_sampled_finely(int shapes, int shifts, double? cell)
     {
         int asked = 0;
-        var medium = Medium.FromSpeed((_, _) => ++asked < 100_000 ? 1 : throw new InvalidOperationException("Sampled."));
-        var error = Assert.Throws<InputException>(() => Simulation.Plan(medium, Controls.Tents(shapes).Shifted(shifts, 1), cell));
+        var medium = Medium.FromSpeed(
+            (_, _) => ++asked < 100_000 ? 1 : throw new InvalidOperationException("Sampled."));
+        var error = Assert.Throws<InputException>(
+            () => Simulation.Plan(medium, Controls.Tents(shapes).Shifted(shifts, 1), cell));
         Assert.Contains("'cell'", error.Message);
     }
 
@@ -47,8 +50,8 @@ public class PlanningTests
         double cell = Advised(Assert.Single(new ShotPlan(Media.Uniform, spread, Top.Rigid, 0.1).Warnings));
         Assert.Empty(new ShotPlan(Media.Uniform, spread, Top.Rigid, cell).Warnings);
 
-        static double Advised(string message) =>
-            double.Parse(Regex.Match(message, @"([0-9.]+) or less \('cell'\)").Groups[1].Value, CultureInfo.InvariantCulture);
+        static double Advised(string message) => double.Parse(
+            Regex.Match(message, @"([0-9.]+) or less \('cell'\)").Groups[1].Value, CultureInfo.InvariantCulture);
     }
 
     [Theory]
@@ -67,10 +70,11 @@ public class PlanningTests
     public void A_pulse_that_cannot_be_sent_is_refused_by_the_plan()
     {
         Assert.Contains("zero up to the time T", Refusal(Pulse.From(steps => Pulse.Spline.At(steps - 9), 12)));
-        Assert.Contains("must be finite", Refusal(Pulse.From(steps => steps == 1 ? double.NaN : Pulse.Spline.At(steps), 3)));
+        Assert.Contains("must be finite",
+            Refusal(Pulse.From(steps => steps == 1 ? double.NaN : Pulse.Spline.At(steps), 3)));
 
-        static string Refusal(Pulse pulse) =>
-            Assert.Throws<InputException>(() => Simulation.Plan(Media.Uniform, Controls.Tents(7).Shifted(8, 1, pulse))).Message;
+        static string Refusal(Pulse pulse) => Assert.Throws<InputException>(
+            () => Simulation.Plan(Media.Uniform, Controls.Tents(7).Shifted(8, 1, pulse))).Message;
     }
 
     [Fact]

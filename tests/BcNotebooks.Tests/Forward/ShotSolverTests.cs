@@ -82,8 +82,10 @@ public class ShotSolverTests
         Assert.Equal(reference.Receivers, reference.Receivers.Reverse().Select(offset => -offset));
         foreach (var gather in records.Gathers)
         {
-            int first = reference.Receivers.ToList().FindIndex(x => Math.Abs(x - gather.Receivers[0] + gather.Source) < 1e-9);
-            var echoes = gather.Traces - reference.Traces.SubMatrix(first, gather.Receivers.Count, 0, Small.Times.Count);
+            int first = reference.Receivers.ToList()
+                .FindIndex(x => Math.Abs(x - gather.Receivers[0] + gather.Source) < 1e-9);
+            var direct = reference.Traces.SubMatrix(first, gather.Receivers.Count, 0, Small.Times.Count);
+            var echoes = gather.Traces - direct;
             var early = echoes.SubMatrix(0, echoes.RowCount, 0, (int)Small.Times.IndexOf(0.5));
             Assert.InRange(Peak(early) / Peak(gather.Traces), 0, 1e-6);
             Assert.InRange(Peak(echoes) / Peak(gather.Traces), 1e-3, 1);
@@ -126,8 +128,8 @@ public class ShotSolverTests
     {
         var water = ShotRecords.Load(Fixtures.Reference($"shots/water-{name}.npz"));
         var (theirs, x) = (water.Gathers[0], water.Gathers[0].Receivers);
-        var spread = new Spread(new(theirs.Source, 1, 1), Axis.Between(x[0], x[^1], x.Count), water.Times, Wavelets.Ricker(8),
-            water.SourceDepth);
+        var spread = new Spread(new(theirs.Source, 1, 1), Axis.Between(x[0], x[^1], x.Count), water.Times,
+            Wavelets.Ricker(8), water.SourceDepth);
         var ours = ShotRecords.Simulate(Media.Uniform.Scaled(1, 1500), spread, top).Gathers[0];
         var pairs = (from r in Enumerable.Range(0, x.Count)
                      let offset = Math.Abs(x[r] - ours.Source)
@@ -185,7 +187,8 @@ public class ShotSolverTests
     public void A_huge_job_is_refused_before_the_medium_is_sampled_finely(int sources, double? cell)
     {
         int asked = 0;
-        var medium = Medium.FromSpeed((_, _) => ++asked < 200_000 ? 1 : throw new InvalidOperationException("Sampled."));
+        var medium = Medium.FromSpeed(
+            (_, _) => ++asked < 200_000 ? 1 : throw new InvalidOperationException("Sampled."));
         var spread = Spread.Over(Aperture.Unit, 2, 1, sources);
         Fixtures.AssertRefused(() => ShotRecords.Simulate(medium, spread, Top.Free, cell), "limit");
     }
@@ -203,13 +206,16 @@ public class ShotSolverTests
 
     private static int Mirror(Top top) => top == Top.Open ? 0 : top == Top.Rigid ? 1 : -1;
 
-    /// <summary>w convolved with H(t − r/c) / 2π√(t² − r²/c²), and its image, as an integral over delays (r/c) cosh s.</summary>
+    /// <summary>
+    /// w convolved with H(t − r/c) / 2π√(t² − r²/c²), and its image, as an integral over delays (r/c) cosh s.
+    /// </summary>
     private static double Exact(Spread spread, Top top, double speed, double offset, double t)
     {
         return Wave(Math.Abs(offset) / speed) + Mirror(top) * Wave(double.Hypot(offset, 2 * spread.Depth) / speed);
 
         double Wave(double arrival) => t <= arrival ? 0
-            : Integrate.GaussLegendre(s => spread.Wavelet(t - arrival * Math.Cosh(s)), 0, Math.Acosh(t / arrival), 96) / Math.Tau;
+            : Integrate.GaussLegendre(s => spread.Wavelet(t - arrival * Math.Cosh(s)), 0, Math.Acosh(t / arrival), 96)
+                / Math.Tau;
     }
 
     private static double Peak(Matrix<double> values) => values.Enumerate().Max(Math.Abs);

@@ -12,13 +12,15 @@ public class SolverTests
     {
         // In a uniform medium f = cos(kx) θ(t) has the flux θ'/c + k ∫ θ(s) J₁(ck(t − s)) / (t − s) ds at x = 0.
         const double K = 6, C = 1.3, Length = 0.5;
-        var shapes = Controls.Custom(2, (l, x) => Math.Cos(K * x + l) * Math.Exp(-Math.Pow(x / 2.5, 40)), new(-2.5, 2.5));
+        var shapes = Controls.Custom(
+            2, (l, x) => Math.Cos(K * x + l) * Math.Exp(-Math.Pow(x / 2.5, 40)), new(-2.5, 2.5));
         var controls = shapes.Shifted(4, 0.5, Pulse.From(steps => Smooth(steps / 4), 4));
         var survey = Survey.Simulate(Medium.FromSpeed((_, _) => C), controls, cell: 0.005);
         var trace = survey.Response(0).Row((int)survey.Receivers.IndexOf(0));
         double Exact(double t) => (Smooth((t + 1e-6) / Length) - Smooth((t - 1e-6) / Length)) / 2e-6 / C
             + K * Integrate.GaussLegendre(
-                s => Smooth(s / Length) * SpecialFunctions.BesselJ(1, C * K * (t - s)) / (t - s), 0, Math.Min(t, Length), 64);
+                s => Smooth(s / Length) * SpecialFunctions.BesselJ(1, C * K * (t - s)) / (t - s),
+                0, Math.Min(t, Length), 64);
         double error = Enumerable.Range(1, trace.Count - 1).Max(n => Math.Abs(trace[n] - Exact(survey.Times[n])));
         Assert.InRange(error / trace.AbsoluteMaximum(), 0, 1e-3);
     }
@@ -26,7 +28,8 @@ public class SolverTests
     [Theory]
     [InlineData(false, 3.7, 4.4)]
     [InlineData(true, 1.8, 2.3)]
-    public void A_plane_wave_converges_with_order_four_in_space_and_two_in_time(bool shrinkTimeStep, double least, double most)
+    public void A_plane_wave_converges_with_order_four_in_space_and_two_in_time(
+        bool shrinkTimeStep, double least, double most)
     {
         double Error(int cells)
         {
@@ -60,7 +63,8 @@ public class SolverTests
         Assert.InRange(Difference(Run(Instructions.Scalar), Run((Instructions)instructions)), 0, 2e-6);
     }
 
-    public static TheoryData<string> HardMedia => ["test3", "test5", "uniform", "thin fast layer", "fast dike", "rough"];
+    public static TheoryData<string> HardMedia =>
+        ["test3", "test5", "uniform", "thin fast layer", "fast dike", "rough"];
 
     [Theory]
     [MemberData(nameof(HardMedia))]
@@ -103,7 +107,8 @@ public class SolverTests
     [InlineData(-2, "is -2 at")]
     [InlineData(double.NaN, "is NaN at")]
     public void A_speed_that_is_not_positive_is_named(double speed, string words) => AssertRefused(
-        () => Survey.Simulate(Medium.FromSpeed((_, x2) => x2 < -0.3 ? speed : 1, "mine"), Controls.Tents(5).Shifted(8, 1)),
+        () => Survey.Simulate(Medium.FromSpeed((_, x2) => x2 < -0.3 ? speed : 1, "mine"),
+            Controls.Tents(5).Shifted(8, 1)),
         "mine", words, "x2 = -0.3");
 
     [Fact]
@@ -119,8 +124,8 @@ public class SolverTests
     {
         using var stop = new CancellationTokenSource();
         var observer = new Observer(status => { if (status.Fraction > 0.2) stop.Cancel(); });
-        Assert.ThrowsAny<OperationCanceledException>(() =>
-            Survey.Simulate(Media.Test1, Controls.Tents(31).Shifted(8, 1), progress: observer, cancellation: stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => Survey.Simulate(
+            Media.Test1, Controls.Tents(31).Shifted(8, 1), progress: observer, cancellation: stop.Token));
     }
 
     internal sealed class Observer(Action<WorkStatus> action) : IProgress<WorkStatus>

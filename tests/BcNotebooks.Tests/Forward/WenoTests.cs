@@ -16,8 +16,10 @@ public class WenoTests
             .Shifted(4, 0.5, Pulse.From(steps => Smooth(steps / 3), 3));
         double Error(int cells)
         {
-            var wave = Simulation.Plan(Medium.FromSpeed((_, _) => 1.25), flat, 1.0 / cells, Scheme.Weno).Wave(0).At(0.5);
-            return wave.X2.ToArray().Average(x2 => Math.Abs(wave.At(0, x2) - Smooth((0.5 + x2 / 1.25) / 0.375))) * wave.X2.End;
+            var plan = Simulation.Plan(Medium.FromSpeed((_, _) => 1.25), flat, 1.0 / cells, Scheme.Weno);
+            var wave = plan.Wave(0).At(0.5);
+            return wave.X2.ToArray().Average(x2 => Math.Abs(wave.At(0, x2) - Smooth((0.5 + x2 / 1.25) / 0.375)))
+                * wave.X2.End;
         }
         Assert.InRange(Math.Log2(Error(128) / Error(256)), 2.7, 3.5);
     }
@@ -26,7 +28,8 @@ public class WenoTests
     public void Both_schemes_converge_to_the_same_data_where_the_speed_varies()
     {
         double Gap(int cells) => Difference(
-            Survey.Simulate(Media.Test4, Gentle, 1.0 / cells), Survey.Simulate(Media.Test4, Gentle, 1.0 / cells, Scheme.Weno));
+            Survey.Simulate(Media.Test4, Gentle, 1.0 / cells),
+            Survey.Simulate(Media.Test4, Gentle, 1.0 / cells, Scheme.Weno));
         double coarse = Gap(64), fine = Gap(128);
         Assert.InRange(fine, 1e-6, 2e-3);
         Assert.InRange(Math.Log2(coarse / fine), 2.7, 3.6);
@@ -80,7 +83,8 @@ public class WenoTests
     public void The_command_line_selects_it_and_names_the_choices()
     {
         using var folder = new TempFolder();
-        string[] command = ["simulate", "test1", "--shapes", "3", "--shifts", "4", "--out", folder["a.npz"], "--scheme"];
+        string[] command =
+            ["simulate", "test1", "--shapes", "3", "--shifts", "4", "--out", folder["a.npz"], "--scheme"];
         Assert.Equal("weno", (string)Bcm.Json([.. command, "WENO"])["settings"]!["scheme"]!);
         var expected = Survey.Simulate(Media.Test1, Controls.Tents(3).Shifted(4, 1), scheme: Scheme.Weno);
         Assert.Equal(0, Difference(expected, Survey.Load(folder["a.npz"])));
