@@ -32,11 +32,16 @@ public sealed class Curve
     /// <param name="style">Line or markers.</param>
     /// <param name="color">Any CSS colour; by default the next of a palette that suits colour-blind readers.</param>
     public Curve(
-        string name, IEnumerable<double> x, IEnumerable<double> y, CurveStyle style = CurveStyle.Line, string? color = null)
+        string name, IEnumerable<double> x, IEnumerable<double> y,
+        CurveStyle style = CurveStyle.Line, string? color = null)
     {
-        (Name, X, Y, Style, Color) = (name, x.ToArray(), y.ToArray(), style, color);
-        if (X.Length != Y.Length)
-            throw new InputException($"The curve '{name}' has {X.Length} values of x but {Y.Length} of y. Give as many of each.");
+        Name = name;
+        X = [.. x];
+        Y = [.. y];
+        Style = style;
+        Color = color;
+        Check.That(X.Length == Y.Length,
+            $"The curve '{name}' has {X.Length} values of x but {Y.Length} of y. Give as many of each.");
     }
 
     internal string Name { get; }
@@ -55,9 +60,9 @@ public sealed class Curve
     internal double DotSize { get; init; } = 5;
 
     /// <summary>A text beside each point.</summary>
-    internal string[]? Marks { get; init; }
+    internal string[]? PointLabels { get; init; }
 
-    /// <summary>The positions of a curve that moves, each named by its label. Empty for one that stands still.</summary>
+    /// <summary>The positions of a curve that moves, each named by its label. Empty if it stands still.</summary>
     internal Curve[] Frames { get; private init; } = [];
 
     /// <summary>The graph of a function on an interval.</summary>
@@ -65,12 +70,14 @@ public sealed class Curve
         string name, Func<double, double> function, double from, double to,
         CurveStyle style = CurveStyle.Line, string? color = null)
     {
-        var x = Numbers.Spaced(from, to, 601);
+        const int Points = 601; // About one for each pixel of a single panel.
+        var x = Numbers.Spaced(from, to, Points);
         return new(name, x, Array.ConvertAll(x, function.Invoke), style, color);
     }
 
     /// <summary>Several curves, such as a fan of rays, with one colour and one entry in the legend.</summary>
-    public static Curve Bundle(string name, IEnumerable<Curve> curves, CurveStyle style = CurveStyle.Thin, string? color = null)
+    public static Curve Bundle(
+        string name, IEnumerable<Curve> curves, CurveStyle style = CurveStyle.Thin, string? color = null)
     {
         List<double> x = [], y = [];
         foreach (var curve in curves)
@@ -84,15 +91,24 @@ public sealed class Curve
     }
 
     /// <summary>
-    /// A curve that moves through its frames, whose names label the slider. A figure that holds it gets a Play button,
-    /// and shows the last frame until it is played.
+    /// A curve that moves through up to 200 frames, whose names label the slider. A figure that holds it gets a Play
+    /// button, and shows the last frame until it is played.
     /// </summary>
     public static Curve Moving(
         string name, IEnumerable<Curve> frames, CurveStyle style = CurveStyle.Line, string? color = null)
     {
         const int MostFrames = 200;
         Curve[] all = [.. frames.Take(MostFrames + 1)];
-        Check.That(all.Length is > 0 and <= MostFrames, $"The moving curve '{name}' must have from 1 to {MostFrames} frames.");
+        Check.That(all.Length is > 0 and <= MostFrames,
+            $"The moving curve '{name}' must have from 1 to {MostFrames} frames.");
         return new(name, all[^1].X, all[^1].Y, style, color) { Frames = all };
+    }
+
+    /// <summary>The curve through a list of points.</summary>
+    internal static Curve Through(
+        string name, IEnumerable<(double X, double Y)> points, CurveStyle style = CurveStyle.Line, string? color = null)
+    {
+        (double X, double Y)[] all = [.. points];
+        return new(name, all.Select(point => point.X), all.Select(point => point.Y), style, color);
     }
 }

@@ -3,25 +3,31 @@ using Plotly.NET;
 
 namespace BcNotebooks.Views;
 
-/// <summary>A picture of one or more panels, which draws itself in a cell or a report. Every change returns a copy.</summary>
+/// <summary>
+/// A picture of one or more panels, which draws itself in a cell or a report. Every change returns a copy.
+/// </summary>
 public sealed class Figure
 {
-    private readonly Drawing drawing;
+    // Generous bounds, in pixels.
+    private const int LeastSide = 100, MostSide = 5000, LeastFont = 4, MostFont = 100;
+
+    private readonly Drawing _drawing;
 
     internal Figure(params Panel[] panels) : this(new Drawing(panels, panels.Length)) { }
 
-    internal Figure(Panel[] panels, int columns, Sliders sliders) : this(new Drawing(panels, columns) { Sliders = sliders }) { }
+    internal Figure(Drawing drawing) => _drawing = drawing;
 
-    private Figure(Drawing drawing) => this.drawing = drawing;
+    /// <summary>Whether it is a chart of the user's own that has not been changed since it was wrapped.</summary>
+    internal bool IsWrappedChart => _drawing.Chart is not null;
 
-    internal bool IsForeign => drawing.Chart is not null;
+    internal Panel[] Panels => _drawing.Chart is { } chart ? [EmbeddedChart.ToPanel(chart)] : _drawing.Panels;
 
-    internal Panel[] Panels => drawing.Chart is { } chart ? [new Guest(chart).ToPanel()] : drawing.Panels;
+    /// <summary>The drawing to change. A wrapped chart becomes a panel with its first change.</summary>
+    private Drawing Editable => _drawing with { Panels = Panels, Chart = null };
 
-    /// <summary>The drawing to change. A chart is drawn as it was given until then, and from then on as a panel.</summary>
-    private Drawing Own => drawing with { Panels = Panels, Chart = null };
-
-    /// <summary>Wraps a chart of your own, to draw and save it without a network, label it, or put it beside others.</summary>
+    /// <summary>
+    /// Wraps a Plotly.NET chart of your own, to draw and save it without a network, label it, or put it beside others.
+    /// </summary>
     public static Figure From(GenericChart chart) => new(new Drawing([], 1) { Chart = chart });
 
     /// <summary>Curves in one pair of axes.</summary>
@@ -31,25 +37,20 @@ public sealed class Figure
     /// <summary>A matrix as it is written, with row 0 at the top. Entries that are not finite stay empty.</summary>
     public static Figure Heatmap(Matrix<double> values, string label = "", ColorScale scale = ColorScale.Automatic)
     {
-        double[] x = Numbers.Spaced(0, values.ColumnCount - 1, values.ColumnCount);
-        double[] y = Numbers.Spaced(0, values.RowCount - 1, values.RowCount);
-        return new(new Panel(new("column"), new("row", Reversed: true))
-        {
-            Raster = Raster.Sample(x, y, values.At, label, scale),
-            EqualScales = x.Length == y.Length,
-        });
+        double[] x = Numbers.Indices(values.ColumnCount), y = Numbers.Indices(values.RowCount);
+        var panel = Panel.Downwards("", "column", "row", Raster.Sample(x, y, values.At, label, scale));
+        return new(panel with { EqualScales = x.Length == y.Length });
     }
 
     /// <summary>Values on a grid: <c>values[i, j]</c> is drawn at <c>(x[j], y[i])</c>.</summary>
     public static Figure Heatmap(
-        Matrix<double> values, IEnumerable<double> x, IEnumerable<double> y, string xLabel, string yLabel, string label = "",
-        ColorScale scale = ColorScale.Automatic)
+        Matrix<double> values, IEnumerable<double> x, IEnumerable<double> y, string xLabel, string yLabel,
+        string label = "", ColorScale scale = ColorScale.Automatic)
     {
         double[] across = [.. x], up = [.. y];
-        if (values.RowCount != up.Length || values.ColumnCount != across.Length)
-            throw new InputException(
-                $"The matrix is {values.RowCount} × {values.ColumnCount}, but there are {up.Length} values of y and "
-                + $"{across.Length} of x. Give a y for each row and an x for each column.");
+        Check.That(values.RowCount == up.Length && values.ColumnCount == across.Length,
+            $"The matrix is {values.RowCount} × {values.ColumnCount}, but there are {up.Length} values of y and "
+            + $"{across.Length} of x. Give a y for each row and an x for each column.");
         return new(new Panel(new(xLabel), new(yLabel)) { Raster = Raster.Sample(across, up, values.At, label, scale) });
     }
 
@@ -60,43 +61,48 @@ public sealed class Figure
     public static Figure Grid(int columns, params IEnumerable<Figure> figures)
     {
         Panel[] all = [.. figures.SelectMany(figure => figure.Panels)];
-        if (columns < 1 || all.Length == 0) throw new InputException("A grid needs at least one column and one figure.");
+        Check.That(columns > 0 && all.Length > 0, $"A grid needs at least one column and one figure.");
         return new(new Drawing(all, Math.Min(columns, all.Length)));
     }
 
     /// <summary>Sets the title of a single panel, or the heading above several.</summary>
     public Figure WithTitle(string title) =>
-        Panels.Length == 1 ? Map(panel => panel with { Title = title }) : new(Own with { Title = title });
+        Panels.Length == 1 ? Map(panel => panel with { Title = title }) : new(Editable with { Title = title });
 
-    /// <summary>Sets the size in pixels, on the page and in a saved file. With no height, that follows from the width.</summary>
-    public Figure WithSize(int width, int? height = null) => width is >= 100 and <= 5000 && height is null or (>= 100 and <= 5000)
-        ? new(Own with { Format = drawing.Format with { Width = width, Height = height } })
-        : throw new InputException("The width and the height of a figure must be from 100 to 5000 pixels.");
+    /// <summary>
+    /// Sets the size in pixels, on the page and in a saved file. If no height is given, it follows from the width.
+    /// </summary>
+    public Figure WithSize(int width, int? height = null)
+    {
+        Check.That(width is >= LeastSide and <= MostSide && height is null or (>= LeastSide and <= MostSide),
+            $"The width and the height of a figure must be from {LeastSide} to {MostSide} pixels.");
+        return new(Editable with { Format = _drawing.Format with { Width = width, Height = height } });
+    }
 
-    /// <summary>Sets the size of the numbers on the axes in pixels, which is 12 unless given. Other text follows.</summary>
-    public Figure WithFontSize(double size) => size is >= 4 and <= 100
-        ? new(Own with { Format = drawing.Format with { Font = size } })
-        : throw new InputException("The size of the font must be from 4 to 100 pixels.");
+    /// <summary>
+    /// Sets the size of the numbers on the axes in pixels, which is 12 by default. Other text grows in proportion.
+    /// </summary>
+    public Figure WithFontSize(double size)
+    {
+        Check.That(size is >= LeastFont and <= MostFont,
+            $"The size of the font must be from {LeastFont} to {MostFont} pixels.");
+        return new(Editable with { Format = _drawing.Format with { Font = size } });
+    }
 
-    /// <summary>Draws speed maps plain, with no marks where they are doubtful.</summary>
+    /// <summary>Removes the hatching that marks where the error estimate of a speed map is large.</summary>
     public Figure WithoutHatching() =>
         Map(panel => panel with { Curves = Array.FindAll(panel.Curves, curve => !curve.IsHatching) });
 
     /// <summary>Renames the axes or the colour bar of every panel.</summary>
-    public Figure WithLabels(string? x = null, string? y = null, string? color = null) => Map(panel => panel with
-    {
-        X = panel.X with { Label = x ?? panel.X.Label },
-        Y = panel.Y with { Label = y ?? panel.Y.Label },
-        Raster = panel.Raster is { } raster ? raster with { Label = color ?? raster.Label } : null,
-    });
+    public Figure WithLabels(string? x = null, string? y = null, string? color = null) =>
+        Relabel(old => x ?? old, old => y ?? old, old => color ?? old);
 
     /// <summary>Names the units: "[length/time]" becomes "[m/s]". Two empty names remove the brackets.</summary>
-    public Figure WithUnits(string length, string time) => Map(panel => panel with
+    public Figure WithUnits(string length, string time)
     {
-        X = panel.X with { Label = Labels.WithUnits(panel.X.Label, length, time) },
-        Y = panel.Y with { Label = Labels.WithUnits(panel.Y.Label, length, time) },
-        Raster = panel.Raster is { } raster ? raster with { Label = Labels.WithUnits(raster.Label, length, time) } : null,
-    });
+        string InUnits(string label) => Labels.WithUnits(label, length, time);
+        return Relabel(InUnits, InUnits, InUnits);
+    }
 
     /// <summary>Chooses which axes are logarithmic. Points that are not positive are left out of those.</summary>
     public Figure WithLogAxes(bool x = false, bool y = true) => Map(panel => panel with
@@ -120,18 +126,21 @@ public sealed class Figure
     }
 
     /// <summary>Sets the values at the ends of every colour bar. Values beyond them take the end colours.</summary>
-    public Figure WithColorRange(double min, double max) => min < max && double.IsFinite(max - min)
-        ? Map(panel => panel.Raster is { } raster ? panel with { Raster = raster with { Range = (min, max) } } : panel)
-        : throw new InputException("A colour range needs two finite numbers, the smaller first.");
-
-    /// <summary>Gives heat maps with the same <see cref="ColorScale"/> one range, so that a colour means one value.</summary>
-    public Figure WithSharedColors() => Map(panel =>
+    public Figure WithColorRange(double min, double max)
     {
-        if (panel.Raster is not { } raster) return panel;
-        List<double[]> ends = [];
-        foreach (var other in drawing.Panels)
-            if (other.Raster?.Scale == raster.Scale && other.Raster.ColorRange() is var (min, max)) ends.Add([min, max]);
-        return panel with { Raster = raster with { Range = Numbers.Extent(ends) } };
+        Check.That(min < max && double.IsFinite(max - min),
+            $"A colour range needs two finite numbers, the smaller first.");
+        return MapRasters(raster => raster with { Range = (min, max) });
+    }
+
+    /// <summary>
+    /// Gives heat maps with the same <see cref="ColorScale"/> one range, so that a colour means one value.
+    /// </summary>
+    public Figure WithSharedColors() => MapRasters(raster =>
+    {
+        var alike = _drawing.Panels.Select(panel => panel.Raster).Where(other => other?.Scale == raster.Scale);
+        var ends = alike.Select(other => other!.ColorRange()).Select(range => new[] { range.Min, range.Max });
+        return raster with { Range = Numbers.Extent(ends) };
     });
 
     /// <summary>Draws curves over every panel.</summary>
@@ -141,26 +150,44 @@ public sealed class Figure
         return Map(panel => panel with { Curves = [.. panel.Curves, .. added] });
     }
 
-    /// <summary>The figure as a Plotly.NET chart, to style further. Of an animation it holds the picture shown first.</summary>
-    public GenericChart ToChart() => drawing.ToChart();
+    /// <summary>
+    /// The figure as a Plotly.NET chart, to style further. Of an animation, it holds the picture that is shown first.
+    /// </summary>
+    public GenericChart ToChart() => _drawing.ToChart();
 
     /// <summary>Writes a page (.html) or, with Chromium, Chrome or Edge installed, a picture (.png, .svg).</summary>
-    public void Save(string path) => SafeFile.Write(path, Path.GetExtension(path).ToLowerInvariant() switch
+    public void Save(string path)
     {
-        ".html" or ".htm" => Page.Document(Panels is [var only] ? only.Title : drawing.Title, "", ToFragment("figure")),
-        ".png" => Browser.Render(ToJson(still: true), "png"),
-        ".svg" => Browser.Render(ToJson(still: true), "svg"),
-        _ => throw new InputException($"A figure cannot be saved as '{path}'. End the name with .html, .png or .svg."),
-    });
+        string title = Panels is [var only] ? only.Title : _drawing.Title;
+        SafeFile.Write(path, Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".html" or ".htm" => Page.Document(title, "", ToFragment("figure")),
+            ".png" => Browser.Render(ToJson(still: true), "png"),
+            ".svg" => Browser.Render(ToJson(still: true), "svg"),
+            _ => throw new InputException(
+                $"A figure cannot be saved as '{path}'. End the name with .html, .png or .svg."),
+        });
+    }
 
-    /// <summary>A div and a script, which draws as soon as the page has run <see cref="Page.PlotlyScript"/>.</summary>
-    internal string ToFragment() => drawing.ToFragment("bc" + Guid.NewGuid().ToString("N"), Page.Notice);
+    /// <summary>HTML for a notebook, which draws once the page has run <see cref="Page.PlotlyScript"/>.</summary>
+    internal string ToFragment() => _drawing.ToFragment("bc" + Guid.NewGuid().ToString("N"), Page.Notice);
 
-    /// <summary>The same for a page that holds plotly.js itself.</summary>
-    internal string ToFragment(string id) => drawing.ToFragment(id, "");
+    /// <summary>HTML for a page that holds plotly.js itself, and so needs no notice while it waits.</summary>
+    internal string ToFragment(string id) => _drawing.ToFragment(id, notice: "");
 
-    internal string ToJson(bool still) => drawing.ToJson(still);
+    internal string ToJson(bool still) => _drawing.ToJson(still);
 
     private Figure Map(Func<Panel, Panel> change) =>
-        new(drawing with { Panels = Array.ConvertAll(Panels, change.Invoke), Chart = null });
+        new(_drawing with { Panels = Array.ConvertAll(Panels, change.Invoke), Chart = null });
+
+    private Figure MapRasters(Func<Raster, Raster> change) =>
+        Map(panel => panel.Raster is null ? panel : panel with { Raster = change(panel.Raster) });
+
+    private Figure Relabel(Func<string, string> x, Func<string, string> y, Func<string, string> color) =>
+        Map(panel => panel with
+        {
+            X = panel.X with { Label = x(panel.X.Label) },
+            Y = panel.Y with { Label = y(panel.Y.Label) },
+            Raster = panel.Raster is { } raster ? raster with { Label = color(raster.Label) } : null,
+        });
 }

@@ -9,11 +9,15 @@ internal static class Summary
 {
     public static string Version => typeof(Summary).Assembly.GetName().Version!.ToString(3);
 
-    public static JsonObject Of(Survey survey, IEnumerable<string> warnings) => Merged(
-        Start(warnings, survey.Aperture, survey.ObservationTime),
-        new JsonObject { ["settings"] = new JsonObject { ["shapes"] = survey.Shapes.RowCount, ["shifts"] = survey.Shifts } });
+    public static JsonObject Of(Survey survey, IEnumerable<string> warnings)
+    {
+        var summary = Start(warnings, survey.Aperture, survey.ObservationTime);
+        summary["settings"]!["shapes"] = survey.Shapes.RowCount;
+        summary["settings"]!["shifts"] = survey.Shifts;
+        return summary;
+    }
 
-    /// <summary>For a refinement by itself, with no direct result beside it.</summary>
+    /// <summary>The summary of a refinement that has no direct result beside it.</summary>
     public static JsonObject Of(Refinement refinement, Score? score)
     {
         var speed = refinement.Speed;
@@ -25,24 +29,29 @@ internal static class Summary
     public static JsonObject Of(Reconstruction result, Score? score)
     {
         var summary = Of(result.Survey, [.. result.Warnings, .. score?.Warnings ?? []]);
-        var (smoothing, deepest) = (result.Images.Smoothing!, result.Survey.Shifts - 1);
-        summary["settings"]!["alpha"] = result.Solution.Alpha;
-        summary["settings"]!["smoothing"] = new JsonObject
+        var solution = result.Solution;
+        var smoothing = result.Images.Smoothing!;
+        var regulariser = solution.Procedure.Regulariser;
+        int deepest = result.Survey.Shifts - 1;
+
+        var settings = summary["settings"]!;
+        settings["alpha"] = solution.Alpha;
+        settings["smoothing"] = new JsonObject
         {
             ["surface"] = smoothing.LateralAt(0),
             ["deepest"] = smoothing.LateralAt(1),
             ["time"] = smoothing.Temporal,
         };
-        (summary["settings"]!["fit-degree"], summary["settings"]!["subtraction"]) = (smoothing.Degree, smoothing.Subtraction);
-        if (smoothing.Own is { } own) summary["settings"]!["smoother"] = own.Name;
-        if (result.Solution.Procedure.Regulariser is { } regulariser) summary["settings"]!["regulariser"] = regulariser.Name;
-        summary["preparation"] = Of(result.Preparation.Findings);
+        settings["fit-degree"] = smoothing.Degree;
+        settings["subtraction"] = smoothing.Subtraction;
+        if (smoothing.Own is { } smoother) settings["smoother"] = smoother.Name;
+        if (regulariser is not null) settings["regulariser"] = regulariser.Name;
+
+        summary["preparation"] = List(result.Preparation.Findings);
         summary["diagnostics"] = new JsonObject
         {
-            ["condition_number"] = result.Solution.Procedure.Regulariser is null
-                ? Number(result.Solution.Conditioning.ConditionNumber(deepest))
-                : null,
-            ["residual"] = Number(result.Solution.Residual(deepest)),
+            ["condition_number"] = regulariser is null ? Number(solution.Conditioning.ConditionNumber(deepest)) : null,
+            ["residual"] = Number(solution.Residual(deepest)),
             ["noise_level"] = Number(result.Survey.NoiseLevel),
             ["bias_corrected"] = result.IsBiasCorrected,
             ["receivers_filled_in"] = result.Preparation.Applied.HasFlag(Repairs.Filling),
@@ -51,7 +60,11 @@ internal static class Summary
             ["covered_area"] = result.Speed.CoveredArea,
         };
         if (result.FinishedOpinion is { } opinion)
-            summary["second_opinion"] = new JsonObject { ["distance"] = Number(opinion.Distance), ["agrees"] = opinion.Agrees };
+            summary["second_opinion"] = new JsonObject
+            {
+                ["distance"] = Number(opinion.Distance),
+                ["agrees"] = opinion.Agrees,
+            };
         return WithSpeed(summary, result.Speed, score);
     }
 
@@ -85,8 +98,13 @@ internal static class Summary
         ["grid"] = Of(simulation.Grid),
     };
 
-    public static JsonObject Of(GridPlan grid) =>
-        new() { ["nx"] = grid.Box.X1.Count, ["nz"] = grid.Box.X2.Count, ["steps"] = grid.Steps.Count, ["shots"] = grid.Shots };
+    public static JsonObject Of(GridPlan grid) => new()
+    {
+        ["nx"] = grid.Box.X1.Count,
+        ["nz"] = grid.Box.X2.Count,
+        ["steps"] = grid.Steps.Count,
+        ["shots"] = grid.Shots,
+    };
 
     public static JsonObject Of(ConvertedShots converted)
     {
@@ -97,12 +115,9 @@ internal static class Summary
             ["pulse-width"] = converted.PulseWidth,
         };
         if (converted.Records.Ring is null) settings["depth"] = converted.Records.SourceDepth;
-        return new()
-        {
-            ["settings"] = settings,
-            ["records"] = Merged(Of(converted.Records), new JsonObject { ["noise_level"] = converted.NoiseLevel }),
-            ["conversion"] = Of(converted.Findings),
-        };
+        var records = Of(converted.Records);
+        records["noise_level"] = converted.NoiseLevel;
+        return new() { ["settings"] = settings, ["records"] = records, ["conversion"] = List(converted.Findings) };
     }
 
     public static JsonObject Of(ShotRecords records) => new()
@@ -117,12 +132,13 @@ internal static class Summary
 
     /// <summary>What every summary starts with.</summary>
     public static JsonObject Start(IEnumerable<string> warnings) =>
-        new() { ["format_version"] = ResultFile.FormatVersion, ["version"] = Version, ["warnings"] = Of(warnings) };
+        new() { ["format_version"] = ResultFile.FormatVersion, ["version"] = Version, ["warnings"] = List(warnings) };
 
-    /// <summary>What was read, if the medium came from a file.</summary>
-    public static JsonObject OfModel(Medium medium) => medium is not GriddedModel { Speed: var grid } model ? [] : new()
+    /// <summary>What was read, if the medium came from a file; otherwise nothing.</summary>
+    public static JsonObject OfModel(Medium medium)
     {
-        ["model"] = new JsonObject
+        if (medium is not GriddedModel { Speed: var grid } model) return [];
+        var read = new JsonObject
         {
             ["name"] = model.Name,
             ["nx"] = grid.X1.Count,
@@ -132,16 +148,16 @@ internal static class Summary
             ["width"] = model.HasCellSize ? model.Width : null,
             ["depth"] = model.HasCellSize ? model.Height : null,
             ["x0"] = grid.X1.Start,
-            ["z0"] = 0 - grid.X2.Start,
+            ["z0"] = 0 - grid.X2.Start, // A plain minus would write −0.
             ["min"] = Number(model.Range.Min),
             ["max"] = Number(model.Range.Max),
-        },
-        ["warnings"] = Of(model.Warnings),
-    };
+        };
+        return new() { ["model"] = read, ["warnings"] = List(model.Warnings) };
+    }
 
     /// <summary>
-    /// Adds to a summary the entries that it lacks, also inside the objects that both have, and joins the warnings. So a
-    /// value that was used wins over the one that was asked for, if it comes first.
+    /// Adds to a summary the entries that it lacks, also inside the objects that both have, and joins the warnings. So
+    /// a value that was used wins over the one that was asked for, if it comes first.
     /// </summary>
     public static JsonObject Merged(JsonObject summary, params IEnumerable<JsonObject> more)
     {
@@ -165,13 +181,27 @@ internal static class Summary
         stream.WriteByte((byte)'\n');
     }
 
-    /// <summary>JSON has no infinity and no NaN.</summary>
+    /// <summary>A number, or null if it is not finite: JSON has no infinity and no NaN.</summary>
     public static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    /// <summary>The errors of a score in percent, by their keys in a summary and their columns in a study.</summary>
+    public static IEnumerable<(string Key, double Percent)> Errors(Score score)
+    {
+        (string, ErrorStatistics?)[] regions =
+            [("core", score.Core), ("tube", score.Tube), ("covered", score.Covered), ("center", score.Center)];
+        foreach (var (region, errors) in regions)
+        {
+            if (errors is null) continue;
+            yield return (region + "_median", errors.Median);
+            yield return (region + "_p90", errors.P90);
+        }
+    }
 
     private static JsonObject Start(IEnumerable<string> warnings, Aperture aperture, double time)
     {
         var summary = Start(warnings);
-        summary["settings"] = new JsonObject { ["aperture"] = new JsonArray(aperture.From, aperture.To), ["time"] = time };
+        var ends = new JsonArray(aperture.From, aperture.To);
+        summary["settings"] = new JsonObject { ["aperture"] = ends, ["time"] = time };
         return summary;
     }
 
@@ -181,24 +211,28 @@ internal static class Summary
         if (speed.LineDepth > 0) summary["line_depth"] = speed.LineDepth;
         if (speed.Bath is { } bath)
             summary["ring"] = new JsonObject(Bath.Keys.Zip(bath.ToArray().Select(Number), KeyValuePair.Create));
-        if (score is not null) Merged(summary, OfModel(score.Medium))["score"] = Of(score);
+        if (score is null) return summary;
+        Merged(summary, OfModel(score.Medium));
+        summary["score"] = Of(score);
         return summary;
     }
 
     private static void AddCourse(JsonObject summary, Refinement refinement)
     {
+        // The history also holds the start of each stage, which is no iteration.
+        int stages = refinement.History.DistinctBy(step => step.Stage).Count();
         summary["settings"]!["refine"] = true;
         summary["refinement"] = new JsonObject
         {
             ["improved"] = refinement.IsImproved,
             ["finished"] = refinement.IsFinished,
             ["outcome"] = refinement.Outcome,
-            ["iterations"] = refinement.History.Count - refinement.History.DistinctBy(step => step.Stage).Count(),
+            ["iterations"] = refinement.History.Count - stages,
             ["median_error_estimate"] = Number(refinement.Speed.MedianErrorEstimate),
         };
     }
 
-    /// <summary>The grid and the score become those of a later speed. The direct result's are kept beside them.</summary>
+    /// <summary>The grid and the score become those of a later speed. The direct result's stay beside them.</summary>
     private static void Supersede(JsonObject summary, SpeedMap speed, IEnumerable<string> warnings, Score? truth)
     {
         foreach (string warning in warnings) summary["warnings"]!.AsArray().Add(JsonValue.Create(warning));
@@ -209,20 +243,18 @@ internal static class Summary
         summary["score"] = Of(truth.Of(speed));
     }
 
-    private static JsonArray Of(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+    private static JsonArray List(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
     private static JsonObject GridOf(Field speed) => new() { ["x1"] = Of(speed.X1), ["x2"] = Of(speed.X2) };
 
-    private static JsonObject Of(Axis axis) => new() { ["start"] = axis.Start, ["step"] = axis.Step, ["count"] = axis.Count };
+    private static JsonObject Of(Axis axis) =>
+        new() { ["start"] = axis.Start, ["step"] = axis.Step, ["count"] = axis.Count };
 
     private static JsonObject Of(Score score)
     {
-        var errors = new JsonObject { ["truth"] = score.Medium.Name };
-        foreach (var (region, statistics) in new[] { ("core", score.Core), ("tube", score.Tube), ("covered", score.Covered) })
-            (errors[region + "_median"], errors[region + "_p90"]) = (Number(statistics.Median), Number(statistics.P90));
-        if (score.Center is { } centre)
-            (errors["center_median"], errors["center_p90"]) = (Number(centre.Median), Number(centre.P90));
-        errors["true_rays_cross"] = score.Crossings.Any();
-        return errors;
+        var entries = new JsonObject { ["truth"] = score.Medium.Name };
+        foreach (var (key, percent) in Errors(score)) entries[key] = Number(percent);
+        entries["true_rays_cross"] = score.Crossings.Any();
+        return entries;
     }
 }

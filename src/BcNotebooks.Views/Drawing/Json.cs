@@ -5,12 +5,14 @@ using System.Text;
 namespace BcNotebooks.Views;
 
 /// <summary>
-/// Writes the attributes of our own charts as JSON that is safe inside a script element. Plotly.NET's serialiser works by
-/// reflection, and starting it would take longer than the rest of a report.
+/// Writes the attributes of our own charts as JSON that is safe inside a script element. Plotly.NET's serialiser works
+/// by reflection, and starting it would take longer than the rest of a report.
 /// </summary>
 internal static class Json
 {
-    internal static StringBuilder AppendJson(this StringBuilder json, object? value)
+    internal static string Write(Attributes attributes) => new StringBuilder().AppendJson(attributes).ToString();
+
+    private static StringBuilder AppendJson(this StringBuilder json, object? value)
     {
         switch (value)
         {
@@ -20,11 +22,12 @@ internal static class Json
             case double number: return json.AppendNumber(number);
             case string text: return json.AppendString(text);
             case Plotly.NET.Trace trace:
-                return json.AppendJson(new Dictionary<string, object>(trace.Properties) { ["type"] = trace.type });
+                return json.AppendJson(new Attributes(trace.Properties) { ["type"] = trace.type });
             case DynamicObj.DynamicObj part: return json.AppendJson(part.Properties);
-            case Dictionary<string, object> attributes:
+            case Attributes attributes:
                 json.Append('{');
-                foreach (var (name, item) in attributes) json.AppendString(name).Append(':').AppendJson(item).Append(',');
+                foreach (var (name, item) in attributes)
+                    json.AppendString(name).Append(':').AppendJson(item).Append(',');
                 return json.Close('}');
             case double[] numbers:
                 json.Append('[');
@@ -37,6 +40,7 @@ internal static class Json
         }
     }
 
+    /// <summary>Twelve digits keep the rounding errors of the last few from lengthening a page.</summary>
     private static StringBuilder AppendNumber(this StringBuilder json, double number)
     {
         if (!double.IsFinite(number)) return json.Append("null");

@@ -1,6 +1,8 @@
 namespace BcNotebooks.Views;
 
-/// <summary>The labels that recur. The library has no units, so each names its dimension until the user names the unit.</summary>
+/// <summary>
+/// The labels that recur. The library has no units, so each label names its dimension until the user names the unit.
+/// </summary>
 internal static class Labels
 {
     internal const string X1 = "x¹ [length]";
@@ -12,14 +14,19 @@ internal static class Labels
     internal const string Speed = "speed c [length/time]";
     internal const string Density = "density ρ [time²/length²]";
 
-    /// <summary>Puts units for the words "length" and "time" between the last brackets. Empty units drop the brackets.</summary>
+    /// <summary>
+    /// Puts units for the words "length" and "time" between the last brackets. Empty units drop the brackets.
+    /// </summary>
     internal static string WithUnits(string label, string length, string time)
     {
-        var start = label.LastIndexOf('[');
+        int start = label.LastIndexOf('[');
         if (start < 0 || !label.EndsWith(']')) return label;
-        var unit = string.Join(
-            length, label[start..].Split("length").Select(part => part.Replace("time", time, StringComparison.Ordinal)));
-        return length == "" && time == "" && unit != label[start..] ? label[..start].TrimEnd() : label[..start] + unit;
+        string name = label[..start], dimension = label[start..];
+
+        // Splitting first keeps a unit that itself holds one of the words from being replaced again.
+        var parts = dimension.Split("length").Select(part => part.Replace("time", time, StringComparison.Ordinal));
+        string unit = string.Join(length, parts);
+        return length == "" && time == "" && unit != dimension ? name.TrimEnd() : name + unit;
     }
 
     /// <summary>Text that plotly.js shows as it stands, without reading tags in it.</summary>
@@ -28,13 +35,14 @@ internal static class Labels
         .Replace("<", "&lt;", StringComparison.Ordinal)
         .Replace(">", "&gt;", StringComparison.Ordinal);
 
-    /// <summary>Escaped lines of at most <paramref name="width"/> characters, broken at spaces where there are any.</summary>
+    /// <summary>Escaped lines of at most <paramref name="width"/> characters, broken at spaces if possible.</summary>
     internal static List<string> Wrap(string text, int width)
     {
         List<string> lines = [];
         while (text.Length > 0)
         {
-            var end = text.Length <= width ? text.Length : text.LastIndexOf(' ', width) is > 0 and var space ? space : width;
+            int end = text.Length <= width ? text.Length : text.LastIndexOf(' ', width);
+            if (end <= 0) end = width;
             if (end < text.Length && char.IsLowSurrogate(text[end])) end++;
             lines.Add(Escape(text[..end]));
             text = text[end..].TrimStart();

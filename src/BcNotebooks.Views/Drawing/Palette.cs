@@ -13,6 +13,7 @@ internal static class Palette
 
     internal static readonly string[] Curves = [Blue, Red, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", Ink];
 
+    /// <summary>A colour scale as plotly.js takes it: pairs of a position from 0 to 1 and a colour.</summary>
     internal static object[] Stops(ColorScale scale)
     {
         string[] colors = scale switch

@@ -1,5 +1,3 @@
-using Attributes = System.Collections.Generic.Dictionary<string, object>;
-
 namespace BcNotebooks.Views;
 
 /// <summary>The play button and slider below an animation.</summary>
@@ -7,7 +5,9 @@ namespace BcNotebooks.Views;
 /// <param name="Shown">The frame that is seen before playing.</param>
 internal sealed record Player(string[] FrameLabels, int Shown)
 {
-    /// <summary>That of the first raster that moves, or else of the first such curve. Null if nothing moves.</summary>
+    private const int MillisecondsPerFrame = 110;
+
+    /// <summary>The player for the first raster that moves, or else the first curve. Null if nothing moves.</summary>
     internal static Player? Of(Panel[] panels)
     {
         if (panels.Select(panel => panel.Raster).FirstOrDefault(raster => raster?.Frames.Length > 0) is { } map)
@@ -20,11 +20,14 @@ internal sealed record Player(string[] FrameLabels, int Shown)
         return curve is null ? null : new([.. curve.Frames.Select(frame => frame.Name)], curve.Frames.Length - 1);
     }
 
-    /// <summary>Adds them with their top left corner at the given shares of the sheet's width and height.</summary>
+    /// <summary>Adds the buttons and the slider to a layout, at places that were chosen for their look.</summary>
+    /// <param name="layout">The layout of the sheet.</param>
+    /// <param name="left">The left margin of the panels, as a share of the sheet's width.</param>
+    /// <param name="top">The height of the room below the panels, as a share of the sheet's height.</param>
     internal void AddTo(Attributes layout, double left, double top)
     {
         var steps = FrameLabels.Select((label, f) => Command(label, new[] { $"frame{f}" }, milliseconds: 0));
-        var play = Command("Play", frames: null, milliseconds: 110);
+        var play = Command("Play", frames: null, MillisecondsPerFrame);
         var stop = Command("Stop", frames: new object?[] { null }, milliseconds: 0);
         var font = new Attributes { ["color"] = Palette.Ink, ["size"] = 13 };
         var buttons = new Attributes
@@ -53,7 +56,8 @@ internal sealed record Player(string[] FrameLabels, int Shown)
             ["font"] = new Attributes { ["color"] = "rgba(0,0,0,0)", ["size"] = 1 },
             ["currentvalue"] = new Attributes { ["offset"] = 6, ["font"] = font },
         };
-        (layout["updatemenus"], layout["sliders"]) = (new[] { buttons }, new[] { slider });
+        layout["updatemenus"] = new[] { buttons };
+        layout["sliders"] = new[] { slider };
     }
 
     private static Attributes Command(string label, object? frames, int milliseconds)

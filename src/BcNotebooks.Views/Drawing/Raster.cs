@@ -3,6 +3,9 @@ namespace BcNotebooks.Views;
 /// <summary>Values on a grid, one row for each y, with their colours.</summary>
 internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string Label, ColorScale Scale)
 {
+    /// <summary>The usual limit on the rows and on the columns, which keeps pages small.</summary>
+    internal const int MostNodes = 256;
+
     /// <summary>The values at the ends of the colour bar; those of the data if absent.</summary>
     internal (double Min, double Max)? Range { get; init; }
 
@@ -21,7 +24,7 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
     /// <summary>The pictures that <see cref="Sliders"/> choose from; <see cref="Rows"/> is one of them.</summary>
     internal double[][][] Variants { get; init; } = [];
 
-    /// <summary>Whether <see cref="Rows"/> holds the decimal logarithms of the values that the colour bar names.</summary>
+    /// <summary>Whether <see cref="Rows"/> holds the decimal logarithms of the values on the colour bar.</summary>
     internal bool Logarithmic { get; init; }
 
     /// <summary>What is written in each cell; laid out as <see cref="Rows"/>.</summary>
@@ -30,22 +33,15 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
     /// <summary>Samples <c>value(row, column)</c>, averaging over blocks where there are too many.</summary>
     internal static Raster Sample(
         IReadOnlyList<double> x, IReadOnlyList<double> y, Func<int, int, double> value, string label, ColorScale scale,
-        bool smooth = false, int mostColumns = 256, int mostRows = 256)
+        bool smooth = false, int mostColumns = MostNodes, int mostRows = MostNodes)
     {
-        if (x.Count == 0 || y.Count == 0) throw new InputException("There is nothing to draw. Give at least one row and column.");
-        int[] columns = Blocks(x.Count, mostColumns), rows = Blocks(y.Count, mostRows);
+        Check.That(x.Count > 0 && y.Count > 0, $"There is nothing to draw. Give at least one row and column.");
+        int[] columns = BlockEdges(x.Count, mostColumns), rows = BlockEdges(y.Count, mostRows);
         var means = new double[rows.Length - 1][];
         for (var r = 0; r < means.Length; r++)
         {
             means[r] = new double[columns.Length - 1];
-            for (var c = 0; c < means[r].Length; c++)
-            {
-                double sum = 0, count = 0;
-                for (var i = rows[r]; i < rows[r + 1]; i++)
-                    for (var j = columns[c]; j < columns[c + 1]; j++)
-                        if (value(i, j) is var v && double.IsFinite(v)) (sum, count) = (sum + v, count + 1);
-                means[r][c] = sum / count;
-            }
+            for (var c = 0; c < means[r].Length; c++) means[r][c] = MeanOfBlock(r, c);
         }
         if (scale == ColorScale.Automatic)
             scale = Numbers.Extent(means) is ( < 0, > 0) ? ColorScale.Diverging : ColorScale.Sequential;
@@ -56,39 +52,60 @@ internal sealed record Raster(double[] X, double[] Y, double[][] Rows, string La
             YEnds = Ends(y),
         };
 
+        double MeanOfBlock(int row, int column)
+        {
+            double sum = 0, count = 0;
+            for (var i = rows[row]; i < rows[row + 1]; i++)
+                for (var j = columns[column]; j < columns[column + 1]; j++)
+                {
+                    double entry = value(i, j);
+                    if (!double.IsFinite(entry)) continue;
+                    sum += entry;
+                    count++;
+                }
+            return sum / count;
+        }
+
+        // A smooth picture ends at its outermost nodes. One of cells reaches half a cell further.
         double[] Ends(IReadOnlyList<double> nodes) => smooth || nodes.Count == 1
             ? [nodes[0], nodes[^1]]
             : [1.5 * nodes[0] - 0.5 * nodes[1], 1.5 * nodes[^1] - 0.5 * nodes[^2]];
     }
 
-    internal (double Min, double Max) ColorRange() => Range ?? Spanning(Numbers.Extent(Rows));
+    internal (double Min, double Max) ColorRange() => Range ?? RangeFor(Numbers.Extent(Rows));
 
     /// <summary>Lets this share of the values saturate at each end.</summary>
     internal Raster Trimmed(double share = 0.01)
     {
         var values = Numbers.Sorted(Rows, value => value);
         var cut = (int)(share * values.Count);
-        return values.Count == 0 ? this : this with { Range = Spanning((values[cut], values[^(cut + 1)])) };
+        return values.Count == 0 ? this : this with { Range = RangeFor((values[cut], values[^(cut + 1)])) };
     }
 
-    private (double Min, double Max) Spanning((double, double) extent)
+    /// <summary>Ends the colours at a quantile of the sizes, so that a few large values do not hide the rest.</summary>
+    internal Raster Clipped(double quantile)
     {
-        var (min, max) = extent;
-        var size = Math.Max(-min, max) is > 0 and var largest ? largest : 1;
-        if (Scale == ColorScale.Diverging) return (-size, size);
-        if (Scale == ColorScale.Magnitude) return (0, size);
-        // A constant, or one with rounding errors, is shown as the middle of a range.
-        return max - min > 1e-6 * size ? (min, max) : (min - 0.05 * size, max + 0.05 * size);
-    }
-
-    /// <summary>Lets the largest values saturate, so that a few of them do not wash out the rest.</summary>
-    internal Raster Clipped(double share)
-    {
-        var size = Numbers.SizeQuantile(Rows, share);
+        var size = Numbers.SizeQuantile(Rows, quantile);
         return this with { Range = (Scale == ColorScale.Diverging ? -size : 0, size) };
     }
 
-    private static int[] Blocks(int count, int limit)
+    /// <summary>The range of colours that holds these values on this raster's scale.</summary>
+    private (double Min, double Max) RangeFor((double Min, double Max) values)
+    {
+        var (min, max) = values;
+        double size = Math.Max(-min, max);
+        if (size == 0) size = 1;
+        if (Scale == ColorScale.Diverging) return (-size, size);
+        if (Scale == ColorScale.Magnitude) return (0, size);
+
+        // A constant, or one with rounding errors, is shown as the middle of a range.
+        const double RoundingError = 1e-6, MarginOfConstant = 0.05;
+        if (max - min > RoundingError * size) return values;
+        return (min - MarginOfConstant * size, max + MarginOfConstant * size);
+    }
+
+    /// <summary>The first index of each of at most <paramref name="limit"/> blocks, and last the count.</summary>
+    private static int[] BlockEdges(int count, int limit)
     {
         var length = (count + limit - 1) / limit;
         var starts = new int[(count + length - 1) / length + 1];

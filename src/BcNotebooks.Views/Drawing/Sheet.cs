@@ -1,5 +1,4 @@
 using Plotly.NET;
-using Attributes = System.Collections.Generic.Dictionary<string, object>;
 
 namespace BcNotebooks.Views;
 
@@ -13,131 +12,148 @@ internal sealed record Format(int? Width = null, int? Height = null, double Font
 /// Places panels in a grid, in pixels from the top left. Sizing each frame ourselves is what gives a map equal scales,
 /// no empty band, and a colour bar of its own height. All is laid out for the usual font, and magnified for another.
 /// </summary>
+/// <remarks>Each panel has a cell, which holds its title, its legend, its frame and its colour bar.</remarks>
 internal sealed class Sheet
 {
-    private const string Family = "Helvetica, Arial, sans-serif";
-    private const double Left = 66, Bottom = 54, BarRoom = 92, PlainRoom = 22, Line = 20, ControlsRoom = 64, Least = 20;
+    private const string FontFamily = "Helvetica, Arial, sans-serif";
 
-    private readonly Attributes layout = [];
-    private readonly List<Attributes> annotations = [];
-    private readonly double width, height, zoom;
-    private readonly double? rowHeight;
-    private double cellWidth;
-    private int legends;
+    // All sizes were chosen for their look. These are the room around a frame, and below an animation.
+    private const double LeftMargin = 66, BottomMargin = 54, RightMargin = 22, SideBarMargin = 92, PlayerRoom = 64;
+
+    // Gaps: at the top of the sheet, in the head of a row, and before a colour bar and its label.
+    private const double TopGap = 6, TitleGap = 8, HeadGap = 12, BarGap = 8, BarLabelGap = 20;
+
+    // Text is wrapped by an estimate of the width of its letters, and keeps clear of the edges of its cell.
+    private const double HeadingLetter = 9, TitleLetter = 7, LegendLetter = 6.6, LegendSymbol = 52, TextMargins = 50;
+    private const double LineHeight = 20;
+
+    // The least side of any frame, and the least height of a graph beside a flat map.
+    private const double LeastSide = 20, LeastGraphHeight = 170;
+
+    private readonly Attributes _layout = [];
+    private readonly List<Attributes> _annotations = [];
+    private readonly double _width, _height, _zoom;
+
+    /// <summary>The height of each row's frames, if the user has set the height of the sheet.</summary>
+    private readonly double? _fixedRowHeight;
+
+    private int _panelCount, _legendCount;
 
     /// <summary>The layout with or without an animation's button and slider.</summary>
     internal Sheet(Panel[] panels, string title, int columns, Format format, bool controls)
     {
-        zoom = format.Font / Format.UsualFont;
-        width = (format.Width ?? columns * columns switch { 1 => 720, 2 => 520, _ => 360 }) / zoom;
-        var usualCell = width / columns;
-        var heading = Labels.Wrap(title, Math.Max(1, (int)(width / 9)));
-        var top = heading.Count == 0 ? 6 : 14 + Line * heading.Count;
-        var player = controls ? Player.Of(panels) : null;
-        var rows = panels.Chunk(columns).ToArray();
-        var margins = top + (player is null ? 0 : ControlsRoom) + rows.Sum(row => RowHead(Divide(row)) + Bottom);
-        if (format.Height is { } given) rowHeight = Math.Max((given / zoom - margins) / rows.Length, Least);
-        height = format.Height / zoom ?? margins + rows.Sum(row => RowHeight(Divide(row)));
+        int usualCellWidth = columns switch { 1 => 720, 2 => 520, _ => 360 };
+        _zoom = format.Font / Format.UsualFont;
+        _width = (format.Width ?? columns * usualCellWidth) / _zoom;
 
-        AddText(heading, width / 2, top - 6, size: 16);
-        var index = 0;
+        var heading = Labels.Wrap(title, Math.Max(1, (int)(_width / HeadingLetter)));
+        double top = heading.Count == 0 ? TopGap : TopGap + TitleGap + LineHeight * heading.Count;
+        var player = controls ? Player.Of(panels) : null;
+        Row[] rows = [.. panels.Chunk(columns).Select(ToRow)];
+        double margins = top + (player is null ? 0 : PlayerRoom) + rows.Sum(row => HeadHeight(row) + BottomMargin);
+        if (format.Height is { } given) _fixedRowHeight = Math.Max((given / _zoom - margins) / rows.Length, LeastSide);
+        _height = format.Height / _zoom ?? margins + rows.Sum(RowHeight);
+
+        AddText(heading, _width / 2, top - TopGap, size: 16);
         foreach (var row in rows)
         {
-            top += RowHead(Divide(row));
-            for (var c = 0; c < row.Length; c++) AddPanel(row[c], row, index++, c * cellWidth, top);
-            top += RowHeight(row) + Bottom;
+            top += HeadHeight(row);
+            foreach (var (column, panel) in row.Panels.Index()) AddPanel(panel, row, column * row.CellWidth, top);
+            top += RowHeight(row) + BottomMargin;
         }
-        player?.AddTo(layout, Left / width, ControlsRoom / height);
+        player?.AddTo(_layout, LeftMargin / _width, PlayerRoom / _height);
 
-        (layout["width"], layout["height"], layout["annotations"]) = (zoom * width, zoom * height, annotations);
-        layout["margin"] = new Attributes { ["l"] = 0, ["r"] = 0, ["t"] = 0, ["b"] = 0, ["autoexpand"] = false };
-        layout["font"] = new Attributes { ["family"] = Family, ["size"] = format.Font, ["color"] = Palette.Ink };
-        layout["paper_bgcolor"] = layout["plot_bgcolor"] = "white";
-        layout["showlegend"] = true;
+        _layout["width"] = _zoom * _width;
+        _layout["height"] = _zoom * _height;
+        _layout["annotations"] = _annotations;
+        _layout["margin"] = new Attributes { ["l"] = 0, ["r"] = 0, ["t"] = 0, ["b"] = 0, ["autoexpand"] = false };
+        _layout["font"] = new Attributes { ["family"] = FontFamily, ["size"] = format.Font, ["color"] = Palette.Ink };
+        _layout["paper_bgcolor"] = _layout["plot_bgcolor"] = "white";
+        _layout["showlegend"] = true;
 
-        Panel[] Divide(Panel[] row)
-        {
-            cellWidth = Array.TrueForAll(row, panel => panel.FillsRow) ? width / row.Length : usualCell;
-            return row;
-        }
+        Row ToRow(Panel[] row) => new(row, _width / (row.All(panel => panel.FillsRow) ? row.Length : columns));
     }
 
-    internal Layout Layout => new Layout().Holding(layout);
+    internal Layout Layout => new Layout().Fill(_layout);
 
     /// <summary>The traces of the user's own charts, which know their place on this sheet.</summary>
-    internal List<Trace> GuestTraces { get; } = [];
+    internal List<Trace> EmbeddedTraces { get; } = [];
 
     /// <summary>What plotly.js appends to "xaxis", "legend" and the like for the one with this index.</summary>
     internal static string Suffix(int index) => index == 0 ? "" : $"{index + 1}";
 
-    private double RowHead(Panel[] row) =>
-        12 + Line * Math.Max(1, row.Max(panel => TitleLines(panel).Count + LegendLines(panel).Count));
-
-    // Maps have their own heights; the graphs beside them follow.
-    private double RowHeight(Panel[] row)
+    /// <summary>The room above the frames of a row, for titles and legends.</summary>
+    private double HeadHeight(Row row)
     {
-        if (rowHeight is { } given) return given;
-        var tallest = 0.0;
-        foreach (var panel in row)
-            if (panel.EqualScales) tallest = Math.Max(tallest, Size(panel, 0).Height);
-        if (Array.TrueForAll(row, panel => panel.EqualScales)) return tallest;
-        return tallest > 0 ? Math.Max(tallest, 170) : Math.Round(120 + 0.25 * cellWidth);
+        int lines = row.Panels.Max(panel => TitleLines(panel, row).Count + LegendLines(panel, row).Count);
+        return HeadGap + LineHeight * Math.Max(1, lines);
     }
 
-    private List<string> TitleLines(Panel panel) => Labels.Wrap(panel.Title, Math.Max(1, (int)((cellWidth - 50) / 7)));
+    /// <summary>The height of the tallest frame in a row. Maps have their own, and graphs beside them follow.</summary>
+    private double RowHeight(Row row)
+    {
+        if (_fixedRowHeight is { } given) return given;
+        var maps = Array.FindAll(row.Panels, panel => panel.EqualScales);
+        if (maps.Length == 0) return row.GraphHeight;
+        double tallest = maps.Max(map => MapHeight(map, row));
+        return maps.Length == row.Panels.Length ? tallest : Math.Max(tallest, LeastGraphHeight);
+    }
 
-    private double EntryWidth(Curve curve) => 52 / zoom + 6.6 * curve.Name.Length;
+    private double MapHeight(Panel map, Row row) =>
+        Math.Min(FrameRoom(map, row) * map.Aspect, _fixedRowHeight ?? row.MostMapHeight);
 
-    private List<List<Curve>> LegendLines(Panel panel)
+    private static double LeftMarginOf(Panel panel) => LeftMargin + Axes.RoomForLongTicks(panel);
+
+    /// <summary>The width that a cell has left for the frame.</summary>
+    private static double FrameRoom(Panel panel, Row row) =>
+        Math.Max(row.CellWidth - LeftMarginOf(panel) - (panel.HasSideBar ? SideBarMargin : RightMargin), LeastSide);
+
+    private static List<string> TitleLines(Panel panel, Row row) =>
+        Labels.Wrap(panel.Title, Math.Max(1, (int)(row.TextWidth / TitleLetter)));
+
+    private double EntryWidth(Curve curve) => LegendSymbol / _zoom + LegendLetter * curve.Name.Length;
+
+    private List<List<Curve>> LegendLines(Panel panel, Row row)
     {
         List<List<Curve>> lines = [];
-        var used = double.PositiveInfinity;
-        foreach (var curve in Array.FindAll(panel.Curves, curve => curve.Name != ""))
+        foreach (var curve in panel.Curves.Where(curve => curve.Name != ""))
         {
-            if ((used += EntryWidth(curve)) > cellWidth - 50)
-            {
-                lines.Add([]);
-                used = EntryWidth(curve);
-            }
+            if (lines.Count == 0 || lines[^1].Sum(EntryWidth) + EntryWidth(curve) > row.TextWidth) lines.Add([]);
             lines[^1].Add(curve);
         }
         return lines;
     }
 
-    private static double LeftOf(Panel panel) => Left + Axes.RoomForLongTicks(panel);
-
-    private double Room(Panel panel) => Math.Max(cellWidth - LeftOf(panel) - (panel.HasSideBar ? BarRoom : PlainRoom), Least);
-
-    private (double Width, double Height) Size(Panel panel, double graphHeight)
+    private void AddPanel(Panel panel, Row row, double cellLeft, double top)
     {
-        var room = Room(panel);
-        if (!panel.EqualScales) return (room, graphHeight);
-        var aspect = panel.Aspect;
-        var tall = Math.Min(room * aspect, rowHeight ?? 120 + 0.42 * cellWidth);
-        return (tall / aspect, tall);
-    }
+        double room = FrameRoom(panel, row);
+        double height = panel.EqualScales ? MapHeight(panel, row) : RowHeight(row);
+        double width = panel.EqualScales ? height / panel.Aspect : room;
+        double left = cellLeft + LeftMarginOf(panel) + (room - width) / 2;
+        double right = left + width, centre = left + width / 2, middle = top + height / 2;
 
-    private void AddPanel(Panel panel, Panel[] row, int index, double cellLeft, double top)
-    {
-        var (w, h) = Size(panel, RowHeight(row));
-        var (left, suffix) = (cellLeft + LeftOf(panel) + (Room(panel) - w) / 2, Suffix(index));
-        var grid = panel.Raster is null && !panel.EqualScales;
-        var x = Axes.Describe(panel.X, panel.XRange, "y" + suffix, left / width, (left + w) / width, w, grid);
-        var y = Axes.Describe(panel.Y, panel.YRange, "x" + suffix, 1 - (top + h) / height, 1 - top / height, h, grid);
-        if (panel.EqualScales) y["scaleanchor"] = "x" + suffix;
-        (layout["xaxis" + suffix], layout["yaxis" + suffix]) = (x, y);
-        GuestTraces.AddRange(panel.Guest?.Place(panel, index, layout, annotations) ?? []);
+        int index = _panelCount++;
+        string suffix = Suffix(index);
+        bool hasGrid = panel.Raster is null && !panel.EqualScales;
+        double[] domainX = [ShareX(left), ShareX(right)], domainY = [ShareY(top + height), ShareY(top)];
+        var xAxis = Axes.Describe(panel.X, panel.XRange, "y" + suffix, domainX, width, hasGrid);
+        var yAxis = Axes.Describe(panel.Y, panel.YRange, "x" + suffix, domainY, height, hasGrid);
+        if (panel.EqualScales) yAxis["scaleanchor"] = "x" + suffix;
+        _layout["xaxis" + suffix] = xAxis;
+        _layout["yaxis" + suffix] = yAxis;
+        if (panel.Chart is not null)
+            EmbeddedTraces.AddRange(new EmbeddedChart(panel, index, _layout).Place(_annotations));
 
-        var title = TitleLines(panel);
-        AddText(title, left + w / 2, top - RowHead(row) + 8 + Line * title.Count, size: 14);
-        AddLegend(LegendLines(panel), left + w / 2, top);
+        var title = TitleLines(panel, row);
+        AddText(title, centre, top - HeadHeight(row) + TitleGap + LineHeight * title.Count, size: 14);
+        AddLegend(LegendLines(panel, row), centre, top);
         if (panel.Raster is null) return;
-        var bar = new ColorBar(panel.Raster, h);
-        layout["coloraxis" + suffix] = bar.At((left + w + 8) / width, 1 - (top + h / 2) / height, zoom);
-        AddText([Labels.Escape(bar.Label)], left + w + 20 + bar.Width, top + h / 2, size: 13, upright: false);
+        var bar = new ColorBar(panel.Raster, height);
+        _layout["coloraxis" + suffix] = bar.At(ShareX(right + BarGap), ShareY(middle), _zoom);
+        AddText([Labels.Escape(bar.Label)], right + BarLabelGap + bar.Width, middle, size: 13, upright: false);
     }
 
-    // plotly.js wraps a legend at the edge of the sheet, not of the panel, so each entry is placed as a legend of its own.
+    /// <summary>Each entry is a legend of its own, since plotly.js wraps a legend only at the sheet's edge.</summary>
     private void AddLegend(List<List<Curve>> lines, double centre, double bottom)
     {
         for (var line = 0; line < lines.Count; line++)
@@ -145,10 +161,10 @@ internal sealed class Sheet
             var left = centre - lines[line].Sum(EntryWidth) / 2;
             foreach (var curve in lines[line])
             {
-                layout["legend" + Suffix(legends++)] = new Attributes
+                _layout["legend" + Suffix(_legendCount++)] = new Attributes
                 {
-                    ["x"] = left / width,
-                    ["y"] = 1 - (bottom - Line * (lines.Count - 1 - line)) / height,
+                    ["x"] = ShareX(left),
+                    ["y"] = ShareY(bottom - LineHeight * (lines.Count - 1 - line)),
                     ["xanchor"] = "left",
                     ["yanchor"] = "bottom",
                     ["bgcolor"] = "rgba(0,0,0,0)",
@@ -161,18 +177,33 @@ internal sealed class Sheet
     private void AddText(List<string> lines, double x, double y, int size, bool upright = true)
     {
         if (lines.Count == 0) return;
-        annotations.Add(new()
+        _annotations.Add(new()
         {
             ["text"] = string.Join("<br>", lines),
-            ["font"] = new Attributes { ["size"] = zoom * size },
+            ["font"] = new Attributes { ["size"] = _zoom * size },
             ["showarrow"] = false,
             ["xref"] = "paper",
             ["yref"] = "paper",
-            ["x"] = x / width,
-            ["y"] = 1 - y / height,
+            ["x"] = ShareX(x),
+            ["y"] = ShareY(y),
             ["xanchor"] = "center",
             ["yanchor"] = upright ? "bottom" : "middle",
             ["textangle"] = upright ? 0 : -90,
         });
+    }
+
+    // plotly.js gives places as shares of the sheet, from its bottom left corner.
+    private double ShareX(double x) => x / _width;
+
+    private double ShareY(double y) => 1 - y / _height;
+
+    /// <summary>A row of the grid. Its frames grow in height with the width of its cells, but more slowly.</summary>
+    private sealed record Row(Panel[] Panels, double CellWidth)
+    {
+        public double GraphHeight => Math.Round(120 + 0.25 * CellWidth);
+
+        public double MostMapHeight => 120 + 0.42 * CellWidth;
+
+        public double TextWidth => CellWidth - TextMargins;
     }
 }

@@ -1,6 +1,4 @@
-using System.Net;
-using System.Text;
-using Attributes = System.Collections.Generic.Dictionary<string, object>;
+using static System.Net.WebUtility;
 
 namespace BcNotebooks.Views;
 
@@ -16,7 +14,7 @@ internal sealed record Sliders(Slider[] All, string[] Captions)
     /// <summary>The index of the variant shown first. The last slider counts fastest.</summary>
     internal int Start => All.Aggregate(0, (index, slider) => index * slider.Stops.Length + slider.Start);
 
-    /// <summary>The bytes for each value. One holds little more than the range of the colour bar; two hold far more.</summary>
+    /// <summary>The bytes for a value. One holds little more than the colour bar's range; two hold far more.</summary>
     internal int Bytes { get; init; } = 2;
 
     /// <summary>The sliders, the fragment of the figure with this id, and the script that joins them.</summary>
@@ -25,7 +23,7 @@ internal sealed record Sliders(Slider[] All, string[] Captions)
         {{string.Concat(All.Select(Input))}}<p role="status" style="margin:.4em 0 0;
         min-height:{{(All.Length > 1 ? "2.6em" : "1.3em")}};line-height:1.3"></p></div>
         {{figure}}<script>(function () {
-        var data = {{Json(panels)}};
+        var data = {{DataFor(panels)}};
         function picture(map, variant) {
           var bytes = atob(map.variants[variant]), rows = [];
           for (var at = 0; at < bytes.length; at += {{Bytes}}) {
@@ -67,12 +65,13 @@ internal sealed record Sliders(Slider[] All, string[] Captions)
         """;
 
     private static string Input(Slider slider) => FormattableString.Invariant($"""
-        <label style="display:inline-flex;align-items:center;gap:.6em;font-weight:normal">{WebUtility.HtmlEncode(slider.Name)}
+        <label style="display:inline-flex;align-items:center;gap:.6em;font-weight:normal">{HtmlEncode(slider.Name)}
         <input type="range" max="{slider.Stops.Length - 1}" value="{slider.Start}" autocomplete="off" disabled
         style="width:min(14em,35vw)"><span style="min-width:7em"></span></label>
         """);
 
-    private string Json(Panel[] panels)
+    /// <summary>The JSON for the script: the pictures, the indices of the traces that show them, and texts.</summary>
+    private string DataFor(Panel[] panels)
     {
         List<object> maps = [], traces = [];
         var trace = 0;
@@ -86,28 +85,34 @@ internal sealed record Sliders(Slider[] All, string[] Captions)
             trace += Traces.Count(panel);
         }
         var stops = Array.ConvertAll(All, slider => slider.Stops);
-        return new StringBuilder()
-            .AppendJson(new Attributes { ["maps"] = maps, ["traces"] = traces, ["stops"] = stops, ["captions"] = Captions })
-            .ToString();
+        return Json.Write(new() { ["maps"] = maps, ["traces"] = traces, ["stops"] = stops, ["captions"] = Captions });
     }
 
-    /// <summary>The values, in steps of at most a 200th of the colour bar. Zero stands for a gap.</summary>
+    /// <summary>The variants as whole codes in Base64. A value is (offset + code) × step; code 0 is a gap.</summary>
     private Attributes Packed(Raster raster)
     {
+        // One byte spends nearly all its codes on the colour bar. Two can afford a power of ten as the step.
+        const int StepsInOneByte = 250, FewestSteps = 200;
         var (min, max) = raster.ColorRange();
-        var step = Bytes == 1 ? (max - min) / 250 : Math.Pow(10, Math.Floor(Math.Log10((max - min) / 200)));
-        var most = (1 << 8 * Bytes) - 1;
-        var offset = Math.Round((min + max) / 2 / step) - most / 2;
-        var variants = Array.ConvertAll(raster.Variants, rows =>
+        double step = Bytes == 1
+            ? (max - min) / StepsInOneByte
+            : Math.Pow(10, Math.Floor(Math.Log10((max - min) / FewestSteps)));
+        int largestCode = (1 << 8 * Bytes) - 1;
+        double offset = Math.Round((min + max) / 2 / step) - largestCode / 2;
+        var variants = Array.ConvertAll(raster.Variants, Encode);
+        return new() { ["variants"] = variants, ["columns"] = raster.X.Length, ["step"] = step, ["offset"] = offset };
+
+        string Encode(double[][] rows)
         {
-            var (bytes, at) = (new byte[Bytes * rows.Length * raster.X.Length], 0);
-            foreach (var value in rows.SelectMany(row => row))
+            var bytes = new byte[Bytes * rows.Length * raster.X.Length];
+            int at = 0;
+            foreach (double value in rows.SelectMany(row => row))
             {
-                var code = double.IsFinite(value) ? (int)Math.Clamp(Math.Round(value / step) - offset, 1, most) : 0;
+                double nearest = Math.Round(value / step) - offset;
+                int code = double.IsFinite(value) ? (int)Math.Clamp(nearest, 1, largestCode) : 0;
                 for (var k = 0; k < Bytes; k++) bytes[at++] = (byte)(code >> 8 * k);
             }
             return Convert.ToBase64String(bytes);
-        });
-        return new() { ["variants"] = variants, ["columns"] = raster.X.Length, ["step"] = step, ["offset"] = offset };
+        }
     }
 }

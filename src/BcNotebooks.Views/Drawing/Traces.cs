@@ -1,26 +1,31 @@
 using Plotly.NET;
-using Attributes = System.Collections.Generic.Dictionary<string, object>;
 
 namespace BcNotebooks.Views;
 
-/// <summary>Turns what the panels hold into Plotly.NET's traces. Where they stand is up to <see cref="Sheet"/>.</summary>
+/// <summary>Turns what the panels hold into Plotly.NET's traces. <see cref="Sheet"/> says where they stand.</summary>
 internal static class Traces
 {
-    private const int LongestGraph = 4000;
+    /// <summary>A graph of more points is thinned. This is several for each pixel.</summary>
+    private const int MostPoints = 4000;
 
+    /// <summary>The digits of its range to which a number is rounded. An animation has many, so fewer digits.</summary>
+    private const int CoordinateDigits = 4, ColorDigits = 3, FrameDigits = 2;
+
+    /// <summary>The traces of all panels in turn: first the raster of each, then its curves.</summary>
     internal static List<Trace> Of(Panel[] panels)
     {
         List<Trace> traces = [];
-        var legends = 0;
-        for (var p = 0; p < panels.Length; p++)
+        int legends = 0;
+        foreach (var (index, panel) in panels.Index())
         {
-            var (panel, suffix) = (panels[p], Sheet.Suffix(p));
+            string suffix = Sheet.Suffix(index);
             if (panel.Raster is { } raster) traces.Add(Heatmap(panel, raster, suffix));
-            var next = 0;
+            int colorsUsed = 0;
             foreach (var curve in panel.Curves)
             {
-                var color = curve.Color ?? Palette.Curves[next++ % Palette.Curves.Length];
-                traces.Add(Scatter(panel, curve, color, suffix, "legend" + (curve.Name == "" ? "" : Sheet.Suffix(legends++))));
+                string color = curve.Color ?? Palette.Curves[colorsUsed++ % Palette.Curves.Length];
+                string legend = "legend" + (curve.Name == "" ? "" : Sheet.Suffix(legends++));
+                traces.Add(Scatter(panel, curve, color, suffix, legend));
             }
         }
         return traces;
@@ -52,39 +57,41 @@ internal static class Traces
     {
         if (panel.Raster is { } raster)
             yield return raster.Frames.ElementAtOrDefault(frame) is { } picture
-                ? new() { ["z"] = Rounded(raster, picture.Rows, digits: 2) }
+                ? new() { ["z"] = Rounded(raster, picture.Rows, FrameDigits) }
                 : null;
+        var yAxis = panel.Y with { Range = panel.YRange };
         foreach (var curve in panel.Curves)
             yield return curve.Frames.ElementAtOrDefault(frame) is { } moved
-                ? new() { ["x"] = Rounded(moved.X, panel.X), ["y"] = Rounded(moved.Y, panel.Y with { Range = panel.YRange }) }
+                ? new() { ["x"] = Rounded(moved.X, panel.X), ["y"] = Rounded(moved.Y, yAxis) }
                 : null;
     }
 
-    private static Trace2D Heatmap(Panel panel, Raster raster, string suffix) => Create("heatmap", suffix, new()
+    private static Trace2D Heatmap(Panel panel, Raster raster, string suffix)
     {
-        ["x"] = Rounded(raster.X, panel.X),
-        ["y"] = Rounded(raster.Y, panel.Y),
-        ["z"] = Rounded(raster, raster.Rows, digits: 3),
-        ["zsmooth"] = raster.Smooth ? "best" : false,
-        ["coloraxis"] = "coloraxis" + suffix,
-        ["hoverinfo"] = "x+y+z",
-        ["hoverongaps"] = false,
-    }).Holding(raster.Texts is null ? [] : new()
-    {
-        ["text"] = Array.ConvertAll(raster.Texts, row => Array.ConvertAll(row, Labels.Escape)),
-        ["texttemplate"] = "%{text}",
-        ["hoverinfo"] = "text",
-    });
+        var trace = new Attributes
+        {
+            ["x"] = Rounded(raster.X, panel.X),
+            ["y"] = Rounded(raster.Y, panel.Y),
+            ["z"] = Rounded(raster, raster.Rows, ColorDigits),
+            ["zsmooth"] = raster.Smooth ? "best" : false,
+            ["coloraxis"] = "coloraxis" + suffix,
+            ["hoverinfo"] = raster.Texts is null ? "x+y+z" : "text",
+            ["hoverongaps"] = false,
+            ["xaxis"] = "x" + suffix,
+            ["yaxis"] = "y" + suffix,
+        };
+        if (raster.Texts is not null)
+        {
+            trace["text"] = Array.ConvertAll(raster.Texts, row => Array.ConvertAll(row, Labels.Escape));
+            trace["texttemplate"] = "%{text}";
+        }
+        return new Trace2D("heatmap").Fill(trace);
+    }
 
     private static Trace2D Scatter(Panel panel, Curve curve, string color, string suffix, string legend)
     {
-        var (x, y) = (curve.X, curve.Y);
-        if (x.Length > LongestGraph && curve.Style != CurveStyle.Markers && x.Zip(x.Skip(1), (a, b) => a < b).All(rises => rises))
-        {
-            var kept = Numbers.Outline(y, LongestGraph / 3);
-            (x, y) = (Array.ConvertAll(kept, i => curve.X[i]), Array.ConvertAll(kept, i => curve.Y[i]));
-        }
-        return Create("scatter", suffix, new()
+        var (x, y) = PointsToDraw(curve);
+        var trace = new Attributes
         {
             ["x"] = Rounded(x, panel.X),
             ["y"] = Rounded(y, panel.Y),
@@ -104,30 +111,42 @@ internal static class Traces
                 ["width"] = curve.Style switch { CurveStyle.Thin => 0.9, CurveStyle.Thick => 7, _ => 1.8 },
                 ["dash"] = curve.Style == CurveStyle.Dashed ? "6px,4px" : "solid",
             },
-        }).Holding(!curve.Filled ? [] : new()
+            ["xaxis"] = "x" + suffix,
+            ["yaxis"] = "y" + suffix,
+        };
+        if (curve.Filled)
         {
-            ["fill"] = "toself",
-            ["fillcolor"] = color,
-            ["opacity"] = 0.22,
-            ["hoverinfo"] = "skip",
-        }).Holding(curve.Marks is null ? [] : new()
+            trace["fill"] = "toself";
+            trace["fillcolor"] = color;
+            trace["opacity"] = 0.22;
+            trace["hoverinfo"] = "skip";
+        }
+        if (curve.PointLabels is not null)
         {
-            ["mode"] = "lines+markers+text",
-            ["text"] = Array.ConvertAll(curve.Marks, Labels.Escape),
-            ["textposition"] = "top right",
-        });
+            trace["mode"] = "lines+markers+text";
+            trace["text"] = Array.ConvertAll(curve.PointLabels, Labels.Escape);
+            trace["textposition"] = "top right";
+        }
+        return new Trace2D("scatter").Fill(trace);
     }
 
-    private static Trace2D Create(string type, string suffix, Attributes attributes)
+    /// <summary>All points of a curve, unless it is a long line that runs from left to right.</summary>
+    private static (double[] X, double[] Y) PointsToDraw(Curve curve)
     {
-        (attributes["xaxis"], attributes["yaxis"]) = ("x" + suffix, "y" + suffix);
-        return new Trace2D(type).Holding(attributes);
+        double[] x = curve.X, y = curve.Y;
+        bool isLongLine = x.Length > MostPoints && curve.Style != CurveStyle.Markers;
+        if (!isLongLine || !x.Zip(x.Skip(1)).All(pair => pair.First < pair.Second)) return (x, y);
+
+        // Each block keeps up to three points.
+        int[] kept = Numbers.Thinned(y, blocks: MostPoints / 3);
+        return (Array.ConvertAll(kept, i => x[i]), Array.ConvertAll(kept, i => y[i]));
     }
 
     private static double[] Rounded(double[] values, PanelAxis axis)
     {
+        if (axis.Log) return values;
         var (min, max) = axis.Range ?? Numbers.Extent(values);
-        return axis.Log ? values : Numbers.Round(values, Math.Abs(max - min), digits: 4);
+        return Numbers.Round(values, Math.Abs(max - min), CoordinateDigits);
     }
 
     private static double[][] Rounded(Raster raster, double[][] rows, int digits)

@@ -2,7 +2,7 @@ using static BcNotebooks.Views.Numbers;
 
 namespace BcNotebooks.Views;
 
-/// <summary>The course and the result of the repeated correction.</summary>
+/// <summary>Figures of the course and the result of the repeated correction.</summary>
 public static class CorrectionPlots
 {
     private static readonly ImprovementPlots Improvement = new("Direct", "Corrected");
@@ -28,20 +28,20 @@ public static class CorrectionPlots
     {
         var section = new Section("Corrected result");
         if (correction.Rounds == 0) return section.WithWarnings(correction.Warnings);
-        return Improvement.AddTo(section.WithText(correction.Outcome), correction.Direct.Speed, correction.Speed, truth)
+        section = section.WithText(correction.Outcome);
+        return Improvement.AddTo(section, correction.Direct.Speed, correction.Speed, truth)
             .WithFigure(
                 Figure.Row(Mismatch(correction), correction.Speed.PlotErrorEstimate()),
                 "Each round surveys the speed so far, recovers it by the same steps, and takes the error made there "
-                + "off the direct result. The mismatch is the median difference between what is recovered from that survey "
-                + "and from the data. The error estimate comes from the data alone; "
-                + $"its median is {Percent(100 * correction.Speed.MedianErrorEstimate)}.")
+                + "off the direct result. The mismatch is the median difference between what is recovered from that "
+                + $"survey and from the data. {TrustPlots.CaptionOfEstimate(correction.Speed)}")
             .WithText("The sections below are about the direct result.");
     }
 
     private static Figure Mismatch(Correction correction)
     {
         double[] percent = [.. correction.Mismatches.Select(mismatch => 100 * mismatch)];
-        double[] rounds = new Axis(0, 1, percent.Length).ToArray();
+        double[] rounds = Indices(percent.Length);
         int kept = correction.Rounds + 1;
         bool anyDropped = kept < percent.Length;
         string name = anyDropped ? "kept" : "";
@@ -50,7 +50,8 @@ public static class CorrectionPlots
         var panel = Figure.Lines("round", "mismatch [%]", curves).WithRange(y: (0, 1.1 * percent.Max())).Panels[0];
 
         // Among a few rounds, plotly.js would put ticks at halves.
-        string[]? ticks = rounds.Length < 10 ? Array.ConvertAll(rounds, round => Text(round)) : null;
+        const int FewRounds = 10;
+        string[]? ticks = rounds.Length < FewRounds ? Array.ConvertAll(rounds, round => Text(round)) : null;
         return new(panel with { Title = "Mismatch", X = panel.X with { Names = ticks } });
     }
 
@@ -59,7 +60,7 @@ public static class CorrectionPlots
         var (direct, corrected) = (correction.Direct.Speed, correction.Speed);
         var change = Field.From("change [%]", corrected.Speed.X1, corrected.Speed.X2,
             (x1, x2) => 100 * (corrected.At(x1, x2) / direct.At(x1, x2) - 1));
-        var colours = MapPlots.Sample(change, ColorScale.Diverging).Clipped(0.95);
-        return new Figure(Panel.Map("Change from the direct result", colours)).Around(corrected.Ring);
+        var colours = MapPlots.Sample(change, ColorScale.Diverging).Clipped(quantile: 0.95);
+        return new Figure(Panel.Map("Change from the direct result", colours)).WithRing(corrected.Ring);
     }
 }

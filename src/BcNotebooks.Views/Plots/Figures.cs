@@ -2,45 +2,44 @@ using Plotly.NET;
 
 namespace BcNotebooks.Views;
 
-/// <summary>The values that draw themselves.</summary>
+/// <summary>The values that draw themselves when they end a cell.</summary>
 internal static class Figures
 {
-    internal static Type[] Drawable { get; } =
+    private static readonly (Type Type, Func<object, Figure> Draw)[] All =
     [
-        typeof(Figure), typeof(GenericChart), typeof(Field), typeof(Medium), typeof(Shapes), typeof(Pulse), typeof(Controls),
-        typeof(Simulation), typeof(Wave), typeof(Survey), typeof(GramSystem), typeof(Solution), typeof(Images), typeof(RayMap),
-        typeof(SpeedMap), typeof(Reconstruction), typeof(Score), typeof(PaperTest), typeof(GriddedModel),
-        typeof(Refinement), typeof(PreparedSurvey), typeof(ConvertedShots), typeof(ShotRecords), typeof(Correction),
-        typeof(SecondOpinion), typeof(Ring),
+        Entry<Figure>(figure => figure),
+        Entry<GenericChart>(Figure.From),
+        Entry<Field>(field => field.Plot()),
+        Entry<Medium>(MapPlots.Plot),
+        Entry<GriddedModel>(MapPlots.Plot),
+        Entry<Ring>(RingPlots.Plot),
+        Entry<Shapes>(SurveyPlots.Plot),
+        Entry<Pulse>(SurveyPlots.Plot),
+        Entry<Controls>(SurveyPlots.Plot),
+        Entry<Simulation>(MapPlots.Plot),
+        Entry<Wave>(MapPlots.Plot),
+        Entry<Survey>(survey => survey.Plot()),
+        Entry<ShotRecords>(records => records.Plot()),
+        Entry<ConvertedShots>(ConversionPlots.Plot),
+        Entry<PreparedSurvey>(PreparationPlots.Plot),
+        Entry<GramSystem>(InversionPlots.Plot),
+        Entry<Solution>(InversionPlots.Plot),
+        Entry<Images>(InversionPlots.Plot),
+        Entry<RayMap>(rays => rays.Plot()),
+        Entry<SpeedMap>(MapPlots.Plot),
+        Entry<Reconstruction>(MapPlots.Plot),
+        Entry<Correction>(CorrectionPlots.Plot),
+        Entry<SecondOpinion>(SecondOpinionPlots.Plot),
+        Entry<Refinement>(RefinementPlots.Plot),
+        Entry<Score>(ScorePlots.Plot),
+        Entry<PaperTest>(PaperPlots.Plot),
     ];
 
-    internal static Figure? For(object value) => value switch
-    {
-        Figure figure => figure,
-        GenericChart chart => Figure.From(chart),
-        Field field => field.Plot(),
-        Medium medium => medium.Plot(),
-        Ring ring => ring.Plot(),
-        Shapes shapes => shapes.Plot(),
-        Pulse pulse => pulse.Plot(),
-        Controls controls => controls.Plot(),
-        Simulation simulation => simulation.Plot(),
-        Wave wave => wave.Plot(),
-        Survey survey => survey.Plot(),
-        ShotRecords records => records.Plot(),
-        PreparedSurvey prepared => prepared.Plot(),
-        ConvertedShots converted => converted.Plot(),
-        GramSystem gram => gram.Plot(),
-        Solution solution => solution.Plot(),
-        Images images => images.Plot(),
-        RayMap rays => rays.Plot(),
-        SpeedMap speed => speed.Plot(),
-        Reconstruction reconstruction => reconstruction.Plot(),
-        Correction correction => correction.Plot(),
-        SecondOpinion opinion => opinion.Plot(),
-        Refinement refinement => refinement.Plot(),
-        Score score => score.Plot(),
-        PaperTest test => test.Plot(),
-        _ => null,
-    };
+    internal static Type[] Drawable => Array.ConvertAll(All, entry => entry.Type);
+
+    /// <summary>The figure of a value, or null if it has none.</summary>
+    internal static Figure? For(object value) =>
+        Array.Find(All, entry => entry.Type.IsInstanceOfType(value)).Draw?.Invoke(value);
+
+    private static (Type, Func<object, Figure>) Entry<T>(Func<T, Figure> draw) => (typeof(T), value => draw((T)value));
 }

@@ -5,18 +5,16 @@ namespace BcNotebooks.Views;
 /// <param name="After">What to call it afterwards, such as "Corrected".</param>
 internal sealed record ImprovementPlots(string Before, string After)
 {
-    /// <summary>Both speeds on one colour scale.</summary>
-    public Figure Speeds(SpeedMap before, SpeedMap after) =>
-        Figure.Row(before.Plot().WithTitle(Before), after.Plot().WithTitle($"{After} speed")).WithSharedColors();
+    /// <summary>The least error at which the colours of an error map end, in percent.</summary>
+    private const double LeastErrorLimit = 0.5;
 
     /// <summary>The truth and both speeds on one colour scale; beside them a profile and the two errors.</summary>
     public Figure Comparison(Score before, Score after)
     {
-        double largest = Math.Max(before.Tube.P90 < 100 ? before.Tube.P90 : before.Covered.P90, 0.5);
-        var row = Figure.Row(
-            ScorePlots.TrueSpeed(after),
-            before.Recovered.Plot().WithTitle(Before),
-            after.Recovered.Plot().WithTitle($"{After} speed"));
+        // A point that is not covered counts as an error of 100 %, which says nothing of the errors that are drawn.
+        double typicalError = before.Tube.P90 < 100 ? before.Tube.P90 : before.Covered.P90;
+        double limit = Math.Max(typicalError, LeastErrorLimit);
+        var row = Figure.Row(ScorePlots.TrueSpeed(after), Speeds(before.Recovered, after.Recovered));
         Figure[] speeds = [.. row.WithSharedColors().Panels.Select(panel => new Figure(panel))];
         return Figure.Grid(2,
             speeds[0], after.PlotProfile(),
@@ -24,7 +22,7 @@ internal sealed record ImprovementPlots(string Before, string After)
             speeds[2], Error(after, After));
 
         Figure Error(Score score, string name) =>
-            score.PlotError().WithColorRange(-largest, largest)
+            score.PlotError().WithColorRange(-limit, limit)
                 .WithTitle($"{name}: {ScorePlots.CoreName(score)} error {score.Core}");
     }
 
@@ -32,8 +30,9 @@ internal sealed record ImprovementPlots(string Before, string After)
     public Section AddTo(Section section, SpeedMap before, SpeedMap after, Score? truth)
     {
         string both = $"the speed that this step was given, and the {After.ToLowerInvariant()} one";
-        if (truth is null) return section.WithFigure(Speeds(before, after), $"On one colour scale: {both}.");
-        var (first, second) = (truth.Of(before), truth.Of(after));
+        if (truth is null)
+            return section.WithFigure(Speeds(before, after).WithSharedColors(), $"On one colour scale: {both}.");
+        Score first = truth.Of(before), second = truth.Of(after);
         return section
             .WithFigure(Comparison(first, second), $"The true speed, {both}, with their errors.")
             .WithTable(
@@ -43,4 +42,7 @@ internal sealed record ImprovementPlots(string Before, string After)
         static string[] Row(string name, Score score) =>
             [name, .. ScorePlots.Regions(score).Select(region => $"{region.Errors}")];
     }
+
+    private Figure Speeds(SpeedMap before, SpeedMap after) =>
+        Figure.Row(before.Plot().WithTitle(Before), after.Plot().WithTitle($"{After} speed"));
 }

@@ -1,8 +1,8 @@
-using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
 
 namespace BcNotebooks.Views;
 
-/// <summary>Shot records, as gathers.</summary>
+/// <summary>Figures of shot records, as gathers: the receivers run across, and time runs downwards.</summary>
 public static class RecordPlots
 {
     private const int MostColumns = 192, MostRows = 256, MostShots = 41;
@@ -10,58 +10,77 @@ public static class RecordPlots
     /// <summary>The values in all pictures of a slider together, which keeps the figure to about 1 MB.</summary>
     private const int MostValues = 540_000;
 
-    private const string Receiver = "receiver x¹ [length]", Offset = "receiver − source [length]", Wave = "wave u";
-    private const string OnRing = "receiver, from element 0 [degrees]";
+    private const string Wave = "wave u";
 
     /// <summary>
-    /// The gather of one shot, or by default a slider over the shots that starts at the middle one. The strong direct wave
-    /// saturates, so that echoes show. The slider draws receivers that move with the source at their offsets from it.
+    /// The gather of one shot, or by default a slider over the shots that starts at the middle one. The strong direct
+    /// wave saturates, so that echoes show. The slider draws receivers that move with the source at their offsets.
     /// </summary>
     public static Figure Plot(this ShotRecords records, int? shot = null)
     {
-        var (all, times) = (records.Gathers, records.Times);
-        if (shot is null && all.Count > 1) return WithSlider(records);
-        var gather = all[Check.Between(shot ?? 0, 0, all.Count - 1, "The shot")];
-        var title = $"{Name(records, shot ?? 0)}, colours clipped";
-        return new(Picture(gather, times, records.Ring, title, Wave));
+        if (shot is null && records.Gathers.Count > 1) return WithSlider(records);
+        int index = Check.Between(shot ?? 0, 0, records.Gathers.Count - 1, "The shot");
+        string title = $"{Name(records, index)}, colours clipped";
+        return new(Picture(records.Gathers[index], records.Times, records.Ring, title, Wave));
     }
 
-    /// <summary>Any gather. The receivers of a ring are shown by their angle from element 0.</summary>
+    /// <summary>One gather as a panel. The receivers of a ring are shown by their angle from element 0.</summary>
     internal static Panel Picture(Gather gather, Axis times, Ring? ring, string title, string label)
     {
-        double[] x = Shown(gather.Receivers, ring);
-        var raster = Sample(x, Columns([x]), times, (r, n) => gather.Samples[r][n], label);
-        return Clipped([raster], 0, ring is null ? Receiver : OnRing, title);
+        double[] x = AsDrawn(gather.Receivers, ring);
+        var raster = Sample(gather, x, Columns([x]), times, label);
+        return Clipped([raster], start: 0, ReceiverLabel(ring), title);
     }
 
-    private static double[] Shown(IEnumerable<double> positions, Ring? ring) =>
+    private static double[] AsDrawn(IEnumerable<double> positions, Ring? ring) =>
         ring is null ? [.. positions] : RingPlots.Degrees(positions, ring);
+
+    private static string ReceiverLabel(Ring? ring) =>
+        ring is null ? "receiver x¹ [length]" : "receiver, from element 0 [degrees]";
 
     private static Figure WithSlider(ShotRecords records)
     {
-        var (all, times) = (records.Gathers, records.Times);
-        double[][] places = [.. all.Select(gather => new[] { gather.Receivers[0], gather.Receivers[^1] })];
-        double[][] offsets = [.. all.Select((gather, s) => Array.ConvertAll(places[s], x => x - gather.Source))];
-        var moving = records.Ring is null && Width(offsets) < Width(places);
-        var columns = Columns(Enumerable.Range(0, all.Count).Select(Positions));
-        var size = Draw(0).Rows.Length * columns.Length;
-        var count = Math.Min(all.Count, (Math.Min(MostShots, MostValues / size) - 1) | 1);
-        var shown = Array.ConvertAll(Numbers.Spaced(0, all.Count - 1, count), s => (int)Math.Floor(s + 0.5));
-        string label = records.Ring is not null ? OnRing : moving ? Offset : Receiver;
+        var gathers = records.Gathers;
+        bool usesOffsets = records.Ring is null && ReceiversMoveWithSource(gathers);
+        var columns = Columns(gathers.Select(Positions));
+
+        // An odd number of shots has a middle one.
+        int valuesPerShot = Draw(0).Rows.Length * columns.Length;
+        int room = Math.Min(MostShots, MostValues / valuesPerShot);
+        int count = Math.Min(gathers.Count, (room - 1) | 1);
+        int[] shown = Array.ConvertAll(Numbers.Spaced(0, gathers.Count - 1, count), s => (int)Math.Floor(s + 0.5));
+
+        string label = usesOffsets ? "receiver − source [length]" : ReceiverLabel(records.Ring);
         var panel = Clipped(Array.ConvertAll(shown, Draw), count / 2, label, "Gather, colours clipped");
-        var slider = new Slider("shot", Array.ConvertAll(shown, s => $"{s}"), count / 2);
-        return new([panel], 1, new Sliders([slider], Array.ConvertAll(shown, s => Name(records, s))) { Bytes = 1 });
+        var slider = new Slider("shot", Array.ConvertAll(shown, shot => $"{shot}"), count / 2);
+        var sliders = new Sliders([slider], Array.ConvertAll(shown, shot => Name(records, shot))) { Bytes = 1 };
+        return new(new Drawing([panel], Columns: 1) { Sliders = sliders });
 
-        double[] Positions(int s) => Shown(all[s].Receivers.Select(x => moving ? x - all[s].Source : x), records.Ring);
+        double[] Positions(Gather gather) =>
+            AsDrawn(gather.Receivers.Select(x => usesOffsets ? x - gather.Source : x), records.Ring);
 
-        Raster Draw(int s) => Sample(Positions(s), columns, times, (r, n) => all[s].Samples[r][n], Wave);
-
-        static double Width(double[][] ends) => Numbers.Extent(ends) is var (min, max) ? max - min : 0;
+        Raster Draw(int shot) => Sample(gathers[shot], Positions(gathers[shot]), columns, records.Times, Wave);
     }
 
-    private static string Name(ShotRecords records, int shot) => records.Ring is { } ring
-        ? FormattableString.Invariant($"Shot {shot}, source at {Shown([records.Gathers[shot].Source], ring)[0]:0.#}°")
-        : FormattableString.Invariant($"Shot {shot}, source at x¹ = {Math.Round(records.Gathers[shot].Source, 12) + 0:G8}");
+    /// <summary>Whether the offsets from the sources span less than the receivers' positions do.</summary>
+    private static bool ReceiversMoveWithSource(IReadOnlyList<Gather> gathers)
+    {
+        return Span(gather => gather.Source) < Span(_ => 0);
+
+        double Span(Func<Gather, double> origin) =>
+            gathers.Max(gather => gather.Receivers[^1] - origin(gather))
+            - gathers.Min(gather => gather.Receivers[0] - origin(gather));
+    }
+
+    private static string Name(ShotRecords records, int shot)
+    {
+        double source = AsDrawn([records.Gathers[shot].Source], records.Ring)[0];
+
+        // Rounding and adding zero show a rounding error, or −0, as 0.
+        return records.Ring is null
+            ? Invariant($"Shot {shot}, source at x¹ = {Math.Round(source, 12) + 0:G8}")
+            : Invariant($"Shot {shot}, source at {source:0.#}°");
+    }
 
     /// <summary>Even positions across all the lines, as close as their closest receivers if there is room.</summary>
     private static double[] Columns(IEnumerable<double[]> lines)
@@ -72,35 +91,38 @@ public static class RecordPlots
     }
 
     /// <summary>
-    /// Each column shows the nearest trace, if one is near, and each row the strongest of its samples. Means would cancel
-    /// the waves that are shorter than a block.
+    /// Each column shows the nearest of the traces, which lie at <paramref name="x"/>, if one is near. Each row shows
+    /// the strongest of its samples, since means would cancel the waves that are shorter than a block.
     /// </summary>
-    private static Raster Sample(double[] x, double[] columns, Axis times, Func<int, int, double> value, string label)
+    private static Raster Sample(Gather gather, double[] x, double[] columns, Axis times, string label)
     {
-        var near = 0.75 * Math.Max(Spacing(x), Spacing(columns));
-        var nearest = Array.ConvertAll(columns, column => Enumerable.Range(0, x.Length).MinBy(r => Math.Abs(x[r] - column)));
+        // This is more than half a spacing and less than a whole one, so only a missing receiver leaves a gap.
+        double near = 0.75 * Math.Max(Spacing(x), Spacing(columns));
+        int[] nearest = Array.ConvertAll(columns, at => Enumerable.Range(0, x.Length).MinBy(r => Math.Abs(x[r] - at)));
         int[][] blocks = [.. Enumerable.Range(0, times.Count).Chunk((times.Count + MostRows - 1) / MostRows)];
         var rows = Array.ConvertAll(blocks, block => (times[block[0]] + times[block[^1]]) / 2);
         return Raster.Sample(columns, rows, Strongest, label, ColorScale.Diverging, smooth: true);
 
-        double Strongest(int row, int column) => Math.Abs(x[nearest[column]] - columns[column]) > near
-            ? double.NaN
-            : blocks[row].Aggregate(0.0, (most, n) => Math.MaxMagnitude(most, value(nearest[column], n)));
+        double Strongest(int row, int column)
+        {
+            int receiver = nearest[column];
+            if (Math.Abs(x[receiver] - columns[column]) > near) return double.NaN;
+            return blocks[row].Aggregate(0.0, (most, n) => Math.MaxMagnitude(most, gather.Samples[receiver][n]));
+        }
 
         static double Spacing(double[] line) => (line[^1] - line[0]) / Math.Max(1, line.Length - 1);
     }
 
-    /// <summary>One colour range serves all shots. Its floor keeps the rounding errors of a quiet record pale.</summary>
+    /// <summary>A panel that shows one of the shots at first. One colour range serves them all.</summary>
     private static Panel Clipped(Raster[] shots, int start, string xLabel, string title)
     {
+        // The range is at least this share of the peak, which keeps the rounding errors of a quiet record pale.
+        const double LeastRange = 1e-4;
         double[][] rows = [.. shots.SelectMany(raster => raster.Rows)];
         var (min, max) = Numbers.Extent(rows);
-        var size = Math.Max(Numbers.SizeQuantile(rows, 0.9), 1e-4 * Math.Max(-min, max));
+        double size = Math.Max(Numbers.SizeQuantile(rows, share: 0.9), LeastRange * Math.Max(-min, max));
         var variants = shots.Length > 1 ? Array.ConvertAll(shots, raster => raster.Rows) : [];
-        return new(new(xLabel), new(Labels.Time, Reversed: true))
-        {
-            Title = title,
-            Raster = shots[start] with { Range = (-size, size), Variants = variants },
-        };
+        var first = shots[start] with { Range = (-size, size), Variants = variants };
+        return Panel.Downwards(title, xLabel, Labels.Time, first);
     }
 }

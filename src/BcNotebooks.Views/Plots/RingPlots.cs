@@ -1,25 +1,28 @@
 namespace BcNotebooks.Views;
 
-/// <summary>What figures of a ring have of their own: the elements, and the angle as a coordinate.</summary>
+/// <summary>Figures of a ring of elements.</summary>
 public static class RingPlots
 {
-    /// <summary>In radii. It leaves room for the marks of the elements.</summary>
-    private const double Reach = 1.06;
+    /// <summary>The half-width of a map, in radii. It leaves room for the dots of the elements.</summary>
+    private const double MapHalfWidth = 1.06;
 
-    /// <summary>The elements, with equal scales.</summary>
-    public static Figure Plot(this Ring ring) => new Figure(Panel.Map($"{ring.Elements} elements", null)).Around(ring);
+    /// <summary>A map of the elements of a ring.</summary>
+    public static Figure Plot(this Ring ring) =>
+        new Figure(Panel.Map($"{ring.Elements} elements", null)).WithRing(ring);
 
-    /// <summary>Draws the elements on every map of a figure, and shows just the ring. With no ring, it changes nothing.</summary>
-    internal static Figure Around(this Figure figure, Ring? ring)
+    /// <summary>Draws the elements on every map, and zooms to the ring. With no ring, it changes nothing.</summary>
+    internal static Figure WithRing(this Figure figure, Ring? ring)
     {
         if (ring is null) return figure;
+        const int Crowded = 128; // More elements get smaller dots.
         var elements = Enumerable.Range(0, ring.Elements).Select(ring.Element).ToArray();
-        var marks = new Curve("", elements.Select(at => at.X1), elements.Select(at => at.X2), CurveStyle.Markers, Palette.Red)
+        var dots = new Curve(
+            "", elements.Select(at => at.X1), elements.Select(at => at.X2), CurveStyle.Markers, Palette.Red)
         {
-            DotSize = ring.Elements > 128 ? 2 : 3.5,
+            DotSize = ring.Elements > Crowded ? 2 : 3.5,
         };
-        var (x1, x2) = ring.Grid(nodes: 2, Reach);
-        return figure.WithCurves(marks).WithRange((x1.Start, x1.End), (x2.End, x2.Start));
+        var (x1, x2) = ring.Grid(nodes: 2, MapHalfWidth);
+        return figure.WithCurves(dots).WithRange((x1.Start, x1.End), (x2.End, x2.Start));
     }
 
     /// <summary>A medium inside its ring.</summary>
@@ -27,15 +30,15 @@ public static class RingPlots
     {
         var ring = medium.Bath!.Ring;
         var (x1, x2) = ring.Grid(nodes: 201);
-        return ring.Cut(medium.Sample(x1, x2)).Plot().WithTitle(medium.Name).Around(ring);
+        return ring.Cut(medium.Sample(x1, x2)).Plot().WithTitle(medium.Name).WithRing(ring);
     }
 
     /// <summary>A circle around the centre, whose radius is given in radii of the ring.</summary>
     internal static Curve Circle(Ring ring, double radii)
     {
-        double[] angles = Numbers.Spaced(0, 2 * Math.PI, 121);
-        var points = Array.ConvertAll(angles, angle => ring.Center + radii * ring.Radius * PlaneVector.Towards(angle));
-        return new("", points.Select(point => point.X1), points.Select(point => point.X2));
+        double[] angles = Numbers.Spaced(0, 2 * Math.PI, count: 121);
+        var points = angles.Select(angle => ring.Center + radii * ring.Radius * PlaneVector.Towards(angle));
+        return Curve.Through("", points.Select(point => (point.X1, point.X2)));
     }
 
     /// <summary>

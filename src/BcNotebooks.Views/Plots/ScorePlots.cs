@@ -1,22 +1,27 @@
 namespace BcNotebooks.Views;
 
-/// <summary>A result against the truth.</summary>
+/// <summary>Figures of a result against the true medium.</summary>
 public static class ScorePlots
 {
-    /// <summary>True and recovered speed, the relative error with the score, and a profile.</summary>
-    public static Figure Plot(this Score score) => Figure.Grid(2, score.PlotSpeeds(), score.PlotError(), score.PlotProfile());
+    /// <summary>The true and the recovered speed, the relative error with the score, and a profile.</summary>
+    public static Figure Plot(this Score score) =>
+        Figure.Grid(2, score.PlotSpeeds(), score.PlotError(), score.PlotProfile());
 
     /// <summary>The true speed beside the recovered one, on one colour scale.</summary>
-    public static Figure PlotSpeeds(this Score score) => Figure
-        .Row(TrueSpeed(score), score.Recovered.Plot())
-        .WithSharedColors();
+    public static Figure PlotSpeeds(this Score score) =>
+        Figure.Row(TrueSpeed(score), score.Recovered.Plot()).WithSharedColors();
 
-    /// <summary>The signed relative error, with the outline of the core. The largest 2 % of the errors saturate.</summary>
-    public static Figure PlotError(this Score score) => new Figure(Panel.Map(
-        $"Error: {CoreName(score)} median {Numbers.Percent(score.Core.Median)}, "
-            + $"90th percentile {Numbers.Percent(score.Core.P90)}",
-        MapPlots.Sample(score.Error, ColorScale.Diverging).Clipped(0.98) with { Label = "relative error [%]" },
-        score.Recovered.Ring is { } ring ? AnnulusOutline(ring) : CoreOutline(score))).Around(score.Recovered.Ring);
+    /// <summary>
+    /// The signed relative error, with the outline of the core. The largest 2 % of the errors take the end colours.
+    /// </summary>
+    public static Figure PlotError(this Score score)
+    {
+        var ring = score.Recovered.Ring;
+        string title = $"Error: {CoreName(score)} {InWords(score.Core)}";
+        var errors = MapPlots.Sample(score.Error, ColorScale.Diverging).Clipped(quantile: 0.98);
+        var outline = ring is null ? CoreOutline(score) : AnnulusOutline(ring);
+        return new Figure(Panel.Map(title, errors with { Label = "relative error [%]" }, outline)).WithRing(ring);
+    }
 
     /// <summary>
     /// True and recovered speed down the vertical line at x¹, by default the middle of the aperture or of the ring.
@@ -24,23 +29,32 @@ public static class ScorePlots
     public static Figure PlotProfile(this Score score, double? x1 = null)
     {
         var ring = score.Recovered.Ring;
-        var (at, x2) = (x1 ?? ring?.CenterX1 ?? score.Recovered.Aperture.Center, score.Truth.X2.ToArray());
+        double at = x1 ?? ring?.CenterX1 ?? score.Recovered.Aperture.Center;
         var medium = ring is null ? score.Medium : score.Medium.InWater(ring);
+        double[] x2 = score.Truth.X2.ToArray();
         double[] truth = Array.ConvertAll(x2, z => medium.SpeedAt(at, z));
         double[] found = Array.ConvertAll(x2, z => score.Recovered.At(at, z));
-        var (slowest, fastest) = Numbers.Extent(truth, found);
-        var margin = 0.05 * (fastest - slowest) + 0.005 * fastest;
         Curve[] curves = [new("true", truth, x2, CurveStyle.Dashed, Palette.Ink), new("recovered", found, x2)];
+
+        // The second term gives a constant speed a range too.
+        var (slowest, fastest) = Numbers.Extent(truth, found);
+        double margin = 0.05 * (fastest - slowest) + 0.005 * fastest;
         return Figure.Lines(Labels.Speed, Labels.X2, curves)
             .WithRange((slowest - margin, fastest + margin), (x2[^1], x2[0]))
-            .WithTitle($"Profile at x¹ = {Numbers.Text(Math.Abs(at) < 1e-6 * score.Recovered.Size ? 0 : at)}");
+            .WithTitle($"Profile at x¹ = {Numbers.Position(at, score.Recovered.Size)}");
     }
 
-    internal static Figure TrueSpeed(Score score) =>
-        (score.Recovered.Ring?.Cut(score.Truth) ?? score.Truth).Plot()
-            .WithTitle($"True speed: {score.Medium.Name}").Around(score.Recovered.Ring);
+    internal static Figure TrueSpeed(Score score)
+    {
+        var ring = score.Recovered.Ring;
+        var speed = ring?.Cut(score.Truth) ?? score.Truth;
+        return speed.Plot().WithTitle($"True speed: {score.Medium.Name}").WithRing(ring);
+    }
 
-    /// <summary>The core of a ring is an annulus.</summary>
+    internal static string InWords(ErrorStatistics errors) =>
+        $"median {Numbers.Percent(errors.Median)}, 90th percentile {Numbers.Percent(errors.P90)}";
+
+    /// <summary>What to call the core, which in a ring is an annulus.</summary>
     internal static string CoreName(Score score) => score.Center is null ? "core" : "annulus";
 
     /// <summary>The regions of a score, for a table.</summary>
@@ -48,19 +62,22 @@ public static class ScorePlots
         ? [("Core", score.Core), ("Tube", score.Tube), ("Covered grid nodes", score.Covered)]
         : [("Annulus", score.Core), ("Centre", score.Center), ("Covered grid nodes", score.Covered)];
 
-    private static Curve AnnulusOutline(Ring ring) => Curve.Bundle("annulus",
-        [RingPlots.Circle(ring, Bath.InnerEdgeOfCore), RingPlots.Circle(ring, Bath.OuterEdgeOfCore)], color: Palette.Ink);
+    private static Curve AnnulusOutline(Ring ring)
+    {
+        Curve[] edges = [RingPlots.Circle(ring, Bath.InnerEdgeOfCore), RingPlots.Circle(ring, Bath.OuterEdgeOfCore)];
+        return Curve.Bundle("annulus", edges, color: Palette.Ink);
+    }
 
     private static Curve CoreOutline(Score score)
     {
         // The core is a square array of points, listed front by front.
         var points = score.CorePoints.ToArray();
         var fronts = points.Chunk((int)Math.Sqrt(points.Length)).ToArray();
-        (double X1, double X2)[] outline =
+        (double, double)[] outline =
         [
             .. fronts[0], .. fronts.Select(front => front[^1]),
             .. fronts[^1].Reverse(), .. fronts.Reverse().Select(front => front[0]),
         ];
-        return new("core", outline.Select(point => point.X1), outline.Select(point => point.X2), CurveStyle.Thin, Palette.Ink);
+        return Curve.Through("core", outline, CurveStyle.Thin, Palette.Ink);
     }
 }

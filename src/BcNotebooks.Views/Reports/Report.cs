@@ -6,8 +6,10 @@ namespace BcNotebooks.Views;
 /// <summary>Sections of text, tables and figures that make one HTML page, which needs no network.</summary>
 public sealed class Report
 {
-    private const string Style = """
-        body { margin: 0; background: #fff; color: #222; font: 16px/1.55 system-ui, "Segoe UI", Helvetica, Arial, sans-serif }
+    private const string Font = """16px/1.55 system-ui, "Segoe UI", Helvetica, Arial, sans-serif""";
+
+    private const string Style = $$"""
+        body { margin: 0; background: #fff; color: #222; font: {{Font}} }
         main { max-width: 1080px; margin: 0 auto; padding: 1.5rem 1rem 4rem; overflow-wrap: break-word }
         h1 { font-size: 1.7rem; line-height: 1.25; margin: .5rem 0 }
         h2 { font-size: 1.2rem; margin: 2.2rem 0 .7rem; padding-top: .8rem; border-top: 1px solid #ddd }
@@ -24,29 +26,32 @@ public sealed class Report
         @media (max-width: 600px) { body { font-size: 15px } th, td { padding-right: .6rem } }
         """;
 
-    private readonly string title;
-    private readonly Section[] sections;
+    private readonly string _title;
+    private readonly Section[] _sections;
 
     /// <summary>A report with the given sections, in order.</summary>
-    public Report(string title, params IEnumerable<Section> sections) => (this.title, this.sections) = (title, [.. sections]);
+    public Report(string title, params IEnumerable<Section> sections)
+    {
+        _title = title;
+        _sections = [.. sections];
+    }
 
     /// <summary>A copy with one more section: at the end, or before the one headed <paramref name="before"/>.</summary>
     public Report With(Section section, string? before = null)
     {
-        var at = before is null ? sections.Length : Array.FindIndex(sections, other => other.Heading == before);
-        if (at < 0)
-            throw new InputException(
-                $"The report has no section '{before}'. Choose one of: {string.Join(", ", sections.Select(s => s.Heading))}.");
-        return new(title, [.. sections[..at], section, .. sections[at..]]);
+        string[] headings = Array.ConvertAll(_sections, other => other.Heading);
+        int at = before is null ? headings.Length : Array.IndexOf(headings, before);
+        Check.That(at >= 0, $"The report has no section '{before}'. Choose one of: {string.Join(", ", headings)}.");
+        return new(_title, [.. _sections[..at], section, .. _sections[at..]]);
     }
 
     /// <summary>Names the units in the labels of all figures, as <see cref="Figure.WithUnits"/> does.</summary>
-    public Report WithUnits(string length, string time) => Map(figure => figure.WithUnits(length, time));
+    public Report WithUnits(string length, string time) => MapFigures(figure => figure.WithUnits(length, time));
 
-    /// <summary>Draws all speed maps plain, as <see cref="Figure.WithoutHatching"/> does.</summary>
-    public Report WithoutHatching() => Map(figure => figure.WithoutHatching());
+    /// <summary>Removes the hatching from all speed maps, as <see cref="Figure.WithoutHatching"/> does.</summary>
+    public Report WithoutHatching() => MapFigures(figure => figure.WithoutHatching());
 
-    /// <summary>The whole page.</summary>
+    /// <summary>The whole page as HTML, with plotly.js inside.</summary>
     public string ToHtml() => Encoding.UTF8.GetString(ToBytes());
 
     /// <summary>Writes the page. An earlier file of that name stays as it was if writing fails.</summary>
@@ -56,19 +61,21 @@ public sealed class Report
     internal Report WithEachWarningOnce()
     {
         HashSet<string> shown = [];
-        return new(title, sections.Select(section => section.WithoutWarningsIn(shown)));
+        return new(_title, _sections.Select(section => section.WithoutWarningsIn(shown)));
     }
 
     internal byte[] ToBytes()
     {
-        var html = new StringBuilder("<main><h1>").Append(WebUtility.HtmlEncode(title)).Append("</h1>\n");
-        var figures = 0;
-        int[] before = Array.ConvertAll(sections, section => (figures += section.FigureCount) - section.FigureCount);
-        html.AppendJoin("", Work.Map(sections.Length, at => sections[at].ToHtml(before[at])));
-        return Page.Document(title, Style, html.Append("</main>").ToString());
+        int FiguresBefore(int at) => _sections.Take(at).Sum(section => section.FigureCount);
+        var sections = Work.Map(_sections.Length, at => _sections[at].ToHtml(FiguresBefore(at)));
+        string body = $"<main><h1>{WebUtility.HtmlEncode(_title)}</h1>\n{string.Concat(sections)}</main>";
+        return Page.Document(_title, Style, body);
     }
 
-    /// <summary>A chart of the user's own stays as it was given.</summary>
-    private Report Map(Func<Figure, Figure> change) =>
-        new(title, sections.Select(section => section.MapFigures(figure => figure.IsForeign ? figure : change(figure))));
+    /// <summary>Changes our own figures. A chart of the user's own stays as it was given.</summary>
+    private Report MapFigures(Func<Figure, Figure> change)
+    {
+        Figure ChangeIfOurs(Figure figure) => figure.IsWrappedChart ? figure : change(figure);
+        return new(_title, _sections.Select(section => section.MapFigures(ChangeIfOurs)));
+    }
 }
