@@ -3,7 +3,9 @@ using static BcNotebooks.Tests.Fixtures;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>What users stored must open, whole, in every later release. The files in Version1 are never written again.</summary>
+/// <summary>
+/// What users stored must open, whole, in every later release. The files in Version1 are never written again.
+/// </summary>
 public sealed class StoredWorkTests : IDisposable
 {
     private static readonly string Stored = Path.Combine(Root, "tests", "BcNotebooks.Tests", "Version1");
@@ -27,7 +29,8 @@ public sealed class StoredWorkTests : IDisposable
     public void A_result_of_version_1_opens_with_the_score_that_it_was_given(string file, string key)
     {
         var speed = SpeedMap.Load(Path.Combine(Stored, "result", file));
-        var summary = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Path.Combine(Stored, "result", "summary.json")))!;
+        var summary = System.Text.Json.Nodes.JsonNode.Parse(
+            File.ReadAllText(Path.Combine(Stored, "result", "summary.json")))!;
         Assert.Equal((double)summary[key]!["core_median"]!, speed.CompareWith(Media.Test1).Core.Median, 1e-4);
         Assert.Equal(speed.Speed.KnownNodes(), speed.ErrorEstimate!.KnownNodes());
     }
@@ -84,7 +87,8 @@ public sealed class StoredWorkTests : IDisposable
     {
         string original = Path.Combine(Stored, "result"), text = File.ReadAllText(Path.Combine(original, "speed.csv"));
         File.Copy(Path.Combine(original, "summary.json"), _folder["summary.json"]);
-        text = text.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n").Replace("error_estimate", "Error Estimate");
+        text = text.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n")
+            .Replace("error_estimate", "Error Estimate");
         File.WriteAllText(_folder["speed.csv"], text, System.Text.Encoding.Unicode);
         SpeedMap before = SpeedMap.Load(original), after = SpeedMap.Load(_folder.Path);
         Assert.Equal(before.Speed.Values.ToArray(), after.Speed.Values.ToArray());

@@ -2,11 +2,17 @@ using System.Text.Json.Nodes;
 
 namespace BcNotebooks.Studies;
 
+/// <summary>What a run starts from.</summary>
 [Flags]
 internal enum InputKind
 {
+    /// <summary>A medium whose survey is simulated.</summary>
     Medium = 1,
+
+    /// <summary>A survey that is given.</summary>
     Survey = 2,
+
+    /// <summary>Shot records that are given.</summary>
     Shots = 4,
 
     /// <summary>A medium whose shot records are simulated.</summary>
@@ -21,13 +27,13 @@ internal enum InputKind
     Any = ~0,
 }
 
-/// <summary>From data that were acquired to the survey of a run, with its noise.</summary>
+/// <summary>Turns data that were read or simulated into the survey of one run, with its noise.</summary>
 internal delegate Survey Measurement(RunSettings run, IProgress<WorkStatus> progress, CancellationToken cancellation);
 
-/// <summary>Where the data of a run come from, and the truth that it is scored against. Making one solves nothing.</summary>
+/// <summary>Where the data of a run come from, and the truth to score against. Making one solves nothing.</summary>
 internal abstract class Input(Medium? truth)
 {
-    private Tuple<(double Time, Aperture, Ring?, double LineDepth, bool IsRescaled), RayMap>? _rays;
+    private TracedRays? _latestRays;
     private string? _fingerprint;
 
     public Medium? Truth => truth;
@@ -49,7 +55,8 @@ internal abstract class Input(Medium? truth)
         InputKind.Medium => "a medium with no 'top'",
         InputKind.Spread => "a medium with a 'top'",
         InputKind.Ring => "a medium in a ring",
-        _ => $"{(kind == InputKind.Survey ? "a survey" : "shot records")}, whose true medium is 'truth'",
+        InputKind.Survey => "a survey, whose true medium is 'truth'",
+        _ => "shot records, whose true medium is 'truth'",
     };
 
     /// <summary>Reads or simulates the data, which the runs that differ only in later steps share.</summary>
@@ -64,7 +71,9 @@ internal abstract class Input(Medium? truth)
     /// <summary>What a summary says of how the data were acquired.</summary>
     public virtual JsonObject Facts() => [];
 
-    /// <summary>Changes when the data or the truth do. For a preset or a file, no algorithm has a part in it.</summary>
+    /// <summary>
+    /// A hash that changes when the data or the truth do. For a preset or a file, no algorithm has a part in it.
+    /// </summary>
     public string Fingerprint(CancellationToken cancellation)
     {
         if (_fingerprint is not null) return _fingerprint;
@@ -73,29 +82,41 @@ internal abstract class Input(Medium? truth)
         if (truth is GriddedModel model) hash.Add(model.Speed);
         else if (truth is not null && Media.Presets.Contains(truth)) hash.Add(truth.Name);
         else if (truth is not null) AddSamplesOfTruth(hash, cancellation);
-        return _fingerprint = hash.Finish()[..16].ToLowerInvariant();
+        return _fingerprint = hash.Finish()[..ValueHash.ShortLength].ToLowerInvariant();
     }
 
-    public Score? Compare(SpeedMap speed) =>
-        truth is null ? null
-        : new(speed, truth, medium => TrueRays(speed.ObservationTime, speed.Aperture, speed.Ring, speed.LineDepth, medium));
+    /// <summary>A speed against the truth, or null if there is none.</summary>
+    public Score? Compare(SpeedMap speed)
+    {
+        RayMap RaysIn(Medium medium) =>
+            TrueRays(speed.ObservationTime, speed.Aperture, speed.Ring, speed.LineDepth, medium);
+        return truth is null ? null : new(speed, truth, RaysIn);
+    }
 
-    protected static Measurement Of(Survey clean) => (run, _, _) =>
+    protected static Measurement AddingNoiseTo(Survey clean) => (run, _, _) =>
         clean.WithNoise(run.Get(Settings.Noise), run.Get(Settings.Seed), run.Get(Settings.NoiseType) == NoiseType.Band);
 
     /// <summary>Adds what the data depend on, apart from the truth and the settings of later steps.</summary>
     protected virtual void AddData(ValueHash hash, CancellationToken cancellation) { }
 
-    /// <summary>Adds the speed of a medium that is a function, which can be known only by its values where it is used.</summary>
+    /// <summary>Adds the speed of a medium that is a function. It is known only by its values where used.</summary>
     protected abstract void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation);
 
-    /// <summary>Kept, since the runs of one input nearly always share them.</summary>
-    protected RayMap TrueRays(double time, Aperture aperture, Ring? ring = null, double lineDepth = 0, Medium? inUnits = null)
+    /// <summary>
+    /// The rays in the truth, or in a copy of it in the survey's units. The latest are kept, since the runs of one
+    /// input nearly always share them.
+    /// </summary>
+    protected RayMap TrueRays(
+        double time, Aperture aperture, Ring? ring = null, double lineDepth = 0, Medium? inUnits = null)
     {
-        var (key, medium) = ((time, aperture, ring, lineDepth, (inUnits ?? truth) != truth), inUnits ?? truth!);
-        if (_rays is var (knownKey, known) && knownKey == key) return known;
+        var medium = inUnits ?? truth!;
+        object key = (time, aperture, ring, lineDepth, IsRescaled: medium != truth);
+        if (_latestRays is { } latest && latest.Key.Equals(key)) return latest.Rays;
         var rays = Score.RaysOf(medium, time, aperture, ring, lineDepth);
-        _rays = new(key, rays);
+        _latestRays = new(key, rays);
         return rays;
     }
+
+    /// <summary>Rays with what they were traced for. It is one object, as runs are scored on several threads.</summary>
+    private sealed record TracedRays(object Key, RayMap Rays);
 }

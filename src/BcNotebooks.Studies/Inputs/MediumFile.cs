@@ -1,13 +1,17 @@
 namespace BcNotebooks.Studies;
 
-/// <summary>A medium as a setting names it: a preset, a result, or a model file that other settings say how to read.</summary>
+/// <summary>Finds the medium that a setting names: a preset, a result, or a model file.</summary>
 internal static class MediumFile
 {
     public static string Presets => string.Join(", ", Media.Presets.Select(medium => medium.Name));
 
+    /// <summary>The medium of a run that simulates its data: from the study's function, or else its setting.</summary>
+    public static Medium? ToSimulate(RunSettings run) => run.MediumOf?.Invoke(run) ?? Load(run, Settings.Medium);
+
     /// <summary>A medium that waves can be sent through; null if the setting is not given.</summary>
     public static Medium? Load(RunSettings run, Setting<Medium?> setting)
     {
+        // Of the settings of the input, only those that say how to read a model file apply to every kind.
         bool describesFile = run.Changes(Step.Input).Any(change => change.Setting.For == InputKind.Any);
         if (run[setting] is not string name)
         {

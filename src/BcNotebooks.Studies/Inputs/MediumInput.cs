@@ -5,33 +5,40 @@ using BcNotebooks.Views;
 namespace BcNotebooks.Studies;
 
 /// <summary>A medium, whose survey is simulated.</summary>
-internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
+internal sealed class MediumInput(RunSettings run) : Input(MediumFile.ToSimulate(run))
 {
     private Simulation? _simulation;
     private TimeSpan _solving;
 
     public override string Name => Truth!.Name;
 
-    public Simulation Plan(CancellationToken cancellation) => _simulation ??= Simulation.Planned(Truth!, run.ControlsFor(Truth!),
-        run.Get(Settings.Cell), run.Get(Settings.Scheme), thin: run.Get(Settings.Cell) is null, cancellation);
+    public Simulation Plan(CancellationToken cancellation)
+    {
+        double? cell = run.Get(Settings.Cell);
+        return _simulation ??= Simulation.Planned(
+            Truth!, run.ControlsFor(Truth!), cell, run.Get(Settings.Scheme), thin: cell is null, cancellation);
+    }
 
     /// <summary>A simulation that is slow enough to be worth its space on disk is saved.</summary>
     public override Measurement Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
         var simulation = Plan(cancellation);
         var key = store is null ? null : RunKey.Of(Fingerprint(cancellation), run, Step.Survey);
-        // A file holds the axes as lists of values, which give their steps back only to within rounding.
         if (store?.FindSurvey(key!) is { } saved)
-            return Of(new Survey(simulation.Line.Receivers, simulation.Times, saved.Shapes, saved.Pulse, saved.Samples,
-                saved.ObservationTime, saved.Shifts, saved.Aperture)
+        {
+            // A file holds the axes as lists of values, which give their steps back only to within rounding.
+            var onExactAxes = new Survey(simulation.Line.Receivers, simulation.Times, saved.Shapes, saved.Pulse,
+                saved.Samples, saved.ObservationTime, saved.Shifts, saved.Aperture)
             {
                 FindingList = Finding.Cautions(simulation.Warnings),
-            });
+            };
+            return AddingNoiseTo(onExactAxes);
+        }
         var clock = Stopwatch.StartNew();
         var survey = simulation.Run(progress, cancellation);
         _solving = clock.Elapsed;
         if (_solving >= store?.WorthSaving) store.Save(key!, survey);
-        return Of(survey);
+        return AddingNoiseTo(survey);
     }
 
     public override void RequireRoom()
@@ -44,7 +51,8 @@ internal sealed class MediumInput(RunSettings run) : Input(run.MediumOf?.Invoke(
     {
         var plan = Plan(cancellation);
         if (!inverts) return plan.Grid.Cost;
-        return plan.Grid.Cost + Forecast.Inverting(plan.Controls, plan.RecordSize, Truth!, run, noisy: false, cancellation);
+        var inverting = Forecast.Inverting(plan.Controls, plan.RecordSize, Truth!, run, noisy: false, cancellation);
+        return plan.Grid.Cost + inverting;
     }
 
     public override JsonObject Facts() =>

@@ -4,10 +4,13 @@ using BcNotebooks.Views;
 namespace BcNotebooks.Studies;
 
 /// <summary>A medium around which the records of a ring are simulated, with their water scan.</summary>
-internal sealed class RingInput(RunSettings run) : ShotsInput(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
+internal sealed class RingInput(RunSettings run) : ShotsInput(MediumFile.ToSimulate(run))
 {
-    /// <summary>The part of a model's shorter side that the ring spans.</summary>
+    /// <summary>The part of a model's shorter side that the ring spans: nearly all of it.</summary>
     private const double PartOfModel = 0.96;
+
+    /// <summary>Generous bounds on the periods of the wavelet in the time that waves take to the centre.</summary>
+    private const double FewestPeriods = 2, MostPeriods = 100;
 
     private RingPlan? _plan;
     private double _frequency;
@@ -43,12 +46,15 @@ internal sealed class RingInput(RunSettings run) : ShotsInput(run.MediumOf?.Invo
         hash.Add(Truth!, plan.Bath.Ring);
     }
 
-    /// <summary>A medium in water has its own ring. A model gets one around its middle, and a formula the unit circle.</summary>
+    /// <summary>
+    /// A medium in water has its own ring. A model gets one around its middle, and a formula the unit circle.
+    /// </summary>
     private static Ring UsualRing(Medium medium)
     {
         if (medium is not GriddedModel { Speed: { X1: var x1, X2: var x2 } }) return medium.Bath?.Ring ?? new();
         double shorterSide = Math.Min(x1.End - x1.Start, x2.Start - x2.End);
-        return new(PartOfModel * shorterSide / 2, centerX1: (x1.Start + x1.End) / 2, centerX2: (x2.Start + x2.End) / 2);
+        double radius = PartOfModel * shorterSide / 2;
+        return new(radius, centerX1: (x1.Start + x1.End) / 2, centerX2: (x2.Start + x2.End) / 2);
     }
 
     private RingPlan Plan(CancellationToken cancellation)
@@ -59,12 +65,13 @@ internal sealed class RingInput(RunSettings run) : ShotsInput(run.MediumOf?.Invo
             usual.CenterX1, usual.CenterX2, usual.FirstAngle);
         double timeToCenter = Truth!.InWater(ring).Bath!.TimeToCenter;
         _frequency = run.Get(Settings.Ricker) ?? RingPlan.UsualPeriodsPerRadius / timeToCenter;
-        Check.That(_frequency * timeToCenter is >= 2 and <= 100,
-            $"A wavelet of the frequency {_frequency:G4} ({Argument.Ricker}) does not suit a ring whose radius waves cross in " +
-            $"the time {timeToCenter:G4}. Choose one from {2 / timeToCenter:G3} to {100 / timeToCenter:G3}.");
+        Check.That(_frequency * timeToCenter is >= FewestPeriods and <= MostPeriods,
+            $"A wavelet of the frequency {_frequency:G4} ({Argument.Ricker}) does not suit a ring whose radius waves "
+            + $"cross in the time {timeToCenter:G4}. "
+            + $"Choose one from {FewestPeriods / timeToCenter:G3} to {MostPeriods / timeToCenter:G3}.");
         var wavelet = IsRicker(run)
-            ? Wavelets.Ricker(_frequency, center: 1.5 / _frequency)
-            : Wavelets.GaussianDerivative(_frequency, center: 1.5 / _frequency);
+            ? Wavelets.Ricker(_frequency, center: PeriodsToPeak / _frequency)
+            : Wavelets.GaussianDerivative(_frequency, center: PeriodsToPeak / _frequency);
         return _plan = new(Truth, ring, wavelet, times: null, run.Get(Settings.Cell), cancellation);
     }
 }

@@ -10,22 +10,32 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
     public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation)
     {
         if (_records is not null) return _records;
-        var (ricker, wavelet, keys) = (run.Get(Settings.Ricker), run.Get(Settings.WaveletFile), run.Get(Settings.Keys));
+        double? ricker = run.Get(Settings.Ricker);
+        string? wavelet = run.Get(Settings.WaveletFile);
         Check.That(ricker is null || wavelet is null,
             $"Give either {Argument.Ricker} or {Argument.Wavelet}, not both.");
+
         // The small file comes first, so that a slip in its name is found before a long wait.
-        var (reference, records) = (Load(Settings.Reference), Load(Settings.Shots)!);
+        var reference = Load(Settings.Reference);
+        var records = Load(Settings.Shots)!;
         if (run.Get(Settings.Top) is null) ShotChecks.NeedNoTop(records);
         if (reference is not null) records = records.WithReference(reference);
-        if (ricker is { } frequency) records = Guesses.ShownOnRefusal(records.Guesses, () => WithRicker(records, frequency));
-        if (wavelet is not null) records = Guesses.ShownOnRefusal(records.Guesses, () => records.WithWavelet(run.Place(wavelet)));
+        if (ricker is { } frequency)
+            records = Guesses.ShownOnRefusal(records.Guesses, () => WithRicker(records, frequency));
+        if (wavelet is not null)
+            records = Guesses.ShownOnRefusal(records.Guesses, () => records.WithWavelet(run.Place(wavelet)));
         return _records = run.Get(Settings.Depth) is { } depth ? records.WithDepth(depth) : records;
 
-        // The reference may come from another program, with the usual names.
-        ShotRecords? Load(Setting<ShotRecords?> setting) => run[setting] is not string file ? run.Get(setting)
-            : ShotFile.Read(run.Place(file), run.Get(Settings.Depth),
-                setting == Settings.Reference && ShotFile.HasUsualKeys(run.Place(file)) ? null : keys,
-                new(progress, cancellation));
+        ShotRecords? Load(Setting<ShotRecords?> setting)
+        {
+            if (run[setting] is not string file) return run.Get(setting);
+            string path = run.Place(file);
+
+            // The reference may come from another program, with the usual names.
+            bool ignoresKeys = setting == Settings.Reference && ShotFile.HasUsualKeys(path);
+            string? keys = ignoresKeys ? null : run.Get(Settings.Keys);
+            return ShotFile.Read(path, run.Get(Settings.Depth), keys, new(progress, cancellation));
+        }
     }
 
     protected override void AddData(ValueHash hash, CancellationToken cancellation)
@@ -38,24 +48,28 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
         }
     }
 
-    private static ShotRecords WithRicker(ShotRecords records, double frequency)
-    {
-        Check.That(frequency * records.Times.End > 3 && frequency * records.Times.Step < 0.25,
-            $"A wavelet of the frequency {frequency:G4} ({Argument.Ricker}) does not suit records that last " +
-            $"{records.Times.End:G4}, with samples {records.Times.Step:G4} apart. " +
-            $"Give it in cycles per unit of their time: Hz for seconds, MHz for µs.");
-        return records.WithWavelet(Wavelets.Ricker(frequency));
-    }
-
     protected override void AddSamplesOfTruth(ValueHash hash, CancellationToken cancellation)
     {
         var records = Records(Work.Quiet, cancellation);
-        if (records.Ring is { } ring) hash.Add(Truth!, ring);
-        else
+        if (records.Ring is { } ring)
         {
-            var line = new Aperture(records.Gathers[0].Source, records.Gathers[^1].Source);
-            double depth = run.Get(Settings.Top) is { } top ? CalibratedRecords.LineDepthOf(records, top) : 0;
-            hash.Add(Truth!, TrueRays(records.Times.End / 2, line, lineDepth: depth));
+            hash.Add(Truth!, ring);
+            return;
         }
+        var line = new Aperture(records.Gathers[0].Source, records.Gathers[^1].Source);
+        double depth = run.Get(Settings.Top) is { } top ? CalibratedRecords.LineDepthOf(records, top) : 0;
+        hash.Add(Truth!, TrueRays(records.Times.End / 2, line, lineDepth: depth));
+    }
+
+    private static ShotRecords WithRicker(ShotRecords records, double frequency)
+    {
+        // Generous bounds, which catch a frequency in the wrong unit.
+        const double FewestPeriods = 3, FewestSamplesPerPeriod = 4;
+        var times = records.Times;
+        Check.That(frequency * times.End > FewestPeriods && frequency * times.Step < 1 / FewestSamplesPerPeriod,
+            $"A wavelet of the frequency {frequency:G4} ({Argument.Ricker}) does not suit records that last "
+            + $"{times.End:G4}, with samples {times.Step:G4} apart. "
+            + $"Give it in cycles per unit of their time: Hz for seconds, MHz for µs.");
+        return records.WithWavelet(Wavelets.Ricker(frequency));
     }
 }

@@ -4,9 +4,11 @@ using BcNotebooks.Views;
 namespace BcNotebooks.Studies;
 
 /// <summary>A medium whose shot records are simulated, with their reference.</summary>
-internal sealed class SpreadInput(RunSettings run)
-    : ShotsInput(run.MediumOf?.Invoke(run) ?? MediumFile.Load(run, Settings.Medium))
+internal sealed class SpreadInput(RunSettings run) : ShotsInput(MediumFile.ToSimulate(run))
 {
+    /// <summary>The survey is not known before the conversion, so the forecast takes one of this usual size.</summary>
+    private const int UsualShapes = 40, UsualShifts = 48;
+
     private ShotPlan? _plan;
 
     public override string Name => Truth!.Name;
@@ -14,14 +16,14 @@ internal sealed class SpreadInput(RunSettings run)
     public override ShotRecords Records(IProgress<WorkStatus> progress, CancellationToken cancellation) =>
         Timed(Plan(cancellation).Run, progress, cancellation);
 
-    /// <summary>The survey is not known before the conversion, so one of the usual size stands in for both steps.</summary>
     public override Cost? Expected(bool inverts, CancellationToken cancellation)
     {
         var plan = Plan(cancellation);
         if (!inverts) return plan.Grid.Cost;
-        var (spread, (aperture, time)) = (plan.Spread, run.DesignFor(Truth!));
-        var controls = Controls.Tents(run.Get(Settings.OtherShapes) ?? 40, aperture)
-            .Shifted(run.Get(Settings.OtherShifts) ?? 48, time);
+        var spread = plan.Spread;
+        var (aperture, time) = run.DesignFor(Truth!);
+        var controls = Controls.Tents(run.Get(Settings.OtherShapes) ?? UsualShapes, aperture)
+            .Shifted(run.Get(Settings.OtherShifts) ?? UsualShifts, time);
         double record = (double)spread.Sources.Count * spread.Receivers.Count * spread.Times.Count;
         return plan.Grid.Cost + Forecast.Inverting(controls, record, Truth!, run, noisy: false, cancellation);
     }
@@ -50,13 +52,17 @@ internal sealed class SpreadInput(RunSettings run)
     private ShotPlan Plan(CancellationToken cancellation)
     {
         if (_plan is not null) return _plan;
-        var ((aperture, time), top) = (run.DesignFor(Truth!), run.Get(Settings.Top)!.Value);
-        var spread = Spread.Over(aperture, time, Truth!.SpeedAt(aperture.Center, 0),
-            run.Get(Settings.Sources), run.Get(Settings.Ricker));
+        var (aperture, time) = run.DesignFor(Truth!);
+        var top = run.Get(Settings.Top)!.Value;
+        double speed = Truth!.SpeedAt(aperture.Center, 0);
+        var spread = Spread.Over(aperture, time, speed, run.Get(Settings.Sources), run.Get(Settings.Ricker));
+        double frequency = Frequency(spread);
         spread = spread with
         {
             Depth = run.Get(Settings.Depth) ?? (top == Top.Rigid ? 0 : spread.Depth),
-            Wavelet = IsRicker(run) ? spread.Wavelet : Wavelets.GaussianDerivative(Frequency(spread), 1.5 / Frequency(spread)),
+            Wavelet = IsRicker(run)
+                ? spread.Wavelet
+                : Wavelets.GaussianDerivative(frequency, center: PeriodsToPeak / frequency),
         };
         return _plan = new(Truth, spread, top, run.Get(Settings.Cell), cancellation);
     }

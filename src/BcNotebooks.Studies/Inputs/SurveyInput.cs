@@ -10,9 +10,9 @@ internal sealed class SurveyInput(RunSettings run) : Input(MediumFile.Load(run, 
     public override string Name => Path.GetFileName(Setting.Written(run[Settings.Survey]));
 
     public override Measurement Acquire(Store? store, IProgress<WorkStatus> progress, CancellationToken cancellation) =>
-        Of(Survey);
+        AddingNoiseTo(Survey);
 
-    /// <summary>A file enters by its bytes, since what it leaves out is derived by rules that a release may change.</summary>
+    /// <summary>A file is hashed by its bytes, since a release may derive what it leaves out by other rules.</summary>
     protected override void AddData(ValueHash hash, CancellationToken cancellation)
     {
         if (run[Settings.Survey] is string file) hash.AddFile(run.Place(file));

@@ -2,14 +2,14 @@ using System.Text.Json;
 
 namespace BcNotebooks.Studies;
 
-/// <summary>The names of the library's arguments on a command line and in a study, for its sentences to use.</summary>
+/// <summary>How messages name the library's arguments on a command line and in a study.</summary>
 internal static class ArgumentNames
 {
-    /// <summary>Such as <c>--raw-order rows</c>.</summary>
+    /// <summary>An argument as an option, such as <c>--raw-order rows</c>.</summary>
     public static string AsOption(string name, object? value) =>
         value is null ? $"--{Key(name)}" : $"--{Key(name)} {Written(value)}";
 
-    /// <summary>Such as <c>'raw-order' = rows</c>. Null for an argument that is no setting, such as a limit.</summary>
+    /// <summary>An argument as a key, such as <c>'raw-order' = rows</c>. Null if it is no setting.</summary>
     public static string? AsKey(string name, object? value)
     {
         if (Settings.All.All(setting => setting.Name != Key(name))) return null;

@@ -10,7 +10,7 @@ internal enum Step { Input, Survey, Noise, Conversion, Gram, Solve, Speed }
 /// <param name="Placeholder">What stands for its value in the help; empty for a flag.</param>
 /// <param name="Step">The first step that it changes.</param>
 /// <param name="Help">Its meaning, in the Markdown of the manual.</param>
-/// <param name="Type">A number, an int, a flag, a text, an enum of choices, an aperture, or a medium, survey or records.</param>
+/// <param name="Type">The type of its value. An enum lists its choices.</param>
 internal abstract record Setting(string Name, string Placeholder, Step Step, string Help, Type Type)
 {
     /// <summary>The inputs that it applies to. With the step, this decides which commands take it.</summary>
@@ -44,7 +44,8 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         nameof(Double) => ("a number", value => value is double),
         nameof(Int32) => ("a whole number", value => value is double number && number == (int)number),
         nameof(Boolean) => ("true or false", value => value is bool),
-        nameof(Aperture) => ("two ends such as [-1, 1], or a positive half-width", value => value is Aperture or > 0.0),
+        nameof(Aperture) =>
+            ("two ends such as [-1, 1], or a positive half-width", value => value is Aperture or > 0.0),
         nameof(Medium) => ("a medium's name or file", value => value is string or Medium),
         nameof(Survey) => ("a survey file", value => value is string or Survey),
         nameof(ShotRecords) => ("a file of shot records", value => value is string or ShotRecords),
@@ -53,11 +54,15 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         _ => ("a name", value => value is string),
     };
 
-    /// <summary>Every number becomes a double, so that 1 and 1.0 are the same value. Null stands for the default.</summary>
+    /// <summary>
+    /// A value in the form in which it is kept. Every number becomes a double, so that 1 and 1.0 are the same value,
+    /// and a choice becomes its name. Null stands for the default.
+    /// </summary>
     public static object? Normal(object? value) => value switch
     {
         "default" => null,
-        int or long or float or decimal or short or byte or uint => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+        int or long or float or decimal or short or byte or uint =>
+            Convert.ToDouble(value, CultureInfo.InvariantCulture),
         Enum named => named.ToString().ToLowerInvariant(),
         double[] and [var from, var to] => new Aperture(from, to),
         _ => value,
@@ -76,32 +81,51 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         _ => value,
     };
 
-    public static string Written(object? value) =>
-        Label(value) is bool flag ? flag ? "true" : "false" : Invariant($"{Label(value)}");
+    public static string Written(object? value) => Label(value) switch
+    {
+        true => "true",
+        false => "false",
+        var label => Invariant($"{label}"),
+    };
 
-    /// <summary>Refuses a value of another kind. Whether it is in range is found out by the run.</summary>
+    /// <summary>The normal form of a value. One of another kind is refused; the run checks its range.</summary>
     public object? Checked(object? given)
     {
         object? value = Normal(given);
-        Check.That(value is null ? !IsInput : Kind.Accepts(value) && (value is not double number || double.IsFinite(number)),
-            $"'{Name}' takes {Takes}, not {(value is string ? "the text " : "")}'{SafeFile.Excerpt(Written(value))}'.");
+        bool isValid = value switch
+        {
+            null => !IsInput,
+            double number when !double.IsFinite(number) => false,
+            _ => Kind.Accepts(value),
+        };
+        string kind = value is string ? "the text " : "";
+        Check.That(isValid, $"'{Name}' takes {Takes}, not {kind}'{SafeFile.Excerpt(Written(value))}'.");
         return value;
     }
 
     /// <summary>A choice in full and in lower case; any other value as it is.</summary>
-    public object? Spelled(object? value) => Type.IsEnum && (value as string)?.ToLowerInvariant() is { } typed
-        ? Array.Find(Choices, choice => choice == typed
-            || (Abbreviations.Contains(typed) && choice.StartsWith(typed, StringComparison.Ordinal))) ?? value
-        : value;
+    public object? InFull(object? value)
+    {
+        if (!Type.IsEnum || value is not string text) return value;
+        string typed = text.ToLowerInvariant();
+        bool isShort = Abbreviations.Contains(typed);
+        bool Matches(string choice) => isShort ? choice.StartsWith(typed, StringComparison.Ordinal) : choice == typed;
+        return Array.Find(Choices, Matches) ?? value;
+    }
 
     /// <summary>Refuses a value that is out of range, or none of the choices.</summary>
-    public virtual void CheckRange(object value) => Check.That(!Type.IsEnum || Parts($"{Spelled(value)}").All(Choices.Contains),
-        $"There is no {Name.Replace('-', ' ')} '{value}'. Choose {string.Join(", ", Choices[..^1])} or {Choices[^1]}.");
+    public virtual void CheckRange(object value)
+    {
+        if (!Type.IsEnum) return;
 
-    /// <summary>Choices that are flags may be joined by commas.</summary>
-    private string[] Parts(string text) =>
-        Type.IsDefined(typeof(FlagsAttribute), false)
-            ? text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) : [text];
+        // Choices that are flags may be joined by commas.
+        string text = $"{InFull(value)}";
+        bool areFlags = Type.IsDefined(typeof(FlagsAttribute), inherit: false);
+        string[] chosen = areFlags ? text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries) : [text];
+        Check.That(chosen.All(Choices.Contains),
+            $"There is no {Name.Replace('-', ' ')} '{value}'. "
+            + $"Choose {string.Join(", ", Choices[..^1])} or {Choices[^1]}.");
+    }
 }
 
 /// <summary>A setting whose value the code reads as a T. A T that may be null leaves the choice to the run.</summary>
@@ -110,7 +134,7 @@ internal sealed record Setting<T>(string Name, string Placeholder, Step Step, st
 {
     public T Default { get; init; } = default!;
 
-    /// <summary>Throws if a number is out of range, for settings that would otherwise fail only after long work.</summary>
+    /// <summary>Throws if a number is out of range, for settings that would else fail only after long work.</summary>
     public Action<double>? Guard { get; init; }
 
     public override object? NormalDefault => Normal(Default);
@@ -121,11 +145,13 @@ internal sealed record Setting<T>(string Name, string Placeholder, Step Step, st
         if (value is double number) Guard?.Invoke(number);
     }
 
+    /// <summary>A value in its normal form as a T, after checking its range.</summary>
     public T Read(object? value)
     {
         if (value is null) return Default;
         CheckRange(value);
-        return (T)(Type.IsEnum ? Enum.Parse(Type, (string)Spelled(value)!, ignoreCase: true)
-            : Type == typeof(int) ? (int)(double)value : value);
+        if (Type.IsEnum) value = Enum.Parse(Type, (string)InFull(value)!, ignoreCase: true);
+        if (Type == typeof(int)) value = (int)(double)value;
+        return (T)value;
     }
 }

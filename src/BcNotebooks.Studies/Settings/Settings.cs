@@ -5,8 +5,8 @@ internal enum Basis { Tents, Trigonometric, Gaussians }
 internal enum NoiseType { White, Band }
 
 /// <summary>
-/// Every setting, declared once. Its option of bcm, its key in a study, its entry in summary.json, its row in the manual and its
-/// part in the key of a stored run all follow from a field here.
+/// Every setting, declared once. Its option of bcm, its key in a study, its entry in summary.json, its row in the
+/// manual and its part in the key of a stored run all follow from a field here.
 /// </summary>
 internal static class Settings
 {
@@ -34,10 +34,12 @@ internal static class Settings
     public static readonly Setting<double?> Dz = new("dz", "SIZE", Step.Input, "A model file's cell size in depth.")
     { Otherwise = "`--dx`" };
 
-    public static readonly Setting<double?> X0 = new("x0", "X", Step.Input, "The position of a model file's first column.")
+    public static readonly Setting<double?> X0 = new("x0", "X", Step.Input,
+        "The position of a model file's first column.")
     { Otherwise = "0" };
 
-    public static readonly Setting<double?> Z0 = new("z0", "DEPTH", Step.Input, "The depth of a model file's first row.")
+    public static readonly Setting<double?> Z0 = new("z0", "DEPTH", Step.Input,
+        "The depth of a model file's first row.")
     { Otherwise = "0" };
 
     public static readonly Setting<double?> Factor = new("factor", "F", Step.Input,
@@ -58,7 +60,8 @@ internal static class Settings
         "The array or column, such as `vp` or `model.vp`, if a model file holds several.")
     { Otherwise = "[chosen by its name](models.md#which-array)" };
 
-    public static readonly Setting<int?> Inline = new("inline", "N", Step.Input, "The inline to take from a SEG-Y cube.");
+    public static readonly Setting<int?> Inline = new("inline", "N", Step.Input,
+        "The inline to take from a SEG-Y cube.");
 
     public static readonly Setting<int?> Crossline = new("crossline", "N", Step.Input,
         "The crossline to take from a SEG-Y cube.");
@@ -71,7 +74,8 @@ internal static class Settings
         "What a model file holds: `speed`, `slowness`, or `density` (1/speed^2).")
     { Otherwise = "`speed`" };
 
-    public static readonly Setting<bool> Transpose = new("transpose", "", Step.Input, "Exchanges the axes of a model file.");
+    public static readonly Setting<bool> Transpose = new("transpose", "", Step.Input,
+        "Exchanges the axes of a model file.");
 
     public static readonly Setting<Aperture?> Aperture = new("aperture", "FROM TO", Step.Survey,
         "The ends of the part of the boundary that sends waves.")
@@ -85,7 +89,8 @@ internal static class Settings
         "The shapes: `tents` or `trigonometric`, with the tent pulse; `gaussians`, with the spline.")
     { For = InputKind.Medium, Abbreviations = ["tent", "trig", "gaussian"] };
 
-    public static readonly Setting<int> Shapes = new("shapes", "M", Step.Survey, "The number of shapes along the boundary.")
+    public static readonly Setting<int> Shapes = new("shapes", "M", Step.Survey,
+        "The number of shapes along the boundary.")
     { For = InputKind.Medium, Default = 31 };
 
     public static readonly Setting<int> Shifts = new("shifts", "N", Step.Survey,
@@ -128,7 +133,10 @@ internal static class Settings
 
     public static readonly Setting<double?> Ricker = new("ricker", "HZ", Step.Survey,
         "The peak frequency of a Ricker wavelet, in cycles per unit of time.")
-    { For = InputKind.Converted, Otherwise = "the file's wavelet; to simulate, one that suits the sources' spacing or the ring" };
+    {
+        For = InputKind.Converted,
+        Otherwise = "the file's wavelet; to simulate, one that suits the sources' spacing or the ring",
+    };
 
     public static readonly Setting<string?> WaveletFile = new("wavelet", "FILE", Step.Input,
         "A [file with the wavelet](formats.md#shot-records) of shot records.")
@@ -141,21 +149,24 @@ internal static class Settings
     public static readonly Setting<int> Sources = new("sources", "S", Step.Survey, "The number of point sources.")
     { For = InputKind.Spread, Default = 41 };
 
-    public static readonly Setting<double?> Depth = new("depth", "D", Step.Survey, "The depth of the sources and receivers.")
+    public static readonly Setting<double?> Depth = new("depth", "D", Step.Survey,
+        "The depth of the sources and receivers.")
     {
         For = InputKind.Shots | InputKind.Spread,
         Otherwise = "the file's; to simulate, a quarter of the sources' spacing, or 0 on a rigid top",
     };
 
     public static readonly Setting<double> Noise = new("noise", "LEVEL", Step.Noise,
-        "Adds [noise](data.md#noise), relative to the RMS response on the aperture, or that of shot records: 0.01 is 1 %.")
+        "Adds [noise](data.md#noise), relative to the RMS response on the aperture, or that of shot records: "
+        + "0.01 is 1 %.")
     { Guard = level => Check.NotNegative(level, "The noise level") };
 
     public static readonly Setting<NoiseType> NoiseType = new("noise-type", "NAME", Step.Noise,
         "`white`, or `band` for the spectrum of the pulse.")
     { For = InputKind.Medium | InputKind.Survey, OnlyWith = Noise };
 
-    public static readonly Setting<int> Seed = new("seed", "S", Step.Noise, "The seed of the noise.") { OnlyWith = Noise };
+    public static readonly Setting<int> Seed = new("seed", "S", Step.Noise, "The seed of the noise.")
+    { OnlyWith = Noise };
 
     public static readonly Setting<double?> LineSpeed = new("line-speed", "C", Step.Conversion,
         "The speed at the line of shots, or of the water around a ring.")
@@ -184,7 +195,8 @@ internal static class Settings
         "Leaves out the [second opinion](shots.md#the-second-opinion) on a direct result from shot records.")
     { For = InputKind.Survey | InputKind.Converted };
 
-    public static readonly Setting<double?> Alpha = new("alpha", "A", Step.Solve, "The relative regularisation parameter.")
+    public static readonly Setting<double?> Alpha = new("alpha", "A", Step.Solve,
+        "The relative regularisation parameter.")
     { Otherwise = "[chosen from the data](method.md#choices)", Guard = alpha => Check.NotNegative(alpha) };
 
     public static readonly Setting<double?> Smoothing = new("smoothing", "W", Step.Speed,
@@ -200,11 +212,17 @@ internal static class Settings
 
     public static readonly Setting<int?> FitDegree = new("fit-degree", "N", Step.Speed,
         "The degree of the local fit that smooths, from 0 (a Gaussian average) to 2.")
-    { Otherwise = "2, or 0 with `--smoothing`", Guard = degree => BcNotebooks.Smoothing.Default.With(degree: (int)degree) };
+    {
+        Otherwise = "2, or 0 with `--smoothing`",
+        Guard = degree => BcNotebooks.Smoothing.Default.With(degree: (int)degree),
+    };
 
     public static readonly Setting<double?> Subtraction = new("subtraction", "SHARE", Step.Speed,
         "The share of the method's error in a uniform medium that is subtracted. 0 switches that off.")
-    { Otherwise = "1; for a Gaussian, 0 on exact data", Guard = share => BcNotebooks.Smoothing.Default.With(subtraction: share) };
+    {
+        Otherwise = "1; for a Gaussian, 0 on exact data",
+        Guard = share => BcNotebooks.Smoothing.Default.With(subtraction: share),
+    };
 
     public static readonly Setting<int> Correct = new("correct", "ROUNDS", Step.Speed,
         "At most so many rounds of the [repeated correction](method.md#the-repeated-correction). 3 is usually enough.")
@@ -213,9 +231,13 @@ internal static class Settings
     public static readonly Setting<bool> Refine = new("refine", "", Step.Speed,
         "[Refines](refinement.md) the direct result by fitting the waveforms, or the traces of shot records.");
 
-    /// <summary>The fields above, in their order. Two may share a name and a type if they are for different inputs.</summary>
+    /// <summary>The fields above, in their order. Two may share a name and a type if their inputs differ.</summary>
     public static IReadOnlyList<Setting> All => field ??=
-        [.. typeof(Settings).GetFields().OrderBy(info => info.MetadataToken).Select(info => (Setting)info.GetValue(null)!)];
+    [
+        .. typeof(Settings).GetFields()
+            .OrderBy(info => info.MetadataToken)
+            .Select(info => (Setting)info.GetValue(null)!),
+    ];
 
     /// <summary>The settings of a run that starts from such an input and ends with this step.</summary>
     public static IEnumerable<Setting> Of(InputKind input, Step last = Step.Speed) =>

@@ -1,13 +1,14 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Text.Json;
 using BcNotebooks.Views;
 
 namespace BcNotebooks.Studies;
 
-/// <summary>The name of a stored run. Its numbers are used again if all parts agree; its row opens if the input does.</summary>
+/// <summary>
+/// The name of a stored run. Its numbers are used again if all parts agree. Its row opens if the input agrees.
+/// </summary>
 /// <param name="Input">The fingerprint of the data and the truth.</param>
-/// <param name="Changes">A hash of the other settings. Defaults are left out, so a new setting leaves it as it is.</param>
+/// <param name="Changes">A hash of the other settings. It leaves out defaults, so a new setting keeps it.</param>
 /// <param name="Algorithm">The version of the algorithm that computed it.</param>
 /// <param name="Release">The release that computed it.</param>
 internal sealed record RunKey(string Input, string Changes, int Algorithm, string Release)
@@ -21,15 +22,17 @@ internal sealed record RunKey(string Input, string Changes, int Algorithm, strin
             setting.CheckRange(value);
             changes[setting.Name] = Setting.Label(value);
         }
-        byte[] written = JsonSerializer.SerializeToUtf8Bytes(changes, PlainJson.Options);
-        string hash = Convert.ToHexStringLower(SHA256.HashData(written), 0, 8);
+        string hash = ValueHash.Short(JsonSerializer.SerializeToUtf8Bytes(changes, PlainJson.Options));
         return new(fingerprint, hash, BcNotebooks.Algorithm.Version, Summary.Version);
     }
 
-    /// <summary>Null for a key of <see cref="Release1"/>, which has no parts.</summary>
-    public static RunKey? Parse(string? key) => key?.Split('-') is [var input, var changes, var version, var release]
-        && int.TryParse(version, CultureInfo.InvariantCulture, out int algorithm)
-            ? new(input, changes, algorithm, release) : null;
+    /// <summary>The parts of a key, or null for a key of <see cref="Release1"/>, which has none.</summary>
+    public static RunKey? Parse(string? key)
+    {
+        if (key?.Split('-') is not [var input, var changes, var version, var release]) return null;
+        if (!int.TryParse(version, CultureInfo.InvariantCulture, out int algorithm)) return null;
+        return new(input, changes, algorithm, release);
+    }
 
     public override string ToString() => Invariant($"{Input}-{Changes}-{Algorithm}-{Release}");
 }

@@ -1,12 +1,11 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace BcNotebooks.Studies;
 
 /// <summary>
-/// The finished runs in a study's folder, a file each. A file gets its name only when it is whole, and two writers of one name
-/// write the same result, so neither a kill nor shards that run at once need a lock.
+/// The finished runs in a study's folder, a file each. A file gets its name only when it is whole, and two writers of
+/// one name write the same result, so neither a kill nor shards that run at once need a lock.
 /// </summary>
 internal sealed class Store(string folder)
 {
@@ -23,17 +22,24 @@ internal sealed class Store(string folder)
     /// <summary>A quicker simulation is repeated rather than saved, since a survey takes tens of megabytes.</summary>
     public TimeSpan WorthSaving { get; init; } = TimeSpan.FromSeconds(5);
 
-    /// <summary>It outlasts a release, since a checkpoint itself tells whether it is of the same job and algorithm.</summary>
-    public string Checkpoint(RunKey key) => Path.Combine(folder, "runs", $"{key.Input}-{key.Changes}.refinement");
+    private string RunsFolder => Path.Combine(folder, "runs");
 
-    /// <summary>Null if the run must be done: its file is missing, damaged, or of another format.</summary>
+    /// <summary>
+    /// The path of a refinement's checkpoint. It names no release, since a checkpoint itself tells whether it is of
+    /// the same job and algorithm.
+    /// </summary>
+    public string Checkpoint(RunKey key) => Path.Combine(RunsFolder, $"{key.Input}-{key.Changes}.refinement");
+
+    /// <summary>A stored run, or null if its file is missing, damaged, or of another format.</summary>
     public RunRecord? Find(string key)
     {
+        string path = RunPath(key);
+        if (!File.Exists(path)) return null;
         try
         {
-            return File.Exists(Place(key)) && JsonSerializer.Deserialize<Entry>(File.ReadAllBytes(Place(key)), Json) is { } entry
-                && entry.FormatVersion == FormatVersion && entry.Run.Key == key && entry.Checksum == Checksum(entry.Run)
-                    ? entry.Run : null;
+            if (JsonSerializer.Deserialize<Entry>(File.ReadAllBytes(path), Json) is not { } entry) return null;
+            bool isThisRun = entry.FormatVersion == FormatVersion && entry.Run.Key == key;
+            return isThisRun && entry.Checksum == Checksum(entry.Run) ? entry.Run : null;
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
         {
@@ -41,14 +47,18 @@ internal sealed class Store(string folder)
         }
     }
 
-    public void Save(RunRecord run) =>
-        SafeFile.Write(Place(run.Key!), JsonSerializer.SerializeToUtf8Bytes(new Entry(FormatVersion, run, Checksum(run)), Json));
+    public void Save(RunRecord run)
+    {
+        var entry = new Entry(FormatVersion, run, Checksum(run));
+        SafeFile.Write(RunPath(run.Key!), JsonSerializer.SerializeToUtf8Bytes(entry, Json));
+    }
 
+    /// <summary>A stored simulation, or null if its file is missing or damaged.</summary>
     public Survey? FindSurvey(RunKey key)
     {
         try
         {
-            return File.Exists(SurveyPlace(key)) ? Survey.Load(SurveyPlace(key)) : null;
+            return File.Exists(SurveyPath(key)) ? Survey.Load(SurveyPath(key)) : null;
         }
         catch (InputException)
         {
@@ -56,22 +66,21 @@ internal sealed class Store(string folder)
         }
     }
 
-    public void Save(RunKey key, Survey survey) => survey.Save(SurveyPlace(key));
+    public void Save(RunKey key, Survey survey) => survey.Save(SurveyPath(key));
 
-    /// <summary>Clears away what killed writers left. A recent draft may belong to a shard that is still running.</summary>
+    /// <summary>Clears away what killed writers left. A draft of the last hour may belong to a running shard.</summary>
     public void RemoveOldDrafts()
     {
-        var runs = new DirectoryInfo(Path.Combine(folder, "runs"));
+        var runs = new DirectoryInfo(RunsFolder);
         foreach (var draft in runs.Exists ? runs.GetFiles(".*.partial") : [])
             if (draft.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)) draft.Delete();
     }
 
-    private static string Checksum(RunRecord run) =>
-        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(run, Json)), 0, 8);
+    private static string Checksum(RunRecord run) => ValueHash.Short(JsonSerializer.SerializeToUtf8Bytes(run, Json));
 
-    private string Place(string key) => Path.Combine(folder, "runs", key + ".json");
+    private string RunPath(string key) => Path.Combine(RunsFolder, $"{key}.json");
 
-    private string SurveyPlace(RunKey key) => Path.Combine(folder, "runs", $"{key}.npz");
+    private string SurveyPath(RunKey key) => Path.Combine(RunsFolder, $"{key}.npz");
 
     private sealed record Entry(int FormatVersion, RunRecord Run, string Checksum);
 }

@@ -4,10 +4,19 @@ using System.Text;
 
 namespace BcNotebooks.Studies;
 
-/// <summary>A hash of the numbers in media and surveys. Stored keys hold it, so what a method adds must never change.</summary>
+/// <summary>
+/// A hash of the numbers in media and surveys. Stored keys hold it, so what a method adds must never change.
+/// </summary>
 internal sealed class ValueHash : IDisposable
 {
+    /// <summary>The hexadecimal digits of a hash in a stored key or a checksum.</summary>
+    public const int ShortLength = 16;
+
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+
+    public static string Short(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..ShortLength];
+
+    public void Add(params ReadOnlySpan<double> values) => _hash.AppendData(MemoryMarshal.AsBytes(values));
 
     public void Add(string text) => _hash.AppendData(Encoding.UTF8.GetBytes(text));
 
@@ -40,7 +49,7 @@ internal sealed class ValueHash : IDisposable
         if (records.Reference is { } reference) Add(reference);
     }
 
-    /// <summary>The speed wherever the solver asks for it.</summary>
+    /// <summary>Adds the speed wherever the solver asks for it.</summary>
     public void Add(Simulation simulation)
     {
         var (box, aperture) = (simulation.Box, simulation.Controls.Shapes.Aperture);
@@ -53,18 +62,20 @@ internal sealed class ValueHash : IDisposable
         static Axis Halved(Axis axis) => new(axis.Start, axis.Step / 2, 2 * axis.Count - 1);
     }
 
-    /// <summary>The speed wherever a score asks for it.</summary>
+    /// <summary>Adds the speed wherever the score of a result under a line asks for it.</summary>
     public void Add(Medium truth, RayMap rays)
     {
         double[] x1 = rays.X1.ToColumnMajorArray(), x2 = rays.X2.ToColumnMajorArray();
         Add([.. x1, .. x2, .. x1.Zip(x2, truth.SpeedAt)]);
-        // A wrong result may cover more than the true rays do, and is scored there too.
-        double left = x1.Where(double.IsFinite).Min(), right = x1.Where(double.IsFinite).Max(), margin = (right - left) / 4;
-        Add(truth.Sample(Axis.Between(left - margin, right + margin, 256),
-            Axis.Between(0, 1.5 * x2.Where(double.IsFinite).Min(), 128)));
+
+        // A wrong result may cover more than the true rays do, so a grid half as wide and deep again is added too.
+        const int Columns = 256, Rows = 128;
+        double left = x1.Where(double.IsFinite).Min(), right = x1.Where(double.IsFinite).Max();
+        double margin = (right - left) / 4, bottom = 1.5 * x2.Where(double.IsFinite).Min();
+        Add(truth.Sample(Axis.Between(left - margin, right + margin, Columns), Axis.Between(0, bottom, Rows)));
     }
 
-    /// <summary>The same in a ring.</summary>
+    /// <summary>Adds the speed on a grid over a ring, where the score of its result asks for it.</summary>
     public void Add(Medium truth, Ring ring)
     {
         var (x1, x2) = ring.Grid(nodes: 201);
@@ -74,8 +85,6 @@ internal sealed class ValueHash : IDisposable
     public string Finish() => Convert.ToHexString(_hash.GetHashAndReset());
 
     public void Dispose() => _hash.Dispose();
-
-    public void Add(params ReadOnlySpan<double> values) => _hash.AppendData(MemoryMarshal.AsBytes(values));
 
     private void AddAxes(params Axis[] axes) => Array.ForEach(axes, axis => Add(axis.Start, axis.Step, axis.Count));
 }

@@ -97,8 +97,10 @@ public sealed class OwnStepTests : IDisposable
             () => Lens.Vary("smoother", null, Smoothing.Custom(images => images, "default")),
         ];
         Assert.All(calls, call => Assert.Contains("same name", Assert.Throws<InputException>(call).Message));
-        Assert.Contains("Custom", Assert.Throws<InputException>(() => Lens.With("smoother", Smoothing.Default)).Message);
-        Assert.Contains("a Regulariser", Assert.Throws<InputException>(() => Lens.With("regulariser", "stiffer")).Message);
+        Assert.Contains("Custom",
+            Assert.Throws<InputException>(() => Lens.With("smoother", Smoothing.Default)).Message);
+        Assert.Contains("a Regulariser",
+            Assert.Throws<InputException>(() => Lens.With("regulariser", "stiffer")).Message);
     }
 
     [Fact]
@@ -106,7 +108,8 @@ public sealed class OwnStepTests : IDisposable
     {
         var result = Lens.Vary("regulariser", null,
             new Regulariser((gram, alpha) => gram.Solve(alpha).Coefficients.Skip(1), "short"),
-            new Regulariser((gram, alpha) => gram.Solve(alpha).Coefficients.Select(layer => layer * 1e308 * 1e308), "infinite"),
+            new Regulariser(
+                (gram, alpha) => gram.Solve(alpha).Coefficients.Select(layer => layer * 1e308 * 1e308), "infinite"),
             new Regulariser((_, _) => [Matrix<double>.Build.Dense(2, 3).Inverse()], "throwing")).Run();
         Assert.Null(result[0].Error);
         Assert.Contains("Layer 0 must be 7 × 3", result[1].Error);
@@ -118,12 +121,14 @@ public sealed class OwnStepTests : IDisposable
     [Fact]
     public void A_parameter_of_a_medium_may_still_have_the_name_of_a_step()
     {
-        var study = Study.Of(slope => Medium.FromSpeed((_, x2) => 1 - slope * x2), "smoother").Quick().Vary("smoother", 0, 0.5);
+        var study = Study.Of(slope => Medium.FromSpeed((_, x2) => 1 - slope * x2), "smoother")
+            .Quick().Vary("smoother", 0, 0.5);
         Assert.Equal(2, study.Run(_folder.Path)["core_median"].Where(double.IsFinite).Distinct().Count());
         Assert.Equal(2, Directory.GetFiles(_folder["runs"], "*.json").Length);
     }
 
-    private static Regulariser Stiffer(double factor) => new((gram, alpha) => gram.Solve(factor * alpha).Coefficients, "stiffer");
+    private static Regulariser Stiffer(double factor) =>
+        new((gram, alpha) => gram.Solve(factor * alpha).Coefficients, "stiffer");
 
     private static Smoothing Gaussian(double width) => Smoothing.Custom(images => images.Smooth(width), "gaussian");
 }

@@ -16,8 +16,8 @@ public class ShardTests
     {
         using var folder = new TempFolder();
         var study = Study.Load(folder.Write(Json));
-        var parts = Enumerable.Range(0, 5).Select(shard => new Sweep(study, null, null, CancellationToken.None).Run(shard, 5))
-            .ToArray();
+        var parts = Enumerable.Range(0, 5)
+            .Select(shard => new Sweep(study, null, null, CancellationToken.None).Run(shard, 5)).ToArray();
         Assert.Equal(Enumerable.Range(0, 16), parts.SelectMany(part => part.Runs, (_, run) => run.Index).Order());
         Assert.Equal([5, 6, 7, 15], parts.SelectMany(part => part["shapes"].Distinct()));
     }
@@ -28,8 +28,8 @@ public class ShardTests
         using var folder = new TempFolder();
         string[] sweep = ["sweep", folder.Write(Json), "--out", folder["out"]];
         // One shard runs twice, and one not at all.
-        Process[] shards = [.. new[] { (1, "0/3"), (1, "1/3"),
-            (5, "1/3") }.Select(job => Small.Start(job.Item1, [.. sweep, "--shard", job.Item2]))];
+        (int Cores, string Shard)[] jobs = [(1, "0/3"), (1, "1/3"), (5, "1/3")];
+        Process[] shards = [.. jobs.Select(job => Small.Start(job.Cores, [.. sweep, "--shard", job.Shard]))];
         Assert.All(shards, shard => Small.Finish(shard));
         Assert.False(File.Exists(Path.Combine(folder["out"], "results.csv")));
         var gathered = Bcm.Json(sweep);

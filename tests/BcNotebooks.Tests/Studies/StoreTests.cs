@@ -35,7 +35,10 @@ public sealed class StoreTests : IDisposable
     {
         var (survey, other) = (Fixtures.Small, Fixtures.Small.WithNoise(1e-5, 1));
         Study[] studies =
-            [Study.Of(survey), Study.Of(survey, Media.Test1), Study.Of(survey, Media.Test4), Study.Of(other, Media.Test1)];
+        [
+            Study.Of(survey), Study.Of(survey, Media.Test1), Study.Of(survey, Media.Test4),
+            Study.Of(other, Media.Test1),
+        ];
         Assert.Equal([0, 0, 0, 0, 1, 1, 1, 1], studies.Concat(studies).Select(Found));
     }
 
@@ -45,11 +48,9 @@ public sealed class StoreTests : IDisposable
         var noisy = Lens.With("noise", 0.01);
         (string Name, object Value)[] changes =
         [
-            ("medium", "test4"), ("aperture", 0.9), ("basis", "gaussians"), ("shapes", 5), ("cell", 0.05), ("scheme", "weno"),
-                ("time", 0.6),
-            ("shifts", 9), ("noise", 0.02), ("noise-type", "band"), ("seed", 1), ("alpha", 1), ("smoothing", 0.1),
-                ("time-smoothing", 0.1),
-            ("refine", true),
+            ("medium", "test4"), ("aperture", 0.9), ("basis", "gaussians"), ("shapes", 5), ("cell", 0.05),
+            ("scheme", "weno"), ("time", 0.6), ("shifts", 9), ("noise", 0.02), ("noise-type", "band"), ("seed", 1),
+            ("alpha", 1), ("smoothing", 0.1), ("time-smoothing", 0.1), ("refine", true),
         ];
         Assert.Distinct([Key(noisy), Key(noisy) with { Algorithm = Algorithm.Version + 1 },
             .. changes.Select(change => Key(noisy.With(change.Name, change.Value)))]);
@@ -59,7 +60,8 @@ public sealed class StoreTests : IDisposable
     public void Settings_at_their_defaults_have_no_part_in_the_key()
     {
         var plain = Study.Of(Media.Test1).With("shapes", 7);
-        Assert.Equal(Key(plain), Key(plain.With("shifts", 32).With("basis", "Tent").With("refine", false).With("seed", 5)));
+        Assert.Equal(Key(plain),
+            Key(plain.With("shifts", 32).With("basis", "Tent").With("refine", false).With("seed", 5)));
         // Stored keys hold these hashes, so neither a new setting nor a new solver may change them.
         Assert.Equal(("1b4f0e9851971998", "1344a7aa2e898c2d"), (Key(plain).Input, Key(plain).Changes));
         var given = Study.Of(Fixtures.Small);
@@ -77,12 +79,14 @@ public sealed class StoreTests : IDisposable
         foreach (string file in Saved)
         {
             var key = RunKey.Parse(Path.GetFileNameWithoutExtension(file))!;
-            string other = (key with { Algorithm = key.Algorithm - older, Release = release ?? key.Release }).ToString();
+            var otherKey = key with { Algorithm = key.Algorithm - older, Release = release ?? key.Release };
+            string other = otherKey.ToString();
             store.Save(store.Find($"{key}")! with { Key = other });
             File.Delete(file);
             _folder.Write(File.ReadAllText(_folder["results.json"]).Replace($"{key}", other), "results.json");
         }
-        Assert.All(StudyResult.Load(_folder.Path).Runs, run => Assert.Equal(run["core_median"], run.OpenScore().Core.Median));
+        Assert.All(StudyResult.Load(_folder.Path).Runs,
+            run => Assert.Equal(run["core_median"], run.OpenScore().Core.Median));
         Assert.Equal(0, Found(Lens));
     }
 
@@ -109,7 +113,8 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void A_saved_simulation_gives_the_same_results_to_the_last_digit()
     {
-        var (run, store) = (Lens.With("noise", 0.01).Runs()[0], new Store(_folder.Path) { WorthSaving = TimeSpan.Zero });
+        var run = Lens.With("noise", 0.01).Runs()[0];
+        var store = new Store(_folder.Path) { WorthSaving = TimeSpan.Zero };
         int reports = 0;
         var watcher = new Watcher(_ => Interlocked.Increment(ref reports));
         var simulated = new Pipeline(store).Solve(run, watcher, CancellationToken.None);

@@ -10,7 +10,8 @@ public sealed class StudyPlotTests
 
     // A smoothing of 5 is out of range, so those runs fail.
     private static readonly StudyResult Noisy =
-        Small.With("noise", 0.05).Vary("seed", 1, 2, 3).Vary("alpha", 1.0, 100, 10).Vary("smoothing", 0.1, 0.3, 5).Run();
+        Small.With("noise", 0.05).Vary("seed", 1, 2, 3).Vary("alpha", 1.0, 100, 10)
+            .Vary("smoothing", 0.1, 0.3, 5).Run();
 
     [Fact]
     public void A_curve_is_the_median_over_the_seeds_in_a_band_of_their_range()
@@ -35,7 +36,8 @@ public sealed class StudyPlotTests
     [Fact]
     public void A_heat_map_has_a_cell_for_each_pair_and_logarithmic_colours_for_decades()
     {
-        var panel = Noisy.PlotHeatmap("alpha", "smoothing", run => run["alpha"] * run["smoothing"] * run["seed"], "own").Panels[0];
+        static double Product(StudyRun run) => run["alpha"] * run["smoothing"] * run["seed"];
+        var panel = Noisy.PlotHeatmap("alpha", "smoothing", Product, "own").Panels[0];
         Assert.Equal(["1", "10", "100"], panel.X.Names!);
         Assert.Equal(["0.2", "2", "20", "0.6", "6", "60", "", "", ""], panel.Raster!.Texts!.SelectMany(row => row));
         Assert.Equal(Math.Log10(6), panel.Raster.Rows[1][1], 12);
@@ -46,7 +48,7 @@ public sealed class StudyPlotTests
     public void Along_the_L_curve_the_residual_grows_and_the_control_shrinks()
     {
         var curve = Small.Vary("alpha", 1e-2, 1e-4, 1, 1e-3).Run().PlotLCurve().Panels[0].Curves[0];
-        Assert.Equal(["10⁻⁴", "0.001", "0.01", "1"], curve.Marks!);
+        Assert.Equal(["10⁻⁴", "0.001", "0.01", "1"], curve.PointLabels!);
         Assert.Equal(curve.X.Order(), curve.X);
         Assert.Equal(curve.Y.OrderDescending(), curve.Y);
     }
@@ -55,9 +57,11 @@ public sealed class StudyPlotTests
     public void Small_multiples_share_axes_and_colours()
     {
         var panels = Noisy.Where("seed", 1).Where("alpha", 1).PlotSpeeds().Panels;
-        Assert.Equal(["smoothing = 0.1", "smoothing = 0.3", "smoothing = 5 (failed)"], panels.Select(panel => panel.Title));
+        Assert.Equal(["smoothing = 0.1", "smoothing = 0.3", "smoothing = 5 (failed)"],
+            panels.Select(panel => panel.Title));
         Assert.Single(panels.Select(panel => (panel.XRange, panel.YRange, panel.Raster!.ColorRange())).Distinct());
-        Assert.Equal([true, true, false], panels.Select(panel => panel.Raster!.Rows.SelectMany(row => row).Any(double.IsFinite)));
+        Assert.Equal([true, true, false],
+            panels.Select(panel => panel.Raster!.Rows.SelectMany(row => row).Any(double.IsFinite)));
     }
 
     [Fact]

@@ -20,7 +20,8 @@ public class StudyTests
             Assert.Equal((core.Median, core.P90, alone.Speed.CoveredArea),
                 (run["core_median"], run["core_p90"], run["covered_area"]));
             Assert.Equal(alone.Solution.Residuals[^1], run["residual"]);
-            Assert.Equal(alone.Speed.Speed.Values.ToColumnMajorArray(), run.Open().Speed.Speed.Values.ToColumnMajorArray());
+            Assert.Equal(alone.Speed.Speed.Values.ToColumnMajorArray(),
+                run.Open().Speed.Speed.Values.ToColumnMajorArray());
             Assert.Equal(core, run.OpenScore().Core);
         });
     }
@@ -28,8 +29,8 @@ public class StudyTests
     [Fact]
     public void Shared_steps_are_computed_once_in_whatever_order_the_settings_are_varied()
     {
-        var study = Lens.Vary("smoothing", 0.1, 0.2).Vary("alpha", 0.1, 0.2, 0.3).Vary("seed", 1, 2).Vary("noise", 0, 0.01)
-            .Vary("shapes", 5, 7);
+        var study = Lens.Vary("smoothing", 0.1, 0.2).Vary("alpha", 0.1, 0.2, 0.3).Vary("seed", 1, 2)
+            .Vary("noise", 0, 0.01).Vary("shapes", 5, 7);
         var sweep = new Sweep(study, null, null, CancellationToken.None);
         Assert.Equal(48, sweep.Run().Runs.Count(run => run.Error is null));
         // The two seeds of no noise are the same data.
@@ -99,7 +100,8 @@ public class StudyTests
     [Fact]
     public void A_parameter_hides_a_setting_that_release_1_did_not_have()
     {
-        var result = Study.Of(speed => Medium.FromSpeed((_, _) => speed), "subtraction").Quick().Vary("subtraction", 0.5, 2).Run();
+        var result = Study.Of(speed => Medium.FromSpeed((_, _) => speed), "subtraction")
+            .Quick().Vary("subtraction", 0.5, 2).Run();
         Assert.All(result.Runs, run => Assert.Equal(1, run.Open().Speed.At(0, -0.1) / run["subtraction"], 0.01));
     }
 

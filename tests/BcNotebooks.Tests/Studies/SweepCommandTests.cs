@@ -12,9 +12,11 @@ public sealed class SweepCommandTests : IDisposable
     [Fact]
     public void A_row_has_the_errors_that_bcm_run_gives_for_the_same_options()
     {
-        Sweep($$$"""{"medium": "test4", {{{Small.Settings}}}, "aperture":[-0.5, 1], "vary":{"seed":[4], "noise":[0, 0.01]}}""");
-        var score = Bcm.Json("run", "test4", "--shapes", "7", "--shifts", "8", "--time", "0.5", "--aperture", "-0.5", "1",
-            "--seed", "4", "--noise", "0.01", "--out", _folder["run"])["score"]!;
+        Sweep($$$"""
+            {"medium": "test4", {{{Small.Settings}}}, "aperture":[-0.5, 1], "vary":{"seed":[4], "noise":[0, 0.01]}}
+            """);
+        var score = Bcm.Json("run", "test4", "--shapes", "7", "--shifts", "8", "--time", "0.5",
+            "--aperture", "-0.5", "1", "--seed", "4", "--noise", "0.01", "--out", _folder["run"])["score"]!;
         string[] lines = File.ReadAllLines(_folder["results.csv"]);
         Assert.Equal(3, lines.Length);
         Assert.StartsWith("seed,noise,core_median,core_p90,", lines[0]);
@@ -28,7 +30,8 @@ public sealed class SweepCommandTests : IDisposable
         Sweep("""{"survey": "data\\survey.npz", "truth": "test1", "vary": {"shifts": [4, 8]}}""");
         var result = StudyResult.Load(_folder.Path);
         Assert.Equal(4, result[0].Open().Survey.Shifts);
-        Assert.Equal(Reconstruction.From(Fixtures.Small).CompareWith(Media.Test1).Core.Median, result[1]["core_median"], 1e-4);
+        Assert.Equal(Reconstruction.From(Fixtures.Small).CompareWith(Media.Test1).Core.Median,
+            result[1]["core_median"], 1e-4);
     }
 
     [Theory]
@@ -74,8 +77,8 @@ public sealed class SweepCommandTests : IDisposable
     public void Encodings_comments_and_trailing_commas_are_read(string name, bool marked)
     {
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(_folder["s.json"], [.. marked ? encoding.GetPreamble() : [],
-            .. encoding.GetBytes("// a note\r\n{\"medium\": \"modèle.npy\", /* more */ \"vary\": {\"seed\": [1, 2,],},}\r\n")]);
+        string text = "// a note\r\n{\"medium\": \"modèle.npy\", /* more */ \"vary\": {\"seed\": [1, 2,],},}\r\n";
+        File.WriteAllBytes(_folder["s.json"], [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
         var study = Study.Load(_folder["s.json"]);
         Assert.Equal(("modèle.npy", 2), (study.Fixed[Settings.Medium], study.Count));
     }
@@ -94,8 +97,8 @@ public sealed class SweepCommandTests : IDisposable
 
     [Fact]
     public void The_example_studies_are_valid() => Assert.Equal([6, 36, 100],
-        Directory.GetFiles(Path.Combine(Fixtures.Root, "data", "studies"), "*.json").Select(file => Study.Load(file).Count)
-            .Order());
+        Directory.GetFiles(Path.Combine(Fixtures.Root, "data", "studies"), "*.json")
+            .Select(file => Study.Load(file).Count).Order());
 
     [Fact]
     public void Labels_stay_text_and_numbers_stay_numbers_in_Deedle_pandas_and_the_report()

@@ -18,9 +18,11 @@ public sealed class FigureTests : IDisposable
 
     internal static JsonNode Parse(Figure figure) => JsonNode.Parse(figure.ToJson(still: false))!;
 
-    internal static double[] Values(JsonNode? array) => [.. array!.AsArray().Select(item => (double?)item ?? double.NaN)];
+    internal static double[] Values(JsonNode? array) =>
+        [.. array!.AsArray().Select(item => (double?)item ?? double.NaN)];
 
-    private static Figure Parabola(string name = "y") => Figure.Lines("x [length]", name, Curve.Of(name, x => x * x, 0, 1.5));
+    private static Figure Parabola(string name = "y") =>
+        Figure.Lines("x [length]", name, Curve.Of(name, x => x * x, 0, 1.5));
 
     [Fact]
     public void Rounding_moves_no_point_visibly_in_any_units() =>
@@ -39,7 +41,8 @@ public sealed class FigureTests : IDisposable
     {
         var y = new double[200_000];
         (y[77_777], y[123_456]) = (5, double.NaN);
-        var drawn = Values(Parse(Figure.Lines("x", "y", new Curve("", y.Select((_, i) => (double)i), y)))["data"]![0]!["y"]);
+        var curve = new Curve("", y.Select((_, i) => (double)i), y);
+        var drawn = Values(Parse(Figure.Lines("x", "y", curve))["data"]![0]!["y"]);
         Assert.InRange(drawn.Length, 3, 4100);
         Assert.Contains(5, drawn);
         Assert.Contains(double.NaN, drawn);
@@ -100,8 +103,10 @@ public sealed class FigureTests : IDisposable
     public void A_section_can_be_put_before_another()
     {
         var report = new Report("r", new Section("First"), new Section("Last"));
-        Assert.Matches("(?s)<h2>First.*<h2>Middle.*<h2>Last", report.With(new("Middle"), before: "Last").ToHtml()[..3000]);
-        Assert.Contains("First, Last", Assert.Throws<InputException>(() => report.With(new("Middle"), before: "Lost")).Message);
+        Assert.Matches("(?s)<h2>First.*<h2>Middle.*<h2>Last",
+            report.With(new("Middle"), before: "Last").ToHtml()[..3000]);
+        Assert.Contains("First, Last",
+            Assert.Throws<InputException>(() => report.With(new("Middle"), before: "Lost")).Message);
     }
 
     [Fact]
@@ -137,10 +142,12 @@ public sealed class FigureTests : IDisposable
     [Fact]
     public void A_wrapped_chart_is_titled_labelled_and_put_in_a_row()
     {
-        var guest = Figure.From(Figure.Row(Parabola("a"), Parabola("b")).ToChart()).WithTitle("Mine").WithLabels(x: "mine");
-        var figure = Parse(Figure.Row(Parabola(), guest));
+        var wrapped = Figure.From(Figure.Row(Parabola("a"), Parabola("b")).ToChart())
+            .WithTitle("Mine").WithLabels(x: "mine");
+        var figure = Parse(Figure.Row(Parabola(), wrapped));
         var layout = figure["layout"]!;
-        JsonNode[] axes = [.. figure["data"]!.AsArray().Select(trace => layout[((string)trace!["xaxis"]!).Insert(1, "axis")]!)];
+        JsonNode[] axes =
+            [.. figure["data"]!.AsArray().Select(trace => layout[((string)trace!["xaxis"]!).Insert(1, "axis")]!)];
         double[] edges = [.. axes.SelectMany(axis => Values(axis["domain"]))];
         Assert.Equal(edges.Order(), edges);
         Assert.InRange(edges[2], 0.5, 0.7);
@@ -153,12 +160,14 @@ public sealed class FigureTests : IDisposable
     {
         static string Message(Action action) => Assert.Throws<InputException>(action).Message;
         Assert.Contains("2 values of x but 1 of y", Message(() => _ = new Curve("c", [1, 2], [1])));
-        Assert.Contains("2 × 3", Message(() => Figure.Heatmap(Matrix<double>.Build.Dense(2, 3), [1, 2], [1, 2, 3], "x", "y")));
+        Assert.Contains("2 × 3",
+            Message(() => Figure.Heatmap(Matrix<double>.Build.Dense(2, 3), [1, 2], [1, 2, 3], "x", "y")));
         Assert.Contains("pixels", Message(() => Parabola().WithSize(8, 6)));
         Assert.Contains("pixels", Message(() => Parabola().WithFontSize(double.NaN)));
         Assert.Contains("smaller first", Message(() => Parabola().WithColorRange(2, 1)));
         Assert.Contains(".html, .png or .svg", Message(() => Parabola().Save(folder["a.jpg"])));
-        Assert.Contains("Cannot write", Message(() => Parabola().Save(Directory.CreateDirectory(folder["taken.html"]).FullName)));
+        Assert.Contains("Cannot write",
+            Message(() => Parabola().Save(Directory.CreateDirectory(folder["taken.html"]).FullName)));
         Assert.Empty(Directory.GetFiles(folder.Path));
     }
 
@@ -170,6 +179,7 @@ public sealed class FigureTests : IDisposable
         Parabola().WithSize(400, 300).Save(png);
         Parabola(Markup).Save(svg);
         Assert.Equal(3 * 400, BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(png).AsSpan(16)));
-        Assert.Contains(XDocument.Load(svg).Descendants(), node => node.Name.LocalName == "text" && node.Value == Markup);
+        Assert.Contains(XDocument.Load(svg).Descendants(),
+            node => node.Name.LocalName == "text" && node.Value == Markup);
     }
 }

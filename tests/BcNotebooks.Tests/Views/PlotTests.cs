@@ -15,20 +15,23 @@ public sealed class PlotTests
     {
         object[] values =
         [
-            Media.Test1.Plot(), Media.Test1.Plot().ToChart(), Small.Speed, Media.Uniform, Small.Controls.Shapes, Pulse.Spline,
-            PaperTest.Named("1a"), GriddedModel.From(ModelSamples.Values, dx: 10, dz: 10),
+            Media.Test1.Plot(), Media.Test1.Plot().ToChart(), Small.Speed, Media.Uniform, Small.Controls.Shapes,
+            Pulse.Spline, PaperTest.Named("1a"), GriddedModel.From(ModelSamples.Values, dx: 10, dz: 10),
             ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.5, 1, sources: 3), Top.Free),
-            Small.Controls, Small, Small.Wave(3), Result.Survey, Result.Preparation, Fixtures.SmallShots.Convert(Top.Rigid),
+            Small.Controls, Small, Small.Wave(3), Result.Survey, Result.Preparation,
+            Fixtures.SmallShots.Convert(Top.Rigid),
             Reconstruction.From(Fixtures.SmallShots.Convert(Top.Rigid).Survey).SecondOpinion,
             Result.Gram, Result.Solution, Result.Images, Result.Correct(1), new Ring(),
-            Result.Rays, Result.Speed, Result, Result.CompareWith(Media.Test1), new Refinement(Result.Speed, Result.Speed, [new(0, 0.1, 0.1, 0)], true, ""),
+            Result.Rays, Result.Speed, Result, Result.CompareWith(Media.Test1),
+            new Refinement(Result.Speed, Result.Speed, [new(0, 0.1, 0.1, 0)], true, ""),
         ];
         Assert.All(Figures.Drawable, type => Assert.Contains(values, type.IsInstanceOfType));
         Assert.All(values, value =>
         {
             var figure = Parse(Figures.For(value)!);
             Assert.All(figure["data"]!.AsArray(), trace => Assert.Contains(Values(trace!["y"]), double.IsFinite));
-            var axes = figure["layout"]!.AsObject().Where(part => part.Key[1..].StartsWith("axis", StringComparison.Ordinal));
+            var axes = figure["layout"]!.AsObject()
+                .Where(part => part.Key[1..].StartsWith("axis", StringComparison.Ordinal));
             Assert.All(axes, axis => Assert.NotEmpty((string)axis.Value!["title"]!["text"]!));
         });
     }
@@ -65,7 +68,8 @@ public sealed class PlotTests
             Matrix<double>.Build.Dense(4, 7, (i, _) => -times[i]), 1);
         var traces = Parse(exact.Plot(Media.Uniform.TraceRays(1)))["data"]!;
         Assert.All(["x", "y"], axis => Assert.All(
-            Values(traces[0]![axis]).Zip(Values(traces[1]![axis])), pair => Assert.Equal(pair.First, pair.Second, 2e-4)));
+            Values(traces[0]![axis]).Zip(Values(traces[1]![axis])),
+            pair => Assert.Equal(pair.First, pair.Second, 2e-4)));
     }
 
     [Fact]
@@ -82,14 +86,16 @@ public sealed class PlotTests
         var figure = Parse(Small.Wave(3).Plot());
         Assert.Equal(9, figure["frames"]!.AsArray().Count);
         Assert.Equal("t = 0.8", (string?)figure["layout"]!["sliders"]![0]!["steps"]![8]!["label"]);
-        Assert.All(figure["frames"]![0]!["data"]![0]!["z"]!.AsArray().SelectMany(Values), value => Assert.Equal(0, value));
+        Assert.All(figure["frames"]![0]!["data"]![0]!["z"]!.AsArray().SelectMany(Values),
+            value => Assert.Equal(0, value));
     }
 
     [Fact]
     public void The_report_quotes_the_score_only_if_there_is_one()
     {
         var score = Result.CompareWith(Media.Test1);
-        Assert.Contains(FormattableString.Invariant($"<td>Core</td><td>{score.Core.Median:F2}"), Result.ToReport(score).ToHtml());
+        Assert.Contains(FormattableString.Invariant($"<td>Core</td><td>{score.Core.Median:F2}"),
+            Result.ToReport(score).ToHtml());
         Assert.DoesNotContain("<td>Core</td>", Result.ToReport().ToHtml());
     }
 }

@@ -20,7 +20,8 @@ public sealed class RecordPlotTests
     [Fact]
     public void Moving_receivers_are_drawn_at_their_offsets_and_gaps_stay_empty()
     {
-        var records = Records(3, 4, source => [source + 10, source + 20, source + 30, source + 70], (source, x, _) => x - source);
+        var records = Records(3, 4, source => [source + 10, source + 20, source + 30, source + 70],
+            (source, x, _) => x - source);
         var panel = records.Plot().Panels[0];
         Assert.StartsWith("receiver − source", panel.X.Label);
         Assert.Equal([10, 20, 30, 40, 50, 60, 70], panel.Raster!.X);
@@ -32,12 +33,14 @@ public sealed class RecordPlotTests
     [InlineData(60, 384, 512, 1e-20)]
     [InlineData(60, 100, 130, 1)]
     [InlineData(2, 1, 1, 0)]
-    public void Records_of_any_size_make_a_small_figure_that_keeps_short_waves(int shots, int receivers, int samples, double gain)
+    public void Records_of_any_size_make_a_small_figure_that_keeps_short_waves(
+        int shots, int receivers, int samples, double gain)
     {
         var figure = Records(shots, samples, _ => Numbers.Spaced(0, 6000, receivers),
             (_, x, n) => gain * (n % 2 == 0 ? 1 : -1) * (2 + Math.Sin(x))).Plot();
         Assert.InRange(figure.ToFragment().Length, 1, 1_200_000);
-        Assert.All(figure.Panels[0].Raster!.Rows[0], value => Assert.InRange(Math.Abs(value), 0.99 * gain, 3.01 * gain));
+        Assert.All(figure.Panels[0].Raster!.Rows[0],
+            value => Assert.InRange(Math.Abs(value), 0.99 * gain, 3.01 * gain));
     }
 
     [Fact]
@@ -53,6 +56,7 @@ public sealed class RecordPlotTests
         Func<double, double, int, double> wave) =>
         new(from source in Numbers.Spaced(0, 100 * (shots - 1), shots)
             let x = line(source)
-            select new Gather(source, x, Matrix<double>.Build.Dense(x.Length, samples, (r, n) => wave(source, x[r], n))),
+            select new Gather(source, x,
+                Matrix<double>.Build.Dense(x.Length, samples, (r, n) => wave(source, x[r], n))),
             new(0, 0.004, samples));
 }

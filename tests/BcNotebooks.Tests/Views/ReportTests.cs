@@ -11,7 +11,8 @@ public sealed class ReportTests
     public void The_report_of_noisy_shots_gives_each_warning_once_and_tells_the_records_from_their_survey()
     {
         using var folder = new TempFolder();
-        var records = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.8, 1, 21), Top.Free).WithNoise(0.05, 1);
+        var records = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.8, 1, 21), Top.Free)
+            .WithNoise(0.05, 1);
         var converted = records.Convert(Top.Free, new() { SkipCheck = true });
 
         var summary = ResultFolder.Write(folder.Path, Reconstruction.From(converted.Survey), null, "Shots",
