@@ -40,7 +40,7 @@ internal static class Json
         }
     }
 
-    /// <summary>Twelve digits keep the rounding errors of the last few from lengthening a page.</summary>
+    /// <summary>Writes up to twelve digits, which is ample for a picture, or null for a gap.</summary>
     private static StringBuilder AppendNumber(this StringBuilder json, double number)
     {
         if (!double.IsFinite(number)) return json.Append("null");

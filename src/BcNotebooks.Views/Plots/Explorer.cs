@@ -8,7 +8,7 @@ namespace BcNotebooks.Views;
 /// </summary>
 public static class Explorer
 {
-    /// <summary>The size of each picture. With the usual 8 × 8 stops, the figure stays within about 2 MB.</summary>
+    /// <summary>The size of each picture. It is small, since the figure holds one for every pair of stops.</summary>
     private const int Columns = 100, Rows = 40;
 
     private const int MostStops = 12;
