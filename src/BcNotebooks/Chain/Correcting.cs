@@ -3,6 +3,7 @@ namespace BcNotebooks;
 /// <summary>A step beyond the paper: the direct method, repeated on its own result.</summary>
 public static class Correcting
 {
+    /// <summary>A generous bound, which only catches typing errors.</summary>
     internal const int MostRounds = 100;
 
     /// <summary>
@@ -11,7 +12,7 @@ public static class Correcting
     /// round no longer helps.
     /// </summary>
     /// <param name="direct">The direct result.</param>
-    /// <param name="rounds">The most rounds to make. Most of the gain comes in the first, and three are typical.</param>
+    /// <param name="rounds">The most rounds to make. The first gains most, and three are typical.</param>
     /// <param name="progress">Receives the part that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <example><code>var corrected = result.Correct(rounds: 3).Speed;</code></example>
@@ -64,11 +65,15 @@ public static class Correcting
         {
             if (kept == 0) return Uncorrected(direct, mismatches, reason!);
             var speed = CorrectedMap.Of(method, best, direct.Speed, direct.FindingsOfSteps.HiddenError);
-            speed = direct.SecondOpinionOf(cancellation)?.WithWiderEstimate(speed) ?? speed;
+
+            // A corrected speed is made from the same survey, so its distance from the second opinion counts too.
+            var checkedSpeed = direct.SecondOpinionOf(cancellation) is { } opinion
+                ? speed.WithErrorEstimate(token => opinion.Widened(speed.EstimateError(token)!, speed))
+                : speed;
             string outcome = Invariant($"{kept} round{(kept == 1 ? "" : "s")} of the correction took the mismatch ")
                 + Invariant($"from {100 * mismatches[0]:0.0#} % to {100 * best.Mismatch:0.0#} %.")
                 + (reason is null ? "" : $" It stopped there, because {reason}.");
-            return new(direct, speed, kept, mismatches, Finding.Note(outcome));
+            return new(direct, checkedSpeed, kept, mismatches, Finding.Note(outcome));
         }
     }
 

@@ -1,6 +1,6 @@
 namespace BcNotebooks;
 
-// Smoothing in one call: the choice of the widths, the local fit, and the subtraction of its error in a uniform medium.
+// Smoothing in one call: it chooses the widths, makes the local fit, and subtracts its error in a uniform medium.
 public sealed partial class Images
 {
     /// <summary>

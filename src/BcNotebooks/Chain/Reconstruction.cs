@@ -19,7 +19,6 @@ public sealed class Reconstruction
         if (!findings.HasFault && Consistency.OfSolve(solution, Rays, cancellation) is { } fault) findings.Add(fault);
         if (Survey.Conversion is { IsChecked: false } notChecked) findings.Add(notChecked.Unchecked);
         FindingsOfSteps = [.. findings];
-
         _cancellation = cancellation;
 
         // A fault that was left in the records would mislead a fit of them too.
@@ -57,8 +56,8 @@ public sealed class Reconstruction
     public SpeedMap Speed { get; }
 
     /// <summary>
-    /// For a survey that was converted from shot records: the result beside a brief fit of their traces. It is worked out
-    /// when it is first needed, as for the error estimate. Null for any other survey, and if that check is skipped.
+    /// For a survey that was converted from shot records: the result beside a brief fit of their traces. Like the error
+    /// estimate, it is worked out when it is first needed. Null for any other survey, and if that check is skipped.
     /// </summary>
     public SecondOpinion? SecondOpinion => _opinion.Get(_cancellation);
 
@@ -73,7 +72,7 @@ public sealed class Reconstruction
         {
             try
             {
-                return AllFindings(_cancellation).Warnings;
+                return FindingsOfSteps.Concat(_estimate.Get(_cancellation).Findings).Warnings;
             }
             catch (OperationCanceledException) when (_cancellation.IsCancellationRequested)
             {
@@ -109,7 +108,8 @@ public sealed class Reconstruction
     }
 
     /// <summary>The remaining steps, from a solution that you have already.</summary>
-    public static Reconstruction From(Solution solution, Smoothing? smoothing = null, CancellationToken cancellation = default) =>
+    public static Reconstruction From(
+        Solution solution, Smoothing? smoothing = null, CancellationToken cancellation = default) =>
         new(solution, smoothing, cancellation);
 
     /// <summary>
@@ -125,10 +125,7 @@ public sealed class Reconstruction
         return errors;
     }
 
-    internal IReadOnlyList<Finding> AllFindings(CancellationToken cancellation) =>
-        [.. FindingsOfSteps, .. _estimate.Get(cancellation).Findings];
-
-    /// <summary>The second opinion that the error estimate has got. Null too if a limit refused or ended it.</summary>
+    /// <summary>The second opinion behind the error estimate. It is also null if a limit has stopped it.</summary>
     internal SecondOpinion? FinishedOpinion
     {
         get
@@ -142,10 +139,10 @@ public sealed class Reconstruction
 
     private ErrorEstimate EstimateFor(SpeedMap speed, CancellationToken cancellation)
     {
-        // A trial in a wild medium would take long, and could add nothing.
-        const double Wild = 0.25;
+        // A result this far from the second opinion is wild. A trial in it would take long, and could add nothing.
+        const double WildDistance = 0.25;
         var opinion = _opinion.Get(cancellation);
-        var own = opinion is { Distance: > Wild }
+        var own = opinion is { Distance: > WildDistance }
             ? new(ErrorEstimate.Unknown(speed.Speed), [])
             : ErrorEstimate.Of(speed, RawImages, Images.Smoothing!, FindingsOfSteps, cancellation);
         return opinion is null ? own : new(opinion.Widened(own.Errors, speed), [opinion.Finding, .. own.Findings]);

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace BcNotebooks;
 
 /// <summary>
-/// The first stages of a fit of the traces, from the speed at the line or from water. It owes nothing to the conversion or
-/// to the direct result, so one serves for all results of a survey.
+/// The fit behind a <see cref="SecondOpinion"/>: the first stages of a fit of the traces, on coarse grids, from the
+/// speed at the line or from water. It does not depend on the direct result, so one serves for all results of a survey.
 /// </summary>
 internal sealed class BriefFit
 {
@@ -15,27 +15,30 @@ internal sealed class BriefFit
 
     private BriefFit(TraceExperiment traces, CancellationToken cancellation)
     {
-        Traces = traces with { IsRough = true };
+        Traces = traces with { KeepsGridsCoarse = true };
         Problem = FitProblem.FromSurfaceSpeed(Traces);
         var fit = new WaveformFit(Problem, checkpoint: null, cancellation);
-        fit.Run(stops: () => fit.State.History.Count(step => step.Stage >= Schedule.OpeningStages) >= traces.StepsOfBriefFit);
+        int StepsOnWholeRecord() => fit.State.History.Count(step => step.Stage >= Schedule.WindowedStages);
+        fit.Run(shouldStop: () => StepsOnWholeRecord() >= traces.StepsOfBriefFit);
+
+        Coefficients = fit.State.Coefficients;
+        Model = Problem.Model(Coefficients);
+        Speed = RefinedMap.Of(Problem, Coefficients);
         _heldOutMisfit = fit.State.History[^1].HeldOutMisfit;
         _underOtherTop = new(token => traces.UnderLookalikeTop() is { } other ? new(other, token) : null);
-        Coefficients = fit.State.Coefficients;
-        (Model, Speed) = (Problem.Model(Coefficients), RefinedMap.Of(Problem, Coefficients));
     }
 
     public TraceExperiment Traces { get; }
 
     public FitProblem Problem { get; }
 
-    /// <summary>The change that it made to the speed at the line.</summary>
+    /// <summary>The update that the fit has made to its constant starting model.</summary>
     public double[] Coefficients { get; }
 
     /// <summary>The speed that was found, wherever waves go.</summary>
     public Medium Model { get; }
 
-    /// <summary>The same in the tube of its rays, or in the ring.</summary>
+    /// <summary>The speed that was found, in the tube of its rays or in the ring.</summary>
     public SpeedMap Speed { get; }
 
     public static BriefFit Of(Survey survey, CancellationToken cancellation) =>
@@ -43,7 +46,7 @@ internal sealed class BriefFit
 
     /// <summary>Another top that the direct wave allows, if a second fit under it halves the squared misfit.</summary>
     public Top? BetterTop(CancellationToken cancellation) =>
-        _underOtherTop.Get(cancellation) is { } other && Math.Pow(other._heldOutMisfit / _heldOutMisfit, 2) < 0.5
+        _underOtherTop.Get(cancellation) is { } other && 2 * Math.Pow(other._heldOutMisfit / _heldOutMisfit, 2) < 1
             ? other.Traces.Top
             : null;
 }

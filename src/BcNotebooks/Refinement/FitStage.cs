@@ -6,36 +6,48 @@ namespace BcNotebooks;
 /// <summary>The RMS residual over the RMS signal, on the signals that are fitted and on those held out.</summary>
 internal readonly record struct Misfits(double Fitted, double HeldOut);
 
-/// <summary>One band of frequencies and one length of record, on a grid of its own, with the value to lower there.</summary>
+/// <summary>
+/// One stage of a fit: a band of frequencies and a time window, on a grid of its own, and the objective to minimise.
+/// </summary>
+/// <remarks>
+/// The objective is ½ χ² plus the penalty on the model. The variance in χ² is that of the noise, plus a share of what
+/// is unexplained when the stage begins. So a poor model is changed gently, and noise is never fitted.
+/// </remarks>
 internal sealed class FitStage : IDisposable
 {
-    /// <summary>The share of the misfit at the outset that is treated as if it were noise.</summary>
-    private const double Unexplained = 0.1;
+    /// <summary>The share of the initial squared misfit that is treated as noise. It was chosen by trial.</summary>
+    private const double ShareTakenForNoise = 0.1;
 
-    /// <summary>The curvature of χ², over that of the penalty, from which a coefficient takes shorter steps.</summary>
-    private const double Stiff = 1000;
+    /// <summary>A smaller misfit is weighted as this one, so that the variance of exact data is not zero.</summary>
+    private const double LeastMisfit = 1e-4;
 
-    /// <summary>
-    /// The power of its curvature by which those steps are shorter. With a power of 1, fine bumps would fill in detail
-    /// which the data cannot judge.
-    /// </summary>
-    private const double Relief = 0.7;
+    /// <summary>The variance of the noise is known only to about a tenth, so this much of it is allowed for.</summary>
+    private const double NoiseMargin = 1.1;
+
+    /// <summary>A fall of χ² by this many standard deviations is not put down to chance.</summary>
+    private const double Significance = 3;
+
+    /// <summary>The first step moves no coefficient by more than this, where 1 is a plausible change.</summary>
+    private const double FirstStep = 0.1;
 
     private readonly Func<double[], double[]> _speeds;
-    private readonly ModelSpace.Sampled _bumps;
+    private readonly BumpBasis _bumps;
     private readonly ModelSpace _space;
+    private readonly IWaveSet _waves;
 
     /// <param name="problem">The data and the model space.</param>
     /// <param name="coefficients">The current model, for which the box and the time step are chosen.</param>
-    /// <param name="stage">The band and the part of the record.</param>
-    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="stage">The band and the time window.</param>
+    /// <param name="cancellation">Stops the work, now and in every later call.</param>
     public FitStage(FitProblem problem, double[] coefficients, StagePlan stage, CancellationToken cancellation)
     {
-        var plan = problem.Experiment.Plan(stage, problem.Model(coefficients), problem.Slow, cancellation);
-        (Grid, _space) = (plan.Box, problem.Space);
-        Misfit = new(problem.Experiment.Waves(stage, plan, problem.Slow, cancellation), Grid);
+        var plan = problem.Experiment.Plan(stage, problem.Model(coefficients), problem.SlowSpeed, cancellation);
+        Grid = plan.Box;
+        _space = problem.Space;
+        _waves = problem.Experiment.Waves(stage, plan, problem.SlowSpeed, cancellation);
+        Misfit = new(_waves, Grid, cancellation);
         (_speeds, _bumps) = problem.On(Grid.X1, Grid.X2);
-        Noise = Math.Sqrt(Waves.NoiseDensity * Waves.Band.NoiseGain * Misfit.EffectiveSamples / Misfit.SignalEnergy);
+        Noise = Math.Sqrt(_waves.NoiseDensity * Filter.NoiseGain * Misfit.EffectiveSamples / Misfit.SignalEnergy);
     }
 
     public Box Grid { get; }
@@ -45,59 +57,54 @@ internal sealed class FitStage : IDisposable
     /// <summary>The misfit that noise alone would leave.</summary>
     public double Noise { get; }
 
-    /// <summary>About how many independent numbers the held-out signals hold.</summary>
-    private double HeldOutCount =>
-        Signals.Count(Waves.IsHeldOut) * Misfit.EffectiveSamples * Waves.Band.Times.Step * Waves.Band.NoiseGain / Waves.Repeats;
+    private ResamplingFilter Filter => _waves.Filter;
 
-    private IWaveSet Waves => Misfit.Waves;
+    private IEnumerable<int> Signals => Enumerable.Range(0, _waves.Measured.Length);
 
-    private IEnumerable<int> Signals => Enumerable.Range(0, Waves.Measured.Length);
+    public Misfits Measure(double[] coefficients) => MisfitsOf(Misfit.Residuals(_speeds(coefficients)));
 
-    public Misfits Measure(double[] coefficients, CancellationToken cancellation) =>
-        Sizes(Misfit.Residuals(_speeds(coefficients), [], null, cancellation));
-
-    /// <summary>The same for a speed map where it is known, and the model elsewhere.</summary>
-    public Misfits Measure(SpeedMap map, double[] coefficients, CancellationToken cancellation)
+    /// <summary>The misfits of a speed map, which the model continues where the map has no value.</summary>
+    public Misfits Measure(SpeedMap map, double[] coefficients)
     {
         double[] mapped = Field.From("", Grid.X1, Grid.X2, map.At).Values.ToRowMajorArray();
         double[] speeds = [.. mapped.Zip(_speeds(coefficients), (known, model) => known > 0 ? known : model)];
-        return Sizes(Misfit.Residuals(speeds, [], null, cancellation));
+        return MisfitsOf(Misfit.Residuals(speeds));
     }
 
-    /// <summary>The part of a misfit that noise does not explain. The noise's variance is known only to about a tenth.</summary>
-    public double BeyondNoise(double misfit) => Math.Sqrt(Math.Max(0, misfit * misfit - 1.1 * Noise * Noise));
+    /// <summary>The part of a misfit that noise does not explain.</summary>
+    public double BeyondNoise(double misfit) => Math.Sqrt(Math.Max(0, misfit * misfit - NoiseMargin * Noise * Noise));
 
-    /// <summary>Whether the χ² of the held-out signals has fallen by three standard deviations between two misfits.</summary>
-    public bool IsClearFall(double before, double after) => (Math.Pow(before / after, 2) - 1) * HeldOutCount > 3 * 3;
+    /// <summary>Whether the misfit of the held-out signals has fallen by more than chance explains.</summary>
+    public bool IsSignificantFall(double before, double after)
+    {
+        double samples = Signals.Count(_waves.IsHeldOut) * Misfit.EffectiveSamples;
+        double degreesOfFreedom = samples * Filter.Times.Step * Filter.NoiseGain / _waves.Repeats;
+        return (Math.Pow(before / after, 2) - 1) * degreesOfFreedom > Significance * Significance;
+    }
 
-    /// <summary>
-    /// Lowers ½ χ² plus the penalty on the model. The variance in χ² is the noise's, plus a share of what is unexplained at
-    /// the outset: so a poor model is changed gently, and noise is never fitted.
-    /// </summary>
+    /// <summary>The iterates of L-BFGS on the objective, of which the first is the given model.</summary>
     /// <param name="coefficients">The model to start from.</param>
-    /// <param name="allowances">The factor by which each coefficient may exceed the usual.</param>
-    /// <param name="misfit">The misfit at the outset.</param>
-    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="priorScales">The plausible size of each coefficient. The optimiser works in these units.</param>
+    /// <param name="initialMisfit">The misfit when the stage began.</param>
     public IEnumerable<(double[] Coefficients, Misfits Misfits)> Descend(
-        double[] coefficients, double[] allowances, double misfit, CancellationToken cancellation)
+        double[] coefficients, double[] priorScales, double initialMisfit)
     {
-        double[] start = [.. coefficients.Zip(allowances, (coefficient, allowance) => coefficient / allowance)];
-        double[] scales = Preconditioner(coefficients, allowances, misfit, cancellation);
-        return Lbfgs.Descend(start, Objective(allowances, misfit, cancellation), firstStep: 0.1, scales)
-            .Select(step => (Times(step.Point, allowances), step.Notes));
+        double[] start = [.. coefficients.Zip(priorScales, (coefficient, scale) => coefficient / scale)];
+        double[] preconditioner = Preconditioner(coefficients, priorScales, Weights(initialMisfit));
+        return Lbfgs.Descend(start, Objective(priorScales, initialMisfit), FirstStep, preconditioner)
+            .Select(iterate => (Times(iterate.Point, priorScales), iterate.Details));
     }
 
-    public Func<double[], (double Value, double[] Gradient, Misfits Notes)> Objective(
-        double[] allowances, double misfit, CancellationToken cancellation)
+    public Func<double[], (double Value, double[] Gradient, Misfits)> Objective(
+        double[] priorScales, double initialMisfit)
     {
-        double[] weights = Weights(misfit);
+        double[] weights = Weights(initialMisfit);
         return point =>
         {
-            var atNodes = new double[Grid.Speeds.Length];
-            var residuals = Misfit.Residuals(_speeds(Times(point, allowances)), weights, atNodes, cancellation);
-            double[] gradient = Times(_bumps.Collect(atNodes), allowances);
-            double value = residuals.Select((residual, signal) => weights[signal] * Simd.Dot(residual, residual) / 2).Sum();
-            return (value + ModelSpace.Penalty(point, gradient), gradient, Sizes(residuals));
+            var (residuals, atNodes) = Misfit.Gradient(_speeds(Times(point, priorScales)), weights);
+            double[] gradient = Times(_bumps.Collect(atNodes), priorScales);
+            double halfChiSquared = residuals.Zip(weights, (r, weight) => weight * Simd.Dot(r, r) / 2).Sum();
+            return (halfChiSquared + ModelSpace.Penalty(point, gradient), gradient, MisfitsOf(residuals));
         };
     }
 
@@ -105,7 +112,7 @@ internal sealed class FitStage : IDisposable
     public void DoubleTheNoise()
     {
         // Repeated signals get noises of their own, which the fit averages.
-        foreach (var (signal, noise) in Waves.Measured.Zip(RandomSignals(Waves.Repeats * Waves.NoiseDensity)))
+        foreach (var (signal, noise) in _waves.Measured.Zip(RandomSignals(_waves.Repeats * _waves.NoiseDensity)))
             Simd.AddScaled(signal, 1, noise);
     }
 
@@ -114,40 +121,44 @@ internal sealed class FitStage : IDisposable
     /// <summary>For each signal, a white noise of this density that has passed the filter.</summary>
     private double[][] RandomSignals(double density)
     {
-        var (random, times) = (new Random(1), Waves.Band.DataTimes);
-        double[][] white = Array.ConvertAll(Waves.Measured, _ => new double[times.Count]);
-        foreach (double[] series in white) Normal.Samples(random, series, 0, Math.Sqrt(density / times.Step));
-        return Waves.Band.Apply(white);
+        var random = new Random(1);
+        double[][] white = Array.ConvertAll(_waves.Measured, _ => new double[Filter.DataTimes.Count]);
+        foreach (var series in white) Normal.Samples(random, series, 0, Math.Sqrt(density / Filter.DataTimes.Step));
+        return Filter.Apply(white);
     }
 
-    private double[] Weights(double misfit)
+    /// <summary>The weight of each signal in χ². It is zero for those that are held out.</summary>
+    private double[] Weights(double initialMisfit)
     {
-        double excess = Math.Pow(BeyondNoise(Math.Max(misfit, 1e-4)), 2);
-        double excessDensity = excess * Misfit.SignalEnergy / Misfit.EffectiveSamples / Waves.Band.NoiseGain;
-        double weight = Waves.Band.Times.Step / Waves.Repeats / (Waves.NoiseDensity + Unexplained * excessDensity);
-        return [.. Signals.Select(signal => Waves.IsHeldOut(signal) ? 0 : weight)];
+        double excess = Math.Pow(BeyondNoise(Math.Max(initialMisfit, LeastMisfit)), 2);
+        double excessDensity = excess * Misfit.SignalEnergy / Misfit.EffectiveSamples / Filter.NoiseGain;
+        double weight = Filter.Times.Step / _waves.Repeats / (_waves.NoiseDensity + ShareTakenForNoise * excessDensity);
+        return [.. Signals.Select(signal => _waves.IsHeldOut(signal) ? 0 : weight)];
     }
 
-    /// <summary>
-    /// Wide, shallow bumps change the misfit far more than others, and would set the step for all. The square of the gradient for
-    /// random residuals estimates each one's curvature.
-    /// </summary>
-    private double[] Preconditioner(double[] coefficients, double[] allowances, double misfit, CancellationToken cancellation)
+    /// <summary>A diagonal preconditioner, which shortens the steps of the bumps that change the misfit most.</summary>
+    /// <remarks>
+    /// Those are the wide, shallow ones, which would otherwise set the step for all. The diagonal of the Hessian is
+    /// estimated as the square of the gradient for random residuals.
+    /// </remarks>
+    private double[] Preconditioner(double[] coefficients, double[] priorScales, double[] weights)
     {
-        double[] weights = Weights(misfit), atNodes = new double[Grid.Speeds.Length];
-        var noise = RandomSignals(Waves.Band.Times.Step / weights.Max());
-        Misfit.Residuals(_speeds(coefficients), weights, atNodes, cancellation, sentBack: noise);
-        double[] curvatures = Times(_space.LocalSquares(_bumps.Collect(atNodes)), Times(allowances, allowances));
-        return Array.ConvertAll(curvatures, curvature => Math.Pow(1 + curvature / Stiff, -Relief));
+        // Steps get shorter from this curvature of χ² on, where the penalty's is 1, and by this power of it. Both were
+        // chosen by trial. With a power of 1, fine bumps would fill in detail that the data cannot judge.
+        const double LargeCurvature = 1000, Power = 0.7;
+        var randomResiduals = RandomSignals(Filter.Times.Step / weights.Max());
+        double[] gradient = _bumps.Collect(Misfit.Gradient(_speeds(coefficients), weights, randomResiduals).Gradient);
+        double[] curvatures = Times(_space.LocalMeanSquares(gradient), Times(priorScales, priorScales));
+        return Array.ConvertAll(curvatures, curvature => Math.Pow(1 + curvature / LargeCurvature, -Power));
     }
 
-    private Misfits Sizes(double[][] residuals)
+    private Misfits MisfitsOf(double[][] residuals)
     {
-        return new(Size(heldOut: false), Size(heldOut: true));
+        return new(Rms(heldOut: false), Rms(heldOut: true));
 
-        double Size(bool heldOut)
+        double Rms(bool heldOut)
         {
-            var chosen = residuals.Where((_, signal) => Waves.IsHeldOut(signal) == heldOut);
+            var chosen = residuals.Where((_, signal) => _waves.IsHeldOut(signal) == heldOut);
             return Math.Sqrt(chosen.Average(residual => Simd.Dot(residual, residual)) / Misfit.SignalEnergy);
         }
     }

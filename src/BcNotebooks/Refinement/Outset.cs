@@ -1,77 +1,69 @@
 namespace BcNotebooks;
 
-/// <summary>How a refinement begins: which data it fits, and from which speed.</summary>
-/// <param name="Problem">The experiment and the start.</param>
-/// <param name="Given">The speed map that the user gave. It is returned if the fit cannot better it.</param>
-internal sealed record Outset(FitProblem Problem, SpeedMap Given)
+/// <summary>The setup of a refinement: which data it fits, from which starting model, and what it must beat.</summary>
+/// <param name="Problem">The data and the starting model.</param>
+/// <param name="Given">The map that the user gave, or a constant one. It is returned if the fit is no better.</param>
+/// <param name="LineDepth">The depth of the line in that map. The fit counts depths from the line.</param>
+internal sealed record Outset(FitProblem Problem, SpeedMap Given, double LineDepth = 0)
 {
-    /// <summary>Whether the fit starts from the speed at the line, and not from a map.</summary>
-    public bool IsConstant { get; init; }
+    /// <summary>The given map in the frame of the fit.</summary>
+    public SpeedMap GivenBelowLine => Given.LoweredBy(-LineDepth);
 
-    /// <summary>Says which start was chosen, if there was a choice.</summary>
-    public string Sentence { get; init; } = "";
+    /// <summary>Whether the starting model is a constant speed.</summary>
+    public bool StartsFromConstant { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    /// <summary>Tells the user which starting model was chosen, if there was a choice.</summary>
+    public string Explanation { get; init; } = "";
 
-    /// <summary>The depth of the line. The fit counts depths from there, and so does <see cref="Given"/>.</summary>
-    private double LineDepth { get; init; }
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The user's own map, if there is one, of which <see cref="Given"/> is the raised copy.</summary>
-    private SpeedMap? Original { get; init; }
-
-    public Outset BelowLineAt(double depth, SpeedMap? original = null) =>
-        this with { LineDepth = depth, Original = original ?? Given.LoweredBy(depth) };
-
-    /// <summary>A map of the fit in the frame of the records.</summary>
-    public SpeedMap Placed(SpeedMap map) => map == Given ? Original ?? Given : map.LoweredBy(LineDepth);
-
-    public Outset WithWarnings(IEnumerable<string> more) => this with { Warnings = [.. more, .. Warnings] };
-
-    /// <summary>A survey is fitted itself, unless it has kept the traces from which it was converted.</summary>
+    /// <summary>Sets up the fit of a survey, or of its traces if it was converted and has kept them.</summary>
     public static Outset For(Survey survey, SpeedMap start, Repairs skip, CancellationToken cancellation)
     {
         if (survey.Conversion?.Echoes is not null)
         {
             var brief = BriefFit.Of(survey, cancellation);
-            return new TraceStart(brief.Traces with { IsRough = false }, cancellation)
-                .Choose(start.LoweredBy(-survey.LineDepth), brief).BelowLineAt(survey.LineDepth, start);
+            var traces = brief.Traces with { KeepsGridsCoarse = false };
+            return new StartingModelChoice(traces, survey.LineDepth, cancellation).BetterOf(start, brief);
         }
 
-        Check.That(survey.Boundary.Bath is null, $"This survey of a ring has lost its traces. Refine the records instead.");
+        Check.That(survey.Boundary.Bath is null,
+            $"This survey of a ring has lost its traces. Refine the records instead.");
         var experiment = new SurveyExperiment(survey, skip, cancellation);
         RequireBelonging(experiment, start);
         const string NoTraces = "This survey was converted from shot records, but was saved without their traces. "
             + "So the errors of the conversion were fitted too. Refine the shot records instead.";
-        return new(FitProblem.FromMap(experiment, start, cancellation), start)
-        {
-            Warnings = survey.Conversion is null ? [] : [NoTraces],
-        };
+        var problem = FitProblem.FromMap(experiment, start, cancellation);
+        return new(problem, start) { Warnings = survey.Conversion is null ? [] : [NoTraces] };
     }
 
-    /// <summary>From just this start, with all frequencies and times at once.</summary>
+    /// <summary>Sets up a fit of the traces from just this start, with all frequencies and times at once.</summary>
     public static Outset InWholeBand(Survey survey, SpeedMap start, CancellationToken cancellation)
     {
         Check.That(survey.Conversion?.Echoes is not null,
             $"This survey holds no traces. A fit of the whole band needs one that was converted from shot records.");
         var traces = TraceExperiment.Of(survey, cancellation).InWholeBand();
         RequireBelonging(traces, start);
-        var belowLine = start.LoweredBy(-survey.LineDepth);
-        var problem = FitProblem.FromMap(traces, belowLine, cancellation) with { OpensGradually = false };
+        var problem = FitProblem.FromMap(traces, start.LoweredBy(-survey.LineDepth), cancellation);
         bool isConstant = start.Speed.Values.Enumerate().Where(double.IsFinite).Distinct().Count() == 1;
-        return new Outset(problem, belowLine) { IsConstant = isConstant }.BelowLineAt(survey.LineDepth, start);
+        return new(problem with { UsesWindows = false }, start, survey.LineDepth) { StartsFromConstant = isConstant };
     }
 
     /// <summary>Whether a map lies where the waves were sent, and has speeds in the same unit.</summary>
     public static bool BelongsTo(IExperiment experiment, SpeedMap map)
     {
+        // This generous bound on the ratio of the speeds still tells m/s from km/s.
+        const double MostRatio = 10;
+        var aperture = experiment.Aperture;
         bool overlaps = experiment.Bath is { } bath
             ? bath.Ring.NodesBetween(0, 1).Any(node => map.At(node.X1, node.X2) > 0)
-            : map.Ring is null && map.Aperture.From < experiment.Aperture.To && map.Aperture.To > experiment.Aperture.From;
-        return overlaps && RecoveredMedium.Typical(map) / experiment.SurfaceSpeed is > 0.1 and < 10;
+            : map.Ring is null && map.Aperture.From < aperture.To && map.Aperture.To > aperture.From;
+        return overlaps && RecoveredMedium.Typical(map) / experiment.SurfaceSpeed is > 1 / MostRatio and < MostRatio;
     }
 
-    private static void RequireBelonging(IExperiment experiment, SpeedMap start) => Check.That(BelongsTo(experiment, start),
-        $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed " +
-        $"{RecoveredMedium.Typical(start):G4} is far from the survey's {experiment.SurfaceSpeed:G4}. " +
-        $"Are both in the same units?");
+    private static void RequireBelonging(IExperiment experiment, SpeedMap start) =>
+        Check.That(BelongsTo(experiment, start),
+            $"The speed map does not belong to this survey: it lies elsewhere, or its typical speed " +
+            $"{RecoveredMedium.Typical(start):G4} is far from the survey's {experiment.SurfaceSpeed:G4}. " +
+            $"Are both in the same units?");
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics.Optimization;
 
 namespace BcNotebooks;
 
-/// <summary>Sets up our solver so that it gives the reference of the records, before it is asked for their echoes.</summary>
+/// <summary>Calibrates our solver on the reference of the records, before it is asked for their echoes.</summary>
 /// <remarks>
 /// The speed, the gain and the delay were read from the first arrivals near the sources, where a coarse grid or a
 /// sponge can bias them by a percent or two. Here they are corrected by the reference over several wavelengths. Under
@@ -11,11 +11,14 @@ namespace BcNotebooks;
 /// </remarks>
 internal sealed class ReferenceFit
 {
-    /// <summary>A correction is at most this many times the part of the first arrivals that was left unexplained.</summary>
-    private const double MostCorrection = 3;
+    /// <summary>A correction is at most this many times the misfit of the first arrivals: a generous bound.</summary>
+    private const double CorrectionPerMisfit = 3;
 
-    /// <summary>Cells to the distance that a wave covers in a width of the wavelet. The speed is then right to 0.05 %.</summary>
+    /// <summary>Cells to the distance that a wave covers in a pulse width. The speed is then right to 0.05 %.</summary>
     private const double CellsPerWidth = 3.3;
+
+    /// <summary>The wavelet and the filter together last about this many pulse widths.</summary>
+    private const double WidthsOfPulse = 12;
 
     private readonly EchoTraces _echoes;
     private readonly Box _box;
@@ -23,59 +26,69 @@ internal sealed class ReferenceFit
     private readonly GridPoint _source;
     private readonly GridPoint[] _receivers;
     private readonly double[] _wavelet, _measured;
-    private readonly double _width;
+    private readonly double _pulseWidth;
     private readonly CancellationToken _cancellation;
 
-    private ReferenceFit(EchoTraces echoes, Gather reference, BandFilter filter, double width, CancellationToken cancellation)
+    private ReferenceFit(EchoTraces echoes, BandFilter band, double pulseWidth, CancellationToken cancellation)
     {
-        (_echoes, _width, _cancellation) = (echoes, width, cancellation);
-        var (records, speed, longest) = (echoes.Records, echoes.LineSpeed, reference.Receivers[^1]);
-
-        // The wavelet and the filter together last about twelve widths.
-        double cell = speed * width / CellsPerWidth, duration = Math.Min(records.Times.End, longest / speed + 12 * width);
-        _box = Box.Around(Medium.FromSpeed((_, _) => speed), new(-cell, longest + cell), anchor: 0, duration / 2, cell,
-            ActiveRegion.Tile, Math.Max(records.SourceDepth, records.ReceiverDepth), cancellation);
+        (_echoes, _pulseWidth, _cancellation) = (echoes, pulseWidth, cancellation);
+        var (records, reference) = (echoes.Records, echoes.Reference!);
+        double speed = echoes.LineSpeed, longestOffset = reference.Receivers[^1];
+        double cell = speed * pulseWidth / CellsPerWidth;
+        double duration = Math.Min(records.Times.End, longestOffset / speed + WidthsOfPulse * pulseWidth);
+        double depth = Math.Max(records.SourceDepth, records.ReceiverDepth);
+        _box = Box.Around(Medium.FromSpeed((_, _) => speed), new(-cell, longestOffset + cell), anchor: 0, duration / 2,
+            cell, ActiveRegion.Tile, depth, cancellation);
         if (echoes.Top == Top.Open) _box = _box.Opened(speed * duration / 2);
-        _source = new(_box, echoes.Top, new(0, -records.SourceDepth));
-        _receivers = [.. reference.Receivers.Select(x1 => new GridPoint(_box, echoes.Top, new(x1, -records.ReceiverDepth)))];
+        _source = PointAt(0, records.SourceDepth);
+        _receivers = [.. reference.Receivers.Select(x1 => PointAt(x1, records.ReceiverDepth))];
 
-        double timeStep = GridPlan.LongestStep(cell, speed * Math.Exp(MostCorrection * echoes.DirectWaveMisfit));
+        double timeStep = GridPlan.LongestStep(cell, speed * Math.Exp(MostCorrection));
         _steps = new(0, timeStep, (int)(duration / timeStep));
-        var band = new Band(records.Times, _steps, filter, width);
-        (_wavelet, _measured) = (band.Apply([.. records.Wavelet!])[0], Joined(band.Apply(reference.Traces.ToRowArrays())));
+        var filter = new ResamplingFilter(records.Times, _steps, band, pulseWidth);
+        _wavelet = filter.Apply([.. records.Wavelet!])[0];
+        _measured = Joined(filter.Apply(reference.Traces.ToRowArrays()));
+
+        GridPoint PointAt(double x1, double below) => new(_box, echoes.Top, new(x1, -below));
     }
 
-    /// <summary>The echoes with their speed and wavelet corrected, and the sponge if there is one.</summary>
-    /// <param name="echoes">The traces, with their reference.</param>
-    /// <param name="filter">The filter of the band in which to fit.</param>
-    /// <param name="width">The width of the filtered wavelet.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static (EchoTraces Echoes, Sponge? Sponge) Of(
-        EchoTraces echoes, BandFilter filter, double width, CancellationToken cancellation)
-    {
-        if (echoes.Reference is not { } reference) return (echoes, null);
-        var fit = new ReferenceFit(echoes, reference, filter, width, cancellation);
-        var best = fit.Search([0]);
+    /// <summary>The largest relative change of the speed or the gain, and the largest delay in pulse widths.</summary>
+    private double MostCorrection => CorrectionPerMisfit * _echoes.DirectWaveMisfit;
 
-        // A sponge is believed if it explains most of what is left without one.
-        if (echoes.Top == Top.Open && fit.Search(fit.RoughSponge()) is var damped && damped.Unexplained < best.Unexplained / 2)
-            best = damped;
+    /// <summary>The echoes with their speed and wavelet corrected, and the sponge if there is one.</summary>
+    /// <param name="echoes">The traces. If they have no reference, they are returned as they are.</param>
+    /// <param name="band">The filter of the band in which to fit.</param>
+    /// <param name="pulseWidth">The width of the filtered wavelet.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static (EchoTraces, Sponge?) Of(
+        EchoTraces echoes, BandFilter band, double pulseWidth, CancellationToken cancellation)
+    {
+        if (echoes.Reference is null) return (echoes, null);
+        var fit = new ReferenceFit(echoes, band, pulseWidth, cancellation);
+        var best = fit.Search([0]);
+        if (echoes.Top == Top.Open)
+        {
+            // A sponge is believed if it explains most of what is left without one.
+            var damped = fit.Search(fit.RoughSponge());
+            if (damped.Unexplained < best.Unexplained / 2) best = damped;
+        }
         return (fit.Corrected(best), best.Sponge);
     }
 
-    /// <summary>The best of a few sponges, near and far, thin and thick.</summary>
+    /// <summary>The parameters of the best of a few sponges, near and far, thin and thick.</summary>
     private double[] RoughSponge()
     {
-        double[][] points = [.. from start in (double[])[0, 2, 4]
-                                from thickness in (double[])[0, 0.7, 1.4, 2.1]
-                                select new[] { 0, start, thickness, 0 }];
+        double[] starts = [0, 2, 4], logThicknesses = [0, 0.7, 1.4, 2.1];
+        double[][] points = [.. starts.SelectMany(_ => logThicknesses, (start, log) => new[] { 0, start, log, 0 })];
         double[] unexplained = Work.Map(points.Length, at => Try(points[at]).Unexplained, _cancellation);
-        return points[unexplained.Index().MinBy(tried => tried.Item).Index];
+        return points[Array.IndexOf(unexplained, unexplained.Min())];
     }
 
-    /// <summary>The simplex method, which ends when the misfits at its corners agree to a few percent.</summary>
+    /// <summary>The Nelder–Mead search, which ends when the misfits at its corners agree to a few percent.</summary>
     private Candidate Search(double[] start)
     {
+        // The parameters are scaled to be of order one, so one first step suits them all.
+        const double FirstStep = 0.2;
         var best = Try(start);
         var objective = ObjectiveFunction.Value(point =>
         {
@@ -85,7 +98,7 @@ internal sealed class ReferenceFit
         });
         try
         {
-            var (first, steps) = (Vector<double>.Build.Dense(start), Vector<double>.Build.Dense(start.Length, 0.2));
+            Vector<double> first = CreateVector.Dense(start), steps = CreateVector.Dense(start.Length, FirstStep);
             NelderMeadSimplex.Minimum(objective, first, steps, convergenceTolerance: 0.01, maximumIterations: 150);
         }
         catch (MaximumIterationsException)
@@ -95,18 +108,22 @@ internal sealed class ReferenceFit
         return best;
     }
 
-    /// <summary>A point holds the change of the speed, and perhaps the start, the thickness and the power of a sponge.</summary>
-    private Candidate Try(double[] point)
+    /// <summary>Simulates the reference, and fits its gain and delay by least squares.</summary>
+    /// <param name="parameters">
+    /// The change of the speed. For a sponge there follow its start and the logarithm of its thickness, both in pulse
+    /// lengths, and the logarithm of half its power.
+    /// </param>
+    private Candidate Try(double[] parameters)
     {
-        double speed = _echoes.LineSpeed * Math.Exp(MostCorrection * _echoes.DirectWaveMisfit * Math.Tanh(point[0]));
-        double length = _echoes.LineSpeed * _width;
-        var sponge = point is [_, var start, var thickness, var power]
-            ? new Sponge(length * start, length * Math.Exp(thickness), Rate: 1 / _width, 2 * Math.Exp(power))
+        double speed = _echoes.LineSpeed * Math.Exp(MostCorrection * Math.Tanh(parameters[0]));
+        double length = _echoes.LineSpeed * _pulseWidth;
+        var sponge = parameters is [_, var start, var logThickness, var logPower]
+            ? new Sponge(length * start, length * Math.Exp(logThickness), Rate: 1 / _pulseWidth, 2 * Math.Exp(logPower))
             : null;
 
         // A gain adds a share of the wave itself, and a delay takes off a share of its derivative.
         double[][] traces = Simulate(speed, sponge);
-        double[] wave = Joined(traces), slope = Joined(Array.ConvertAll(traces, trace => Derivative(trace, _steps.Step)));
+        double[] wave = Joined(traces), slope = Joined(traces.Select(trace => Derivative(trace, _steps.Step)));
         double[] residual = [.. _measured];
         double gain = Simd.Dot(residual, wave) / Simd.Dot(wave, wave);
         Simd.AddScaled(residual, -gain, wave);
@@ -126,10 +143,10 @@ internal sealed class ReferenceFit
 
     private EchoTraces Corrected(Candidate best)
     {
-        var (records, most) = (_echoes.Records, MostCorrection * _echoes.DirectWaveMisfit);
-        double gain = Math.Clamp(best.Gain, 1 - most, 1 + most), delay = Math.Clamp(best.Delay, -most * _width, most * _width);
-        double[] sent = [.. records.Wavelet!], wavelet = Simd.Scaled(gain, sent);
-        Simd.AddScaled(wavelet, -delay, Derivative(sent, records.Times.Step));
+        double gain = Math.Clamp(best.Gain, 1 - MostCorrection, 1 + MostCorrection);
+        double delay = Math.Clamp(best.Delay, -MostCorrection * _pulseWidth, MostCorrection * _pulseWidth);
+        double[] sent = [.. _echoes.Records.Wavelet!], wavelet = Simd.Scaled(gain, sent);
+        Simd.AddScaled(wavelet, -delay, Derivative(sent, _echoes.Records.Times.Step));
         return _echoes.WithWavelet(wavelet) with { LineSpeed = best.Speed };
     }
 
@@ -140,13 +157,8 @@ internal sealed class ReferenceFit
         return slopes;
     }
 
-    private static double[] Joined(double[][] traces)
-    {
-        var all = new double[traces.Length * traces[0].Length];
-        for (int at = 0; at < traces.Length; at++) traces[at].CopyTo(all, at * traces[0].Length);
-        return all;
-    }
+    private static double[] Joined(IEnumerable<double[]> traces) => traces.SelectMany(trace => trace).ToArray();
 
-    /// <summary>A uniform medium and its top, with the part of the reference's energy that they leave unexplained.</summary>
+    /// <summary>A uniform medium and its top, with the part of the reference's energy that is unexplained.</summary>
     private sealed record Candidate(double Speed, Sponge? Sponge, double Gain, double Delay, double Unexplained);
 }

@@ -3,7 +3,8 @@ namespace BcNotebooks;
 /// <summary>A speed map improved by fitting the waveforms, or the reason why it was left as it was.</summary>
 public sealed class Refinement
 {
-    internal Refinement(SpeedMap start, SpeedMap speed, IReadOnlyList<RefinementStep> history, bool isFinished, string outcome) =>
+    internal Refinement(
+        SpeedMap start, SpeedMap speed, IReadOnlyList<RefinementStep> history, bool isFinished, string outcome) =>
         (Start, Speed, History, IsFinished, Outcome) = (start, speed, history, isFinished, outcome);
 
     /// <summary>
@@ -12,7 +13,9 @@ public sealed class Refinement
     /// </summary>
     public SpeedMap Start { get; }
 
-    /// <summary>The refined speed, with its own error estimate; <see cref="Start"/> if that could not be bettered.</summary>
+    /// <summary>
+    /// The refined speed, with its own error estimate. It is <see cref="Start"/> if that could not be bettered.
+    /// </summary>
     public SpeedMap Speed { get; }
 
     /// <summary>Whether data that were held out of the fit show an improvement.</summary>
@@ -32,8 +35,10 @@ public sealed class Refinement
 }
 
 /// <summary>The RMS difference between simulated and measured signals, relative to the RMS signal.</summary>
-/// <param name="Stage">Counted from 0. Each stage has its own filter and length of record, so misfits jump between them.</param>
-/// <param name="Misfit">On the data that are fitted.</param>
-/// <param name="HeldOutMisfit">On the data that are held out.</param>
-/// <param name="NoiseMisfit">What noise alone would leave.</param>
+/// <param name="Stage">
+/// The stage of the fit, counted from 0. Each has its own filter and time window, so misfits jump between stages.
+/// </param>
+/// <param name="Misfit">The misfit of the data that are fitted.</param>
+/// <param name="HeldOutMisfit">The misfit of the data that are held out, to judge the fit.</param>
+/// <param name="NoiseMisfit">The misfit that noise alone would leave.</param>
 public sealed record RefinementStep(int Stage, double Misfit, double HeldOutMisfit, double NoiseMisfit);

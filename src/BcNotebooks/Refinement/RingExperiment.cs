@@ -1,18 +1,18 @@
 namespace BcNotebooks;
 
-/// <summary>The echo traces of a ring, as an experiment to fit.</summary>
+/// <summary>The echo traces of a ring, as an experiment to fit. Its T is the travel time to the centre.</summary>
 internal sealed record RingExperiment : TraceExperiment
 {
-    /// <summary>In the time to the centre: across the ring through a slow medium.</summary>
+    /// <summary>The travel time across the ring through a slow medium, over T.</summary>
     private const double LongestPath = 2.3;
 
     /// <summary>
-    /// The first filter, in the time to the centre. Half a period is then longer than the time by which a body of half the
+    /// The width of the first filter, over T. Half a period is then longer than the time by which a body of half the
     /// ring's size and a quarter more speed hastens a wave. So the fit does not skip a cycle there.
     /// </summary>
-    private const double WidestFilter = 0.125;
+    private const double FirstFilter = 0.125;
 
-    /// <summary>A filter this narrow already shows detail as fine as the finest bumps of the model.</summary>
+    /// <summary>A filter of this width, over T, already shows detail as fine as the model's finest bumps.</summary>
     private const double NarrowFilter = 0.04;
 
     /// <summary>Waves cross the medium from all sides, so one short round in each band is enough.</summary>
@@ -28,30 +28,31 @@ internal sealed record RingExperiment : TraceExperiment
             LongestPath * echoes.Bath.TimeToCenter, findings)
     {
         _bath = echoes.Bath;
-        double narrowEnough = Math.Max(Period / 3, NarrowFilter * ObservationTime);
-        Bands = [.. BandsBetween(WidestFilter * ObservationTime, narrowEnough, areAllNeeded: true)
-            .Select(band => band with { Iterations = Iterations, Rounds = 1, SolverError = 0.003 })];
+        double narrowEnough = Math.Max(FilterOfOwnBand, NarrowFilter * ObservationTime);
+        Bands = [.. BandsBetween(FirstFilter * ObservationTime, narrowEnough, areAllNeeded: true)
+            .Select(band => band with { Iterations = Iterations, Rounds = 1, SolverError = SolverErrorInLowBand })];
     }
 
-    /// <summary>Waves that cross the medium tell its trend in any band.</summary>
+    /// <summary>Waves that cross the medium tell its trend in any band, so the traces are never integrated.</summary>
     public override int MostIntegrations => 0;
 
+    /// <summary>The brief fit takes the whole round in the lowest band.</summary>
     public override int StepsOfBriefFit => Iterations + 1;
 
-    public override string ConstantStart => "water";
+    public override string NameOfConstantStart => "water";
 
     protected override double MostCellsPerWidth => 3.4;
 
     protected override string CureIfTooLarge => "Use a longer wavelet";
 
-    /// <summary>Outside the ring there is water. So there is just inside it, unless the first arrivals say otherwise.</summary>
-    public override double FreedomAt(double x1, double x2)
+    /// <summary>The water outside the ring is always held, and the model is set free over the rim inside it.</summary>
+    public override double MaskAt(double x1, double x2)
     {
         double inside = 1 - _bath.Ring.RadiiFromCenter(x1, x2);
-        return inside <= 0 ? 0 : double.Lerp(Ramp.At(inside / Rim), 1, Math.Min(1, Echoes.Unevenness / ClearlyUneven));
+        return inside <= 0 ? 0 : Mask(inside / Rim);
     }
 
-    /// <summary>The centre is heard as well as any other part.</summary>
+    /// <summary>A ring has no bottom: the data constrain its centre as well as any other part.</summary>
     public override ErrorScales ErrorScalesFor(double unexplained) =>
         new(Everywhere: unexplained / 6, AtBottom: 0, PerChange: 0.2);
 

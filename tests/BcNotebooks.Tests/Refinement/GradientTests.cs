@@ -4,7 +4,8 @@ namespace BcNotebooks.Tests;
 
 public sealed class GradientTests : IDisposable
 {
-    private readonly FitProblem _problem = Outset.For(Small, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
+    private readonly FitProblem _problem =
+        Outset.For(Small, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
     private readonly FitStage _stage;
     private readonly Random _random = new(5);
 
@@ -17,7 +18,8 @@ public sealed class GradientTests : IDisposable
     {
         var bumps = _problem.Space.On(_stage.Grid.X1, _stage.Grid.X2);
         double[] coefficients = Draw(_problem.Space.Count), nodes = Draw(_stage.Grid.Speeds.Length);
-        Assert.Equal(1, Simd.Dot(bumps.Expand(coefficients), nodes) / Simd.Dot(coefficients, bumps.Collect(nodes)), 1e-10);
+        double forward = Simd.Dot(bumps.Expand(coefficients), nodes);
+        Assert.Equal(1, forward / Simd.Dot(coefficients, bumps.Collect(nodes)), 1e-10);
     }
 
     [Fact]
@@ -37,12 +39,14 @@ public sealed class GradientTests : IDisposable
         var records = new ShotRecords(gathers, times, times.ToArray().Select(Wavelets.Ricker(5, 0.3)), depth);
         var echoes = new EchoTraces(records, top, LineSpeed: 1, Unevenness: 0, RecordPower: 1, NoiseDensity: 0);
         var traces = new LineExperiment(echoes, new(-0.31, 0.43), 0.5, [], default);
-        var grid = traces.Plan(StagePlan.ForJudging, Medium.FromSpeed((_, x2) => 1 - 0.5 * x2), slow: 0.6, default);
+        var medium = Medium.FromSpeed((_, x2) => 1 - 0.5 * x2);
+        var grid = traces.Plan(StagePlan.ForJudging, medium, slowSpeed: 0.6, default);
 
-        // With so small a width every step is kept, and the gradient is exact.
-        var band = new Band(times, grid.Steps, new(0.04, Corner: 16, Integrations: 1), width: grid.Steps.Step);
+        // With so small a pulse width every step is kept, and the gradient is exact.
+        var filter = new ResamplingFilter(times, grid.Steps, new(0.04, Corner: 16, Integrations: 1), grid.Steps.Step);
         var sponge = top == Top.Open ? new Sponge(Start: 0.05, Thickness: 0.2, Rate: 20, Power: 2) : null;
-        using var misfit = new WaveformMisfit(new ShotWaves(echoes, Mixture.Draw(records, 0.1, 0), grid.Box, sponge, band, default), grid.Box);
+        var waves = new ShotWaves(echoes, Supershot.Draw(records, 0.1, 0), grid.Box, sponge, filter, default);
+        using var misfit = new WaveformMisfit(waves, grid.Box, default);
         AssertAdjoint(misfit, grid.Box);
     }
 
@@ -56,10 +60,11 @@ public sealed class GradientTests : IDisposable
         var records = new ShotRecords(gathers, times, times.ToArray().Select(Wavelets.Ricker(5, 0.3))) { Ring = ring };
         var echoes = new EchoTraces(records, Top.Open, LineSpeed: 1, Unevenness: 0, RecordPower: 1, NoiseDensity: 0);
         var medium = Medium.FromSpeed((_, x2) => -0.5 - 0.5 * x2).InWater(ring);
-        var grid = new RingExperiment(echoes, []).Plan(StagePlan.ForJudging, medium, slow: 0.6, default);
+        var grid = new RingExperiment(echoes, []).Plan(StagePlan.ForJudging, medium, slowSpeed: 0.6, default);
 
-        var band = new Band(times, grid.Steps, new(0.04, Corner: 16, Integrations: 0), width: grid.Steps.Step);
-        using var misfit = new WaveformMisfit(new ShotWaves(echoes, Mixture.Draw(records, 0.1, 0), grid.Box, null, band, default), grid.Box);
+        var filter = new ResamplingFilter(times, grid.Steps, new(0.04, Corner: 16, Integrations: 0), grid.Steps.Step);
+        var waves = new ShotWaves(echoes, Supershot.Draw(records, 0.1, 0), grid.Box, null, filter, default);
+        using var misfit = new WaveformMisfit(waves, grid.Box, default);
         AssertAdjoint(misfit, grid.Box);
     }
 
@@ -67,11 +72,12 @@ public sealed class GradientTests : IDisposable
     public void The_objective_passes_the_Taylor_test()
     {
         double[] point = [.. Draw(_problem.Space.Count).Select(value => 0.3 * value)], direction = Draw(point.Length);
-        var objective = _stage.Objective([.. point.Select(_ => 1.5)], 1e-3, default);
+        var objective = _stage.Objective([.. point.Select(_ => 1.5)], 1e-3);
         var (value, gradient, _) = objective(point);
-        double Remainder(double step) => Math.Abs(
-            objective([.. point.Zip(direction, (p, d) => p + step * d)]).Value - value - step * Simd.Dot(gradient, direction));
-        Assert.All([0.08, 0.04, 0.02], step => Assert.InRange(Math.Log2(Remainder(step) / Remainder(step / 2)), 1.9, 2.1));
+        double ValueAt(double step) => objective([.. point.Zip(direction, (p, d) => p + step * d)]).Value;
+        double Remainder(double step) => Math.Abs(ValueAt(step) - value - step * Simd.Dot(gradient, direction));
+        Assert.All([0.08, 0.04, 0.02],
+            step => Assert.InRange(Math.Log2(Remainder(step) / Remainder(step / 2)), 1.9, 2.1));
     }
 
     [Fact]
@@ -95,17 +101,21 @@ public sealed class GradientTests : IDisposable
         Assert.True(Math.Abs(stage.Grid.Cell / survey.Receivers.Step - 1) > 0.1);
     }
 
-    /// <summary>⟨J δ, w r⟩ = ⟨δ, Jᵀ w r⟩ for the derivative J of the signals by log c, with a rough δ from the boundary row down.</summary>
+    /// <summary>
+    /// ⟨J δ, w r⟩ = ⟨δ, Jᵀ w r⟩ for the derivative J of the signals by log c, with a rough δ from the boundary down.
+    /// </summary>
     private void AssertAdjoint(WaveformMisfit misfit, Box grid)
     {
-        double[] speeds = grid.Speeds, change = Draw(speeds.Length), gradient = new double[speeds.Length];
+        double[] speeds = grid.Speeds, change = Draw(speeds.Length);
         Array.Clear(change, 0, Math.Max(0, (int)grid.X2.IndexOf(0)) * grid.X1.Count);
         double[] weights = [.. Draw(misfit.Waves.Measured.Length).Select(Math.Abs)];
-        double[][] Residuals(double step, double[]? into = null) =>
-            misfit.Residuals([.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))], weights, into, default);
-        double[][] here = Residuals(0, gradient), above = Residuals(0.01), below = Residuals(-0.01);
+        double[][] Residuals(double step) =>
+            misfit.Residuals([.. speeds.Zip(change, (speed, delta) => speed * Math.Exp(step * delta))]);
+        var (here, gradient) = misfit.Gradient(speeds, weights);
+        double[][] above = Residuals(0.01), below = Residuals(-0.01);
         double forward = here
-            .Select((r, signal) => weights[signal] * (Simd.Dot(r, above[signal]) - Simd.Dot(r, below[signal])) / 0.02).Sum();
+            .Select((r, signal) => weights[signal] * (Simd.Dot(r, above[signal]) - Simd.Dot(r, below[signal])) / 0.02)
+            .Sum();
         Assert.Equal(1, forward / Simd.Dot(change, gradient), 2e-3);
     }
 

@@ -63,7 +63,7 @@ public sealed class RefinementTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         var (path, steps) = (_folder["fit.checkpoint"], 0);
-        int iterations = new Schedule([new(1, 0, IsNeeded: true)]).First.Iterations;
+        int iterations = new Schedule([new(1, 0, IsNeeded: true)]).First().Iterations;
         var observer = new SolverTests.Observer(status =>
         {
             if (status.Detail is null || ++steps <= iterations) return;
@@ -112,17 +112,19 @@ public sealed class RefinementTests : IDisposable
     [Fact]
     public void A_checkpoint_of_release_2_is_replaced_as_that_of_another_job()
     {
-        File.WriteAllText(_folder["fit.checkpoint"], """{"Key": "BcNotebooks refinement checkpoint 00", "Stage": 3, "Ending": null}""");
+        File.WriteAllText(_folder["fit.checkpoint"],
+            """{"Key": "BcNotebooks refinement checkpoint 00", "Stage": 3, "Ending": null}""");
         Assert.Empty(Quick.Value.Refine(TimeSpan.FromTicks(1), _folder["fit.checkpoint"]).History);
     }
 
     [Fact]
     public void A_band_is_repeated_while_that_pays_and_a_higher_one_only_if_misfit_is_left()
     {
-        var schedule = new Schedule([new(1, SolverError: 0.001, IsNeeded: true), new(0.5, SolverError: 0.01, IsNeeded: false)]);
+        var schedule = new Schedule(
+            [new(1, SolverError: 0.001, IsNeeded: true), new(0.5, SolverError: 0.01, IsNeeded: false)]);
         List<StagePlan> Stages(double gain)
         {
-            List<StagePlan> stages = [schedule.First];
+            List<StagePlan> stages = [schedule.First()];
             while (schedule.After(stages[^1], gain, unexplained: 0.1) is { } next) stages.Add(next);
             return stages;
         }

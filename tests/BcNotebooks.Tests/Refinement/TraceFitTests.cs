@@ -22,7 +22,8 @@ public class TraceFitTests
     public void Noise_on_a_Ricker_wavelet_is_named_and_covered_and_a_streamer_is_refined_from_the_speed_of_water()
     {
         var direct = Reconstruction.From(AsStreamer(Devito(Top.Free).WithNoise(0.01)).Convert(Top.Free).Survey);
-        Assert.Matches("low frequencies are missing.*usable band of frequencies is [12][.0-9]* to 1[0-9] ", direct.Warnings[0]);
+        Assert.Matches(
+            "low frequencies are missing.*usable band of frequencies is [12][.0-9]* to 1[0-9] ", direct.Warnings[0]);
         Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
         var refined = direct.Refine();
         Assert.Contains("started from the speed at the line", refined.Outcome);
@@ -38,7 +39,8 @@ public class TraceFitTests
         var (records, top) = ImperfectShots.Named(name, Load);
         var direct = Reconstruction.From(records.Convert(top).Survey);
         Assert.InRange(OnSeabed(direct.Speed).Median, 6, double.MaxValue);
-        Assert.Contains(direct.Warnings, warning => warning.Contains("disagrees with a brief fit") && warning.Contains("'Refine'"));
+        Assert.Contains(direct.Warnings,
+            warning => warning.Contains("disagrees with a brief fit") && warning.Contains("'Refine'"));
         Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
         Assert.Equal(0, direct.Correct().Rounds);
         if (name == "tutorial-free-end") AssertRefined(direct.Refine(), 2, 100);
@@ -71,17 +73,19 @@ public class TraceFitTests
     }
 
     [Fact]
-    public void Mixtures_are_orthonormal_and_no_trace_is_made_up()
+    public void Source_encodings_are_orthonormal_and_no_trace_is_made_up()
     {
-        var mixtures = Mixture.Draw(SmallShots, smoothing: 0.05, seed: 3);
-        double[][] weights = [.. mixtures.Select(mixture => mixture.Sources.Select(source => source.Weight).ToArray())];
-        Assert.All(from a in weights from b in weights select (a, b), pair => Assert.Equal(pair.a == pair.b ? 1 : 0, Simd.Dot(pair.a, pair.b), 1e-12));
+        var encoded = Supershot.Draw(SmallShots, smoothing: 0.05, seed: 3);
+        double[][] weights = [.. encoded.Select(shot => shot.Sources.Select(source => source.Weight).ToArray())];
+        Assert.All(from a in weights from b in weights select (a, b),
+            pair => Assert.Equal(pair.a == pair.b ? 1 : 0, Simd.Dot(pair.a, pair.b), 1e-12));
         double mixed = SmallShots.Gathers.Zip(weights[1], (gather, weight) => weight * gather.Samples[20][60]).Sum();
-        Assert.Equal(mixed, mixtures[1].Traces[20][60], 1e-12);
+        Assert.Equal(mixed, encoded[1].Traces[20][60], 1e-12);
 
         var streamer = Only(SmallShots, (source, x) => x - source is > 0.1 and < 0.9);
-        Assert.All(Mixture.Draw(streamer, smoothing: 0.05, seed: 3), shot => Assert.Equal(
-            streamer.Gathers.Single(gather => gather.Source == Assert.Single(shot.Sources).Position).Receivers, shot.Receivers));
+        Assert.All(Supershot.Draw(streamer, smoothing: 0.05, seed: 3), shot => Assert.Equal(
+            streamer.Gathers.Single(gather => gather.Source == Assert.Single(shot.Sources).Position).Receivers,
+            shot.Receivers));
     }
 
     [Fact, Slow]
@@ -110,7 +114,8 @@ public class TraceFitTests
     {
         using var folder = new TempFolder();
         var survey = SmallShots.Convert(Top.Rigid).Survey;
-        survey.With(survey.Conversion with { Echoes = null }, [Finding.Caution("", hiddenError: 0.6)]).Save(folder["survey.npz"]);
+        survey.With(survey.Conversion with { Echoes = null }, [Finding.Caution("", hiddenError: 0.6)])
+            .Save(folder["survey.npz"]);
         var direct = Reconstruction.From(Survey.Load(folder["survey.npz"]));
         Assert.Null(direct.SecondOpinion);
         Assert.Contains(direct.Warnings, warning => warning.Contains("saved without them"));
