@@ -73,6 +73,14 @@ public class TraceFitTests
     }
 
     [Fact]
+    public void A_start_in_other_units_is_set_aside_for_the_speed_at_the_line()
+    {
+        var start = Media.Test1.Scaled(1, 1500).TraceRays(1e-3).Differentiate();
+        var refined = SmallShots.Convert(Top.Rigid).Survey.Refine(start, TimeSpan.FromTicks(1));
+        Assert.Contains("started from the speed at the line", refined.Outcome);
+    }
+
+    [Fact]
     public void Source_encodings_are_orthonormal_and_no_trace_is_made_up()
     {
         var encoded = Supershot.Draw(SmallShots, smoothing: 0.05, seed: 3);
