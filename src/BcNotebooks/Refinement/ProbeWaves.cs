@@ -44,8 +44,8 @@ internal sealed class ProbeWaves : IWaveSet
     public double[][] Nuisances => [_pulse, SecondDifference(_pulse), SecondDifference(SecondDifference(_pulse))];
 
     /// <summary>
-    /// The density on the boundary acts only through the row that <see cref="BoundarySource"/> extrapolates above it,
-    /// and that row enters the flux and row 1.
+    /// The density on the boundary acts only through the term q of <see cref="BoundarySource"/>, which enters the
+    /// flux and row 1.
     /// </summary>
     public (float Own, float Below) TopRowWeights => (2f / 12, 1f / 12);
 
