@@ -22,6 +22,16 @@ public class ShotFaultTests
     }
 
     [Fact]
+    public void Single_traces_of_zeros_are_left_out_for_the_conversion_to_fill_in()
+    {
+        var records = Made.Value.Records;
+        var gappy = records.WithTraces(records.Traces.Select((trace, at) =>
+            at % 97 == 0 ? trace with { Samples = new float[trace.Samples.Length] } : trace));
+        var result = Reconstruction.From(gappy.Convert(Top.Free).Survey);
+        Assert.InRange(result.CompareWith(Made.Value.Truth).Core.Median, 0, 2);
+    }
+
+    [Fact]
     public void A_repair_can_be_switched_off_and_then_no_error_is_claimed_even_after_saving()
     {
         using var folder = new TempFolder();

@@ -37,6 +37,13 @@ public class TrustTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void The_estimate_of_a_noisy_ring_is_not_needlessly_wide()
+    {
+        var survey = SmallRing.Records.WithNoise(0.01).Convert(new() { SkipCheck = true }).Survey;
+        Assert.InRange(KnownMedia.TrustOf(Reconstruction.From(survey).CompareWith(Media.Blobs)).Ratio, 0, 6);
+    }
+
+    [Fact]
     public void The_estimate_is_worked_out_only_when_it_is_asked_for_and_can_be_cancelled()
     {
         var speed = Reconstruction.From(Small).Speed;
