@@ -1,52 +1,58 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// The depths of a line, from the heights in its trace headers. Not every program fills these as the standard says.
+/// Finds the depths of a line below the top from the heights in its trace headers. By the standard, the top is the
+/// surface, whose elevation is at byte 45. The source lies below it by the depth at byte 49, and the receiver's
+/// elevation is at byte 41. Not every program fills the fields so, and therefore there may be several readings.
 /// </summary>
 internal static class Elevations
 {
+    /// <summary>Whether any header holds a height or a depth.</summary>
     public static bool AreSet(IEnumerable<TraceHeader> traces) =>
         traces.Any(trace => trace.ReceiverElevation != 0 || trace.SurfaceElevation != 0 || trace.SourceDepth != 0);
 
-    /// <summary>The readings that make sense of the headers, with the likeliest first.</summary>
+    /// <summary>The readings that put nothing above the top, with the likeliest first.</summary>
     public static DepthReading[] Readings(IReadOnlyList<TraceHeader> traces, double spacing, List<string> notes)
     {
-        double receiver = Level(trace => trace.ReceiverElevation, "the receivers (byte 41)");
-        double depth = Math.Abs(Level(trace => trace.SourceDepth, "the sources (byte 49)"));
-        // Some programs write the height of the seabed there.
-        bool hasSurface = depth == 0 || TraceGeometry.IsLevel(traces.Select(trace => trace.SurfaceElevation), spacing);
-        double surface = hasSurface ? Level(trace => trace.SurfaceElevation, "the surface at the sources (byte 45)") : 0;
-        var datum = (Source: traces.Average(trace => trace.SourceDatum), Receiver: traces.Average(trace => trace.ReceiverDatum));
+        double receiver = Level(traces.Select(trace => trace.ReceiverElevation), "the receivers (byte 41)");
+        double depth = Math.Abs(Level(traces.Select(trace => trace.SourceDepth), "the sources (byte 49)"));
 
+        // Some programs write the height of the seabed in place of the surface's.
+        var surfaces = traces.Select(trace => trace.SurfaceElevation);
+        bool isSeabed = depth != 0 && !TraceGeometry.IsLevel(surfaces, spacing);
+        double surface = isSeabed ? 0 : Level(surfaces, "the surface at the sources (byte 45)");
         var readings = surface == 0 ? WithNoSurface(receiver, depth) : WithSurface(receiver, surface, depth);
-        if (datum != (0, 0))
+
+        double sourceDatum = traces.Average(trace => trace.SourceDatum);
+        double receiverDatum = traces.Average(trace => trace.ReceiverDatum);
+        if (sourceDatum != 0 || receiverDatum != 0)
         {
-            double source = surface == 0 && depth > 0 ? depth : datum.Source - surface + depth;
-            readings.Insert(receiver > surface ? 0 : 1,
-                Guess(source, datum.Receiver - receiver, "The datum (bytes 53 and 57) was taken as the top"));
+            double source = surface == 0 && depth > 0 ? depth : sourceDatum - surface + depth;
+            const string Reason = "The datum (bytes 53 and 57) was taken as the top";
+            // It is the likeliest reading only if the receivers would otherwise lie above the surface.
+            readings.Insert(receiver > surface ? 0 : 1, Guess(source, receiverDatum - receiver, Reason));
         }
         return [.. readings.Where(reading => reading.Source >= 0 && reading.Receiver >= 0)
             .DistinctBy(reading => (reading.Source, reading.Receiver))];
 
-        double Level(Func<TraceHeader, double> height, string what) =>
-            TraceGeometry.Level(traces.Select(height), spacing, what, notes);
+        double Level(IEnumerable<double> heights, string what) => TraceGeometry.Level(heights, spacing, what, notes);
     }
 
-    /// <summary>The standard counts the source's depth from the surface, and the other heights from sea level.</summary>
     private static List<DepthReading> WithSurface(double receiver, double surface, double depth)
     {
-        var standard = new DepthReading(depth, surface - receiver, Finding.Note(Sentence(depth, surface - receiver,
-            Invariant($"The top was taken to be the surface, at the elevation {surface:G6} (byte 45)"))));
-        var belowSea = new DepthReading(depth > 0 ? depth : Math.Abs(surface), Math.Abs(receiver));
-        var ownElevation = Guess(depth, surface + depth - receiver, "Byte 45 was taken as the elevation of the source itself");
+        string reason = Invariant($"The top was taken to be the surface, at the elevation {surface:G6} (byte 45)");
+        double belowSurface = surface - receiver;
+        var standard = new DepthReading(depth, belowSurface, Finding.Note(Sentence(depth, belowSurface, reason)));
+        var belowZero = new DepthReading(depth > 0 ? depth : Math.Abs(surface), Math.Abs(receiver));
 
-        // Many solvers give the source an elevation there, like a receiver, and have their top at 0.
-        bool isSolvers = surface < 0 && receiver <= 0 && (depth == 0 || depth == -surface);
-        if (isSolvers) return receiver == 0 ? WithNoSurface(0, belowSea.Source) : [belowSea, standard];
+        // Many solvers have their top at 0, and give the source an elevation at byte 45 as they do the receiver at 41.
+        bool isFromSolver = surface < 0 && receiver <= 0 && (depth == 0 || depth == -surface);
+        if (isFromSolver) return receiver == 0 ? WithNoSurface(0, belowZero.Source) : [belowZero, standard];
         return
         [
-            standard, ownElevation,
-            Guess(belowSea.Source, belowSea.Receiver, "The elevations (bytes 41 and 45) were taken as depths"),
+            standard,
+            Guess(depth, surface + depth - receiver, "Byte 45 was taken as the elevation of the source itself"),
+            Guess(belowZero.Source, belowZero.Receiver, "The elevations (bytes 41 and 45) were taken as depths"),
         ];
     }
 
@@ -58,6 +64,7 @@ internal static class Elevations
         if (receiver == 0) return [Guess(depth, depth, "The receivers have no elevation (byte 41)"), asWritten];
         if (receiver < 0) return [Guess(-receiver, -receiver, "The sources have no depth (byte 49)"), asWritten];
 
+        // As written, the receivers would lie above the top.
         string elevation = Invariant($"The receivers' elevation (byte 41), +{receiver:G6}, was taken as");
         var onSurface = Guess(depth, 0, $"{elevation} that of the top");
         var asDepth = Guess(depth > 0 ? depth : receiver, receiver, $"{elevation} their depth");
@@ -65,8 +72,12 @@ internal static class Elevations
         return [asDepth, onSurface, Guess(depth, depth, $"{elevation} that of the sources too")];
     }
 
-    private static DepthReading Guess(double source, double receiver, string reason) => new(source, receiver,
-        Finding.Caution($"{Sentence(source, receiver, reason)} If that is wrong, give their depth ({Argument.Depth})."));
+    /// <summary>A reading that departs from the standard, and so comes with a warning.</summary>
+    private static DepthReading Guess(double source, double receiver, string reason)
+    {
+        string warning = $"{Sentence(source, receiver, reason)} If that is wrong, give their depth ({Argument.Depth}).";
+        return new(source, receiver, Finding.Caution(warning));
+    }
 
     private static string Sentence(double source, double receiver, string reason) =>
         Invariant($"{reason}, so the sources were put at the depth {source:G6} and the receivers at {receiver:G6}.");

@@ -7,13 +7,11 @@ using PureHDF.VOL.Native;
 
 namespace BcNotebooks;
 
-/// <summary>
-/// One array of an HDF5 file, which is read in slabs of whole chunks.
-/// </summary>
+/// <summary>One array of an HDF5 file. It is read in slabs, which are boxes of whole chunks.</summary>
 /// <remarks>
-/// Since version 1.10, HDF5 numbers the chunks as if the array had its greatest shape, and counts an unlimited axis first.
-/// PureHDF numbers them by the present shape, and so finds the wrong ones. It is therefore shown an array whose present
-/// shape gives the right numbers.
+/// An array may have a greatest shape, to which it can grow. Since version 1.10, HDF5 numbers the chunks as if the
+/// array had that shape, and counts an unlimited axis first. PureHDF numbers them by the present shape, and so finds
+/// the wrong ones. Its copy of the shape is therefore replaced by one that gives the right numbers.
 /// </remarks>
 internal sealed class Hdf5Dataset(NativeDataset dataset)
 {
@@ -22,13 +20,16 @@ internal sealed class Hdf5Dataset(NativeDataset dataset)
     /// <summary>With more chunks, the index of a growing array is kept in pages, which PureHDF does not read.</summary>
     private const int MostGrowingChunks = 131_060;
 
-    /// <summary>Deflate, shuffle, Fletcher's checksum, and scale-offset.</summary>
+    /// <summary>The filters that PureHDF can undo: deflate, shuffle, Fletcher's checksum, and scale-offset.</summary>
     private static readonly int[] KnownFilters = [1, 2, 3, 6];
 
-    /// <summary>An unlimited axis other than the first is shown one chunk wide, with its layers in a row along axis 0.</summary>
+    /// <summary>
+    /// An unlimited axis other than the first. In the replaced shape it is one chunk wide, and its layers of chunks
+    /// follow each other along axis 0.
+    /// </summary>
     private (int Axis, ulong LayerLength)? _layers;
 
-    private bool _isShown;
+    private bool _isShapeReplaced;
 
     /// <summary>The lengths of the axes, in the file's order.</summary>
     public ulong[] Lengths { get; } = dataset.Space.Dimensions;
@@ -40,62 +41,69 @@ internal sealed class Hdf5Dataset(NativeDataset dataset)
         _ => default,
     };
 
-    /// <summary>Why the values cannot be read rightly, and the cure; null if they can.</summary>
-    public string? Obstacle
-    {
-        get
-        {
-            if (Inner(dataset, "InternalDataType", "BitField", "ByteOrder")?.ToString() == "BigEndian" && Type.Size > 1)
-                return "is stored big-endian. Save it little-endian.";
-            var filters = Inner(dataset, "InternalFilterPipeline", "FilterDescriptions") as IList ?? Array.Empty<int>();
-            var numbers = filters.Cast<object>().Select(filter => Convert.ToInt32(Inner(filter, "Identifier"), null));
-            if (numbers.Except(KnownFilters).ToArray() is [var number, ..])
-                return Invariant($"is packed by filter {number} ({FilterName(number)}). ")
-                    + "Save it with gzip or no compression.";
-            if (IndexIs("ExtensibleArray") && ChunksInIndex() > MostGrowingChunks)
-                return Invariant($"can grow, and has more than {MostGrowingChunks:N0} chunks. ")
-                    + "Save it in larger chunks, or with no maxshape.";
-            return null;
-        }
-    }
-
     private bool IsChunked => dataset.Layout.Class == H5DataLayoutClass.Chunked;
 
-    /// <summary>A member of PureHDF's objects that it does not make public; null if there is none on that path.</summary>
-    public static object? Inner(object? owner, params string[] path) => path.Aggregate(owner, (parent, name) => parent?.GetType()
-        .GetProperty(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(parent));
+    /// <summary>Follows a path of properties that PureHDF does not make public; null if one is missing.</summary>
+    public static object? NonPublic(object? owner, params string[] path)
+    {
+        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        return path.Aggregate(owner, (parent, name) => parent?.GetType().GetProperty(name, Any)?.GetValue(parent));
+    }
 
-    public static double Product(IEnumerable<ulong> lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
+    public static double Product(ulong[] lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
+
+    /// <summary>Why the values cannot be read rightly, and the cure; null if they can.</summary>
+    public string? Obstacle()
+    {
+        object? byteOrder = NonPublic(dataset, "InternalDataType", "BitField", "ByteOrder");
+        if (byteOrder?.ToString() == "BigEndian" && Type.Size > 1)
+            return "is stored big-endian. Save it little-endian.";
+
+        var filters = NonPublic(dataset, "InternalFilterPipeline", "FilterDescriptions") as IList ?? Array.Empty<int>();
+        var numbers = filters.Cast<object>().Select(filter => Convert.ToInt32(NonPublic(filter, "Identifier"), null));
+        if (numbers.Except(KnownFilters).ToArray() is [var number, ..])
+            return $"is packed by filter {number} ({FilterName(number)}). Save it with gzip or no compression.";
+
+        if (!_isShapeReplaced && HasIndex("ExtensibleArray") && Product(ChunkCounts()) > MostGrowingChunks)
+            return Invariant($"can grow, and has more than {MostGrowingChunks:N0} chunks. ")
+                + "Save it in larger chunks, or with no maxshape.";
+        return null;
+    }
 
     /// <summary>The lengths of a chunk. An array with no chunks can be read value by value.</summary>
-    public ulong[] Chunk() => IsChunked ? [.. dataset.Layout.Chunks.Take(Lengths.Length).Select(length => Math.Max(1, length))]
+    public ulong[] Chunk() => IsChunked
+        ? [.. dataset.Layout.Chunks.Take(Lengths.Length).Select(length => Math.Max(1, length))]
         : [.. Enumerable.Repeat(1ul, Math.Max(1, Lengths.Length))];
 
-    /// <summary>The lengths of a slab of whole chunks that holds about so many values.</summary>
-    public ulong[] Slab(int values)
+    /// <summary>The lengths of a slab. Asking for them readies the array for <see cref="Read"/>.</summary>
+    public ulong[] Slab()
     {
-        if (!_isShown) ShowGreatestShape();
+        const int ValuesWanted = 1 << 18; // A megabyte or two at a time.
+        if (!_isShapeReplaced) ReplaceShape();
         ulong[] slab = Chunk();
         for (int axis = Lengths.Length - 1; axis >= 0; axis--)
         {
-            ulong chunks = axis == _layers?.Axis ? 1 : (ulong)Math.Max(1, values / Product(slab));
+            ulong chunks = axis == _layers?.Axis ? 1 : (ulong)Math.Max(1, ValuesWanted / Product(slab));
             slab[axis] = Math.Min(Lengths[axis], slab[axis] * chunks);
         }
         return slab;
     }
 
-    /// <summary>Copies the bytes of a slab.</summary>
+    /// <summary>Copies the bytes of a slab into a buffer, and returns that.</summary>
     public byte[] Read(ulong[] start, ulong[] size, byte[] bytes)
     {
-        ulong[] shown = [.. start];
+        ulong[] inReplacedShape = [.. start];
         if (_layers is var (axis, layerLength))
-            (shown[0], shown[axis]) = (start[0] + start[axis] / Chunk()[axis] * layerLength, 0);
-        var slab = Lengths.Length == 0 ? null : new HyperslabSelection(size.Length, shown, size);
+        {
+            inReplacedShape[0] += start[axis] / Chunk()[axis] * layerLength;
+            inReplacedShape[axis] = 0;
+        }
+        var slab = Lengths.Length == 0 ? null : new HyperslabSelection(size.Length, inReplacedShape, size);
         var wanted = bytes.AsSpan(0, (int)Product(size) * Type.Size);
-        if (Type.Size == 1) Read<sbyte>(slab, wanted);
-        else if (Type.Size == 2) Read<short>(slab, wanted);
-        else if (Type.Size == 4) Read<int>(slab, wanted);
-        else Read<long>(slab, wanted);
+        if (Type.Size == sizeof(sbyte)) ReadAs<sbyte>(slab, wanted);
+        else if (Type.Size == sizeof(short)) ReadAs<short>(slab, wanted);
+        else if (Type.Size == sizeof(int)) ReadAs<int>(slab, wanted);
+        else ReadAs<long>(slab, wanted);
         return bytes;
     }
 
@@ -111,36 +119,45 @@ internal sealed class Hdf5Dataset(NativeDataset dataset)
         _ => "a plug-in",
     };
 
-    /// <summary>Only the size of <typeparamref name="T"/> matters.</summary>
-    private void Read<T>(HyperslabSelection? slab, Span<byte> bytes) where T : struct
+    /// <summary>PureHDF copies bytes without converting them, so only the size of the type matters.</summary>
+    private void ReadAs<T>(HyperslabSelection? slab, Span<byte> bytes) where T : struct
     {
         // The usual cache holds too few chunks, and would unpack them again for each row.
         var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(int.MaxValue, long.MaxValue));
         dataset.Read(access, MemoryMarshal.Cast<byte, T>(bytes), slab);
     }
 
-    private bool IndexIs(string kind) => IsChunked &&
-        Inner(dataset, "InternalDataLayout", "Properties", "IndexingInformation")?.GetType().Name == $"{kind}IndexingInformation";
+    /// <summary>Whether the chunks are found through this kind of index.</summary>
+    private bool HasIndex(string kind)
+    {
+        if (!IsChunked) return false;
+        object? index = NonPublic(dataset, "InternalDataLayout", "Properties", "IndexingInformation");
+        return index?.GetType().Name == $"{kind}IndexingInformation";
+    }
 
     /// <summary>The number of chunks along each axis for which the index has room.</summary>
-    private ulong[] ChunkCounts() => [.. dataset.Space.MaxDimensions.Zip(Lengths, Chunk())
-        .Select(axis => ((axis.First == Unlimited ? axis.Second : axis.First) + axis.Third - 1) / axis.Third)];
-
-    private double ChunksInIndex() => _isShown ? 0 : Product(ChunkCounts());
-
-    private void ShowGreatestShape()
+    private ulong[] ChunkCounts()
     {
-        if (IndexIs("Implicit") || IndexIs("FixedArray") || IndexIs("ExtensibleArray"))
+        var room = dataset.Space.MaxDimensions.Zip(Lengths, (most, present) => most == Unlimited ? present : most);
+        return [.. room.Zip(Chunk(), (length, chunk) => (length + chunk - 1) / chunk)];
+    }
+
+    private void ReplaceShape()
+    {
+        // The other kinds of index find a chunk by its position, and not by its number.
+        if (HasIndex("Implicit") || HasIndex("FixedArray") || HasIndex("ExtensibleArray"))
         {
             ulong[] chunk = Chunk(), shape = [.. ChunkCounts().Zip(chunk, (count, length) => checked(count * length))];
-            if (Array.IndexOf(dataset.Space.MaxDimensions, Unlimited) is > 0 and var axis)
+            int axis = Array.IndexOf(dataset.Space.MaxDimensions, Unlimited);
+            if (axis > 0)
             {
                 _layers = (axis, shape[0]);
-                (shape[0], shape[axis]) = (checked(shape[axis] / chunk[axis] * shape[0]), chunk[axis]);
+                shape[0] = checked(shape[axis] / chunk[axis] * shape[0]);
+                shape[axis] = chunk[axis];
             }
-            shape.CopyTo((ulong[])Inner(dataset, "InternalDataspace", "Dimensions")!, 0);
-            shape.CopyTo((ulong[])Inner(dataset, "InternalDataspace", "MaxDimensions")!, 0);
+            shape.CopyTo((ulong[])NonPublic(dataset, "InternalDataspace", "Dimensions")!, 0);
+            shape.CopyTo((ulong[])NonPublic(dataset, "InternalDataspace", "MaxDimensions")!, 0);
         }
-        _isShown = true;
+        _isShapeReplaced = true;
     }
 }

@@ -42,8 +42,9 @@ public sealed class ModelOptions
     /// <summary>What the values stand for.</summary>
     public ModelQuantity? Quantity { get; init; }
 
-    /// <summary>Exchanges the file's axes. The cell sizes that you give are those of the result.</summary>
+    /// <summary>Exchanges the file's axes. The cell sizes that you give describe the model after that.</summary>
     public bool Transpose { get; init; }
 
+    /// <summary>Whether either number of nodes is given.</summary>
     internal bool IsSized => (Nx ?? Nz) is not null;
 }

@@ -11,14 +11,20 @@ internal sealed class NpzWriter : IDisposable
         AddInteger("format_version", formatVersion);
     }
 
-    public void Add(string key, double[] values, params int[] shape) =>
-        _archive.Add(key + ".npy", Npy.Header("f8", shape), [values]);
+    /// <summary>Adds an array whose values are given in C order.</summary>
+    public void Add(string key, double[] values, int[] shape) => Add(key, "f8", [values], shape);
 
-    public void AddInteger(string key, long value) => _archive.Add<long>(key + ".npy", Npy.Header("i8", []), [[value]]);
+    public void AddVector(string key, double[] values) => Add(key, values, [values.Length]);
 
-    /// <summary>An array in single precision, from its consecutive parts in C order.</summary>
-    public void AddFloats(string key, IEnumerable<float[]> parts, params int[] shape) =>
-        _archive.Add(key + ".npy", Npy.Header("f4", shape), parts);
+    public void AddNumber(string key, double value) => Add(key, [value], []);
+
+    public void AddInteger(string key, long value) => Add<long>(key, "i8", [[value]], []);
+
+    /// <summary>Adds an array in single precision, from its consecutive parts in C order.</summary>
+    public void AddFloats(string key, IEnumerable<float[]> parts, int[] shape) => Add(key, "f4", parts, shape);
 
     public void Dispose() => _archive.Dispose();
+
+    private void Add<T>(string key, string type, IEnumerable<T[]> parts, int[] shape) where T : struct =>
+        _archive.Add(key + Npz.EntrySuffix, Npy.HeaderFor(type, shape), parts);
 }

@@ -11,8 +11,10 @@ namespace BcNotebooks;
 /// <param name="BigEndian">Whether the most significant byte comes first.</param>
 internal readonly record struct NumberType(char Kind, int Size, bool BigEndian)
 {
+    /// <summary>How many values are read at a time. Their bytes lie on the stack.</summary>
     private const int PieceLength = 1 << 13;
 
+    /// <summary>Whether such numbers can be read.</summary>
     public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8);
 
     public double ReadOne(Stream stream)
@@ -22,20 +24,31 @@ internal readonly record struct NumberType(char Kind, int Size, bool BigEndian)
         return value[0];
     }
 
+    /// <summary>The number in the first bytes, which stay as they are.</summary>
+    public double DecodeOne(ReadOnlySpan<byte> bytes)
+    {
+        Span<byte> copy = stackalloc byte[sizeof(double)];
+        Span<double> value = [0];
+        bytes[..Size].CopyTo(copy);
+        Decode(copy, value);
+        return value[0];
+    }
+
     /// <summary>Fills <paramref name="values"/> from the stream.</summary>
     public void Read(Stream stream, Span<double> values)
     {
         Span<byte> buffer = stackalloc byte[Math.Min(values.Length, PieceLength) * Size];
-        for (int count; values.Length > 0; values = values[count..])
+        while (values.Length > 0)
         {
-            count = Math.Min(values.Length, PieceLength);
+            int count = Math.Min(values.Length, PieceLength);
             stream.ReadExactly(buffer[..(count * Size)]);
             Decode(buffer, values[..count]);
+            values = values[count..];
         }
     }
 
     /// <summary>Hands out the next <paramref name="count"/> values of the stream.</summary>
-    public void Read(Stream stream, long count, Piece take)
+    public void Read(Stream stream, long count, PieceHandler take)
     {
         var buffer = new double[Math.Min(count, PieceLength)];
         for (long at = 0; at < count; at += buffer.Length)

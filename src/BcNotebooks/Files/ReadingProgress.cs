@@ -8,8 +8,9 @@ internal sealed class ReadingProgress(IProgress<WorkStatus>? progress, Cancellat
     public void Reach(double fraction)
     {
         cancellation.ThrowIfCancelled();
-        if ((int)(100 * fraction) <= _percent) return;
-        _percent = (int)(100 * fraction);
+        int percent = (int)(100 * fraction);
+        if (percent <= _percent) return;
+        _percent = percent;
         new WorkStatus("Reading", _percent / 100.0).SendTo(progress);
     }
 }

@@ -1,82 +1,115 @@
 namespace BcNotebooks;
 
-/// <summary>Reads a model from SEG-Y or Seismic Unix. Each trace of one line is a column.</summary>
+/// <summary>
+/// Reads a model from SEG-Y or Seismic Unix, with a column for each trace. A file may also hold a 3-D cube, whose
+/// traces lie on a grid of inlines and crosslines. Then the user picks one line.
+/// </summary>
 internal static class SegyModel
 {
-    /// <summary>Where a trace may name its two lines: as in the standard, as in older files, or by its position.</summary>
-    private static readonly (int Inline, int Crossline)[] Places = [(189, 193), (9, 21), (185, 181), (77, 73)];
+    /// <summary>The fields by which a trace may name its lines: the standard's, older ones, or its position.</summary>
+    private static readonly (int Inline, int Crossline)[] LineFields =
+    [
+        (TraceField.Inline, TraceField.Crossline), (TraceField.Record, TraceField.Ensemble),
+        (TraceField.EnsembleY, TraceField.EnsembleX), (TraceField.SourceY, TraceField.SourceX),
+    ];
 
     public static ModelArray Read(Segy file, ModelOptions options)
     {
+        // A cube of lines with fewer traces is no model whichever line is picked. Nor is one of amplitudes, of which
+        // more than a quarter are negative. Such a cube is not refused, so that it can still be looked at.
         const int ShortestLine = 6;
-        var (traces, cube) = Line(file, options);
-        var (rows, columns) = ModelArray.SizeOf(file.Samples, traces.Length);
-        var values = new double[rows * columns];
-        foreach (var (column, trace) in traces.Index()) file.ReadSamples(trace, values.AsSpan(column * rows, rows));
-        List<string> notes = options.SampleFormat is null ? [.. FormatDoubts(file)] : [];
-        if (cube is var (lines, longest))
-        {
-            // Amplitudes, and lines of a few traces, are no model whichever is picked. They can still be looked at.
-            Check.That(longest < ShortestLine || values.Count(value => value < 0) > values.Length / 4, $"{lines}");
-            notes.Add($"{lines} All were put side by side.");
-        }
-        return new(Matrix<double>.Build.Dense(rows, columns, values), notes);
-    }
 
-    /// <summary>The traces to read. If they are a whole cube, also a message that says so, and the length of its lines.</summary>
-    private static (int[] Traces, (string, int)? Cube) Line(Segy file, ModelOptions options)
-    {
-        TraceGeometry.RequireRoom(file.Traces, 0);
-        int[] all = [.. Enumerable.Range(0, (int)file.Traces)];
-        var numberings = Array.ConvertAll(Places, _ => new (int Inline, int Crossline)[all.Length]);
-        foreach (int trace in all)
-        {
-            file.ReadHeader(trace);
-            foreach (var (k, at) in Places.Index()) numberings[k][trace] = (file.Integer(at.Inline), file.Integer(at.Crossline));
-        }
-        // One line, however it runs through a grid, has fewer nodes than it meets inlines and crosslines.
-        var cube = Array.Find(numberings, nodes => nodes.Distinct().Count()
-            >= nodes.DistinctBy(node => node.Inline).Count() + nodes.DistinctBy(node => node.Crossline).Count());
-        var lines = cube ?? numberings[0];
-        int[] inlines = [.. lines.Select(node => node.Inline).Distinct().Order()];
-        int[] crosslines = [.. lines.Select(node => node.Crossline).Distinct().Order()];
+        TraceGeometry.RequireRoom(file.Traces, samples: 0);
+        var nodes = NodesOf(file);
+        int[] inlines = [.. nodes.Select(node => node.Inline).Distinct().Order()];
+        int[] crosslines = [.. nodes.Select(node => node.Crossline).Distinct().Order()];
         string held = $"the inlines {Text(inlines)} and the crosslines {Text(crosslines)}";
         string advice =
             $"Choose one, as with {Argument.Inline.With(inlines[0])} or {Argument.Crossline.With(crosslines[0])}.";
-        if ((options.Inline ?? options.Crossline) is null)
-            return (all, cube is null ? null
-                : ($"The file is a cube, with {held}. {advice}", Math.Max(inlines.Length, crosslines.Length)));
-        int[] chosen = [.. all.OrderBy(trace => lines[trace])
-            .Where(trace => lines[trace].Inline == options.Inline || lines[trace].Crossline == options.Crossline)];
-        Check.That(chosen.Length > 0 && (options.Inline is null || options.Crossline is null),
-            $"That is not one line of the file, which has {held}. {advice}");
-        return (chosen, null);
 
-        static string Text(int[] numbers) => numbers.Length <= 6 ? string.Join(", ", numbers.Select(n => Invariant($"{n}")))
-            : Invariant($"{numbers[0]}, {numbers[1]}, … {numbers[^1]}");
+        int[] traces = [.. Enumerable.Range(0, nodes.Length)];
+        bool isLinePicked = (options.Inline ?? options.Crossline) is not null;
+        if (isLinePicked)
+        {
+            traces = [.. traces.Where(trace => IsPicked(nodes[trace])).OrderBy(trace => nodes[trace])];
+            Check.That(traces.Length > 0 && (options.Inline is null || options.Crossline is null),
+                $"That is not one line of the file, which has {held}. {advice}");
+        }
+
+        var (rows, columns) = ModelArray.SizeOf(file.Samples, traces.Length);
+        var values = new double[rows * columns];
+        foreach (var (column, trace) in traces.Index()) file.ReadSamples(trace, values.AsSpan(column * rows, rows));
+        List<string> notes = options.SampleFormat is null ? [.. FormatWarnings(file)] : [];
+        if (!isLinePicked && IsCube(nodes))
+        {
+            string cube = $"The file is a cube, with {held}. {advice}";
+            bool isTiny = Math.Max(inlines.Length, crosslines.Length) < ShortestLine;
+            bool holdsAmplitudes = values.Count(value => value < 0) > values.Length / 4;
+            Check.That(isTiny || holdsAmplitudes, $"{cube}");
+            notes.Add($"{cube} All were put side by side.");
+        }
+        return new(Matrix<double>.Build.Dense(rows, columns, values), notes);
+
+        bool IsPicked((int Inline, int Crossline) node) =>
+            node.Inline == options.Inline || node.Crossline == options.Crossline;
     }
 
-    /// <summary>Only the values tell whether the format code is right.</summary>
-    private static IEnumerable<string> FormatDoubts(Segy file)
+    /// <summary>The two lines of each trace, by the first fields that show a cube, or else by the standard's.</summary>
+    private static (int Inline, int Crossline)[] NodesOf(Segy file)
     {
-        (int Code, string Name)[] formats = [(1, "IBM floats"), (5, "IEEE floats"), (2, "integers")];
-        if (Usual(file) > 0.98) yield break;
-        foreach (var (code, name) in formats.Where(format => file.As(format.Code) is { } other && Usual(other) > 0.995))
-            yield return Invariant($"The format code is {file.Format}, but the values look more like speeds as {name}. ") +
-                $"If so, give {Argument.SampleFormat.With(code)}; {Argument.SampleFormat.With(file.Format)} keeps " +
-                $"them as they are.";
-
-        // The share of speeds that are usual in km/s, or in m/s or ft/s, on up to about 64 traces.
-        static double Usual(Segy reader)
+        var numberings = Array.ConvertAll(LineFields, _ => new (int, int)[file.Traces]);
+        for (int trace = 0; trace < file.Traces; trace++)
         {
-            var (values, usual, all) = (new double[reader.Samples], 0.0, 0.0);
-            for (long trace = 0; trace < reader.Traces; trace += reader.Traces / 64 + 1)
-            {
-                reader.ReadSamples(trace, values);
-                usual += values.Count(value => value is (>= 0.5 and < 8.5) or (> 700 and < 25e3));
-                all += values.Count(value => value != 0);
-            }
-            return usual / all;
+            file.ReadHeader(trace);
+            foreach (var (k, fields) in LineFields.Index())
+                numberings[k][trace] = (file.Header.Integer(fields.Inline), file.Header.Integer(fields.Crossline));
         }
+        return Array.Find(numberings, IsCube) ?? numberings[0];
+    }
+
+    /// <summary>
+    /// One line, however it runs through a grid, has fewer nodes than it meets inlines and crosslines.
+    /// </summary>
+    private static bool IsCube((int Inline, int Crossline)[] nodes) => nodes.Distinct().Count()
+        >= nodes.DistinctBy(node => node.Inline).Count() + nodes.DistinctBy(node => node.Crossline).Count();
+
+    private static string Text(int[] numbers)
+    {
+        const int MostListed = 6;
+        if (numbers.Length > MostListed) return Invariant($"{numbers[0]}, {numbers[1]}, … {numbers[^1]}");
+        return string.Join(", ", numbers.Select(number => Invariant($"{number}")));
+    }
+
+    /// <summary>Names the format codes under which the values look more like speeds than under the file's.</summary>
+    private static IEnumerable<string> FormatWarnings(Segy file)
+    {
+        // Shares of plausible speeds. They are empirical: another code must do clearly better than the file's own.
+        const double EnoughForOwn = 0.98, EnoughForOther = 0.995;
+        (int Code, string Name)[] formats =
+            [(Segy.IbmFloat, "IBM floats"), (Segy.IeeeFloat, "IEEE floats"), (Segy.Integer, "integers")];
+        if (ShareOfSpeeds(file) > EnoughForOwn) yield break;
+        foreach (var (code, name) in formats)
+            if (file.As(code) is { } other && ShareOfSpeeds(other) > EnoughForOther)
+                yield return $"The format code is {file.Format}, but the values look more like speeds as {name}. " +
+                    $"If so, give {Argument.SampleFormat.With(code)}; " +
+                    $"{Argument.SampleFormat.With(file.Format)} keeps them as they are.";
+    }
+
+    /// <summary>
+    /// The share of the values other than 0 that could be speeds in the Earth, on a sample of traces.
+    /// </summary>
+    private static double ShareOfSpeeds(Segy file)
+    {
+        const int SampledTraces = 64;
+        var values = new double[file.Samples];
+        double speeds = 0, nonzero = 0;
+        for (long trace = 0; trace < file.Traces; trace += file.Traces / SampledTraces + 1)
+        {
+            file.ReadSamples(trace, values);
+            // The first range is for km/s, and the second for m/s and ft/s.
+            speeds += values.Count(value => value is (>= 0.5 and < 8.5) or (> 700 and < 25e3));
+            nonzero += values.Count(value => value != 0);
+        }
+        return speeds / nonzero;
     }
 }

@@ -1,88 +1,107 @@
 using System.Buffers.Binary;
-using System.Text;
 
 namespace BcNotebooks;
 
-/// <summary>
-/// Writes a field as SEG-Y of revision 1: one inline, with a trace of IEEE floats for each column. Bytes are counted from 1.
-/// </summary>
+/// <summary>Writes a field as SEG-Y of revision 1: one inline, with a trace of IEEE floats for each column.</summary>
 /// <remarks>
-/// The format knows only times. As is the custom, a unit of depth is written as a millisecond. The text header gives the grid
-/// exactly.
+/// The format knows only times. As is the custom, a unit of depth is written as a millisecond. The text header gives
+/// the grid exactly.
 /// </remarks>
 internal static class SegyWriter
 {
-    private const int FileHeader = 3600, TraceHeader = 240, Lines = 40, LineLength = 80;
+    // The standard's codes for the fields that are set below.
+    private const int Stacked = 4, Revision1 = 0x100, SeismicData = 1, UnitsOfLength = 1;
 
+    /// <summary>The action that writes a field. One that the format cannot hold is refused at once.</summary>
     public static Action<Stream> For(Field field)
     {
         Check.That(field.X2.Count <= short.MaxValue,
-            $"SEG-Y holds at most {short.MaxValue} samples in a trace, but the grid has {field.X2.Count} rows. Use fewer.");
+            $"SEG-Y holds at most {short.MaxValue} samples in a trace, but the grid has {field.X2.Count} rows. " +
+            $"Use fewer.");
         return stream =>
         {
-            stream.Write(HeaderOf(field));
+            stream.Write(FileHeaderOf(field));
             for (int column = 0; column < field.X1.Count; column++) stream.Write(TraceOf(field, column));
         };
     }
 
-    private static byte[] HeaderOf(Field field)
+    private static byte[] FileHeaderOf(Field field)
     {
-        string[] said =
+        var header = new byte[FileField.HeaderLength];
+        SegyFileHeader.Ebcdic.GetBytes(TextHeaderOf(field), header);
+        SetShorts(header,
+            (FileField.TracesPerEnsemble, 1), (FileField.Fold, 1), (FileField.Sorting, Stacked),
+            (FileField.Interval, IntervalOf(field)), (FileField.Samples, field.X2.Count),
+            (FileField.Format, Segy.IeeeFloat), (FileField.Revision, Revision1), (FileField.FixedTraces, 1));
+        return header;
+    }
+
+    private static string TextHeaderOf(Field field)
+    {
+        const int LineLength = 80, Lines = FileField.TextLength / LineLength;
+        var (x1, x2) = (field.X1, field.X2);
+        string[] first =
         [
             $"{SafeFile.Excerpt(field.Name)} on a regular grid, written by BcNotebooks",
-            Invariant($"{field.X1.Count} traces from x = {field.X1.Start:G12} in steps of {field.X1.Step:G12}"),
-            Invariant($"{field.X2.Count} samples from the depth {0 - field.X2.Start:G12} in steps of {-field.X2.Step:G12}"),
+            Invariant($"{x1.Count} traces from x = {x1.Start:G12} in steps of {x1.Step:G12}"),
+            Invariant($"{x2.Count} samples from the depth {0 - x2.Start:G12} in steps of {-x2.Step:G12}"),
             "x: bytes 181 and 71. Inline: byte 189. Crossline: byte 193",
         ];
-        string[] lines = [.. said, .. Enumerable.Repeat("", Lines - said.Length - 2), "SEG Y REV1", "END TEXTUAL HEADER"];
-        var numbered = lines.Select((line, at) => Invariant($"C{at + 1,2} {line}"));
-        string text = string.Concat(numbered.Select(line => line.PadRight(LineLength)[..LineLength]));
-        var header = new byte[FileHeader];
-        CodePagesEncodingProvider.Instance.GetEncoding("IBM037")!.GetBytes(text, header);
-
-        const int IeeeFloat = 5, Stacked = 4, Revision1 = 0x100;
-        (int At, int Value)[] fields =
-        [
-            (3213, 1), (3217, IntervalOf(field)), (3221, field.X2.Count), (3225, IeeeFloat), (3227, 1), (3229, Stacked),
-            (3501, Revision1), (3503, 1),
-        ];
-        foreach (var (at, value) in fields) BinaryPrimitives.WriteInt16BigEndian(header.AsSpan(at - 1), (short)value);
-        return header;
+        string[] last = ["SEG Y REV1", "END TEXTUAL HEADER"];
+        string[] lines = [.. first, .. Enumerable.Repeat("", Lines - first.Length - last.Length), .. last];
+        return string.Concat(lines.Select((line, at) => $"C{at + 1,2} {line}".PadRight(LineLength)[..LineLength]));
     }
 
     private static byte[] TraceOf(Field field, int column)
     {
-        var trace = new byte[TraceHeader + sizeof(float) * field.X2.Count];
+        var trace = new byte[TraceField.HeaderLength + sizeof(float) * field.X2.Count];
         int divisor = DivisorOf(field.X1), x = (int)Math.Round(divisor * field.X1[column]), number = column + 1;
         int firstDepth = Math.Abs(field.X2.Start) <= short.MaxValue ? (int)Math.Round(-field.X2.Start) : 0;
-        (int At, int Value)[] longs =
-            [(1, number), (5, number), (21, number), (73, x), (81, x), (181, x), (189, 1), (193, number)];
-        int scalar = divisor == 1 ? 1 : -divisor;
-        (int At, int Value)[] shorts =
-            [(29, 1), (71, scalar), (89, 1), (109, firstDepth), (115, field.X2.Count), (117, IntervalOf(field))];
-        foreach (var (at, value) in longs) BinaryPrimitives.WriteInt32BigEndian(trace.AsSpan(at - 1), value);
-        foreach (var (at, value) in shorts) BinaryPrimitives.WriteInt16BigEndian(trace.AsSpan(at - 1), (short)value);
+        SetIntegers(trace,
+            (TraceField.NumberInLine, number), (TraceField.NumberInFile, number), (TraceField.Ensemble, number),
+            (TraceField.SourceX, x), (TraceField.ReceiverX, x), (TraceField.EnsembleX, x),
+            (TraceField.Inline, 1), (TraceField.Crossline, number));
+        SetShorts(trace,
+            (TraceField.Kind, SeismicData), (TraceField.Units, UnitsOfLength),
+            (TraceField.MapScalar, divisor == 1 ? 1 : -divisor), (TraceField.Delay, firstDepth),
+            (TraceField.Samples, field.X2.Count), (TraceField.Interval, IntervalOf(field)));
+
+        var samples = trace.AsSpan(TraceField.HeaderLength);
         foreach (var (row, value) in field.Values.Column(column).Index())
-            BinaryPrimitives.WriteSingleBigEndian(trace.AsSpan(TraceHeader + sizeof(float) * row), (float)value);
+            BinaryPrimitives.WriteSingleBigEndian(samples[(sizeof(float) * row)..], (float)value);
         return trace;
     }
 
-    /// <summary>In thousandths of the unit, or in whole units if that does not fit 16 bits.</summary>
-    private static int IntervalOf(Field field)
+    private static void SetShorts(byte[] header, params (int At, int Value)[] fields)
     {
-        double step = Math.Abs(field.X2.Step);
-        return (int)Math.Clamp(Math.Round(1000 * step <= short.MaxValue ? 1000 * step : step), 1, short.MaxValue);
+        foreach (var (at, value) in fields) BinaryPrimitives.WriteInt16BigEndian(header.AsSpan(at - 1), (short)value);
     }
 
-    /// <summary>The least power of ten that makes all positions whole, or else the greatest with which they fit.</summary>
+    private static void SetIntegers(byte[] header, params (int At, int Value)[] fields)
+    {
+        foreach (var (at, value) in fields) BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(at - 1), value);
+    }
+
+    /// <summary>The cell's height in thousandths of the unit, or in whole units if that does not fit 16 bits.</summary>
+    private static int IntervalOf(Field field)
+    {
+        double step = Math.Abs(field.X2.Step), thousandths = TimeSpan.MicrosecondsPerMillisecond * step;
+        return (int)Math.Clamp(Math.Round(thousandths <= short.MaxValue ? thousandths : step), 1, short.MaxValue);
+    }
+
+    /// <summary>
+    /// Positions are stored as integers over a power of ten. This is the least that makes them all whole, or else the
+    /// greatest with which they fit.
+    /// </summary>
     private static int DivisorOf(Axis positions)
     {
+        const double LargestInStandard = 10_000, Rounding = 1e-9;
         double furthest = Math.Max(Math.Abs(positions.Start), Math.Abs(positions.End));
-        double greatest = Math.Min(10_000, int.MaxValue / furthest);
+        double greatest = Math.Min(LargestInStandard, int.MaxValue / furthest);
         int divisor = 1;
         while (!(IsWhole(positions.Start) && IsWhole(positions.Step)) && 10 * divisor <= greatest) divisor *= 10;
         return divisor;
 
-        bool IsWhole(double length) => Math.Abs(divisor * length - Math.Round(divisor * length)) < 1e-9;
+        bool IsWhole(double length) => Math.Abs(divisor * length - Math.Round(divisor * length)) < Rounding;
     }
 }

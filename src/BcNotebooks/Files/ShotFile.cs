@@ -9,10 +9,10 @@ public static class ShotFile
     {
         /// <summary>Reads shot records. Their warnings say what had to be assumed.</summary>
         /// <param name="path">
-        /// An .npz, .mat or .h5 file with the arrays <c>shots</c>, <c>sources</c>, <c>receivers</c> and <c>t</c>, or an .sgy or
-        /// .su file with the geometry in its trace headers.
+        /// An .npz, .mat or .h5 file with the arrays <c>shots</c>, <c>sources</c>, <c>receivers</c> and <c>t</c>, or an
+        /// .sgy or .su file with the geometry in its trace headers.
         /// </param>
-        /// <param name="keys">Other names for the arrays, such as <c>"shots=data,t=time,receivers=geometry/rx"</c>.</param>
+        /// <param name="keys">Other names for the arrays, such as <c>"shots=data,receivers=geometry/rx"</c>.</param>
         /// <param name="progress">Receives the part of the file that has been read.</param>
         /// <param name="cancellation">Stops the reading.</param>
         public static ShotRecords Load(string path, string? keys = null, IProgress<WorkStatus>? progress = null,
@@ -26,27 +26,31 @@ public static class ShotFile
         /// <param name="keys">Other names for the arrays.</param>
         /// <param name="progress">Receives the part of the file that has been read.</param>
         /// <param name="cancellation">Stops the reading.</param>
-        public static ShotRecords Load(string path, double depth, string? keys = null, IProgress<WorkStatus>? progress = null,
-            CancellationToken cancellation = default) =>
+        public static ShotRecords Load(string path, double depth, string? keys = null,
+            IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
             Read(path, Check.NotNegative(depth, "'depth'"), keys, new(progress, cancellation)).WithDepth(depth);
     }
 
     /// <summary>
-    /// Writes the records as an .npz that <c>numpy.load</c> reads, without their reference. An earlier file is replaced only by a
-    /// whole new one.
+    /// Writes the records as an .npz that <c>numpy.load</c> reads, without their reference. An earlier file is replaced
+    /// only by a whole new one.
     /// </summary>
-    public static void Save(this ShotRecords records, string path) => SafeFile.Write(path, stream => Write(stream, records));
+    public static void Save(this ShotRecords records, string path) =>
+        SafeFile.Write(path, stream => Write(stream, records));
 
-    /// <summary>The same records with the wavelet in a file. One with times of its own is resampled, band-limited.</summary>
+    /// <summary>
+    /// The same records with the wavelet from a file. A wavelet that has times of its own is resampled to the records'.
+    /// </summary>
     /// <param name="records">The records.</param>
     /// <param name="path">
-    /// A .npy file; an .npz, .mat or .h5 file with <c>wavelet</c> or a single vector, and perhaps <c>t</c>; one trace of SEG-Y or
-    /// Seismic Unix; or text with a column of values at the records' times, or with columns of times and values.
+    /// A .npy file; an .npz, .mat or .h5 file with <c>wavelet</c> or a single vector, and perhaps <c>t</c>; one trace
+    /// of SEG-Y or Seismic Unix; or text with a column of values at the records' times, or with columns of times and
+    /// values.
     /// </param>
     public static ShotRecords WithWavelet(this ShotRecords records, string path) => SafeFile.Read(path, stream =>
     {
         List<string> notes = [];
-        double[] wavelet = WaveletFile.Read(stream, Extension(path), records.Times, notes);
+        double[] wavelet = WaveletFile.Read(stream, FileFormat.ExtensionOf(path), records.Times, notes);
         return records.With(records.Gathers, wavelet, Finding.Cautions(notes));
     });
 
@@ -54,35 +58,37 @@ public static class ShotFile
     {
         var names = ShotKeys.Parse(keys);
         List<string> notes = [];
-        var records = SafeFile.Read(path, stream => Guesses.ShownOnRefusal(notes, () =>
-        {
-            using var file = ArrayFile.ReaderFor(stream, Extension(path))?.Invoke();
-            if (file is not null) return new ShotArrays(new(file, names), progress, notes).Read(depth);
-            var traces = Segy.ReaderFor(stream, Extension(path));
-            Check.That(traces is not null,
-                $"This is no file of shot records. Save the arrays shots, sources, receivers and t together as .npz, .mat " +
-                $"or .h5. If it is SEG-Y or Seismic Unix, end its name with .sgy or .su.");
-            return new ShotTraces(traces!(null), progress, notes).Read(depth);
-        }));
+        var records = SafeFile.Read(path, stream => Guesses.ShownOnRefusal(notes, () => ReadFrom(stream)));
         progress.Reach(1);
         return records;
+
+        ShotRecords ReadFrom(Stream stream)
+        {
+            string extension = FileFormat.ExtensionOf(path);
+            using var file = ArrayFile.ReaderFor(stream, extension)?.Invoke();
+            if (file is not null) return new ShotArrays(new(file, names), progress, notes).Read(depth);
+            var traces = Segy.ReaderFor(stream, extension)?.Invoke(null) ?? throw new InputException(
+                "This is no file of shot records. Save the arrays shots, sources, receivers and t together as .npz, " +
+                ".mat or .h5. If it is SEG-Y or Seismic Unix, end its name with .sgy or .su.");
+            return new ShotTraces(traces, progress, notes).Read(depth);
+        }
     }
 
     internal static void Write(Stream stream, ShotRecords records)
     {
         using var file = new NpzWriter(stream, FormatVersion);
-        var (gathers, samples) = (records.Gathers, records.Times.Count);
-        int receivers = gathers.Max(gather => gather.Receivers.Count);
-        bool moves = gathers.Any(gather => !gather.Receivers.SequenceEqual(gathers[0].Receivers));
+        var gathers = records.Gathers;
+        int samples = records.Times.Count, receivers = gathers.Max(gather => gather.Receivers.Count);
+        bool receiversMove = gathers.Any(gather => !gather.Receivers.SequenceEqual(gathers[0].Receivers));
         AddPositions("sources", gathers.Select(gather => gather.Source), gathers.Count);
-        AddPositions("receivers", gathers.Take(moves ? gathers.Count : 1).SelectMany(shot => Padded(shot.Receivers, double.NaN)),
-            moves ? [gathers.Count, receivers] : [receivers]);
-        file.Add("t", records.Times.ToArray(), samples);
-        if (records.Wavelet is { } wavelet) file.Add("wavelet", wavelet.ToArray(), samples);
-        if (records.Ring is null) file.Add("depth", [records.SourceDepth]);
-        if (records.ReceiverDepth != records.SourceDepth) file.Add("receiver_depth", [records.ReceiverDepth]);
-        file.AddFloats("shots", gathers.SelectMany(gather => Padded(gather.Samples, new float[samples])),
-            gathers.Count, receivers, samples);
+        if (receiversMove) AddPositions("receivers", gathers.SelectMany(PaddedReceivers), gathers.Count, receivers);
+        else AddPositions("receivers", gathers[0].Receivers, receivers);
+        file.AddVector("t", records.Times.ToArray());
+        if (records.Wavelet is { } wavelet) file.AddVector("wavelet", wavelet.ToArray());
+        if (records.Ring is null) file.AddNumber("depth", records.SourceDepth);
+        if (records.ReceiverDepth != records.SourceDepth) file.AddNumber("receiver_depth", records.ReceiverDepth);
+        var traces = gathers.SelectMany(gather => Padded(gather.Samples, new float[samples]));
+        file.AddFloats("shots", traces, [gathers.Count, receivers, samples]);
 
         // The positions on a ring get a last axis, with x and the depth.
         void AddPositions(string key, IEnumerable<double> positions, params int[] shape)
@@ -93,39 +99,45 @@ public static class ShotFile
 
         static double[] XAndDepth(PlaneVector point) => [point.X1, -point.X2];
 
-        IEnumerable<T> Padded<T>(IReadOnlyList<T> row, T filler) => row.Concat(Enumerable.Repeat(filler, receivers - row.Count));
+        IEnumerable<double> PaddedReceivers(Gather gather) => Padded(gather.Receivers, double.NaN);
+
+        // All gathers are made as long as the longest.
+        IEnumerable<T> Padded<T>(IReadOnlyList<T> row, T filler) =>
+            row.Concat(Enumerable.Repeat(filler, receivers - row.Count));
     }
 
-    /// <summary>Whether a file looks like shot records and not like a survey. Its faults are left to its reader.</summary>
+    /// <summary>
+    /// Whether a file looks like shot records, and not like a survey. A damaged one is not refused here.
+    /// </summary>
     internal static bool Holds(string path)
     {
+        string extension = FileFormat.ExtensionOf(path);
         try
         {
             // A pipe has no length, and would not open a second time.
-            if (File.Exists(path) && new FileInfo(path).Length > 0) return SafeFile.Read(path, Looks);
+            if (File.Exists(path) && new FileInfo(path).Length > 0) return SafeFile.Read(path, LooksLikeShots);
         }
         catch (InputException)
         {
             // The name decides.
         }
-        return Extension(path) is ".mat" or ".h5" or ".hdf5" or ".sgy" or ".segy" or ".su";
+        return extension is ".mat" or ".h5" or ".hdf5" or ".sgy" or ".segy" or ".su";
 
-        bool Looks(Stream stream)
+        // A survey is always an .npz, so any other known format holds shots. That name alone proves nothing.
+        bool LooksLikeShots(Stream stream)
         {
-            if (ArrayFile.Start(stream) is not [(byte)'P', (byte)'K', 3, 4, ..])
-                return (ArrayFile.ReaderFor(stream, Extension(path) == ".npz" ? "" : Extension(path))
-                    ?? (Delegate?)Segy.ReaderFor(stream, Extension(path))) is not null;
+            if (!FileFormat.StartsWith(stream, Npz.Magic))
+                return ArrayFile.ReaderFor(stream, extension == ".npz" ? "" : extension) is not null
+                    || Segy.ReaderFor(stream, extension) is not null;
             using var file = new Npz(stream);
             return file.Keys.Contains("shots") && !file.Keys.Contains("response");
         }
     }
 
-    /// <summary>Whether a file's arrays need no other names.</summary>
+    /// <summary>Whether a file can be read with no other names for its arrays.</summary>
     internal static bool HasUsualKeys(string path) => SafeFile.Read(path, stream =>
     {
-        using var file = ArrayFile.ReaderFor(stream, Extension(path))?.Invoke();
+        using var file = ArrayFile.ReaderFor(stream, FileFormat.ExtensionOf(path))?.Invoke();
         return file is null || ShotKeys.Required.All(key => file.Find(key) is not null);
     });
-
-    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 }

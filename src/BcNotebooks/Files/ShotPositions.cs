@@ -3,94 +3,107 @@ namespace BcNotebooks;
 /// <summary>The sources and receivers that two arrays of a file give, each as x, or as x and the depth.</summary>
 internal sealed class ShotPositions
 {
-    private readonly Layout _sources, _receivers;
+    private readonly (string Name, Layout Layout) _sources, _receivers;
     private readonly List<string> _notes;
 
-    /// <summary>Reads both arrays. Two numbers may be two sources, or one with its depth; the traces tell which.</summary>
+    /// <summary>
+    /// Reads both arrays. Two numbers may be two sources, or one with its depth; the shots tell which.
+    /// </summary>
     /// <param name="sources">The array of the sources.</param>
-    /// <param name="receivers">That of the receivers.</param>
-    /// <param name="fitsTraces">Whether the traces allow these numbers of sources and of receivers.</param>
-    /// <param name="hasUnused">Whether an absurd position may stand for an unused trace.</param>
+    /// <param name="receivers">The array of the receivers.</param>
+    /// <param name="fitsShots">Whether the array of shots allows these numbers of sources and of receivers.</param>
+    /// <param name="mayHaveUnused">Whether an absurd position may stand for an unused trace.</param>
     /// <param name="notes">Receives what had to be assumed.</param>
-    public ShotPositions(
-        StoredArray sources, StoredArray receivers, Func<int, int, bool> fitsTraces, bool hasUnused, List<string> notes)
+    public ShotPositions(StoredArray sources, StoredArray receivers, Func<int, int, bool> fitsShots,
+        bool mayHaveUnused, List<string> notes)
     {
-        var pairs = Layouts(sources, receivers).ToArray();
-        Check.That(pairs.Length > 0,
+        var layouts = Layouts(sources.Shape, receivers.Shape).ToArray();
+        Check.That(layouts.Length > 0,
             $"{sources.Name} is {sources.Size} and {receivers.Name} is {receivers.Size}, but they must hold S and R " +
             $"lateral positions, or S × R for receivers that move. A last axis of two may hold x and the depth.");
-        (_sources, _receivers) = pairs.MaxBy(pair => fitsTraces(pair.Sources.Points, pair.Receivers.Points));
+        var best = layouts.MaxBy(pair => fitsShots(pair.Sources.Points, pair.Receivers.Points));
+        _sources = (sources.Name, best.Sources);
+        _receivers = (receivers.Name, best.Receivers);
         _notes = notes;
-        var (from, to) = (Read(_sources, "sources")[0], Read(_receivers, "receivers"));
+        PlaneVector[] sourcePoints = Read(sources, best.Sources, "sources")[0];
+        PlaneVector[][] receiverRows = Read(receivers, best.Receivers, "receivers");
 
-        // Only x tells an unused trace, since a line may lie at any depth.
-        var all = from.Concat(to.SelectMany(row => row)).Select(point => point with { X2 = 0 });
-        var isWild = hasUnused ? UnusedTraces.WildAmong(all, notes) : _ => false;
-        Used[] NotWild(PlaneVector[] points) =>
-            [.. points.Select((point, index) => new Used(index, point)).Where(one => !isWild(one.Point with { X2 = 0 }))];
-
-        Used[][] spreads = Array.ConvertAll(to, row => Array.FindAll(NotWild(row), one => !double.IsNaN(one.Point.X1)));
-        Shots = Array.ConvertAll(NotWild(from), source => (source, spreads[source.Index % spreads.Length]));
+        var all = sourcePoints.Concat(receiverRows.SelectMany(row => row));
+        var isStray = mayHaveUnused ? UnusedTraces.StrayAmong(all.Select(Lateral), notes) : _ => false;
+        Station[][] spreads =
+            Array.ConvertAll(receiverRows, row => Array.FindAll(InUse(row), one => !double.IsNaN(one.Point.X1)));
+        Shots = Array.ConvertAll(InUse(sourcePoints), source => (source, spreads[source.Index % spreads.Length]));
         Check.That(Shots.Length > 0 && Shots.All(shot => shot.Receivers.Length > 0),
             $"{receivers.Name} is NaN or unused throughout for a shot. Leave that shot out.");
-        if (_sources.HasDepth && _receivers.HasDepth) Ring = TraceGeometry.RingOf([.. SourcePoints], Spreads);
+        if (best.Sources.HasDepth && best.Receivers.HasDepth) Ring = TraceGeometry.RingOf([.. SourcePoints], Spreads);
+
+        // Only x tells an unused trace, since a line may lie at any depth.
+        static PlaneVector Lateral(PlaneVector point) => point with { X2 = 0 };
+
+        Station[] InUse(PlaneVector[] points) =>
+            [.. points.Select((point, index) => new Station(index, point)).Where(one => !isStray(Lateral(one.Point)))];
     }
 
     /// <summary>The numbers of sources and receivers in the arrays, with the unused ones.</summary>
-    public (int Sources, int Receivers) Counts => (_sources.Points, _receivers.Points);
+    public (int Sources, int Receivers) Counts => (_sources.Layout.Points, _receivers.Layout.Points);
 
-    public (Used Source, Used[] Receivers)[] Shots { get; }
+    public (Station Source, Station[] Receivers)[] Shots { get; }
 
-    /// <summary>Null for a line.</summary>
+    /// <summary>The ring on which they lie; null for a line.</summary>
     public Ring? Ring { get; }
 
+    /// <summary>The mean lateral distance between neighbouring receivers.</summary>
     public double Spacing => TraceGeometry.Spacing(Spreads.Select(spread => spread.Select(point => point.X1)));
 
     private IEnumerable<PlaneVector> SourcePoints => Shots.Select(shot => shot.Source.Point);
 
+    /// <summary>The receivers of each shot, or of one shot if all have the same.</summary>
     private IEnumerable<IEnumerable<PlaneVector>> Spreads =>
-        Shots.Take(_receivers.Rows).Select(shot => shot.Receivers.Select(receiver => receiver.Point));
+        Shots.Take(_receivers.Layout.Rows).Select(shot => shot.Receivers.Select(receiver => receiver.Point));
 
-    /// <summary>The ways in which two arrays may be sources and their receivers.</summary>
-    public static IEnumerable<(Layout Sources, Layout Receivers)> Layouts(StoredArray sources, StoredArray receivers) =>
+    /// <summary>The ways in which arrays of two shapes may be sources and their receivers.</summary>
+    public static IEnumerable<(Layout Sources, Layout Receivers)> Layouts(long[] sources, long[] receivers) =>
         from ofSources in Layouts(sources, shots: 1)
         from ofReceivers in Layouts(receivers, shots: ofSources.Points)
         select (ofSources, ofReceivers);
 
     /// <summary>The position along the line or the ring.</summary>
-    public double PositionOf(Used one) => Ring is null ? one.Point.X1 : RingLayout.PositionOf(Ring, one.Point);
+    public double PositionOf(Station one) => Ring is null ? one.Point.X1 : RingLayout.PositionOf(Ring, one.Point);
 
-    /// <summary>The depths that a file states apart from its positions come first.</summary>
+    /// <summary>The depths of the line. Those given here overrule any in the arrays of positions.</summary>
     public DepthReading Depths(double? ofSources, double? ofReceivers)
     {
-        double source = Depth(ofSources, _sources, SourcePoints) ?? 0;
-        return new(source, Depth(ofReceivers, _receivers, Spreads.SelectMany(spread => spread)) ?? source);
+        if (_sources.Layout.HasDepth) ofSources = Depth(ofSources, _sources.Name, SourcePoints);
+        var receiverPoints = Spreads.SelectMany(spread => spread);
+        if (_receivers.Layout.HasDepth) ofReceivers = Depth(ofReceivers, _receivers.Name, receiverPoints);
+        return new(ofSources ?? 0, ofReceivers ?? ofSources ?? 0);
     }
 
-    private static IEnumerable<Layout> Layouts(StoredArray array, int shots) =>
+    private static IEnumerable<Layout> Layouts(long[] shape, int shots) =>
         from columns in Enumerable.Range(1, 2)
-        from rows in array.Shape.Length < 2 ? [1] : new[] { 1, shots }
-        let layout = new Layout(array, rows, (int)(array.Count / rows / columns), HasDepth: columns == 2)
-        where Cube.Fits(array, layout.Sizes)
+        from rows in shape.Length < 2 ? [1] : new[] { 1, shots }
+        let layout = new Layout(rows, (int)(StoredArray.CountOf(shape) / rows / columns), HasDepth: columns == 2)
+        where Cube.Fits(shape, layout.Sizes)
         select layout;
 
-    private double? Depth(double? stated, Layout layout, IEnumerable<PlaneVector> points)
+    private double Depth(double? stated, string name, IEnumerable<PlaneVector> points)
     {
-        if (!layout.HasDepth) return stated;
-        string name = layout.Array.Name;
+        const double Rounding = 1e-6; // About the precision of float32.
         var depths = points.Select(point => -point.X2);
         double level = Math.Abs(TraceGeometry.Level(depths, Spacing, $"{name}, its second column,", _notes));
-        if (Math.Abs(level - (stated ?? level)) > 1e-6 * level)
-            _notes.Add(Invariant($"{name} gives the depth {level:G6} in its second column, but {stated:G6} is used."));
-        return stated ?? level;
+        if (stated is not { } depth) return level;
+        if (Math.Abs(level - depth) > Rounding * level)
+            _notes.Add(Invariant($"{name} gives the depth {level:G6} in its second column, but {depth:G6} is used."));
+        return depth;
     }
 
-    private PlaneVector[][] Read(Layout layout, string what)
+    private PlaneVector[][] Read(StoredArray array, Layout layout, string what)
     {
-        double count = layout.Array.Count;
-        Limits.Require($"Reading {count:N0} positions", "Keep fewer shots or receivers", 6 * sizeof(double) * count);
+        const int BytesPerValue = 6 * sizeof(double); // The point, and the station that holds a copy of it.
+        double count = array.Count;
+        Limits.Require($"Reading {count:N0} positions", "Keep fewer shots or receivers", BytesPerValue * count);
         PlaneVector[][] points = [.. Enumerable.Range(0, layout.Rows).Select(_ => new PlaneVector[layout.Points])];
-        new Cube(layout.Array, layout.Sizes, ["sources", what, "(x, depth)"], _notes).Read((at, axis, values) =>
+        new Cube(array, layout.Sizes, ["sources", what, "(x, depth)"], _notes).Read((at, axis, values) =>
         {
             for (int k = 0; k < values.Length; k++, at[axis]++)
             {
@@ -102,10 +115,10 @@ internal sealed class ShotPositions
     }
 
     /// <summary>A source or a receiver that is in use, with its index in its array.</summary>
-    internal sealed record Used(int Index, PlaneVector Point);
+    internal sealed record Station(int Index, PlaneVector Point);
 
     /// <summary>How an array holds positions: in one row, or in one row for each shot.</summary>
-    internal sealed record Layout(StoredArray Array, int Rows, int Points, bool HasDepth)
+    internal sealed record Layout(int Rows, int Points, bool HasDepth)
     {
         public int[] Sizes => [Rows, Points, HasDepth ? 2 : 1];
     }

@@ -1,31 +1,52 @@
 namespace BcNotebooks;
 
-/// <summary>Takes consecutive values of an array. The first has the index <paramref name="at"/> in the file's order.</summary>
-internal delegate void Piece(long at, ReadOnlySpan<double> values);
+/// <summary>Receives consecutive values of an array, and the index of the first of them in the file's order.</summary>
+internal delegate void PieceHandler(long first, ReadOnlySpan<double> values);
 
 /// <summary>An array of real numbers in a file, of which only the header has been read.</summary>
 /// <param name="Name">What messages call it, such as a key in quotes.</param>
 /// <param name="Shape">The lengths of its axes.</param>
 /// <param name="FortranOrder">Whether the first axis runs fastest in the file.</param>
 /// <param name="Read">Hands out every value once, in small pieces that may come in any order.</param>
-internal sealed record StoredArray(string Name, long[] Shape, bool FortranOrder, Action<Piece> Read)
+internal sealed record StoredArray(string Name, long[] Shape, bool FortranOrder, Action<PieceHandler> Read)
 {
+    /// <summary>The number of values. It is a double, since a damaged header may claim any number.</summary>
     public double Count => CountOf(Shape);
 
+    /// <summary>The shape in words, such as "3 × 5".</summary>
     public string Size => Text(Shape);
 
-    public static double CountOf(IEnumerable<long> shape) => shape.Aggregate(1.0, (product, length) => product * length);
+    public static double CountOf(long[] shape) => shape.Aggregate(1.0, (product, length) => product * length);
 
-    public static string Text(IReadOnlyList<long> shape) =>
-        shape.Count == 0 ? "a single number" : string.Join(" × ", shape.Select(length => Invariant($"{length}")));
+    /// <summary>The number of axes that are longer than one.</summary>
+    public static int RankOf(long[] shape) => shape.Count(length => length > 1);
 
-    /// <summary>Room for all values, unless they are too many.</summary>
-    public double[] Allocate()
+    public static string Text(long[] shape) =>
+        shape.Length == 0 ? "a single number" : string.Join(" × ", shape.Select(length => Invariant($"{length}")));
+
+    /// <summary>Refuses a job that passes the memory limit, or needs an array longer than .NET allows.</summary>
+    public static void RequireRoom(FormattableString job, string cure, double bytes, double arrayLength)
     {
-        Limits.Require($"Unpacking {Count:N0} values", "Save a smaller array", Count * sizeof(double));
-        Check.That(Count <= Array.MaxLength, $"{Name} has {Count:N0} values, more than an array can hold.");
-        return new double[(int)Count];
+        Limits.Require(job, cure, bytes);
+        Check.That(arrayLength <= Array.MaxLength, $"{Invariant(job)} needs more than an array can hold. {cure}.");
     }
+
+    /// <summary>The axis on which some values lie.</summary>
+    public static Axis EvenlySpaced(double[] values, string name)
+    {
+        const double Tolerance = 0.02; // In steps: a generous allowance for values that were rounded when saved.
+        Check.That(values.Length >= 3 && values[0] != values[^1], $"{name} must hold three or more different values.");
+        var axis = Axis.Between(values[0], values[^1], values.Length);
+        int worst = Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i] - axis[i]));
+        Check.That(Math.Abs(values[worst] - axis[worst]) <= Tolerance * Math.Abs(axis.Step),
+            $"{name} must be evenly spaced, but value {worst} is {values[worst]:G7} " +
+            $"where {axis[worst]:G7} is expected. Resample the data.");
+        return axis;
+    }
+
+    /// <summary>Refuses an array whose values would not fit in memory, at this size each.</summary>
+    public void RequireRoom(int bytesPerValue) =>
+        RequireRoom($"Unpacking {Count:N0} values", "Save a smaller array", Count * bytesPerValue, Count);
 
     /// <summary>The values of an array that has two axes of these lengths and no others longer than one.</summary>
     public Matrix<double> ReadMatrix(int rows, int columns) => FortranOrder
@@ -45,21 +66,11 @@ internal sealed record StoredArray(string Name, long[] Shape, bool FortranOrder,
 
     public Axis ReadAxis() => EvenlySpaced(ReadVector(), Name);
 
-    public static Axis EvenlySpaced(double[] values, string name)
-    {
-        Check.That(values.Length >= 3 && values[0] != values[^1], $"{name} must hold three or more different values.");
-        var axis = Axis.Between(values[0], values[^1], values.Length);
-        int worst = Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i] - axis[i]));
-        Check.That(Math.Abs(values[worst] - axis[worst]) <= 0.02 * Math.Abs(axis.Step),
-            $"{name} must be evenly spaced, but value {worst} is {values[worst]:G7} where {axis[worst]:G7} is expected. " +
-            $"Resample the data.");
-        return axis;
-    }
-
     private double[] ReadValues()
     {
-        double[] values = Allocate();
-        Read((at, piece) => piece.CopyTo(values.AsSpan((int)at)));
+        RequireRoom(sizeof(double));
+        var values = new double[(int)Count];
+        Read((first, piece) => piece.CopyTo(values.AsSpan((int)first)));
         return values;
     }
 }

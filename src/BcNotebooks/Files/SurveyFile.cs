@@ -6,8 +6,8 @@ namespace BcNotebooks;
 public static class SurveyFile
 {
     /// <summary>
-    /// Release 2 would take any boundary for the line x² = 0. So only the survey of a ring or of a deep line has the
-    /// later version.
+    /// The survey of a ring or of a deep line has the later version, so that releases which know only the line x² = 0
+    /// refuse it. Every other survey keeps version 1, so that they still read it.
     /// </summary>
     internal const int FormatVersion = 1, VersionWithBoundary = 2;
 
@@ -24,30 +24,33 @@ public static class SurveyFile
     {
         bool isUsualLine = survey.Boundary.Bath is null && survey.LineDepth == 0;
         using var file = new NpzWriter(stream, isUsualLine ? FormatVersion : VersionWithBoundary);
-        var (shapes, receivers, samples) = (survey.Shapes.RowCount, survey.Receivers.Count, survey.Times.Count);
-        file.Add("x", survey.Receivers.ToArray(), receivers);
-        file.Add("t", survey.Times.ToArray(), samples);
-        file.Add("shapes", survey.Shapes.ToRowMajorArray(), shapes, receivers);
-        file.Add("pulse", survey.Pulse.ToArray(), samples);
-        file.Add("T", [survey.ObservationTime]);
+        int shapes = survey.Shapes.RowCount, receivers = survey.Receivers.Count, samples = survey.Times.Count;
+        file.AddVector("x", survey.Receivers.ToArray());
+        file.AddVector("t", survey.Times.ToArray());
+        file.Add("shapes", survey.Shapes.ToRowMajorArray(), [shapes, receivers]);
+        file.AddVector("pulse", survey.Pulse.ToArray());
+        file.AddNumber("T", survey.ObservationTime);
         file.AddInteger("shifts", survey.Shifts);
-        file.Add("aperture", [survey.Aperture.From, survey.Aperture.To], 2);
-        if (survey.Boundary.Bath?.ToArray() is { } ring) file.Add("ring", ring, ring.Length);
-        if (survey.LineDepth > 0) file.Add("line_depth", [survey.LineDepth]);
+        file.AddVector("aperture", [survey.Aperture.From, survey.Aperture.To]);
+        if (survey.Boundary.Bath is { } bath) file.AddVector("ring", bath.ToArray());
+        if (survey.LineDepth > 0) file.AddNumber("line_depth", survey.LineDepth);
         if (survey.Conversion is { } conversion)
-            file.Add("conversion_errors", [conversion.Noise, survey.FindingList.HiddenError], 2);
+            file.AddVector("conversion_errors", [conversion.Noise, survey.FindingList.HiddenError]);
         if (survey.Conversion?.Echoes is { } echoes) EchoArrays.Write(file, echoes.Get());
-        var traces = new float[receivers * samples];
-        file.AddFloats("response", survey.Samples.Select(response => Transpose(response, traces, receivers, samples)),
-            shapes, receivers, samples);
+
+        // The responses are written one at a time, and so can share a buffer.
+        var buffer = new float[receivers * samples];
+        var responses = survey.Samples.Select(response => Transpose(response, buffer, receivers, samples));
+        file.AddFloats("response", responses, [shapes, receivers, samples]);
     });
 
-    /// <summary>In strips of a cache line, on all cores.</summary>
+    /// <summary>Turns a response from [time, receiver], as a survey holds it, into the file's order.</summary>
     private static float[] Transpose(float[] byTime, float[] byReceiver, int receivers, int samples)
     {
-        const int Strip = 16;
+        const int Strip = 16; // Each task takes the receivers whose floats fill one cache line.
         Work.For((receivers + Strip - 1) / Strip, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (strip) =>
         {
+            // Local copies stay in registers, as captured variables do not.
             var (from, to, width, length) = (byTime, byReceiver, receivers, samples);
             for (int i = strip * Strip; i < Math.Min(width, (strip + 1) * Strip); i++)
                 for (int n = 0; n < length; n++) to[i * length + n] = from[n * width + i];

@@ -8,41 +8,39 @@ internal static class SurveyReader
     public static Survey Read(Stream stream)
     {
         using var file = new Npz(stream);
-        double version = Optional(file, "format_version", 1)?[0] ?? 1;
-        bool isOfRing = version == SurveyFile.VersionWithBoundary && file.Keys.Contains("ring");
-        bool isOfDeepLine = version == SurveyFile.VersionWithBoundary && file.Keys.Contains("line_depth");
-        Check.That(version == SurveyFile.FormatVersion || isOfRing || isOfDeepLine,
-            $"'format_version' is {version}, but this release reads version {SurveyFile.FormatVersion}, " +
-            $"and version {SurveyFile.VersionWithBoundary} with a 'ring' or a 'line_depth'. Update BcNotebooks.");
-        Check.That(file.Keys.Contains("response"),
-            $"The key 'response' is missing. The file has: {string.Join(", ", file.Keys.Take(20).Select(SafeFile.Excerpt))}. " +
-            $"If these are shot records, read them as such ({Argument.Shots}), " +
+        bool isOfRing = RequireKnownVersion(file) == SurveyFile.VersionWithBoundary && file.Keys.Contains("ring");
+        file.Require("response", $" If these are shot records, read them as such ({Argument.Shots}), " +
             $"and give {Argument.Keys} if their arrays have other names than shots, sources, receivers and t.");
-        var (x, t) = (file.Open("x").ReadAxis(), file.Open("t").ReadAxis());
+
+        Axis x = file.Open("x").ReadAxis(), t = file.Open("t").ReadAxis();
+        bool descends = x.Step < 0;
         List<string> notes = [];
-        var shapes = Shapes(file.Open("shapes"), x.Count, notes);
-        var samples = Response(file.Open("response"), [shapes.RowCount, x.Count, t.Count], x.Step < 0, notes);
-        if (x.Step < 0)
+        var shapes = ReadShapes(file.Open("shapes"), x.Count, notes);
+        var samples = ReadResponse(file.Open("response"), shapes.RowCount, x.Count, t.Count, descends, notes);
+        if (descends)
         {
             x = new(x.End, -x.Step, x.Count);
             shapes = Matrix<double>.Build.DenseOfColumnVectors(shapes.EnumerateColumns().Reverse());
         }
+
         double[] pulse = file.Open("pulse").ReadVector(t.Count);
-        double? givenTime = Optional(file, "T", 1)?[0], givenShifts = Optional(file, "shifts", 1)?[0];
+        double? givenTime = OptionalNumber(file, "T"), givenShifts = OptionalNumber(file, "shifts");
         Check.That(double.IsInteger(givenShifts ?? 0), $"'shifts' must be a whole number, but is {givenShifts}.");
         Check.FromZero(t);
         var (time, shifts) = SurveyDefaults.TimeAndShifts(t, pulse, givenTime, (int?)givenShifts);
-        double[]? ends = Optional(file, "aperture", 2);
+        double[]? ends = Optional(file, "aperture", count: 2);
         var aperture = ends is null ? SurveyDefaults.ApertureOf(x, shapes) : new(ends.Min(), ends.Max());
 
         List<string> derived = [];
         if (givenTime is null) derived.Add(Invariant($"T = {time:G5}"));
         if (givenShifts is null) derived.Add(Invariant($"{shifts} shifts"));
         if (ends is null) derived.Add(Invariant($"the aperture from {aperture.From:G5} to {aperture.To:G5}"));
-        if (derived.Count > 0) notes.Add($"Not given in the file, and derived from its data: {string.Join(", ", derived)}.");
-        var bath = isOfRing ? Bath.FromArray(file.Open("ring").ReadVector(6)) : null;
+        if (derived.Count > 0)
+            notes.Add($"Not given in the file, and derived from its data: {string.Join(", ", derived)}.");
+
+        var bath = isOfRing ? Bath.FromArray(file.Open("ring").ReadVector(Bath.Keys.Length)) : null;
         var boundary = bath is null ? Boundary.Line(x) : Boundary.Circle(bath, x.Count);
-        var (conversion, inherited) = ConversionOf(file, bath?.Ring);
+        var (conversion, inherited) = ReadConversion(file, bath?.Ring);
         return SurveyChecks.Oriented(new(boundary, t, shapes, pulse, new(_ => samples), time, shifts, aperture)
         {
             FindingList = [.. Finding.Cautions(notes), .. inherited],
@@ -50,23 +48,37 @@ internal static class SurveyReader
         });
     }
 
-    /// <summary>Of the findings of a conversion, a file keeps only the floor that they set under the error estimate.</summary>
-    private static (Conversion? Conversion, Finding[] Findings) ConversionOf(Npz file, Ring? ring)
+    private static double RequireKnownVersion(Npz file)
+    {
+        const int First = SurveyFile.FormatVersion, Second = SurveyFile.VersionWithBoundary;
+        double version = OptionalNumber(file, "format_version") ?? First;
+        bool hasBoundary = file.Keys.Contains("ring") || file.Keys.Contains("line_depth");
+        Check.That(version == First || (version == Second && hasBoundary),
+            $"'format_version' is {version}, but this release reads version {First}, " +
+            $"and version {Second} with a 'ring' or a 'line_depth'. Update BcNotebooks.");
+        return version;
+    }
+
+    /// <summary>
+    /// What the file says of a conversion from shot records, if there was one. Of its findings a file keeps only the
+    /// floor that they set under the error estimate.
+    /// </summary>
+    private static (Conversion? Conversion, Finding[] Findings) ReadConversion(Npz file, Ring? ring)
     {
         const string Sentence = "This survey was converted from shot records with a warning, which still holds.";
-        if (Optional(file, "conversion_errors", 2) is not [var noise, var hiddenError]) return (null, []);
+        if (Optional(file, "conversion_errors", count: 2) is not [var noise, var hiddenError]) return (null, []);
         Finding[] findings = hiddenError switch
         {
             Finding.Unbounded => [Finding.Fault(Sentence)],
             > 0 => [Finding.Caution(Sentence, hiddenError)],
             _ => [],
         };
-        double lineDepth = Check.NotNegative(Optional(file, "line_depth", 1)?[0] ?? 0, "'line_depth'");
+        double lineDepth = Check.NotNegative(OptionalNumber(file, "line_depth") ?? 0, "'line_depth'");
         var echoes = EchoArrays.Read(file, ring);
         return (new(noise, echoes is null ? null : new(_ => echoes)) { LineDepth = lineDepth }, findings);
     }
 
-    private static Matrix<double> Shapes(StoredArray array, int receivers, List<string> notes)
+    private static Matrix<double> ReadShapes(StoredArray array, int receivers, List<string> notes)
     {
         Check.That(array.Shape is [> 0, > 0] && array.Shape.Contains(receivers),
             $"'shapes' is {array.Size}, but must be shapes × {receivers} receivers.");
@@ -79,16 +91,25 @@ internal static class SurveyReader
     private static double[]? Optional(Npz file, string key, int count) =>
         file.Keys.Contains(key) ? file.Open(key).ReadVector(count) : null;
 
-    /// <summary>Reads the response in whichever order of axes fits the numbers of shapes, receivers and times.</summary>
-    private static float[][] Response(StoredArray array, int[] sizes, bool descending, List<string> notes)
+    private static double? OptionalNumber(Npz file, string key) => Optional(file, key, count: 1)?[0];
+
+    /// <summary>
+    /// Reads the response in whichever order of axes fits the sizes. It gives an array for each shape, indexed
+    /// [time, receiver], with the receivers in ascending order.
+    /// </summary>
+    private static float[][] ReadResponse(
+        StoredArray array, int shapes, int receivers, int times, bool descends, List<string> notes)
     {
-        var cube = new Cube(array, sizes, ["shapes", "receivers", "times"], notes);
-        Limits.Require($"This survey", "Keep fewer shapes, receivers or samples", 4.0 * array.Count);
-        float[][] samples = [.. Enumerable.Range(0, sizes[0]).Select(_ => new float[sizes[1] * sizes[2]])];
+        var cube = new Cube(array, [shapes, receivers, times], ["shapes", "receivers", "times"], notes);
+        Limits.Require($"This survey", "Keep fewer shapes, receivers or samples", sizeof(float) * array.Count);
+        float[][] samples = [.. Enumerable.Range(0, shapes).Select(_ => new float[receivers * times])];
         cube.Read([MethodImpl(MethodImplOptions.AggressiveOptimization)] (at, axis, values) =>
         {
             for (int k = 0; k < values.Length; k++, at[axis]++)
-                samples[at[0]][at[2] * sizes[1] + (descending ? sizes[1] - 1 - at[1] : at[1])] = (float)values[k];
+            {
+                int receiver = descends ? receivers - 1 - at[1] : at[1];
+                samples[at[0]][at[2] * receivers + receiver] = (float)values[k];
+            }
         });
         return samples;
     }

@@ -1,47 +1,70 @@
-using System.Text.RegularExpressions;
-
 namespace BcNotebooks;
 
 /// <summary>
-/// Reads a model from text: a grid with a row for each depth, columns of x, z and a value in any order of rows, or one column.
+/// Reads a model from text. That is a grid with a row for each depth, a table of points with columns of x, z and a
+/// value, or a single row or column.
 /// </summary>
-internal static partial class TextModel
+internal static class TextModel
 {
-    private static readonly string[] Lateral = ["x", "x1", "x¹", "distance", "offset", "lateral", "easting", "position"];
-    private static readonly string[] Depth = ["z", "x2", "x²", "depth", "y", "elevation", "elev", "height", "altitude", "alt"];
-    private static readonly string[] Speed = ["speed", "velocity", "vel", "vp", "v", "c"];
+    // The headers by which columns are known. An earlier name is preferred.
+    private static readonly string[]
+        LateralNames = ["x", "x1", "x¹", "distance", "offset", "lateral", "easting", "position"],
+        VerticalNames = ["z", "x2", "x²", "depth", "y", "elevation", "elev", "height", "altitude", "alt"],
+        SpeedNames = ["speed", "velocity", "vel", "vp", "v", "c"];
 
     public static ModelArray Read(Stream stream, ModelOptions options)
     {
-        var table = TextTable.Read(stream, [.. Lateral, .. Depth, .. Speed],
-            $"For raw floats or a single column, give {Argument.Nx} and {Argument.Nz}; if it is SEG-Y, " +
-            $"end its name with .sgy.",
+        string advice = $"For raw floats or a single column, give {Argument.Nx} and {Argument.Nz}; " +
+            "if it is SEG-Y, end its name with .sgy.";
+        var table = TextTable.Read(stream, [.. LateralNames, .. VerticalNames, .. SpeedNames], advice,
             narrowest: options.IsSized ? 1 : 2);
         if (table.Width == 1 || table.Rows.Count == 1) return Flat(table, options);
-        string[] names = [.. (table.Header ?? []).Select(TextTable.Stem)];
-        int Find(string[] known) => known.Select(name => Array.IndexOf(names, name)).Where(at => at >= 0)
-            .OrderBy(at => known != Speed && table.Rows.All(row => row[at] == table.Rows[0][at])).FirstOrDefault(-1);
-        var (x, z) = (Find(Lateral), Find(Depth));
-        // A grid's columns may be headed x1, x2, x3 and so on.
-        if (x < 0 || z < 0 || names.Contains("x3") || table.Width < 3)
-            return !HasCoordinates(table) ? Grid(table) : z == 0 || x == 1 ? Columns(table, 1, 0, 2) : Columns(table, 0, 1, 2);
+
+        string[] names = Array.ConvertAll(table.Header ?? [], TextTable.Stem);
+        int x = Coordinate(LateralNames), z = Coordinate(VerticalNames);
+        // The columns of a grid may be headed x1, x2, x3 and so on.
+        if (x >= 0 && z >= 0 && table.Width >= 3 && !names.Contains("x3")) return Named(table, names, x, z, options);
+        if (!HasCoordinates(table)) return Grid(table);
+        bool isDepthFirst = z == 0 || x == 1;
+        (x, z) = isDepthFirst ? (1, 0) : (0, 1);
+        return PointTable.Read(table, x, z, value: 2);
+
+        // A column that is constant, as y is in a slice of a cube, is the last choice.
+        int Coordinate(string[] known) => ColumnsNamed(known, names)
+            .OrderBy(column => table.Rows.All(row => row[column] == table.Rows[0][column])).FirstOrDefault(-1);
+    }
+
+    private static IEnumerable<int> ColumnsNamed(string[] known, string[] names) =>
+        known.Select(name => Array.IndexOf(names, name)).Where(column => column >= 0);
+
+    /// <summary>A table of points whose header names x and z. The column of the values is still to be chosen.</summary>
+    private static ModelArray Named(TextTable table, string[] names, int x, int z, ModelOptions options)
+    {
+        string[] header = table.Header!;
         int[] others = [.. Enumerable.Range(0, names.Length)
-            .Where(at => at != x && at != z && names[at] != "" && !table.Rows.All(row => double.IsNaN(row[at])))];
+            .Where(column => column != x && column != z && names[column] != "" && !table.IsBlank(column))];
         Check.That(others.Length > 0, $"No column holds values beside x and z. Add one with the speed.");
-        // A slash or dot in a header is no path.
-        string[] headers = [.. others.Select(at => table.Header![at].Replace('/', '_').Replace('.', '_'))];
-        // Failing the common rule, a name may go on after its first word. A lone column of density stands for c⁻².
-        int value = options.Variable is { } wanted ? Array.IndexOf(table.Header!, wanted.ToLowerInvariant())
-            : SpeedChoice.Among(headers, options.Quantity) is { } chosen ? others[Array.IndexOf(headers, chosen)]
-            : others is [var only] && names[only] is "density" or "rho" ? only : Find(Speed);
+        int value = ValueColumn();
+        var listed = others.Take(ArrayFile.MostListed).Select(column => SafeFile.Excerpt(header[column]));
         Check.That(value >= 0,
-            $"Choose the column of values with {Argument.Variable}, from: " +
-            $"{string.Join(", ", others.Take(20).Select(at => SafeFile.Excerpt(table.Header![at])))}.");
-        var read = Columns(table, x, z, value) with { Quantity = SpeedChoice.QuantityOf(names[value]) };
-        return read.Quantity != ModelQuantity.Density || options.Quantity is not null ? read : read with
+            $"Choose the column of values with {Argument.Variable}, from: {string.Join(", ", listed)}.");
+
+        var read = PointTable.Read(table, x, z, value) with { Quantity = SpeedChoice.QuantityOf(names[value]) };
+        if (read.Quantity != ModelQuantity.Density || options.Quantity is not null) return read;
+        return read.WithNote("The density was taken as 1/speed². For a density of mass, add a column of speeds.");
+
+        int ValueColumn()
         {
-            Notes = [.. read.Notes, "The density was taken as 1/speed². For a density of mass, add a column of speeds."],
-        };
+            if (options.Variable is { } wanted) return Array.IndexOf(header, wanted.ToLowerInvariant());
+
+            // A slash or a dot in a header is no path.
+            string[] titles = Array.ConvertAll(others, column => header[column].Replace('/', '_').Replace('.', '_'));
+            if (SpeedChoice.Among(titles, options.Quantity) is { } chosen) return others[Array.IndexOf(titles, chosen)];
+            if (others is [var only] && names[only] is "density" or "rho") return only;
+
+            // Unlike the name of an array, a header may go on after its first word, as in "vp m/s".
+            return ColumnsNamed(SpeedNames, names).FirstOrDefault(-1);
+        }
     }
 
     private static ModelArray Flat(TextTable table, ModelOptions options)
@@ -56,103 +79,37 @@ internal static partial class TextModel
     }
 
     /// <summary>
-    /// Three columns with no known names are x, z and a value if the first two fill most of a grid, nearly without repeats.
+    /// Three columns with no known names are x, z and a value if the first two fill most of a grid, with few repeats.
     /// </summary>
     private static bool HasCoordinates(TextTable table)
     {
+        const double Most = 0.7; // A loose bound, so that a table with gaps is still known for one.
         if (table.Width > 3) return false;
         var rows = table.Rows;
         double across = rows.DistinctBy(row => row[0]).Count(), down = rows.DistinctBy(row => row[1]).Count();
-        int pairs = rows.DistinctBy(row => (row[0], row[1])).Count();
-        bool fills = Math.Min(across, down) >= 2 && pairs > 0.7 * Math.Max(across * down, rows.Count);
-        Check.That(!fills || table.Width == 3, $"The two columns look like x and z. Add a third with the speed.");
-        return fills;
+        int points = rows.DistinctBy(row => (row[0], row[1])).Count();
+        bool fillsGrid = Math.Min(across, down) >= 2 && points > Most * Math.Max(across * down, rows.Count);
+        Check.That(!fillsGrid || table.Width == 3, $"The two columns look like x and z. Add a third with the speed.");
+        return fillsGrid;
     }
 
     private static ModelArray Grid(TextTable table)
     {
         // Data frames and spreadsheets label the columns 0, 1, 2, or both axes around an empty corner.
         double[] top = table.Rows[0];
-        bool corner = table.Rows is [[double.NaN, var lateral, ..], [var depth, ..], ..]
-            && (lateral, depth) is (0, _) or (_, 0) or (1, 1);
-        bool indexed = corner || table.Header is ["", ..];
-        bool numbered = !indexed && top.Length > 2 && top.Index().All(cell => cell.Item == cell.Index);
-        int firstRow = corner || numbered ? 1 : 0, firstColumn = indexed ? 1 : 0;
+        bool hasCorner = double.IsNaN(top[0]) && (top[1], table.Rows[1][0]) is (0, _) or (_, 0) or (1, 1);
+        bool labelsRows = hasCorner || table.Header is ["", ..];
+        bool countsColumns = !labelsRows && top.Length > 2 && top.Index().All(cell => cell.Item == cell.Index);
+        int firstRow = hasCorner || countsColumns ? 1 : 0, firstColumn = labelsRows ? 1 : 0;
+
         var (rows, columns) = ModelArray.SizeOf(table.Rows.Count - firstRow, table.Width - firstColumn);
         var values = Matrix<double>.Build.Dense(rows, columns, (j, i) => table.Rows[j + firstRow][i + firstColumn]);
-        if (!indexed && !numbered) return new(values, table.Notes);
-        string labels = corner ? "row and column" : numbered ? "row" : "column";
-        return new(values, [.. table.Notes, $"The first {labels} of the table held labels, which were left out."]);
-    }
+        var grid = new ModelArray(values, table.Notes);
+        if (hasCorner) return WithoutLabels("row and column");
+        if (labelsRows) return WithoutLabels("column");
+        return countsColumns ? WithoutLabels("row") : grid;
 
-    private static ModelArray Columns(TextTable table, int x, int z, int value)
-    {
-        var (across, down) = (AxisOf(table, x, "x"), AxisOf(table, z, "z"));
-        string label = table.Labels?[z] ?? "";
-        bool isDepth = label.Contains("depth", StringComparison.Ordinal), isHeight = !isDepth && Height().IsMatch(label);
-        // Depths count downwards; heights count upwards, and like the paper's x² may be negative below the boundary.
-        if (isHeight || down.End <= 0) down = new(down.End, -down.Step, down.Count);
-        Check.That((double)across.Count * down.Count <= 10.0 * table.Rows.Count,
-            $"The {table.Rows.Count} points do not fill a grid. Interpolate them to evenly spaced x and z.");
-        var (rows, columns) = ModelArray.SizeOf(down.Count, across.Count);
-        var (values, seen) = (Matrix<double>.Build.Dense(rows, columns, double.NaN), new bool[rows, columns]);
-        foreach (double[] row in table.Rows)
-        {
-            var (j, i) = ((int)Math.Round(down.IndexOf(row[z])), (int)Math.Round(across.IndexOf(row[x])));
-            Check.That(!seen[j, i] || values[j, i].Equals(row[value]),
-                $"The point x = {row[x]}, z = {row[z]} has two different values. Keep one.");
-            (values[j, i], seen[j, i]) = (row[value], true);
-        }
-        List<string> notes = [.. table.Notes];
-        bool inDoubt = isDepth ? down.Step < 0 && down.Start != 0
-            : down.Start != 0 || (down.Step > 0 && values.Row(0).Sum() > values.Row(rows - 1).Sum());
-        if (isHeight || inDoubt)
-            notes.Add(Invariant($"The vertical column was taken as {(down.Step < 0 ? "elevation" : "depth")}, ") +
-                Invariant($"with {down.Start:G7} at the top.") +
-                (down.Step > 0 ? " If it counts upwards, head it 'elevation'." : ""));
-        if ((across.Start, down.Start) != (0, 0))
-            notes.Add(Invariant($"The file's first node, x = {across.Start:G7}, z = {down.Start:G7}, ") +
-                "is placed at x1 = 0, x2 = 0.");
-        var (dx, dz) = (across.Step, Math.Abs(down.Step));
-        if ((Metres(x), Metres(z)) is ({ } wide, { } deep) && wide != deep)
-        {
-            double unit = Metres(value) ?? wide;
-            (dx, dz) = (dx * wide / unit, dz * deep / unit);
-            notes.Add(Invariant($"The headers give x and z in different units. Both were turned into units of {unit} m."));
-        }
-        return new(values, notes) { Cell = (dx, dz) };
-
-        double? Metres(int column) => Length().Match(table.Labels?[column] ?? "").Value switch
-        {
-            "" => null,
-            "mm" => 1e-3,
-            "cm" => 1e-2,
-            ['k', ..] => 1e3,
-            ['f', ..] => 0.3048,
-            _ => 1,
-        };
-    }
-
-    [GeneratedRegex("elev|height|altitude|above|(?<![a-z])(alt|up|upwards?|m?asl)(?![a-z])")]
-    private static partial Regex Height();
-
-    /// <summary>A unit of length, alone or per second.</summary>
-    [GeneratedRegex("(?<=[ _/])([kcm]?m|ft|feet|(kilo)?met(re|er)s?)(?![a-z]|[_/]+[muµμ]s)")]
-    private static partial Regex Length();
-
-    private static Axis AxisOf(TextTable table, int column, string name)
-    {
-        double[] values = [.. table.Rows.Select(row => row[column]).Distinct().Order()];
-        int gap = table.Rows.TakeWhile(row => double.IsFinite(row[column])).Count();
-        Check.That(gap == table.Rows.Count,
-            $"Point {gap + 1} of the table has no number for {name}. Fill it in, or remove the row.");
-        Check.That(double.IsNormal((values[^1] - values[0]) / values.Length),
-            $"The column {name} must hold two or more different numbers.");
-        var axis = Axis.Between(values[0], values[^1], values.Length);
-        int worst = Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i] - axis[i]));
-        Check.That(Math.Abs(values[worst] - axis[worst]) <= 0.05 * axis.Step,
-            $"The values of {name} must be evenly spaced, but {values[worst]:G7} stands where {axis[worst]:G7} is expected. " +
-            $"Interpolate to a regular grid.");
-        return axis;
+        ModelArray WithoutLabels(string part) =>
+            grid.WithNote($"The first {part} of the table held labels, which were left out.");
     }
 }

@@ -3,16 +3,19 @@ namespace BcNotebooks;
 /// <summary>Sources and receivers as files give them, brought onto a straight and level line, or a ring.</summary>
 internal static class TraceGeometry
 {
-    // What scatter is tolerated, in spacings of the receivers. One across the line changes distances only in second order.
+    /// <summary>
+    /// The scatter that is tolerated, in spacings of the receivers. More is allowed across the line than in depth,
+    /// since that changes distances only in second order.
+    /// </summary>
     private const double MostAcross = 0.25, MostInDepth = 0.1;
 
     /// <summary>Refuses records that would not fit in memory.</summary>
     public static void RequireRoom(double traces, double samples)
     {
         const int BytesPerTrace = 200; // Its array, its positions, and the lists that sort them.
-        Limits.Require($"Reading {traces:N0} traces of {samples:N0} samples", "Keep fewer shots, receivers or samples",
-            traces * (sizeof(float) * samples + BytesPerTrace));
-        Check.That(Math.Max(traces, samples) <= Array.MaxLength, $"The file holds more than an array can. Save a part of it.");
+        double bytes = traces * (sizeof(float) * samples + BytesPerTrace);
+        StoredArray.RequireRoom($"Reading {traces:N0} traces of {samples:N0} samples",
+            "Keep fewer shots, receivers or samples", bytes, arrayLength: Math.Max(traces, samples));
     }
 
     /// <summary>The mean distance between neighbouring receivers of a shot.</summary>
@@ -25,22 +28,25 @@ internal static class TraceGeometry
         // Where each shot lists its own receivers, the longest list stands for all.
         PlaneVector[] receivers = [.. gathers.MaxBy(Enumerable.Count)!];
         if (!sources.Concat(receivers).All(point => double.IsFinite(point.X1 + point.X2))) return null;
-        if (IsLevel(receivers.Select(point => point.X2), Spacing([receivers.Select(point => point.X1)]))) return null;
+        double spacing = Spacing([receivers.Select(point => point.X1)]);
+        if (IsLevel(receivers.Select(point => point.X2), spacing)) return null;
         RingLayout.RefuseWells(sources, receivers);
         if (!RingLayout.BendsRound(receivers)) return null;
         var ring = RingLayout.Of(sources, receivers);
         Check.That(gathers.SelectMany(points => points).All(point => RingLayout.IsAtElement(ring, point)),
-            $"The receivers form a ring, but they move from shot to shot. The elements of a ring must stay in their places.");
+            $"The receivers form a ring, but they move from shot to shot. " +
+            $"The elements of a ring must stay in their places.");
         return ring;
     }
 
+    /// <summary>Whether depths or heights are nearly the same, for receivers of this spacing.</summary>
     public static bool IsLevel(IEnumerable<double> heights, double spacing)
     {
         double least = heights.Min(), most = heights.Max(), mean = heights.Average();
         return least == most || Math.Max(most - mean, mean - least) <= MostInDepth * spacing;
     }
 
-    /// <summary>The mean of depths or heights that are nearly the same.</summary>
+    /// <summary>The mean of depths or heights that are nearly the same. Others are refused.</summary>
     public static double Level(IEnumerable<double> heights, double spacing, string what, List<string> notes)
     {
         double least = heights.Min(), most = heights.Max(), mean = heights.Average();
@@ -55,7 +61,8 @@ internal static class TraceGeometry
     }
 
     /// <summary>
-    /// The position x¹ of a point on a map: x if y is constant, and else the distance along the line that fits all points best.
+    /// Gives the position x¹ of a point on a map. It is x if y is constant, and otherwise the distance along the
+    /// straight line that fits all points best.
     /// </summary>
     /// <param name="gathers">The receivers of each shot.</param>
     /// <param name="sources">The sources.</param>
@@ -63,32 +70,42 @@ internal static class TraceGeometry
     /// Whether the file has no depths, so that a solver in two dimensions may mean them by y.
     /// </param>
     /// <param name="notes">Receives what had to be assumed.</param>
-    public static Func<PlaneVector, double> Along(
-        IEnumerable<IEnumerable<PlaneVector>> gathers, IEnumerable<PlaneVector> sources, bool yMayBeVertical, List<string> notes)
+    public static Func<PlaneVector, double> Along(IEnumerable<IEnumerable<PlaneVector>> gathers,
+        IEnumerable<PlaneVector> sources, bool yMayBeVertical, List<string> notes)
     {
         var receivers = gathers.SelectMany(gather => gather);
-        var points = sources.Concat(receivers);
-        if (HasOneY(points)) return point => point.X1;
-        if (yMayBeVertical && HasOneY(sources) && HasOneY(receivers))
-        {
-            notes.Add(Invariant($"All sources have y = {sources.First().X2:G7}, ")
-                + Invariant($"and all receivers y = {receivers.First().X2:G7}. ")
-                + $"That was taken for a vertical coordinate and passed over. Only {Argument.Depth} sets the depth of the line.");
-            return point => point.X1;
-        }
+        if (HasOneY(sources.Concat(receivers))) return point => point.X1;
+        if (!yMayBeVertical || !HasOneY(sources) || !HasOneY(receivers)) return AlongBestLine(gathers, sources, notes);
+        notes.Add(Invariant($"All sources have y = {sources.First().X2:G7}, ")
+            + Invariant($"and all receivers y = {receivers.First().X2:G7}. ")
+            + "That was taken for a vertical coordinate and passed over. "
+            + $"Only {Argument.Depth} sets the depth of the line.");
+        return point => point.X1;
 
-        double x = points.Average(point => point.X1), y = points.Average(point => point.X2);
-        double angle = Math.Atan2(points.Sum(point => 2 * (point.X1 - x) * (point.X2 - y)),
-            points.Sum(point => (point.X1 - x) * (point.X1 - x) - (point.X2 - y) * (point.X2 - y))) / 2;
-        bool steep = Math.Abs(angle) > Math.PI / 4;
-        var (sin, cos) = Math.SinCos(steep && angle < 0 ? angle + Math.PI : angle);
-        var first = sources.MinBy(point => steep ? point.X2 : point.X1);
-        double Position(PlaneVector point) =>
-            (steep ? first.X2 : first.X1) + (point.X1 - first.X1) * cos + (point.X2 - first.X2) * sin;
+        static bool HasOneY(IEnumerable<PlaneVector> some) =>
+            some.Min(point => point.X2) == some.Max(point => point.X2);
+    }
 
-        double across = points.Max(point => Math.Abs((point.X2 - y) * cos - (point.X1 - x) * sin));
+    private static Func<PlaneVector, double> AlongBestLine(
+        IEnumerable<IEnumerable<PlaneVector>> gathers, IEnumerable<PlaneVector> sources, List<string> notes)
+    {
+        const double Rounding = 1e-6; // Lets shots of one receiver pass, whose spacing is 0.
+
+        // The line is the principal axis of the points. About their centre, tan 2θ = Σ 2xy / Σ (x² − y²).
+        var points = sources.Concat(gathers.SelectMany(gather => gather));
+        double meanX = points.Average(point => point.X1), meanY = points.Average(point => point.X2);
+        var centred = points.Select(point => (X: point.X1 - meanX, Y: point.X2 - meanY));
+        double angle = Math.Atan2(centred.Sum(p => 2 * p.X * p.Y), centred.Sum(p => p.X * p.X - p.Y * p.Y)) / 2;
+
+        // Positions grow with x, and the first source keeps its x. On a line nearer to the y axis, that holds of y.
+        bool followsY = Math.Abs(angle) > Math.PI / 4;
+        var (sin, cos) = Math.SinCos(followsY && angle < 0 ? angle + Math.PI : angle);
+        Func<PlaneVector, double> leading = followsY ? point => point.X2 : point => point.X1;
+        var first = sources.MinBy(leading);
+
+        double across = centred.Max(point => Math.Abs(point.Y * cos - point.X * sin));
         double allowed = MostAcross * Spacing(gathers.Select(gather => gather.Select(Position)));
-        Check.That(across <= allowed + 1e-6,
+        Check.That(across <= allowed + Rounding,
             $"The sources and receivers lie up to {across:G3} beside a straight line, and {allowed:G3} is allowed. " +
             $"The line is crooked, or the spread is 3-D. Keep the traces of one straight line.");
         notes.Add(Invariant($"The line runs at {double.RadiansToDegrees(Math.Atan2(sin, cos)):F1}° to the x axis. ") +
@@ -96,6 +113,7 @@ internal static class TraceGeometry
             Invariant($"placed at {Position(first):G9}."));
         return Position;
 
-        static bool HasOneY(IEnumerable<PlaneVector> some) => some.Min(point => point.X2) == some.Max(point => point.X2);
+        double Position(PlaneVector point) =>
+            leading(first) + (point.X1 - first.X1) * cos + (point.X2 - first.X2) * sin;
     }
 }

@@ -22,13 +22,17 @@ public sealed class ForeignArrayTests : IDisposable
                         shape = random.integers(1, 14, random.integers(1, 4))
                         most = [random.choice([n, n + random.integers(1, 30), None]) for n in shape]
                         chunks = tuple(int(random.integers(1, (m or 16) + 1)) for m in most)
-                        file.create_dataset(f'a{case}', data=np.arange(shape.prod()).reshape(shape), dtype=random.choice(['f4', 'f8', 'i2']),
-                            chunks=chunks, maxshape=tuple(most), compression=random.choice([None, 'gzip']))
-                    file.create_dataset('paged', data=np.arange(6000.).reshape(60, 100), chunks=(1, 2), maxshape=(70, 130))
-                    file.create_dataset('long', data=np.arange(6000.).reshape(60, 100), chunks=(1, 2), maxshape=(70, None))
+                        file.create_dataset(f'a{case}', data=np.arange(shape.prod()).reshape(shape),
+                            dtype=random.choice(['f4', 'f8', 'i2']), chunks=chunks, maxshape=tuple(most),
+                            compression=random.choice([None, 'gzip']))
+                    file.create_dataset('paged', data=np.arange(6000.).reshape(60, 100), chunks=(1, 2),
+                        maxshape=(70, 130))
+                    file.create_dataset('long', data=np.arange(6000.).reshape(60, 100), chunks=(1, 2),
+                        maxshape=(70, None))
                     early = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
                     early.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
-                    file.create_dataset('implicit', data=np.arange(60.).reshape(6, 10), chunks=(4, 3), maxshape=(9, 20), dcpl=early)
+                    file.create_dataset('implicit', data=np.arange(60.).reshape(6, 10), chunks=(4, 3), maxshape=(9, 20),
+                        dcpl=early)
             """);
         foreach (string name in new[] { "earliest.h5", "latest.h5" })
         {
@@ -69,7 +73,8 @@ public sealed class ForeignArrayTests : IDisposable
         Python(_folder.Path, InPython + """
             import h5py, scipy.io
             with h5py.File('other.h5', 'w') as file:
-                for key in d: file['model/depth' if key == 'depth' else key] = np.arange(100.) if key == 'depth' else d[key]
+                for key in d:
+                    file['model/depth' if key == 'depth' else key] = np.arange(100.) if key == 'depth' else d[key]
                 file['solver/format_version'] = 7
             np.savez('repeated', **{**d, 'depth': [20, 20, 20]})
             np.savez('each', **{**d, 'wavelet': np.ones((3, 7))})
@@ -80,7 +85,8 @@ public sealed class ForeignArrayTests : IDisposable
                 file['wavelet'].attrs['MATLAB_empty'] = np.uint8(1)
             with open('empty.mat', 'r+b') as file: file.write(b'MATLAB 7.3 MAT-file'.ljust(124) + b'\0\2IM')
             """);
-        Assert.Contains("'model/depth' (100) was passed over", Assert.Single(Load("other.h5").Warnings), StringComparison.Ordinal);
+        Assert.Contains("'model/depth' (100) was passed over", Assert.Single(Load("other.h5").Warnings),
+            StringComparison.Ordinal);
         Assert.Empty(ShotRecords.Load(_folder["other.h5"], depth: 20).Warnings);
         AssertRefused(() => ShotRecords.Load(_folder["other.h5"], "depth=model/depth"), "level");
         Assert.Equal((20, 0), (Load("repeated.npz").SourceDepth, Load("repeated.npz").Warnings.Count));
@@ -94,7 +100,8 @@ public sealed class ForeignArrayTests : IDisposable
     {
         Python(_folder.Path, InPython + """
             def padded(name, position, shots=u(s, r)):
-                np.savez(name, **{**d, 'shots': np.pad(shots, [(0, 0), (0, 2), (0, 0)]), 'receivers': np.tile([*r, position, position], (3, 1))})
+                np.savez(name, **{**d, 'shots': np.pad(shots, [(0, 0), (0, 2), (0, 0)]),
+                    'receivers': np.tile([*r, position, position], (3, 1))})
             padded('deepwave', -10. * 2 ** 31); padded('zeros', 0); padded('mark', -99999)
             np.savez('source', **{**d, 'shots': np.pad(u(s, r), [(0, 1), (0, 0), (0, 0)]), 'sources': [*s, -2. ** 31]})
             """);
@@ -113,7 +120,8 @@ public sealed class ForeignArrayTests : IDisposable
             scipy.io.savemat('cells.mat', {**d, 'shots': cells})
             """);
         AssertRefused(() => Load("fits.npz"), "shots=data,sources=xs,receivers=xr,t=time");
-        Assert.DoesNotContain("sources=", Assert.Throws<InputException>(() => Load("lacks.npz")).Message, StringComparison.Ordinal);
+        Assert.DoesNotContain("sources=", Assert.Throws<InputException>(() => Load("lacks.npz")).Message,
+            StringComparison.Ordinal);
         AssertRefused(() => Load("cells.mat"), "shots (a cell array)", "cat(3");
     }
 

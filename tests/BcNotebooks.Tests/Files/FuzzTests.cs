@@ -64,9 +64,14 @@ public sealed class FuzzTests : IDisposable
         {
             _ when byPython => File.ReadAllBytes(_folder[name]),
             "a.su" => Traces(Values, bigEndian: false),
-            "cube.sgy" => [.. SegY(true)[..3600], .. Traces(Layered(Rows, 6), true, k => [(189, 4, k / 3), (193, 4, k % 3)])],
-            "second.sgy" => [.. Header(3600, true, (3221, 2, Rows), (3225, 2, 5), (3501, 1, 2), (3505, 2, -1), (3507, 4, 1)),
-                .. Encoding.ASCII.GetBytes("((SEG: EndText))".PadRight(3200)), .. Traces(Values, true, header: 480)],
+            "cube.sgy" =>
+                [.. SegY(true)[..3600], .. Traces(Layered(Rows, 6), true, k => [(189, 4, k / 3), (193, 4, k % 3)])],
+            "second.sgy" =>
+            [
+                .. Header(3600, true, (3221, 2, Rows), (3225, 2, 5), (3501, 1, 2), (3505, 2, -1), (3507, 4, 1)),
+                .. Encoding.ASCII.GetBytes("((SEG: EndText))".PadRight(3200)),
+                .. Traces(Values, true, header: 480),
+            ],
             "records.bin" => Raw(Values.ToColumnArrays(), 8, true, 4),
             "heights.csv" => Encoding.UTF8.GetBytes("x (m),Elevation [km],vp (m/s)\n" + Points),
             "column.txt" => Encoding.UTF8.GetBytes(Grid.Replace(',', '\n')),
@@ -79,7 +84,8 @@ public sealed class FuzzTests : IDisposable
             "a.bin" => Floats(Values.ToColumnMajorArray(), bigEndian: false),
             _ => Encoding.UTF8.GetBytes(name == "grid.txt" ? Grid : "x,z,speed\n" + Points),
         };
-        var focus = name switch { "a.sgy" => 3215..3230, "second.sgy" => 3500..3532, "cube.sgy" => 3780..3800, _ => .. };
+        var focus =
+            name switch { "a.sgy" => 3215..3230, "second.sgy" => 3500..3532, "cube.sgy" => 3780..3800, _ => .. };
         Fuzz(name, random => Mutated(whole, random, focus),
             path => GriddedModel.Load(path, nz: name is "a.bin" or "records.bin" or "column.txt" ? Rows : null));
     }
@@ -110,7 +116,8 @@ public sealed class FuzzTests : IDisposable
         Fixtures.Python(_folder.Path, InPython + ShotSamples.InPython + """
             scipy.io.savemat('a.mat', d); scipy.io.savemat('struct.mat', dict(run=d)); save73('73.mat', d)
             with h5py.File('a.h5', 'w') as f:
-                for key in d: f.create_dataset('run/' + key, data=d[key], compression='gzip' if key == 'shots' else None)
+                for key in d:
+                    f.create_dataset('run/' + key, data=d[key], compression='gzip' if key == 'shots' else None)
             """);
         FuzzShots(name);
     }
@@ -149,7 +156,9 @@ public sealed class FuzzTests : IDisposable
             path => ShotSamples.Moving.WithWavelet(path));
     }
 
-    /// <summary>Damage inside an array, under a correct checksum, reaches the checks behind the archive's own.</summary>
+    /// <summary>
+    /// Damage inside an array, under a correct checksum, reaches the checks behind the archive's own.
+    /// </summary>
     private static Func<Random, byte[]> Repacked(byte[] whole)
     {
         using var archive = new ZipArchive(new MemoryStream(whole));

@@ -41,7 +41,8 @@ public sealed class ModelFileTests : IDisposable
             Assert.Equal(small ? 2.2203 : 4231, values[30, 7], 1e-4);
             Assert.Equal(small ? 4025.3059 : 780251, values.Enumerate().Sum(), 1e-3);
         }
-        Bcm.Run("run", Fixtures.Reference("models/avenir.segy"), "--dx", "10").AssertRefused("of its 828768 values", "[0, 0]");
+        Bcm.Run("run", Fixtures.Reference("models/avenir.segy"), "--dx", "10")
+            .AssertRefused("of its 828768 values", "[0, 0]");
     }
 
     [Fact]
@@ -82,7 +83,8 @@ public sealed class ModelFileTests : IDisposable
         string[] files = Directory.GetFiles(_folder.Path);
         Assert.Equal(40, files.Length);
         Assert.All(files, file => Assert.Equal(FromPython, GriddedModel.Load(file).Speed.Values));
-        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["f8True73.mat"], variable: "vp"), "'vp'", "velocity (4 × 5)");
+        Fixtures.AssertRefused(() => GriddedModel.Load(_folder["f8True73.mat"], variable: "vp"), "'vp'",
+            "velocity (4 × 5)");
         Fixtures.AssertRefused(() => Load("cut.mat", File.ReadAllBytes(_folder["f8True73.mat"])[..900]), "damaged");
     }
 
@@ -109,7 +111,8 @@ public sealed class ModelFileTests : IDisposable
         (string Name, byte[] Bytes, string Word)[] files =
         [
             ("a.npy", liar, "claims"), ("a.npz", Archive(liar, CompressionLevel.Optimal), "claims"),
-            ("a.mat", Matlab(Values, false, claimedRows: 1 << 20), "claims"), ("b.mat", Matlab(Values, false)[..^8], "claims"),
+            ("a.mat", Matlab(Values, false, claimedRows: 1 << 20), "claims"),
+            ("b.mat", Matlab(Values, false)[..^8], "claims"),
             ("a.sgy", SegY(true)[..^8], "claims"),
             ("c.npz", Archive(NumPy(large), CompressionLevel.Optimal), "Limits.Gigabytes"),
             ("c.mat", Matlab(large, true), "Limits.Gigabytes"),

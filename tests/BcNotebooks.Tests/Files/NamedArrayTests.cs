@@ -32,9 +32,10 @@ public sealed class NamedArrayTests : IDisposable
     public void Structs_and_groups_are_read_at_any_depth()
     {
         Python(_folder.Path, InPython + """
-            mixed = dict(title='text', cells=np.array([v * 2, 'a'], object), empty=[], z=v * 1j, inside=v > 0, rho=v + 1,
-                grid=dict(dx=10, sound_speed=v, after='text'))
-            for packed in False, True: scipy.io.savemat(f'{packed}.mat', dict(model=mixed, mask=v * 0), do_compression=packed)
+            mixed = dict(title='text', cells=np.array([v * 2, 'a'], object), empty=[], z=v * 1j, inside=v > 0,
+                rho=v + 1, grid=dict(dx=10, sound_speed=v, after='text'))
+            for packed in False, True:
+                scipy.io.savemat(f'{packed}.mat', dict(model=mixed, mask=v * 0), do_compression=packed)
             save73('73.mat', {'model/grid/sound_speed': v, 'model/rho': v + 1, 'mask': v * 0, '#refs#/vp': v * 2})
             with h5py.File('a.h5', 'w') as f: f['model/grid/sound_speed'], f['model/rho'], f['mask'] = v, v + 1, v * 0
             """);
@@ -42,10 +43,12 @@ public sealed class NamedArrayTests : IDisposable
         {
             var model = GriddedModel.Load(file);
             Assert.Equal(Values, model.Speed.Values);
-            Assert.Matches("^'model.grid.sound_speed' was read, of .*model.rho.*'variable'", Assert.Single(model.Warnings));
+            Assert.Matches("^'model.grid.sound_speed' was read, of .*model.rho.*'variable'",
+                Assert.Single(model.Warnings));
             foreach (string name in new[] { "model.rho", "/model/rho", "rho" })
                 Assert.Equal(Values + 1, GriddedModel.Load(file, variable: name).Speed.Values);
-            Assert.Equal(1 / Math.Sqrt(1501.5), GriddedModel.Load(file, quantity: ModelQuantity.Density).Speed.Values[0, 0]);
+            Assert.Equal(1 / Math.Sqrt(1501.5),
+                GriddedModel.Load(file, quantity: ModelQuantity.Density).Speed.Values[0, 0]);
             AssertRefused(() => GriddedModel.Load(file, variable: "vs"), "'vs'", "sound_speed (4 × 5)");
         }
     }
@@ -58,7 +61,8 @@ public sealed class NamedArrayTests : IDisposable
             scipy.io.savemat('density.mat', dict(rho=v + 1, model=dict(marmousi=v)))
             np.savez('alone', rho=v)
             """);
-        (string, string)[] choices = [("several.mat", "m(2).vp"), ("density.mat", "model.marmousi"), ("alone.npz", "rho")];
+        (string, string)[] choices =
+            [("several.mat", "m(2).vp"), ("density.mat", "model.marmousi"), ("alone.npz", "rho")];
         foreach (var (file, name) in choices)
         {
             AssertRefused(() => GriddedModel.Load(_folder[file]), $"{name} (4 × 5)", "'variable'");
@@ -75,7 +79,8 @@ public sealed class NamedArrayTests : IDisposable
         File.WriteAllText(_folder[name], Octave.ReplaceLineEndings(end));
         Assert.Equal(Values, GriddedModel.Load(_folder[name]).Speed.Values);
         Assert.Equal([1, 3, 2, 4], GriddedModel.Load(_folder[name], variable: "counts").Speed.Values.ToRowMajorArray());
-        Assert.Equal([0, 0.1, 0.2, 0.3], SafeFile.Read(_folder[name], file => new OctaveText(file).Open("t").ReadVector()),
+        Assert.Equal([0, 0.1, 0.2, 0.3],
+            SafeFile.Read(_folder[name], file => new OctaveText(file).Open("t").ReadVector()),
             (a, b) => Math.Abs(a - b) < 1e-12);
         AssertRefused(() => GriddedModel.Load(_folder[name], variable: "a"), "model.vp (4 × 5)");
         File.WriteAllText(_folder[name], Octave[..^20]);
@@ -85,7 +90,8 @@ public sealed class NamedArrayTests : IDisposable
     [Fact]
     public void Octave_text_may_hold_a_table_of_points()
     {
-        File.WriteAllText(_folder["a.txt"], "# name: a\n# type: matrix\n# rows: 20\n# columns: 3\n" + Points.Replace(',', ' '));
+        File.WriteAllText(_folder["a.txt"],
+            "# name: a\n# type: matrix\n# rows: 20\n# columns: 3\n" + Points.Replace(',', ' '));
         Assert.Equal(Values, GriddedModel.Load(_folder["a.txt"]).Speed.Values);
     }
 
@@ -106,7 +112,8 @@ public sealed class NamedArrayTests : IDisposable
                     for name, target in ('a', '/a'), ('b', 'b'), ('g/c', '/g/d'), ('g/d', 'c'), ('g/e', 'e'):
                         f[name] = h5py.SoftLink(target)
             """);
-        Assert.All(Directory.GetFiles(_folder.Path), file => Assert.Equal(Values, GriddedModel.Load(file).Speed.Values));
+        Assert.All(Directory.GetFiles(_folder.Path),
+            file => Assert.Equal(Values, GriddedModel.Load(file).Speed.Values));
     }
 
     [Fact]

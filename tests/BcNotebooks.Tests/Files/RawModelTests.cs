@@ -42,16 +42,20 @@ public sealed class RawModelTests : IDisposable
         var random = new Random(1);
         (bool Telling, Func<double, double, double> Speed)[] media =
         [
-            (true, (x, z) => 1500 + 900 * z), (true, (x, z) => 1500 + 900 * z + 200 * x), (true, (x, z) => z < 0.5 ? 1500 : 2500),
-            (true, (x, z) => 1500 + 300 * Math.Floor(4 * z + x)), (true, (x, z) => 1500 + 900 * z + 60 * random.NextDouble()),
+            (true, (x, z) => 1500 + 900 * z), (true, (x, z) => 1500 + 900 * z + 200 * x),
+            (true, (x, z) => z < 0.5 ? 1500 : 2500),
+            (true, (x, z) => 1500 + 300 * Math.Floor(4 * z + x)),
+            (true, (x, z) => 1500 + 900 * z + 60 * random.NextDouble()),
             (true, (x, z) => 2000 + 500 * Math.Exp(-30 * ((x - 0.4) * (x - 0.4) + (z - 0.5) * (z - 0.5)))),
             (true, (x, z) => 1500 + 900 * z + 150 * Math.Sin(14 * z + 4 * Math.Sin(7 * x))),
             (false, (x, z) => 1500 + 900 * random.NextDouble()), (false, (x, z) => x < 0.5 ? 1500 : 2500),
-            (false, (x, z) => 1500 + 900 * x), (false, (x, z) => (x, z) == (0.5, 0.5) ? 2500 : 1500), (true, (x, z) => 1500),
+            (false, (x, z) => 1500 + 900 * x), (false, (x, z) => (x, z) == (0.5, 0.5) ? 2500 : 1500),
+            (true, (x, z) => 1500),
         ];
         Assert.All(media, medium =>
         {
-            var model = Matrix<double>.Build.Dense(rows, columns, (j, i) => medium.Speed(1.0 * i / columns, 1.0 * j / rows));
+            var model =
+                Matrix<double>.Build.Dense(rows, columns, (j, i) => medium.Speed(1.0 * i / columns, 1.0 * j / rows));
             Assert.True(model.Equals(Read(model.ToColumnMajorArray()).Speed.Values), "Columns are misread.");
             var read = Read(model.ToRowMajorArray());
             Assert.Equal(model, Read(model.ToRowMajorArray(), RawOrder.Rows).Speed.Values);

@@ -13,8 +13,10 @@ public sealed class SafeFileTests : IDisposable
     {
         Assert.SkipUnless(File.Exists("/dev/full"), "This system has no device that is always full.");
         using var folder = new TempFolder();
-        using var full = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        Fixtures.AssertRefused(() => SafeFile.Write(folder["a.npy"], _ => full.WriteByte(1)), "a.npy", "the disk is full");
+        using var full =
+            new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        Fixtures.AssertRefused(() => SafeFile.Write(folder["a.npy"], _ => full.WriteByte(1)), "a.npy",
+            "the disk is full");
         Assert.Empty(Directory.GetFiles(folder.Path));
     }
 
@@ -23,7 +25,8 @@ public sealed class SafeFileTests : IDisposable
     {
         File.WriteAllText(_folder["replaced"], "old");
         File.WriteAllText(_folder["removed"], "old");
-        (string, Action<Stream>?)[] files = [(_folder["replaced"], New), (_folder["removed"], null), (_folder["added"], New)];
+        (string, Action<Stream>?)[] files =
+            [(_folder["replaced"], New), (_folder["removed"], null), (_folder["added"], New)];
         // A folder that appears after the checks stops a rename on every system, and for every user.
         Fixtures.AssertRefused(
             () => SafeFile.WriteAll([.. files, (_folder["held"], _ => Directory.CreateDirectory(_folder["held"]))]),
@@ -45,5 +48,6 @@ public sealed class SafeFileTests : IDisposable
     }
 
     private string[] Content() =>
-        [.. Directory.GetFiles(_folder.Path).Select(file => $"{Path.GetFileName(file)}: {File.ReadAllText(file)}").Order()];
+        [.. Directory.GetFiles(_folder.Path)
+            .Select(file => $"{Path.GetFileName(file)}: {File.ReadAllText(file)}").Order()];
 }

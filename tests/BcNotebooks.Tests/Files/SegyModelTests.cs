@@ -46,7 +46,8 @@ public sealed class SegyModelTests : IDisposable
         var all = Layered(5, 24);
         byte[] head = Header(3600, true, (3221, 2, 5), (3225, 2, 5));
         byte[] cube = [.. head, .. Traces(all, true, k => [(inline, 4, 100 + k / 8 * 2), (crossline, 4, 11 + k % 8)])];
-        Fixtures.AssertRefused(() => Load("a.sgy", cube), "100, 102, 104", "11, 12, … 18", "Inline = 100", "Crossline = 11");
+        Fixtures.AssertRefused(() => Load("a.sgy", cube), "100, 102, 104", "11, 12, … 18", "Inline = 100",
+            "Crossline = 11");
         Assert.Equal(all.SubMatrix(0, 5, 8, 8), Load("a.sgy", cube, new() { Inline = 102 }).Speed.Values);
         Assert.Equal([all.Column(1), all.Column(9), all.Column(17)],
             Load("a.sgy", cube, new() { Crossline = 12 }).Speed.Values.EnumerateColumns());
@@ -67,11 +68,13 @@ public sealed class SegyModelTests : IDisposable
             byte[] File(int code) =>
                 [.. Header(3600, true, (3221, 2, 40), (3225, 2, code)), .. Traces(model, true, ibm: real == 1)];
             Assert.Empty(Load("a.sgy", File(real)).Warnings);
-            Assert.Contains(Load("a.sgy", File(wrong)).Warnings, warning => warning.Contains($"give ModelOptions.SampleFormat = {real};"));
+            Assert.Contains(Load("a.sgy", File(wrong)).Warnings,
+                warning => warning.Contains($"give ModelOptions.SampleFormat = {real};"));
             Fixtures.AssertRefused(() => Load("a.sgy", File(0)), "SampleFormat");
             Fixtures.AssertRefused(() => Load("a.sgy", File(6)), "SampleFormat");
             // As integers of two bytes, the traces happen to fill the file.
-            Assert.Contains(Load("a.sgy", File(3)).Warnings, warning => warning.Contains($"give ModelOptions.SampleFormat = {real};"));
+            Assert.Contains(Load("a.sgy", File(3)).Warnings,
+                warning => warning.Contains($"give ModelOptions.SampleFormat = {real};"));
             foreach (int code in new[] { wrong, 0, 3, 6 })
                 Assert.Equal(model, Load("a.sgy", File(code), new() { SampleFormat = real }).Speed.Values);
         }

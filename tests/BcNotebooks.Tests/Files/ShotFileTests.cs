@@ -30,7 +30,8 @@ public sealed class ShotFileTests : IDisposable
     [Fact]
     public void Records_of_version_1_open_with_their_known_values()
     {
-        var records = ShotRecords.Load(Path.Combine(Root, "tests", "BcNotebooks.Tests", "Version1", "shots", "moving.npz"));
+        var records =
+            ShotRecords.Load(Path.Combine(Root, "tests", "BcNotebooks.Tests", "Version1", "shots", "moving.npz"));
         AssertSame(Moving, records);
         Assert.Equal([100, 110, 120], records.Gathers[2].Receivers);
         Assert.Equal((5, 7.5, 152), (records.SourceDepth, records.ReceiverDepth, records.Gathers[2].Traces[1, 3]));
@@ -90,7 +91,8 @@ public sealed class ShotFileTests : IDisposable
             AssertKnown(records);
             Assert.Equal([0, 1, -1, 0, 0, 0, 0], records.Wavelet!);
             Assert.Equal((20, 20), (records.SourceDepth, records.ReceiverDepth));
-            Assert.Equal(Path.GetFileName(file).StartsWith("012", StringComparison.Ordinal) ? 0 : 1, records.Warnings.Count);
+            Assert.Equal(Path.GetFileName(file).StartsWith("012", StringComparison.Ordinal) ? 0 : 1,
+                records.Warnings.Count);
         });
     }
 
@@ -115,8 +117,8 @@ public sealed class ShotFileTests : IDisposable
     {
         Python(_folder.Path, """
             import h5py
-            d = dict(shots=np.arange(9 * 70 * 1001, dtype='f4').reshape(9, 70, 1001), sources=range(9), receivers=range(70),
-                t=range(1001))
+            d = dict(shots=np.arange(9 * 70 * 1001, dtype='f4').reshape(9, 70, 1001), sources=range(9),
+                receivers=range(70), t=range(1001))
             for n, chunks in enumerate([None, True, (9, 1, 1001), (9, 70, 3), (1, 1, 1001), (4, 33, 500)]):
                 with h5py.File(f'{n}.h5', 'w') as f:
                     for key in d: f.create_dataset(key, data=d[key],
@@ -174,13 +176,15 @@ public sealed class ShotFileTests : IDisposable
     {
         string survey = Path.Combine(Root, "tests", "BcNotebooks.Tests", "Version1", "survey.npz");
         AssertRefused(() => ShotRecords.Load(survey), "This is a survey");
-        File.WriteAllBytes(_folder["other.npz"], ModelSamples.Archive(ModelSamples.NumPy(ModelSamples.Values), default));
+        File.WriteAllBytes(_folder["other.npz"],
+            ModelSamples.Archive(ModelSamples.NumPy(ModelSamples.Values), default));
         AssertRefused(() => Survey.Load(_folder["other.npz"]), "vp", "ShotRecords.Load", "'keys'");
         Moving.Save(_folder["ours"]);
         File.WriteAllBytes(_folder["cut.npz"], File.ReadAllBytes(_folder["ours"])[..100]);
         File.WriteAllBytes(_folder["line.dat"], [.. "C 1 "u8, .. Traces()[4..]]);
         AssertKnown(ShotRecords.Load(_folder["line.dat"]));
-        Assert.All([_folder["ours"], _folder["line.dat"], _folder["absent.SU"]], path => Assert.True(ShotFile.Holds(path)));
+        Assert.All([_folder["ours"], _folder["line.dat"], _folder["absent.SU"]],
+            path => Assert.True(ShotFile.Holds(path)));
         Assert.All([survey, _folder["other.npz"], _folder["cut.npz"], _folder.Path, "", "\0"],
             path => Assert.False(ShotFile.Holds(path)));
     }
@@ -188,12 +192,14 @@ public sealed class ShotFileTests : IDisposable
     [Fact, Slow]
     public void Too_large_records_are_refused_from_their_headers()
     {
-        Python(_folder.Path, SaveAll + "save('a', dict(shots=np.ones((2, 2, 2), 'f4').repeat(100, 0).repeat(1000, 2), " +
+        Python(_folder.Path, SaveAll +
+            "save('a', dict(shots=np.ones((2, 2, 2), 'f4').repeat(100, 0).repeat(1000, 2), " +
             "sources=np.arange(200), receivers=[1, 2], t=np.arange(2000)))");
         File.WriteAllBytes(_folder["a.sgy"], Traces(8, samples: 60000));
         Limits.Local.Value = (0.003, null);
         Assert.All(Directory.GetFiles(_folder.Path), file => AssertRefused(
-            () => ShotRecords.Load(file, progress: new Observer(_ => Assert.Fail("Reading began."))), "Limits.Gigabytes"));
+            () => ShotRecords.Load(file, progress: new Observer(_ => Assert.Fail("Reading began."))),
+            "Limits.Gigabytes"));
     }
 
     private sealed class Observer(Action<WorkStatus> report) : IProgress<WorkStatus>

@@ -4,7 +4,9 @@ using static BcNotebooks.Tests.ShotSamples;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>Heights, intervals, weights and delays in the headers of SEG-Y, as the standard and other programs fill them.</summary>
+/// <summary>
+/// Heights, intervals, weights and delays in the headers of SEG-Y, as the standard and other programs fill them.
+/// </summary>
 public sealed class ShotHeaderTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -40,7 +42,8 @@ public sealed class ShotHeaderTests : IDisposable
     [Fact]
     public void A_given_depth_overrules_whatever_the_headers_hold()
     {
-        File.WriteAllBytes(_folder["a.sgy"], Traces(change: (header, source, receiver) => (header[41], header[49]) = (receiver, source)));
+        File.WriteAllBytes(_folder["a.sgy"],
+            Traces(change: (header, source, receiver) => (header[41], header[49]) = (receiver, source)));
         AssertRefused(() => ShotRecords.Load(_folder["a.sgy"]), "level");
         var records = ShotRecords.Load(_folder["a.sgy"], depth: 12);
         Assert.Equal((12, 12), (records.SourceDepth, records.ReceiverDepth));
@@ -49,7 +52,8 @@ public sealed class ShotHeaderTests : IDisposable
     [Fact]
     public void A_vertical_coordinate_in_y_is_passed_over()
     {
-        var records = Load(Traces(change: (header, _, _) => (header[41], header[49], header[77], header[85]) = (0, 0, 2980, 2960)));
+        var records = Load(Traces(change: (header, _, _) =>
+            (header[41], header[49], header[77], header[85]) = (0, 0, 2980, 2960)));
         AssertKnown(records);
         Assert.Contains("vertical", Assert.Single(records.Warnings), StringComparison.Ordinal);
         // With depths in their own fields, these are two parallel lines.
@@ -60,7 +64,8 @@ public sealed class ShotHeaderTests : IDisposable
     public void Intervals_that_disagree_are_both_named()
     {
         AssertRefused(() => Load(With(Traces(), (3217, 2000))), "2000 µs", "4000 µs");
-        AssertRefused(() => Load(Traces(0, change: (header, source, _) => header[117] = source > 0 ? 4000 : 2000), "a.su"),
+        AssertRefused(
+            () => Load(Traces(0, change: (header, source, _) => header[117] = source > 0 ? 4000 : 2000), "a.su"),
             "2000 µs", "4000 µs");
         var vouched = Load(With(Traces(change: (header, _, _) => header[117] = 1000), (3501, 0x100), (3503, 1)));
         AssertKnown(vouched);
@@ -92,7 +97,8 @@ public sealed class ShotHeaderTests : IDisposable
         {
             var extension = new byte[240];
             "SEG00001"u8.CopyTo(extension.AsSpan(232));
-            foreach (var (at, value) in new[] { (33, -7.25), (57, 6.5), (97, Integer(73) + 0.125), (113, Integer(81) + 0.125) })
+            (int, double)[] doubles = [(33, -7.25), (57, 6.5), (97, Integer(73) + 0.125), (113, Integer(81) + 0.125)];
+            foreach (var (at, value) in doubles)
                 BinaryPrimitives.WriteDoubleBigEndian(extension.AsSpan(at - 1), value);
             file.AddRange([.. trace[..240], .. extension, .. trace[240..]]);
 
@@ -107,7 +113,8 @@ public sealed class ShotHeaderTests : IDisposable
     public void Each_trace_has_its_own_weight()
     {
         var records = Load(Traces(format: 2, change: (header, _, receiver) => header[169] = receiver / 10));
-        Assert.All(Enumerable.Range(0, 5), i => Assert.Equal(Value(40, 10 * i, 3) / (1 << i), records.Gathers[1].Traces[i, 3]));
+        Assert.All(Enumerable.Range(0, 5),
+            i => Assert.Equal(Value(40, 10 * i, 3) / (1 << i), records.Gathers[1].Traces[i, 3]));
         AssertKnown(Load(Traces(change: (header, _, _) => header[169] = 8224)));
     }
 
@@ -126,7 +133,8 @@ public sealed class ShotHeaderTests : IDisposable
     [Fact]
     public void Traces_at_an_absurd_position_are_unused()
     {
-        var records = Load(Traces(change: (header, _, receiver) => header[81] = receiver >= 30 ? int.MinValue : receiver));
+        var records =
+            Load(Traces(change: (header, _, receiver) => header[81] = receiver >= 30 ? int.MinValue : receiver));
         Assert.All(records.Gathers, gather => Assert.Equal(Receivers[..3], gather.Receivers));
         Assert.Contains("stray position", Assert.Single(records.Warnings), StringComparison.Ordinal);
 
@@ -139,7 +147,8 @@ public sealed class ShotHeaderTests : IDisposable
     [Fact]
     public void A_refusal_shows_what_the_reader_had_guessed()
     {
-        AssertRefused(() => Load(With(Traces(change: (header, _, _) => header[109] = 3), (3217, -2))), "no whole number", "65534 µs");
+        AssertRefused(() => Load(With(Traces(change: (header, _, _) => header[109] = 3), (3217, -2))),
+            "no whole number", "65534 µs");
         var records = Load(Traces(change: (header, _, _) => header[41] = 0));
         AssertRefused(() => records.Convert(Top.Free), "3 sources", "no elevation (byte 41)");
     }

@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>Small shot records whose every sample tells its source, receiver and time; also written byte by byte.</summary>
+/// <summary>
+/// Small shot records whose every sample tells its source, receiver and time; also written byte by byte.
+/// </summary>
 internal static class ShotSamples
 {
     public const int Samples = 7;
@@ -13,7 +15,8 @@ internal static class ShotSamples
     public const string InPython = """
         def u(s, r): return s[:, None, None] + r[..., None] / 10 * 7 + np.arange(7) - 8
         s, r = np.array([0., 40, 80]), np.arange(5) * 10.
-        d = dict(shots=u(s, r), sources=s, receivers=r, t=np.arange(7) * 0.004, wavelet=[0, 1, -1, 0, 0, 0, 0], depth=20)
+        d = dict(shots=u(s, r), sources=s, receivers=r, t=np.arange(7) * 0.004, wavelet=[0, 1, -1, 0, 0, 0, 0],
+            depth=20)
 
         """;
 
@@ -27,7 +30,8 @@ internal static class ShotSamples
     public static double Value(double source, double receiver, int sample) => source + receiver / 10 * 7 + sample - 8;
 
     public static Gather GatherAt(double source, double[] receivers) =>
-        new(source, receivers, Matrix<double>.Build.Dense(receivers.Length, Samples, (i, n) => Value(source, receivers[i], n)));
+        new(source, receivers,
+            Matrix<double>.Build.Dense(receivers.Length, Samples, (i, n) => Value(source, receivers[i], n)));
 
     /// <summary>The records are those of the samples, with the line moved by an offset.</summary>
     public static void AssertKnown(ShotRecords records, double offset = 0, int shots = 3)
@@ -56,17 +60,27 @@ internal static class ShotSamples
     }
 
     /// <summary>SEG-Y of a sample format, or Seismic Unix for the format 0, with the traces shuffled.</summary>
-    /// <param name="change">Alters the header of a source and a receiver. Its keys are the standard's byte numbers.</param>
-    public static byte[] Traces(int format = 5, bool bigEndian = true, Action<Dictionary<int, int>, int, int>? change = null,
-        int samples = Samples, int traces = 15)
+    /// <param name="change">Alters the header of a source and a receiver, by the standard's byte numbers.</param>
+    public static byte[] Traces(int format = 5, bool bigEndian = true,
+        Action<Dictionary<int, int>, int, int>? change = null, int samples = Samples, int traces = 15)
     {
-        var pairs = Sources.SelectMany(_ => Receivers, (source, receiver) => ((int)source, (int)receiver)).Take(traces).ToArray();
+        var pairs = Sources.SelectMany(_ => Receivers, (source, receiver) => ((int)source, (int)receiver))
+            .Take(traces).ToArray();
         new Random(1).Shuffle(pairs);
-        List<byte> file = format == 0 ? [] : [.. Header(3600, new() { [3217] = 4000, [3221] = samples, [3225] = format })];
+        List<byte> file =
+            format == 0 ? [] : [.. Header(3600, new() { [3217] = 4000, [3221] = samples, [3225] = format })];
         foreach (var (source, receiver) in pairs)
         {
-            Dictionary<int, int> fields =
-                new() { [29] = 1, [41] = -20, [49] = 20, [73] = source, [81] = receiver, [115] = samples, [117] = 4000 };
+            Dictionary<int, int> fields = new()
+            {
+                [29] = 1,
+                [41] = -20,
+                [49] = 20,
+                [73] = source,
+                [81] = receiver,
+                [115] = samples,
+                [117] = 4000,
+            };
             change?.Invoke(fields, source, receiver);
             file.AddRange(Header(240, fields));
             file.AddRange(Enumerable.Range(0, samples).SelectMany(n => Sample((int)Value(source, receiver, n))));
@@ -91,6 +105,7 @@ internal static class ShotSamples
         };
 
         byte[] Word(long value, int size) => bigEndian
-            ? BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[^size..] : BitConverter.GetBytes(value)[..size];
+            ? BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value))[^size..]
+            : BitConverter.GetBytes(value)[..size];
     }
 }

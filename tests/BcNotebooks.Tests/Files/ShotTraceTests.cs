@@ -49,7 +49,8 @@ public sealed class ShotTraceTests : IDisposable
             (header[69], header[49], header[41]) = (scalar, Stored(10), Stored(scalar == 0 ? 30 : -30));
         }));
         AssertKnown(records, 452000);
-        Assert.Equal((10, 30, scalar == 0 ? 1 : 0), (records.SourceDepth, records.ReceiverDepth, records.Warnings.Count));
+        Assert.Equal((10, 30, scalar == 0 ? 1 : 0),
+            (records.SourceDepth, records.ReceiverDepth, records.Warnings.Count));
     }
 
     [Theory]

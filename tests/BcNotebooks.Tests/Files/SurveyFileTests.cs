@@ -35,7 +35,8 @@ public sealed class SurveyFileTests : IDisposable
     [InlineData("savez_compressed", "del d['format_version']")]
     [InlineData("savez", "d['response'] = np.asfortranarray(d['response'].astype('>f8')); " +
         "d['shapes'] = np.asfortranarray(d['shapes'])")]
-    [InlineData("savez", "d['x'] = d['x'].astype('f4'); d['shifts'] = [8.0]; d['aperture'] = [-1, 1]; d['note'] = 'any text'")]
+    [InlineData("savez",
+        "d['x'] = d['x'].astype('f4'); d['shifts'] = [8.0]; d['aperture'] = [-1, 1]; d['note'] = 'any text'")]
     [InlineData("savez", "d['response'][:, 0, -1] = np.nan")]
     public void We_read_NumPys(string function, string change) =>
         Assert.Equal(Small.Samples, Survey.Load(Rewritten(change, function)).Samples);

@@ -21,7 +21,10 @@ public sealed class TextModelTests : IDisposable
     public void Text_as_people_save_it_gives_the_same_model(string separator, string mark)
     {
         Encoding[] encodings =
-            [Encoding.Latin1, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false)];
+        [
+            Encoding.Latin1, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+        ];
         foreach (var encoding in encodings)
             foreach (string end in new[] { "\n", "\r\n", "\r", "\n\n", "\n# 1 2 3\n", separator + "\n" })
                 foreach (string table in new[] { Grid, Points, "X (m),Z (m),Speed (m/s)\n" + Points })
@@ -40,10 +43,12 @@ public sealed class TextModelTests : IDisposable
     [InlineData("x,z,Slowness\n0,0,6.666666666667e-4\n10,0,6.25e-4\n0,5,5.882352941176D-4\n10,5,5.555555555556e-4")]
     [InlineData("\"1,500.0\",\"1,600.0\"\n\"1,700.0\",\"1,800.0\"")]
     [InlineData("sep=;\n1.500,0;1.600,0\n;\n1 700,0;1 800,0")]
-    [InlineData("A test model\ndepth,distance,rock,vp\nm,m,,m/s\n0,0,clay,1500\n0,1,,1600\n1,0,wet sand,1700\n1,1,salt,1800")]
+    [InlineData("A test model\ndepth,distance,rock,vp\nm,m,,m/s\n" +
+        "0,0,clay,1500\n0,1,,1600\n1,0,wet sand,1700\n1,1,salt,1800")]
     [InlineData(",0,1\n0,1500,1600\n1,1700,1800")]
     public void Headers_labels_and_grouped_digits_are_understood(string text) =>
-        Assert.Equal([1500, 1600, 1700, 1800], Load(text).Speed.Values.ToRowMajorArray().Select(value => Math.Round(value, 6)));
+        Assert.Equal([1500, 1600, 1700, 1800],
+            Load(text).Speed.Values.ToRowMajorArray().Select(value => Math.Round(value, 6)));
 
     [Theory]
     [InlineData("1,2,3,4\n5,6,7\n1,2,3,4", "Line 2 has 3 values")]
@@ -54,7 +59,8 @@ public sealed class TextModelTests : IDisposable
     [InlineData("x,z,c\n0,0,1\n1,0,1\n0,1,1\n0,1,2", "two different values")]
     [InlineData("x,z,c\n0,0,\n1,0,\n0,1,\n1,1,", "Add a third")]
     [InlineData("only words", "No line")]
-    public void What_cannot_be_read_is_named(string text, string words) => Fixtures.AssertRefused(() => Load(text), words);
+    public void What_cannot_be_read_is_named(string text, string words) =>
+        Fixtures.AssertRefused(() => Load(text), words);
 
     [Theory]
     [InlineData("1,2\n#N/A,3\n4,5", "the first at [1, 0]")]

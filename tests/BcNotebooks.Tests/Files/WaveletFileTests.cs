@@ -40,6 +40,7 @@ public sealed class WaveletFileTests : IDisposable
     [InlineData("w\nabout 0\n1\n-1\n", "Line 2")]
     [InlineData("t,w\n0,\n0.004,\n0.008,\n", "as times do")]
     [InlineData("0\nNaN\n-1\n", "Row 2")]
+    [InlineData("NaN;NaN\nNaN;NaN\n", "No column holds numbers")]
     [InlineData("0 0\n4 1\n8 -1\n", "the records' unit")]
     [InlineData("0 0\n4e-6 1\n8e-6 -1\n", "the records' unit")]
     [InlineData("0 0\n0.004 1\n0.02 -1\n", "evenly spaced")]
@@ -63,13 +64,15 @@ public sealed class WaveletFileTests : IDisposable
             scipy.io.savemat('e.mat', dict(w=w[[1, 2, 0]], t=t + 0.004))
             with h5py.File('f.h5', 'w') as f: f['source/wavelet'] = w
             """);
-        Assert.All(Directory.GetFiles(_folder.Path), file => AssertStarts([0, 0.5, -1.25, 0], Records.WithWavelet(file)));
+        Assert.All(Directory.GetFiles(_folder.Path),
+            file => AssertStarts([0, 0.5, -1.25, 0], Records.WithWavelet(file)));
     }
 
     [Fact]
     public void One_trace_is_read_with_its_delay()
     {
-        File.WriteAllBytes(_folder["w.su"], ShotSamples.Traces(0, change: (header, _, _) => header[109] = 4, traces: 1));
+        File.WriteAllBytes(_folder["w.su"],
+            ShotSamples.Traces(0, change: (header, _, _) => header[109] = 4, traces: 1));
         AssertStarts([0, -8, -7], Records.WithWavelet(_folder["w.su"]));
         File.WriteAllBytes(_folder["w.sgy"], ShotSamples.Traces());
         AssertRefused(() => Records.WithWavelet(_folder["w.sgy"]), "15 traces");

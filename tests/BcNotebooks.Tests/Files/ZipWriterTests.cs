@@ -6,10 +6,14 @@ namespace BcNotebooks.Tests;
 
 public class ZipWriterTests
 {
-    /// <summary>Runs of zeros and of other bytes in turn, with lengths around a repetition's and beyond a stored block's.</summary>
-    private static readonly Gen<byte[]> Part = Gen.Select(Gen.OneOf(Gen.Int[0, 600], Gen.Int[65_000, 70_000]).Array[0, 6], Gen.Int,
+    /// <summary>
+    /// Runs of zeros and of other bytes in turn, with lengths around a repetition's and beyond a stored block's.
+    /// </summary>
+    private static readonly Gen<byte[]> Part = Gen.Select(
+        Gen.OneOf(Gen.Int[0, 600], Gen.Int[65_000, 70_000]).Array[0, 6], Gen.Int,
         (lengths, seed) => lengths.SelectMany((length, i) =>
-            (i + seed) % 2 == 0 ? new byte[length] : new Random(seed).GetItems<byte>([0, 1, 7, 255], length)).ToArray());
+            (i + seed) % 2 == 0 ? new byte[length] : new Random(seed).GetItems<byte>([0, 1, 7, 255], length))
+            .ToArray());
 
     [Fact]
     public void The_librarys_reader_gets_back_what_was_written() => Part.Array[0, 4].Array[1, 3].Sample(entries =>
@@ -27,7 +31,8 @@ public class ZipWriterTests
     }, seed: "0000000000aa", iter: 40, threads: 1);
 
     [Fact]
-    public void Zeros_take_a_hundredth_of_their_room() => Assert.InRange(Written([[new byte[1_000_000]]]).Length, 0, 10_000);
+    public void Zeros_take_a_hundredth_of_their_room() =>
+        Assert.InRange(Written([[new byte[1_000_000]]]).Length, 0, 10_000);
 
     private static MemoryStream Written(byte[][][] entries)
     {
