@@ -7,7 +7,7 @@ namespace BcNotebooks;
 /// <param name="Records">The echoes, and the wavelet as it was really sent.</param>
 /// <param name="Top">What lies above the line.</param>
 /// <param name="LineSpeed">The speed of the uniform medium whose direct wave was taken out.</param>
-/// <param name="Unevenness">By what part the first arrivals differed from those in that medium.</param>
+/// <param name="Unevenness">The relative difference of the first arrivals from those in that medium.</param>
 /// <param name="RecordPower">The mean square of the whole records, times their sampling interval.</param>
 /// <param name="NoiseDensity">The variance of the noise in a sample, times the sampling interval.</param>
 internal sealed record EchoTraces(
@@ -16,13 +16,14 @@ internal sealed record EchoTraces(
     /// <summary>The wave in the uniform medium, as a reference has measured it, for a source at x¹ = 0.</summary>
     public Gather? Reference { get; init; }
 
-    /// <summary>By about what part the speed at the line and the gain may be off.</summary>
+    /// <summary>The relative misfit of the direct wave. The speed at the line and the gain may be as far off.</summary>
     public double DirectWaveMisfit { get; init; }
 
-    /// <summary>Null for the echoes of a line.</summary>
+    /// <summary>The ring and its water; null for the echoes of a line.</summary>
     public Bath? Bath => Records.Ring is { } ring ? new(ring, LineSpeed) : null;
 
-    public EchoTraces WithWavelet(IEnumerable<double> wavelet) => this with { Records = Records.With(Records.Gathers, wavelet) };
+    public EchoTraces WithWavelet(IEnumerable<double> wavelet) =>
+        this with { Records = Records.With(Records.Gathers, wavelet) };
 
     /// <summary>The echoes of records that have more white noise, at a level relative to their RMS.</summary>
     public EchoTraces WithNoise(double level, int seed)

@@ -3,7 +3,7 @@ namespace BcNotebooks;
 /// <summary>One shot: the wave of a point source, as a line of receivers recorded it.</summary>
 public sealed class Gather
 {
-    /// <summary>A gather from its numbers. The receivers may come in any order.</summary>
+    /// <summary>Makes a gather from its traces. The receivers may come in any order.</summary>
     /// <param name="source">The position x¹ of the source.</param>
     /// <param name="receivers">The positions x¹ of the receivers.</param>
     /// <param name="traces">The wave u, indexed [receiver, time]. Kept in single precision.</param>
@@ -26,9 +26,10 @@ public sealed class Gather
         {
             Check.That(i == 0 || positions[i] > positions[i - 1],
                 $"The shot at {source:G7} has two traces at the receiver {positions[i]:G7}. Stack them, or keep one.");
-            int bad = Simd.AreFinite(samples[i]) ? -1 : Array.FindIndex(samples[i], value => !float.IsFinite(value));
-            Check.That(bad < 0, $"The shot at {source:G7} holds a NaN or an infinite value, first at the receiver " +
-                $"{positions[i]:G7}, time sample {bad}. A solver that blew up leaves such values.");
+            Check.That(Simd.AreFinite(samples[i]),
+                $"The shot at {source:G7} holds a NaN or an infinite value, first at the receiver " +
+                $"{positions[i]:G7}, time sample {samples[i].TakeWhile(float.IsFinite).Count()}. " +
+                $"A solver that blew up leaves such values.");
         }
     }
 
@@ -39,7 +40,8 @@ public sealed class Gather
     public IReadOnlyList<double> Receivers { get; }
 
     /// <summary>A copy of the wave u, indexed [receiver, time].</summary>
-    public Matrix<double> Traces => Matrix<double>.Build.Dense(Samples.Length, Samples[0].Length, (i, n) => Samples[i][n]);
+    public Matrix<double> Traces =>
+        Matrix<double>.Build.Dense(Samples.Length, Samples[0].Length, (i, n) => Samples[i][n]);
 
     /// <summary>One trace for each receiver.</summary>
     internal float[][] Samples { get; }

@@ -4,11 +4,23 @@ namespace BcNotebooks;
 
 /// <summary>What one receiver recorded of one shot.</summary>
 /// <param name="Source">The position of the source.</param>
-/// <param name="Receiver">That of the receiver.</param>
-/// <param name="Samples">The wave.</param>
+/// <param name="Receiver">The position of the receiver.</param>
+/// <param name="Samples">The wave u at the times of the records.</param>
 internal sealed record RecordedTrace(double Source, double Receiver, float[] Samples)
 {
-    /// <summary>From the source to the receiver, with its sign.</summary>
+    /// <summary>About the relative error that single precision leaves in a sample.</summary>
+    public const double Rounding = 1e-7;
+
+    /// <summary>Positions that differ by less than the spacing over this number count as the same.</summary>
+    public const int LabelsPerSpacing = 1000;
+
+    /// <summary>
+    /// On an even spread many positions lie just on the edge of a bin, and rounding would send them either way. So
+    /// all bins are moved by this part of their width.
+    /// </summary>
+    public const double BinShift = 0.01;
+
+    /// <summary>The distance from the source to the receiver, with its sign. On a ring it is the chord.</summary>
     public double Offset { get; init; } = Receiver - Source;
 
     public double Distance => Math.Abs(Offset);
@@ -23,18 +35,23 @@ internal sealed record RecordedTrace(double Source, double Receiver, float[] Sam
     public static double ReceiverSpacing(ShotRecords records) =>
         records.Gathers.SelectMany(gather => Steps(gather.Receivers)).Median();
 
-    public static double SourceSpacing(ShotRecords records) => Steps(records.Gathers.Select(gather => gather.Source)).Median();
+    public static double SourceSpacing(ShotRecords records) =>
+        Steps(records.Gathers.Select(gather => gather.Source)).Median();
 
     /// <summary>A number that is the same for positions which differ only by rounding.</summary>
-    public static long Label(double position, double spacing) => (long)Math.Round(1000 * position / spacing + 0.01);
+    public static long Label(double position, double spacing) =>
+        (long)Math.Round(LabelsPerSpacing * position / spacing + BinShift);
 
-    public double[] Values(double gain = 1)
+    public static double[] Widened(float[] samples)
     {
-        double[] wide = new double[Samples.Length], values = new double[Samples.Length];
-        Simd.Widen(Samples, wide);
-        Simd.AddScaled(values, 1 / gain, wide);
+        var values = new double[samples.Length];
+        Simd.Widen(samples, values);
         return values;
     }
 
-    private static IEnumerable<double> Steps(IEnumerable<double> positions) => positions.Zip(positions.Skip(1), (a, b) => b - a);
+    /// <summary>The samples in double precision, with a gain divided out.</summary>
+    public double[] Values(double gain = 1) => Simd.Scaled(1 / gain, Widened(Samples));
+
+    private static IEnumerable<double> Steps(IEnumerable<double> positions) =>
+        positions.Zip(positions.Skip(1), (one, next) => next - one);
 }

@@ -9,7 +9,7 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class ShotRecords
 {
-    /// <summary>Records from their numbers.</summary>
+    /// <summary>Makes the records of a line from their gathers.</summary>
     /// <param name="gathers">One for each source, in any order. Each may have receivers of its own.</param>
     /// <param name="times">The times of the samples, from 0.</param>
     /// <param name="wavelet">w at those times, if it is known. It is zero after its last value.</param>
@@ -18,13 +18,15 @@ public sealed class ShotRecords
     public ShotRecords(IEnumerable<Gather> gathers, Axis times, IEnumerable<double>? wavelet = null, double depth = 0,
         double? receiverDepth = null)
     {
-        (Gathers, Times) = ([.. gathers.OrderBy(gather => gather.Source)], times);
-        (SourceDepth, ReceiverDepth) =
-            (Check.NotNegative(depth, "'depth'"), Check.NotNegative(receiverDepth ?? depth, "'depth'"));
+        Gathers = [.. gathers.OrderBy(gather => gather.Source)];
+        Times = times;
+        SourceDepth = Check.NotNegative(depth, "'depth'");
+        ReceiverDepth = Check.NotNegative(receiverDepth ?? depth, "'depth'");
         Check.FromZero(times);
         Check.That(Gathers.Count > 0, $"The records hold no shot.");
         foreach (var (before, gather) in Gathers.Zip(Gathers.Skip(1)))
-            Check.That(before.Source < gather.Source, $"Two shots have the source {gather.Source:G7}. Stack them, or keep one.");
+            Check.That(before.Source < gather.Source,
+                $"Two shots have the source {gather.Source:G7}. Stack them, or keep one.");
         foreach (float[] trace in Gathers.SelectMany(gather => gather.Samples))
             Check.That(trace.Length == times.Count, $"A trace has {trace.Length} samples, but 't' has {times.Count}.");
         if (wavelet is null) return;
@@ -39,7 +41,7 @@ public sealed class ShotRecords
     /// <summary>The times of the samples.</summary>
     public Axis Times { get; }
 
-    /// <summary>w at the times; null if it is not known.</summary>
+    /// <summary>The wavelet w at the times of the samples; null if it is not known.</summary>
     public Vector<double>? Wavelet { get; }
 
     /// <summary>The sources lie at x² = −SourceDepth.</summary>
@@ -48,7 +50,7 @@ public sealed class ShotRecords
     /// <summary>The receivers lie at x² = −ReceiverDepth.</summary>
     public double ReceiverDepth { get; }
 
-    /// <summary>One shot or more from the same solver or instrument in a uniform medium, such as a water shot.</summary>
+    /// <summary>One shot or more from the same solver or instrument in a uniform medium, such as water.</summary>
     public ShotRecords? Reference { get; internal init; }
 
     /// <summary>
@@ -70,37 +72,40 @@ public sealed class ShotRecords
     }
 
     /// <summary>What was assumed in reading these records and their reference.</summary>
-    internal IEnumerable<string> Guesses => FindingList.Sentences.Concat(
-        Reference?.FindingList.Sentences.Except(FindingList.Sentences).Select(guess => $"In the reference: {guess}") ?? []);
+    internal IEnumerable<string> Guesses
+    {
+        get
+        {
+            var own = FindingList.Sentences;
+            var ofReference = Reference?.FindingList.Sentences.Except(own) ?? [];
+            return own.Concat(ofReference.Select(guess => $"In the reference: {guess}"));
+        }
+    }
 
     /// <summary>All traces, shot after shot.</summary>
     internal IEnumerable<RecordedTrace> Traces => Gathers.SelectMany(RecordedTrace.Of)
         .Select(trace => Ring is null ? trace : trace with { Offset = Ring.Chord(trace.Offset) });
 
-    /// <summary>The records of a ring from their numbers.</summary>
+    /// <summary>Makes the records of a ring from its elements and their shots.</summary>
     /// <param name="elements">Where the elements lie: evenly on a circle, in any order.</param>
-    /// <param name="shots">For each element in that order, the wave that it sent, indexed [receiving element, time].</param>
+    /// <param name="shots">The shot of each element, in that order, indexed [receiving element, time].</param>
     /// <param name="times">The times of the samples, from 0.</param>
     /// <param name="wavelet">w at those times. If it is not given, it is measured in the water scan.</param>
     public static ShotRecords OfRing(IEnumerable<(double X1, double X2)> elements, IEnumerable<Matrix<double>> shots,
         Axis times, IEnumerable<double>? wavelet = null)
     {
         PlaneVector[] points = [.. elements.Select(element => new PlaneVector(element.X1, element.X2))];
-        var (ring, traces) = (RingLayout.Of(points, points), shots.ToArray());
+        var ring = RingLayout.Of(points, points);
+        var traces = shots.ToArray();
         Check.That(traces.Length == points.Length, $"There are {points.Length} elements, but {traces.Length} shots.");
         double[] positions = Array.ConvertAll(points, point => RingLayout.PositionOf(ring, point));
-        return new(positions.Zip(traces, (source, shot) => new Gather(source, positions, shot)), times, wavelet) { Ring = ring };
+        var gathers = positions.Zip(traces, (source, shot) => new Gather(source, positions, shot));
+        return new(gathers, times, wavelet) { Ring = ring };
     }
 
     /// <summary>The same records with this reference, or with none.</summary>
     public ShotRecords WithReference(ShotRecords? reference) =>
-        new(Gathers, Times, Wavelet, SourceDepth, ReceiverDepth)
-        {
-            Ring = Ring,
-            Reference = reference,
-            DepthReadings = DepthReadings,
-            FindingList = FindingList,
-        };
+        Copy(Gathers, Wavelet, reference, DepthReadings, FindingList);
 
     /// <summary>The same records with this wavelet, such as <c>Wavelets.Ricker(8)</c>.</summary>
     public ShotRecords WithWavelet(Func<double, double> wavelet) => With(Gathers, Times.ToArray().Select(wavelet));
@@ -108,31 +113,34 @@ public sealed class ShotRecords
     /// <summary>The same records, and their reference, with sources and receivers at this depth.</summary>
     public ShotRecords WithDepth(double depth)
     {
-        Check.That(Ring is null, $"These are records of a ring, whose elements have no one depth. Leave out {Argument.Depth}.");
+        Check.That(Ring is null,
+            $"These are records of a ring, whose elements have no one depth. Leave out {Argument.Depth}.");
         return WithDepths([new(depth, depth)]).WithReference(Reference?.WithDepth(depth));
     }
 
-    /// <summary>Adds white Gaussian noise of <paramref name="level"/> times the RMS of all traces, so 0.01 is 1 %.</summary>
+    /// <summary>Adds white Gaussian noise, at a level relative to the RMS of all traces: 0.01 is 1 %.</summary>
     public ShotRecords WithNoise(double level, int seed = 0) =>
         Check.NotNegative(level, "The noise level") == 0 ? this : WithNoiseOfDeviation(level * Rms(), seed);
 
     /// <summary>The numbers of shots, receivers and samples.</summary>
-    public override string ToString() => Invariant(
-        $"{Gathers.Count} shots at up to {Gathers.Max(gather => gather.Receivers.Count)} receivers, {Times.Count} samples");
+    public override string ToString()
+    {
+        int receivers = Gathers.Max(gather => gather.Receivers.Count);
+        return Invariant($"{Gathers.Count} shots at up to {receivers} receivers, {Times.Count} samples");
+    }
 
-    /// <summary>The same records at the depths of the first reading, whose finding replaces that of the former one.</summary>
-    internal ShotRecords WithDepths(IReadOnlyList<DepthReading> readings) =>
-        new(Gathers, Times, Wavelet, readings[0].Source, readings[0].Receiver)
-        {
-            Reference = Reference,
-            DepthReadings = readings,
-            FindingList = [.. FindingList.Where(finding => finding != DepthReadings[0].Finding)
-                .Append(readings[0].Finding).OfType<Finding>()],
-        };
+    /// <summary>The same records at the depths of the first reading. Its finding replaces the former one's.</summary>
+    internal ShotRecords WithDepths(IReadOnlyList<DepthReading> readings)
+    {
+        var others = FindingList.Where(finding => finding != DepthReadings[0].Finding);
+        return Copy(Gathers, Wavelet, Reference, readings, others.Append(readings[0].Finding).OfType<Finding>());
+    }
 
     internal ShotRecords WithNoiseOfDeviation(double deviation, int seed)
     {
-        Check.That(deviation < 1e30, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
+        // A generous bound, which keeps the samples within single precision.
+        const double LargestDeviation = 1e30;
+        Check.That(deviation < LargestDeviation, $"The noise level is too large. It is a fraction: 0.01 is 1 %.");
         var noise = new Normal(0, deviation, new Xoshiro256StarStar(seed, threadSafe: false));
         return WithTraces(Traces.Select(trace =>
             trace with { Samples = Array.ConvertAll(trace.Samples, value => (float)(value + noise.Sample())) }));
@@ -149,17 +157,12 @@ public sealed class ShotRecords
     /// <summary>The same experiment with other gathers and another wavelet.</summary>
     internal ShotRecords With(
         IEnumerable<Gather> gathers, IEnumerable<double>? wavelet, params IEnumerable<Finding> moreFindings) =>
-        new(gathers, Times, wavelet, SourceDepth, ReceiverDepth)
-        {
-            Ring = Ring,
-            Reference = Reference,
-            DepthReadings = DepthReadings,
-            FindingList = [.. FindingList, .. moreFindings],
-        };
+        Copy(gathers, wavelet, Reference, DepthReadings, FindingList.Concat(moreFindings));
 
     /// <summary>The point in the plane of a source or a receiver, from its position and its depth.</summary>
     internal PlaneVector PointAt(double position, double depth) => Ring?.PointAt(position) ?? new(position, -depth);
 
+    /// <summary>The root mean square of all samples.</summary>
     internal double Rms()
     {
         var wide = new double[Times.Count];
@@ -169,4 +172,14 @@ public sealed class ShotRecords
             return Simd.Dot(wide, wide) / wide.Length;
         }));
     }
+
+    private ShotRecords Copy(IEnumerable<Gather> gathers, IEnumerable<double>? wavelet, ShotRecords? reference,
+        IReadOnlyList<DepthReading> readings, IEnumerable<Finding> findings) =>
+        new(gathers, Times, wavelet, readings[0].Source, readings[0].Receiver)
+        {
+            Ring = Ring,
+            Reference = reference,
+            DepthReadings = readings,
+            FindingList = [.. findings],
+        };
 }

@@ -1,8 +1,8 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// The usual wavelets w(t) of point sources, with a peak of 1. They are centred on the time 1 / f unless another is given. Then
-/// they start with a jump of 0.1 %, which a centre of 1.5 / f avoids.
+/// The usual wavelets w(t) of point sources, with a peak of 1. Unless a centre is given, they are centred on the time
+/// 1 / f, and so start with a jump of 0.1 %. A centre of 1.5 / f avoids that jump.
 /// </summary>
 public static class Wavelets
 {
@@ -11,7 +11,8 @@ public static class Wavelets
         Of(frequency, center, phase => (1 - 2 * phase * phase) * Math.Exp(-phase * phase));
 
     /// <summary>
-    /// The first derivative of the same Gaussian. Its spectrum peaks at f / √2, and holds far more of the low frequencies.
+    /// The first derivative of the Ricker wavelet's Gaussian. Its spectrum peaks at f / √2, and holds far more of the
+    /// low frequencies.
     /// </summary>
     public static Func<double, double> GaussianDerivative(double frequency, double? center = null) =>
         Of(frequency, center, phase => -Math.Sqrt(2 * Math.E) * phase * Math.Exp(-phase * phase));

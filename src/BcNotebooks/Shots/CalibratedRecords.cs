@@ -1,8 +1,8 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// Shot records with their faulty traces mended, their gains evened out, and their direct wave and noise known. Both
-/// the conversion and a fit of the traces begin here.
+/// The records of a line with their faulty traces repaired, their gains evened out, and their direct wave and noise
+/// known. Both the conversion and a fit of the traces begin here.
 /// </summary>
 internal sealed class CalibratedRecords
 {
@@ -10,21 +10,19 @@ internal sealed class CalibratedRecords
 
     public CalibratedRecords(ShotRecords given, Top top, ConversionOptions options)
     {
-        ShotChecks.Usable(given, top);
+        ShotChecks.RequireUsable(given, top);
         LineDepth = LineDepthOf(given, top);
         var records = FaultyTraces.Repaired(StrayTraces.LeftOut(Raised(given)), options.Skip);
-        ShotChecks.HasLiveTraces(records);
+        ShotChecks.RequireLiveShots(records);
         var fit = FitOf(records, top, options);
 
         _isDirectWaveGiven = options.LineSpeed is not null || options.Gain is not null;
         Noise = new(records, fit);
         var gains = new Gains(records, fit, Noise.Density);
-        bool mends = !options.Skip.HasFlag(Repairs.Gain);
-        Records = mends ? gains.Balanced(records) : records;
-        Fit = mends ? fit.WithRecordsLouderBy(gains.OfWhole) : fit;
-        Findings = [.. ConversionFindings.OfRecords(Records, Fit, Noise), .. ConversionFindings.OfGains(gains, mends)];
-        if (LineDepth > 0)
-            Findings = [.. Findings, ConversionFindings.OfDeepLine(LineDepth)];
+        bool evensGains = !options.Skip.HasFlag(Repairs.Gain);
+        Records = evensGains ? gains.Balanced(records) : records;
+        Fit = evensGains ? fit.WithRecordsLouderBy(gains.OfWhole) : fit;
+        Findings = [.. ConversionFindings.OfRecords(this, gains, options.Skip)];
     }
 
     public ShotRecords Records { get; }
@@ -38,19 +36,23 @@ internal sealed class CalibratedRecords
 
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>Whether the closed form explains the first arrivals as well as a fine solver gives them.</summary>
-    private bool IsClosedFormExact => Fit.Direct.Misfit < LineFit.Tolerance / 10;
+    /// <summary>Whether the closed form explains the first arrivals as well as it does a fine solver's.</summary>
+    private bool IsClosedFormExact => Fit.Direct.Misfit < LineFit.FineSolverError;
 
     /// <summary>Takes the direct wave out of every trace for which it is known.</summary>
     public EchoTraces EchoTraces(CancellationToken cancellation)
     {
-        var (splitter, direct) = (new TraceSplitter(Records, Fit), Fit.Direct);
-        double measured = Records.Reference?.Traces.Max(trace => trace.Distance) ?? double.PositiveInfinity;
+        // Allows for the rounding of positions.
+        const double NearlyOne = 1.001;
+        var splitter = new TraceSplitter(Records, Fit);
+        var direct = Fit.Direct;
+        double longestInReference = Records.Reference?.Traces.Max(trace => trace.Distance) ?? double.PositiveInfinity;
 
         // Beyond the reference only the closed form is left. That will not do under a sponge, or for a coarse solver.
-        bool knowsAll = IsClosedFormExact && direct.Top != Top.Open;
-        var known = Records.WithTraces(Records.Traces.Where(trace =>
-            knowsAll || trace.Distance <= 1.001 * measured || trace.Distance > direct.Speed * Records.Times.End));
+        bool HasKnownDirectWave(RecordedTrace trace) => (IsClosedFormExact && direct.Top != Top.Open)
+            || trace.Distance <= NearlyOne * longestInReference
+            || trace.Distance > direct.Speed * Records.Times.End;
+        var known = Records.WithTraces(Records.Traces.Where(HasKnownDirectWave));
 
         var gathers = Work.Map(known.Gathers.Count, shot => EchoesOf(known.Gathers[shot], splitter), cancellation);
         var times = splitter.Times with { Start = 0 };
@@ -58,32 +60,38 @@ internal sealed class CalibratedRecords
         double power = Math.Pow(Records.Rms() / direct.Gain, 2) * Records.Times.Step;
         return new(echoes, direct.Top, direct.Speed, Fit.Unevenness, power, Noise.Density)
         {
-            Reference = Records.Reference is null ? null : ReferenceGather(splitter, measured),
+            Reference = Records.Reference is null ? null : ReferenceGather(splitter, longestInReference),
             DirectWaveMisfit = _isDirectWaveGiven ? 0 : direct.Misfit,
         };
     }
 
-    /// <summary>
-    /// An open top is no place, so the boundary follows a deep line down. It stays half a spacing above the line, where the
-    /// waves of single sources have merged.
-    /// </summary>
+    /// <summary>The depth at which the result begins. It is 0 unless the line lies deep under an open top.</summary>
+    /// <remarks>
+    /// An open top reflects nothing, so the boundary of the survey may lie at any depth. It is put half a spacing above
+    /// a deep line, where the waves of single sources have merged.
+    /// </remarks>
     public static double LineDepthOf(ShotRecords records, Top top)
     {
-        double depth = Math.Min(records.SourceDepth, records.ReceiverDepth), spacing = RecordedTrace.ReceiverSpacing(records);
+        double depth = Math.Min(records.SourceDepth, records.ReceiverDepth);
+        double spacing = RecordedTrace.ReceiverSpacing(records);
         return top == Top.Open && depth > spacing ? depth - spacing / 2 : 0;
     }
 
-    private ShotRecords Raised(ShotRecords records) => LineDepth == 0 ? records : records
-        .WithDepths([records.DepthReadings[0].RaisedBy(LineDepth)])
-        .WithReference(records.Reference is { } reference ? Raised(reference) : null);
+    /// <summary>The records and their reference, with depths that count from <see cref="LineDepth"/>.</summary>
+    private ShotRecords Raised(ShotRecords records)
+    {
+        if (LineDepth == 0) return records;
+        var reference = records.Reference is { } given ? Raised(given) : null;
+        return records.WithDepths([records.DepthReadings[0].RaisedBy(LineDepth)]).WithReference(reference);
+    }
 
-    /// <summary>A late start spoils every check of the direct wave, so it is named in place of what they find.</summary>
+    /// <summary>A late start fails every check of the direct wave, so a refusal names it as the cause.</summary>
     private static LineFit FitOf(ShotRecords records, Top top, ConversionOptions options)
     {
         try
         {
             var fit = new LineFit(records, top, options);
-            ShotChecks.DirectWaveKnown(records, fit);
+            ShotChecks.RequireKnownDirectWave(records, fit);
             return fit;
         }
         catch (InputException refusal) when (ShotChecks.LateStart(records) is { } cause)
@@ -92,36 +100,44 @@ internal sealed class CalibratedRecords
         }
     }
 
-    /// <summary>Traces half a wavelength apart. Beyond half the longest offset, the sides of a solver's box are heard.</summary>
-    private Gather ReferenceGather(TraceSplitter splitter, double longest)
+    /// <summary>
+    /// The wave of the reference, in traces half a wavelength apart. They end at half its longest offset, since the
+    /// sides of a solver's box are heard beyond that.
+    /// </summary>
+    private Gather ReferenceGather(TraceSplitter splitter, double longestOffset)
     {
         const int MostTraces = 20;
-        double spacing = Fit.Direct.Speed * Fit.Wavelet.Period / 2;
-        double[] distances = new Axis(spacing, spacing, Math.Clamp((int)(longest / 2 / spacing), 2, MostTraces)).ToArray();
+        double spacing = Fit.Wavelength / 2;
+        int count = Math.Clamp((int)(longestOffset / 2 / spacing), 2, MostTraces);
+        double[] distances = new Axis(spacing, spacing, count).ToArray();
         return new(0, distances, splitter.DirectWaves(distances));
     }
 
     private Gather EchoesOf(Gather gather, TraceSplitter splitter)
     {
+        // A Ricker wavelet has died away so many periods after its centre.
+        const double WaveletTail = 1.5;
         RecordedTrace[] traces = [.. RecordedTrace.Of(gather)];
         double[][] echoes = splitter.Echoes(traces);
-        double period = Fit.Wavelet.Period, waveletOver = Fit.WaveletCentre + 1.5 * period;
-        double[] mute = Array.ConvertAll(splitter.Times.ToArray(), time => Ramp.At((time - waveletOver) / (period / 2)));
+        double period = Fit.Wavelet.Period, waveletEnd = Fit.WaveletCentre + WaveletTail * period;
+        double[] mute = Array.ConvertAll(splitter.Times.ToArray(), time => Ramp.At((time - waveletEnd) / (period / 2)));
         foreach (var (trace, echo) in traces.Zip(echoes))
-            if (NeedsMuting(trace, splitter.HasMeasuredDirectWaveOf(trace))) Simd.Multiply(echo, mute);
+            if (NeedsMuting(trace, splitter.Uniform.HasMeasured(trace))) Simd.Multiply(echo, mute);
         return new(gather.Source, gather.Receivers, echoes);
     }
 
     /// <summary>
-    /// Next to a source the direct wave depends on the solver, and what is left of it can be far louder than the echoes.
-    /// So there the start of a trace is muted, unless it can be trusted and holds the echo of an uneven line.
+    /// Next to a source the direct wave depends on the solver, and what is left of it can be far louder than the
+    /// echoes. So there the start of a trace is muted, unless it can be trusted and holds the echo of an uneven line.
     /// </summary>
+    /// <param name="trace">The trace.</param>
+    /// <param name="isMeasured">Whether the reference has a trace at this very distance.</param>
     private bool NeedsMuting(RecordedTrace trace, bool isMeasured)
     {
-        if (trace.Distance < Fit.NearField) return !isMeasured || Fit.Unevenness < LineFit.Tolerance;
+        if (trace.Distance < Fit.NearField) return !isMeasured || Fit.IsUniform;
 
         // If the reference shows that the solver is coarse, its wave cannot be interpolated within a wavelength.
         bool isCoarse = Records.Reference is not null && !IsClosedFormExact;
-        return isCoarse && !isMeasured && trace.Distance < Fit.Direct.Speed * Fit.Wavelet.Period;
+        return isCoarse && !isMeasured && trace.Distance < Fit.Wavelength;
     }
 }

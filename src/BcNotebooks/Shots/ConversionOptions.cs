@@ -9,10 +9,10 @@ public sealed record ConversionOptions
     /// <summary>The factor between the records and the wave of their wavelet.</summary>
     public double? Gain { get; init; }
 
-    /// <summary>The part of the line that the shapes cover. It must lie between the first source and the last.</summary>
+    /// <summary>The part of the line that the shapes cover, between the first source and the last.</summary>
     public Aperture? Aperture { get; init; }
 
-    /// <summary>T.</summary>
+    /// <summary>The observation time T. The result reaches as deep as waves travel in it.</summary>
     public double? ObservationTime { get; init; }
 
     /// <summary>The standard deviation of the survey's Gaussian pulse, as a time.</summary>

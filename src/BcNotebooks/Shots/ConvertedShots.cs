@@ -5,8 +5,13 @@ namespace BcNotebooks;
 /// </summary>
 public sealed class ConvertedShots
 {
-    internal ConvertedShots(ShotRecords records, Top top, Survey survey, IEnumerable<Finding> findings) =>
-        (Records, Top, Survey, FindingList) = (records, top, survey, [.. findings.OrderBy(found => found.IsWarning)]);
+    internal ConvertedShots(
+        ShotRecords records, Top top, Survey survey, Conversion conversion, IReadOnlyList<Finding> findings)
+    {
+        (Records, Top) = (records, top);
+        Survey = survey.With(conversion, [.. findings.Where(finding => finding.IsWarning)]);
+        FindingList = [.. findings.OrderBy(finding => finding.IsWarning)];
+    }
 
     /// <summary>The records as they were given.</summary>
     public ShotRecords Records { get; }
@@ -14,7 +19,7 @@ public sealed class ConvertedShots
     /// <summary>What lies above their line. Around a ring it is open water.</summary>
     public Top Top { get; }
 
-    /// <summary>What controls with a Gaussian pulse would have recorded, on x² = 0 or on the circle of a ring.</summary>
+    /// <summary>What controls with a Gaussian pulse would have recorded, on x² = 0 or on a ring.</summary>
     public Survey Survey { get; }
 
     /// <summary>The speed c₀ at the line, or that of the water around a ring.</summary>
@@ -37,7 +42,7 @@ public sealed class ConvertedShots
 
     internal IReadOnlyList<Finding> FindingList { get; }
 
-    /// <summary>The warnings that are about the records themselves, and so hold for a fit of their traces too.</summary>
+    /// <summary>The warnings about the records themselves, which hold for a fit of their traces too.</summary>
     internal IReadOnlyList<string> WarningsOfRecords { get; init; } = [];
 
     /// <summary>The middle shot less its direct wave, and the times of its samples.</summary>

@@ -4,11 +4,14 @@ using Complex = System.Numerics.Complex;
 namespace BcNotebooks;
 
 /// <summary>
-/// The wave that runs straight from a source to a receiver, as in a uniform medium: the wavelet times K₀(pr/c₀)/2π, with its
-/// mirror image in the top.
+/// The wave that runs straight from a source to a receiver, as in a uniform medium: the wavelet times K₀(pr/c₀)/2π,
+/// with its mirror image in the top.
 /// </summary>
 internal sealed record DirectWave(Top Top, double SourceDepth, double ReceiverDepth, double Speed)
 {
+    /// <summary>Waves that dive can outrun the direct one. They are taken to be at most this much faster.</summary>
+    public const double FastestWave = 1.5;
+
     /// <summary>The factor between the records and the wave.</summary>
     public double Gain { get; init; } = 1;
 
@@ -21,34 +24,39 @@ internal sealed record DirectWave(Top Top, double SourceDepth, double ReceiverDe
     public double Dispersion { get; init; }
 
     /// <summary>
-    /// The area that the source had beyond its wavelet, at the start. Solvers start a wavelet that is not quite zero there in
-    /// different ways, and this shows in its lowest frequencies.
+    /// The area of an impulse that the source sent at its start, besides its wavelet. Solvers differ in how they start
+    /// a wavelet that is not quite zero at the time 0, and this shows in the lowest frequencies.
     /// </summary>
-    public double Kick { get; init; }
+    public double InitialImpulse { get; init; }
 
-    /// <summary>The RMS part of the near traces that all this leaves unexplained.</summary>
+    /// <summary>The RMS of what this wave leaves unexplained of the first arrivals, relative to their RMS.</summary>
     public double Misfit { get; init; }
 
-    /// <summary>The sign of the image.</summary>
+    /// <summary>The coefficient r with which an ideal top reflects. It is the sign of the mirror image.</summary>
     public int Reflection => Top switch { Top.Free => -1, Top.Rigid => 1, _ => 0 };
 
-    /// <summary>What was really sent, from the transform of the wavelet.</summary>
-    public Complex Sent(Complex wavelet, Complex p) => (wavelet + Kick) * Complex.Exp(-p * Delay);
+    public double GreaterDepth => Math.Max(SourceDepth, ReceiverDepth);
+
+    /// <summary>The transform of what was really sent, from that of the wavelet.</summary>
+    public Complex Sent(Complex wavelet, Complex p) => (wavelet + InitialImpulse) * Complex.Exp(-p * Delay);
 
     /// <summary>κ, with which a wave of this wavenumber along the line fades or travels downwards.</summary>
-    public Complex Kappa(double wavenumber, Complex p) => Complex.Sqrt(wavenumber * wavenumber + p * p / (Speed * Speed));
+    public Complex Kappa(double wavenumber, Complex p) =>
+        Complex.Sqrt(wavenumber * wavenumber + p * p / (Speed * Speed));
 
-    /// <summary>U: how strongly a point at this depth sends or hears such a wave, with its echo from the top.</summary>
-    public static Complex Coupling(Complex kappa, Complex reflection, double depth) =>
-        (Complex.Exp(kappa * depth) + reflection * Complex.Exp(-kappa * depth)) / (2 * kappa);
-
-    /// <summary>The wave of an impulse. At the source itself, where it is infinite, it is only some number.</summary>
+    /// <summary>The Green's function: the transform of the wave of an impulse.</summary>
     public Complex Green(double offset, Complex p)
     {
-        var z = p * (1 + Dispersion * p * p) / Speed;
-        return Ray(SourceDepth - ReceiverDepth) + (Top == Top.Open ? 0 : Reflection * Ray(SourceDepth + ReceiverDepth));
+        // At the source itself the wave is infinite. This least value of γr/c₀ gives some finite number there.
+        const double NearestToSource = 1e-3;
+        var wavenumber = p * (1 + Dispersion * p * p) / Speed;
+        var image = Top == Top.Open ? 0 : Reflection * FromPoint(SourceDepth + ReceiverDepth);
+        return FromPoint(SourceDepth - ReceiverDepth) + image;
 
-        Complex Ray(double height) =>
-            SpecialFunctions.BesselK(0, z * Math.Max(double.Hypot(offset, height), 1e-3 * Speed / p.Real)) / (2 * Math.PI);
+        Complex FromPoint(double height)
+        {
+            double distance = Math.Max(double.Hypot(offset, height), NearestToSource * Speed / p.Real);
+            return SpecialFunctions.BesselK(0, wavenumber * distance) / (2 * Math.PI);
+        }
     }
 }

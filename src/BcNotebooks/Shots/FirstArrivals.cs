@@ -1,135 +1,156 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// The first arrivals at about a wavelength from the sources, averaged over the shots, and the direct wave that fits them.
-/// Nearer traces depend on the solver, and further ones on the medium.
+/// The first arrivals at about a wavelength from the sources, averaged over the shots, and the direct wave that fits
+/// them. Nearer traces depend on the solver, and further ones on the medium.
 /// </summary>
 internal sealed class FirstArrivals
 {
+    /// <summary>In periods. A first arrival is used up to this long after its centre, ahead of any echo.</summary>
+    public const double WindowEnd = 0.2;
+
+    private const int LeastSamples = 4;
+
     private readonly ShotRecords _records;
     private readonly WaveletBand _wavelet;
-    private readonly double _speed, _delay;
-    private readonly (double Offset, int Count)[] _windows;
+    private readonly double _roughSpeed, _roughDelay;
+
+    /// <summary>For each mean trace, its distance from the source and the number of samples that are used.</summary>
+    private readonly (double Distance, int Count)[] _windows;
     private readonly Contour _contour;
-    private readonly double[] _spectrum;
+    private readonly double[] _waveletSpectrum, _nearestTrace;
     private readonly Func<double[][], double[][]> _inverse;
+
+    /// <summary>The samples in all windows, one window after the other.</summary>
     private readonly Vector<double> _measured;
-    private readonly double[] _nearest;
 
     public FirstArrivals(ShotRecords records, WaveletBand wavelet)
     {
-        var (times, near) = (records.Times, Near(records, wavelet.Period));
-        var (start, slowness) = MathNet.Numerics.Fit.Line(
-            [.. near.Select(trace => trace.Offset)], [.. near.Select(trace => trace.Onset)]);
-        Check.That(slowness > 0, $"The first arrivals do not get later with the offset. Check the positions of the traces.");
-        (_records, _wavelet, _speed, _nearest) = (records, wavelet, 1 / slowness, near[0].Samples);
-        _delay = start - Onset(wavelet.Samples, wavelet.Times, wavelet.Period);
-        // Each window ends just after the wavelet's centre, ahead of any echo.
-        double end = wavelet.Centre + _delay + 0.2 * wavelet.Period;
-        _windows = Array.ConvertAll(near,
-            trace => (trace.Offset, (int)Math.Min(times.Count, Math.Max(4, times.IndexOf(end + trace.Offset * slowness)))));
+        (_records, _wavelet) = (records, wavelet);
+        var times = records.Times;
+        var near = MeanTrace.NearSources(records, wavelet.Period);
+        _nearestTrace = near[0].Samples;
+
+        // A straight line through the onsets gives the first guess.
+        var (onsetAtSource, slowness) = MathNet.Numerics.Fit.Line(
+            [.. near.Select(trace => trace.Distance)], [.. near.Select(trace => trace.Onset)]);
+        Check.That(slowness > 0,
+            $"The first arrivals do not get later with the offset. Check the positions of the traces.");
+        _roughSpeed = 1 / slowness;
+        _roughDelay = onsetAtSource - MeanTrace.OnsetOf(wavelet.Samples, wavelet.Times, wavelet.Period);
+
+        double endAtSource = wavelet.Centre + _roughDelay + WindowEnd * wavelet.Period;
+        _windows = Array.ConvertAll(near, trace =>
+        {
+            double samples = times.IndexOf(endAtSource + trace.Distance * slowness);
+            return (trace.Distance, (int)Math.Min(times.Count, Math.Max(LeastSamples, samples)));
+        });
         var longest = times with { Count = _windows[^1].Count };
         _contour = new(Math.Max(longest.End, 2 * wavelet.Period), wavelet.Highest, times.Step);
-        (_inverse, _spectrum) = (_contour.Inverse(longest), _contour.SpectrumOf(wavelet));
+        _inverse = _contour.Inverse(longest);
+        _waveletSpectrum = _contour.SpectrumOf(wavelet);
         _measured = Windowed(_contour.Forward(times, wavelet.Period)([.. near.Select(trace => trace.Samples)]));
     }
 
-    /// <summary>
-    /// Half a period off, the wave of the other sign fits nearly as well. So the best start of each sign is tried.
-    /// </summary>
-    public DirectWave Best(Top top, double? speed = null)
+    /// <summary>The direct wave under this top that fits best. Its speed is fitted too, unless it is given.</summary>
+    public DirectWave BestFit(Top top, double? speed = null)
     {
-        var wave = new DirectWave(top, _records.SourceDepth, _records.ReceiverDepth, speed ?? _speed);
-        var starts = Enumerable.Range(-6, 13).Select(k => wave with { Delay = _delay + k * _wavelet.Period / 8 })
-            .Select(start => (Wave: start, Match: Model(start).Normalize(2) * _measured))
-            .OrderByDescending(start => Math.Abs(start.Match)).DistinctBy(start => start.Match > 0).ToArray();
-        var first = Improved(starts[0].Wave, speed is null);
-        var second = first.Misfit > LineFit.Tolerance ? Improved(starts[^1].Wave, speed is null) : first;
+        // The fit starts from the best of some delays, up to three quarters of a period either side of the guess.
+        const int DelaysPerPeriod = 8, DelaysEachSide = 6;
+        var guess = new DirectWave(top, _records.SourceDepth, _records.ReceiverDepth, speed ?? _roughSpeed);
+        var starts = Enumerable.Range(-DelaysEachSide, 2 * DelaysEachSide + 1)
+            .Select(k => guess with { Delay = _roughDelay + k * _wavelet.Period / DelaysPerPeriod })
+            .Select(start => (Wave: start, Correlation: Model(start).Normalize(2) * _measured));
+
+        // Half a period off, the wave of the other sign fits nearly as well. So each sign has a best start.
+        var bestOfEachSign = starts.OrderByDescending(start => Math.Abs(start.Correlation))
+            .DistinctBy(start => start.Correlation > 0).ToArray();
+        var first = Fitted(bestOfEachSign[0].Wave, fitsSpeed: speed is null);
+        if (first.Misfit <= LineFit.SolverError) return first;
+        var second = Fitted(bestOfEachSign[^1].Wave, fitsSpeed: speed is null);
         return second.Misfit < first.Misfit ? second : first;
     }
 
-    /// <summary>The share of a wave's lowest frequencies that the nearest of the traces holds.</summary>
-    public double SlowShare(DirectWave wave)
+    /// <summary>The lowest frequencies in the nearest trace, as a share of those that the direct wave has.</summary>
+    public double LowFrequencyShare(DirectWave wave)
     {
-        var slow = new Contour(_records.Times.End / 2, cut: 1 / _records.Times.End, _records.Times.Step);
-        var sent = wave.Sent(Contour.At(slow.SpectrumOf(_wavelet), 0), slow.P[0]);
-        return (Contour.At(slow.Forward(_records.Times, _wavelet.Period)([_nearest])[0], 0)
-            / (wave.Gain * sent * wave.Green(_windows[0].Offset, slow.P[0]))).Real;
+        var times = _records.Times;
+        var lowest = new Contour(times.End / 2, cut: 1 / times.End, times.Step);
+        var p = lowest.P[0];
+        var sent = wave.Sent(Contour.At(lowest.SpectrumOf(_wavelet), 0), p);
+        var recorded = Contour.At(lowest.Forward(times, _wavelet.Period)([_nearestTrace])[0], 0);
+        return (recorded / (wave.Gain * sent * wave.Green(_windows[0].Distance, p))).Real;
     }
 
     /// <summary>
-    /// By Gauss–Newton steps, each of at most the size that its quantity may have. The dispersion and the kick are slight, and
-    /// are moved only as far as they stand out from what is unexplained.
+    /// The unknowns of the fit besides the gain. A step of 1 changes each by about as much as it can plausibly be off.
     /// </summary>
-    private DirectWave Improved(DirectWave wave, bool withSpeed)
+    private Unknown[] Unknowns(bool fitsSpeed)
     {
-        const int Rounds = 6, Slight = 2;
-        const double Nudge = 1e-4;
-        Func<DirectWave, double, DirectWave>[] moves =
+        // Rough sizes: the root of the dispersion and the delay in periods, and the relative change of the speed.
+        const double DispersionSize = 0.01, DelaySize = 0.1, SpeedSize = 0.1;
+
+        // The tail of a Ricker wavelet falls by a factor of e in about this part of a period.
+        const int TailsPerPeriod = 12;
+        double period = _wavelet.Period, dispersion = Math.Pow(DispersionSize * period, 2);
+        double areaBeforeStart = Math.Abs(_wavelet.Samples[0]) * period / TailsPerPeriod;
+        return
         [
-            (w, step) => w with { Dispersion = w.Dispersion + step * Math.Pow(0.01 * _wavelet.Period, 2) },
-            (w, step) => w with { Kick = w.Kick + step * _wavelet.Jump },
-            (w, step) => w with { Delay = w.Delay + step * 0.1 * _wavelet.Period },
-            (w, step) => w with { Speed = w.Speed * Math.Exp(withSpeed ? 0.1 * step : 0) },
+            new((wave, step) => wave with { Dispersion = wave.Dispersion + step * dispersion }, IsSlight: true),
+            new((wave, step) => wave with { InitialImpulse = wave.InitialImpulse + step * areaBeforeStart },
+                IsSlight: true),
+            new((wave, step) => wave with { Delay = wave.Delay + step * DelaySize * period }),
+            new((wave, step) => wave with { Speed = wave.Speed * Math.Exp(fitsSpeed ? SpeedSize * step : 0) }),
         ];
-        var moved = new double[moves.Length];
-        for (int round = 0; ; round++)
+    }
+
+    /// <summary>Improves a wave by Gauss–Newton steps of at most 1 in each unknown.</summary>
+    private DirectWave Fitted(DirectWave wave, bool fitsSpeed)
+    {
+        const int Iterations = 6;
+
+        // The step of the finite differences, and a ridge that keeps the equations solvable if an unknown is idle.
+        const double Difference = 1e-4, Ridge = 1e-14;
+        var unknowns = Unknowns(fitsSpeed);
+        int gainColumn = unknowns.Length;
+        var totalSteps = new double[unknowns.Length];
+        for (int iteration = 0; ; iteration++)
         {
             var model = Model(wave);
             double gain = model * _measured / (model * model);
             var residual = _measured - gain * model;
             wave = wave with { Gain = gain, Misfit = residual.L2Norm() / _measured.L2Norm() };
-            if (round == Rounds || !double.IsNormal(gain)) return wave;
-            var slopes = Matrix<double>.Build.DenseOfColumnVectors(
-                [.. moves.Select(move => gain * (Model(move(wave, Nudge)) - model) / Nudge), gain * model]);
-            var (normal, right) = (slopes.TransposeThisAndMultiply(slopes), residual * slopes);
-            for (int i = 0; i < moves.Length; i++)
+            if (iteration == Iterations || !double.IsNormal(gain)) return wave;
+
+            var movedModels = unknowns.Select(unknown => Model(unknown.Move(wave, Difference)));
+            var slopes = movedModels.Select(moved => gain * (moved - model) / Difference);
+            var jacobian = Matrix<double>.Build.DenseOfColumnVectors([.. slopes, gain * model]);
+            var normal = jacobian.TransposeThisAndMultiply(jacobian);
+            var right = residual * jacobian;
+            for (int i = 0; i < unknowns.Length; i++)
             {
-                double restraint = i < Slight ? residual * residual : 0;
-                normal[i, i] += restraint + 1e-14 * normal[moves.Length, moves.Length];
-                right[i] -= restraint * moved[i];
+                double penalty = unknowns[i].IsSlight ? residual * residual : 0;
+                normal[i, i] += penalty + Ridge * normal[gainColumn, gainColumn];
+                right[i] -= penalty * totalSteps[i];
             }
-            foreach (var (i, step) in normal.Solve(right).Take(moves.Length).Select(step => Math.Clamp(step, -1, 1)).Index())
-                (wave, moved[i]) = (moves[i](wave, step), moved[i] + step);
+            var steps = normal.Solve(right);
+            for (int i = 0; i < unknowns.Length; i++)
+            {
+                double step = Math.Clamp(steps[i], -1, 1);
+                wave = unknowns[i].Move(wave, step);
+                totalSteps[i] += step;
+            }
         }
     }
 
-    private Vector<double> Model(DirectWave wave) => Windowed([.. _windows.Select(window => _contour.Spectrum(
-        (k, p) => wave.Sent(Contour.At(_spectrum, k), p) * wave.Green(window.Offset, p)))]);
+    /// <summary>The samples that a wave would give in the windows, with a gain of 1.</summary>
+    private Vector<double> Model(DirectWave wave) => Windowed(Array.ConvertAll(_windows, window =>
+        _contour.Spectrum((k, p) => wave.Sent(Contour.At(_waveletSpectrum, k), p) * wave.Green(window.Distance, p))));
 
-    private Vector<double> Windowed(double[][] spectra) => Vector<double>.Build.DenseOfEnumerable(
-        _inverse(spectra).SelectMany((trace, i) => trace.Take(_windows[i].Count)));
+    private Vector<double> Windowed(double[][] spectra) =>
+        CreateVector.DenseOfEnumerable(_inverse(spectra).SelectMany((trace, i) => trace.Take(_windows[i].Count)));
 
-    /// <summary>Up to six mean traces. The wavelength is not known yet, so they are chosen by how late they start.</summary>
-    private static (double Offset, double[] Samples, double Onset)[] Near(ShotRecords records, double period)
-    {
-        double bin = RecordedTrace.ReceiverSpacing(records) / 16;
-        List<(double Offset, double[] Samples, double Onset)> traces = [];
-        foreach (var group in records.Traces.Where(trace => !trace.IsSilent)
-            .GroupBy(trace => Math.Round(trace.Distance / bin)).OrderBy(group => group.Key))
-        {
-            var mean = new double[records.Times.Count];
-            foreach (var trace in group) Simd.AddScaled(mean, 1.0 / group.Count(), trace.Values());
-            traces.Add((group.Average(trace => trace.Distance), mean, Onset(mean, records.Times, period)));
-            if (traces.Count > 2 && traces[^1].Onset > traces[0].Onset + period) break;
-        }
-        Check.That(traces.Count > 2, $"The records need live traces at three or more distances from a source.");
-        var near = traces[Math.Min(traces.Count - 2, traces.FindIndex(trace => trace.Offset > 0.3 * traces[^1].Offset))..];
-        return [.. near.Where((_, i) => (near.Count - 1 - i) % (1 + (near.Count - 1) / 6) == 0)];
-    }
-
-    /// <summary>
-    /// The time by which a quarter of the first wave has come, where only its strong part counts. Under a free top a later echo
-    /// can be stronger.
-    /// </summary>
-    private static double Onset(double[] signal, Axis times, double period)
-    {
-        double peak = Simd.Peak(signal), sum = 0;
-        if (peak == 0) return double.NaN;
-        double end = Array.FindIndex(signal, value => Math.Abs(value) > 0.15 * peak) + 1.2 * period / times.Step;
-        double[] weights = [.. signal.Select((value, n) => n <= end ? Math.Pow(value / peak, 4) : 0)];
-        double quarter = weights.Sum() / 4;
-        int n = Array.FindIndex(weights, weight => (sum += weight) >= quarter);
-        return times[n] + times.Step * (0.5 - (sum - quarter) / weights[n]);
-    }
+    /// <param name="Move">Changes the unknown in a wave by a step.</param>
+    /// <param name="IsSlight">Whether it leaves zero only as far as its effect stands out from the misfit.</param>
+    private sealed record Unknown(Func<DirectWave, double, DirectWave> Move, bool IsSlight = false);
 }

@@ -1,119 +1,149 @@
 namespace BcNotebooks;
 
 /// <summary>
-/// The direct wave of records and of their reference, and what it tells of the top and of the medium at the line.
+/// The direct wave of the records of a line and of their reference, and what it tells of the top and of the medium at
+/// the line.
 /// </summary>
 internal sealed record LineFit
 {
-    /// <summary>A solver's own error in the first arrivals stays below this part of them.</summary>
-    public const double Tolerance = 0.01;
+    /// <summary>A solver's own relative error in the first arrivals stays below this.</summary>
+    public const double SolverError = 0.01;
 
-    /// <summary>First arrivals of which more is unexplained are no direct wave. An uneven medium may double that.</summary>
+    /// <summary>The same error of a solver with a fine grid.</summary>
+    public const double FineSolverError = SolverError / 10;
+
+    /// <summary>First arrivals with a larger misfit are no direct wave. An uneven medium may double that.</summary>
     public const double MostUnexplained = 0.3;
+
+    /// <summary>A difference counts as real if it is so many times the misfit. This is a rule of thumb.</summary>
+    public const double ClearlyBetter = 3;
+
+    /// <summary>
+    /// The other tops are tried only if the misfit exceeds this: in the cleanest arrivals, which are the reference's if
+    /// there is one; and in records that have a reference, whose medium may be uneven. Both values are empirical.
+    /// </summary>
+    private const double SuspectInCleanest = SolverError / 5, SuspectInRecords = 10 * SolverError;
 
     private readonly bool _isGainGiven, _hasReference;
 
     public LineFit(ShotRecords records, Top top, ConversionOptions given)
     {
-        var wavelet = Wavelet = new WaveletBand([.. records.Wavelet!], records.Times);
-        (_isGainGiven, _hasReference) = (given.Gain is not null, records.Reference is not null);
+        Wavelet = new([.. records.Wavelet!], records.Times);
+        _isGainGiven = given.Gain is not null;
+        _hasReference = records.Reference is not null;
         Check.That(given.Gain is null || double.IsNormal(given.Gain.Value), $"The gain must be a number other than 0.");
-        var (ours, theirs) =
-            (new FirstArrivals(records, wavelet), records.Reference is { } water ? new FirstArrivals(water, wavelet) : null);
-        var (own, uniform) = (ours.Best(top), theirs?.Best(top));
-        RefuseIfAnotherTopFits(theirs ?? ours, uniform ?? own, Tolerance / 5);
-        if (theirs is not null) RefuseIfAnotherTopFits(ours, own, 10 * Tolerance);
-        Check.That((uniform ?? own).Misfit < MostUnexplained && own.Misfit < 2 * MostUnexplained,
-            $"The first arrivals are no direct wave of this wavelet: {100 * Math.Max(own.Misfit, uniform?.Misfit ?? 0):F0} % " +
-            $"of them are unexplained. Check the wavelet ({Argument.Ricker}, {Argument.Wavelet}), " +
+
+        // With no reference, the records stand in for one.
+        var inRecords = new FirstArrivals(records, Wavelet);
+        var cleanest = records.Reference is { } reference ? new FirstArrivals(reference, Wavelet) : inRecords;
+        var own = inRecords.BestFit(top);
+        var uniform = _hasReference ? cleanest.BestFit(top) : own;
+        if (uniform.Misfit > SuspectInCleanest) RefuseIfAnotherTopFits(cleanest, uniform);
+        if (_hasReference && own.Misfit > SuspectInRecords) RefuseIfAnotherTopFits(inRecords, own);
+        Check.That(uniform.Misfit < MostUnexplained && own.Misfit < 2 * MostUnexplained,
+            $"The first arrivals are no direct wave of this wavelet: {100 * Math.Max(own.Misfit, uniform.Misfit):F0} " +
+            $"% of them are unexplained. Check the wavelet ({Argument.Ricker}, {Argument.Wavelet}), " +
             $"the depth of the line ({Argument.Depth}) and the top ({Argument.Top}). " +
             $"The records must be those of a point source in two dimensions, " +
             $"with nothing muted and no low frequencies filtered out.");
-        uniform = given.LineSpeed is { } speed
-            ? (theirs ?? ours).Best(top, Check.Positive(speed, "The speed at the line")) : uniform ?? own;
+        if (given.LineSpeed is { } speed)
+            uniform = cleanest.BestFit(top, Check.Positive(speed, "The speed at the line"));
 
-        // The reference is cleaner, so it gives the delay and a first guess at the gain, unless the records clearly have
-        // their own.
-        double margin = Math.Max(Tolerance, 3 * own.Misfit);
-        bool scaled = theirs is not null && !(Math.Abs(Math.Log(own.Gain / uniform.Gain)) < margin);
-        bool shifted = theirs is not null && Math.Abs(own.Delay - uniform.Delay) > margin * wavelet.Period / 2;
+        // The reference gives the delay and a first guess at the gain, unless the records clearly have their own.
+        double margin = Math.Max(SolverError, ClearlyBetter * own.Misfit);
+        bool hasOwnGain = _hasReference && !(Math.Abs(Math.Log(own.Gain / uniform.Gain)) < margin);
+        bool hasOwnDelay = _hasReference && Math.Abs(own.Delay - uniform.Delay) > margin * Wavelet.Period / 2;
         Direct = uniform with
         {
-            Gain = given.Gain ?? (scaled ? own.Gain : uniform.Gain),
-            Delay = shifted ? own.Delay : uniform.Delay,
+            Gain = given.Gain ?? (hasOwnGain ? own.Gain : uniform.Gain),
+            Delay = hasOwnDelay ? own.Delay : uniform.Delay,
         };
-        Reference = uniform with { Gain = scaled ? uniform.Gain : Direct.Gain };
-        Unevenness = Math.Max(own.Misfit - (theirs is null ? 0 : uniform.Misfit), Math.Abs(own.Speed / uniform.Speed - 1));
+        Reference = hasOwnGain ? uniform : uniform with { Gain = Direct.Gain };
+        double extraMisfit = _hasReference ? own.Misfit - uniform.Misfit : own.Misfit;
+        Unevenness = Math.Max(extraMisfit, Math.Abs(own.Speed / uniform.Speed - 1));
 
-        double expected = theirs?.SlowShare(uniform) ?? 1;
-        RefuseLowCut(records, ours.SlowShare(scaled || theirs is null ? own : Direct with { Gain = uniform.Gain }) / expected,
-            expected);
+        var expected = hasOwnGain || !_hasReference ? own : Direct with { Gain = uniform.Gain };
+        double shareInReference = _hasReference ? cleanest.LowFrequencyShare(uniform) : 1;
+        RequireLowFrequencies(records, inRecords.LowFrequencyShare(expected) / shareInReference, shareInReference);
     }
 
     public WaveletBand Wavelet { get; }
 
+    /// <summary>The direct wave in the records.</summary>
     public DirectWave Direct { get; private init; }
 
-    /// <summary>The same with the reference's gain and delay.</summary>
+    /// <summary>The direct wave in the reference, which may have another gain and delay.</summary>
     public DirectWave Reference { get; private init; }
 
-    /// <summary>By what part the first arrivals differ from those in the uniform medium.</summary>
+    /// <summary>The relative difference of the first arrivals from those in the uniform medium.</summary>
     public double Unevenness { get; }
+
+    /// <summary>Whether the medium at the line is uniform, as far as a solver's records can tell.</summary>
+    public bool IsUniform => Unevenness < SolverError;
 
     /// <summary>The mean time of the wavelet's energy, on the clock of the records.</summary>
     public double WaveletCentre => Wavelet.Centre + Direct.Delay;
 
-    /// <summary>
-    /// The distance from a source within which solvers differ: a fifth of a wavelength, or more if the records are early.
-    /// </summary>
-    public double NearField => Direct.Speed * Math.Clamp(-1.2 * Direct.Delay, 0.2 * Wavelet.Period, 0.5 * Wavelet.Period);
+    public double Wavelength => Direct.Speed * Wavelet.Period;
 
-    /// <summary>The time over which the end of the records is faded out.</summary>
-    public double Fading => 0.7 * Wavelet.Period;
-
-    /// <summary>The spectrum of the wavelet as it was sent.</summary>
-    public double[] SentOn(Contour contour)
+    /// <summary>The distance from a source within which the waves of different solvers differ.</summary>
+    /// <remarks>Early records lack the start of the wave near the source. Then it covers that stretch too.</remarks>
+    public double NearField
     {
-        double[] spectrum = contour.SpectrumOf(Wavelet);
-        return contour.Spectrum((k, p) => Direct.Sent(Contour.At(spectrum, k), p));
+        get
+        {
+            // The bounds are in wavelengths. All three values are empirical.
+            const double Least = 0.2, Most = 0.5, Margin = 1.2;
+            return Direct.Speed * Math.Clamp(-Margin * Direct.Delay, Least * Wavelet.Period, Most * Wavelet.Period);
+        }
     }
 
-    /// <summary>Corrects the gain of the records. If the user gave that, the reference is brought to match them.</summary>
-    public LineFit WithRecordsLouderBy(double factor) =>
-        !_isGainGiven ? this with { Direct = Direct with { Gain = Direct.Gain * factor } }
-        : _hasReference ? this with { Reference = Reference with { Gain = Reference.Gain / factor } }
-        : this;
-
-    /// <summary>
-    /// Under a free top the slow wave near a source is the same in any medium. Under the others, echoes change it by some tenths,
-    /// as does a sponge.
-    /// </summary>
-    private void RefuseLowCut(ShotRecords records, double share, double inReference)
+    /// <summary>Corrects the gain of the records. If the user gave that, the reference is made to match.</summary>
+    public LineFit WithRecordsLouderBy(double factor)
     {
-        const string Cure = "Use the records as they were before any high-pass filter, or pass the wavelet through it too.";
-        double Margin(ShotRecords of) => 0.07 + 3 * Direct.Misfit + 25 * RecordNoise.DeviationOf(of, Direct.Speed) / of.Rms();
-        Check.That(records.Reference is not { } water
-            || (Direct.Top == Top.Open ? inReference > 0.3 : Math.Abs(inReference - 1) < Margin(water)),
-            $"The reference holds {100 * inReference:F0} % of the low frequencies that its wavelet sends under this top. If a " +
-            $"sponge lies above the line, give {Argument.Top.With(Top.Open)}. {Cure}");
+        if (!_isGainGiven) return this with { Direct = Direct with { Gain = Direct.Gain * factor } };
+        return _hasReference ? this with { Reference = Reference with { Gain = Reference.Gain / factor } } : this;
+    }
+
+    /// <summary>Refuses records whose lowest frequencies are not those of their wavelet, as after a filter.</summary>
+    /// <remarks>
+    /// Under a free top those frequencies near a source are the same in any medium, so their share must be 1. Under the
+    /// other tops, echoes change it by some tenths, and so does a sponge.
+    /// </remarks>
+    private void RequireLowFrequencies(ShotRecords records, double share, double shareInReference)
+    {
+        // All of these are empirical: the least shares, the margin of clean records, and its growth with the noise.
+        const double LeastUnderSponge = 0.3, LeastWithEchoes = 0.75, CleanMargin = 0.07, MarginPerNoise = 25;
+        const string Cure =
+            "Use the records as they were before any high-pass filter, or pass the wavelet through it too.";
+        double Margin(ShotRecords of) => CleanMargin + ClearlyBetter * Direct.Misfit
+            + MarginPerNoise * RecordNoise.DeviationOf(of, Direct.Speed) / of.Rms();
+
+        if (records.Reference is { } reference)
+        {
+            bool isSound = Direct.Top == Top.Open
+                ? shareInReference > LeastUnderSponge
+                : Math.Abs(shareInReference - 1) < Margin(reference);
+            Check.That(isSound,
+                $"The reference holds {100 * shareInReference:F0} % of the low frequencies that its wavelet sends " +
+                $"under this top. If a sponge lies above the line, give {Argument.Top.With(Top.Open)}. {Cure}");
+        }
         double margin = Margin(records) + 2 * Unevenness;
-        Check.That(Direct.Top == Top.Free ? Math.Abs(share - 1) < margin : share > 0.75 - margin,
-            $"The low frequencies are missing or changed: below about {5 / (Math.PI * records.Times.End):G2} cycles per unit " +
+        double dampingInCycles = Contour.Damping / (Math.PI * records.Times.End);
+        Check.That(Direct.Top == Top.Free ? Math.Abs(share - 1) < margin : share > LeastWithEchoes - margin,
+            $"The low frequencies are missing or changed: below about {dampingInCycles:G2} cycles per unit " +
             $"of time the records hold {100 * share:F0} % of what their wavelet sends. " +
             $"Check the wavelet, {Argument.Top} and any gain. {Cure}");
     }
 
-    private static void RefuseIfAnotherTopFits(FirstArrivals arrivals, DirectWave given, double tolerated)
+    private static void RefuseIfAnotherTopFits(FirstArrivals arrivals, DirectWave given)
     {
-        if (given.Misfit <= tolerated) return;
-        var best = Enum.GetValues<Top>()
-            .Where(top => top != given.Top && (top != Top.Free || given.SourceDepth * given.ReceiverDepth > 0))
-            .Select(top => arrivals.Best(top)).MinBy(wave => wave.Misfit)!;
-        Check.That(!(best.Misfit < given.Misfit / 3),
-            $"The top is not {Name(given.Top)}: that leaves {100 * given.Misfit:G2} % of the first arrivals unexplained, and " +
-            $"{Argument.Top.With(best.Top)} only {100 * best.Misfit:G2} %. Check {Argument.Top}, " +
-            $"and the depth of the line ({Argument.Depth}).");
-
-        static string Name(Top top) => top.ToString().ToLowerInvariant();
+        var depths = new DepthReading(given.SourceDepth, given.ReceiverDepth);
+        var best = Enum.GetValues<Top>().Where(top => top != given.Top && depths.IsPossibleUnder(top))
+            .Select(top => arrivals.BestFit(top)).MinBy(wave => wave.Misfit)!;
+        Check.That(!(best.Misfit < given.Misfit / ClearlyBetter),
+            $"The top is not {given.Top.ToString().ToLowerInvariant()}: that leaves {100 * given.Misfit:G2} % of the " +
+            $"first arrivals unexplained, and {Argument.Top.With(best.Top)} only {100 * best.Misfit:G2} %. " +
+            $"Check {Argument.Top}, and the depth of the line ({Argument.Depth}).");
     }
 }

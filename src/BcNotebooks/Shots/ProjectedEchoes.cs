@@ -2,127 +2,169 @@ using Complex = System.Numerics.Complex;
 
 namespace BcNotebooks;
 
-/// <summary>
-/// δS: what the records hold besides the direct wave, for sources and receivers on nodes that are d apart. Along the receivers it
-/// is projected on sinc((x − x_q)/d), and at each offset it is interpolated between the sources.
-/// </summary>
+/// <summary>δS: what the records hold besides the direct wave, for sources and receivers on the plan's nodes.</summary>
+/// <remarks>
+/// With nodes x_q that are d apart, each gather is projected on sinc((x − x_q)/d) along its receivers. Then, at each
+/// offset, the gathers are interpolated from their sources to the nodes.
+/// </remarks>
 internal sealed class ProjectedEchoes
 {
+    /// <summary>The shots that are worked on at once. Their results wait in memory until all are done.</summary>
+    private const int ShotsPerBatch = 8;
+
+    /// <summary>The longest offsets fade out over so many nodes, since a sharp end would make the sinc ring.</summary>
+    private const int FadingNodes = 3;
+
     private readonly ConversionPlan _plan;
+    private readonly Axis _offsets;
+
+    /// <summary>The spectra of the echoes, indexed [node of the source][offset].</summary>
+    private readonly double[][][] _spectra;
 
     public ProjectedEchoes(CalibratedRecords calibrated, UniformRecord uniform, ConversionPlan plan,
-        IProgress<WorkStatus>? progress, CancellationToken cancellation)
+        Action<double> reportPartDone, CancellationToken cancellation)
     {
-        var (records, noise) = (calibrated.Records, calibrated.Noise);
-        var (nodes, reach) = (plan.Nodes, (int)Math.Round(plan.Reach / plan.Nodes.Step));
-        (_plan, Offsets) = (plan, new(-reach * nodes.Step, nodes.Step, 2 * reach + 1));
-        Spectra = Array.ConvertAll(nodes.ToArray(), _ => Zeros());
-        var transform = plan.Contour.Forward(records.Times, calibrated.Fit.Fading);
+        var (records, nodes) = (calibrated.Records, plan.Nodes);
+        int reach = (int)Math.Round(plan.Reach / nodes.Step);
+        _plan = plan;
+        _offsets = new(-reach * nodes.Step, nodes.Step, 2 * reach + 1);
+        _spectra = Array.ConvertAll(nodes.ToArray(), _ => ZeroSpectra());
+
+        var transform = plan.Contour.Forward(records.Times, calibrated.Fit.Wavelet.Fading);
         var coverage = new Coverage(records, plan.ReceiverSpacing,
             trace => trace.Distance < plan.Reach + plan.ReceiverSpacing && uniform.Knows(trace));
         double[] sources = [.. records.Gathers.Select(gather => gather.Source)];
-        double[][] shares = Array.ConvertAll(nodes.ToArray(), x => Shares(sources, x));
-        // A few shots at a time, added up in their order, so that the threads cannot change the rounding.
-        foreach (int[] batch in Enumerable.Range(0, sources.Length).Where(s => shares.Any(share => share[s] > 0)).Chunk(8))
+        double[][] shares = Array.ConvertAll(nodes.ToArray(), node => Shares(sources, node));
+        var usedShots = Enumerable.Range(0, sources.Length).Where(shot => shares.Any(ofNode => ofNode[shot] > 0));
+
+        // The shots are added up in their order, so that the threads cannot change the rounding.
+        foreach (int[] batch in usedShots.Chunk(ShotsPerBatch))
         {
-            new WorkStatus("Converting", 0.1 + 0.7 * batch[0] / sources.Length, "echoes").SendTo(progress);
-            var projected = new double[batch.Length][][];
-            Work.For(batch.Length, i =>
-            {
-                var traces = coverage.Completed(records.Gathers[batch[i]]);
-                double[][] spectra = transform(
-                    Array.ConvertAll(traces, trace => noise.Muted(trace.Values(plan.Direct.Gain), trace.Distance)));
-                foreach (var (spectrum, direct) in spectra.Zip(uniform.Of(traces))) Simd.AddScaled(spectrum, -1, direct);
-                projected[i] = Projected([.. traces.Select(trace => trace.Offset)], spectra);
-            }, cancellation);
-            foreach (var (s, gather) in batch.Zip(projected))
-                foreach (var (node, share) in Spectra.Zip(shares).Where(pair => pair.Second[s] > 0))
-                    for (int j = 0; j < node.Length; j++) Simd.AddScaled(node[j], share[s], gather[j]);
+            reportPartDone((double)batch[0] / sources.Length);
+            var projected = Work.Map(batch.Length, i => EchoesOf(records.Gathers[batch[i]]), cancellation);
+            foreach (var (shot, gather) in batch.Zip(projected))
+                foreach (var (node, share) in _spectra.Zip(shares).Where(pair => pair.Second[shot] > 0))
+                    for (int j = 0; j < node.Length; j++) Simd.AddScaled(node[j], share[shot], gather[j]);
+        }
+
+        double[][] EchoesOf(Gather gather)
+        {
+            var traces = coverage.Completed(gather);
+            double[][] spectra = transform(Array.ConvertAll(traces,
+                trace => calibrated.Noise.Muted(trace.Values(plan.Direct.Gain), trace.Distance)));
+            uniform.SubtractFrom(spectra, traces);
+            return Projected([.. traces.Select(trace => trace.Offset)], spectra);
         }
     }
 
-    public Axis Offsets { get; }
+    private int ZeroOffset => _offsets.Count / 2;
 
-    /// <summary>Indexed [source's node][offset].</summary>
-    public double[][][] Spectra { get; }
-
-    /// <summary>
-    /// Between two nodes, at the frequency k, as the mean of both directions. Beyond the last nodes, the medium is taken to go on
-    /// as it is there.
-    /// </summary>
+    /// <summary>The echo between two nodes, as the mean of both directions, at the contour's point k.</summary>
+    /// <remarks>
+    /// Beyond the aperture the medium is taken to go on as it is at its end. A node there has no shot of its own, so
+    /// the node that is nearer to the aperture serves as the source.
+    /// </remarks>
     public Complex At(int a, int b, int k)
     {
-        if (2 * Math.Abs(a - b) >= Offsets.Count) return 0;
-        return Beyond(a) == Beyond(b) ? (From(a, b) + From(b, a)) / 2 : Beyond(a) < Beyond(b) ? From(a, b) : From(b, a);
+        if (Math.Abs(a - b) > ZeroOffset) return 0;
+        if (Beyond(a) == Beyond(b)) return (From(a, b) + From(b, a)) / 2;
+        return Beyond(a) < Beyond(b) ? From(a, b) : From(b, a);
 
-        int Beyond(int node) => Math.Abs(node - Math.Clamp(node, 0, Spectra.Length - 1));
+        int Inside(int node) => Math.Clamp(node, 0, _spectra.Length - 1);
+
+        int Beyond(int node) => Math.Abs(node - Inside(node));
 
         Complex From(int source, int receiver) =>
-            Contour.At(Spectra[Math.Clamp(source, 0, Spectra.Length - 1)][receiver - source + Offsets.Count / 2], k);
+            Contour.At(_spectra[Inside(source)][receiver - source + ZeroOffset], k);
     }
 
     /// <summary>
-    /// Without a reference, the solver's or instrument's own error in the direct wave is left. This mutes all up to the quietest
-    /// moment between that wave and the first echo, and returns that time.
+    /// Without a reference, the solver's or instrument's own error in the direct wave is left. This mutes all up to the
+    /// quietest moment between that wave and the first echo, and returns that time.
     /// </summary>
+    /// <param name="centre">The time of the wavelet's centre.</param>
+    /// <param name="period">The period of the wavelet.</param>
     public double MuteDirectWave(double centre, double period)
     {
-        const int Quarter = 4;
-        var (contour, times) =
-            (_plan.Contour, new Axis(-period, period / (4 * Quarter), (int)(4 * Quarter * (centre / period + 4))));
-        double[][] vertical = contour.Inverse(times)([.. Spectra.Select(offsets => offsets[Offsets.Count / 2])]);
-        int quiet = Enumerable.Range(0, times.Count - Quarter).Where(n => times[n] > centre + period / 2)
-            .MinBy(n => vertical.Sum(trace => Simd.Dot(trace.AsSpan(n - Quarter, 2 * Quarter + 1), trace.AsSpan(n - Quarter))));
-        var early = times with { Count = quiet + Quarter };
-        var (there, back) = (contour.Inverse(early), contour.Forward(early, period / 2));
-        foreach (double[][] offsets in Spectra)
-            foreach (var (spectrum, muted) in offsets.Zip(back(there(offsets)))) Simd.AddScaled(spectrum, -1, muted);
-        return times[quiet];
-    }
+        // The search runs from half a period to three periods after the centre, with a window half a period long.
+        const int SamplesPerPeriod = 16, HalfWindow = SamplesPerPeriod / 4, PeriodsBefore = 1, PeriodsAfter = 3;
+        var contour = _plan.Contour;
+        int count = (int)(SamplesPerPeriod * (centre / period + (PeriodsBefore + PeriodsAfter)));
+        var times = new Axis(-PeriodsBefore * period, period / SamplesPerPeriod, count);
+        double[][] atSources = contour.Inverse(times)([.. _spectra.Select(offsets => offsets[ZeroOffset])]);
+        double EnergyAround(int n) => atSources.Sum(trace =>
+            Simd.Dot(trace.AsSpan(n - HalfWindow, 2 * HalfWindow + 1), trace.AsSpan(n - HalfWindow)));
+        var candidates = Enumerable.Range(0, count - HalfWindow).Where(n => times[n] > centre + period / 2);
+        int quietest = candidates.MinBy(EnergyAround);
 
-    /// <summary>The echoes of the middle node. Neighbours are averaged, since the sinc rings where waves pass steeply.</summary>
-    public Gather Middle(Axis times)
-    {
-        int source = Spectra.Length / 2;
-        int[] heard = [.. Enumerable.Range(0, Spectra.Length).Where(node => 2 * Math.Abs(node - source) + 2 < Offsets.Count)];
-        var all = Matrix<double>.Build.DenseOfRowArrays(_plan.Contour.Inverse(times)(Spectra[source]));
-        return new(_plan.Nodes[source], heard.Select(node => _plan.Nodes[node]), Matrix<double>.Build.DenseOfRowVectors(
-            heard.Select(node => node - source + Offsets.Count / 2)
-                .Select(j => (all.Row(j - 1) + 2 * all.Row(j) + all.Row(j + 1)) / 4)));
+        var early = times with { Count = quietest + HalfWindow };
+        var inverse = contour.Inverse(early);
+        var forward = contour.Forward(early, fading: period / 2);
+        foreach (double[][] offsets in _spectra)
+            foreach (var (spectrum, earlyPart) in offsets.Zip(forward(inverse(offsets))))
+                Simd.AddScaled(spectrum, -1, earlyPart);
+        return times[quietest];
     }
 
     /// <summary>
-    /// Each source's share in a node. Sources that are closer than the nodes are averaged, which lowers their noise.
+    /// The echoes of a source at the middle node, for a figure. Neighbouring offsets are averaged, since the sinc rings
+    /// where waves pass steeply.
     /// </summary>
-    private double[] Shares(double[] sources, double x)
+    public Gather MiddleShot(Axis times)
     {
+        int source = _spectra.Length / 2;
+        int[] heard = [.. Enumerable.Range(0, _spectra.Length).Where(node => Math.Abs(node - source) < ZeroOffset)];
+        var all = CreateMatrix.DenseOfRowArrays(_plan.Contour.Inverse(times)(_spectra[source]));
+        var traces = heard.Select(node => node - source + ZeroOffset)
+            .Select(j => (all.Row(j - 1) + 2 * all.Row(j) + all.Row(j + 1)) / 4);
+        var receivers = heard.Select(node => _plan.Nodes[node]);
+        return new(_plan.Nodes[source], receivers, CreateMatrix.DenseOfRowVectors(traces));
+    }
+
+    /// <summary>The weight of each source in a node, by linear interpolation.</summary>
+    /// <remarks>Where several sources lie near one node, as many points are averaged. That lowers the noise.</remarks>
+    private double[] Shares(double[] sources, double node)
+    {
+        // Shares are rounded, so that a source which lies on a node is the only one that counts there.
+        const int Digits = 6;
         var shares = new double[sources.Length];
-        int points = Math.Max(1, sources.Count(source => Math.Abs(source - x) < _plan.Nodes.Step / 2));
+        int points = Math.Max(1, sources.Count(source => Math.Abs(source - node) < _plan.Nodes.Step / 2));
         for (int i = 0; i < points; i++)
         {
-            double at = x + _plan.Nodes.Step * ((i + 0.5) / points - 0.5);
-            int after = Array.FindIndex(sources, source => source >= at);
-            double share = after > 0 ? Math.Round((at - sources[after - 1]) / (sources[after] - sources[after - 1]), 6) : 1;
-            shares[after < 0 ? ^1 : after] += share / points;
-            if (after > 0) shares[after - 1] += (1 - share) / points;
+            double x = node + _plan.Nodes.Step * ((i + 0.5) / points - 0.5);
+            int next = Array.FindIndex(sources, source => source >= x);
+            if (next <= 0)
+            {
+                // The point lies before the first source, or after the last.
+                shares[next == 0 ? 0 : ^1] += 1.0 / points;
+                continue;
+            }
+            double share = Math.Round((x - sources[next - 1]) / (sources[next] - sources[next - 1]), Digits);
+            shares[next] += share / points;
+            shares[next - 1] += (1 - share) / points;
         }
         return shares;
     }
 
-    /// <summary>Gaps and uneven receivers are first interpolated to an even grid, which passes through a receiver.</summary>
+    /// <summary>Projects the spectra of one gather from its own offsets on those of the nodes.</summary>
+    /// <remarks>Gaps and uneven receivers are first interpolated to an even grid through one receiver.</remarks>
     private double[][] Projected(double[] offsets, double[][] spectra)
     {
-        var (projected, h, d) = (Zeros(), _plan.ReceiverSpacing, Offsets.Step);
-        double anchor = offsets.MinBy(Math.Abs), first = anchor - h * Math.Floor((anchor - offsets[0]) / h + 0.01);
-        for (double offset = first; offset < offsets[^1] + h / 100; offset += h)
+        double[][] projected = ZeroSpectra();
+        double spacing = _plan.ReceiverSpacing, nodeSpacing = _offsets.Step;
+        double anchor = offsets.MinBy(Math.Abs);
+        double first = anchor - spacing * Math.Floor((anchor - offsets[0]) / spacing + RecordedTrace.BinShift);
+        for (double offset = first; offset < offsets[^1] + RecordedTrace.BinShift * spacing; offset += spacing)
         {
             double[] even = Lagrange.Cubic(offsets, spectra, offset);
-            double weight = h / d * Ramp.At((_plan.Reach - Math.Abs(offset)) / (3 * d));
+            double fading = Ramp.At((_plan.Reach - Math.Abs(offset)) / (FadingNodes * nodeSpacing));
+            double weight = spacing / nodeSpacing * fading;
             for (int j = 0; j < projected.Length; j++)
-                Simd.AddScaled(projected[j], weight * Sinc.Weight((offset - Offsets[j]) / d), even);
+                Simd.AddScaled(projected[j], weight * Sinc.Weight((offset - _offsets[j]) / nodeSpacing), even);
         }
         return projected;
     }
 
-    private double[][] Zeros() => Array.ConvertAll(Offsets.ToArray(), _ => new double[2 * _plan.Contour.P.Length]);
+    private double[][] ZeroSpectra() =>
+        Array.ConvertAll(_offsets.ToArray(), _ => new double[2 * _plan.Contour.P.Length]);
 }

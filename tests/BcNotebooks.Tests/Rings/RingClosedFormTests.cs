@@ -6,12 +6,15 @@ using Complex = System.Numerics.Complex;
 
 namespace BcNotebooks.Tests;
 
-/// <summary>Water, and a disk in a disk, whose records and maps are series of Bessel functions. The ring has radius 1.</summary>
+/// <summary>
+/// Water, and a disk in a disk, whose records and maps are series of Bessel functions. The ring has radius 1.
+/// </summary>
 public class RingClosedFormTests
 {
     private const int Elements = 48;
     private const double InnerRadius = 0.6, InnerSpeed = 1.1, WaveletWidth = 0.05, WaveletCentre = 0.3, Spacing = 0.8;
-    private static readonly Complex[] Line = [.. Enumerable.Range(0, 150).Select(k => new Complex(2, (k + 0.5) * Spacing))];
+    private static readonly Complex[] Line =
+        [.. Enumerable.Range(0, 150).Select(k => new Complex(2, (k + 0.5) * Spacing))];
     private static readonly Axis Times = new(0, 0.0125, 241);
     private static readonly Ring Ring = new(1, Elements, firstAngle: 0.3);
     private static readonly Lazy<ShotRecords> Water = new(() => Exact(innerSpeed: 1));
@@ -27,7 +30,8 @@ public class RingClosedFormTests
         Assert.Equal(1, converted.LineSpeed, 1e-4);
         Assert.Equal(1, converted.Gain, 1e-3);
         foreach (int order in new[] { 0, 1, 6, 15 })
-            Assert.Equal(1, MeasuredMap(converted.Survey, order, p: 6) / ExactMap(order, p: 6, innerSpeed: 1).Real, 1e-3);
+            Assert.Equal(
+                1, MeasuredMap(converted.Survey, order, p: 6) / ExactMap(order, p: 6, innerSpeed: 1).Real, 1e-3);
         var result = Reconstruction.From(converted.Survey);
         Assert.Empty(result.Warnings);
         AssertWithin(result.CompareWith(Media.Uniform).Covered, 0.01, 0.02);
@@ -42,8 +46,9 @@ public class RingClosedFormTests
         foreach (int order in new[] { 0, 1, 5, 10 })
         {
             // A survey answers as a leapfrog scheme on its own times does.
-            var exact = Vector<double>.Build.Dense(InTime(survey.Times, p => new GaussianPulse(converted.PulseWidth).Transform(p)
-                * ChangeOfMap(order, 2 / dt * Complex.Sinh(p * dt / 2))));
+            var pulse = new GaussianPulse(converted.PulseWidth);
+            var exact = Vector<double>.Build.Dense(
+                InTime(survey.Times, p => pulse.Transform(p) * ChangeOfMap(order, 2 / dt * Complex.Sinh(p * dt / 2))));
             var measured = Flux(survey, order) - Flux(water, order);
             Assert.InRange((measured - exact).L2Norm() / exact.L2Norm(), 0, 0.02);
         }
@@ -65,7 +70,8 @@ public class RingClosedFormTests
         }
 
         static Matrix<double> Beside(ShotRecords scan, int shot) => scan.Gathers[shot].Traces.RemoveRow(shot);
-        static Matrix<double> Echo(ShotRecords scan, int shot) => scan.Gathers[shot].Traces - scan.Reference.Gathers[shot].Traces;
+        static Matrix<double> Echo(ShotRecords scan, int shot) =>
+            scan.Gathers[shot].Traces - scan.Reference.Gathers[shot].Traces;
     }
 
     [Fact]
@@ -88,7 +94,9 @@ public class RingClosedFormTests
         return shape * survey.Response(l) / (shape * shape);
     }
 
-    /// <summary>The Laplace transform of that flux, over that of the pulse. At this p the record's end is not felt.</summary>
+    /// <summary>
+    /// The Laplace transform of that flux, over that of the pulse. At this p the record's end is not felt.
+    /// </summary>
     private static double MeasuredMap(Survey survey, int order, double p)
     {
         var damping = Vector<double>.Build.Dense(survey.Times.Count, n => Math.Exp(-p * survey.Times[n]));
@@ -97,7 +105,9 @@ public class RingClosedFormTests
 
     private static Complex ChangeOfMap(int n, Complex p) => ExactMap(n, p, InnerSpeed) - ExactMap(n, p, innerSpeed: 1);
 
-    /// <summary>Between the disk and the ring the wave is Iₙ(pr) + A Kₙ(pr). The map is its slope over its value at r = 1.</summary>
+    /// <summary>
+    /// Between the disk and the ring the wave is Iₙ(pr) + A Kₙ(pr). The map is its slope over its value at r = 1.
+    /// </summary>
     private static Complex ExactMap(int n, Complex p, double innerSpeed)
     {
         var a = Scattered(n, p, innerSpeed);
@@ -130,16 +140,20 @@ public class RingClosedFormTests
     /// <summary>By Graf's theorem the echo is Σ A Kₙ(p)² e^(inψ) / 2π.</summary>
     private static ShotRecords Exact(double innerSpeed)
     {
-        var series = Line.ToDictionary(p => p, p => Enumerable.Range(0, innerSpeed == 1 ? 0 : 25 + (int)(0.7 * p.Imaginary))
+        int Orders(Complex p) => innerSpeed == 1 ? 0 : 25 + (int)(0.7 * p.Imaginary);
+        var series = Line.ToDictionary(p => p, p => Enumerable.Range(0, Orders(p))
             .Select(n => (n == 0 ? 1 : 2) * Scattered(n, p, innerSpeed) * BesselK(n, p) * BesselK(n, p)).ToArray());
-        double[][] traces = [.. Enumerable.Range(0, Elements).Select(apart => InTime(Times, p => Trace(2 * Math.PI * apart / Elements, p)))];
+        double[][] traces = [.. Enumerable.Range(0, Elements)
+            .Select(apart => InTime(Times, p => Trace(2 * Math.PI * apart / Elements, p)))];
         var shots = Enumerable.Range(0, Elements).Select(source => Matrix<double>.Build.DenseOfRowArrays(
             Enumerable.Range(0, Elements).Select(receiver => traces[Math.Abs(receiver - source)])));
-        return ShotRecords.OfRing(Enumerable.Range(0, Elements).Select(Ring.Element), shots, Times, Times.ToArray().Select(Wavelet));
+        return ShotRecords.OfRing(Enumerable.Range(0, Elements).Select(Ring.Element), shots, Times,
+            Times.ToArray().Select(Wavelet));
 
         Complex Trace(double angle, Complex p)
         {
-            var sent = WaveletWidth * WaveletWidth * Constants.Sqrt2Pi * p * Complex.Exp(p * p * WaveletWidth * WaveletWidth / 2 - p * WaveletCentre);
+            var sent = WaveletWidth * WaveletWidth * Constants.Sqrt2Pi * p
+                * Complex.Exp(p * p * WaveletWidth * WaveletWidth / 2 - p * WaveletCentre);
             var echo = series[p].Select((term, n) => term * Math.Cos(n * angle)).Aggregate(Complex.Zero, Complex.Add);
             return sent * (BesselK(0, p * Math.Max(0.01, 2 * Math.Sin(angle / 2))) + echo) / (2 * Math.PI);
         }

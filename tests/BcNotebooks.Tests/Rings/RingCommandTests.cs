@@ -16,24 +16,27 @@ public sealed class RingCommandTests : IDisposable
     public void Simulated_records_are_inverted_as_the_command_advises_and_their_result_opens()
     {
         var made = Bcm.Run("simulate", "blobs", "--ring", "32", "--ricker", "4", "--out", _folder["ring.npz"]);
-        Assert.Contains($"bcm invert \"{_folder["ring.npz"]}\" --reference \"{_folder["ring-reference.npz"]}\"", made.Output);
+        Assert.Contains($"bcm invert \"{_folder["ring.npz"]}\" --reference \"{_folder["ring-reference.npz"]}\"",
+            made.Output);
 
-        var summary = Bcm.Json(
-            "invert", _folder["ring.npz"], "--reference", _folder["ring-reference.npz"], "--truth", "blobs", "--out", _folder["a"]);
+        var summary = Bcm.Json("invert", _folder["ring.npz"], "--reference", _folder["ring-reference.npz"],
+            "--truth", "blobs", "--out", _folder["a"]);
 
         Assert.Equal((1, 32), ((int)summary["format_version"], (int)summary["ring"]["elements"]));
         Assert.InRange((double)summary["score"]["core_median"], 0, 0.6);
         var score = SpeedMap.Load(_folder["a"]).CompareWith(Media.Blobs);
         Assert.Equal((double)summary["score"]["center_median"], score.Center.Median, 1e-4);
         string report = File.ReadAllText(Path.Combine(_folder["a"], "report.html"));
-        Assert.All(["Annulus", "Second opinion", "angle [degrees]", "a ring of 32 elements"], words => Assert.Contains(words, report));
+        Assert.All(["Annulus", "Second opinion", "angle [degrees]", "a ring of 32 elements"],
+            words => Assert.Contains(words, report));
     }
 
     [Fact]
     public void A_model_file_gets_a_ring_around_its_middle()
     {
-        File.WriteAllLines(_folder["model.csv"], Enumerable.Range(0, 41).Select(j => string.Join(',', Enumerable.Range(0, 51)
-            .Select(i => 1500 + (int)(80 * Math.Exp(-(Math.Pow(i - 31, 2) + Math.Pow(j - 14, 2)) / 24))))));
+        static string Row(int j) => string.Join(',', Enumerable.Range(0, 51)
+            .Select(i => 1500 + (int)(80 * Math.Exp(-(Math.Pow(i - 31, 2) + Math.Pow(j - 14, 2)) / 24))));
+        File.WriteAllLines(_folder["model.csv"], Enumerable.Range(0, 41).Select(Row));
 
         var summary = Bcm.Json("run", _folder["model.csv"], "--dx", "0.002", "--ring", "32", "--ricker", "160000",
             "--skip-check", "--out", _folder["a"]);
@@ -55,17 +58,19 @@ public sealed class RingCommandTests : IDisposable
     [Fact]
     public void A_study_of_a_formula_scores_the_annulus_and_the_centre_and_opens_again()
     {
-        static Medium Lens(double radius) => Medium.FromSpeed((x1, x2) => 1 + 0.1 * Math.Exp(-(x1 * x1 + Math.Pow(x2 - 0.3, 2)) / radius / radius));
+        static Medium Lens(double radius) =>
+            Medium.FromSpeed((x1, x2) => 1 + 0.1 * Math.Exp(-(x1 * x1 + Math.Pow(x2 - 0.3, 2)) / radius / radius));
 
         // The user's parameter has the name of a setting, and takes its place.
-        var result = Study.Of(Lens, "radius").With("radius", 0.25).With("ring", 32).With("ricker", 4).With("skip-check", true)
-            .Vary("shapes", 17, 21).Run(_folder["study"]);
+        var result = Study.Of(Lens, "radius").With("radius", 0.25).With("ring", 32).With("ricker", 4)
+            .With("skip-check", true).Vary("shapes", 17, 21).Run(_folder["study"]);
 
         Assert.All(result["core_median"], error => Assert.InRange(error, 0, 0.3));
         Assert.All(result["center_median"], error => Assert.InRange(error, 0, 3));
         Assert.Equal(result["center_p90"], StudyResult.Load(_folder["study"])["center_p90"]);
         Assert.Equal(result[1]["core_median"], result[1].OpenScore().Core.Median, 1e-9);
-        Assert.Equal(Direct.CompareWith(Media.Blobs).Core.Median, Study.Of(Records, Media.Blobs).Run()[0]["core_median"], 1e-9);
+        Assert.Equal(Direct.CompareWith(Media.Blobs).Core.Median,
+            Study.Of(Records, Media.Blobs).Run()[0]["core_median"], 1e-9);
     }
 
     [Fact]

@@ -18,8 +18,8 @@ public class RingLayoutTests
                 var found = RingLayout.Of(points, points);
 
                 Assert.Equal(elements, found.Elements);
-                Assert.All(points, point =>
-                    Assert.InRange((found.PointAt(RingLayout.PositionOf(found, point)) - point).Length / radius, 0, 1e-8));
+                Assert.All(points, point => Assert.InRange(
+                    (found.PointAt(RingLayout.PositionOf(found, point)) - point).Length / radius, 0, 1e-8));
             }, seed: "0000000000001", iter: 40, threads: 1);
 
     [Theory]
@@ -49,7 +49,8 @@ public class RingLayoutTests
         AssertRefused(() =>
         {
             PlaneVector[] inPlane = [.. points.Select(point => new PlaneVector(point.X, -point.Depth))];
-            if (TraceGeometry.RingOf(inPlane, [inPlane]) is null) TraceGeometry.Level(points.Select(point => point.Depth), 50, "them", []);
+            if (TraceGeometry.RingOf(inPlane, [inPlane]) is null)
+                TraceGeometry.Level(points.Select(point => point.Depth), 50, "them", []);
         }, words);
 
         static (double X, double Depth) OnCircle(double index, double radius = 1) =>

@@ -31,7 +31,8 @@ public class RingRecordTests
         var direct = Reconstruction.From(records.WithNoise(0.01).Convert().Survey);
         var (before, after) = (direct.CompareWith(truth), direct.Refine().Speed.CompareWith(truth));
         Assert.InRange(before.Center.Median, 3, 100);
-        Assert.InRange(direct.Speed.ErrorEstimate.At(0.25 * KnownRings.Radius, 0), 3 * direct.Speed.MedianErrorEstimate, 10);
+        double nearCentre = direct.Speed.ErrorEstimate.At(0.25 * KnownRings.Radius, 0);
+        Assert.InRange(nearCentre, 3 * direct.Speed.MedianErrorEstimate, 10);
         Assert.All([before, after], score => Assert.InRange(TrustOf(score).Within, 0.8, 1));
         AssertWithin(after.Core, 0.5, 1.5);
         Assert.InRange(after.Center.Median, 0, 1.2);
@@ -41,7 +42,8 @@ public class RingRecordTests
     [Fact]
     public void The_correction_gains_in_the_annulus_and_leaves_the_centre()
     {
-        var (before, after) = (Direct.CompareWith(Media.Blobs), Direct.Correct(rounds: 2).Speed.CompareWith(Media.Blobs));
+        var (before, after) =
+            (Direct.CompareWith(Media.Blobs), Direct.Correct(rounds: 2).Speed.CompareWith(Media.Blobs));
         AssertWithin(before.Core, 0.6, 2);
         Assert.InRange(after.Core.Median, 0, 0.5 * before.Core.Median);
         Assert.InRange(after.Center.Median, 0, 1.2 * before.Center.Median);
@@ -66,8 +68,10 @@ public class RingRecordTests
         {
             int[] order = [.. Enumerable.Range(0, Elements)];
             random.Shuffle(order);
-            return ShotRecords.OfRing(order.Select(at => (300 + Millimetres * places[at].X1, 120 - Millimetres * places[at].X2)),
-                order.Select(at => gain * Matrix<double>.Build.DenseOfRowVectors(order.Select(scan.Gathers[at].Traces.Row))),
+            return ShotRecords.OfRing(
+                order.Select(at => (300 + Millimetres * places[at].X1, 120 - Millimetres * places[at].X2)),
+                order.Select(at =>
+                    gain * Matrix<double>.Build.DenseOfRowVectors(order.Select(scan.Gathers[at].Traces.Row))),
                 scan.Times with { Step = Microseconds * scan.Times.Step });
         }
     }
@@ -89,7 +93,8 @@ public class RingRecordTests
             "gains" => (1 + 0.1 * Math.Sin(7.0 * source)) * (1 + 0.1 * Math.Cos(5.0 * receiver)),
             _ => source == 8 || receiver == 8 ? 0 : 1,
         };
-        var records = Times(Records, Factor).WithReference(fault == "dead in both" ? Times(Records.Reference, Factor) : Records.Reference);
+        var records = Times(Records, Factor)
+            .WithReference(fault == "dead in both" ? Times(Records.Reference, Factor) : Records.Reference);
 
         var converted = records.Convert();
 
@@ -101,7 +106,8 @@ public class RingRecordTests
     [Fact]
     public void A_water_scan_on_another_clock_is_resampled()
     {
-        var (water, halved) = (Records.Reference, Records.Times with { Step = 2 * Records.Times.Step, Count = Records.Times.Count / 2 + 1 });
+        var water = Records.Reference;
+        var halved = Records.Times with { Step = 2 * Records.Times.Step, Count = Records.Times.Count / 2 + 1 };
         var shots = water.Gathers.Select(gather => Matrix<double>.Build.Dense(Elements, halved.Count,
             (receiver, n) => gather.Samples[receiver][Math.Min(2 * n, water.Times.Count - 1)]));
         Assert.InRange(DistanceOf(Records.WithReference(ShotRecords.OfRing(Places, shots, halved)).Convert()), 0, 0.1);
@@ -110,7 +116,8 @@ public class RingRecordTests
     [Fact]
     public void A_water_scan_from_another_grid_gives_no_wrong_picture_in_silence()
     {
-        var water = ShotRecords.Simulate(Media.Uniform, Records.Ring, Wavelets.GaussianDerivative(4, 0.375), Records.Times, cell: 0.02);
+        var water = ShotRecords.Simulate(Media.Uniform, Records.Ring, Wavelets.GaussianDerivative(4, 0.375),
+            Records.Times, cell: 0.02);
         var result = Reconstruction.From(Records.WithReference(water).Convert().Survey);
         Assert.Contains(result.Warnings, warning => warning.Contains("water scan"));
         Assert.InRange(TrustOf(result.CompareWith(Media.Blobs)).Within, 0.8, 1);
@@ -121,8 +128,10 @@ public class RingRecordTests
     {
         var (water, samples) = (Records.Reference, Records.Times.Count);
         AssertRefused(() => Records.WithReference(null).Convert(), "water scan", "WithReference", "To make one");
-        AssertRefused(() => Records.WithReference(water.With(water.Gathers.Take(1), null)).Convert(), "shots missing", "31 of the 32");
-        AssertRefused(() => Records.WithReference(Times(water, (source, _) => source < 20 ? 1 : 0)).Convert(), "shots missing");
+        AssertRefused(() => Records.WithReference(water.With(water.Gathers.Take(1), null)).Convert(), "shots missing",
+            "31 of the 32");
+        AssertRefused(() => Records.WithReference(Times(water, (source, _) => source < 20 ? 1 : 0)).Convert(),
+            "shots missing");
         AssertRefused(() => water.WithReference(Records).Convert(), "exchanged");
         AssertRefused(() => Records.WithReference(SmallShots).Convert(), "made on a line");
         AssertRefused(() => SmallShots.WithReference(water).Convert(Top.Rigid), "on a ring");
@@ -133,7 +142,8 @@ public class RingRecordTests
         AssertRefused(() => Changed(shot => shot.SubMatrix(0, Elements, 0, samples / 2)).Convert(), "crossed the ring");
         AssertRefused(() => Changed(shot => Delayed(shot, 9)).WithReference(water).Convert(), "9 samples", "later");
         AssertRefused(() => Changed(ToneBurst).Convert(), "tone burst", "no low frequencies", "cannot be had");
-        AssertRefused(() => Records.With(Records.Gathers.Take(9), Records.Wavelet).Convert(), "9 of the ring's 32", "Refine");
+        AssertRefused(() => Records.With(Records.Gathers.Take(9), Records.Wavelet).Convert(), "9 of the ring's 32",
+            "Refine");
         Assert.ThrowsAny<OperationCanceledException>(() => Records.Convert(cancellation: new(true)));
 
         static Matrix<double> Delayed(Matrix<double> shot, int by) =>

@@ -20,7 +20,8 @@ internal static class SmallRing
 
     /// <summary>One scan with a factor on each trace, by its source and receiver.</summary>
     public static ShotRecords Times(ShotRecords scan, Func<int, int, double> factor) => ShotRecords.OfRing(Places,
-        scan.Gathers.Select((gather, source) => gather.Traces.MapIndexed((receiver, _, u) => u * factor(source, receiver))),
+        scan.Gathers.Select((gather, source) =>
+            gather.Traces.MapIndexed((receiver, _, u) => u * factor(source, receiver))),
         scan.Times, scan.Wavelet);
 
     /// <summary>Both scans with their shots changed alike.</summary>

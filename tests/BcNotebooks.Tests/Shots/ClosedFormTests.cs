@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace BcNotebooks.Tests;
 
 /// <summary>
-/// A uniform layer on a rigid floor, whose records are sums of mirror images, with no solver. Its Dirichlet-to-Neumann map is
-/// κ tanh(κH), whatever top the records were made under.
+/// A uniform layer on a rigid floor, whose records are sums of mirror images, with no solver. Its
+/// Dirichlet-to-Neumann map is κ tanh(κH), whatever top the records were made under.
 /// </summary>
 public class ClosedFormTests
 {
@@ -20,7 +20,8 @@ public class ClosedFormTests
     [InlineData(Top.Rigid, 0, 0, false)]
     [InlineData(Top.Rigid, 0.6, 0.2, true)]
     [InlineData(Top.Open, 1.5, 1.5, true)]
-    public void The_echoes_of_a_floor_come_out_with_their_times_signs_and_sizes(Top top, double depth, double receiverDepth, bool reference)
+    public void The_echoes_of_a_floor_come_out_with_their_times_signs_and_sizes(
+        Top top, double depth, double receiverDepth, bool reference)
     {
         double[] sources = new Axis(452000, 4, 31).ToArray();
         var records = Records(sources, top, depth, receiverDepth, floor: true);
@@ -38,7 +39,8 @@ public class ClosedFormTests
         Assert.InRange(survey.ObservationTime, 4 * Floor / Speed + 6 * width, 50);
         for (int n = 0; survey.Times[n] < survey.ObservationTime; n++)
         {
-            double t = survey.Times[n], exact = Slope(t) - 2 * Slope(t - 2 * Floor / Speed) + 2 * Slope(t - 4 * Floor / Speed);
+            double t = survey.Times[n];
+            double exact = Slope(t) - 2 * Slope(t - 2 * Floor / Speed) + 2 * Slope(t - 4 * Floor / Speed);
             Assert.Equal(exact, flux[n], 0.03 * 2 * Slope(3.5 * width));
         }
     }
@@ -56,12 +58,13 @@ public class ClosedFormTests
         Parallel.For(0, 71, i =>
         {
             double[] trace = Array.ConvertAll(Times.ToArray(),
-                t => Gain * images.Sum(image => image.Weight * Wave(Math.Max(0.1, double.Hypot(offsets[i], image.Height)), t)));
+                t => Gain * images.Sum(image =>
+                    image.Weight * Wave(Math.Max(0.1, double.Hypot(offsets[i], image.Height)), t)));
             traces.SetRow(i, trace);
             traces.SetRow(140 - i, trace);
         });
-        return new(sources.Select(source => new Gather(source, offsets.Select(offset => source + offset), traces)), Times,
-            Times.ToArray().Select(Wavelet), depth, receiverDepth);
+        return new(sources.Select(source => new Gather(source, offsets.Select(offset => source + offset), traces)),
+            Times, Times.ToArray().Select(Wavelet), depth, receiverDepth);
     }
 
     /// <summary>(1/2π) ∫ w(t − (r/c) cosh v) dv, over the times at which the wavelet is not negligible.</summary>
@@ -69,7 +72,8 @@ public class ClosedFormTests
     {
         double V(double since) => Math.Acosh(Math.Max(1, Speed * (t - since) / distance));
         double from = V(15), step = (V(0) - from) / 48, sum = 0;
-        for (int i = 0; i < 48 && step > 0; i++) sum += Wavelet(t - distance / Speed * Math.Cosh(from + (i + 0.5) * step));
+        for (int i = 0; i < 48 && step > 0; i++)
+            sum += Wavelet(t - distance / Speed * Math.Cosh(from + (i + 0.5) * step));
         return sum * step / (2 * Math.PI);
     }
 }

@@ -13,7 +13,8 @@ public class ConversionTests
     [InlineData(Top.Rigid, false, 6.5, 100)]
     public void The_seabed_is_recovered_from_another_solver(Top top, bool reference, double median, double p90)
     {
-        var result = Reconstruction.From((reference ? Devito(top) : Devito(top).WithReference(null)).Convert(top).Survey);
+        var result =
+            Reconstruction.From((reference ? Devito(top) : Devito(top).WithReference(null)).Convert(top).Survey);
         Assert.Empty(result.Warnings);
         AssertWithin(OnSeabed(result.Speed), median, p90);
         Assert.InRange(TrustOf(result.CompareWith(Seabed)).Within, 0.8, 1);
@@ -100,7 +101,8 @@ public class ConversionTests
     public void A_phantom_in_millimetres_and_microseconds_is_recovered_from_uneven_shots()
     {
         var phantom = Medium.FromSpeed((x1, x2) =>
-            1.48 + 0.04 * (1 + Math.Tanh(-x2 / 1.5 - 5)) - 0.07 * Math.Exp(-Math.Pow(double.Hypot(x1 - 34, x2 + 16) / 7, 2)));
+            1.48 + 0.04 * (1 + Math.Tanh(-x2 / 1.5 - 5))
+            - 0.07 * Math.Exp(-Math.Pow(double.Hypot(x1 - 34, x2 + 16) / 7, 2)));
         var spread = Spread.Over(new(10, 50), 16, 1.48, sources: 61, frequency: 0.6) with { Depth = 0 };
         var random = new Random(2);
         double[] kept = [.. spread.Sources.ToArray().Where((_, s) => s % 60 == 0 || random.NextDouble() > 0.4)];
@@ -114,11 +116,12 @@ public class ConversionTests
     public void Units_frame_and_gain_change_nothing(double length, double time, double centre, double gain)
     {
         ShotRecords Scaled(ShotRecords records, double factor) => new(
-            records.Gathers.Select(gather => new Gather(
-                centre + length * gather.Source, gather.Receivers.Select(x => centre + length * x), factor * gather.Traces)),
+            records.Gathers.Select(gather => new Gather(centre + length * gather.Source,
+                gather.Receivers.Select(x => centre + length * x), factor * gather.Traces)),
             records.Times with { Step = time * records.Times.Step }, records.Wavelet);
         var usual = Reconstruction.From(SmallShots.Convert(Top.Rigid).Survey).Speed;
-        var scaled = Reconstruction.From(Scaled(SmallShots, gain).WithReference(Scaled(SmallShots.Reference, gain)).Convert(Top.Rigid).Survey);
+        var scaled = Reconstruction.From(
+            Scaled(SmallShots, gain).WithReference(Scaled(SmallShots.Reference, gain)).Convert(Top.Rigid).Survey);
         foreach (var (x1, x2) in new[] { (0, -0.1), (0.5, -0.3), (-0.3, -0.4) })
             Assert.Equal(usual.At(x1, x2), scaled.Speed.At(centre + length * x1, length * x2) * time / length, 1e-3);
     }
@@ -129,7 +132,8 @@ public class ConversionTests
         var (records, water) = (Devito(Top.Rigid), Devito(Top.Rigid).Reference);
         var louder = new ShotRecords([new(0, water.Gathers[0].Receivers, 7 * water.Gathers[0].Traces)], water.Times);
         var converted = records.WithReference(louder).WithWavelet(Wavelets.Ricker(8, center: 0.19)).Convert(Top.Rigid);
-        Assert.All(["(-0.065): they are early", "another gain, 350"], words => Assert.Contains(converted.Findings, text => text.Contains(words)));
+        Assert.All(["(-0.065): they are early", "another gain, 350"],
+            words => Assert.Contains(converted.Findings, text => text.Contains(words)));
         AssertWithin(OnSeabed(Reconstruction.From(converted.Survey).Speed), 1.6, 8.5);
     }
 
@@ -138,11 +142,13 @@ public class ConversionTests
     [InlineData(Top.Rigid, false)]
     public void A_medium_that_changes_along_the_line_is_named_and_covered(Top top, bool reference)
     {
-        var records = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.8, 0.8, sources: 25) with { Depth = 0 }, top);
+        var records = ShotRecords.Simulate(Media.Test1,
+            Spread.Over(Aperture.Unit, 0.8, 0.8, sources: 25) with { Depth = 0 }, top);
         var converted = (reference ? records : records.WithReference(null)).Convert(top);
         var result = Reconstruction.From(converted.Survey);
         Assert.Contains(converted.Findings, finding => finding.Contains("not uniform"));
-        Assert.True(result.CompareWith(Media.Test1).Core.Median < 6 || result.Warnings.Any(warning => warning.Contains("disagrees")));
+        Assert.True(result.CompareWith(Media.Test1).Core.Median < 6
+            || result.Warnings.Any(warning => warning.Contains("disagrees")));
         Assert.InRange(TrustOf(result.CompareWith(Media.Test1)).Within, 0.8, 1);
     }
 
@@ -150,15 +156,18 @@ public class ConversionTests
     public void What_cannot_work_is_refused_with_its_cause_and_cure()
     {
         var deep = ShotRecords.Simulate(Media.Test1, Spread.Over(Aperture.Unit, 0.7, 0.8, sources: 11), Top.Free);
-        AssertRefused(() => Only(SmallShots, (source, _) => Math.Abs(source) < 0.3).Convert(Top.Rigid), "5 sources", "at least 9", "Refine");
+        AssertRefused(() => Only(SmallShots, (source, _) => Math.Abs(source) < 0.3).Convert(Top.Rigid), "5 sources",
+            "at least 9", "Refine");
         AssertRefused(() => SmallShots.Convert(Top.Free), "top cannot be free", "top: Top.Rigid");
         AssertRefused(() => deep.Convert(Top.Rigid), "top is not rigid", "top: Top.Free");
         AssertRefused(() => SmallShots.WithDepth(0.03).Convert(Top.Free), "top is not free");
         AssertRefused(() => SmallShots.WithReference(null).Convert(Top.Open), "WithReference", "To make one");
         AssertRefused(() => deep.WithReference(null).Convert(Top.Free), "uniform medium", "WithReference");
         AssertRefused(() => deep.WithReference(SmallShots.Reference).Convert(Top.Free), "depths");
-        AssertRefused(() => SmallShots.WithWavelet(Wavelets.Ricker(4)).Convert(Top.Rigid), "no direct wave", "Wavelets.Ricker");
-        AssertRefused(() => new ShotRecords(SmallShots.Gathers, SmallShots.Times).Convert(Top.Rigid), "Wavelets.Ricker", "WithWavelet");
+        AssertRefused(() => SmallShots.WithWavelet(Wavelets.Ricker(4)).Convert(Top.Rigid), "no direct wave",
+            "Wavelets.Ricker");
+        AssertRefused(() => new ShotRecords(SmallShots.Gathers, SmallShots.Times).Convert(Top.Rigid), "Wavelets.Ricker",
+            "WithWavelet");
         AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { ObservationTime = 5 }), "at most");
         AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { Aperture = new(0, 3) }), "between the first source");
         AssertRefused(() => SmallShots.Convert(Top.Rigid, new() { Shapes = 40 }), "at most 14 shapes");

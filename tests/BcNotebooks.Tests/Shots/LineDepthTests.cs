@@ -6,8 +6,10 @@ namespace BcNotebooks.Tests;
 /// <summary>Lines that lie deep, at a doubtful depth or partly astray, and records that start late.</summary>
 public sealed class LineDepthTests : IDisposable
 {
-    private static readonly Medium Truth = Medium.FromSpeed((x1, x2) => 1 + 0.25 * Ramp.At((-x2 - 0.15 + 0.05 * x1) / 0.5));
-    private static readonly Lazy<ShotRecords> Open = new(() => Simulated(Top.Open)), Free = new(() => Simulated(Top.Free));
+    private static readonly Medium Truth =
+        Medium.FromSpeed((x1, x2) => 1 + 0.25 * Ramp.At((-x2 - 0.15 + 0.05 * x1) / 0.5));
+    private static readonly Lazy<ShotRecords> Open = new(() => Simulated(Top.Open));
+    private static readonly Lazy<ShotRecords> Free = new(() => Simulated(Top.Free));
 
     private readonly TempFolder _folder = new();
 
@@ -26,7 +28,8 @@ public sealed class LineDepthTests : IDisposable
         AssertWithin(deep.SecondOpinion.Speed.CompareWith(truth).Core, 2, 5);
 
         deep.Save(_folder["result"]);
-        Assert.Equal(deep.CompareWith(truth).Core.Median, SpeedMap.Load(_folder["result"]).CompareWith(truth).Core.Median, 1e-3);
+        Assert.Equal(deep.CompareWith(truth).Core.Median,
+            SpeedMap.Load(_folder["result"]).CompareWith(truth).Core.Median, 1e-3);
         deep.Survey.Save(_folder["survey.npz"]);
         Assert.Equal(deep.Speed.Speed.X2, Reconstruction.From(Survey.Load(_folder["survey.npz"])).Speed.Speed.X2);
         Assert.Equal(1, deep.Speed.OnGrid(new(0, 1, 1), new(0, -1, 1)).Speed.Values[0, 0], 0.02);
@@ -49,7 +52,8 @@ public sealed class LineDepthTests : IDisposable
     [InlineData(0.03, 3)]
     public void The_first_arrivals_choose_among_the_readings_of_a_file(double source, double receiver)
     {
-        DepthReading[] readings = [new(source, receiver, Finding.Caution("wrong")), new(0.03, 0.03, Finding.Caution("right"))];
+        DepthReading[] readings =
+            [new(source, receiver, Finding.Caution("wrong")), new(0.03, 0.03, Finding.Caution("right"))];
         var records = Free.Value.WithDepths(readings).WithReference(Free.Value.Reference!.WithDepths(readings));
         var converted = records.Convert(Top.Free);
         Assert.Equal((0.03, 0.03), (converted.Records.SourceDepth, converted.Records.ReceiverDepth));
@@ -81,13 +85,15 @@ public sealed class LineDepthTests : IDisposable
     public void A_late_recording_is_named()
     {
         int peak = Free.Value.Wavelet!.AbsoluteMaximumIndex();
-        Assert.Contains(Late(Free.Value, 3 * peak / 4).Convert(Top.Free).Survey.Warnings, warning => warning.Contains("too late"));
+        Assert.Contains(Late(Free.Value, 3 * peak / 4).Convert(Top.Free).Survey.Warnings,
+            warning => warning.Contains("too late"));
         AssertRefused(() => Late(Free.Value, 5 * peak / 4).Convert(Top.Free), "recording starts too late");
         AssertRefused(() => Free.Value.WithReference(Late(Free.Value.Reference!, 5 * peak / 4)).Convert(Top.Free),
             "reference starts too late");
 
         static ShotRecords Late(ShotRecords records, int cut) =>
-            records.WithTraces(records.Traces.Select(trace => trace with { Samples = [.. new float[cut], .. trace.Samples[cut..]] }));
+            records.WithTraces(
+                records.Traces.Select(trace => trace with { Samples = [.. new float[cut], .. trace.Samples[cut..]] }));
     }
 
     private static Medium Below(double depth) => Medium.FromSpeed((x1, x2) => Truth.SpeedAt(x1, x2 + depth - 0.03));

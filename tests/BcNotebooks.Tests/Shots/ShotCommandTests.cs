@@ -11,11 +11,12 @@ public sealed class ShotCommandTests : IDisposable
     [Fact, Slow]
     public void Simulated_records_are_inverted_as_the_command_advises_and_as_run_does()
     {
-        string[] design = ["test1", "--top", "rigid", "--sources", "21", "--time", "0.8", "--wavelet", "gaussian-derivative"];
+        string[] design =
+            ["test1", "--top", "rigid", "--sources", "21", "--time", "0.8", "--wavelet", "gaussian-derivative"];
         var made = Bcm.Json(["simulate", .. design, "--out", _folder["shots.npz"]]);
         Assert.Equal((21, 22), ((int)made["records"]["sources"], (int)made["grid"]["shots"]));
-        var inverted = Bcm.Json("invert", _folder["shots.npz"], "--top", "rigid", "--reference", (string)made["reference"],
-            "--truth", "test1", "--time", "0.8", "--out", _folder["a"]);
+        var inverted = Bcm.Json("invert", _folder["shots.npz"], "--top", "rigid",
+            "--reference", (string)made["reference"], "--truth", "test1", "--time", "0.8", "--out", _folder["a"]);
         Assert.InRange((double)inverted["score"]["core_median"], 0, 1.6);
         var run = Bcm.Json(["run", .. design, "--out", _folder["b"]]);
         Assert.Equal((double)inverted["score"]["core_median"], (double)run["score"]["core_median"], 1e-3);
@@ -57,7 +58,8 @@ public sealed class ShotCommandTests : IDisposable
         Assert.Equal(Media.Test1.SpeedAt(0, 0), (double)found["line-speed"], 1e-3);
         Assert.All(names, name => Assert.NotNull(found[name]));
         var given = Bcm.Json(Invert(["--aperture", "-0.6", "0.9", .. names.Zip(values)
-            .SelectMany(pair => new[] { $"--{pair.First}", FormattableString.Invariant($"{pair.Second}") })]))["settings"];
+            .SelectMany(pair =>
+                new[] { $"--{pair.First}", FormattableString.Invariant($"{pair.Second}") })]))["settings"];
         Assert.Equal(values, names.Select(name => (double)given[name]));
         Assert.Equal(("[-0.6,0.9]", "rigid"), (given["aperture"].ToJsonString(), (string)given["top"]));
     }
@@ -65,8 +67,8 @@ public sealed class ShotCommandTests : IDisposable
     [Fact]
     public void The_pair_of_SEG_Y_files_needs_only_the_top_and_the_wavelet()
     {
-        Bcm.Json("invert", Reference("shots/seabed-free.sgy"), "--top", "free", "--reference", Reference("shots/water-free.sgy"),
-            "--ricker", "8", "--out", _folder.Path);
+        Bcm.Json("invert", Reference("shots/seabed-free.sgy"), "--top", "free",
+            "--reference", Reference("shots/water-free.sgy"), "--ricker", "8", "--out", _folder.Path);
         AssertWithin(KnownShots.OnSeabed(SpeedMap.Load(_folder.Path)), 1.6, 8.5);
     }
 
@@ -89,7 +91,8 @@ public sealed class ShotCommandTests : IDisposable
     {
         Invert();
         File.WriteAllText(_folder["study.json"], """
-            {"shots": "shots.npz", "reference": "water.npz", "top": "rigid", "truth": "test1", "vary": {"shapes": [7, 10], "noise": [0, 1e-4]}}
+            {"shots": "shots.npz", "reference": "water.npz", "top": "rigid", "truth": "test1",
+             "vary": {"shapes": [7, 10], "noise": [0, 1e-4]}}
             """);
         Assert.Equal(4, (int)Bcm.Json("sweep", _folder["study.json"], "--out", _folder["study"])["computed"]);
         var study = StudyResult.Load(_folder["study"]);
@@ -113,6 +116,7 @@ public sealed class ShotCommandTests : IDisposable
     {
         SmallShots.Save(_folder["shots.npz"]);
         SmallShots.Reference.Save(_folder["water.npz"]);
-        return ["invert", _folder["shots.npz"], "--top", "rigid", "--reference", _folder["water.npz"], "--out", _folder["result"], .. more];
+        return ["invert", _folder["shots.npz"], "--top", "rigid", "--reference", _folder["water.npz"],
+            "--out", _folder["result"], .. more];
     }
 }

@@ -1,74 +1,75 @@
 namespace BcNotebooks;
 
-/// <summary>What is found in the records of a ring, and chosen for their conversion.</summary>
+/// <summary>The sentences that say what was found in the records of a ring, and what was chosen for them.</summary>
 internal static class RingFindings
 {
-    /// <summary>Smaller differences are those of a solver's interpolation, and need no warning.</summary>
+    /// <summary>Smaller relative differences are those of a solver's interpolation, and need no warning.</summary>
     private const double Notable = 0.01;
 
     /// <summary>A coarse solver changes its wavelet, and the wave in water, by up to this part.</summary>
-    private const double OtherWave = 0.15;
+    private const double CoarseSolverError = 0.15;
 
+    /// <summary>What the water scan has shown, and how the records compare with it.</summary>
     public static IEnumerable<Finding> OfWater(CalibratedRing calibrated)
     {
-        var (water, echoes) = (calibrated.Water, calibrated.Echoes);
-        yield return Finding.Note($"The ring has {echoes.Records.Ring}.");
+        var water = calibrated.Water;
+        double misfit = water.Direct.Misfit, unevenness = calibrated.Echoes.Unevenness;
+        yield return Finding.Note($"The ring has {calibrated.Echoes.Records.Ring}.");
         yield return Finding.Note(
             Invariant($"The speed of the water is {water.Speed:G5}, and the gain {calibrated.Gain:G4}. ")
-            + Invariant($"The wave in open water explains all but {100 * water.Direct.Misfit:0.#} % of the water scan."));
-        if (water.Direct.Misfit > OtherWave)
+            + Invariant($"The wave in open water explains all but {100 * misfit:0.#} % of the water scan."));
+        if (misfit > CoarseSolverError)
             yield return Finding.Caution(
-                Invariant($"The water scan differs by {100 * water.Direct.Misfit:F0} % from the wave of a point source in two ")
-                + "dimensions. Something may have been in the water, or the elements may send a beam, or waves in three.",
-                hiddenError: water.Direct.Misfit / 4);
-        if (water.WaveletMisfit > OtherWave)
+                Invariant($"The water scan differs by {100 * misfit:F0} % from the wave of a point source in two ")
+                + "dimensions. Something may have been in the water, or the elements may send a beam, "
+                + "or waves in three.", hiddenError: misfit / 4);
+        if (water.WaveletMisfit > CoarseSolverError)
             yield return Finding.Repair(
-                Invariant($"The given wavelet differs by {100 * water.WaveletMisfit:F0} % from the one in the water scan. ")
-                + "The one in the water scan was used.");
-        if (echoes.Unevenness > Notable)
+                Invariant($"The given wavelet differs by {100 * water.WaveletMisfit:F0} % ")
+                + "from the one in the water scan. The one in the water scan was used.");
+        if (unevenness > Notable)
             yield return Finding.Caution(
-                "Between neighbouring elements the first arrivals differ by "
-                + Invariant($"{100 * echoes.Unevenness:F0} % from those ")
-                + "in the water scan. Either the medium reaches the ring, or the water or the timing changed between the scans. "
-                + "That is taken for a part of the medium.", hiddenError: echoes.Unevenness);
-        if (calibrated.NoiseLevel > 0)
-            yield return Finding.Note(Invariant($"The noise is {100 * calibrated.NoiseLevel:G2} % of the RMS of the records."));
+                Invariant($"Between neighbouring elements the first arrivals differ by {100 * unevenness:F0} % ")
+                + "from those in the water scan. Either the medium reaches the ring, or the water or the timing "
+                + "changed between the scans. That is taken for a part of the medium.", hiddenError: unevenness);
+        if (calibrated.NoiseLevel > 0) yield return ConversionFindings.OfNoise(calibrated.NoiseLevel);
     }
 
     /// <summary>The elements that are dead or reversed in either scan, and the gains that differ.</summary>
     public static IEnumerable<Finding> OfElements(Ring ring, ElementGains inWater, ElementGains inRecords, Repairs skip)
     {
+        int[]? sourceNumbers = ring.GivenNumbers?.AsSource, receiverNumbers = ring.GivenNumbers?.AsReceiver;
         foreach (var (fault, cure, sign) in new[] { ("dead", Faults.Filled, 0), ("reversed", Faults.Turned, -1) })
         {
             // An element that the user's list of sources leaves out is not dead.
-            int[] shots = [.. Having(sign, gains => gains.OfSources).Where(shot => ring.GivenNumbers?.AsSource[shot] is not -1)];
-            int[] receivers = Having(sign, gains => gains.OfReceivers);
-            int[] both = [.. shots.Intersect(receivers)];
-            if (both.Length > 0) yield return Named("element", both, Repairs.Shots | Repairs.Receivers);
-            if (shots.Length > both.Length) yield return Named("shot", [.. shots.Except(both)], Repairs.Shots);
-            if (receivers.Length > both.Length) yield return Named("receiver", [.. receivers.Except(both)], Repairs.Receivers);
-
-            Finding Named(string kind, int[] elements, Repairs repair)
+            int[] shots = [.. WithSign(sign, gains => gains.OfSources).Where(shot => sourceNumbers?[shot] is not -1)];
+            int[] receivers = [.. WithSign(sign, gains => gains.OfReceivers)];
+            (string Kind, int[] Elements, int[]? Numbers, Repairs Repair)[] groups =
+            [
+                ("element", [.. shots.Intersect(receivers)], receiverNumbers, Repairs.Shots | Repairs.Receivers),
+                ("shot", [.. shots.Except(receivers)], sourceNumbers, Repairs.Shots),
+                ("receiver", [.. receivers.Except(shots)], receiverNumbers, Repairs.Receivers),
+            ];
+            foreach (var (kind, elements, numbers, repair) in groups.Where(group => group.Elements.Length > 0))
             {
-                int[]? numbers = kind == "shot" ? ring.GivenNumbers?.AsSource : ring.GivenNumbers?.AsReceiver;
-                string sentence = $"{Name(ring, kind, elements, numbers)} {fault}.";
-                return (skip & repair) != 0 ? Faults.Left(sentence) : Finding.Repair($"{sentence} {cure}");
+                string sentence = $"{Subject(ring, kind, elements, numbers)} {fault}.";
+                yield return (skip & repair) != 0 ? Faults.Left(sentence) : Finding.Repair($"{sentence} {cure}");
             }
         }
 
-        int unfired = ring.GivenNumbers?.AsSource.Count(number => number < 0) ?? 0;
+        int unfired = sourceNumbers?.Count(number => number < 0) ?? 0;
         if (unfired > 0) yield return Finding.Note(Invariant($"{unfired} of the elements have no shot."));
 
         double worst = new[] { inWater, inRecords }.SelectMany(gains => gains.OfSources.Concat(gains.OfReceivers))
             .Max(gain => gain == 0 ? 0 : Math.Abs(Math.Abs(gain) - 1));
-        string differ = Invariant($"The gains of the elements differ, by up to {100 * worst:G2} %.");
-        if (worst > Notable)
-            yield return skip.HasFlag(Repairs.Gain) ? Faults.Left(differ) : Finding.Repair($"{differ} They were evened out.");
+        if (worst > Notable) yield return ConversionFindings.OfGains("elements", worst, skip);
         if (Math.Abs(inRecords.OfWhole - 1) > Notable)
-            yield return Finding.Note(Invariant($"The records are {inRecords.OfWhole:G4} times as loud as the water scan."));
+            yield return Finding.Note(
+                Invariant($"The records are {inRecords.OfWhole:G4} times as loud as the water scan."));
 
-        int[] Having(int sign, Func<ElementGains, double[]> ofKind) => [.. Enumerable.Range(0, ring.Elements)
-            .Where(element => Math.Sign(ofKind(inWater)[element]) == sign || Math.Sign(ofKind(inRecords)[element]) == sign)];
+        // The elements whose gain has this sign in either scan.
+        IEnumerable<int> WithSign(int sign, Func<ElementGains, double[]> gains) => Enumerable.Range(0, ring.Elements)
+            .Where(at => Math.Sign(gains(inWater)[at]) == sign || Math.Sign(gains(inRecords)[at]) == sign);
     }
 
     /// <summary>Single traces that hold only zeros, although the elements at their ends are live.</summary>
@@ -76,25 +77,26 @@ internal static class RingFindings
     {
         int receivers = echoes.Gathers.SelectMany(gather => gather.Receivers).Distinct().Count();
         int lost = echoes.Gathers.Sum(gather => receivers - gather.Receivers.Count);
-        if (lost == 0) yield break;
-        yield return Finding.Repair(Invariant($"Single traces, {lost} in all, are missing or hold only zeros. {Faults.Filled}"));
+        if (lost > 0)
+            yield return Finding.Repair(
+                Invariant($"Single traces, {lost} in all, are missing or hold only zeros. {Faults.Filled}"));
     }
 
-    public static Finding OfPlan(Survey survey, double pulseWidth) => Finding.Note(
-        Invariant($"The survey has {survey.Shapes.RowCount} shapes: 1, and the sines and cosines up to the order ")
-        + Invariant($"{survey.Shapes.RowCount / 2}. It has T = {survey.ObservationTime:G4}, ")
-        + Invariant($"and {survey.Shifts} shifts of a pulse of width {pulseWidth:G3}."));
+    public static Finding OfPlan(int shapes, SurveyTiming timing) => Finding.Note(Invariant(
+        $"The survey has {shapes} shapes: 1, and the sines and cosines up to the order {shapes / 2}. ")
+        + $"It has {timing}.");
 
-    /// <summary>Such as "The element 17 (counted from 0; at x1 = 0.05, x2 = 0) is".</summary>
-    private static string Name(Ring ring, string kind, int[] elements, int[]? numbers)
+    /// <summary>The start of a sentence, such as "The element 17 (counted from 0; at x1 = 0.05, x2 = 0) is".</summary>
+    /// <remarks>An element is named by its number in the user's own list, if there is one.</remarks>
+    private static string Subject(Ring ring, string kind, int[] elements, int[]? givenNumbers)
     {
-        const int Most = 12;
-        int[] named = [.. elements.OrderBy(Number).Take(Most)];
-        string more = elements.Length > Most ? Invariant($" and {elements.Length - Most} more") : "";
+        const int MostNamed = 12;
+        int Number(int element) => givenNumbers?[element] ?? element;
+        int[] named = [.. elements.OrderBy(Number).Take(MostNamed)];
+        string numbers = string.Join(", ", named.Select(Number));
+        string more = elements.Length > MostNamed ? Invariant($" and {elements.Length - MostNamed} more") : "";
         string places = string.Join("; ", named.Select(element => ring.Place(ring.PointAt(ring.Positions[element]))));
-        return $"The {kind}{(elements.Length > 1 ? "s" : "")} {string.Join(", ", named.Select(Number))}{more} "
-            + $"(counted from 0; at {places}) {(elements.Length > 1 ? "are" : "is")}";
-
-        int Number(int element) => numbers?[element] ?? element;
+        var (plural, verb) = elements.Length > 1 ? ("s", "are") : ("", "is");
+        return $"The {kind}{plural} {numbers}{more} (counted from 0; at {places}) {verb}";
     }
 }
