@@ -58,17 +58,10 @@ internal sealed class FirstArrivals
         // The fit starts from the best of some delays, up to three quarters of a period either side of the guess.
         const int DelaysPerPeriod = 8, DelaysEachSide = 6;
         var guess = new DirectWave(top, _records.SourceDepth, _records.ReceiverDepth, speed ?? _roughSpeed);
-        var starts = Enumerable.Range(-DelaysEachSide, 2 * DelaysEachSide + 1)
+        var start = Enumerable.Range(-DelaysEachSide, 2 * DelaysEachSide + 1)
             .Select(k => guess with { Delay = _roughDelay + k * _wavelet.Period / DelaysPerPeriod })
-            .Select(start => (Wave: start, Correlation: Model(start).Normalize(2) * _measured));
-
-        // Half a period off, the wave of the other sign fits nearly as well. So each sign has a best start.
-        var bestOfEachSign = starts.OrderByDescending(start => Math.Abs(start.Correlation))
-            .DistinctBy(start => start.Correlation > 0).ToArray();
-        var first = Fitted(bestOfEachSign[0].Wave, fitsSpeed: speed is null);
-        if (first.Misfit <= LineFit.SolverError) return first;
-        var second = Fitted(bestOfEachSign[^1].Wave, fitsSpeed: speed is null);
-        return second.Misfit < first.Misfit ? second : first;
+            .MaxBy(wave => Math.Abs(Model(wave).Normalize(2) * _measured))!;
+        return Fitted(start, fitsSpeed: speed is null);
     }
 
     /// <summary>The lowest frequencies in the nearest trace, as a share of those that the direct wave has.</summary>

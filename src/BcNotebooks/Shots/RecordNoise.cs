@@ -7,12 +7,6 @@ namespace BcNotebooks;
 /// <summary>The noise in shot records, as measured ahead of the first arrivals in their most distant traces.</summary>
 internal sealed class RecordNoise
 {
-    /// <summary>
-    /// The noise of a single reference shot enters every shot alike, so the method cannot average it away. It does
-    /// about so many times as much harm.
-    /// </summary>
-    private const double HarmOfSharedNoise = 3;
-
     /// <summary>Standard deviations at a gain of 1: in the records, and once the reference is subtracted.</summary>
     private readonly double _inRecords, _inEchoes;
     private readonly Axis _times;
@@ -26,10 +20,9 @@ internal sealed class RecordNoise
         _inEchoes = _inRecords = Level > 0 ? deviation / Math.Abs(fit.Direct.Gain) : 0;
         if (records.Reference is not { } reference) return;
 
-        double harm = reference.Gathers.Count > 1 ? 1 : HarmOfSharedNoise;
         double inReference = DeviationOf(reference, fit.Direct.Speed);
         if (BeyondRounding(inReference / reference.Rms()) > 0)
-            _inEchoes = double.Hypot(_inRecords, harm * inReference / fit.Reference.Gain);
+            _inEchoes = double.Hypot(_inRecords, inReference / fit.Reference.Gain);
     }
 
     /// <summary>The standard deviation of the noise, relative to the RMS of the records.</summary>

@@ -104,6 +104,15 @@ public class RingRecordTests
     }
 
     [Fact]
+    public void A_scanner_that_never_listens_with_its_sender_gives_as_good_a_picture()
+    {
+        static ShotRecords Deaf(ShotRecords scan) => Times(scan, (source, receiver) => source == receiver ? 0 : 1);
+        var converted = Deaf(Records).WithReference(Deaf(Records.Reference)).Convert();
+        Assert.Contains("filled in", Assert.Single(converted.Warnings));
+        AssertWithin(Reconstruction.From(converted.Survey).CompareWith(Media.Blobs).Core, 0.6, 1.6);
+    }
+
+    [Fact]
     public void A_water_scan_on_another_clock_is_resampled()
     {
         var water = Records.Reference;

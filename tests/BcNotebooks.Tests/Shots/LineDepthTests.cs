@@ -82,6 +82,21 @@ public sealed class LineDepthTests : IDisposable
     }
 
     [Fact]
+    public void A_whole_shot_that_lies_far_from_the_others_is_named()
+    {
+        var moved = Free.Value.WithTraces(Free.Value.Traces.Select(trace =>
+            Math.Abs(trace.Source) < 0.01 ? new(trace.Source + 100, trace.Receiver + 100, trace.Samples) : trace));
+        AssertRefused(() => moved.Convert(Top.Free), "no source between 1 and 100");
+    }
+
+    [Fact]
+    public void A_wrong_top_is_named_even_if_the_reference_was_made_under_it()
+    {
+        var mixed = Simulated(Top.Rigid).WithReference(Free.Value.Reference);
+        AssertRefused(() => mixed.Convert(Top.Free), "top is not free", "top: Top.Rigid");
+    }
+
+    [Fact]
     public void A_late_recording_is_named()
     {
         int peak = Free.Value.Wavelet!.AbsoluteMaximumIndex();

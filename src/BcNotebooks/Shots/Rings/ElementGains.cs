@@ -51,10 +51,7 @@ internal sealed class ElementGains
 
         // If there is a significant gain for every fourth element, then the others have gains too, however small.
         int significant = OfSources.Concat(OfReceivers).Count(gain => gain is not (0 or 1 or -1));
-        if (significant < _elements.Length / 4) return;
-        FitToNeighbours(WeightedMean);
-        FitToReciprocity();
-        FitToNeighbours(WeightedMean);
+        if (significant >= _elements.Length / 4) FitToNeighbours(WeightedMean);
     }
 
     /// <summary>The gain that all traces share.</summary>
@@ -155,33 +152,6 @@ internal sealed class ElementGains
         double Weight(PairGain pair) =>
             1 / (Math.Pow(pair.ChangeOfShape, 2) + Math.Pow(ChangeOfShape, 2) + LeastVariance);
         return pairs.Sum(pair => Weight(pair) * pair.Gain) / pairs.Sum(Weight);
-    }
-
-    /// <summary>Finds how each element's gain as a source compares with its gain as a receiver.</summary>
-    /// <remarks>
-    /// Neighbours would not notice if a whole stretch of the ring sent louder and heard fainter. But in any medium, a
-    /// trace equals the one that ran the other way. So each element is compared with a few partners from all round.
-    /// </remarks>
-    private void FitToReciprocity()
-    {
-        const int MostPartners = 8;
-        int[] live = Array.FindAll(_elements, element => OfSources[element] * OfReceivers[element] != 0);
-        int[] partners = [.. live.Where((_, at) => at % (1 + live.Length / MostPartners) == 0)];
-        double[] logRatios = Array.ConvertAll(live, element => partners.Average(other => LogRatio(element, other)));
-        foreach (var (element, logRatio) in live.Zip(logRatios))
-        {
-            OfSources[element] *= Math.Exp(logRatio / 2);
-            OfReceivers[element] /= Math.Exp(logRatio / 2);
-        }
-
-        // By how much the wave from one to the other is louder than the wave back, beyond the gains so far.
-        double LogRatio(int one, int other)
-        {
-            if (_traces.Values(one, other) is not { } there || _traces.Values(other, one) is not { } back) return 0;
-            double known = OfSources[one] * OfReceivers[other] / (OfSources[other] * OfReceivers[one]);
-            double logRatio = Math.Log(Simd.Dot(there, there) / Simd.Dot(back, back) / (known * known)) / 2;
-            return double.IsFinite(logRatio) ? logRatio : 0;
-        }
     }
 
     /// <summary>The gain if its size differs from 1 by more than the uncertainty, and otherwise its sign.</summary>

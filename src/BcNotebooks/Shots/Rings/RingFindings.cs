@@ -6,7 +6,7 @@ internal static class RingFindings
     /// <summary>Smaller relative differences are those of a solver's interpolation, and need no warning.</summary>
     private const double Notable = 0.01;
 
-    /// <summary>A coarse solver changes its wavelet, and the wave in water, by up to this part.</summary>
+    /// <summary>A coarse solver changes its wavelet by up to this part.</summary>
     private const double CoarseSolverError = 0.15;
 
     /// <summary>What the water scan has shown, and how the records compare with it.</summary>
@@ -18,11 +18,6 @@ internal static class RingFindings
         yield return Finding.Note(
             Invariant($"The speed of the water is {water.Speed:G5}, and the gain {calibrated.Gain:G4}. ")
             + Invariant($"The wave in open water explains all but {100 * misfit:0.#} % of the water scan."));
-        if (misfit > CoarseSolverError)
-            yield return Finding.Caution(
-                Invariant($"The water scan differs by {100 * misfit:F0} % from the wave of a point source in two ")
-                + "dimensions. Something may have been in the water, or the elements may send a beam, "
-                + "or waves in three.", hiddenError: misfit / 4);
         if (water.WaveletMisfit > CoarseSolverError)
             yield return Finding.Repair(
                 Invariant($"The given wavelet differs by {100 * water.WaveletMisfit:F0} % ")
@@ -31,7 +26,7 @@ internal static class RingFindings
             yield return Finding.Caution(
                 Invariant($"Between neighbouring elements the first arrivals differ by {100 * unevenness:F0} % ")
                 + "from those in the water scan. Either the medium reaches the ring, or the water or the timing "
-                + "changed between the scans. That is taken for a part of the medium.", hiddenError: unevenness);
+                + "changed between the scans. That is taken for a part of the medium.");
         if (calibrated.NoiseLevel > 0) yield return ConversionFindings.OfNoise(calibrated.NoiseLevel);
     }
 
