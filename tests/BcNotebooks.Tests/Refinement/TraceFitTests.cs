@@ -72,10 +72,12 @@ public class TraceFitTests
         Assert.Equal(1, direct.Refine().Speed.At(0.1, -0.3), 0.005);
     }
 
-    [Fact]
-    public void A_start_in_other_units_is_set_aside_for_the_speed_at_the_line()
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(0.001)]
+    public void A_start_in_other_units_is_set_aside_for_the_speed_at_the_line(double unit)
     {
-        var start = Media.Test1.Scaled(1, 1500).TraceRays(1e-3).Differentiate();
+        var start = Media.Test1.Scaled(1, unit).TraceRays(1 / unit).Differentiate();
         var refined = SmallShots.Convert(Top.Rigid).Survey.Refine(start, TimeSpan.FromTicks(1));
         Assert.Contains("started from the speed at the line", refined.Outcome);
     }
