@@ -59,7 +59,7 @@ internal static class SweepCommand
         List<string> lines = [$"Runs: {computed} computed, {found} found in the folder, {failed} failed."];
         if (shard is null)
         {
-            lines.Add(StudyReport.Verdict(result));
+            lines.Add(StudyReport.BestRunInWords(result));
             lines.Add($"Table: {Path.GetFullPath(Path.Combine(folder, StudyFolder.TableName))}");
             lines.Add($"Report: {Path.GetFullPath(Path.Combine(folder, ResultFolder.ReportName))}");
         }

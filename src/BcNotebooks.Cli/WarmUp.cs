@@ -3,8 +3,8 @@ using BcNotebooks.Views;
 namespace BcNotebooks.Cli;
 
 /// <summary>
-/// A quarter of a short command goes into compiling, while all cores but one wait. So another core runs the same steps on a tiny
-/// survey, a little ahead of the real one.
+/// Much of a short command goes into compiling its code, while all cores but one wait. So another core runs the same
+/// steps on a tiny survey, a little ahead of the real one. Without that, a short command takes 16 to 21 % longer.
 /// </summary>
 internal static class WarmUp
 {

@@ -86,7 +86,7 @@ internal sealed class Pipeline(Store? store = null)
     public static Reconstruction Finish(RunSettings run, Solution solution, CancellationToken cancellation)
     {
         var smoothing = run.Get(OwnSteps.Smoother);
-        smoothing ??= run.Get(Settings.Smoothing) is { } width ? new(_ => width, null, 0, null) : Smoothing.Default;
+        smoothing ??= run.Get(Settings.Smoothing) is { } width ? Smoothing.OfWidth(width) : Smoothing.Default;
         smoothing = smoothing.With(
             run.Get(Settings.TimeSmoothing), run.Get(Settings.FitDegree), run.Get(Settings.Subtraction));
         return Reconstruction.From(solution, smoothing, cancellation);
@@ -104,11 +104,11 @@ internal sealed class Pipeline(Store? store = null)
     {
         return run.Get(Settings.Refine) ? Refining.Run(Begin, budget, checkpoint, progress, cancellation) : null;
 
-        Outset Begin()
+        FitSetup Begin()
         {
-            var outset = Refining.OutsetOf(direct, correction?.Speed ?? direct.Speed, cancellation);
-            beforeFitting?.Invoke(outset.Problem);
-            return outset;
+            var setup = Refining.SetupOf(direct, correction?.Speed ?? direct.Speed, cancellation);
+            beforeFitting?.Invoke(setup.Problem);
+            return setup;
         }
     }
 

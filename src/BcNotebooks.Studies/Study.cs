@@ -47,7 +47,7 @@ public sealed class Study
     /// <summary>A study of the records of a ring that you have, with their water scan as the reference.</summary>
     public static Study Of(ShotRecords records, Medium? truth = null)
     {
-        ShotChecks.NeedNoTop(records);
+        ShotChecks.RequireRing(records);
         return new Study().With("shots", records).With("truth", truth);
     }
 

@@ -16,7 +16,8 @@ internal static class StudyReport
 
     public static Report Of(Study study, StudyResult result)
     {
-        var overview = new Section("Overview").WithText($"{study}. {Verdict(result)}").WithWarnings(result.Warnings);
+        var overview = new Section("Overview").WithText($"{study}. {BestRunInWords(result)}")
+            .WithWarnings(result.Warnings);
         var given = study.Fixed.Given.Where(pair => pair.Value is not null)
             .OrderBy(pair => pair.Key, StringComparer.Ordinal);
         string[][] settings = [.. given.Select(pair => new[] { pair.Key, Setting.Written(pair.Value) })];
@@ -27,7 +28,7 @@ internal static class StudyReport
     }
 
     /// <summary>The best run in a sentence; empty without a true medium.</summary>
-    public static string Verdict(StudyResult result)
+    public static string BestRunInWords(StudyResult result)
     {
         if (result.Runs.Count < 2 || !IsScored(result)) return "";
         var best = result.Best();

@@ -44,7 +44,7 @@ internal static class Summary
         };
         settings["fit-degree"] = smoothing.Degree;
         settings["subtraction"] = smoothing.Subtraction;
-        if (smoothing.Own is { } smoother) settings["smoother"] = smoother.Name;
+        if (smoothing.Smoother is { } smoother) settings["smoother"] = smoother.Name;
         if (regulariser is not null) settings["regulariser"] = regulariser.Name;
 
         summary["preparation"] = List(result.Preparation.Findings);

@@ -33,7 +33,7 @@ internal static class Growth
 
         double unknowns = plan.Controls.Shapes.Count * plan.Controls.Shifts;
         double steps = plan.Controls.Shapes.Count * plan.Times.Count;
-        double recordBytes = sizeof(float) * steps * plan.Line.Receivers.Count;
+        double recordBytes = sizeof(float) * steps * plan.Decimation.Receivers.Count;
         // The Gram matrix is a square of doubles, and its factor is half of one.
         double matrixBytes = 1.5 * sizeof(double) * unknowns * unknowns;
         var command = Command.Measure(["run", "test1", .. options]);

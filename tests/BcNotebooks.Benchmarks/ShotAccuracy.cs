@@ -74,7 +74,7 @@ internal static class ShotAccuracy
     private static string Both(
         string name, ShotRecords records, Top top, Medium truth, Func<SpeedMap, ErrorStatistics> score)
     {
-        if (!ShotChecks.AllowDirectResult(records))
+        if (!ShotChecks.AllowsDirectResult(records))
             return Row([name, "none", "", "", .. Cells(records.Refine(top).Speed)]);
         var direct = Reconstruction.From(records.Convert(top).Survey);
         var opinion = direct.SecondOpinion!;

@@ -16,7 +16,7 @@ internal sealed class MediumInput(RunSettings run) : Input(MediumFile.ToSimulate
     {
         double? cell = run.Get(Settings.Cell);
         return _simulation ??= Simulation.Planned(
-            Truth!, run.ControlsFor(Truth!), cell, run.Get(Settings.Scheme), thin: cell is null, cancellation);
+            Truth!, run.ControlsFor(Truth!), cell, run.Get(Settings.Scheme), decimate: cell is null, cancellation);
     }
 
     /// <summary>A simulation that is slow enough to be worth its space on disk is saved.</summary>
@@ -27,7 +27,7 @@ internal sealed class MediumInput(RunSettings run) : Input(MediumFile.ToSimulate
         if (store?.FindSurvey(key!) is { } saved)
         {
             // A file holds the axes as lists of values, which give their steps back only to within rounding.
-            var onExactAxes = new Survey(simulation.Line.Receivers, simulation.Times, saved.Shapes, saved.Pulse,
+            var onExactAxes = new Survey(simulation.Decimation.Receivers, simulation.Times, saved.Shapes, saved.Pulse,
                 saved.Samples, saved.ObservationTime, saved.Shifts, saved.Aperture)
             {
                 FindingList = Finding.Cautions(simulation.Warnings),

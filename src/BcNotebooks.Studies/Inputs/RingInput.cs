@@ -70,8 +70,8 @@ internal sealed class RingInput(RunSettings run) : ShotsInput(MediumFile.ToSimul
             + $"cross in the time {timeToCenter:G4}. "
             + $"Choose one from {FewestPeriods / timeToCenter:G3} to {MostPeriods / timeToCenter:G3}.");
         var wavelet = IsRicker(run)
-            ? Wavelets.Ricker(_frequency, center: PeriodsToPeak / _frequency)
-            : Wavelets.GaussianDerivative(_frequency, center: PeriodsToPeak / _frequency);
+            ? Wavelets.Ricker(_frequency, center: Wavelets.PeriodsToPeak / _frequency)
+            : Wavelets.GaussianDerivative(_frequency, center: Wavelets.PeriodsToPeak / _frequency);
         return _plan = new(Truth, ring, wavelet, times: null, run.Get(Settings.Cell), cancellation);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class ShotFileInput(RunSettings run) : ShotsInput(MediumFile.Loa
         // The small file comes first, so that a slip in its name is found before a long wait.
         var reference = Load(Settings.Reference);
         var records = Load(Settings.Shots)!;
-        if (run.Get(Settings.Top) is null) ShotChecks.NeedNoTop(records);
+        if (run.Get(Settings.Top) is null) ShotChecks.RequireRing(records);
         if (reference is not null) records = records.WithReference(reference);
         if (ricker is { } frequency)
             records = Guesses.ShownOnRefusal(records.Guesses, () => WithRicker(records, frequency));

@@ -7,9 +7,6 @@ namespace BcNotebooks.Studies;
 /// <summary>Shot records, which each run converts after adding its noise.</summary>
 internal abstract class ShotsInput(Medium? truth) : Input(truth)
 {
-    /// <summary>A simulated wavelet is centred this many periods after t = 0, so that it starts with no jump.</summary>
-    protected const double PeriodsToPeak = 1.5;
-
     private ShotRecords? _acquired;
     private bool? _allowsDirectResult;
 
@@ -30,7 +27,7 @@ internal abstract class ShotsInput(Medium? truth) : Input(truth)
     /// <summary>Whether the acquired records have enough sources, and in a ring enough low frequencies.</summary>
     public bool AllowsDirectResult(RunSettings run, CancellationToken cancellation)
     {
-        if (_acquired!.Ring is null) return ShotChecks.AllowDirectResult(_acquired);
+        if (_acquired!.Ring is null) return ShotChecks.AllowsDirectResult(_acquired);
         return _allowsDirectResult ??=
             RingChecks.ReasonAgainstDirectResult(new(_acquired, OptionsOf(run), cancellation)) is null;
     }

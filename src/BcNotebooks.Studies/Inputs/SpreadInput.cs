@@ -62,7 +62,7 @@ internal sealed class SpreadInput(RunSettings run) : ShotsInput(MediumFile.ToSim
             Depth = run.Get(Settings.Depth) ?? (top == Top.Rigid ? 0 : spread.Depth),
             Wavelet = IsRicker(run)
                 ? spread.Wavelet
-                : Wavelets.GaussianDerivative(frequency, center: PeriodsToPeak / frequency),
+                : Wavelets.GaussianDerivative(frequency, center: Wavelets.PeriodsToPeak / frequency),
         };
         return _plan = new(Truth, spread, top, run.Get(Settings.Cell), cancellation);
     }

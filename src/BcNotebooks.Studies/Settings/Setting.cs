@@ -50,7 +50,7 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         nameof(Survey) => ("a survey file", value => value is string or Survey),
         nameof(ShotRecords) => ("a file of shot records", value => value is string or ShotRecords),
         nameof(Regulariser) => ("a Regulariser", value => value is Regulariser),
-        nameof(Smoothing) => ("what Smoothing.Custom gives", value => value is Smoothing { Own: not null }),
+        nameof(Smoothing) => ("what Smoothing.Custom gives", value => value is Smoothing { Smoother: not null }),
         _ => ("a name", value => value is string),
     };
 
@@ -77,7 +77,7 @@ internal abstract record Setting(string Name, string Placeholder, Step Step, str
         Survey => "survey",
         ShotRecords => "records",
         Regulariser regulariser => regulariser.Name,
-        Smoothing { Own: var (_, name) } => name,
+        Smoothing { Smoother: var (_, name) } => name,
         _ => value,
     };
 

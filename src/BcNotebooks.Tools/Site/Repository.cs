@@ -13,11 +13,11 @@ internal sealed partial class Repository
     public string Address { get; }
 
     public string WithCloneCommands(string markdown) =>
-        Mark().Replace(markdown, $"```sh\ngit clone {Address} BcNotebooks\ncd BcNotebooks\n```");
+        CloneComment().Replace(markdown, $"```sh\ngit clone {Address} BcNotebooks\ncd BcNotebooks\n```");
 
     // Stands in a Markdown file where the commands belong. A reader of the rendered file does not see it.
     [GeneratedRegex("^<!-- git clone -->", RegexOptions.Multiline)]
-    private static partial Regex Mark();
+    private static partial Regex CloneComment();
 
     // None of these characters needs quoting, in a shell or in HTML.
     [GeneratedRegex(@"^https?://[\w.:-]+/[\w.~%+/-]+\z")]

@@ -80,7 +80,7 @@ public static class Explorer
     private static View ViewOf(Solution solution, double asked, double width, Medium? truth)
     {
         var raw = solution.Images();
-        var smoothing = new Smoothing(_ => width, null, 0, null);
+        var smoothing = Smoothing.OfWidth(width);
         double temporal = SmoothingChoice.Temporal(raw);
         string caption = $"α = {Numbers.Text(solution.Alpha)}";
         if (solution.Alpha > asked)

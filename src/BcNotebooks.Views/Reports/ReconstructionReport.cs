@@ -186,7 +186,7 @@ public static class ReconstructionReport
         string alpha = Text(reconstruction.Solution.Alpha);
         if (reconstruction.Solution.Procedure.Regulariser is { } regulariser)
             alpha += $", given to your function '{regulariser.Name}'";
-        string lateral = smoothing.Own is { } smoother
+        string lateral = smoothing.Smoother is { } smoother
             ? $"your function '{smoother.Name}'"
             : $"{Text(smoothing.LateralAt(0))} L at the surface, {Text(smoothing.LateralAt(1))} L at ξ = T";
         string degree = smoothing.Degree == 0 ? "0, the paper's Gaussian" : $"{smoothing.Degree}";
@@ -203,7 +203,7 @@ public static class ReconstructionReport
             ["Regularisation α, relative", alpha],
             ["Smoothing along the boundary", lateral],
             ["Smoothing in time", smoothing.Temporal == 0 ? "none" : $"{Text(smoothing.Temporal)} T"],
-            ["Degree of the local fit", smoothing.Own is null ? degree : "none"],
+            ["Degree of the local fit", smoothing.Smoother is null ? degree : "none"],
             ["Share of the uniform medium's error subtracted", Text(smoothing.Subtraction ?? 0)],
             ["BcNotebooks version", Summary.Version],
         ];

@@ -77,4 +77,11 @@ public sealed class RayMap
         int next = Boundary.Next(ray);
         return (Point(row + 1, next) - Point(row, ray)).Cross(Point(row, next) - Point(row + 1, ray)) / 2;
     }
+
+    /// <summary>There are two rays to a shape, but always enough to give a picture smooth edges.</summary>
+    internal static int RaysFor(int shapes)
+    {
+        const int LeastRays = 81;
+        return Math.Max(LeastRays, 2 * shapes + 1);
+    }
 }

@@ -10,7 +10,7 @@ public sealed record Ring
     private const double Rounding = 1e-9;
 
     /// <summary>These are generous bounds for the number of elements.</summary>
-    private const int LeastElements = 8, MostElements = 4096;
+    internal const int LeastElements = 8, MostElements = 4096;
 
     /// <summary>The usual grid over the disk has cells of R / 80, and that of the score has cells of R / 50.</summary>
     private const int UsualNodes = 161, NodesOfScore = 101;
@@ -111,6 +111,9 @@ public sealed record Ring
         var inside = field.Values.MapIndexed((row, column, value) => IsOutside(row, column) ? double.NaN : value);
         return new(field.Name, field.X1, field.X2, inside);
     }
+
+    /// <summary>The grid on which a speed in the ring is kept: 80 cells to a radius, and 8 more outside.</summary>
+    internal (Axis X1, Axis X2) GridWithWater() => Grid(nodes: 177, radii: 1.1);
 
     /// <summary>The nodes of the score's grid that lie between two distances from the centre, in radii.</summary>
     internal IEnumerable<(double X1, double X2)> NodesBetween(double inner, double outer)

@@ -7,23 +7,23 @@ namespace BcNotebooks;
 internal sealed class RecordsFitSetup(
     ConversionOptions options, IProgress<WorkStatus>? progress, CancellationToken cancellation)
 {
-    public Outset For(ShotRecords records, Top top)
+    public FitSetup For(ShotRecords records, Top top)
     {
         if (records.Ring is not null)
             return Guesses.ShownOnRefusal(records.Guesses, () => InRing(ShotChecks.InOpenWater(records, top)));
-        return ShotChecks.AllowDirectResult(records)
+        return ShotChecks.AllowsDirectResult(records)
             ? FromDirectResult(records.Convert(top, options, progress, cancellation))
             : DepthChoice.Using(records, top, settled => OfFewShots(settled, top));
     }
 
-    private Outset FromDirectResult(ConvertedShots converted)
+    private FitSetup FromDirectResult(ConvertedShots converted)
     {
         var direct = Reconstruction.From(converted.Survey, progress: progress, cancellation: cancellation);
-        var setup = Refining.OutsetOf(direct, direct.Speed, cancellation);
+        var setup = Refining.SetupOf(direct, direct.Speed, cancellation);
         return setup with { Warnings = [.. converted.WarningsOfRecords, .. setup.Warnings] };
     }
 
-    private Outset OfFewShots(ShotRecords records, Top top)
+    private FitSetup OfFewShots(ShotRecords records, Top top)
     {
         var line = new CalibratedRecords(records, top, options);
         var aperture = ConversionPlan.ApertureOf(line.Records, options);
@@ -33,7 +33,7 @@ internal sealed class RecordsFitSetup(
         return setup with { Warnings = line.Findings.Warnings };
     }
 
-    private Outset InRing(ShotRecords records)
+    private FitSetup InRing(ShotRecords records)
     {
         var ring = new CalibratedRing(records, options, cancellation);
         if (RingChecks.ReasonAgainstDirectResult(ring) is not { } reason)

@@ -24,7 +24,7 @@ public static class Refining
     /// <param name="cancellation">Stops the work, after saving the checkpoint.</param>
     public static Refinement Refine(this Survey survey, SpeedMap start, TimeSpan? budget = null,
         string? checkpoint = null, IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
-        Run(() => Outset.For(survey, start, Repairs.None, cancellation), budget, checkpoint, progress, cancellation);
+        Run(() => FitSetup.For(survey, start, Repairs.None, cancellation), budget, checkpoint, progress, cancellation);
 
     /// <summary>
     /// Improves a direct result by fitting simulated waveforms to those of its own survey. A smooth medium typically
@@ -39,7 +39,7 @@ public static class Refining
     /// <seealso href="docs/refinement.md">Refinement</seealso>
     public static Refinement Refine(this Reconstruction direct, TimeSpan? budget = null, string? checkpoint = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
-        Run(() => OutsetOf(direct, direct.Speed, cancellation), budget, checkpoint, progress, cancellation);
+        Run(() => SetupOf(direct, direct.Speed, cancellation), budget, checkpoint, progress, cancellation);
 
     /// <summary>
     /// From shot records to a speed in one call: converts them, finds the direct result, and fits their traces. With
@@ -75,7 +75,7 @@ public static class Refining
         TimeSpan? budget = null, string? checkpoint = null, IProgress<WorkStatus>? progress = null,
         CancellationToken cancellation = default)
     {
-        ShotChecks.NeedNoTop(records);
+        ShotChecks.RequireRing(records);
         return records.Refine(Top.Open, options, budget, checkpoint, progress, cancellation);
     }
 
@@ -90,7 +90,7 @@ public static class Refining
     /// <param name="cancellation">Stops the work.</param>
     public static Refinement FitWholeBand(this Survey survey, SpeedMap start, IProgress<WorkStatus>? progress = null,
         CancellationToken cancellation = default) =>
-        Run(() => Outset.InWholeBand(survey, start, cancellation), null, checkpoint: null, progress, cancellation);
+        Run(() => FitSetup.InWholeBand(survey, start, cancellation), null, checkpoint: null, progress, cancellation);
 
     /// <summary>
     /// The constant speed that best matches the waveforms: the start one would have without the direct method. In a
@@ -100,11 +100,11 @@ public static class Refining
         ConstantSpeed.BestFor(survey, cancellation);
 
     /// <summary>Sets up a fit of a direct result's survey. The repairs that it skipped are skipped again.</summary>
-    internal static Outset OutsetOf(Reconstruction direct, SpeedMap start, CancellationToken cancellation) =>
-        Outset.For(direct.Survey, start, direct.Preparation.Skipped & ~Repairs.Filling, cancellation);
+    internal static FitSetup SetupOf(Reconstruction direct, SpeedMap start, CancellationToken cancellation) =>
+        FitSetup.For(direct.Survey, start, direct.Preparation.Skipped & ~Repairs.Filling, cancellation);
 
     /// <summary>Sets up a fit, runs it and judges it. The time of the setup counts against the budget.</summary>
-    internal static Refinement Run(Func<Outset> setUp, TimeSpan? budget, string? checkpoint,
+    internal static Refinement Run(Func<FitSetup> setUp, TimeSpan? budget, string? checkpoint,
         IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();

@@ -8,8 +8,8 @@ namespace BcNotebooks;
 /// the wave comes, and their other numbers hardly compress.
 /// </summary>
 /// <remarks>
-/// On the survey of <c>bcm simulate test2 --cell 0.005</c>, .NET's deflater at its fastest level took about seven times
-/// as long for a file of the same size. With no compression the file was 2.5 times as large.
+/// With .NET's deflater at its fastest level, <c>bcm simulate test2 --cell 0.005</c> takes half as long again. With no
+/// compression it takes 10 to 20 % longer, and its file is 2.5 times as large.
 /// </remarks>
 internal sealed class ZeroDeflater(Stream output)
 {

@@ -18,9 +18,10 @@ internal static class Planning
     private static string Cure =>
         $"Use larger cells ({Argument.Cell}), a shorter time ({Argument.Time}) or fewer shapes ({Argument.Shapes})";
 
-    /// <summary>The grid, and the receivers on it: every column, or with <paramref name="thin"/> maybe fewer.</summary>
-    public static (GridPlan Grid, Thinning Line) Grid(
-        Medium medium, Controls controls, double? givenCell, Scheme scheme, bool thin, CancellationToken cancellation)
+    /// <summary>The grid and its receivers. Every column has one, unless a very large record is decimated.</summary>
+    public static (GridPlan Grid, ReceiverDecimation Decimation) Grid(
+        Medium medium, Controls controls, double? givenCell, Scheme scheme, bool decimate,
+        CancellationToken cancellation)
     {
         var shapes = controls.Shapes;
         var support = shapes.Support();
@@ -30,7 +31,7 @@ internal static class Planning
 
         // Sampling the medium on a very fine grid takes long, so the part of the cost that is known is checked first.
         double width = 2 * support.HalfWidth, leastReceivers = width / cell;
-        if (thin) leastReceivers = Math.Min(leastReceivers, width * CellsPerFeature / shapes.FeatureWidth);
+        if (decimate) leastReceivers = Math.Min(leastReceivers, width * CellsPerFeature / shapes.FeatureWidth);
         double leastSteps = 2.0 * controls.Shifts * LeastSamplesPerStep;
         Limits.Require($"With {shapes.Count} shots and cells of {cell:G4}, the record on the aperture alone", Cure,
             sizeof(float) * shapes.Count * leastSteps * leastReceivers);
@@ -39,13 +40,13 @@ internal static class Planning
             medium, support, shapes.Aperture.From, controls.ObservationTime, cell, ActiveRegion.Tile, cancellation);
         double samplesPerStep = Math.Max(LeastSamplesPerStep, GridPlan.StepsIn(controls.Step, cell, box.Fastest));
         double steps = 2 * controls.Shifts * samplesPerStep + 1;
-        var line = thin ? Thinning.For(box.X1, shapes, steps) : new(box.X1, Stride: 1);
-        double recorded = shapes.Count * steps * line.Receivers.Count;
+        var decimation = decimate ? ReceiverDecimation.For(box.X1, shapes, steps) : new(box.X1, Stride: 1);
+        double recorded = shapes.Count * steps * decimation.Receivers.Count;
         var grid = new GridPlan(box, controls.Step / samplesPerStep, steps, shapes.Count, recorded, Cure, scheme);
         Check.That(steps * box.X1.Count < Array.MaxLength,
             $"A record of {steps:N0} samples at {box.X1.Count} receivers is too long. " +
             $"Use larger cells ({Argument.Cell}).");
-        return (grid, line);
+        return (grid, decimation);
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal static class Recording
         new WorkStatus("Simulating", 0).SendTo(progress);
 
         // If only some columns are receivers, each thread reuses one record of all columns.
-        bool keepsAllColumns = plan.Line.Stride == 1;
+        bool keepsAllColumns = plan.Decimation.Stride == 1;
         var newShot = plan.ShotFactory(leapfrog);
         Work.For(samples.Length, () => (Shot: newShot(), Record: keepsAllColumns ? null : NewRecord()), (shape, own) =>
         {
@@ -31,12 +31,12 @@ internal static class Recording
                 : leapfrog.Everywhere();
             float[] record = own.Record ?? NewRecord();
             own.Shot.Record(values, region, record, sourceColumns, cancellation);
-            samples[shape] = keepsAllColumns ? record : plan.Line.Gather(record);
+            samples[shape] = keepsAllColumns ? record : plan.Decimation.Average(record);
             new WorkStatus("Simulating", (double)Interlocked.Increment(ref done) / samples.Length).SendTo(progress);
         }, cancellation);
 
         var controls = plan.Controls;
-        return new(plan.Line.Receivers, plan.Times, plan.ShapesAtReceivers, plan.Pulse, samples,
+        return new(plan.Decimation.Receivers, plan.Times, plan.ShapesAtReceivers, plan.Pulse, samples,
             controls.ObservationTime, controls.Shifts, controls.Shapes.Aperture)
         {
             FindingList = Finding.Cautions(plan.Warnings),

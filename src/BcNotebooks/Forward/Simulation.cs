@@ -3,15 +3,15 @@ namespace BcNotebooks;
 /// <summary>The forward problem, ready to solve: a medium on a grid, and the controls to send into it.</summary>
 public sealed class Simulation
 {
-    private Simulation(Medium medium, Controls controls, Scheme scheme, GridPlan grid, Thinning line)
+    private Simulation(Medium medium, Controls controls, Scheme scheme, GridPlan grid, ReceiverDecimation decimation)
     {
         Medium = medium;
         Controls = controls;
         Scheme = scheme;
         Grid = grid;
-        Line = line;
-        ShapesAtReceivers = controls.Shapes.Sample(line.Receivers);
-        Shapes = line.Spread(ShapesAtReceivers);
+        Decimation = decimation;
+        ShapesAtReceivers = controls.Shapes.Sample(decimation.Receivers);
+        Shapes = decimation.Interpolate(ShapesAtReceivers);
         int empty = Array.IndexOf([.. Shapes.RowAbsoluteSums()], 0);
         Check.That(empty < 0,
             $"Shape {empty} is zero at every node of a grid with cells of {Box.Cell:G4}. " +
@@ -53,10 +53,10 @@ public sealed class Simulation
     internal int SamplesPerStep => (Times.Count - 1) / (2 * Controls.Shifts);
 
     /// <summary>The number of values that are recorded.</summary>
-    internal double RecordSize => (double)Grid.Shots * Times.Count * Line.Receivers.Count;
+    internal double RecordSize => (double)Grid.Shots * Times.Count * Decimation.Receivers.Count;
 
     /// <summary>The receivers, which lie on every column or on every few.</summary>
-    internal Thinning Line { get; }
+    internal ReceiverDecimation Decimation { get; }
 
     /// <summary>The shapes φ_l at the receivers, indexed [shape, receiver].</summary>
     internal Matrix<double> ShapesAtReceivers { get; }
@@ -80,7 +80,7 @@ public sealed class Simulation
     /// <seealso href="docs/method.md#the-forward-solver">The forward solver</seealso>
     public static Simulation Plan(Medium medium, Controls controls, double? cell = null,
         Scheme scheme = Scheme.Leapfrog, CancellationToken cancellation = default) =>
-        Planned(medium, controls, cell, scheme, thin: false, cancellation);
+        Planned(medium, controls, cell, scheme, decimate: false, cancellation);
 
     /// <summary>Sends each shape once, on all cores, and records the flux at the boundary from 0 to 2T.</summary>
     public Survey Run(IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default) =>
@@ -116,13 +116,13 @@ public sealed class Simulation
         }
     }
 
-    /// <summary>Plans a simulation. With <paramref name="thin"/>, a very large record gets fewer receivers.</summary>
+    /// <summary>Plans a simulation, in which a very large record may be decimated to fewer receivers.</summary>
     internal static Simulation Planned(
-        Medium medium, Controls controls, double? cell, Scheme scheme, bool thin, CancellationToken cancellation)
+        Medium medium, Controls controls, double? cell, Scheme scheme, bool decimate, CancellationToken cancellation)
     {
         Check.That(Enum.IsDefined(scheme), $"There is no scheme {scheme}. Choose Scheme.Leapfrog or Scheme.Weno.");
-        var (grid, line) = Planning.Grid(medium, controls, cell, scheme, thin, cancellation);
-        return new(medium, controls, scheme, grid, line);
+        var (grid, decimation) = Planning.Grid(medium, controls, cell, scheme, decimate, cancellation);
+        return new(medium, controls, scheme, grid, decimation);
     }
 
     /// <summary>Refuses a grid too coarse to tell the shapes apart. Its survey could not be inverted.</summary>

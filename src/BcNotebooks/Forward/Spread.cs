@@ -13,9 +13,6 @@ public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<doubl
     /// <summary>The default times have this many samples to a period of the wavelet.</summary>
     internal const int SamplesPerPeriod = 16;
 
-    /// <summary>The default wavelet peaks after this many periods, so that it starts from zero with no jump.</summary>
-    private const double PeriodsToPeak = 1.5;
-
     /// <summary>
     /// The proportions of a marine survey at 8 Hz in water of 1500 m/s, with sources 100 m and receivers 50 m apart.
     /// </summary>
@@ -62,7 +59,7 @@ public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<doubl
         double receiversPerSource = Math.Max(2, Math.Ceiling(ReceiversPerWavelength * f * line.Step / speed));
         double spacing = line.Step / receiversPerSource;
         double receiversBeside = Tolerant.Ceiling(speed * time / spacing);
-        double samples = Tolerant.Ceiling(SamplesPerPeriod * (2 * f * time + 2 * PeriodsToPeak)) + 1;
+        double samples = Tolerant.Ceiling(SamplesPerPeriod * (2 * f * time + 2 * Wavelets.PeriodsToPeak)) + 1;
         Check.That(Math.Max(receiversBeside + receiversPerSource * sources, samples) < MostCount,
             $"In the time {time:G4} waves of speed {speed:G4} pass {receiversBeside:G3} " +
             $"receivers, which is too many. Check the units of speed, time and length.");
@@ -75,7 +72,7 @@ public sealed record Spread(Axis Sources, Axis Receivers, Axis Times, Func<doubl
 
     /// <summary>The wavelet that is simulated unless another is given.</summary>
     internal static Func<double, double> UsualWavelet(double frequency) =>
-        Wavelets.Ricker(frequency, PeriodsToPeak / frequency);
+        Wavelets.Ricker(frequency, Wavelets.PeriodsToPeak / frequency);
 
     private static Axis Line(Axis line, string name)
     {

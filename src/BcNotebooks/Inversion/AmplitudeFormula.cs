@@ -30,9 +30,6 @@ namespace BcNotebooks;
 /// </remarks>
 public static class AmplitudeFormula
 {
-    /// <summary>There are two rays to a shape, but at least this many, so that a picture has smooth edges.</summary>
-    private const int LeastRays = 81;
-
     /// <summary>
     /// The images of 1, x¹ and x²: their values along the rays, each times the same unknown factor β. They have a row
     /// for each travel time and a column for each ray. Divided by the image of 1, the other two are lengths.
@@ -43,7 +40,7 @@ public static class AmplitudeFormula
     {
         var gram = solution.Gram;
         var survey = gram.Survey;
-        int rays = Math.Max(LeastRays, 2 * gram.ShapeCount + 1);
+        int rays = RayMap.RaysFor(gram.ShapeCount);
         var starts = survey.Boundary.Resampled(survey.Aperture, rays);
 
         // M is symmetric, so Σ_l (M⁻¹ r)_l φ_l = Σ_l r_l (M⁻¹ φ)_l. The dual shapes M⁻¹ φ serve every layer.

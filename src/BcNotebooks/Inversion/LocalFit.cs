@@ -22,9 +22,9 @@ internal static class LocalFit
     public static Images Smooth(Images raw, Smoothing smoothing)
     {
         var averaged = AverageInTime(raw, smoothing.Temporal * raw.ObservationTime);
-        var smooth = smoothing.Own is { } own ? own.Smooth(averaged) : FitAlongBoundary(averaged, raw, smoothing);
-        if (smooth is null)
-            throw new InputException($"The smoother '{smoothing.Own?.Name}' returned null. It must return images.");
+        var smooth = smoothing.Smoother is { } own ? own.Smooth(averaged) : FitAlongBoundary(averaged, raw, smoothing);
+        string? name = smoothing.Smoother?.Name;
+        if (smooth is null) throw new InputException($"The smoother '{name}' returned null. It must return images.");
 
         // A user's function may return its images at other points of the same boundary.
         var starts = raw.Boundary with { Positions = smooth.Starts };

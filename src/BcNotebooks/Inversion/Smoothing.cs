@@ -57,7 +57,7 @@ public sealed class Smoothing
     internal Procedure? EarlierSteps { get; private init; }
 
     /// <summary>The user's function that stands in for the fit along the boundary, and its name.</summary>
-    internal (Func<Images, Images> Smooth, string Name)? Own { get; private init; }
+    internal (Func<Images, Images> Smooth, string Name)? Smoother { get; private init; }
 
     /// <summary>The paper's Gaussian, with the same widths at every depth.</summary>
     public static Smoothing Constant(double lateral, double temporal = 0) => ByDepth(_ => lateral, temporal);
@@ -74,11 +74,11 @@ public sealed class Smoothing
     /// <param name="smooth">From images to smoother ones. A study calls it from several threads at once.</param>
     /// <param name="name">What the table of a study calls it.</param>
     public static Smoothing Custom(Func<Images, Images> smooth, string name = "own") =>
-        new(lateral: _ => 0, temporal: null, degree: 0, subtraction: 1) { Own = (smooth, name) };
+        new(lateral: _ => 0, temporal: null, degree: 0, subtraction: 1) { Smoother = (smooth, name) };
 
     /// <summary>A copy with other values, such as <c>Smoothing.Default.With(subtraction: 0)</c>.</summary>
     public Smoothing With(double? temporal = null, int? degree = null, double? subtraction = null) =>
-        new(_lateral, temporal ?? _temporal, degree ?? Degree, subtraction ?? Subtraction) { Own = Own };
+        new(_lateral, temporal ?? _temporal, degree ?? Degree, subtraction ?? Subtraction) { Smoother = Smoother };
 
     /// <summary>The width along the boundary, σ_γ / L, at the relative depth ξ / T.</summary>
     public double LateralAt(double relativeDepth)
@@ -98,10 +98,14 @@ public sealed class Smoothing
         double temporal = _temporal ?? SmoothingChoice.Temporal(images);
         double subtraction = Subtraction ?? SmoothingChoice.Subtraction(images, Degree);
         if (repeatable is null) subtraction = 0;
-        return new(lateral, temporal, Degree, subtraction) { EarlierSteps = repeatable, Own = Own };
+        return new(lateral, temporal, Degree, subtraction) { EarlierSteps = repeatable, Smoother = Smoother };
     }
+
+    /// <summary>The paper's Gaussian with this lateral width. The width in time is left to be chosen.</summary>
+    internal static Smoothing OfWidth(double lateral) =>
+        new(_ => lateral, temporal: null, degree: 0, subtraction: null);
 
     /// <summary>A copy with its lateral width multiplied.</summary>
     internal Smoothing WithWidthTimes(double factor) =>
-        new(depth => factor * LateralAt(depth), _temporal, Degree, Subtraction) { Own = Own };
+        new(depth => factor * LateralAt(depth), _temporal, Degree, Subtraction) { Smoother = Smoother };
 }

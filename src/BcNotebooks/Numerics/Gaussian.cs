@@ -8,6 +8,9 @@ internal static class Gaussian
     /// <summary>The weights are cut off at this many deviations, where they are 1.5·10⁻⁸ of their peak.</summary>
     private const double CutOff = 6;
 
+    /// <summary>The Gaussian with a peak of 1, at so many standard deviations from its centre.</summary>
+    public static double At(double deviations) => Math.Exp(-Math.Pow(deviations, 2) / 2);
+
     /// <summary>The matrix that averages values given at these points.</summary>
     public static Matrix<double> Averaging(double[] points, double deviation) =>
         Matrix<double>.Build.Dense(points.Length, points.Length, (i, j) => Weight(points[i] - points[j], deviation))

@@ -89,6 +89,14 @@ internal static class Simd
         return scaled;
     }
 
+    /// <summary>The products of two arrays, element by element.</summary>
+    public static double[] Product(double[] a, double[] b)
+    {
+        double[] product = [.. a];
+        Multiply(product, b);
+        return product;
+    }
+
     /// <summary>Replaces each value x by eˣ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exponentiate(Span<double> values)
@@ -115,6 +123,14 @@ internal static class Simd
         var narrow = new float[values.Length];
         for (int i = 0; i < values.Length; i++) narrow[i] = (float)values[i];
         return narrow;
+    }
+
+    /// <summary>The values in double precision.</summary>
+    public static double[] Widened(float[] values)
+    {
+        var wide = new double[values.Length];
+        Widen(values, wide);
+        return wide;
     }
 
     /// <summary>Copies values from single to double precision.</summary>

@@ -21,7 +21,7 @@ internal sealed class CosineProbe
         // The window's standard deviation is a fifth of L, but at least three radians, or about half a period.
         double width = Math.Max(survey.Aperture.HalfWidth / 5, 3 / wavenumber);
         var shares = SurfaceSpeed.SharesOf(survey,
-            x => Math.Exp(-Math.Pow((x - position) / width, 2) / 2) * Math.Cos(wavenumber * (x - position) + phase));
+            x => Gaussian.At((x - position) / width) * Math.Cos(wavenumber * (x - position) + phase));
 
         // The kernel holds each pair of different shapes once, so such a pair counts twice.
         _response = new double[survey.RecordLength];

@@ -9,6 +9,10 @@ internal static class Faults
     /// <summary>A fault whose repair the user has skipped.</summary>
     public static Finding Left(string fault) => Finding.Fault($"{fault} That was left as it is, as asked.");
 
+    /// <summary>A fault and its cure, or the fault alone if the user has skipped its repair.</summary>
+    public static Finding Report(string fault, string cure, bool isSkipped) =>
+        isSkipped ? Left(fault) : Finding.Repair($"{fault} {cure}");
+
     /// <summary>A sentence such as "The receivers 3, 4 (counted from 0; at x1 = 0.1, 0.2) are dead."</summary>
     public static string Describe(string kind, int[] indices, Func<int, double> position, string state)
     {

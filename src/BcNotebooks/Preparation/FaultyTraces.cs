@@ -50,8 +50,8 @@ internal static class FaultyTraces
                        select factor > 0 ? trace : trace with { Samples = [.. trace.Samples.Select(value => -value)] };
         return records.WithTraces(repaired, findings);
 
-        // The small offset keeps the distances of a regular spread off the edges of the bins.
-        double Bin(RecordedTrace trace) => Math.Round(BinsPerSpacing * trace.Distance / spacing + 0.01);
+        double Bin(RecordedTrace trace) =>
+            Math.Round(BinsPerSpacing * trace.Distance / spacing + RecordedTrace.BinShift);
 
         void FindFaulty(string kind, Repairs repair, Func<RecordedTrace, double> position)
         {
@@ -67,7 +67,7 @@ internal static class FaultyTraces
                 if (faulty.Length == 0) return;
                 string fault = Faults.Describe(kind, faulty, i => position(groups[i].First()), state);
                 bool isSkipped = skip.HasFlag(repair);
-                findings.Add(isSkipped ? Faults.Left(fault) : Finding.Repair($"{fault} {cure}"));
+                findings.Add(Faults.Report(fault, cure, isSkipped));
                 foreach (var trace in faulty.SelectMany(i => groups[i]))
                     factors[trace] = factors.GetValueOrDefault(trace, 1) * (isSkipped ? 1 : factor);
             }

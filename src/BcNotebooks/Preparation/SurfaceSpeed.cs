@@ -26,7 +26,7 @@ internal static class SurfaceSpeed
     /// </remarks>
     public static double Near(Survey survey, double position, double width)
     {
-        var shares = SharesOf(survey, x => Math.Exp(-Math.Pow((x - position) / width, 2) / 2));
+        var shares = SharesOf(survey, x => Gaussian.At((x - position) / width));
         int end = Math.Min(SamplesUntilMostIsSent(survey.Pulse), survey.RecordLength / 2);
         int margin = (int)Math.Ceiling(Margin * survey.Aperture.HalfWidth / survey.Receivers.Step);
         int from = Math.Max(0, survey.Sources.First - margin);

@@ -42,15 +42,8 @@ internal sealed record RecordedTrace(double Source, double Receiver, float[] Sam
     public static long Label(double position, double spacing) =>
         (long)Math.Round(LabelsPerSpacing * position / spacing + BinShift);
 
-    public static double[] Widened(float[] samples)
-    {
-        var values = new double[samples.Length];
-        Simd.Widen(samples, values);
-        return values;
-    }
-
     /// <summary>The samples in double precision, with a gain divided out.</summary>
-    public double[] Values(double gain = 1) => Simd.Scaled(1 / gain, Widened(Samples));
+    public double[] Values(double gain = 1) => Simd.Scaled(1 / gain, Simd.Widened(Samples));
 
     private static IEnumerable<double> Steps(IEnumerable<double> positions) =>
         positions.Zip(positions.Skip(1), (one, next) => next - one);

@@ -11,8 +11,6 @@ internal static class RingLayout
     /// </summary>
     private const double Tolerance = 0.003;
 
-    private const int LeastElements = 8;
-
     private const string Needed = "The method needs one level line, or a whole ring of evenly spaced elements.";
 
     /// <summary>Whether points follow a circle for more than a sixth of it, as no uneven line does.</summary>
@@ -50,7 +48,7 @@ internal static class RingLayout
     public static Ring Of(IReadOnlyList<PlaneVector> sources, IReadOnlyList<PlaneVector> receivers)
     {
         bool areFinite = sources.Concat(receivers).All(point => double.IsFinite(point.X1 + point.X2));
-        Check.That(receivers.Count >= LeastElements && areFinite,
+        Check.That(receivers.Count >= Ring.LeastElements && areFinite,
             $"A ring needs eight or more elements, each with two finite coordinates.");
         RefuseWells(sources, receivers);
         Check.That(BendsRound(receivers), $"The elements lie along a line, and not on a ring.");

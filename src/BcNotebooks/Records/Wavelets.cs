@@ -6,6 +6,9 @@ namespace BcNotebooks;
 /// </summary>
 public static class Wavelets
 {
+    /// <summary>Our simulations centre a wavelet after so many periods, so that it starts with no jump.</summary>
+    internal const double PeriodsToPeak = 1.5;
+
     /// <summary>The second derivative of a Gaussian, whose spectrum peaks at the frequency f.</summary>
     public static Func<double, double> Ricker(double frequency, double? center = null) =>
         Of(frequency, center, phase => (1 - 2 * phase * phase) * Math.Exp(-phase * phase));

@@ -22,6 +22,6 @@ internal sealed record BandFilter(double Width, double Corner, int Integrations)
 
     /// <summary>The frequency response at the angular frequency ω.</summary>
     public Complex At(double omega) => Complex.FromPolarCoordinates(
-        Math.Exp(-Math.Pow(omega * Width, 2) / 2) / Math.Pow(double.Hypot(1, omega / Corner), Integrations),
+        Gaussian.At(omega * Width) / Math.Pow(double.Hypot(1, omega / Corner), Integrations),
         -omega * Delay * Width - Integrations * Math.Atan(omega / Corner));
 }

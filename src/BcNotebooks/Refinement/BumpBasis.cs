@@ -33,7 +33,7 @@ internal sealed class BumpBasis(int columns, int rows, int count, (Bump[] Across
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Collect(double[] atNodes)
     {
-        if (mask is not null) atNodes = Lbfgs.Times(atNodes, mask);
+        if (mask is not null) atNodes = Simd.Product(atNodes, mask);
         double[] coefficients = new double[count], row = new double[columns];
         int at = 0;
         foreach (var (across, down) in levels)

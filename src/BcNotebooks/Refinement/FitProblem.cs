@@ -100,7 +100,7 @@ internal sealed record FitProblem
         // These grids reach beyond the bumps, and are fine enough for rays and travel times.
         const int Columns = 401, Rows = 161;
         var aperture = Experiment.Aperture;
-        var (x1, x2) = Experiment.Bath?.Ring.Grid(nodes: 177, radii: 1.1) ?? (
+        var (x1, x2) = Experiment.Bath?.Ring.GridWithWater() ?? (
             Axis.Between(aperture.From - 2 * Depth, aperture.To + 2 * Depth, Columns),
             Axis.Between(0, -2 * Depth, Rows));
         return Speed(coefficients, x1, x2);

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using static BcNotebooks.Lbfgs;
 
 namespace BcNotebooks;
 
@@ -92,7 +91,7 @@ internal sealed class FitStage : IDisposable
         double[] start = [.. coefficients.Zip(priorScales, (coefficient, scale) => coefficient / scale)];
         double[] preconditioner = Preconditioner(coefficients, priorScales, Weights(initialMisfit));
         return Lbfgs.Descend(start, Objective(priorScales, initialMisfit), FirstStep, preconditioner)
-            .Select(iterate => (Times(iterate.Point, priorScales), iterate.Details));
+            .Select(iterate => (Simd.Product(iterate.Point, priorScales), iterate.Details));
     }
 
     public Func<double[], (double Value, double[] Gradient, Misfits)> Objective(
@@ -101,8 +100,8 @@ internal sealed class FitStage : IDisposable
         double[] weights = Weights(initialMisfit);
         return point =>
         {
-            var (residuals, atNodes) = Misfit.Gradient(_speeds(Times(point, priorScales)), weights);
-            double[] gradient = Times(_bumps.Collect(atNodes), priorScales);
+            var (residuals, atNodes) = Misfit.Gradient(_speeds(Simd.Product(point, priorScales)), weights);
+            double[] gradient = Simd.Product(_bumps.Collect(atNodes), priorScales);
             double halfChiSquared = residuals.Zip(weights, (r, weight) => weight * Simd.Dot(r, r) / 2).Sum();
             return (halfChiSquared + ModelSpace.Penalty(point, gradient), gradient, MisfitsOf(residuals));
         };
@@ -148,7 +147,7 @@ internal sealed class FitStage : IDisposable
         const double LargeCurvature = 1000, Power = 0.7;
         var randomResiduals = RandomSignals(Filter.Times.Step / weights.Max());
         double[] gradient = _bumps.Collect(Misfit.Gradient(_speeds(coefficients), weights, randomResiduals).Gradient);
-        double[] curvatures = Times(_space.LocalMeanSquares(gradient), Times(priorScales, priorScales));
+        double[] curvatures = Simd.Product(_space.LocalMeanSquares(gradient), Simd.Product(priorScales, priorScales));
         return Array.ConvertAll(curvatures, curvature => Math.Pow(1 + curvature / LargeCurvature, -Power));
     }
 

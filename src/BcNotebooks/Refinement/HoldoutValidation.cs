@@ -15,7 +15,7 @@ internal static class HoldoutValidation
     /// <summary>Keeps a ratio finite if noise explains all the misfit of the start.</summary>
     private const double LeastMisfit = 1e-6;
 
-    public static Refinement Conclude(Outset setup, FitState state, CancellationToken cancellation)
+    public static Refinement Conclude(FitSetup setup, FitState state, CancellationToken cancellation)
     {
         var problem = setup.Problem;
         double[] initial = state.Finished[0], result = state.Coefficients;

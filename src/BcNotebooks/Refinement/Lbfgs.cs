@@ -59,17 +59,9 @@ internal static class Lbfgs
 
         double[] FirstDirection()
         {
-            double[] scaled = Times(preconditioner, here.Gradient);
+            double[] scaled = Simd.Product(preconditioner, here.Gradient);
             return Simd.Scaled(firstStep / Simd.Peak(scaled), scaled);
         }
-    }
-
-    /// <summary>The product of two vectors, entry by entry.</summary>
-    public static double[] Times(double[] a, double[] b)
-    {
-        double[] product = [.. a];
-        Simd.Multiply(product, b);
-        return product;
     }
 
     /// <summary>
@@ -86,8 +78,8 @@ internal static class Lbfgs
             parts[k] = Simd.Dot(pairs[k].Step, result) / curvatures[k];
             Simd.AddScaled(result, -parts[k], pairs[k].Change);
         }
-        double scale = curvatures[^1] / Simd.Dot(pairs[^1].Change, Times(preconditioner, pairs[^1].Change));
-        result = Simd.Scaled(scale, Times(preconditioner, result));
+        double scale = curvatures[^1] / Simd.Dot(pairs[^1].Change, Simd.Product(preconditioner, pairs[^1].Change));
+        result = Simd.Scaled(scale, Simd.Product(preconditioner, result));
         for (int k = 0; k < pairs.Count; k++)
             Simd.AddScaled(result, parts[k] - Simd.Dot(pairs[k].Change, result) / curvatures[k], pairs[k].Step);
         return result;

@@ -168,7 +168,7 @@ internal sealed class ModelSpace
             int first = (int)Math.Clamp(middle - Reach * gridWidth, 0, nodes.Count);
             int end = (int)Math.Clamp(middle + Reach * gridWidth + 1, 0, nodes.Count);
             return new Bump(first, [.. Enumerable.Range(first, end - first).Select(i =>
-                height * amplitude(nodes[i]) * Math.Exp(-Math.Pow((i - middle) / gridWidth, 2) / 2))]);
+                height * amplitude(nodes[i]) * Gaussian.At((i - middle) / gridWidth))]);
         });
     }
 

@@ -38,7 +38,7 @@ internal static class RefinedErrorEstimate
     /// <param name="partLeft">The part of the initial misfit that is left, or that noise may hide.</param>
     /// <param name="unexplained">The final misfit, beyond the noise.</param>
     public static Field Of(
-        Field speed, Outset setup, FitState state, FitStage stage, double partLeft, double unexplained)
+        Field speed, FitSetup setup, FitState state, FitStage stage, double partLeft, double unexplained)
     {
         var (problem, experiment) = (setup.Problem, setup.Problem.Experiment);
         if (experiment.Findings.HasFault) return ErrorEstimate.Unknown(speed);

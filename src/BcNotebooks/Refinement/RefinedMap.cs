@@ -10,7 +10,7 @@ internal static class RefinedMap
     private const int Rays = 81;
 
     /// <summary>The model in the tube of its own rays, and wherever the direct result it started from is.</summary>
-    public static SpeedMap Of(Outset setup, double[] coefficients)
+    public static SpeedMap Of(FitSetup setup, double[] coefficients)
     {
         bool startsFromDirect = !setup.StartsFromConstant && setup.Given.Rays is not null;
         return Of(setup.Problem, coefficients, startsFromDirect ? setup.GivenBelowLine : null);

@@ -37,13 +37,10 @@ public sealed class SecondOpinion
                 + $"Use {Argument.Top.With(top)}.";
     }
 
-    /// <summary>The direct result.</summary>
-    public SpeedMap Direct { get; }
-
     /// <summary>The speed that the brief fit has found.</summary>
     public SpeedMap Speed => _fit.Speed.LoweredBy(Direct.LineDepth);
 
-    /// <summary>The median relative difference of the two in the core of the tube or disk, as a fraction.</summary>
+    /// <summary>The median relative difference from the direct result in the core, as a fraction.</summary>
     public double Distance { get; }
 
     /// <summary>Whether the distance is no more than the roughness of the fit explains.</summary>
@@ -51,6 +48,9 @@ public sealed class SecondOpinion
 
     /// <summary>Says so if the two disagree, with the likely causes and what to do.</summary>
     public IReadOnlyList<string> Warnings => Agrees ? [] : [Finding.Sentence];
+
+    /// <summary>The direct result that is checked.</summary>
+    internal SpeedMap Direct { get; }
 
     /// <summary>What the fit started from, in words.</summary>
     internal string Start => _fit.Traces.NameOfConstantStart;
@@ -92,11 +92,9 @@ public sealed class SecondOpinion
         double inAgreement = IsInRing ? InRing : UnderLine;
         double weight = Agrees ? inAgreement : InDisagreement;
 
-        // The distance is averaged over these parts of the map's size, as the errors of a trial are.
-        const double Across = 0.05, Down = 0.03;
         var squares = Field.From("", estimate.X1, estimate.X2,
             (x1, x2) => Math.Pow(speed.At(x1, x2) / _fit.Model.SpeedAt(x1, x2 + speed.LineDepth) - 1, 2));
-        var nearby = Gaussian.KnownMeans(squares, Across * speed.Size, Down * speed.Size);
+        var nearby = ErrorEstimate.Averaged(squares, speed);
         return new(estimate.Name, estimate.X1, estimate.X2, estimate.Values.MapIndexed(
             (row, column, own) => double.Hypot(own, weight * Math.Sqrt(double.MaxNumber(0, nearby.At(row, column))))));
     }

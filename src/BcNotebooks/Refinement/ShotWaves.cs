@@ -69,7 +69,7 @@ internal sealed class ShotWaves : IWaveSet
 
     /// <summary>The scheme multiplies a source by 12. The transpose of a receiver has no such factor.</summary>
     public ISources AdjointSources(int wave, Leapfrog scheme, double[][] signals) =>
-        new PointSources(scheme, _top, _receivers[wave], signals, gain: 1.0 / 12);
+        new PointSources(scheme, _top, _receivers[wave], signals, gain: 1.0 / Stencil.Denominator);
 
     /// <summary>The signals of one wave in any medium on the same grid.</summary>
     public double[][] Echoes(int wave, Box medium, CancellationToken cancellation) =>

@@ -19,7 +19,7 @@ internal sealed class StartingModelChoice(TraceExperiment traces, double lineDep
     private const double NoNoise = 1e-3, SmallNoise = 0.1;
 
     /// <summary>Starts from the speed at the line or from water, as traces with no direct result must.</summary>
-    public Outset Constant(string reason = "")
+    public FitSetup Constant(string reason = "")
     {
         var map = ConstantSpeed.Map(traces.SurfaceSpeed, traces.Aperture, traces.ObservationTime, traces.Bath);
         return new(IntegratedAsNoiseAllows(FitProblem.FromSurfaceSpeed(traces)), map.LoweredBy(lineDepth), lineDepth)
@@ -30,7 +30,7 @@ internal sealed class StartingModelChoice(TraceExperiment traces, double lineDep
     }
 
     /// <summary>Starts from the given map or from the constant speed, whichever fits held-out traces better.</summary>
-    public Outset BetterOf(SpeedMap given, BriefFit brief)
+    public FitSetup BetterOf(SpeedMap given, BriefFit brief)
     {
         var start = given.LoweredBy(-lineDepth);
         var opinion = new SecondOpinion(start, brief, cancellation);
@@ -41,7 +41,7 @@ internal sealed class StartingModelChoice(TraceExperiment traces, double lineDep
         // A map may explain the shallow echoes and yet be wrong below. So if it is far from the brief fit, it must beat
         // that fit, and not just the constant speed.
         double misfitToBeat = Judged(brief.Problem, isNear ? null : brief.Coefficients).Misfit;
-        var fromMap = Outset.BelongsTo(traces, start) ? FitProblem.FromMap(traces, start, cancellation) : null;
+        var fromMap = FitSetup.BelongsTo(traces, start) ? FitProblem.FromMap(traces, start, cancellation) : null;
         if (fromMap is null || !(Judged(fromMap).Misfit < misfitToBeat))
             return Constant($", which leads to a better fit of held-out traces than {name}") with { Given = given };
 

@@ -136,7 +136,7 @@ internal sealed class WaveformMisfit : IDisposable
         foreach (var (sum, scale) in correlations)
         {
             Simd.Widen(sum, wide);
-            Simd.AddScaled(gradient, 2 * 12 * _stepsPerSnapshot * scale, wide);
+            Simd.AddScaled(gradient, 2 * Stencil.Denominator * _stepsPerSnapshot * scale, wide);
         }
         double limit = SpeedLimit, gridSpeed = _grid.Cell / Times.Step;
         for (int at = 0; at < gradient.Length; at++)
@@ -144,7 +144,7 @@ internal sealed class WaveformMisfit : IDisposable
         return gradient;
     }
 
-    private double[] Tapered(double[] series) => Lbfgs.Times(series, _taper);
+    private double[] Tapered(double[] series) => Simd.Product(series, _taper);
 
     /// <summary>Turns a simulated signal into its residual, in place.</summary>
     private double[] ToResidual(double[] signal, double[] measured)

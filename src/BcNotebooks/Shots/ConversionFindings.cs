@@ -47,7 +47,7 @@ internal static class ConversionFindings
     public static Finding OfGains(string kind, double worst, Repairs skip)
     {
         string fault = Invariant($"The gains of the {kind} differ, by up to {100 * worst:G2} %.");
-        return skip.HasFlag(Repairs.Gain) ? Faults.Left(fault) : Finding.Repair($"{fault} They were evened out.");
+        return Faults.Report(fault, "They were evened out.", isSkipped: skip.HasFlag(Repairs.Gain));
     }
 
     public static Finding OfPlan(ConversionPlan plan)

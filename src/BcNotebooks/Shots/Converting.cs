@@ -42,7 +42,7 @@ public static class Converting
     public static ConvertedShots Convert(this ShotRecords records, ConversionOptions? options = null,
         IProgress<WorkStatus>? progress = null, CancellationToken cancellation = default)
     {
-        ShotChecks.NeedNoTop(records);
+        ShotChecks.RequireRing(records);
         options ??= new();
         new WorkStatus("Converting", 0, "water scan").SendTo(progress);
         return Guesses.ShownOnRefusal(records.Guesses, () =>

@@ -15,7 +15,7 @@ internal readonly record struct GaussianPulse(double Width)
     /// <summary>The width times the angular frequency at which the spectrum has fallen to 1 % of its peak.</summary>
     public const double WidthTimesBand = 3;
 
-    public double At(double time) => time > 0 ? Math.Exp(-Math.Pow(time / Width - Delay, 2) / 2) : 0;
+    public double At(double time) => time > 0 ? Gaussian.At(time / Width - Delay) : 0;
 
     /// <summary>The Laplace transform of the pulse.</summary>
     public Complex Transform(Complex p) =>

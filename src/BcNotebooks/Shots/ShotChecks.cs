@@ -16,7 +16,7 @@ internal static class ShotChecks
         $"The records need two or more shots with three or more live traces. Record more shots along the line.");
 
     /// <summary>Whether there are enough sources for a conversion, which needs more of them than a fit does.</summary>
-    public static bool AllowDirectResult(ShotRecords records) => LiveShots(records) >= ConversionPlan.LeastSources;
+    public static bool AllowsDirectResult(ShotRecords records) => LiveShots(records) >= ConversionPlan.LeastSources;
 
     public static void RequireEnoughSources(ShotRecords records)
     {
@@ -29,7 +29,7 @@ internal static class ShotChecks
     }
 
     /// <summary>Refuses the records of a line for which no top was given. Only a ring does without one.</summary>
-    public static void NeedNoTop(ShotRecords records) => Check.That(records.Ring is not null,
+    public static void RequireRing(ShotRecords records) => Check.That(records.Ring is not null,
         $"These are shot records, and no file says what lies above their line. Give {Argument.Top} {Tops}.");
 
     /// <summary>Returns the records of a ring, and refuses any top for them but an open one.</summary>

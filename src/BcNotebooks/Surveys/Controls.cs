@@ -73,7 +73,7 @@ public sealed class Controls
         aperture ??= Aperture.Unit;
         double spacing = Spacing(CheckedCount(count), aperture);
         return new("gaussians", count, aperture, spacing, Pulse.Spline,
-            (l, x) => Math.Exp(-Math.Pow(((x - aperture.From) / spacing - l - 1) / DeviationInSpacings, 2) / 2));
+            (l, x) => Gaussian.At(((x - aperture.From) / spacing - l - 1) / DeviationInSpacings));
     }
 
     /// <summary>

@@ -71,7 +71,7 @@ internal static class Consistency
         {
             double[] times = (survey.Times with { Count = survey.RecordLength }).ToArray();
             double[][] windows = Array.ConvertAll(centres, centre =>
-                Array.ConvertAll(times, t => survey.Times.Step * Math.Exp(-Math.Pow((t - centre) / width, 2) / 2)));
+                Array.ConvertAll(times, t => survey.Times.Step * Gaussian.At((t - centre) / width)));
             double[][] averages = MatrixProduct.Of(survey.Projections.Get(cancellation).Kernel, windows);
             return Vector<double>.Build.DenseOfEnumerable(averages.SelectMany(pair => pair));
         }

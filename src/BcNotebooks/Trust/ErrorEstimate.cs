@@ -93,8 +93,12 @@ internal sealed record ErrorEstimate(Field Errors, IReadOnlyList<Finding> Findin
     {
         var squares = Field.From("", map.Speed.X1, map.Speed.X2,
             (x1, x2) => Math.Min(1, Math.Pow(Math.Log(a(x1, x2) / b(x1, x2)), 2)));
-        return Gaussian.KnownMeans(squares, AveragingAcross * map.Size, AveragingDown * map.Size);
+        return Averaged(squares, map);
     }
+
+    /// <summary>Averages the squares of errors over the neighbourhood of each node.</summary>
+    public static Matrix<double> Averaged(Field squares, SpeedMap map) =>
+        Gaussian.KnownMeans(squares, AveragingAcross * map.Size, AveragingDown * map.Size);
 
     /// <summary>Turns the errors that trials have shown into those that the real result may have.</summary>
     /// <param name="map">The result.</param>

@@ -97,8 +97,7 @@ internal static class RecoveredMedium
     /// <summary>Inside a ring the averages fill the hole at the centre. Outside it the water is known.</summary>
     private static Medium InDisk(SpeedMap map, Bath bath, Func<double, double, double> trustAt)
     {
-        // This gives 80 cells to a radius, and 8 cells of water around the ring.
-        var (x1, x2) = bath.Ring.Grid(nodes: 177, radii: 1.1);
+        var (x1, x2) = bath.Ring.GridWithWater();
         var given = Field.From("", x1, x2, (x, z) => IsWater(x, z) ? 0 : Math.Log(map.At(x, z) / bath.WaterSpeed));
         var logs = Filled(given, trustAt, ScalesInRing)
             .MapIndexed((row, column, log) => IsWater(x1[column], x2[row]) ? 0 : log);

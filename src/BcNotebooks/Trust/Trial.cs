@@ -46,7 +46,7 @@ internal sealed class Trial
         const double ManyShifts = 64, LeastShare = 0.75;
         double share = Math.Clamp(Math.Sqrt(ManyShifts / controls.Shifts), LeastShare, 1);
         double cell = Planning.ChooseCell(medium, controls, share * Planning.CellsPerStep, cancellation);
-        return Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, thin: true, cancellation);
+        return Simulation.Planned(medium, controls, cell, Scheme.Leapfrog, decimate: true, cancellation);
     }
 
     /// <summary>The shapes and the pulse of a survey, interpolated between its samples.</summary>

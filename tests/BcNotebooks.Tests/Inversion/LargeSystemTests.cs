@@ -49,12 +49,12 @@ public class LargeSystemTests
     public void Thinned_receivers_keep_the_integrals_of_the_response()
     {
         var random = new Random(1);
-        var line = new Thinning(new(-1, 0.01, 203), 4);
+        var line = new ReceiverDecimation(new(-1, 0.01, 203), 4);
         float[] record = [.. Enumerable.Range(0, 203).Select(i => i is > 8 and < 192 ? random.NextSingle() : 0)];
         var profiles = Matrix<double>.Build.Dense(3, line.Receivers.Count,
             (row, i) => row switch { 0 => 1, 1 => line.Receivers[i], _ => random.NextDouble() });
-        Assert.InRange(
-            Distance(line.Spread(profiles) * Column(record), 4 * profiles * Column(line.Gather(record))), 0, 1e-6);
+        var onColumns = line.Interpolate(profiles) * Column(record);
+        Assert.InRange(Distance(onColumns, 4 * profiles * Column(line.Average(record))), 0, 1e-6);
 
         static Matrix<double> Column(float[] values) =>
             Matrix<double>.Build.Dense(values.Length, 1, (i, _) => values[i]);
@@ -64,13 +64,13 @@ public class LargeSystemTests
     public void Only_a_command_thins_and_only_a_large_record_on_its_own_grid()
     {
         var many = Controls.Tents(31).Shifted(144, 1);
-        Assert.Equal(1, Simulation.Plan(Media.Test1, many).Line.Stride);
+        Assert.Equal(1, Simulation.Plan(Media.Test1, many).Decimation.Stride);
         Assert.Equal((1, 2, 1), (Stride(32, null), Stride(144, null), Stride(144, 0.0024)));
 
         static int Stride(double shifts, double? cell)
         {
             var run = new RunSettings().With("medium", "test1").With("shifts", shifts).With("cell", cell);
-            return new MediumInput(run).Plan(default).Line.Stride;
+            return new MediumInput(run).Plan(default).Decimation.Stride;
         }
     }
 

@@ -5,7 +5,7 @@ namespace BcNotebooks.Tests;
 public sealed class GradientTests : IDisposable
 {
     private readonly FitProblem _problem =
-        Outset.For(Small, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
+        FitSetup.For(Small, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
     private readonly FitStage _stage;
     private readonly Random _random = new(5);
 
@@ -96,7 +96,7 @@ public sealed class GradientTests : IDisposable
     public void No_stage_shares_the_grid_that_made_the_data()
     {
         var survey = Survey.Simulate(Media.Test1, Controls.Tents(7).Shifted(8, 0.5), _stage.Grid.Cell);
-        var problem = Outset.For(survey, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
+        var problem = FitSetup.For(survey, Reconstruction.From(Small).Speed, Repairs.None, default).Problem;
         using var stage = new FitStage(problem, problem.NoChange, StagePlan.ForJudging, default);
         Assert.True(Math.Abs(stage.Grid.Cell / survey.Receivers.Step - 1) > 0.1);
     }

@@ -104,7 +104,7 @@ public sealed class RefinementTests : IDisposable
     public void A_checkpoint_can_hold_a_misfit_that_is_no_number()
     {
         var (start, path) = (Quick.Value.Speed, _folder["fit.checkpoint"]);
-        var problem = Outset.For(Quick.Value.Survey, start, Repairs.None, default).Problem;
+        var problem = FitSetup.For(Quick.Value.Survey, start, Repairs.None, default).Problem;
         (FitState.Resume(path, problem) with { History = [new(0, double.NaN, 1, 0)] }).Save(path);
         Assert.Equal(double.NaN, Assert.Single(FitState.Resume(path, problem).History).Misfit);
     }

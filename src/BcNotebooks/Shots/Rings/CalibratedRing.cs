@@ -135,7 +135,7 @@ internal sealed class CalibratedRing
         // The strongest wave of a rough medium may have taken a detour. So the lag has bounds, which are empirical.
         const double MostEarlier = 0.4, MostLater = 0.25;
         double ArrivalAcross(RingTraces scan) => scan.Apart(_ring.Elements / 2)
-            .Select(trace => WaterFit.Arrival(RecordedTrace.Widened(trace), _times)).Median();
+            .Select(trace => WaterFit.Arrival(Simd.Widened(trace), _times)).Median();
 
         double inWater = _ring.Radius / Water.Speed;
         double lag = ArrivalAcross(_inMedium) - ArrivalAcross(_inWater);

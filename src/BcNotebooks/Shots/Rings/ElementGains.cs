@@ -93,7 +93,7 @@ internal sealed class ElementGains
         if (gain == 0 || _traces[source, receiver] is not { } trace) return null;
         bool isOfLiveElements = OfSources[source] * OfReceivers[receiver] != 0;
         bool isLost = isOfLiveElements && !trace.AsSpan().ContainsAnyExcept(0);
-        return isLost ? null : Simd.Scaled(1 / gain, RecordedTrace.Widened(trace));
+        return isLost ? null : Simd.Scaled(1 / gain, Simd.Widened(trace));
 
         // The size of a gain and its sign, which is 0 for a dead element, belong to different repairs.
         double ToDivideOut(double ofElement, Repairs repairOfSign)
@@ -105,7 +105,7 @@ internal sealed class ElementGains
 
     private PairGain Measure(int source, int receiver, double[] expected, (double OfScan, double OfExpected) noise)
     {
-        double[] trace = RecordedTrace.Widened(_traces[source, receiver]![..expected.Length]);
+        double[] trace = Simd.Widened(_traces[source, receiver]![..expected.Length]);
         double energy = Simd.Dot(trace, trace), gain = Simd.Dot(expected, trace) / Simd.Dot(expected, expected);
         if (gain == 0) return new(source, receiver, Gain: 0, ChangeOfShape: 1);
 

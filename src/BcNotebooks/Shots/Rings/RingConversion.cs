@@ -26,9 +26,6 @@ internal static class RingConversion
     /// <summary>The deepest image lies about so many widths of the pulse short of T.</summary>
     private const double WidthsBeyondImages = 3;
 
-    /// <summary>The amplitude formula sends at least so many rays, and two to a shape if that is more.</summary>
-    private const int LeastRays = 81;
-
     public static ConvertedShots Convert(ShotRecords records, CalibratedRing calibrated, ConversionOptions options,
         IProgress<WorkStatus>? progress, CancellationToken cancellation)
     {
@@ -91,7 +88,7 @@ internal static class RingConversion
     private static Survey Design(Bath bath, int shapes, SurveyTiming timing)
     {
         // With two points to a ray, each ray starts at a point of the survey.
-        var boundary = Boundary.Circle(bath, 2 * Math.Max(LeastRays, 2 * shapes + 1));
+        var boundary = Boundary.Circle(bath, 2 * RayMap.RaysFor(shapes));
         var profiles = CreateMatrix.Dense(shapes, boundary.Count, (l, i) => DiskMap.Mode(l, boundary.Normal(i).Angle));
         return new(boundary, timing.Times, profiles, timing.PulseSamples, samples: new(_ => []),
             timing.ObservationTime, timing.Shifts, bath.Ring.Circumference);

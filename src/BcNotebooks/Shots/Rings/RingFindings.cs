@@ -48,7 +48,7 @@ internal static class RingFindings
             foreach (var (kind, elements, numbers, repair) in groups.Where(group => group.Elements.Length > 0))
             {
                 string sentence = $"{Subject(ring, kind, elements, numbers)} {fault}.";
-                yield return (skip & repair) != 0 ? Faults.Left(sentence) : Finding.Repair($"{sentence} {cure}");
+                yield return Faults.Report(sentence, cure, isSkipped: (skip & repair) != 0);
             }
         }
 

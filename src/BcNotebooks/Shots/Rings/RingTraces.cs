@@ -45,7 +45,7 @@ internal sealed class RingTraces(Ring ring)
 
     /// <summary>A copy of a trace in double precision; null if it is missing.</summary>
     public double[]? Values(int source, int receiver) =>
-        this[source, receiver] is { } trace ? RecordedTrace.Widened(trace) : null;
+        this[source, receiver] is { } trace ? Simd.Widened(trace) : null;
 
     /// <summary>The straight distance between two elements whose numbers differ by so much.</summary>
     public double Distance(int separation) => ring.Chord(ring.Positions[separation]);

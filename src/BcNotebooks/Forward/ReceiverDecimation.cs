@@ -12,7 +12,7 @@ namespace BcNotebooks;
 /// </remarks>
 /// <param name="Columns">The columns of the grid.</param>
 /// <param name="Stride">The number of columns from one receiver to the next.</param>
-internal sealed record Thinning(Axis Columns, int Stride)
+internal sealed record ReceiverDecimation(Axis Columns, int Stride)
 {
     /// <summary>A record up to this size, a small part of the default memory limit, keeps every column.</summary>
     private const double MostBytes = 256e6;
@@ -20,7 +20,7 @@ internal sealed record Thinning(Axis Columns, int Stride)
     public Axis Receivers => new(Columns.Start, Stride * Columns.Step, (Columns.Count - 1) / Stride + 1);
 
     /// <summary>The stride that makes the record small enough, or else the largest that resolves the shapes.</summary>
-    public static Thinning For(Axis columns, Shapes shapes, double samples)
+    public static ReceiverDecimation For(Axis columns, Shapes shapes, double samples)
     {
         double strideForSize = Math.Ceiling(sizeof(float) * samples * shapes.Count * columns.Count / MostBytes);
         double strideForShapes = shapes.FeatureWidth / columns.Step / Planning.CellsPerFeature;
@@ -28,7 +28,7 @@ internal sealed record Thinning(Axis Columns, int Stride)
     }
 
     /// <summary>Interpolates rows of values at the receivers linearly to the columns.</summary>
-    public Matrix<double> Spread(Matrix<double> rows)
+    public Matrix<double> Interpolate(Matrix<double> rows)
     {
         if (Stride == 1) return rows;
         return Matrix<double>.Build.Dense(rows.RowCount, Columns.Count, (row, column) =>
@@ -40,7 +40,7 @@ internal sealed record Thinning(Axis Columns, int Stride)
 
     /// <summary>Averages a record of the columns to the receivers. No wave reaches the first or the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float[] Gather(float[] record)
+    public float[] Average(float[] record)
     {
         int count = Receivers.Count, columns = Columns.Count, stride = Stride;
         float[] averaged = new float[record.Length / columns * count];

@@ -4,7 +4,7 @@ namespace BcNotebooks;
 /// <param name="Problem">The data and the starting model.</param>
 /// <param name="Given">The map that the user gave, or a constant one. It is returned if the fit is no better.</param>
 /// <param name="LineDepth">The depth of the line in that map. The fit counts depths from the line.</param>
-internal sealed record Outset(FitProblem Problem, SpeedMap Given, double LineDepth = 0)
+internal sealed record FitSetup(FitProblem Problem, SpeedMap Given, double LineDepth = 0)
 {
     /// <summary>The given map in the frame of the fit.</summary>
     public SpeedMap GivenBelowLine => Given.LoweredBy(-LineDepth);
@@ -18,7 +18,7 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given, double LineDep
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Sets up the fit of a survey, or of its traces if it was converted and has kept them.</summary>
-    public static Outset For(Survey survey, SpeedMap start, Repairs skip, CancellationToken cancellation)
+    public static FitSetup For(Survey survey, SpeedMap start, Repairs skip, CancellationToken cancellation)
     {
         if (survey.Conversion?.Echoes is not null)
         {
@@ -38,7 +38,7 @@ internal sealed record Outset(FitProblem Problem, SpeedMap Given, double LineDep
     }
 
     /// <summary>Sets up a fit of the traces from just this start, with all frequencies and times at once.</summary>
-    public static Outset InWholeBand(Survey survey, SpeedMap start, CancellationToken cancellation)
+    public static FitSetup InWholeBand(Survey survey, SpeedMap start, CancellationToken cancellation)
     {
         Check.That(survey.Conversion?.Echoes is not null,
             $"This survey holds no traces. A fit of the whole band needs one that was converted from shot records.");
