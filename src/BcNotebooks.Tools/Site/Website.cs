@@ -54,5 +54,5 @@ public static class Website
     }
 
     private static bool IsAboutTheProject(string name) =>
-        name is "LICENSE" or "CITATION.cff" or "CHANGELOG.md" or "THIRD-PARTY-NOTICES.md";
+        name is "LICENSE" or "CITATION.cff" or "CHANGELOG.md" or "CONTRIBUTING.md" or "THIRD-PARTY-NOTICES.md";
 }

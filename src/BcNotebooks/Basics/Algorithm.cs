@@ -6,5 +6,5 @@ internal static class Algorithm
     /// <summary>
     /// Raise it with every change that alters a number which the solver, the inversion or the refinement gives.
     /// </summary>
-    public const int Version = 4;
+    public const int Version = 5;
 }

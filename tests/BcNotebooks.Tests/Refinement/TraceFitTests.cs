@@ -24,6 +24,9 @@ public class TraceFitTests
         var direct = Reconstruction.From(AsStreamer(Devito(Top.Free).WithNoise(0.01)).Convert(Top.Free).Survey);
         Assert.Matches(
             "low frequencies are missing.*usable band of frequencies is [12][.0-9]* to 1[0-9] ", direct.Warnings[0]);
+
+        // The low cut keeps the noise from making this several times as large.
+        Assert.InRange(OnSeabed(direct.Speed).Median, 0, 15);
         Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
         var refined = direct.Refine();
         Assert.Contains("started from the speed at the line", refined.Outcome);
@@ -44,6 +47,20 @@ public class TraceFitTests
         Assert.InRange(TrustOf(direct.CompareWith(Seabed)).Within, 0.8, 1);
         Assert.Equal(0, direct.Correct().Rounds);
         if (name == "tutorial-free-end") AssertRefined(direct.Refine(), 2, 100);
+    }
+
+    [Fact, Slow]
+    public void The_near_field_that_a_coarse_reference_cannot_cancel_does_not_spoil_the_fit()
+    {
+        var (records, top) = ImperfectShots.Named("tutorial-free-middle", Load);
+        AssertRefined(records.Refine(top), 2, 100);
+    }
+
+    [Fact]
+    public void With_no_reference_the_impulse_at_the_start_of_a_solvers_wavelet_is_allowed_for()
+    {
+        var converted = Devito(Top.Rigid).WithReference(null).Convert(Top.Rigid, new() { SkipCheck = true });
+        Assert.InRange(OnSeabed(Reconstruction.From(converted.Survey).Speed).Median, 0, 2.4);
     }
 
     [Fact, Slow]
