@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
@@ -89,8 +90,8 @@ internal sealed class LiveNotebook(FrontEnd front, PrivateJupyter jupyter, Brows
         jupyter.Dispose();
     }
 
-    /// <summary>The address, with its port and token, that the server prints when it is ready.</summary>
-    private Task<string> AddressAsync()
+    /// <summary>The address, with its port and token, at which the server answers.</summary>
+    private async Task<string> AddressAsync()
     {
         var found = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
         server.ErrorDataReceived += (_, line) =>
@@ -99,6 +100,25 @@ internal sealed class LiveNotebook(FrontEnd front, PrivateJupyter jupyter, Brows
                 found.TrySetResult(match.Result("$1/ROUTE$2"));
         };
         server.BeginErrorReadLine();
-        return found.Task.WaitAsync(TimeSpan.FromMinutes(2));
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        string printed = await found.Task.WaitAsync(limit.Token);
+
+        // JupyterLab prints its address before it listens there.
+        while (!await IsListeningAsync(new Uri(printed))) await Task.Delay(100, limit.Token);
+        return printed;
+    }
+
+    private static async Task<bool> IsListeningAsync(Uri server)
+    {
+        using var client = new TcpClient();
+        try
+        {
+            await client.ConnectAsync(server.Host, server.Port);
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
     }
 }

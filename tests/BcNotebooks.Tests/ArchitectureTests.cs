@@ -40,7 +40,8 @@ public class ArchitectureTests
             .Where(folder => Path.GetFileName(folder) is not ("bin" or "obj"))
             .ToDictionary(folder => Path.GetFileName(folder), CodeWithoutTextAndComments);
         Assert.Equal(MayUse.Keys.Order(), code.Keys.Order());
-        const string TypeDeclaration = @"(?m)^(?:public|internal) (?!sealed partial)[a-z ]+ ([A-Z]\w+)";
+        const string TypeDeclaration =
+            @"(?m)^(?:public|internal) (?!sealed partial)(?:delegate \w+|[a-z ]+) ([A-Z]\w+)";
         var breaches = from user in code
                        from owner in code
                        where user.Key != owner.Key && !IsAllowed(user.Key, owner.Key)

@@ -111,13 +111,13 @@ internal sealed partial record TextTable(
         return Separators.MaxBy(separator =>
         {
             string[][] rows = Array.ConvertAll(sample, line => Cells(line, separator));
-            int score = rows.Sum(Score);
+            int score = rows.Sum(ScoreOfRow);
             // If no separator gives a whole row, the one that isolates a number most often wins.
             return (score, score > 0 ? 0 : rows.Count(cells => cells.Any(IsValue)));
         });
 
         // A row of numbers alone counts twice as much as one of numbers and words.
-        int Score(string[] cells)
+        int ScoreOfRow(string[] cells)
         {
             if (IsData(cells, narrowest)) return 2;
             return cells.Count(IsValue) >= ValuesBesideRemarks ? 1 : 0;

@@ -125,8 +125,12 @@ internal sealed class ModelSpace
     }
 
     /// <summary>For each bump, the mean square of a value over its neighbours, mostly those at its own depth.</summary>
-    public double[] LocalMeanSquares(double[] values) =>
-        [.. MeanSquares(values, across: 2, down: 0.7).SelectMany(level => level.Squares.ToRowMajorArray())];
+    public double[] LocalMeanSquares(double[] values)
+    {
+        // The widths of the average, in bumps. They are empirical.
+        const double Across = 2, Down = 0.7;
+        return [.. MeanSquares(values, Across, Down).SelectMany(level => level.Squares.ToRowMajorArray())];
+    }
 
     public BumpBasis On(Axis x1, Axis x2)
     {

@@ -88,7 +88,10 @@ internal sealed class ReferenceFit
     private Candidate Search(double[] start)
     {
         // The parameters are scaled to be of order one, so one first step suits them all.
-        const double FirstStep = 0.2;
+        const double FirstStep = 0.2, Tolerance = 0.01;
+
+        // Each iteration simulates the reference, so their number is bounded.
+        const int MostIterations = 150;
         var best = Try(start);
         var objective = ObjectiveFunction.Value(point =>
         {
@@ -99,7 +102,7 @@ internal sealed class ReferenceFit
         try
         {
             Vector<double> first = CreateVector.Dense(start), steps = CreateVector.Dense(start.Length, FirstStep);
-            NelderMeadSimplex.Minimum(objective, first, steps, convergenceTolerance: 0.01, maximumIterations: 150);
+            NelderMeadSimplex.Minimum(objective, first, steps, Tolerance, MostIterations);
         }
         catch (MaximumIterationsException)
         {

@@ -64,8 +64,11 @@ public class ShotFaultTests
     }
 
     [Fact]
-    public void A_sponge_that_is_called_rigid_is_refused() =>
-        AssertRefused(() => ConversionTests.Devito(Top.Open).Convert(Top.Rigid), "top: Top.Open");
+    public void A_sponge_that_is_called_rigid_is_refused()
+    {
+        var underSponge = ConversionTests.Devito(Top.Open);
+        AssertRefused(() => underSponge.Convert(Top.Rigid), "top: Top.Open");
+    }
 
     [Theory]
     [InlineData(0.002)]

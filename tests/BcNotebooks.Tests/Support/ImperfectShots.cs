@@ -5,6 +5,9 @@ namespace BcNotebooks.Tests;
 /// <summary>Records of the seabed with the faults that real records have, made from the reference data.</summary>
 internal static class ImperfectShots
 {
+    /// <summary>Reads a file of the reference data by its bare name.</summary>
+    public delegate ShotRecords Loader(string name);
+
     public static IEnumerable<(string Name, string Fault)> All =>
     [
         ("reference-gain", "The reference 0.3 % too loud"),
@@ -25,9 +28,8 @@ internal static class ImperfectShots
     ];
 
     /// <param name="name">One of <see cref="All"/>.</param>
-    /// <param name="load">Reads a file of the reference data by its bare name.</param>
-    public static (ShotRecords Records, Top Top) Named(
-        string name, Func<string, ShotRecords> load) => name.Split('-') switch
+    /// <param name="load">Reads the files.</param>
+    public static (ShotRecords Records, Top Top) Named(string name, Loader load) => name.Split('-') switch
     {
         ["tutorial", var top, .. var shot] => (
             load($"tutorial-{top}").WithReference(OneShot(load($"tutorial-water-{top}"), shot)),

@@ -8,17 +8,22 @@ public class MissingReceiverTests(ITestOutputHelper output)
     [InlineData("test1", 1.8, 3.5)]
     [InlineData("test4-metres", 3.0, 9)]
     [InlineData("test3", 3.5, 35)]
-    public void Receivers_on_the_aperture_are_enough(string name, double median, double p90) =>
-        Assert.All([false, true],
-            zeroed => AssertWithin(Recovered(OnAperture(ReferenceSurvey(name), zeroed), name), median, p90));
+    public void Receivers_on_the_aperture_are_enough(string name, double median, double p90)
+    {
+        var survey = ReferenceSurvey(name);
+        Assert.All([false, true], zeroed => AssertWithin(Recovered(OnAperture(survey, zeroed), name), median, p90));
+    }
 
     [Theory, Slow]
     [InlineData("test1", 3)]
     [InlineData("test4-metres", 6.5)]
     [InlineData("test3", 12)]
-    public void They_are_enough_with_noise_too(string name, double median) => Assert.All([false, true],
-        zeroed => Assert.InRange(
-            Recovered(OnAperture(ReferenceSurvey(name), zeroed).WithNoise(0.01), name).Median, 0, median));
+    public void They_are_enough_with_noise_too(string name, double median)
+    {
+        var survey = ReferenceSurvey(name);
+        Assert.All([false, true],
+            zeroed => Assert.InRange(Recovered(OnAperture(survey, zeroed).WithNoise(0.01), name).Median, 0, median));
+    }
 
     [Theory]
     [InlineData("test1")]

@@ -23,8 +23,11 @@ public class TrustTests(ITestOutputHelper output)
     [InlineData("test3")]
     [InlineData("test4-metres")]
     [InlineData("layers")]
-    public void The_estimate_holds_on_surveys_from_other_solvers(string name) =>
-        Assert.All([0, 0.01, 0.05], noise => AssertHolds(ReferenceSurvey(name), noise, TruthOf(name)));
+    public void The_estimate_holds_on_surveys_from_other_solvers(string name)
+    {
+        var survey = ReferenceSurvey(name);
+        Assert.All([0, 0.01, 0.05], noise => AssertHolds(survey, noise, TruthOf(name)));
+    }
 
     public static TheoryData<int> HeldOut => [.. KnownMedia.HeldOut];
 
