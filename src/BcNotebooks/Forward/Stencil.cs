@@ -67,19 +67,27 @@ internal static unsafe class Stencil
         }
     }
 
+    /// <summary>
+    /// The weights are arguments so that they stay in registers. As constants they are loaded on every pass of the
+    /// loop, whose speed is bound by its loads.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void RowVector(float* k, float* u, float* v, nint pitch, nint count)
+    private static void RowVector(
+        float* k, float* u, float* v, nint pitch, nint count, float nearWeight = 16, float centreWeight = -60)
     {
-        int lanes = Lanes.Count;
-        for (float* end = u + count; u < end; k += lanes, u += lanes, v += lanes)
+        Lanes nearWeights = Vector.Create(nearWeight), centreWeights = Vector.Create(centreWeight);
+        float* above = u - pitch, below = u + pitch, farAbove = above - pitch, farBelow = below + pitch;
+        for (nint i = 0; i < count; i += Lanes.Count)
         {
-            var centre = Vector.Load(u);
-            var near = Vector.Load(u - 1) + Vector.Load(u + 1) + (Vector.Load(u - pitch) + Vector.Load(u + pitch));
-            var far = Vector.Load(u - 2) + Vector.Load(u + 2)
-                + (Vector.Load(u - 2 * pitch) + Vector.Load(u + 2 * pitch));
-            var neighbours = Vector.MultiplyAddEstimate(Vector.Create(16f), near, -far);
-            var sum = Vector.MultiplyAddEstimate(Vector.Create(-60f), centre, neighbours);
-            Vector.MultiplyAddEstimate(Vector.Load(k), sum, centre + centre - Vector.Load(v)).Store(v);
+            var centre = Vector.Load(u + i);
+            var near = Vector.Load(u + i - 1) + Vector.Load(u + i + 1)
+                + (Vector.Load(above + i) + Vector.Load(below + i));
+            var far = Vector.Load(u + i - 2) + Vector.Load(u + i + 2)
+                + (Vector.Load(farAbove + i) + Vector.Load(farBelow + i));
+            var neighbours = Vector.MultiplyAddEstimate(nearWeights, near, -far);
+            var sum = Vector.MultiplyAddEstimate(centreWeights, centre, neighbours);
+            var extrapolated = centre + centre - Vector.Load(v + i);
+            Vector.MultiplyAddEstimate(Vector.Load(k + i), sum, extrapolated).Store(v + i);
         }
     }
 
