@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace BcNotebooks.Benchmarks;
@@ -6,8 +7,10 @@ namespace BcNotebooks.Benchmarks;
 internal static class Machine
 {
     public static string Description =>
-        $"Measured on {Processor()}, with {Environment.ProcessorCount} cores, {Stencil.Best} instructions and "
+        $"Measured on {Processor()}, with {Environment.ProcessorCount} cores, vectors of {VectorBits} bits and "
         + $"{RuntimeInformation.FrameworkDescription}.";
+
+    private static int VectorBits => Stencil.Best == Instructions.Vector512 ? 512 : 8 * Vector<byte>.Count;
 
     private static string Processor()
     {
