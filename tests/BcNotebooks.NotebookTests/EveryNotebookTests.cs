@@ -26,7 +26,7 @@ public class EveryNotebookTests
     [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
     public async Task Runs_to_its_end_with_one_copy_of_plotly_within_VS_Codes_10_MB(string name)
     {
-        var notebook = await Notebooks.ExecutedAsync(name);
+        var notebook = await ExecutedAsync(name);
 
         Assert.True(notebook.Error is null, notebook.Error);
         Assert.Single(notebook.Cells,
@@ -40,5 +40,12 @@ public class EveryNotebookTests
 
     [Theory, MemberData(nameof(Notebooks.All), MemberType = typeof(Notebooks))]
     public async Task Draws_its_figures_and_formulas_with_no_network(string name) =>
-        Assert.NotEqual(0, await Browser.AssertDrawsAsync(NotebookPage.Render(await Notebooks.ExecutedAsync(name))));
+        Assert.NotEqual(0, await Browser.AssertDrawsAsync(NotebookPage.Render(await ExecutedAsync(name))));
+
+    // The tests of a class run in turn. So the first has all notebooks executed, which keeps the cores busy.
+    private static async Task<NotebookFile> ExecutedAsync(string name)
+    {
+        await Notebooks.ExecuteAllAsync();
+        return await Notebooks.ExecutedAsync(name);
+    }
 }
