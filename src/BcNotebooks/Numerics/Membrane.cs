@@ -11,7 +11,10 @@ namespace BcNotebooks;
 /// </summary>
 internal static class Membrane
 {
-    /// <summary>The iteration ends when the residual has fallen to this part of the largest that it has been.</summary>
+    /// <summary>
+    /// The iteration ends when the residual has fallen to this part of the largest that it has been, and to this part
+    /// of the force that the heights could exert. The latter matters if they end far smaller than they began.
+    /// </summary>
     private const double Tolerance = 1e-7;
 
     /// <summary>Finds the heights u by conjugate gradients, with the diagonal as the preconditioner.</summary>
@@ -37,7 +40,8 @@ internal static class Membrane
             Product(residual, inverseDiagonal, preconditioned);
             double square = Simd.Dot(residual, preconditioned);
             largestSquare = Math.Max(largestSquare, square);
-            if (!(square > Tolerance * Tolerance * largestSquare))
+            double squareOfHeights = (across + down) * Simd.Dot(heights, heights);
+            if (!(square > Tolerance * Tolerance * Math.Min(largestSquare, squareOfHeights)))
                 return Matrix<double>.Build.Dense(rows, targets.ColumnCount, heights);
 
             // The next direction is built in place, and the two arrays then change roles.
