@@ -16,19 +16,20 @@ public class ZipWriterTests
             .ToArray());
 
     [Fact]
-    public void The_librarys_reader_gets_back_what_was_written() => Part.Array[0, 4].Array[1, 3].Sample(entries =>
-    {
-        using var archive = new ZipArchive(Written(entries));
-        Assert.Equal(entries.Length, archive.Entries.Count);
-        foreach (var (entry, parts) in archive.Entries.Zip(entries))
+    public void The_librarys_reader_gets_back_what_was_written() =>
+        Part.Array[0, 4].Array[1, 3].Seeded().Sample(entries =>
         {
-            byte[] expected = [42, .. parts.SelectMany(part => part)];
-            using var found = new MemoryStream();
-            entry.Open().CopyTo(found);
-            Assert.True(expected.AsSpan().SequenceEqual(found.ToArray()));
-            Assert.Equal((expected.Length, Crc32.HashToUInt32(expected)), (entry.Length, entry.Crc32));
-        }
-    }, seed: "0000000000aa", iter: 40, threads: 1);
+            using var archive = new ZipArchive(Written(entries));
+            Assert.Equal(entries.Length, archive.Entries.Count);
+            foreach (var (entry, parts) in archive.Entries.Zip(entries))
+            {
+                byte[] expected = [42, .. parts.SelectMany(part => part)];
+                using var found = new MemoryStream();
+                entry.Open().CopyTo(found);
+                Assert.True(expected.AsSpan().SequenceEqual(found.ToArray()));
+                Assert.Equal((expected.Length, Crc32.HashToUInt32(expected)), (entry.Length, entry.Crc32));
+            }
+        }, iter: 40, threads: 1);
 
     [Fact]
     public void Zeros_take_a_hundredth_of_their_room() =>

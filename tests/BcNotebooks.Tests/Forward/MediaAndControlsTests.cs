@@ -6,7 +6,7 @@ namespace BcNotebooks.Tests;
 public class MediaAndControlsTests
 {
     [Fact]
-    public void Rays_in_a_linear_gradient_are_circular_arcs() => Gen.Double[0.05, 0.4].Sample(gradient =>
+    public void Rays_in_a_linear_gradient_are_circular_arcs() => Gen.Double[0.05, 0.4].Seeded().Sample(gradient =>
     {
         // With c = 1 + g x¹, the ray from γ circles the point (−1/g, 0): x¹ + 1/g = r sech gξ and x² = −r tanh gξ.
         var rays = Medium.FromSpeed((x1, _) => 1 + gradient * x1).TraceRays(1.5, rays: 5, points: 7);
@@ -17,7 +17,7 @@ public class MediaAndControlsTests
                 Assert.Equal(radius / Math.Cosh(angle) - 1 / gradient, rays.X1[i, k], 1e-8);
                 Assert.Equal(-radius * Math.Tanh(angle), rays.X2[i, k], 1e-8);
             }
-    }, seed: "0000000000aa", iter: 10, threads: 1);
+    }, iter: 10, threads: 1);
 
     [Fact]
     public void Crossing_rays_are_found()
@@ -38,20 +38,20 @@ public class MediaAndControlsTests
     }
 
     [Fact]
-    public void The_tent_is_the_papers_formula() => Gen.Double[0.01, 2.3].Sample(steps =>
+    public void The_tent_is_the_papers_formula() => Gen.Double[0.01, 2.3].Seeded().Sample(steps =>
     {
         double t = steps - 0.125, d = 1.0 / 64;
         double Cosh(double u) => Math.Cosh(u / (2 * d));
         double paper = d / (1 - Math.Exp(-1 / d)) * Math.Log(Cosh(2 - t) * Cosh(t) / Math.Pow(Cosh(1 - t), 2));
         Assert.Equal(paper, Pulse.Tent.At(steps), 1e-12);
-    }, seed: "0000000000aa");
+    }, threads: 1);
 
     [Fact]
-    public void Shifted_pulses_add_up_to_one() => Gen.Double[0, 1].Sample(offset =>
+    public void Shifted_pulses_add_up_to_one() => Gen.Double[0, 1].Seeded().Sample(offset =>
     {
         Assert.All([Pulse.Tent, Pulse.Spline],
             pulse => Assert.Equal(1, Enumerable.Range(0, 4).Sum(shift => pulse.At(offset + shift)), 1e-5));
-    }, seed: "0000000000aa");
+    }, threads: 1);
 
     [Fact]
     public void Trigonometric_shapes_are_nearly_orthogonal()

@@ -12,21 +12,21 @@ public class NumericsTests
         Gen.Select(Gen.Int[1, 20], Gen.Int[1, 220], Gen.Int[1, 600]);
 
     [Fact]
-    public void Cholesky_solves_like_MathNet() => Square.Sample(root =>
+    public void Cholesky_solves_like_MathNet() => Square.Seeded().Sample(root =>
     {
         var matrix = root * root.Transpose() + Matrix<double>.Build.DenseIdentity(root.RowCount);
         var factor = new CholeskyFactor(matrix.LowerRows());
         var ours = Vector<double>.Build.Dense(factor.Backward(factor.Forward(root.Column(0).ToArray())));
         Assert.InRange((ours - matrix.Cholesky().Solve(root.Column(0))).L2Norm(), 0, 1e-10);
-    }, seed: "0000000000aa", iter: 25, threads: 1);
+    }, iter: 25, threads: 1);
 
     [Fact]
-    public void The_product_is_MathNets() => Sizes.Sample((rows, others, length) =>
+    public void The_product_is_MathNets() => Sizes.Seeded().Sample((rows, others, length) =>
     {
         var (a, b) = (Matrix<double>.Build.Random(rows, length, 1), Matrix<double>.Build.Random(others, length, 2));
         var ours = Matrix<double>.Build.DenseOfRowArrays(MatrixProduct.Of(a.ToRowArrays(), b.ToRowArrays()));
         Assert.InRange((ours - a.TransposeAndMultiply(b)).FrobeniusNorm(), 0, 1e-10);
-    }, seed: "0000000000aa", iter: 25, threads: 1);
+    }, iter: 25, threads: 1);
 
     [Fact]
     public void The_factor_of_the_lesser_index_is_all_ones_over_several_panels()
@@ -46,13 +46,13 @@ public class NumericsTests
     }
 
     [Fact]
-    public void Eigenvalues_are_MathNets() => Square.Sample(root =>
+    public void Eigenvalues_are_MathNets() => Square.Seeded().Sample(root =>
     {
         var matrix = root + root.Transpose();
         var expected = matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending();
         double[] found = Spectrum.All(matrix.LowerRows());
         Assert.All(expected.Zip(found), pair => Assert.Equal(pair.First, pair.Second, 1e-10));
-    }, seed: "0000000000aa", iter: 25, threads: 1);
+    }, iter: 25, threads: 1);
 
     [Fact]
     public void A_Gaussian_damps_a_sine_by_its_transform()

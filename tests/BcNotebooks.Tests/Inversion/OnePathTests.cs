@@ -9,7 +9,7 @@ public class OnePathTests
     [Fact]
     public void The_single_call_is_exactly_the_chain_on_any_data() => Gen.Select(
         Gen.Int[1, 1000], Gen.Int[-6, -1].Select(power => power == -6 ? 0 : Math.Pow(10, power)), Gen.Bool,
-        Gen.Int[0, 2].Select(choice => new double?[] { null, 1e-6, 0.3 }[choice]), Gen.Bool).Sample(
+        Gen.Int[0, 2].Select(choice => new double?[] { null, 1e-6, 0.3 }[choice]), Gen.Bool).Seeded().Sample(
         (seed, noise, cut, alpha, gaussian) =>
         {
             var survey = Survey.Simulate(RandomMedium(seed), Controls.Gaussians(7 + seed % 4).Shifted(10, 0.6));
@@ -19,7 +19,7 @@ public class OnePathTests
             Assert.All([GramSystem.From(survey), GramSystem.From(survey.Prepare())], gram =>
                 AssertClose(
                     whole, gram.Solve(alpha).Images().Smooth(smoothing).RayMap().Differentiate().Speed.Values, 1e-9));
-        }, seed: "0000000000aa", iter: 24);
+        }, iter: 24, threads: 1);
 
     [Fact, Slow]
     public void The_result_changes_smoothly_as_the_noise_grows_from_zero()

@@ -108,7 +108,7 @@ public class FaultTests
     [Fact, Slow]
     public void Clean_data_are_left_as_they_are_and_noise_is_called_noise() => Gen.Select(
         Gen.Int[1, 10_000], Gen.Int[0, 2], Gen.Int[7, 25],
-        Gen.Int[0, 3].Select(choice => new[] { 0, 0, 0.01, 0.2 }[choice]), Gen.Bool).Sample(
+        Gen.Int[0, 3].Select(choice => new[] { 0, 0, 0.01, 0.2 }[choice]), Gen.Bool).Seeded().Sample(
         (seed, basis, count, noise, band) =>
         {
             var shapes = basis switch
@@ -124,7 +124,7 @@ public class FaultTests
             Assert.Equal(noise > 0 ? Repairs.Muting : Repairs.None, prepared.Applied);
             var solution = GramSystem.From(prepared, default).Solve();
             Assert.Null(Consistency.OfSolve(solution, RandomMedium(seed).TraceRays(0.1), default));
-        }, seed: "0000000000ab", iter: 60, threads: 1);
+        }, iter: 60, threads: 1);
 
     [Theory]
     [InlineData("test1")]

@@ -8,7 +8,7 @@ public class RingLayoutTests
     [Fact]
     public void A_ring_is_found_in_any_units_place_and_order() =>
         Gen.Select(Gen.Int[32, 512], Gen.Double[-4, 4], Gen.Double[-1e3, 1e3], Gen.Double[-7, 7], Gen.Int)
-            .Sample((elements, logRadius, shift, first, seed) =>
+            .Seeded().Sample((elements, logRadius, shift, first, seed) =>
             {
                 double radius = Math.Pow(10, logRadius);
                 var ring = new Ring(radius, elements, shift * radius, -0.3 * shift * radius, first);
@@ -20,7 +20,7 @@ public class RingLayoutTests
                 Assert.Equal(elements, found.Elements);
                 Assert.All(points, point => Assert.InRange(
                     (found.PointAt(RingLayout.PositionOf(found, point)) - point).Length / radius, 0, 1e-8));
-            }, seed: "0000000000001", iter: 40, threads: 1);
+            }, iter: 40, threads: 1);
 
     [Theory]
     [InlineData("uneven", "unevenly spaced")]
@@ -59,10 +59,10 @@ public class RingLayoutTests
 
     [Fact]
     public void A_short_line_that_is_nearly_level_is_no_ring_and_no_well() =>
-        Gen.Double[-0.05, 0.05].Array[8, 40].Sample(depths =>
+        Gen.Double[-0.05, 0.05].Array[8, 40].Seeded().Sample(depths =>
         {
             PlaneVector[] points = [.. depths.Select((depth, i) => new PlaneVector(i, -3 - depth))];
             Assert.Null(TraceGeometry.RingOf(points, [points]));
             Assert.Null(TraceGeometry.RingOf([new(0, -1)], [points]));
-        }, seed: "0000000000001", iter: 300, threads: 1);
+        }, iter: 300, threads: 1);
 }

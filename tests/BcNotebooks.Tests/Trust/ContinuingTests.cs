@@ -10,7 +10,7 @@ public sealed class ContinuingTests
 
     [Fact]
     public void The_membrane_solves_its_equations_and_stays_within_its_targets() =>
-        Gen.Select(Gen.Double[-1, 1].Array[30], Gen.Double[-3, 6].Array[30]).Sample((values, exponents) =>
+        Gen.Select(Gen.Double[-1, 1].Array[30], Gen.Double[-3, 6].Array[30]).Seeded().Sample((values, exponents) =>
         {
             var targets = Matrix<double>.Build.Dense(5, 6, values);
             var pulls = Matrix<double>.Build.Dense(5, 6,
@@ -22,7 +22,7 @@ public sealed class ContinuingTests
             var fitted = Membrane.Fit(targets, pulls, across: 7, down: 2);
             AssertClose(Matrix<double>.Build.Dense(5, 6, [.. exact]), fitted, 1e-4);
             Assert.All(fitted.Enumerate(), height => Assert.InRange(height, values.Min() - 1e-6, values.Max() + 1e-6));
-        }, seed: "0000000000001", iter: 50, threads: 1);
+        }, iter: 50, threads: 1);
 
     [Fact]
     public void Layers_go_on_beside_the_tube_and_the_speed_at_the_line_above_it()

@@ -26,7 +26,7 @@ public sealed class FigureTests : IDisposable
 
     [Fact]
     public void Rounding_moves_no_point_visibly_in_any_units() =>
-        Gen.Select(Gen.Double[-1, 1].Array[2, 40], Gen.Int[-12, 12]).Sample(
+        Gen.Select(Gen.Double[-1, 1].Array[2, 40], Gen.Int[-12, 12]).Seeded().Sample(
             (values, power) =>
             {
                 double[] y = [.. values.Select(value => (value + 50) * Math.Pow(10, power))];
@@ -34,7 +34,7 @@ public sealed class FigureTests : IDisposable
                 var tolerance = 1e-4 * (y.Max() - y.Min()) + 1e-11 * y[0];
                 Assert.All(y.Zip(drawn), pair => Assert.Equal(pair.First, pair.Second, tolerance));
             },
-            seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
+            iter: 100, threads: 1);
 
     [Fact]
     public void A_long_graph_is_thinned_but_keeps_its_peak_and_its_gap()
