@@ -16,7 +16,7 @@ internal static class ModelChecks
     /// <summary>Cells of 1 m to 100 m, given in kilometres.</summary>
     private const double LeastCellInKilometres = 0.001, MostCellInKilometres = 0.1;
 
-    /// <summary>The largest likely ratios of a cell's width to its height, and of one speed to annotFinite.</summary>
+    /// <summary>The largest likely ratios of a cell's width to its height, and of one speed to another.</summary>
     private const double MostCellAspect = 200, MostContrast = 100;
 
     private const double MetresPerKilometre = 1000, KilometresPerMetre = 1 / MetresPerKilometre;
